@@ -1,0 +1,76 @@
+# make          build build/lutc; installs nothing
+# make demo     install missing packages, build, and run the main job
+# make test     install missing packages, and run every test under ASan and UBSan
+# make lint     clang-format, clang-tidy, shellcheck, mypy
+# make bench    the benchmarks of docs/benchmarks.md
+# make fuzz     each parser under libFuzzer, for FUZZ_SECONDS
+
+VERSION := 1.0.0
+BUILD ?= build
+CFLAGS ?= -O2 -g
+JOBS ?= $(shell nproc)
+
+PACKAGES := libxml-2.0 sqlite3 jansson nettle libpng gsl libftdi1
+# Expanded once, on first use: `make demo` must start on a machine without pkg-config.
+PACKAGE_FLAGS = $(eval PACKAGE_FLAGS := \
+	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))))$(PACKAGE_FLAGS)
+LIBS = $(eval LIBS := $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread)$(LIBS)
+
+LANGUAGE = -std=c17 -D_GNU_SOURCE -DLUTC_VERSION='"$(VERSION)"' -I. $(PACKAGE_FLAGS)
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wwrite-strings \
+	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Werror
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
+
+find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call find,$(1),*.c))
+embedded = $(patsubst %,$(BUILD)/embedded/%.o,$(1))
+
+LUTLIB_OBJECTS := $(call objects,lutlib) $(call embedded,schemas profiles)
+DOMAIN_OBJECTS := $(LUTLIB_OBJECTS) $(call objects,analysis programmer) \
+	$(call embedded,assets procedures)
+COMMAND_OBJECTS := $(call objects,lutc)
+
+.PHONY: all demo clean
+.DELETE_ON_ERROR:
+.SECONDARY:
+MAKEFLAGS += --no-print-directory --no-builtin-rules
+
+all: $(BUILD)/lutc
+
+$(BUILD)/lutc: $(COMMAND_OBJECTS) $(BUILD)/domain.a
+	@echo "LINK $@"
+	@$(LINK) -o $@ $^ $(LIBS)
+
+$(BUILD)/domain.a: $(DOMAIN_OBJECTS)
+	@rm -f $@
+	@$(AR) rcsT $@ $^
+
+$(BUILD)/obj/%.o: %.c
+	@echo "CC   $<"
+	@mkdir -p $(@D)
+	@$(COMPILE) -c -o $@ $<
+
+# Data files that the program carries, so that it runs from any folder.
+$(BUILD)/embedded/schemas.c: $(call find,schemas,*.xsd) $(call find,schemas,*.sql)
+$(BUILD)/embedded/profiles.c: $(call find,waveforms/panels,*.xml)
+$(BUILD)/embedded/assets.c: $(call find,analysis,*.css) $(call find,analysis,*.gp)
+$(BUILD)/embedded/procedures.c: $(call find,programmer,*.xml)
+$(BUILD)/embedded/%.c: scripts/embed.sh
+	@mkdir -p $(@D)
+	@scripts/embed.sh embedded_$* $(filter-out $<,$^) >$@
+
+$(BUILD)/embedded/%.o: $(BUILD)/embedded/%.c
+	@$(COMPILE) -c -o $@ $<
+
+demo:
+	@scripts/install-packages.sh build run
+	@$(MAKE) -j$(JOBS) all
+	@scripts/demo.sh $(BUILD)/lutc
+
+clean:
+	rm -rf $(BUILD) out
+
+include tests/tests.mk
+include $(wildcard packaging/install.mk)
+-include $(call find,$(BUILD)/obj $(BUILD)/embedded,*.d)

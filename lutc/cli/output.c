@@ -1,0 +1,68 @@
+#include "lutc/cli/output.h"
+
+#include <stdlib.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "lutlib/base/file.h"
+#include "lutlib/base/text.h"
+
+const struct option_spec json_options[] = {
+    {"json", 0, NULL, "report as JSON"},
+    {0},
+};
+
+bool output_is_styled(FILE *stream)
+{
+    const char *no_colour = getenv("NO_COLOR");
+    const char *terminal = getenv("TERM");
+    return !(no_colour && *no_colour) && !(terminal && text_equal(terminal, "dumb")) &&
+           isatty(fileno(stream));
+}
+
+int output_width(void)
+{
+    struct winsize size = {0};
+    const bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0;
+    return known ? size.ws_col : 100;
+}
+
+void output_diags(struct diags *diags)
+{
+    if (diags->count == 0)
+        return;
+    struct buffer text = {0};
+    const bool colour = output_is_styled(stderr);
+    for (size_t i = 0; i < diags->count; i++)
+        diag_format(&diags->items[i], colour, &text);
+    if (diags->dropped)
+        buffer_printf(&text, "lutc: note: %zu more are not shown; mend these first\n",
+                      diags->dropped);
+    fflush(stdout); /* so that the two streams stay in order in one log */
+    fputs(buffer_text(&text), stderr);
+    buffer_free(&text);
+    diags_free(diags);
+}
+
+void output_text(struct buffer *text)
+{
+    fwrite(buffer_text(text), 1, text->size, stdout);
+    buffer_free(text);
+}
+
+void output_json(json_t *value)
+{
+    struct buffer text = {0};
+    json_write(value, false, &text);
+    output_text(&text);
+    json_decref(value);
+}
+
+enum status output_write(const char *path, const void *data, size_t size, struct diags *diags)
+{
+    if (!text_equal(path, "-"))
+        return file_replace(path, data, size, diags);
+    if (size > 0)
+        fwrite(data, 1, size, stdout); /* main() checks the stream before it exits */
+    return STATUS_OK;
+}

@@ -1,0 +1,26 @@
+/* Everything that the command prints or writes goes through here. */
+#ifndef LUTC_CLI_OUTPUT_H
+#define LUTC_CLI_OUTPUT_H
+
+#include <stdio.h>
+
+#include "lutc/cli/command.h"
+#include "lutlib/base/json.h"
+
+/* --json */
+extern const struct option_spec json_options[];
+
+/* True only on a terminal, and without NO_COLOR. */
+bool output_is_styled(FILE *stream);
+/* Columns of the terminal on standard output; 100 where there is none. */
+int output_width(void);
+/* Prints the diagnostics on standard error, and empties the list. */
+void output_diags(struct diags *diags);
+/* Prints the text on standard output, and frees it. */
+void output_text(struct buffer *text);
+/* Prints the value on standard output, and releases it. */
+void output_json(json_t *value);
+/* Replaces a file atomically; "-" is standard output. */
+enum status output_write(const char *path, const void *data, size_t size, struct diags *diags);
+
+#endif

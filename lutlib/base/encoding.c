@@ -1,0 +1,156 @@
+#include "lutlib/base/encoding.h"
+
+#include <errno.h>
+#include <iconv.h>
+#include <string.h>
+
+#include "lutlib/base/file.h"
+#include "lutlib/base/text.h"
+
+/* UTF-32LE stands before UTF-16LE, whose mark it starts with. */
+static const struct {
+    const char *mark;
+    size_t size;
+    const char *encoding;
+} byte_order_marks[] = {
+    {"\xEF\xBB\xBF", 3, "UTF-8"}, {"\xFF\xFE\0\0", 4, "UTF-32LE"}, {"\0\0\xFE\xFF", 4, "UTF-32BE"},
+    {"\xFF\xFE", 2, "UTF-16LE"},  {"\xFE\xFF", 2, "UTF-16BE"},
+};
+
+/* Legacy encodings that a file may declare. Latin-1 and ASCII are absent: editors declare them
+ * by habit, so the bytes say more than the claim does. */
+static const char *const declarable[] = {
+    "GBK",    "GB2312",       "GB18030",      "BIG5",        "SHIFT_JIS",  "EUC-JP",
+    "EUC-KR", "WINDOWS-1250", "WINDOWS-1251", "ISO-8859-15", "ISO-8859-2", "KOI8-R",
+};
+
+static bool convert(const char *encoding, const char *bytes, size_t size, struct decoded *out)
+{
+    buffer_truncate(&out->text, 0);
+    buffer_append(&out->text, "", 0);
+    out->encoding = encoding;
+    if (text_equal(encoding, "UTF-8")) {
+        buffer_append(&out->text, bytes, size);
+        return text_is_utf8(bytes, size);
+    }
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if ((intptr_t)converter == -1)
+        return false;
+    char *input = (char *)(uintptr_t)bytes; /* iconv does not write to it */
+    bool good = true;
+    while (good && size > 0) {
+        char chunk[4096];
+        char *output = chunk;
+        size_t room = sizeof chunk;
+        good = iconv(converter, &input, &size, &output, &room) != (size_t)-1 || errno == E2BIG;
+        buffer_append(&out->text, chunk, sizeof chunk - room);
+    }
+    iconv_close(converter);
+    return good;
+}
+
+/* Text in UTF-16 is mostly ASCII here, so every second byte is zero and the others print. */
+static const char *unmarked_utf16(const unsigned char *bytes, size_t size)
+{
+    size_t little = 0;
+    size_t big = 0;
+    for (size_t i = 0; i + 1 < size; i += 2) {
+        little += bytes[i] >= '\t' && bytes[i] < 0x7F && bytes[i + 1] == 0;
+        big += bytes[i + 1] >= '\t' && bytes[i + 1] < 0x7F && bytes[i] == 0;
+    }
+    if (size % 2 != 0 || (little <= size / 4 && big <= size / 4))
+        return NULL;
+    return little > big ? "UTF-16LE" : "UTF-16BE";
+}
+
+/* Common Chinese characters have both bytes high; a Western accent stands among ASCII letters. */
+static bool looks_chinese(const unsigned char *bytes, size_t size)
+{
+    size_t pairs = 0;
+    size_t others = 0;
+    for (size_t i = 0; i < size; i++) {
+        if (bytes[i] < 0x80)
+            continue;
+        if (i + 1 < size && bytes[i] >= 0xA1 && bytes[i] <= 0xF7 && bytes[i + 1] >= 0xA1)
+            pairs++;
+        else
+            others++;
+        i++;
+    }
+    return pairs > others;
+}
+
+static bool convert_unmarked(const char *bytes, size_t size, const char *declared,
+                             struct decoded *out)
+{
+    if (memchr(bytes, 0, size)) {
+        const char *utf16 = unmarked_utf16((const unsigned char *)bytes, size);
+        return utf16 && convert(utf16, bytes, size, out);
+    }
+    if (convert("UTF-8", bytes, size, out))
+        return true;
+    for (size_t i = 0; declared && i < COUNT_OF(declarable); i++)
+        if (text_equal_fold(declared, declarable[i]) && convert(declarable[i], bytes, size, out))
+            return true;
+    out->guessed = true;
+    if (looks_chinese((const unsigned char *)bytes, size) && convert("GB18030", bytes, size, out))
+        return true;
+    return convert("WINDOWS-1252", bytes, size, out) || convert("GB18030", bytes, size, out) ||
+           convert("ISO-8859-1", bytes, size, out);
+}
+
+static bool convert_any(const char *bytes, size_t size, const char *declared, struct decoded *out)
+{
+    for (size_t i = 0; i < COUNT_OF(byte_order_marks); i++) {
+        const size_t skip = byte_order_marks[i].size;
+        if (size < skip || memcmp(bytes, byte_order_marks[i].mark, skip) != 0)
+            continue;
+        /* A UTF-8 mark survives when an old editor saves the rest in its own code page. */
+        return i == 0 ? convert_unmarked(bytes + skip, size - skip, declared, out)
+                      : convert(byte_order_marks[i].encoding, bytes + skip, size - skip, out);
+    }
+    return convert_unmarked(bytes, size, declared, out);
+}
+
+/* False at a control character that no text file holds. */
+static bool normalise_lines(struct decoded *out)
+{
+    char *text = out->text.data;
+    size_t size = out->text.size;
+    size_t kept = 0;
+    if (size > 0 && text[size - 1] == '\x1A') /* the end-of-file mark of DOS */
+        size--;
+    for (size_t i = 0; i < size; i++) {
+        if ((unsigned char)text[i] < '\t')
+            return false;
+        if (text[i] == '\r' && text[i + 1] == '\n')
+            out->crlf = true;
+        else
+            text[kept++] = (char)(text[i] == '\r' ? '\n' : text[i]);
+    }
+    buffer_truncate(&out->text, kept);
+    return true;
+}
+
+bool encoding_decode(const void *bytes, size_t size, const char *declared, struct decoded *out)
+{
+    *out = (struct decoded){0};
+    if (convert_any(size ? bytes : "", size, declared, out) && normalise_lines(out))
+        return true;
+    buffer_free(&out->text);
+    return false;
+}
+
+enum status encoding_read_file(const char *path, size_t limit_bytes, struct decoded *out,
+                               struct diags *diags)
+{
+    struct buffer bytes = {0};
+    *out = (struct decoded){0};
+    enum status status = file_read(path, limit_bytes, &bytes, diags);
+    if (status == STATUS_OK && !encoding_decode(bytes.data, bytes.size, NULL, out))
+        status = diag_fail(diags, STATUS_NO, AT(file_label(path), 0),
+                           "this is not a text file, or it is cut short; save it as plain text "
+                           "(from a spreadsheet, as CSV)");
+    buffer_free(&bytes);
+    return status;
+}

@@ -1,0 +1,27 @@
+/* The one door for text files: whatever encoding they were saved in, readers get UTF-8 with LF. */
+#ifndef LUTLIB_BASE_ENCODING_H
+#define LUTLIB_BASE_ENCODING_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "lutlib/base/buffer.h"
+#include "lutlib/base/diag.h"
+
+struct decoded {
+    struct buffer text;   /* UTF-8 without BOM or NUL; lines end in LF. The caller frees it */
+    const char *encoding; /* what the file was, by iconv's name */
+    bool guessed;         /* a legacy code page: characters beyond ASCII may be misread */
+    bool crlf;            /* the file's lines ended in CR LF */
+};
+
+/* Takes UTF-8, UTF-16 and UTF-32 with or without BOM (UTF-32 with), GBK and Windows-1252.
+ * `declared` is the encoding that the file claims, or NULL; the bytes overrule it.
+ * False where the bytes are not text. */
+bool encoding_decode(const void *bytes, size_t size, const char *declared, struct decoded *out);
+
+/* Reads and decodes a file, or standard input for "-". */
+enum status encoding_read_file(const char *path, size_t limit_bytes, struct decoded *out,
+                               struct diags *diags);
+
+#endif

@@ -1,0 +1,41 @@
+/* Reading files within a limit, and replacing them so that none is ever half written. */
+#ifndef LUTLIB_BASE_FILE_H
+#define LUTLIB_BASE_FILE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "lutlib/base/buffer.h"
+#include "lutlib/base/diag.h"
+
+#define MEBIBYTE ((size_t)1 << 20)
+
+/* Appends a file, or standard input for "-". STATUS_USAGE where it cannot be read, STATUS_NO
+ * where it is over the limit. */
+enum status file_read(const char *path, size_t limit_bytes, struct buffer *out,
+                      struct diags *diags);
+/* The name to use in messages: the path, or "<stdin>" for "-". */
+const char *file_label(const char *path);
+/* The last part of a path. */
+const char *file_base_name(const char *path);
+bool file_is_folder(const char *path);
+/* Whether two paths lead to one existing file. */
+bool file_is_same(const char *a, const char *b);
+/* Makes a folder and its parents. */
+enum status file_make_folder(const char *path, struct diags *diags);
+
+struct file_contents {
+    const char *path;
+    const void *data;
+    size_t size;
+};
+
+/* Writes every file beside its target, and renames them only once all are written.
+ * A link is followed, permissions are kept, and a device or pipe is written in place. */
+enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags);
+enum status file_replace(const char *path, const void *data, size_t size, struct diags *diags);
+/* As file_replace(), and the data is on the disk when it returns. */
+enum status file_replace_durably(const char *path, const void *data, size_t size,
+                                 struct diags *diags);
+
+#endif

@@ -1,0 +1,40 @@
+/* Code tables: what a register code means in millivolts or millihertz, and the way back. */
+#ifndef LUTLIB_CONTROLLERS_CODES_H
+#define LUTLIB_CONTROLLERS_CODES_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* The codes first, first + stride, .. last mean milli, milli + step_milli, .. */
+struct code_run {
+    uint8_t first;
+    uint8_t last;
+    uint8_t stride;
+    int32_t milli;
+    int32_t step_milli;
+    bool alias; /* listed, but never chosen for a value: a clamp, or a second code */
+};
+
+struct code_table {
+    const struct code_run *runs;
+    size_t run_count;
+};
+
+/* False for a code that the datasheet does not list. */
+bool code_to_milli(const struct code_table *table, uint8_t code, int32_t *milli);
+/* In volts or hertz; NaN for an unlisted code. */
+double code_value(const struct code_table *table, uint8_t code);
+
+struct code_match {
+    bool exact;
+    uint8_t code; /* if exact: the lowest that is no alias */
+    double below; /* else the listed values on either side; NaN past the table's end */
+    double above;
+    double lowest;
+    double highest;
+};
+
+struct code_match code_match(const struct code_table *table, double value);
+
+#endif

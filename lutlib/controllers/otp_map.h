@@ -1,0 +1,51 @@
+/* Where a controller's OTP keeps what. Offsets count from the start of a bank. */
+#ifndef LUTLIB_CONTROLLERS_OTP_MAP_H
+#define LUTLIB_CONTROLLERS_OTP_MAP_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include "lutlib/controllers/lut.h"
+
+enum otp_layout {
+    OTP_LAYOUT_UNKNOWN, /* only the header is documented */
+    OTP_LAYOUT_SLOTS,   /* Solomon: each slot has its own range, and the last match wins */
+    OTP_LAYOUT_BLOCKS,  /* UltraChip: ascending bounds, and the first match wins */
+    OTP_LAYOUT_COUNT,
+};
+
+struct otp_span {
+    uint16_t offset;
+    uint16_t size; /* 0 where there is none */
+};
+
+/* Bytes of a register, as a slot or block holds them. A size of 0 ends a list. */
+struct otp_piece {
+    uint8_t address;
+    uint8_t first_byte;
+    uint8_t size;
+};
+
+struct otp_map {
+    enum otp_layout layout;
+    bool inferred; /* not from this chip's datasheet */
+    uint8_t blank;
+    uint16_t bank_bytes;
+    uint8_t banks;
+    uint8_t first_tried_bank;
+
+    uint8_t entries; /* slots or blocks */
+    uint16_t first_entry;
+    uint16_t entry_stride;
+    const struct otp_piece *pieces; /* what an entry holds, back to back */
+
+    struct otp_span bounds;  /* the temperature ranges */
+    struct otp_span version; /* in the bank; Solomon keeps it with the display options */
+    struct otp_span user_id; /* likewise */
+    uint8_t version_bytes;
+    uint8_t user_id_bytes;
+    struct otp_span maker; /* the chip maker's: always sent blank */
+    bool maker_in_last_bank_only;
+};
+
+#endif

@@ -1,0 +1,12 @@
+/* The same frames and volts on another controller. */
+#ifndef LUTLIB_DECOMPILE_RETARGET_H
+#define LUTLIB_DECOMPILE_RETARGET_H
+
+#include "lutlib/waveform/waveform.h"
+
+/* A new waveform, not yet checked by the rules. NULL after errors that say what does not carry
+ * over. Every band of `waveform` must be built. */
+struct waveform *retarget(const struct waveform *waveform, const struct controller *target,
+                          struct diags *diags);
+
+#endif

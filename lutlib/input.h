@@ -1,0 +1,26 @@
+/* Whatever a user has, as a checked waveform: a source, a driver file, bytes, or a revision. */
+#ifndef LUTLIB_INPUT_H
+#define LUTLIB_INPUT_H
+
+#include "lutlib/rules/rules.h"
+
+#define INPUT_MAX_BYTES ((size_t)256 << 20)
+
+struct input_request {
+    const char *reference; /* FILE, FILE#SYMBOL, store:NAME@REV, or - */
+    /* These three say what non-XML input is; each may be NULL. */
+    const char *controller;
+    const char *kind;
+    const char *symbols;
+    const char *panel; /* a profile to use, in place of any that the input names; or NULL */
+    const char *db;    /* the store; NULL for $LUTC_DB, else lutc.db */
+    struct check_options check;
+    struct profile_cache *profile_cache; /* or NULL */
+};
+
+/* Loads, and runs the rules. STATUS_NO where there are errors; `*waveform` may be set all the
+ * same, for commands that explain it (see waveform_is_built()). The caller frees it. */
+enum status input_load(const struct input_request *request, struct waveform **waveform,
+                       struct diags *diags);
+
+#endif

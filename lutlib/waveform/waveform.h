@@ -1,0 +1,95 @@
+/* A waveform: modes, their temperature bands, and an image for each. It is what every command
+ * works on, whether it was compiled from a source, imported, or read from the store. */
+#ifndef LUTLIB_WAVEFORM_WAVEFORM_H
+#define LUTLIB_WAVEFORM_WAVEFORM_H
+
+#include "lutlib/base/diag.h"
+#include "lutlib/waveform/profile.h"
+#include "lutlib/waveform/timeline.h"
+
+struct source;
+struct scope;
+
+struct param_value {
+    const char *name;
+    int64_t value;
+};
+
+struct band {
+    struct range range;
+    int line;
+    bool built; /* false where an error left no image; then only the above is valid */
+    struct image image;
+    struct lut lut;
+    struct timeline timeline;
+    struct param_value *params;
+    size_t param_count;
+    const struct scope *scope; /* in the source, or NULL */
+    uint32_t broken_rules;     /* 1 << rule for each error or unwaived warning; see rules.h */
+    bool has_errors;           /* warnings too, if the check was strict */
+};
+
+struct mode {
+    const char *name;
+    enum kind kind;
+    int line;
+    struct band **bands; /* as written: where they overlap, the last wins */
+    size_t band_count;
+    const struct scope *scope; /* in the source, or NULL */
+};
+
+/* What OTP stores beside the tables. The version's first byte in OTP is its most significant. */
+struct otp_options {
+    bool has_version;
+    uint32_t version;
+    bool ping_pong;
+};
+
+struct waveform {
+    struct arena arena; /* owns all below, but for the controller and a shared profile */
+    const char *file;   /* for messages */
+    const char *name;
+    const char *description; /* or NULL */
+    const struct controller *controller;
+    bool controller_vague;         /* see controller_name_is_vague() */
+    const struct profile *profile; /* or NULL */
+    struct otp_options otp;
+    struct mode **modes;
+    size_t mode_count;
+    const struct source *source; /* NULL where it did not come from XML */
+};
+
+struct waveform *waveform_new(const char *file, const char *name,
+                              const struct controller *controller);
+/* NULL is harmless. */
+void waveform_free(struct waveform *waveform);
+struct mode *waveform_add_mode(struct waveform *waveform, const char *name, enum kind kind,
+                               int line);
+struct band *waveform_add_band(struct waveform *waveform, struct mode *mode, struct range range,
+                               int line);
+/* Decodes the band's lut and timeline from the image. */
+void band_set_image(struct band *band, const struct controller *controller, enum kind kind,
+                    const struct image *image);
+
+/* Whether every band has an image. */
+bool waveform_is_built(const struct waveform *waveform);
+/* NULL where there is none. */
+const struct mode *waveform_find_mode(const struct waveform *waveform, const char *name);
+/* The band that the chip would run; NULL where there is none. */
+const struct band *mode_band_at(const struct mode *mode, double temperature_c);
+
+/* Drops all but one mode, all but the band for one temperature, or both. NULL and NaN keep all.
+ * STATUS_USAGE, with what there is to choose from, where nothing would be left. */
+enum status waveform_select(struct waveform *waveform, const char *mode_name, double temperature_c,
+                            struct diags *diags);
+/* For a job that takes one image: STATUS_USAGE, asking for --mode or --temp, if there are more. */
+enum status waveform_single(const struct waveform *waveform, const struct mode **mode,
+                            const struct band **band, struct diags *diags);
+
+struct band_text {
+    char text[256];
+};
+/* "mode 'full', band up to 10 C", or just "mode 'quick'" for a band without bounds. */
+struct band_text band_format(const struct mode *mode, const struct band *band);
+
+#endif
