@@ -1,0 +1,18 @@
+/* The options of every command that talks to a panel, and opening the device by them. */
+#ifndef LUTC_PANEL_DEVICE_H
+#define LUTC_PANEL_DEVICE_H
+
+#include "lutc/cli/args.h"
+#include "programmer/bus/bus.h"
+
+/* --device, --trace, --vcd */
+extern const struct option_spec device_options[];
+
+/* Opens the bus. From here on SIGINT, SIGTERM and SIGHUP only cancel it, and interrupt a blocking
+ * read, so that VPP goes off on every way out. `chip` and `allow_tray` are as in bus_config. */
+enum status device_open(const struct args *args, const char *chip, bool allow_tray,
+                        struct bus **bus, struct diags *diags);
+/* Closes the bus, and gives the exit code for a command whose work ended with `status`. */
+enum status device_close(struct bus *bus, enum status status, struct diags *diags);
+
+#endif

@@ -1,0 +1,72 @@
+/* A burn job: what is to go into each panel, checked in full before any device is opened. */
+#ifndef PROGRAMMER_OTP_JOB_H
+#define PROGRAMMER_OTP_JOB_H
+
+#include "lutlib/otp/otp.h"
+#include "lutlib/rules/rules.h"
+#include "programmer/otp/procedure.h"
+
+#define USER_ID_MAX_BYTES 16
+
+enum vcom_source {
+    VCOM_KEEP, /* slots and blocks keep the waveform's, and no VCOM cell is burnt */
+    VCOM_GIVEN,
+    VCOM_SENSED,
+};
+
+struct burn_request {
+    const struct controller *controller;
+    const struct profile *profile; /* a waveform or an image needs one */
+    /* At most one of these two. The caller has run the rules on the waveform, strictly. */
+    const struct waveform *waveform;
+    const char *image_path;
+    struct check_options check; /* for the image; always made strict */
+    bool user_id;               /* each unit brings its own */
+    enum vcom_source vcom;
+    double vcom_v;              /* with VCOM_GIVEN */
+    const char *like_path;      /* a factory dump that bears out an inferred map; or NULL */
+    const char *procedure_path; /* or NULL */
+    bool accept_inferred;
+    bool compare_only; /* nothing will be burnt, so no evidence is asked for */
+};
+
+/* Plain data down to `procedures`: store those members, and burn_job_restore() makes the rest. */
+struct burn_job {
+    const struct controller *controller;
+    bool has_image;
+    struct otp_image image; /* size, bytes, has_options, options; a given VCOM is in it */
+    bool has_user_id;
+    enum vcom_source vcom;
+    uint8_t vcom_code;             /* with VCOM_GIVEN */
+    struct limit vcom_limit_v;     /* the profile's, for a sensed VCOM; NaN where it has none */
+    const char *own_procedures;    /* XML */
+    const char *vendor_procedures; /* XML, or NULL */
+
+    struct procedures procedures;
+    struct arena arena;
+};
+
+/* STATUS_NO where the evidence, the image or the VCOM forbids it. Free the job in any case. */
+enum status burn_job_prepare(const struct burn_request *request, struct burn_job *job,
+                             struct diags *diags);
+/* For a zeroed job whose plain members were then set. */
+enum status burn_job_restore(struct burn_job *job, struct diags *diags);
+void burn_job_free(struct burn_job *job);
+
+/* Whether the job burns this, and on what evidence. */
+bool burn_job_has(const struct burn_job *job, enum otp_operation operation);
+/* Appends such as "inferred: ...", or that the sequence is the user's own. */
+void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
+                       struct buffer *out);
+
+/* Reads "sense", or volts. STATUS_USAGE for anything else. */
+enum status vcom_parse(const char *text, enum vcom_source *source, double *volts,
+                       struct diags *diags);
+/* Reads TEXT or hex:DIGITS, of exactly the controller's length and not all blank; else STATUS_NO.
+ */
+enum status user_id_parse(const struct controller *controller, const char *text,
+                          uint8_t id[USER_ID_MAX_BYTES], struct diags *diags);
+/* Appends the hex digits, and the text where all of it is printable. */
+void user_id_format(const uint8_t *id, size_t size, struct buffer *out);
+
+#endif
