@@ -1,0 +1,126 @@
+/* Runs timelines through the ink model, and says where that goes beyond it. */
+#include "analysis/ink/predict.h"
+
+#include <math.h>
+
+#include "lutlib/base/number.h"
+
+/* Assumed of a model file that does not say. */
+#define USUAL_DRIVE_V 15.0
+/* Within this share of the fitted voltage, drive counts as the same level. */
+#define SAME_LEVEL_SHARE 0.1
+/* A room's temperature wanders by this much while it is measured. */
+#define TEMPERATURE_SLACK_C 1.0
+
+bool ink_check_mode(const char *file, const struct mode *mode, struct diags *diags)
+{
+    if (mode->kind == KIND_COLOR)
+        diag_error(diags, AT(file, mode->line),
+                   "mode '%s' is a colour mode, and the ink model knows nothing of red; try it on "
+                   "a panel, and measure it with 'lutc ghost'",
+                   mode->name);
+    return mode->kind != KIND_COLOR;
+}
+
+/* The driven voltage that is furthest from `fitted_v`, in magnitude; NaN if any is unknown. */
+static double oddest_voltage(const struct timeline *timeline, double fitted_v)
+{
+    double oddest_v = fitted_v;
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
+        struct drive_cursor cursor = drive_cursor_start(timeline, row);
+        for (struct drive drive; drive_cursor_next(&cursor, &drive);) {
+            if (isnan(drive.volts) || isnan(drive.ms))
+                return NAN;
+            if (drive.volts != 0 && fabs(fabs(drive.volts) - fitted_v) > fabs(oddest_v - fitted_v))
+                oddest_v = fabs(drive.volts);
+        }
+    }
+    return oddest_v;
+}
+
+bool ink_check_band(const struct ink_model *model, const char *file, const struct mode *mode,
+                    const struct band *band, struct diags *diags)
+{
+    const double fitted_v = isnan(model->volts) ? USUAL_DRIVE_V : model->volts;
+    const double oddest_v = oddest_voltage(&band->timeline, fitted_v);
+    if (isnan(oddest_v))
+        diag_error(diags, AT(file, band->line),
+                   "%s has a voltage or a frame rate that is not known, so the ink model cannot "
+                   "run it; use codes that the datasheet lists",
+                   band_format(mode, band).text);
+    else if (fabs(oddest_v - fitted_v) > SAME_LEVEL_SHARE * fitted_v)
+        diag_warn(diags, AT(file, band->line),
+                  "%s puts %s V across the ink, and the model %s %s V; it takes speed as "
+                  "proportional to voltage, which is untested",
+                  band_format(mode, band).text, number_format(oddest_v, 2).text,
+                  isnan(model->volts) ? "is taken to be for" : "was fitted at",
+                  number_format(fitted_v, 2).text);
+    return !isnan(oddest_v);
+}
+
+void ink_check_temperatures(const struct ink_model *model, double coldest_c, double warmest_c,
+                            struct diags *diags)
+{
+    const bool too_cold = coldest_c < model->coldest_c - TEMPERATURE_SLACK_C;
+    const bool too_warm = warmest_c > model->warmest_c + TEMPERATURE_SLACK_C;
+    if (too_cold || too_warm)
+        diag_warn(diags, NOWHERE,
+                  "%s C is outside the model's data, which cover %s to %s C; calibrate there "
+                  "before you rely on it",
+                  number_format(too_cold ? coldest_c : warmest_c, 1).text,
+                  number_format(model->coldest_c, 1).text, number_format(model->warmest_c, 1).text);
+    else if (isnan(model->warmest_c) &&
+             ink_at(model, warmest_c).speed < ink_at(model, warmest_c - 1).speed)
+        diag_warn(diags, NOWHERE,
+                  "at %s C the model's ink slows down as it warms, which comes of the curve's "
+                  "form; calibrate there before you rely on it",
+                  number_format(warmest_c, 1).text);
+}
+
+struct ink_response ink_run_row(const struct ink *ink, const struct timeline *timeline,
+                                enum row row)
+{
+    struct ink_response response = INK_UNDRIVEN;
+    struct drive_cursor cursor = drive_cursor_start(timeline, row);
+    for (struct drive drive; drive_cursor_next(&cursor, &drive);)
+        ink_drive(ink, &response, drive.volts, drive.ms);
+    ink_settle(ink, &response);
+    return response;
+}
+
+enum row ink_transition_row(bool was_white, bool is_white)
+{
+    if (was_white)
+        return is_white ? ROW_W2W : ROW_W2B;
+    return is_white ? ROW_B2W : ROW_B2B;
+}
+
+double ink_row_start(enum row row)
+{
+    return row == ROW_W2B || row == ROW_W2W ? INK_POSITION_WHITE : INK_POSITION_BLACK;
+}
+
+struct ink_prediction ink_predict_from(const struct ink_model *model,
+                                       const struct ink_response rows[SOURCE_ROW_COUNT])
+{
+    struct ink_prediction prediction;
+    double *lightness = prediction.lightness;
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++)
+        lightness[row] = ink_lightness(model, ink_position_after(&rows[row], ink_row_start(row)));
+    prediction.white = fmin(lightness[ROW_B2W], lightness[ROW_W2W]);
+    prediction.black = fmax(lightness[ROW_B2B], lightness[ROW_W2B]);
+    prediction.ghost_white = fabs(lightness[ROW_B2W] - lightness[ROW_W2W]);
+    prediction.ghost_black = fabs(lightness[ROW_B2B] - lightness[ROW_W2B]);
+    prediction.ghost = fmax(prediction.ghost_white, prediction.ghost_black);
+    return prediction;
+}
+
+struct ink_prediction ink_predict(const struct ink_model *model, const struct timeline *timeline,
+                                  double temperature_c)
+{
+    const struct ink ink = ink_at(model, temperature_c);
+    struct ink_response rows[SOURCE_ROW_COUNT];
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++)
+        rows[row] = ink_run_row(&ink, timeline, row);
+    return ink_predict_from(model, rows);
+}
