@@ -1,0 +1,27 @@
+/* The frames at which it can pay to end one group and begin the next. */
+#ifndef LUTLIB_PACK_CUTS_H
+#define LUTLIB_PACK_CUTS_H
+
+#include "lutlib/pack/shape.h"
+
+/* Starts as {0}. */
+struct cuts {
+    uint32_t *frames;
+    size_t count;
+    size_t capacity;
+};
+
+void cuts_add(struct cuts *cuts, uint32_t frame);
+/* Adds the cuts that the runs suggest. False if they change pattern too often for any
+ * PACK_MAX_GROUPS groups. */
+bool cuts_suggest(struct cuts *cuts, const struct packing *packing);
+/* Puts them in order, each once. */
+void cuts_sort(struct cuts *cuts);
+/* For the same sequence, of so many frames, read from its other end. */
+void cuts_mirror(struct cuts *cuts, uint32_t frames);
+/* In sorted cuts, the index of the first beyond this frame. */
+size_t cuts_after(const struct cuts *cuts, uint32_t frame);
+bool cuts_have(const struct cuts *cuts, uint32_t frame);
+void cuts_free(struct cuts *cuts);
+
+#endif

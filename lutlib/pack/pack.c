@@ -1,0 +1,79 @@
+/* The packer's plan. A sequence is packed as it is written (written.c). It is then unrolled into
+ * runs (runs.c) and searched for a way with fewer groups (search.c), which may merge and split
+ * phases and find repeats. Only if there is one does the table differ from the source, and even
+ * then each group that can keep its written phases does. */
+#include "lutlib/pack/pack.h"
+
+#include "lutlib/pack/search.h"
+#include "lutlib/pack/steps.h"
+#include "lutlib/pack/written.h"
+
+/* A longer list was not written by hand, and its steps say nothing about where groups end. */
+#define MAX_WRITTEN_CUTS ((size_t)PACK_MAX_GROUPS * GROUP_PHASES)
+
+static void find_written_cuts(struct step_list steps, struct cuts *cuts)
+{
+    uint64_t frame = 0;
+    for (size_t i = 0; i < steps.count && steps.count <= MAX_WRITTEN_CUTS; i++) {
+        frame += step_extent(&steps.steps[i]).frames;
+        cuts_add(cuts, (uint32_t)frame);
+    }
+}
+
+/* `written` holds the frame at which each step ends. */
+static bool keep_as_written(struct step_list steps, const struct cuts *written, uint32_t start,
+                            uint32_t end, const struct group_limits *limits,
+                            struct packed_group *group)
+{
+    if ((start > 0 && !cuts_have(written, start)) || !cuts_have(written, end))
+        return false;
+    size_t first = cuts_after(written, start);
+    struct step_list part = {steps.steps + first, cuts_after(written, end) - first};
+    return written_pack(part, limits, group, 1) == 1;
+}
+
+/* Leaves `packed` alone unless `max_groups` are enough. */
+static void improve(struct step_list steps, struct extent extent, const struct group_limits *limits,
+                    size_t max_groups, struct packed *packed)
+{
+    struct packing packing = {.limits = *limits};
+    struct cuts written = {0};
+    uint32_t ends[PACK_MAX_GROUPS];
+    runs_unroll(steps, extent.phases, &packing.runs);
+    find_written_cuts(steps, &written);
+    size_t count = search_groups(&packing, &written, max_groups, ends);
+    for (size_t i = 0; i < count; i++) {
+        uint32_t start = i > 0 ? ends[i - 1] : 0;
+        struct shape shape;
+        if (!keep_as_written(steps, &written, start, ends[i], limits, &packed->groups[i]) &&
+            shape_fit(&packing, runs_locate(&packing.runs, start), ends[i] - start, &shape))
+            shape_to_group(&shape, &packed->groups[i]);
+    }
+    if (count > 0) {
+        packed->count = count;
+        steps_name_phases(steps, packed);
+    }
+    cuts_free(&written);
+    runs_free(&packing.runs);
+}
+
+enum pack_result pack_steps(struct step_list steps, const struct group_limits *limits,
+                            struct packed *packed)
+{
+    packed->count = 0;
+    struct extent extent = steps_extent(steps);
+    if (extent.phases > PACK_MAX_PHASES)
+        return PACK_TOO_LONG;
+    uint64_t group_frames =
+        (uint64_t)GROUP_PHASES * limits->max_frames * limits->max_pair_times * limits->max_times;
+    if (extent.frames > smaller(PACK_MAX_GROUPS * group_frames, UINT32_MAX))
+        return PACK_TOO_MANY_GROUPS;
+
+    packed->count = written_pack(steps, limits, packed->groups, PACK_MAX_GROUPS);
+    if (packed->count > (extent.frames + group_frames - 1) / group_frames)
+        improve(steps, extent, limits, smaller(packed->count - 1, PACK_MAX_GROUPS), packed);
+    if (packed->count != SIZE_MAX)
+        return PACK_OK;
+    packed->count = 0;
+    return PACK_TOO_MANY_GROUPS;
+}
