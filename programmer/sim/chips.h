@@ -1,0 +1,45 @@
+/* The chips that a virtual panel can hold. These figures are taken from the datasheets afresh, and
+ * not from lutlib's descriptors, so that a mistake there is not repeated here. */
+#ifndef PROGRAMMER_SIM_CHIPS_H
+#define PROGRAMMER_SIM_CHIPS_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A named part of the OTP. The parts follow each other from address 0. */
+struct sim_region {
+    const char *name; /* its key in the file; NULL ends a list */
+    size_t size;
+};
+
+struct solomon_traits {
+    unsigned ram_columns; /* bytes */
+    unsigned ram_rows;
+    unsigned lut_size;
+    int revision; /* the answer to 0x1F, or -1 for none */
+};
+
+enum ultrachip_design {
+    DESIGN_UC8151C, /* and the UC8176, whose OTP map it is taken to share */
+    DESIGN_UC8151D,
+    DESIGN_UC8175,
+};
+
+struct sim_chip {
+    const char *name;
+    const char *sister; /* the chip most easily fitted in its place */
+    const struct sim_model *model;
+    const struct sim_region *regions;
+    struct solomon_traits solomon;
+    enum ultrachip_design design;
+};
+
+/* Ends with a NULL name. */
+extern const struct sim_chip sim_chips[];
+
+/* In any case; else NULL. */
+const struct sim_chip *sim_chip_find(const char *name);
+size_t sim_chip_otp_size(const struct sim_chip *chip);
+
+#endif

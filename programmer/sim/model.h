@@ -1,0 +1,85 @@
+/* Inside a virtual panel: the state that all chips share, and what a family's model adds. */
+#ifndef PROGRAMMER_SIM_MODEL_H
+#define PROGRAMMER_SIM_MODEL_H
+
+#include "programmer/sim/panel.h"
+
+#define SIM_UNDRIVEN 0xFF
+#define SIM_PLANE_CAPACITY 15000 /* the UC8176's 400 x 300 pixels */
+
+/* What a chip does with one opcode. Any of the functions may be NULL. */
+struct sim_command {
+    uint8_t opcode;
+    void (*start)(struct sim_panel *panel);
+    void (*write)(struct sim_panel *panel, size_t index, uint8_t byte);
+    uint8_t (*read)(struct sim_panel *panel, size_t index);
+    bool while_busy; /* the chip takes it even then */
+};
+
+struct sim_model {
+    bool busy_high;
+    uint8_t blank;
+    uint64_t shortest_reset_ns;
+    size_t registers_size;
+    /* NULL for an opcode that the chip lacks or that changes nothing modelled. */
+    const struct sim_command *(*find)(uint8_t opcode);
+    void (*reset)(struct sim_panel *panel);
+    void (*program_at_factory)(struct sim_part *part);
+};
+
+struct sim_burn {
+    size_t address;
+    size_t size; /* 0 where none is running */
+    bool needs_vpp;
+    uint64_t began_ns;
+    uint8_t data[SIM_OTP_CAPACITY];
+};
+
+struct sim_panel {
+    char *path;
+    struct sim_options options;
+    struct sim_part part;
+    const struct sim_model *model; /* NULL for an empty socket */
+    void *registers;               /* the model's own */
+    uint8_t ram[2][SIM_PLANE_CAPACITY];
+
+    bool powered;
+    bool asleep;
+    bool in_reset;
+    bool vpp;
+    uint64_t now_ns;
+    uint64_t reset_edge_ns;
+    uint64_t vpp_edge_ns;
+    enum sim_activity activity;
+    uint64_t activity_ends_ns;
+
+    uint8_t opcode;
+    const struct sim_command *command; /* NULL where data goes nowhere */
+    size_t index;                      /* of the next data byte */
+    long commands_seen;
+    long burns_seen;
+    struct sim_burn burn;
+    uint8_t stuck_mask; /* 0 until the stuck bit is chosen */
+
+    uint64_t random;
+    bool complained;
+    char complaint[240];
+};
+
+PRINTF_LIKE(2) void sim_complain(struct sim_panel *panel, const char *format, ...);
+/* Complains, naming the running command, unless `met`. Gives `met`. */
+bool sim_require(struct sim_panel *panel, bool met, const char *need);
+void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double ms);
+const struct sim_command *sim_command_find(const struct sim_command *commands, size_t count,
+                                           uint8_t opcode);
+/* Byte `index` of an answer of `size` bytes. What follows an answer is unknown: here, nothing. */
+uint8_t sim_answer(const uint8_t *bytes, size_t size, size_t index);
+void sim_lose_power(struct sim_panel *panel);
+
+/* The cells change as BUSY ends, or in part if the burn is cut short. */
+void sim_burn_start(struct sim_panel *panel, size_t address, const uint8_t *data, size_t size,
+                    bool needs_vpp);
+/* Ends a running burn, if any, with the share of its work that the time allowed. */
+void sim_burn_stop(struct sim_panel *panel);
+
+#endif

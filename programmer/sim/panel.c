@@ -1,0 +1,246 @@
+/* What all virtual chips have in common: power, reset, BUSY, the command in progress, and faults.
+ */
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "programmer/sim/model.h"
+
+#define RESET_RECOVERY_MS 1.0
+
+/* A 64-bit linear congruential step, of which the top half is good enough for noise. */
+static uint32_t next_random(struct sim_panel *panel)
+{
+    panel->random = panel->random * 6364136223846793005U + 1442695040888963407U;
+    return (uint32_t)(panel->random >> 32);
+}
+
+static enum status find_part(const char *path, const struct sim_options *options,
+                             struct sim_part *part, struct diags *diags)
+{
+    const enum status status = sim_part_load(path, part, diags);
+    if (status != STATUS_OK)
+        return status;
+    bool changed = !part->chip;
+    if (!part->chip && !options->chip)
+        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                         "nothing says which chip this new virtual panel has; give --panel or "
+                         "--controller");
+    if (!part->chip) {
+        sim_part_blank(options->chip, part);
+        if (options->sensed_vcom_mv)
+            part->sensed_vcom_mv = options->sensed_vcom_mv;
+    }
+    if (options->chip_is_demanded && part->chip != options->chip)
+        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                         "this virtual panel already has the chip %s; name a new file for the %s",
+                         part->chip->name, options->chip->name);
+    if (options->factory && sim_part_is_blank(part)) {
+        part->chip->model->program_at_factory(part);
+        changed = true;
+    }
+    return changed ? sim_part_save(path, part, diags) : STATUS_OK;
+}
+
+static void power_up(struct sim_panel *panel)
+{
+    panel->model = panel->part.chip->model;
+    panel->registers = memory_new(1, panel->model->registers_size);
+    panel->powered = true;
+    /* RAM wakes up holding anything, and a burn takes whatever it holds. */
+    for (size_t plane = 0; plane < COUNT_OF(panel->ram); plane++)
+        for (size_t i = 0; i < SIM_PLANE_CAPACITY; i++)
+            panel->ram[plane][i] = (uint8_t)next_random(panel);
+    panel->model->reset(panel);
+}
+
+enum status sim_panel_open(const char *path, const struct sim_options *options,
+                           struct sim_panel **panel, struct diags *diags)
+{
+    struct sim_panel *opened = memory_new(1, sizeof *opened);
+    opened->path = memory_copy_text(path);
+    opened->options = *options;
+    opened->random = options->seed;
+    *panel = opened;
+    if (options->faults.no_panel)
+        return STATUS_OK;
+    const enum status status = find_part(path, options, &opened->part, diags);
+    if (status != STATUS_OK) {
+        sim_panel_close(opened);
+        *panel = NULL;
+        return status;
+    }
+    if (!options->sensed_vcom_mv)
+        opened->options.sensed_vcom_mv = opened->part.sensed_vcom_mv;
+    power_up(opened);
+    return STATUS_OK;
+}
+
+void sim_lose_power(struct sim_panel *panel)
+{
+    sim_burn_stop(panel);
+    panel->powered = false;
+    panel->command = NULL;
+    panel->activity = SIM_NOTHING;
+}
+
+void sim_panel_close(struct sim_panel *panel)
+{
+    if (!panel)
+        return;
+    sim_lose_power(panel);
+    free(panel->registers);
+    free(panel->path);
+    free(panel);
+}
+
+void sim_complain(struct sim_panel *panel, const char *format, ...)
+{
+    if (panel->complained)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(panel->complaint, sizeof panel->complaint, format, arguments);
+    va_end(arguments);
+    panel->complained = true;
+}
+
+bool sim_require(struct sim_panel *panel, bool met, const char *need)
+{
+    if (!met)
+        sim_complain(panel, "command %02X needs %s", panel->opcode, need);
+    return met;
+}
+
+const char *sim_panel_take_complaint(struct sim_panel *panel)
+{
+    const bool complained = panel->complained;
+    panel->complained = false;
+    return complained ? panel->complaint : NULL;
+}
+
+const struct sim_part *sim_panel_part(const struct sim_panel *panel)
+{
+    return &panel->part;
+}
+
+const struct sim_command *sim_command_find(const struct sim_command *commands, size_t count,
+                                           uint8_t opcode)
+{
+    for (size_t i = 0; i < count; i++)
+        if (commands[i].opcode == opcode)
+            return &commands[i];
+    return NULL;
+}
+
+uint8_t sim_answer(const uint8_t *bytes, size_t size, size_t index)
+{
+    return index < size ? bytes[index] : SIM_UNDRIVEN;
+}
+
+void sim_panel_command(struct sim_panel *panel, uint8_t opcode)
+{
+    panel->command = NULL;
+    if (!panel->powered)
+        return;
+    panel->opcode = opcode;
+    panel->index = 0;
+    const struct sim_command *command = panel->model->find(opcode);
+    const bool free_to_take = panel->activity == SIM_NOTHING || (command && command->while_busy);
+    const bool last = ++panel->commands_seen == panel->options.faults.power_loss_command;
+    if (sim_require(panel, !panel->in_reset, "RES# to be high") &&
+        sim_require(panel, !panel->asleep, "a hardware reset first, to end deep sleep") &&
+        sim_require(panel, free_to_take, "BUSY to have ended"))
+        panel->command = command;
+    if (panel->command && command->start)
+        command->start(panel);
+    if (last)
+        sim_lose_power(panel);
+}
+
+void sim_panel_write(struct sim_panel *panel, uint8_t byte)
+{
+    if (panel->command && panel->command->write)
+        panel->command->write(panel, panel->index++, byte);
+}
+
+bool sim_panel_answers(const struct sim_panel *panel)
+{
+    return panel->command && panel->command->read && !panel->options.faults.mute;
+}
+
+uint8_t sim_panel_read(struct sim_panel *panel)
+{
+    if (!sim_panel_answers(panel)) {
+        /* To a chip that is listening, the clocks of a read are a byte of ones. */
+        sim_panel_write(panel, SIM_UNDRIVEN);
+        return SIM_UNDRIVEN;
+    }
+    uint8_t byte = panel->command->read(panel, panel->index++);
+    const unsigned noise_bytes = panel->options.faults.noise_bytes;
+    if (noise_bytes && next_random(panel) % noise_bytes == 0)
+        byte ^= (uint8_t)(1U << next_random(panel) % 8);
+    return byte;
+}
+
+void sim_panel_set_reset(struct sim_panel *panel, bool high)
+{
+    if (!panel->powered || panel->in_reset != high)
+        return;
+    const uint64_t held_ns = panel->now_ns - panel->reset_edge_ns;
+    panel->reset_edge_ns = panel->now_ns;
+    panel->in_reset = !high;
+    panel->command = NULL;
+    if (!high) {
+        sim_burn_stop(panel);
+    } else if (held_ns < panel->model->shortest_reset_ns) {
+        sim_complain(panel, "the reset pulse was too short");
+    } else {
+        panel->asleep = false;
+        panel->model->reset(panel);
+        sim_keep_busy(panel, SIM_CHORE, RESET_RECOVERY_MS);
+    }
+}
+
+void sim_panel_set_vpp(struct sim_panel *panel, bool on)
+{
+    if (panel->vpp == on)
+        return;
+    panel->vpp = on;
+    panel->vpp_edge_ns = panel->now_ns;
+    if (!on && panel->burn.needs_vpp)
+        sim_burn_stop(panel);
+}
+
+bool sim_panel_busy_pin(const struct sim_panel *panel)
+{
+    if (!panel->powered)
+        return true; /* the adapter's pull-up */
+    const bool busy = panel->activity != SIM_NOTHING || panel->in_reset || panel->asleep ||
+                      panel->options.faults.busy_pin_stuck;
+    return busy == panel->model->busy_high;
+}
+
+void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double ms)
+{
+    panel->activity = activity;
+    panel->activity_ends_ns = activity == panel->options.faults.hangs
+                                  ? SIM_FOREVER
+                                  : panel->now_ns + (uint64_t)(ms * (double)NS_PER_MS);
+}
+
+void sim_panel_pass_time(struct sim_panel *panel, uint64_t nanoseconds)
+{
+    panel->now_ns += nanoseconds;
+    if (panel->activity != SIM_NOTHING && panel->now_ns >= panel->activity_ends_ns) {
+        sim_burn_stop(panel);
+        panel->activity = SIM_NOTHING;
+    }
+}
+
+uint64_t sim_panel_next_change_ns(const struct sim_panel *panel)
+{
+    if (panel->activity == SIM_NOTHING || panel->activity_ends_ns == SIM_FOREVER)
+        return SIM_FOREVER;
+    return panel->activity_ends_ns - panel->now_ns;
+}

@@ -1,0 +1,73 @@
+/* A virtual panel as its connector sees it: commands, data, RES#, BUSY, VPP, and time passing.
+ *
+ * It is strict. What a chip would not take has no effect, and is kept as a complaint. An opcode
+ * that the chip lacks is ignored in silence, and one that it has does what it does on that chip. */
+#ifndef PROGRAMMER_SIM_PANEL_H
+#define PROGRAMMER_SIM_PANEL_H
+
+#include "lutlib/base/diag.h"
+#include "programmer/sim/part.h"
+
+#define NS_PER_MS UINT64_C(1000000)
+#define SIM_FOREVER UINT64_MAX
+#define SIM_ANY (-1)
+
+enum sim_activity {
+    SIM_NOTHING,
+    SIM_CHORE, /* a reset, a measurement, a supply coming up */
+    SIM_REFRESH,
+    SIM_BURN,
+};
+
+struct sim_faults {
+    bool no_panel;
+    bool mute;               /* SDA is never driven */
+    bool busy_pin_stuck;     /* at its busy level, while the chip works on */
+    enum sim_activity hangs; /* this never ends, short of a reset */
+    unsigned noise_bytes;    /* one read in about this many has a bit flipped; 0 for none */
+    bool stuck_bit;          /* one cell stays blank */
+    long stuck_address;      /* or SIM_ANY, for the first that a burn would change */
+    bool false_burn;         /* a burn takes its time and changes nothing */
+    bool no_load;            /* Solomon's 0x31 takes its time and loads nothing */
+    long power_loss_command; /* counted from 1; 0 for never */
+    long power_loss_burn;    /* likewise */
+};
+
+struct sim_options {
+    const struct sim_chip *chip; /* what a new panel is; or NULL */
+    bool chip_is_demanded;       /* a file that holds another is an error */
+    bool factory;                /* a blank panel is given waveforms first */
+    double celsius;
+    int sensed_vcom_mv; /* 0 for the panel's own */
+    uint64_t seed;
+    struct sim_faults faults;
+};
+
+struct sim_panel;
+
+/* Powers up the panel in `path`, which is made if it does not exist. */
+enum status sim_panel_open(const char *path, const struct sim_options *options,
+                           struct sim_panel **panel, struct diags *diags);
+/* Takes the power away, which cuts a burn short. Closing NULL is harmless. */
+void sim_panel_close(struct sim_panel *panel);
+
+void sim_panel_command(struct sim_panel *panel, uint8_t opcode);
+void sim_panel_write(struct sim_panel *panel, uint8_t byte);
+/* Whether the last command is one that the chip answers, by driving SDA. */
+bool sim_panel_answers(const struct sim_panel *panel);
+/* 0xFF where nothing drives SDA. */
+uint8_t sim_panel_read(struct sim_panel *panel);
+
+void sim_panel_set_reset(struct sim_panel *panel, bool high);
+void sim_panel_set_vpp(struct sim_panel *panel, bool on);
+bool sim_panel_busy_pin(const struct sim_panel *panel);
+
+void sim_panel_pass_time(struct sim_panel *panel, uint64_t nanoseconds);
+/* Until BUSY next changes by itself; SIM_FOREVER if it will not. */
+uint64_t sim_panel_next_change_ns(const struct sim_panel *panel);
+
+/* The first complaint since the last call, or NULL. Valid until the panel is next used. */
+const char *sim_panel_take_complaint(struct sim_panel *panel);
+const struct sim_part *sim_panel_part(const struct sim_panel *panel);
+
+#endif

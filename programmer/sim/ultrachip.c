@@ -1,0 +1,326 @@
+/* The commands of a virtual UC8151C, UC8151D, UC8175 or UC8176. */
+#include "programmer/sim/ultrachip.h"
+
+#include <math.h>
+
+#define POWER_ON_MS 80.0
+#define BUILT_IN_REFRESH_MS 4800.0
+#define VPP_SETTLING_NS (10 * NS_PER_MS)
+/* The datasheets give none of these times. They are stand-ins. */
+#define POWER_OFF_MS 20.0
+#define CHORE_MS 2.0
+#define UNDOCUMENTED_REFRESH_MS 2000.0
+
+enum {
+    PSR_RUNNING = 0x01,
+    PSR_BIT_4 = 0x10,
+    PSR_REGISTER_TABLES = 0x20
+};
+enum {
+    FLAG_IDLE = 0x01,
+    FLAG_OFF = 0x02,
+    FLAG_ON = 0x04,
+    FLAG_I2C_IDLE = 0x10,
+    FLAG_PUMP = 0x80
+};
+enum {
+    FORCE_TEMPERATURE = 0x02,
+    MEASURE_VCOM = 0x01,
+    AUTO_THEN_SLEEP = 0xA7
+};
+
+struct registers {
+    bool power;
+    bool program_mode;
+    uint8_t range_selector;
+    uint8_t panel_setting;
+    uint8_t sensor_offset;
+    uint8_t cascade;
+    uint8_t forced_celsius;
+    uint8_t measured_vcom;
+    struct ultrachip_waveform waveform;
+};
+
+struct otp_range {
+    size_t address;
+    size_t size;
+};
+
+static enum ultrachip_design design_of(const struct sim_panel *panel)
+{
+    return panel->part.chip->design;
+}
+
+static void reset(struct sim_panel *panel)
+{
+    *(struct registers *)panel->registers = (struct registers){
+        .range_selector = 4,
+        .panel_setting = 0x0F,
+        .waveform.rate_code = design_of(panel) == DESIGN_UC8175 ? 0x13 : 0x3C,
+    };
+}
+
+/* Settings */
+
+static void write_panel_setting(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    if (index > 0)
+        return;
+    chip->panel_setting = byte;
+    if (!(byte & PSR_RUNNING) && !chip->program_mode)
+        reset(panel);
+}
+
+static void write_setting(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    uint8_t *const settings[] = {[0x30] = &chip->waveform.rate_code,
+                                 [0x41] = &chip->sensor_offset,
+                                 [0xE0] = &chip->cascade,
+                                 [0xE5] = &chip->forced_celsius};
+    if (index == 0)
+        *settings[panel->opcode] = byte;
+}
+
+static void write_table(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    if (index < ULTRACHIP_LONGEST_TABLE)
+        chip->waveform.tables[panel->opcode - 0x20][index] = byte;
+}
+
+static void write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    if (index < SIM_PLANE_CAPACITY)
+        panel->ram[panel->opcode == 0x13][index] = byte;
+}
+
+static void write_sleep(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    if (index == 0 && byte == ULTRACHIP_CHECK_CODE)
+        panel->asleep = true;
+}
+
+/* Measurements */
+
+static int sensed_celsius(const struct sim_panel *panel)
+{
+    const struct registers *chip = panel->registers;
+    const int offset = (chip->sensor_offset & 0x07) - (chip->sensor_offset & 0x08);
+    return (int)floor(panel->options.celsius) + offset;
+}
+
+static void do_chore(struct sim_panel *panel)
+{
+    sim_keep_busy(panel, SIM_CHORE, CHORE_MS);
+}
+
+static uint8_t read_temperature(struct sim_panel *panel, size_t index)
+{
+    if (!sim_require(panel, panel->activity == SIM_NOTHING, "BUSY to end before it is read"))
+        return SIM_UNDRIVEN;
+    const uint8_t answer[] = {(uint8_t)sensed_celsius(panel), 0x00};
+    return sim_answer(answer, design_of(panel) == DESIGN_UC8175 ? 1 : 2, index);
+}
+
+static uint8_t read_revision(struct sim_panel *panel, size_t index)
+{
+    const uint8_t *bank = ultrachip_find_bank(&panel->part);
+    bank = bank ? bank : panel->part.otp;
+    if (design_of(panel) == DESIGN_UC8175)
+        return sim_answer((uint8_t[]){bank[1], bank[2], 0x0E}, 3, index);
+    return sim_answer((uint8_t[]){bank[1], 0x0D}, design_of(panel) == DESIGN_UC8151D ? 2 : 1,
+                      index);
+}
+
+static uint8_t read_flags(struct sim_panel *panel, size_t index)
+{
+    const struct registers *chip = panel->registers;
+    uint8_t flags = chip->power ? FLAG_ON : FLAG_OFF;
+    if (panel->activity == SIM_NOTHING)
+        flags |= FLAG_IDLE;
+    if (design_of(panel) == DESIGN_UC8151D)
+        flags |= FLAG_I2C_IDLE;
+    if (design_of(panel) == DESIGN_UC8175 && chip->power)
+        flags |= FLAG_PUMP;
+    return sim_answer(&flags, 1, index);
+}
+
+static uint8_t read_glass_check(struct sim_panel *panel, size_t index)
+{
+    return index == 0 && design_of(panel) != DESIGN_UC8151C ? 0x01 : SIM_UNDRIVEN;
+}
+
+static bool require_power(struct sim_panel *panel)
+{
+    const struct registers *chip = panel->registers;
+    return sim_require(panel, chip->power, "the supplies on (04)");
+}
+
+static void write_vcom_measurement(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    static const double seconds[] = {3, 5, 8, 10};
+    struct registers *chip = panel->registers;
+    if (index > 0 || !(byte & MEASURE_VCOM) || !require_power(panel))
+        return;
+    chip->measured_vcom = ultrachip_vcom_code(panel->options.sensed_vcom_mv);
+    sim_keep_busy(panel, SIM_CHORE, 1000 * seconds[byte >> 4 & 3]);
+}
+
+static uint8_t read_vcom(struct sim_panel *panel, size_t index)
+{
+    const struct registers *chip = panel->registers;
+    return sim_answer(&(uint8_t){panel->activity == SIM_NOTHING ? chip->measured_vcom : 0}, 1,
+                      index);
+}
+
+/* Refreshing */
+
+static void switch_power(struct sim_panel *panel)
+{
+    struct registers *chip = panel->registers;
+    chip->power = panel->opcode == 0x04;
+    sim_keep_busy(panel, SIM_CHORE, chip->power ? POWER_ON_MS : POWER_OFF_MS);
+}
+
+/* Fetches the tables, if they come from OTP. 0 where no valid bank lets the refresh run. */
+static double prepare_refresh_ms(struct sim_panel *panel)
+{
+    struct registers *chip = panel->registers;
+    const enum ultrachip_design design = design_of(panel);
+    if (!(chip->panel_setting & PSR_REGISTER_TABLES)) {
+        if (design == DESIGN_UC8175 && !(chip->panel_setting & PSR_BIT_4))
+            return BUILT_IN_REFRESH_MS;
+        const uint8_t *bank = ultrachip_find_bank(&panel->part);
+        if (!bank)
+            return 0;
+        if (!ultrachip_maps[design].blocks_at)
+            return UNDOCUMENTED_REFRESH_MS;
+        const int celsius = chip->cascade & FORCE_TEMPERATURE ? (int8_t)chip->forced_celsius
+                                                              : sensed_celsius(panel);
+        ultrachip_load_block(design, bank, celsius, &chip->waveform);
+    }
+    return ultrachip_refresh_ms(design, &chip->waveform, !(chip->panel_setting & PSR_BIT_4));
+}
+
+static bool require_normal_mode(struct sim_panel *panel)
+{
+    const struct registers *chip = panel->registers;
+    return sim_require(panel, !chip->program_mode, "a hardware reset first, to end program mode");
+}
+
+static void refresh(struct sim_panel *panel)
+{
+    if (!require_normal_mode(panel) || !require_power(panel))
+        return;
+    const double ms = prepare_refresh_ms(panel);
+    if (ms > 0)
+        sim_keep_busy(panel, SIM_REFRESH, ms);
+}
+
+/* Power on, refresh and power off in one command. */
+static void write_auto(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    if (index > 0 || (byte != ULTRACHIP_CHECK_CODE && byte != AUTO_THEN_SLEEP) ||
+        !require_normal_mode(panel))
+        return;
+    sim_keep_busy(panel, SIM_REFRESH, POWER_ON_MS + prepare_refresh_ms(panel) + POWER_OFF_MS);
+    chip->power = false;
+    panel->asleep = byte == AUTO_THEN_SLEEP;
+}
+
+/* OTP */
+
+static void start_program_mode(struct sim_panel *panel)
+{
+    struct registers *chip = panel->registers;
+    if (design_of(panel) != DESIGN_UC8151C)
+        chip->program_mode = true;
+}
+
+static void write_program_mode(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    if (index == 0 && design_of(panel) == DESIGN_UC8175)
+        chip->range_selector = byte & 0x07;
+    if (index == 0 && byte == ULTRACHIP_CHECK_CODE)
+        chip->program_mode = true;
+}
+
+static struct otp_range selected_range(const struct sim_panel *panel)
+{
+    static const struct otp_range ranges[8] = {
+        [2] = {0x000, 0x400}, [3] = {0x400, 0x400}, [4] = {0x00C, 0x14}, [5] = {0x40C, 0x14}};
+    const struct registers *chip = panel->registers;
+    if (design_of(panel) == DESIGN_UC8175 && ranges[chip->range_selector].size)
+        return ranges[chip->range_selector];
+    return (struct otp_range){0, sim_chip_otp_size(panel->part.chip)};
+}
+
+static void burn(struct sim_panel *panel)
+{
+    const struct registers *chip = panel->registers;
+    const bool unsettled = panel->vpp && design_of(panel) != DESIGN_UC8151C &&
+                           panel->now_ns - panel->vpp_edge_ns < VPP_SETTLING_NS;
+    const struct otp_range range = selected_range(panel);
+    if (sim_require(panel, chip->program_mode, "program mode (A0, with this chip's parameter)") &&
+        sim_require(panel, !unsettled, "VPP to have been on for 10 ms"))
+        sim_burn_start(panel, range.address, panel->ram[0], range.size, true);
+}
+
+static uint8_t read_otp(struct sim_panel *panel, size_t index)
+{
+    const struct otp_range range = selected_range(panel);
+    if (!sim_require(panel, !panel->vpp, "VPP off"))
+        return SIM_UNDRIVEN;
+    return index == 0 ? 0x00 : sim_answer(panel->part.otp + range.address, range.size, index - 1);
+}
+
+static const struct sim_command commands[] = {
+    {0x00, .write = write_panel_setting},
+    {0x02, .start = switch_power},
+    {0x04, .start = switch_power},
+    {0x05, .start = do_chore},
+    {0x07, .write = write_sleep},
+    {0x10, .write = write_ram},
+    {0x11, .start = do_chore},
+    {0x12, .start = refresh},
+    {0x13, .write = write_ram},
+    {0x17, .write = write_auto},
+    {0x20, .write = write_table},
+    {0x21, .write = write_table},
+    {0x22, .write = write_table},
+    {0x23, .write = write_table},
+    {0x24, .write = write_table},
+    {0x30, .write = write_setting},
+    {0x40, .start = do_chore, .read = read_temperature},
+    {0x41, .write = write_setting},
+    {0x44, .read = read_glass_check},
+    {0x51, .start = do_chore},
+    {0x70, .read = read_revision, .while_busy = true},
+    {0x71, .read = read_flags, .while_busy = true},
+    {0x80, .write = write_vcom_measurement},
+    {0x81, .read = read_vcom, .while_busy = true},
+    {0xA0, .start = start_program_mode, .write = write_program_mode},
+    {0xA1, .start = burn},
+    {0xA2, .read = read_otp},
+    {0xE0, .write = write_setting},
+    {0xE5, .write = write_setting},
+};
+
+static const struct sim_command *find(uint8_t opcode)
+{
+    return sim_command_find(commands, COUNT_OF(commands), opcode);
+}
+
+const struct sim_model ultrachip_model = {
+    .busy_high = false,
+    .blank = 0xFF,
+    .shortest_reset_ns = NS_PER_MS / 10,
+    .registers_size = sizeof(struct registers),
+    .find = find,
+    .reset = reset,
+    .program_at_factory = ultrachip_program_at_factory,
+};

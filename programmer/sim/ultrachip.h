@@ -1,0 +1,54 @@
+/* The model of the UC8151C, UC8151D, UC8175 and UC8176, and the layouts that its files share. */
+#ifndef PROGRAMMER_SIM_ULTRACHIP_H
+#define PROGRAMMER_SIM_ULTRACHIP_H
+
+#include "programmer/sim/model.h"
+
+enum {
+    ULTRACHIP_CHECK_CODE = 0xA5,
+    ULTRACHIP_GROUP_SIZE = 6,
+    ULTRACHIP_TABLE_SIZE = 42,
+    ULTRACHIP_LONGEST_TABLE = 60,
+};
+
+/* In the order of their opcodes, from 0x20. The UC8175 has the last two: to white, to black. */
+enum ultrachip_table {
+    TABLE_VCOM,
+    TABLE_WW,
+    TABLE_BW,
+    TABLE_WB,
+    TABLE_BB,
+    TABLE_COUNT
+};
+
+/* The registers that a refresh from OTP replaces, as far as they decide how long it takes. */
+struct ultrachip_waveform {
+    uint8_t rate_code;
+    uint8_t tables[TABLE_COUNT][ULTRACHIP_LONGEST_TABLE];
+};
+
+/* Where things are in a bank. */
+struct ultrachip_map {
+    size_t banks[2]; /* in the order tried */
+    size_t bounds_at;
+    size_t bounds;
+    size_t blocks_at; /* 0 where the blocks are not documented */
+    size_t block_size;
+    size_t tables_at[TABLE_COUNT]; /* in a block; 0 for a table that the chip lacks */
+};
+
+/* By enum ultrachip_design. */
+extern const struct ultrachip_map ultrachip_maps[];
+extern const struct sim_model ultrachip_model;
+
+/* The bank that the chip uses, or NULL. */
+const uint8_t *ultrachip_find_bank(const struct sim_part *part);
+/* Copies the block for a temperature out of a bank of a chip whose blocks are documented. */
+void ultrachip_load_block(enum ultrachip_design design, const uint8_t *bank, int celsius,
+                          struct ultrachip_waveform *waveform);
+double ultrachip_refresh_ms(enum ultrachip_design design, const struct ultrachip_waveform *waveform,
+                            bool three_colours);
+uint8_t ultrachip_vcom_code(int millivolts);
+void ultrachip_program_at_factory(struct sim_part *part);
+
+#endif
