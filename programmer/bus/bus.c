@@ -28,6 +28,7 @@ struct bus {
     bool cancel_held;
     bool vpp_may_be_on;
     bool in_reset;
+    bool lost;
 
     struct bus_protocol protocol;
     struct step *steps;
@@ -108,7 +109,8 @@ void bus_reset(struct bus *bus)
 static bool rest(struct bus *bus, struct diags *diags)
 {
     static const struct step resting[] = {{STEP_VPP, .on = false}, {STEP_RESET_PIN, .on = false}};
-    if (bus->driver->rest(bus->device)) {
+    bus->lost = !bus->driver->rest(bus->device);
+    if (!bus->lost) {
         bus->vpp_may_be_on = bus->in_reset = false;
         bus_log_steps(bus->log, resting, COUNT_OF(resting), clock_ns(bus), false);
     } else if (bus->vpp_may_be_on) {
@@ -140,8 +142,10 @@ static enum status run_batch(struct bus *bus, const struct step *steps, size_t c
     const uint64_t began_ns = clock_ns(bus);
     const enum status status = bus->driver->run(bus->device, steps, count, diags);
     bus_log_steps(bus->log, steps, count, began_ns, status != STATUS_OK);
-    if (status == STATUS_OK)
+    if (status == STATUS_OK) {
         bus->vpp_may_be_on = vpp;
+        bus->lost = false;
+    }
     return status;
 }
 
@@ -304,6 +308,11 @@ bool bus_is_virtual(const struct bus *bus)
 bool bus_has_vpp(const struct bus *bus)
 {
     return bus->device->has_vpp;
+}
+
+bool bus_is_lost(const struct bus *bus)
+{
+    return bus->lost;
 }
 
 bool bus_is_tray(const struct bus *bus)

@@ -77,6 +77,8 @@ const char *bus_identity(const struct bus *bus);
 bool bus_is_virtual(const struct bus *bus);
 /* Whether a pin switches VPP. Where none does, bus_vpp(true) fails: ask before planning a burn. */
 bool bus_has_vpp(const struct bus *bus);
+/* After a failure: the adapter itself does not answer, so another panel would not help. */
+bool bus_is_lost(const struct bus *bus);
 bool bus_is_tray(const struct bus *bus);
 /* A tray puts a fresh virtual panel in the socket. On other buses people do, and this is a no-op.
  */
