@@ -19,6 +19,7 @@ const char *file_label(const char *path);
 /* The last part of a path. */
 const char *file_base_name(const char *path);
 bool file_is_folder(const char *path);
+bool file_is_regular(const char *path);
 /* Whether two paths lead to one existing file. */
 bool file_is_same(const char *a, const char *b);
 /* Makes a folder and its parents. */

@@ -16,6 +16,10 @@
 #define XML_MAX_DEPTH 64
 #define XML_MAX_ATTRIBUTES 64
 
+/* Lists of names for xml_check_names(). */
+#define XML_NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define XML_NO_CHILDREN ((const char *const[]){NULL})
+
 struct xml_file {
     const char *path;
     struct diags *diags;
@@ -49,6 +53,8 @@ const xmlNode *xml_next_sibling(const xmlNode *element);
 const char *xml_name(const xmlNode *element);
 bool xml_is(const xmlNode *element, const char *name);
 int xml_line(const xmlNode *element);
+/* Which start tag of the file it is, counting the root as 0. */
+unsigned xml_element_index(const xmlNode *element);
 /* Trimmed; NULL where it is absent. */
 const char *xml_attribute(const struct xml_file *file, const xmlNode *element, const char *name);
 /* As xml_attribute(), and reports an absent or empty one. */

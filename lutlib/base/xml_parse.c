@@ -23,6 +23,7 @@ typedef xmlError *error_report;
 struct parse {
     const struct xml_file *file;
     bool failed;
+    uintptr_t elements;
 };
 
 bool xml_sniff(const void *bytes, size_t size)
@@ -125,8 +126,15 @@ static void on_element(void *context, const xmlChar *name, const xmlChar *prefix
     int line = xmlSAX2GetLineNumber(context);
     for (const xmlChar *at = parser->input->cur; at > parser->input->base && *--at != '<';)
         line -= *at == '\n';
-    if (parser->node)
+    if (parser->node) {
         parser->node->_private = (void *)(intptr_t)line;
+        parser->node->psvi = (void *)((struct parse *)parser->_private)->elements++;
+    }
+}
+
+unsigned xml_element_index(const xmlNode *element)
+{
+    return (unsigned)(uintptr_t)element->psvi;
 }
 
 int xml_line(const xmlNode *element)
@@ -167,7 +175,7 @@ static xmlDoc *parse_text(struct parse *parse, const struct buffer *text)
 
 bool xml_open(struct xml_file *file, const void *bytes, size_t size)
 {
-    struct parse parse = {file, false};
+    struct parse parse = {.file = file};
     struct decoded decoded = {0};
     int line = 0;
     if (size > XML_MAX_BYTES) {
@@ -210,7 +218,7 @@ static void on_invalid(void *context, error_report error)
 
 bool xml_validate(const struct xml_file *file, const char *schema_name)
 {
-    struct parse parse = {file, false};
+    struct parse parse = {.file = file};
     const struct embedded_file *xsd = embedded_find(embedded_schemas, schema_name);
     xmlSchemaParserCtxt *parser = xsd ? xmlSchemaNewMemParserCtxt(xsd->text, (int)xsd->size) : NULL;
     xmlSchema *schema = parser ? xmlSchemaParse(parser) : NULL;

@@ -21,6 +21,11 @@ struct code_table {
     size_t run_count;
 };
 
+#define CODE_TABLE(runs)                                                                           \
+    {                                                                                              \
+        runs, sizeof(runs) / sizeof((runs)[0])                                                     \
+    }
+
 /* False for a code that the datasheet does not list. */
 bool code_to_milli(const struct code_table *table, uint8_t code, int32_t *milli);
 /* In volts or hertz; NaN for an unlisted code. */
@@ -28,8 +33,8 @@ double code_value(const struct code_table *table, uint8_t code);
 
 struct code_match {
     bool exact;
-    uint8_t code; /* if exact: the lowest that is no alias */
-    double below; /* else the listed values on either side; NaN past the table's end */
+    uint8_t code; /* the lowest that is no alias, of the nearest value */
+    double below; /* if not exact, the listed values on either side; NaN past the table's end */
     double above;
     double lowest;
     double highest;

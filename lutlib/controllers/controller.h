@@ -9,6 +9,7 @@
 #include "lutlib/controllers/otp_map.h"
 
 struct controller;
+struct ultrachip_setup;
 
 /* How the language spells a field, on any controller. */
 struct field_name {
@@ -21,6 +22,9 @@ struct field_name {
 };
 
 extern const struct field_name field_names[FIELD_COUNT];
+
+/* The word for a code, such as "normal"; NULL where it has none. */
+const char *field_word(enum field field, uint8_t code);
 
 /* Where a controller keeps a field. */
 struct field_spec {
@@ -70,6 +74,7 @@ struct family {
     enum family_id id;
     const char *name;
     const char *level_names[LEVEL_COUNT];
+    bool says_field_aliases;                    /* its datasheets use the fields' other names */
     const struct register_spec *side_registers; /* the allow-list of <register> */
     bool shared_timing;  /* all rows have one timing, and each group its own rate and XON */
     bool gaps_end_table; /* a group without frames or runs is the end, not a skip */
@@ -119,11 +124,13 @@ struct controller {
     enum level vcom_level_3;
     bool vcom_level_3_allowed;
     unsigned stop_rows; /* 1 << row where a group of four FLOAT phases ends the table at once */
+    bool xon_undocumented;
 
     const struct register_spec *setting_registers; /* in listing order */
     struct field_spec fields[FIELD_COUNT];
     const struct code_table *rates;
     uint8_t default_rate_code;
+    const struct ultrachip_setup *setup; /* for its family's own use */
 
     const struct otp_map *otp;
     struct evidence evidence[OTP_OPERATION_COUNT];
@@ -144,9 +151,14 @@ bool controller_name_is_vague(const char *name);
 bool controller_has_kind(const struct controller *controller, enum kind kind);
 /* Whether a pixel can select the row, or it is VCOM: others count in no rule or figure. */
 bool controller_row_counts(const struct controller *controller, enum kind kind, enum row row);
+/* The level that the chip runs when its table is given this one. */
+enum level controller_stored_level(const struct controller *controller, enum row row,
+                                   enum level level);
 bool controller_has_level(const struct controller *controller, enum row row, enum level level);
 /* NULL where the list lacks the address. */
 const struct register_spec *register_spec_find(const struct register_spec *list, uint8_t address);
+/* The field's name as this controller's datasheet has it. */
+const char *controller_field_name(const struct controller *controller, enum field field);
 const char *evidence_level_name(enum evidence_level level);
 
 /* Unused groups as the compiler leaves them, and no setting given. */

@@ -54,5 +54,11 @@ struct lut {
 
 /* Frames in one run of the group. */
 uint32_t lut_group_frames(const struct lut_group *group);
+/* Whether it has frames, and runs at least once. */
+bool lut_group_is_used(const struct lut_group *group);
+/* Whether two groups agree in all but their levels. */
+bool lut_group_same_timing(const struct lut_group *a, const struct lut_group *b);
+/* The voltage that a level drives; FIELD_COUNT for VSS and FLOAT. */
+enum field level_field(enum level level);
 
 #endif

@@ -48,6 +48,11 @@ struct timeline {
 
 void timeline_decode(const struct controller *controller, enum kind kind, const struct lut *lut,
                      struct timeline *timeline);
+/* Whether a group is the end of its table, so that neither it nor any later one runs. */
+bool timeline_ends_at(const struct controller *controller, enum row row,
+                      const struct lut_group *group);
+/* Whether any row that counts spends frames at the level. */
+bool timeline_uses_level(const struct timeline *timeline, enum level level);
 /* The worst mean impulse per update that a run of images can build up. */
 double timeline_imbalance(enum kind kind, const double impulses_vs[SOURCE_ROW_COUNT]);
 

@@ -19,6 +19,12 @@ struct band {
     struct range range;
     int line;
     bool built; /* false where an error left no image; then only the above is valid */
+    /* How much of an unbuilt band the rules can still judge, so that one run reports it all. */
+    enum draft {
+        DRAFT_NONE,
+        DRAFT_MISREAD,
+        DRAFT_FAITHFUL,
+    } draft;
     struct image image;
     struct lut lut;
     struct timeline timeline;

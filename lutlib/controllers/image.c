@@ -1,0 +1,36 @@
+#include "lutlib/controllers/image.h"
+
+#include <assert.h>
+#include <string.h>
+
+const struct reg *image_find(const struct image *image, uint8_t address)
+{
+    for (size_t i = 0; i < image->count; i++)
+        if (image->registers[i].address == address)
+            return &image->registers[i];
+    return NULL;
+}
+
+struct reg *image_put(struct image *image, uint8_t address, const uint8_t *data, size_t size)
+{
+    const struct reg *found = image_find(image, address);
+    const size_t index = found ? (size_t)(found - image->registers) : image->count++;
+    assert(index < IMAGE_MAX_REGISTERS && size <= REGISTER_MAX_BYTES);
+    struct reg fresh = {.address = address, .size = (uint8_t)size};
+    if (data)
+        memcpy(fresh.data, data, size); /* `data` may be the register's own */
+    image->registers[index] = fresh;
+    return &image->registers[index];
+}
+
+bool image_equal(const struct image *a, const struct image *b)
+{
+    for (size_t i = 0; i < a->count; i++) {
+        const struct reg *mine = &a->registers[i];
+        const struct reg *theirs = image_find(b, mine->address);
+        if (!theirs || theirs->size != mine->size ||
+            memcmp(theirs->data, mine->data, mine->size) != 0)
+            return false;
+    }
+    return a->count == b->count;
+}

@@ -1,0 +1,114 @@
+/* Between a lut and an image. The family does the tables; the fields are the same job on all. */
+#include <string.h>
+
+#include "lutlib/controllers/controller.h"
+
+const struct field_name field_names[FIELD_COUNT] = {
+    [FIELD_VGH] = {.name = "vgh"},
+    [FIELD_VSH1] = {.name = "vsh1", .alias = "vdh"},
+    [FIELD_VSH2] = {.name = "vsh2", .alias = "vdhr"},
+    [FIELD_VSL] = {.name = "vsl", .alias = "vdl"},
+    [FIELD_VCOM] = {.name = "vcom"},
+    [FIELD_RATE] = {.name = "rate"},
+    [FIELD_END] = {.name = "end", .words = {{"normal", 0x22}, {"hold", 0x07}}},
+    [FIELD_SUPPLY] = {.name = "supply",
+                      .words = {{"internal", 0x03},
+                                {"external", 0x00},
+                                {"external-source", 0x01},
+                                {"external-gate", 0x02}}},
+    [FIELD_VCOM_HV] = {.name = "vcom-hv", .words = {{"false", 0x00}, {"true", 0x04}}},
+    [FIELD_ST_XON] = {.name = "st-xon"},
+    [FIELD_ST_CHV] = {.name = "st-chv"},
+    [FIELD_EOPT] = {.name = "eopt", .words = {{"false", 0x00}, {"true", 0x80}}},
+    [FIELD_LUT_OPTION] = {.name = "lut-option"},
+};
+
+const char *field_word(enum field field, uint8_t code)
+{
+    for (const struct field_word *entry = field_names[field].words; entry->word; entry++)
+        if (entry->code == code)
+            return entry->word;
+    return NULL;
+}
+
+enum field level_field(enum level level)
+{
+    static const enum field fields[LEVEL_COUNT] = {
+        [LEVEL_VSS] = FIELD_COUNT, [LEVEL_VSH1] = FIELD_VSH1,   [LEVEL_VSL] = FIELD_VSL,
+        [LEVEL_VSH2] = FIELD_VSH2, [LEVEL_FLOAT] = FIELD_COUNT,
+    };
+    return fields[level];
+}
+
+uint32_t lut_group_frames(const struct lut_group *group)
+{
+    return (uint32_t)(group->frames[0] + group->frames[1]) * group->pair_times[0] +
+           (uint32_t)(group->frames[2] + group->frames[3]) * group->pair_times[1];
+}
+
+bool lut_group_is_used(const struct lut_group *group)
+{
+    return group->times > 0 && lut_group_frames(group) > 0;
+}
+
+bool lut_group_same_timing(const struct lut_group *a, const struct lut_group *b)
+{
+    return memcmp(a->frames, b->frames, sizeof a->frames) == 0 &&
+           memcmp(a->pair_times, b->pair_times, sizeof a->pair_times) == 0 &&
+           a->times == b->times && a->rate_code == b->rate_code;
+}
+
+void lut_reset(const struct controller *controller, uint8_t rate_code, struct lut *lut)
+{
+    const struct lut_group unused = {
+        .pair_times = {1, 1},
+        .times = controller->family->gaps_end_table ? 0 : 1,
+        .rate_code = controller->family->shared_timing ? rate_code : 0,
+    };
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        for (size_t index = 0; index < LUT_MAX_GROUPS; index++)
+            lut->groups[row][index] = unused;
+    for (enum field field = 0; field < FIELD_COUNT; field++)
+        lut->settings[field] = (struct lut_setting){false, controller->fields[field].reset};
+}
+
+static bool gives_register(const struct controller *controller, const struct lut *lut,
+                           uint8_t address)
+{
+    for (enum field field = 0; field < FIELD_COUNT; field++)
+        if (lut->settings[field].given && controller->fields[field].mask &&
+            controller->fields[field].address == address)
+            return true;
+    return false;
+}
+
+void lut_encode(const struct controller *controller, enum kind kind, const struct lut *lut,
+                struct image *image)
+{
+    image->count = 0;
+    controller->family->encode(controller, kind, lut, image);
+    for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++)
+        if (gives_register(controller, lut, spec->address))
+            image_put(image, spec->address, NULL, spec->size);
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        const struct field_spec *spec = &controller->fields[field];
+        const struct lut_setting *setting = &lut->settings[field];
+        for (size_t i = 0; spec->mask && i < image->count; i++)
+            if (image->registers[i].address == spec->address)
+                image->registers[i].data[spec->byte] |=
+                    setting->given ? setting->code : spec->reset;
+    }
+}
+
+void lut_decode(const struct controller *controller, enum kind kind, const struct image *image,
+                struct lut *lut)
+{
+    lut_reset(controller, 0, lut);
+    controller->family->decode(controller, kind, image, lut);
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        const struct field_spec *spec = &controller->fields[field];
+        const struct reg *reg = spec->mask ? image_find(image, spec->address) : NULL;
+        if (reg && spec->byte < reg->size)
+            lut->settings[field] = (struct lut_setting){true, reg->data[spec->byte] & spec->mask};
+    }
+}

@@ -1,0 +1,108 @@
+/* UC8175 (datasheet rev 0.8): one table toward white, one toward black, and a DC-only VCOM. */
+#include "lutlib/controllers/ultrachip/ultrachip.h"
+
+enum {
+    TO_WHITE = 0x23,
+    TO_BLACK = 0x24,
+};
+
+static const struct code_run gate_runs[] = {
+    {0, 5, 1, 16000, -1000, false},
+    {6, 7, 1, 11000, 0, true},
+};
+static const struct code_run rate_runs[] = {
+    {0x00, 0x27, 1, 2500, 2500, false},
+    {0x28, 0x3F, 1, 100000, 0, true},
+};
+
+static const struct code_table gate_codes = CODE_TABLE(gate_runs);
+static const struct code_table rate_codes = CODE_TABLE(rate_runs);
+
+static const struct register_spec tables[] = {
+    {TO_WHITE, ULTRACHIP_TABLE_BYTES, "white table"},
+    {TO_BLACK, ULTRACHIP_TABLE_BYTES, "black table"},
+    {0},
+};
+
+/* Only the earlier silicon has the second byte of 0x2A; the later drops it. */
+static const struct register_spec setting_registers[] = {
+    {0x30, 1, "frame rate"},
+    {0x01, 4, "power setting"},
+    {0x82, 1, "VCOM"},
+    {0x2A, 2, "LUT option"},
+    {0},
+};
+
+static const struct ultrachip_setup setup = {
+    .resolutions = {{80, 160}, {80, 128}, {64, 128}, {64, 96}},
+    .cdi_reset = 0xD2,
+    .ddx = {[KIND_FULL] = 1, [KIND_PARTIAL] = 3},
+};
+
+static const struct otp_piece block_pieces[] = {
+    {0x30, 0, 1},      {0x01, 1, 3},      {0x82, 0, 1}, {0x2A, 0, 1},
+    {TO_WHITE, 0, 42}, {TO_BLACK, 0, 42}, {0},
+};
+
+static const struct otp_map otp_map = {
+    .layout = OTP_LAYOUT_BLOCKS,
+    .blank = 0xFF,
+    .bank_bytes = 1024,
+    .banks = 2,
+    .first_tried_bank = 1,
+    .entries = 10,
+    .first_entry = 0x030,
+    .entry_stride = 0x60,
+    .pieces = block_pieces,
+    .bounds = {0x003, 9},
+    .version = {0x001, 2},
+    .user_id = {0x020, 16},
+    .version_bytes = 2,
+    .user_id_bytes = 16,
+    .maker = {0x3F0, 16},
+};
+
+const struct controller uc8175 = {
+    .name = "uc8175",
+    .aliases = {"il0323"},
+    .family = &ultrachip_family,
+    .summary = "two 43-byte records",
+    .ram = {80, 160},
+    .limits = {.groups = ULTRACHIP_GROUPS,
+               .max_frames = 255,
+               .max_pair_times = 1,
+               .max_times = 255},
+    .stored_groups = ULTRACHIP_GROUPS,
+    .tables = tables,
+    .row_tables =
+        {
+            [KIND_FULL] = {TO_BLACK, TO_WHITE, TO_BLACK, TO_WHITE},
+            [KIND_PARTIAL] = {[ROW_B2W] = TO_WHITE, [ROW_W2B] = TO_BLACK},
+        },
+    .source_level_3 = LEVEL_FLOAT,
+    .vcom_level_3 = LEVEL_FLOAT,
+    .stop_rows = (1U << SOURCE_ROW_COUNT) - 1,
+    .setting_registers = setting_registers,
+    .fields =
+        {
+            [FIELD_RATE] = {0xFF, 0x30, 0, 0x13, &rate_codes},
+            [FIELD_SUPPLY] = {0xFF, 0x01, 0, 0x03, NULL},
+            [FIELD_VGH] = {0xFF, 0x01, 1, 0x00, &gate_codes},
+            [FIELD_VSH1] = {0xFF, 0x01, 2, 0x26, &ultrachip_high_11v_codes},
+            [FIELD_VSL] = {0xFF, 0x01, 3, 0x26, &ultrachip_low_11v_codes},
+            [FIELD_VCOM] = {0xFF, 0x82, 0, 0x00, &ultrachip_clamped_vcom_codes},
+            [FIELD_EOPT] = {0x80, 0x2A, 0, 0x00, NULL},
+            [FIELD_ST_XON] = {0x7F, 0x2A, 0, 0x00, NULL},
+            [FIELD_LUT_OPTION] = {0xFF, 0x2A, 1, 0x00, NULL},
+        },
+    .rates = &rate_codes,
+    .default_rate_code = 0x13,
+    .setup = &setup,
+    .otp = &otp_map,
+    .evidence =
+        {
+            [OTP_WAVEFORM] = {EVIDENCE_DATASHEET, "map and flow"},
+            [OTP_USER_ID] = {EVIDENCE_DATASHEET, "16 bytes"},
+            [OTP_VCOM] = {EVIDENCE_DATASHEET, "in each block of the waveform"},
+        },
+};

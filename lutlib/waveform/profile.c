@@ -1,0 +1,249 @@
+#include "lutlib/waveform/profile.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "lutlib/base/embedded.h"
+#include "lutlib/base/text.h"
+#include "lutlib/base/xml.h"
+
+#define MAX_UPDATE_TIMES 256
+
+const char *const colour_names[COLOUR_COUNT] = {"black", "white", "red"};
+
+/* An attribute that holds one figure of the profile. */
+struct figure {
+    const char *element;
+    const char *attribute;
+    const char *unit;
+    size_t offset;
+    int sign; /* that it must have; 0 for either */
+};
+
+#define FIGURE(element, attribute, unit, member, sign)                                             \
+    {                                                                                              \
+        element, attribute, unit, offsetof(struct profile, member), sign                           \
+    }
+
+/* A minimum stands directly before its maximum. */
+static const struct figure figures[] = {
+    FIGURE("operating", "min", "C", operating_c.min, 0),
+    FIGURE("operating", "max", "C", operating_c.max, 0),
+    FIGURE("source", "min", "V", source_v.min, 1),
+    FIGURE("source", "max", "V", source_v.max, 1),
+    FIGURE("gate", "min", "V", gate_v.min, 1),
+    FIGURE("gate", "max", "V", gate_v.max, 1),
+    FIGURE("vcom", "min", "V", vcom_v.min, -1),
+    FIGURE("vcom", "max", "V", vcom_v.max, -1),
+    FIGURE("vcom", "tolerance", "V", vcom_tolerance_v, 1),
+    FIGURE("interval", "min", "s", min_update_interval_s, 1),
+    FIGURE("black", "l-min", NULL, lightness[COLOUR_BLACK].min, 1),
+    FIGURE("black", "l-max", NULL, lightness[COLOUR_BLACK].max, 1),
+    FIGURE("black", "a-min", NULL, redness[COLOUR_BLACK].min, 0),
+    FIGURE("black", "a-max", NULL, redness[COLOUR_BLACK].max, 0),
+    FIGURE("white", "l-min", NULL, lightness[COLOUR_WHITE].min, 1),
+    FIGURE("white", "l-max", NULL, lightness[COLOUR_WHITE].max, 1),
+    FIGURE("white", "a-min", NULL, redness[COLOUR_WHITE].min, 0),
+    FIGURE("white", "a-max", NULL, redness[COLOUR_WHITE].max, 0),
+    FIGURE("white", "reflectance-min", "%", min_white_reflectance_percent, 1),
+    FIGURE("red", "l-min", NULL, lightness[COLOUR_RED].min, 1),
+    FIGURE("red", "l-max", NULL, lightness[COLOUR_RED].max, 1),
+    FIGURE("red", "a-min", NULL, redness[COLOUR_RED].min, 0),
+    FIGURE("red", "a-max", NULL, redness[COLOUR_RED].max, 0),
+    FIGURE("ghosting", "typical", NULL, typical_ghosting, 1),
+    FIGURE("contrast", "min", NULL, min_contrast, 1),
+    FIGURE("contrast", "typical", NULL, typical_contrast, 1),
+    FIGURE("drift", "max", NULL, max_drift_24h, 1),
+};
+
+static double *figure_in(struct profile *profile, const struct figure *figure)
+{
+    return (double *)(void *)((char *)profile + figure->offset);
+}
+
+static void read_figure(const struct xml_file *file, const xmlNode *element,
+                        const struct figure *figure, struct profile *profile)
+{
+    double value = NAN;
+    if (!xml_number(file, element, figure->attribute, figure->unit, &value))
+        return;
+    const bool has_minimum =
+        text_ends_fold(figure->attribute, "max") && text_equal(figure[-1].element, figure->element);
+    if (!isnan(*figure_in(profile, figure)))
+        xml_error(file, element, "<%s> gives '%s' a second time; keep one", figure->element,
+                  figure->attribute);
+    else if (value * figure->sign < 0)
+        xml_error(file, element, "'%s' of <%s> must be %s; change its sign", figure->attribute,
+                  figure->element, figure->sign > 0 ? "positive" : "negative");
+    else if (has_minimum && value < *figure_in(profile, figure - 1))
+        xml_error(file, element, "'%s' of <%s> is below '%s'; swap them", figure->attribute,
+                  figure->element, figure[-1].attribute);
+    *figure_in(profile, figure) = value;
+}
+
+static void read_figures(const struct xml_file *file, const xmlNode *element,
+                         struct profile *profile)
+{
+    const char *attributes[COUNT_OF(figures) + 1] = {0};
+    size_t count = 0;
+    for (size_t i = 0; i < COUNT_OF(figures); i++) {
+        if (xml_is(element, figures[i].element)) {
+            attributes[count++] = figures[i].attribute;
+            read_figure(file, element, &figures[i], profile);
+        }
+    }
+    if (count > 0)
+        xml_check_names(file, element, attributes, XML_NO_CHILDREN);
+}
+
+static void read_update_time(const struct xml_file *file, const xmlNode *element,
+                             struct profile *profile)
+{
+    struct update_time time = {NAN, NAN, NAN};
+    xml_check_names(file, element, XML_NAMES("temp", "max", "typical"), XML_NO_CHILDREN);
+    if (xml_required(file, element, "temp"))
+        xml_number(file, element, "temp", "C", &time.temperature_c);
+    xml_number(file, element, "max", "s", &time.max_s);
+    xml_number(file, element, "typical", "s", &time.typical_s);
+    if (!(time.max_s > 0 || time.typical_s > 0) || time.max_s <= 0 || time.typical_s <= 0)
+        xml_error(file, element, "<update-time> needs 'max' or 'typical', in seconds above 0");
+    if (profile->update_time_count == MAX_UPDATE_TIMES) {
+        xml_error(file, element, "this is over the limit of %d update times; remove some",
+                  MAX_UPDATE_TIMES);
+        return;
+    }
+    struct update_time *slot =
+        ARENA_PUSH(file->arena, profile->update_times, profile->update_time_count);
+    for (; slot > profile->update_times && slot[-1].temperature_c > time.temperature_c; slot--)
+        *slot = slot[-1];
+    *slot = time;
+}
+
+static unsigned read_size(const struct xml_file *file, const char *name, unsigned least,
+                          unsigned most)
+{
+    double value = least;
+    if (xml_number(file, file->root, name, NULL, &value) &&
+        (value != floor(value) || value < least || value > most)) {
+        xml_error(file, file->root, "'%s' must be a whole number from %u to %u on this controller",
+                  name, least, most);
+        return least;
+    }
+    return (unsigned)value;
+}
+
+static void read_root(const struct xml_file *file, struct profile *profile)
+{
+    const xmlNode *root = file->root;
+    profile->name = xml_required(file, root, "name");
+    const char *colours = xml_attribute(file, root, "colors");
+    profile->has_red = colours && text_equal_fold(colours, "bwr");
+    if (colours && !profile->has_red && !text_equal_fold(colours, "bw"))
+        xml_error(file, root, "colors=\"%s\" is unknown; write bw, or bwr for a panel with red",
+                  colours);
+    const char *controller = xml_required(file, root, "controller");
+    if (controller)
+        profile->controller =
+            controller_lookup(controller, AT(file->path, xml_line(root)), file->diags);
+    if (!controller || !profile->controller || !xml_required(file, root, "sources") ||
+        !xml_required(file, root, "gates"))
+        return;
+    const struct resolution ram = profile->controller->ram;
+    profile->controller_vague = controller_name_is_vague(controller);
+    profile->resolution.sources = read_size(file, "sources", 1, ram.sources);
+    profile->resolution.gates = read_size(file, "gates", 1, ram.gates);
+    profile->ram_x_offset_bytes =
+        read_size(file, "ram-x-offset", 0, (ram.sources - profile->resolution.sources) / 8);
+}
+
+static void read_profile(const struct xml_file *file, struct profile *profile)
+{
+    xml_check_names(
+        file, file->root,
+        XML_NAMES("format", "name", "controller", "sources", "gates", "colors", "ram-x-offset"),
+        XML_NAMES("description", "operating", "source", "gate", "vcom", "update-time", "interval",
+                  "black", "white", "red", "ghosting", "contrast", "drift"));
+    for (size_t i = 0; i < COUNT_OF(figures); i++)
+        *figure_in(profile, &figures[i]) = NAN;
+    read_root(file, profile);
+    for (const xmlNode *child = xml_first_child(file->root); child;
+         child = xml_next_sibling(child)) {
+        if (xml_is(child, "description")) {
+            xml_check_names(file, child, NULL, NULL);
+            profile->description = xml_text(file, child);
+        } else if (xml_is(child, "update-time")) {
+            read_update_time(file, child, profile);
+        } else {
+            read_figures(file, child, profile);
+        }
+    }
+}
+
+const struct profile *profile_parse(struct arena *arena, const char *file, const void *bytes,
+                                    size_t size, struct diags *diags)
+{
+    const size_t errors_before = diags->errors;
+    struct profile *profile = arena_new(arena, 1, sizeof *profile);
+    struct xml_file xml = {.path = file, .diags = diags, .arena = arena};
+    if (xml_open(&xml, bytes, size) && xml_check_root(&xml, "panel", PROFILE_FORMAT))
+        read_profile(&xml, profile);
+    xml_close(&xml);
+    profile->bytes = arena_copy(arena, bytes, size);
+    profile->size = size;
+    return diags->errors == errors_before ? profile : NULL;
+}
+
+static const struct profile *load_shipped(struct arena *arena, const char *name,
+                                          struct diags *diags)
+{
+    const struct embedded_file *file =
+        embedded_find(embedded_profiles, arena_printf(arena, "%s.xml", name));
+    return file ? profile_parse(arena, file->name, file->text, file->size, diags) : NULL;
+}
+
+static void report_unknown(struct arena *arena, const char *name, const char *path,
+                           struct place from, struct diags *diags)
+{
+    struct nearest nearest = {.typed = name};
+    for (const struct embedded_file *file = embedded_profiles; file->name; file++)
+        nearest_offer(&nearest, arena_copy(arena, file->name, strlen(file->name) - strlen(".xml")));
+    diag_report(diags, SEVERITY_ERROR, from, from.file ? "schema" : NULL,
+                "panel '%s' is not a shipped profile, and there is no file %s; %s", name, path,
+                nearest_is_close(&nearest) ? arena_printf(arena, "did you mean %s?", nearest.best)
+                                           : "see 'lutc list panels', or write a profile");
+}
+
+const struct profile *profile_load(struct arena *arena, const char *name_or_path, struct place from,
+                                   struct diags *diags)
+{
+    const struct profile *profile = load_shipped(arena, name_or_path, diags);
+    if (profile)
+        return profile;
+    const bool relative = from.file && name_or_path[0] != '/';
+    const int folder_length = relative ? (int)(file_base_name(from.file) - from.file) : 0;
+    const char *path =
+        arena_printf(arena, "%.*s%s", folder_length, relative ? from.file : "", name_or_path);
+    /* A source must not be able to make us wait on a pipe or a device. */
+    if (!file_is_regular(path)) {
+        report_unknown(arena, name_or_path, path, from, diags);
+        return NULL;
+    }
+    struct buffer bytes = {0};
+    if (file_read(path, XML_MAX_BYTES, &bytes, diags) == STATUS_OK)
+        profile = profile_parse(arena, path, bytes.data, bytes.size, diags);
+    buffer_free(&bytes);
+    return profile;
+}
+
+const struct profile *profile_cache_find(struct profile_cache *cache, const char *name,
+                                         struct diags *diags)
+{
+    for (size_t i = 0; i < cache->count; i++)
+        if (text_equal_fold(cache->profiles[i]->name, name))
+            return cache->profiles[i];
+    const struct profile *profile = load_shipped(&cache->arena, name, diags);
+    if (profile)
+        *ARENA_PUSH(&cache->arena, cache->profiles, cache->count) = profile;
+    return profile;
+}

@@ -1,0 +1,161 @@
+#include "lutlib/waveform/waveform.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+
+struct waveform *waveform_new(const char *file, const char *name,
+                              const struct controller *controller)
+{
+    struct waveform *waveform = memory_new(1, sizeof *waveform);
+    waveform->file = arena_copy_text(&waveform->arena, file);
+    waveform->name = arena_copy_text(&waveform->arena, name);
+    waveform->controller = controller;
+    return waveform;
+}
+
+void waveform_free(struct waveform *waveform)
+{
+    if (waveform)
+        arena_free(&waveform->arena);
+    free(waveform);
+}
+
+struct mode *waveform_add_mode(struct waveform *waveform, const char *name, enum kind kind,
+                               int line)
+{
+    struct mode *mode = arena_new(&waveform->arena, 1, sizeof *mode);
+    *mode =
+        (struct mode){.name = arena_copy_text(&waveform->arena, name), .kind = kind, .line = line};
+    *ARENA_PUSH(&waveform->arena, waveform->modes, waveform->mode_count) = mode;
+    return mode;
+}
+
+struct band *waveform_add_band(struct waveform *waveform, struct mode *mode, struct range range,
+                               int line)
+{
+    struct band *band = arena_new(&waveform->arena, 1, sizeof *band);
+    band->range = range;
+    band->line = line;
+    *ARENA_PUSH(&waveform->arena, mode->bands, mode->band_count) = band;
+    return band;
+}
+
+void band_set_image(struct band *band, const struct controller *controller, enum kind kind,
+                    const struct image *image)
+{
+    if (image != &band->image)
+        band->image = *image;
+    lut_decode(controller, kind, &band->image, &band->lut);
+    timeline_decode(controller, kind, &band->lut, &band->timeline);
+    band->built = true;
+}
+
+bool waveform_is_built(const struct waveform *waveform)
+{
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
+            if (!waveform->modes[m]->bands[b]->built)
+                return false;
+    return waveform->mode_count > 0;
+}
+
+const struct mode *waveform_find_mode(const struct waveform *waveform, const char *name)
+{
+    for (size_t i = 0; i < waveform->mode_count; i++)
+        if (text_equal_fold(waveform->modes[i]->name, name))
+            return waveform->modes[i];
+    return NULL;
+}
+
+static struct band *band_at(const struct mode *mode, double temperature_c)
+{
+    for (size_t i = mode->band_count; i-- > 0;)
+        if (range_holds(mode->bands[i]->range, temperature_c))
+            return mode->bands[i];
+    return NULL;
+}
+
+const struct band *mode_band_at(const struct mode *mode, double temperature_c)
+{
+    return band_at(mode, temperature_c);
+}
+
+/* Ends the message with the modes' names. */
+static enum status ask_for_mode(const struct waveform *waveform, struct buffer *problem,
+                                struct diags *diags)
+{
+    struct buffer names = {0};
+    for (size_t i = 0; i < waveform->mode_count; i++)
+        buffer_list_item(&names, waveform->modes[i]->name);
+    diag_error(diags, AT(waveform->file, 0), "%s; give --mode with one of: %s",
+               buffer_text(problem), buffer_text(&names));
+    buffer_free(&names);
+    buffer_free(problem);
+    return STATUS_USAGE;
+}
+
+enum status waveform_select(struct waveform *waveform, const char *mode_name, double temperature_c,
+                            struct diags *diags)
+{
+    if (mode_name && !waveform_find_mode(waveform, mode_name)) {
+        struct buffer problem = {0};
+        buffer_printf(&problem, "there is no mode '%s'", mode_name);
+        return ask_for_mode(waveform, &problem, diags);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < waveform->mode_count; i++) {
+        struct mode *mode = waveform->modes[i];
+        if (mode_name && !text_equal_fold(mode->name, mode_name))
+            continue;
+        if (!isnan(temperature_c)) {
+            struct band *band = band_at(mode, temperature_c);
+            if (!band) {
+                diag_note(diags, AT(waveform->file, mode->line), "mode '%s' has no band for %s C",
+                          mode->name, number_format(temperature_c, 4).text);
+                continue;
+            }
+            mode->bands[0] = band;
+            mode->band_count = 1;
+        }
+        waveform->modes[kept++] = mode;
+    }
+    if (kept == 0 && !isnan(temperature_c))
+        return diag_fail(diags, STATUS_USAGE, AT(waveform->file, 0),
+                         "no band holds at %s C; give another --temp, or add a band",
+                         number_format(temperature_c, 4).text);
+    waveform->mode_count = kept;
+    return STATUS_OK;
+}
+
+enum status waveform_single(const struct waveform *waveform, const struct mode **mode,
+                            const struct band **band, struct diags *diags)
+{
+    if (waveform->mode_count != 1) {
+        struct buffer problem = {0};
+        buffer_printf(&problem, "this takes one mode, and there are %zu", waveform->mode_count);
+        return ask_for_mode(waveform, &problem, diags);
+    }
+    *mode = waveform->modes[0];
+    if ((*mode)->band_count != 1)
+        return diag_fail(
+            diags, STATUS_USAGE, AT(waveform->file, (*mode)->line),
+            "this takes one band, and mode '%s' has %zu; choose with --temp, such as --temp 25",
+            (*mode)->name, (*mode)->band_count);
+    *band = (*mode)->bands[0];
+    return STATUS_OK;
+}
+
+struct band_text band_format(const struct mode *mode, const struct band *band)
+{
+    struct band_text out;
+    if (isfinite(band->range.above_c) || isfinite(band->range.upto_c))
+        snprintf(out.text, sizeof out.text, "mode '%.100s', band %s", mode->name,
+                 range_format(band->range).text);
+    else
+        snprintf(out.text, sizeof out.text, "mode '%.100s'", mode->name);
+    return out;
+}
