@@ -1,0 +1,171 @@
+#include "lutlib/otp/entry.h"
+
+#include <string.h>
+
+#include "lutlib/base/text.h"
+#include "lutlib/language/source.h"
+#include "lutlib/rules/rules.h"
+
+size_t otp_entry_size(const struct otp_map *map)
+{
+    size_t size = 0;
+    for (const struct otp_piece *piece = map->pieces; piece->size; piece++)
+        size += piece->size;
+    return size;
+}
+
+bool otp_entry_offset(const struct otp_map *map, uint8_t address, uint8_t byte, size_t *offset)
+{
+    size_t start = 0;
+    for (const struct otp_piece *piece = map->pieces; piece->size; start += piece++->size) {
+        if (piece->address == address && byte >= piece->first_byte &&
+            byte < piece->first_byte + piece->size) {
+            *offset = start + byte - piece->first_byte;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* An image cannot tell a field that was given from one that came with its register. */
+static bool is_given(const struct band *band, enum field field)
+{
+    return band->scope ? scope_setting(band->scope, field).line != 0
+                       : band->lut.settings[field].given;
+}
+
+static void list_missing_settings(const struct band *band, struct buffer *missing)
+{
+    static const enum field required[] = {FIELD_VGH, FIELD_VSH1, FIELD_VSL, FIELD_VCOM};
+    for (size_t i = 0; i < COUNT_OF(required); i++)
+        if (!is_given(band, required[i]))
+            buffer_list_item(missing, field_names[required[i]].name);
+}
+
+bool otp_entry_has_settings(const struct band *band)
+{
+    struct buffer missing = {0};
+    list_missing_settings(band, &missing);
+    const bool complete = missing.size == 0;
+    buffer_free(&missing);
+    return complete;
+}
+
+bool otp_entry_check_settings(const struct waveform *waveform, const char *holder,
+                              struct diags *diags)
+{
+    const size_t errors = diags->errors;
+    const char *remedy = waveform->source ? "add what is missing to <voltages>"
+                                          : "import it to a source, and add <voltages> there";
+    for (size_t m = 0; m < waveform->mode_count; m++) {
+        const struct mode *mode = waveform->modes[m];
+        struct buffer missing = {0};
+        for (size_t b = 0; b < mode->band_count && missing.size == 0; b++) {
+            const struct band *band = mode->bands[b];
+            list_missing_settings(band, &missing);
+            if (missing.size)
+                diag_report(diags, SEVERITY_ERROR, AT(waveform->file, band->line),
+                            rules[RULE_VOLTAGE_MISSING].id,
+                            "%s does not give %s, and %s holds every voltage; %s",
+                            band_format(mode, band).text, missing.data, holder, remedy);
+        }
+        buffer_free(&missing);
+    }
+    return diags->errors == errors;
+}
+
+static uint8_t normal_end_code(void)
+{
+    const struct field_word *word = field_names[FIELD_END].words;
+    while (!text_equal(word->word, "normal"))
+        word++;
+    return word->code;
+}
+
+void otp_entry_pack(const struct controller *controller, enum kind kind, const struct lut *lut,
+                    uint8_t *entry)
+{
+    struct lut complete = *lut;
+    if (!complete.settings[FIELD_END].given)
+        complete.settings[FIELD_END].code = normal_end_code();
+    for (enum field field = 0; field < FIELD_COUNT; field++)
+        complete.settings[field].given = controller->fields[field].mask != 0;
+    struct image image = {0};
+    lut_encode(controller, kind, &complete, &image);
+    for (const struct otp_piece *piece = controller->otp->pieces; piece->size; piece++) {
+        memcpy(entry, image_find(&image, piece->address)->data + piece->first_byte, piece->size);
+        entry += piece->size;
+    }
+}
+
+/* The register at its full length, with its reset values. */
+static struct reg *put_reset_register(const struct controller *controller, uint8_t address,
+                                      struct image *image)
+{
+    const struct register_spec *spec = register_spec_find(controller->tables, address);
+    if (!spec)
+        spec = register_spec_find(controller->setting_registers, address);
+    struct reg *reg = image_put(image, address, NULL, spec->size);
+    for (const struct field_spec *field = controller->fields;
+         field < controller->fields + FIELD_COUNT; field++)
+        if (field->mask && field->address == address)
+            reg->data[field->byte] |= field->reset;
+    return reg;
+}
+
+void otp_entry_unpack(const struct controller *controller, const uint8_t *entry,
+                      struct image *image)
+{
+    struct reg *reg = NULL;
+    for (const struct otp_piece *piece = controller->otp->pieces; piece->size; piece++) {
+        if (!reg || reg->address != piece->address)
+            reg = put_reset_register(controller, piece->address, image);
+        memcpy(reg->data + piece->first_byte, entry, piece->size);
+        entry += piece->size;
+    }
+}
+
+struct losses {
+    const struct waveform *waveform;
+    const char *holder;
+    struct diags *diags;
+    bool fields[FIELD_COUNT];
+    bool registers[UINT8_MAX + 1];
+};
+
+static void warn_of_band(struct losses *losses, const struct band *band)
+{
+    const struct controller *controller = losses->waveform->controller;
+    const struct place place = AT(losses->waveform->file, band->line);
+    size_t offset = 0;
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        const struct field_spec *spec = &controller->fields[field];
+        if (!spec->mask || band->lut.settings[field].code == spec->reset || losses->fields[field] ||
+            otp_entry_offset(controller->otp, spec->address, spec->byte, &offset))
+            continue;
+        losses->fields[field] = true;
+        diag_warn(losses->diags, place,
+                  "%s has no place for '%s'; have the driver write it to register %02X",
+                  losses->holder, field_names[field].name, spec->address);
+    }
+    for (size_t i = 0; i < band->image.count; i++) {
+        const uint8_t address = band->image.registers[i].address;
+        const struct register_spec *side =
+            register_spec_find(controller->family->side_registers, address);
+        if (!side || losses->registers[address])
+            continue;
+        losses->registers[address] = true;
+        diag_warn(losses->diags, place,
+                  "%s has no place for register %02X (%s); have the driver write it",
+                  losses->holder, address, side->name);
+    }
+}
+
+void otp_entry_warn_of_losses(const struct waveform *waveform, const char *holder,
+                              struct diags *diags)
+{
+    struct losses losses = {.waveform = waveform, .holder = holder, .diags = diags};
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
+            warn_of_band(&losses, waveform->modes[m]->bands[b]);
+}

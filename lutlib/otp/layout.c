@@ -1,0 +1,54 @@
+#include "lutlib/otp/layout.h"
+
+#include "lutlib/base/number.h"
+#include "lutlib/rules/rules.h"
+
+const struct otp_codec *otp_codec_for(const struct controller *controller, const char *file,
+                                      struct diags *diags)
+{
+    static const struct otp_codec *const codecs[OTP_LAYOUT_COUNT] = {
+        [OTP_LAYOUT_SLOTS] = &otp_slots_codec,
+        [OTP_LAYOUT_BLOCKS] = &otp_blocks_codec,
+    };
+    const struct otp_codec *codec = codecs[controller->otp->layout];
+    if (!codec)
+        rule_report(diags, RULE_UNSUPPORTED, AT(file, 0),
+                    "where the %s keeps waveforms in its OTP is unknown, so its images can be "
+                    "neither made nor decoded; load the waveform into its registers instead",
+                    controller->name);
+    return codec;
+}
+
+size_t otp_entry_start(const struct otp_map *map, size_t place)
+{
+    return map->first_entry + place * map->entry_stride;
+}
+
+bool otp_bytes_are(const uint8_t *bytes, size_t size, uint8_t value)
+{
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i] != value)
+            return false;
+    return true;
+}
+
+void otp_version_put(const struct waveform *waveform, uint8_t *bytes, struct diags *diags)
+{
+    if (!waveform->otp.has_version)
+        return;
+    const unsigned size = waveform->controller->otp->version_bytes;
+    uint32_t rest = waveform->otp.version;
+    for (unsigned i = size; i-- > 0; rest >>= 8)
+        bytes[i] = (uint8_t)rest;
+    if (rest)
+        rule_report(diags, RULE_CAPACITY, AT(waveform->file, 0),
+                    "OTP version 0x%X is longer than the %u byte%s that the %s keeps; shorten it",
+                    waveform->otp.version, size, number_plural(size), waveform->controller->name);
+}
+
+void otp_version_get(const struct otp_map *map, const uint8_t *bytes, struct otp_options *options)
+{
+    options->has_version = !otp_bytes_are(bytes, map->version_bytes, map->blank);
+    for (unsigned i = 0; options->has_version && i < map->version_bytes; i++)
+        options->version = options->version << 8 | bytes[i];
+}

@@ -1,0 +1,217 @@
+/* Solomon's layout: each slot has a temperature range of its own, and a display mode that is
+ * kept outside the image, in the display options. The last slot that matches wins. */
+#include <math.h>
+#include <string.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/otp/entry.h"
+#include "lutlib/otp/layout.h"
+#include "lutlib/rules/rules.h"
+
+/* A range is two 12-bit two's complement bounds. The extremes stand for open ends. */
+#define RANGE_BYTES 3
+#define STEPS_PER_DEGREE 16.0
+#define LOWEST_STEP (-2048)
+#define HIGHEST_STEP 2047
+/* The highest bound, 127.9375 C, as the datasheet prints it. */
+#define HIGHEST_AS_PRINTED_C 127.94
+#define BOUND_DECIMALS 6
+
+#define OPTION_MODE_BITS 1
+#define OPTION_PING_PONG 5
+#define OPTION_VERSION 6
+#define PING_PONG_BIT 0x40
+
+static enum display_mode display_mode_of(const struct mode *mode)
+{
+    return mode->kind == KIND_PARTIAL ? DISPLAY_MODE_2 : DISPLAY_MODE_1;
+}
+
+static struct range intersect(struct range a, struct range b)
+{
+    return (struct range){fmax(a.above_c, b.above_c), fmin(a.upto_c, b.upto_c)};
+}
+
+static bool is_empty(struct range range)
+{
+    return range.above_c >= range.upto_c;
+}
+
+static bool find_shared_range(const struct mode *a, const struct mode *b, struct range *shared)
+{
+    for (size_t i = 0; i < a->band_count; i++) {
+        for (size_t j = 0; j < b->band_count; j++) {
+            *shared = intersect(a->bands[i]->range, b->bands[j]->range);
+            if (!is_empty(*shared))
+                return true;
+        }
+    }
+    return false;
+}
+
+static void check_competition(const struct waveform *waveform, size_t index, struct diags *diags)
+{
+    const struct mode *mode = waveform->modes[index];
+    struct range shared;
+    for (size_t i = 0; i < index; i++) {
+        const struct mode *earlier = waveform->modes[i];
+        if (display_mode_of(earlier) != display_mode_of(mode) ||
+            !find_shared_range(earlier, mode, &shared))
+            continue;
+        rule_report(diags, RULE_CAPACITY, AT(waveform->file, mode->line),
+                    "modes '%s' and '%s' would compete for one OTP slot: both are display mode %d "
+                    "and both cover %s, so the chip could not tell them apart; choose one with "
+                    "--mode, or take one out of the source",
+                    earlier->name, mode->name, display_mode_of(mode) == DISPLAY_MODE_1 ? 1 : 2,
+                    range_format(shared).text);
+        return;
+    }
+}
+
+static bool check_slot_count(const struct waveform *waveform, struct diags *diags)
+{
+    const size_t slots = waveform->controller->otp->entries;
+    size_t bands = 0;
+    int line = 0;
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
+            if (bands++ == slots)
+                line = waveform->modes[m]->bands[b]->line;
+    if (bands > slots)
+        rule_report(diags, RULE_CAPACITY, AT(waveform->file, line),
+                    "the modes have %zu bands in all, %zu more than the %zu OTP slots of the %s; "
+                    "merge neighbouring bands",
+                    bands, bands - slots, slots, waveform->controller->name);
+    return bands <= slots;
+}
+
+/* Appends what is wrong, where the bound cannot be stored exactly. */
+static unsigned encode_bound(double bound_c, struct buffer *problem)
+{
+    double step = bound_c * STEPS_PER_DEGREE;
+    if (isinf(bound_c) || bound_c == HIGHEST_AS_PRINTED_C)
+        step = bound_c < 0 ? LOWEST_STEP : HIGHEST_STEP;
+    const double limit_c = (step < 0 ? LOWEST_STEP : HIGHEST_STEP) / STEPS_PER_DEGREE;
+    if (step < LOWEST_STEP || step > HIGHEST_STEP)
+        buffer_printf(problem,
+                      "%s C is %s C past the last bound that OTP can store, %s C; leave "
+                      "that end open",
+                      number_format(bound_c, BOUND_DECIMALS).text,
+                      number_format(fabs(bound_c - limit_c), BOUND_DECIMALS).text,
+                      number_format(limit_c, BOUND_DECIMALS).text);
+    else if (step != floor(step))
+        buffer_printf(problem,
+                      "OTP stores bounds in steps of 1/16 C, and %s C is none; use %s "
+                      "or %s",
+                      number_format(bound_c, BOUND_DECIMALS).text,
+                      number_format(floor(step) / STEPS_PER_DEGREE, BOUND_DECIMALS).text,
+                      number_format(ceil(step) / STEPS_PER_DEGREE, BOUND_DECIMALS).text);
+    return problem->size ? 0 : (unsigned)(int)step & 0xFFF;
+}
+
+static void encode_range(const struct waveform *waveform, const struct mode *mode,
+                         const struct band *band, uint8_t *bytes, struct diags *diags)
+{
+    struct buffer problems[2] = {0};
+    const unsigned low = encode_bound(band->range.above_c, &problems[0]);
+    const unsigned high = encode_bound(band->range.upto_c, &problems[1]);
+    if (low == high && !problems[0].size && !problems[1].size)
+        buffer_puts(&problems[0], "the chip cannot measure any temperature in it; remove it");
+    for (size_t i = 0; i < COUNT_OF(problems); i++) {
+        if (problems[i].size)
+            rule_report(diags, RULE_CAPACITY, AT(waveform->file, band->line), "in %s, %s",
+                        band_format(mode, band).text, problems[i].data);
+        buffer_free(&problems[i]);
+    }
+    bytes[0] = (uint8_t)low;
+    bytes[1] = (uint8_t)(high << 4 | low >> 8);
+    bytes[2] = (uint8_t)(high >> 4);
+}
+
+static void encode(const struct waveform *waveform, struct otp_image *image, struct diags *diags)
+{
+    const struct otp_map *map = waveform->controller->otp;
+    const bool fits = check_slot_count(waveform, diags);
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        check_competition(waveform, m, diags);
+    size_t slot = 0;
+    for (size_t m = 0; fits && m < waveform->mode_count; m++) {
+        const struct mode *mode = waveform->modes[m];
+        for (size_t b = 0; b < mode->band_count; b++, slot++) {
+            otp_entry_pack(waveform->controller, mode->kind, &mode->bands[b]->lut,
+                           image->bytes + otp_entry_start(map, slot));
+            encode_range(waveform, mode, mode->bands[b],
+                         image->bytes + map->bounds.offset + slot * RANGE_BYTES, diags);
+            if (display_mode_of(mode) == DISPLAY_MODE_2)
+                image->options[OPTION_MODE_BITS + slot / 8] |= (uint8_t)(1U << slot % 8);
+        }
+    }
+    image->has_options = true;
+    if (waveform->otp.ping_pong)
+        image->options[OPTION_PING_PONG] |= PING_PONG_BIT;
+    otp_version_put(waveform, image->options + OPTION_VERSION, diags);
+}
+
+static int signed_step(unsigned bits)
+{
+    return bits > HIGHEST_STEP ? (int)bits + 2 * LOWEST_STEP : (int)bits;
+}
+
+/* False for a range that no temperature matches, as that of an unused slot. */
+static bool decode_range(const uint8_t *bytes, struct range *range)
+{
+    const int low = signed_step((bytes[1] & 0x0FU) << 8 | bytes[0]);
+    const int high = signed_step((unsigned)bytes[2] << 4 | bytes[1] >> 4);
+    range->above_c = low == LOWEST_STEP ? -INFINITY : low / STEPS_PER_DEGREE;
+    range->upto_c = high == HIGHEST_STEP ? INFINITY : high / STEPS_PER_DEGREE;
+    return low < high;
+}
+
+/* Without the options, all that tells two modes apart is that the temperatures start over. */
+static unsigned guess_display_mode(const struct otp_index *index, struct range range)
+{
+    for (size_t i = 0; i < index->count; i++)
+        if (index->entries[i].set == DISPLAY_MODE_1 &&
+            !is_empty(intersect(index->entries[i].range, range)))
+            return DISPLAY_MODE_2;
+    return DISPLAY_MODE_1;
+}
+
+static void index_options(const struct otp_image *image, struct otp_index *index)
+{
+    index->options.ping_pong = image->options[OPTION_PING_PONG] & PING_PONG_BIT;
+    otp_version_get(image->controller->otp, image->options + OPTION_VERSION, &index->options);
+    memcpy(index->unread_options, image->options, OPTION_VERSION);
+    index->unread_options[OPTION_PING_PONG] &= (uint8_t)~PING_PONG_BIT;
+    for (size_t i = 0; i < index->count; i++) {
+        const unsigned slot = index->entries[i].place;
+        index->unread_options[OPTION_MODE_BITS + slot / 8] &= (uint8_t) ~(1U << slot % 8);
+    }
+}
+
+static bool index_slots(const struct otp_image *image, const char *file, struct otp_index *index,
+                        struct diags *diags)
+{
+    const struct otp_map *map = image->controller->otp;
+    for (unsigned slot = 0; slot < map->entries; slot++) {
+        const size_t range_offset = map->bounds.offset + slot * RANGE_BYTES;
+        struct otp_entry entry = {.offset = otp_entry_start(map, slot), .place = slot};
+        if (!decode_range(image->bytes + range_offset, &entry.range))
+            continue;
+        entry.set = image->has_options
+                        ? image->options[OPTION_MODE_BITS + slot / 8] >> slot % 8 & 1U
+                        : guess_display_mode(index, entry.range);
+        index->entries[index->count++] = entry;
+        memset(index->read + range_offset, true, RANGE_BYTES);
+    }
+    if (image->has_options)
+        index_options(image, index);
+    if (index->count == 0)
+        diag_error(diags, AT(file, 0),
+                   "none of the image's %u slots has a temperature range, so the dump is damaged "
+                   "or is no OTP image of the %s; read the panel again",
+                   map->entries, image->controller->name);
+    return index->count > 0;
+}
+
+const struct otp_codec otp_slots_codec = {encode, index_slots};
