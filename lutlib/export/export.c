@@ -1,0 +1,109 @@
+#include "lutlib/export/export.h"
+
+#include "lutlib/base/text.h"
+#include "lutlib/export/job.h"
+
+const struct export_format *const export_formats[] = {
+    &bin_format,
+    &ws_format,
+    &regs_format,
+    &otp_format,
+    &ihex_format,
+    &c_format,
+    &python_format,
+    &rust_format,
+    &json_format,
+    &zephyr_format,
+    &circuitpython_format,
+    &gxepd2_format,
+    &waveshare_format,
+    &waveshare_python_format,
+    NULL,
+};
+
+const struct export_format *export_format_lookup(const char *name, struct diags *diags)
+{
+    struct nearest nearest = {.typed = name};
+    for (const struct export_format *const *format = export_formats; *format; format++) {
+        if (text_equal_fold((*format)->name, name))
+            return *format;
+        nearest_offer(&nearest, (*format)->name);
+    }
+    struct buffer names = {0};
+    for (const struct export_format *const *format = export_formats; *format; format++)
+        buffer_list_item(&names, (*format)->name);
+    if (nearest_is_close(&nearest))
+        diag_error(diags, NOWHERE, "unknown format '%s'; did you mean '%s'? (there are %s)", name,
+                   nearest.best, names.data);
+    else
+        diag_error(diags, NOWHERE, "unknown format '%s'; use one of %s", name, names.data);
+    buffer_free(&names);
+    return NULL;
+}
+
+const struct export_format *export_format_for_path(const char *path)
+{
+    for (const struct export_format *const *format = export_formats; *format; format++)
+        if (text_ends_fold(path, (*format)->extension))
+            return *format;
+    return NULL;
+}
+
+static void name_images(struct export_job *job, const struct mode *mode)
+{
+    struct arena *arena = &job->arena;
+    const char *stem = name_for_file(arena, mode->name);
+    const char *symbol = name_for_code(arena, mode->name, kinds[mode->kind].name);
+    for (size_t i = 0; i < mode->band_count; i++) {
+        const char *range = name_for_range(arena, mode->bands[i]->range);
+        *ARENA_PUSH(arena, job->images, job->image_count) = (struct export_image){
+            .mode = mode,
+            .band = mode->bands[i],
+            .stem = arena_printf(arena, "%s-%s%s%s", job->stem, stem, *range ? "-" : "", range),
+            .symbol =
+                arena_printf(arena, "%s_%s%s%s", job->symbol, symbol, *range ? "_" : "", range),
+        };
+    }
+}
+
+static void name_everything(struct export_job *job)
+{
+    const struct waveform *waveform = job->waveform;
+    job->stem = name_for_file(&job->arena, waveform->name);
+    job->symbol = name_for_code(&job->arena, waveform->name, "waveform");
+    if (*job->symbol <= '9')
+        job->symbol = arena_printf(&job->arena, "waveform_%s", job->symbol);
+    for (size_t i = 0; i < waveform->mode_count; i++)
+        name_images(job, waveform->modes[i]);
+}
+
+enum status export_waveform(const struct export_format *format, const struct waveform *waveform,
+                            bool strict, struct export_output *output, struct diags *diags)
+{
+    struct diags found = {0};
+    struct export_job job = {.waveform = waveform,
+                             .controller = waveform->controller,
+                             .output = output,
+                             .diags = &found};
+    name_everything(&job);
+    format->write(&job);
+    const bool failed = found.errors > 0 || (strict && found.warnings > 0);
+    for (size_t i = 0; i < found.count; i++) {
+        if (strict && found.items[i].severity == SEVERITY_WARNING)
+            found.items[i].severity = SEVERITY_ERROR;
+        diag_add(diags, &found.items[i]);
+    }
+    diags_free(&found);
+    names_free(&job.symbols);
+    names_free(&job.file_names);
+    arena_free(&job.arena);
+    return failed ? STATUS_NO : STATUS_OK;
+}
+
+void export_output_free(struct export_output *output)
+{
+    for (size_t i = 0; i < output->count; i++)
+        buffer_free(&output->files[i]->contents);
+    arena_free(&output->arena);
+    *output = (struct export_output){0};
+}

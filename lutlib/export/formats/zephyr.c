@@ -1,0 +1,170 @@
+/* Refresh profiles for Zephyr's ssd16xx and uc81xx drivers: devicetree nodes `full` and `partial`.
+ */
+#include "lutlib/export/text/describe.h"
+#include "lutlib/export/text/syntax.h"
+
+#define TARGET "a Zephyr profile"
+/* A profile has one table for all temperatures. */
+#define ROOM_TEMPERATURE_C 25
+
+struct property {
+    uint8_t address;
+    const char *name; /* NULL ends a list */
+    uint8_t int_bits; /* those that an integer property carries; 0 for a byte string */
+};
+
+static const struct property ssd16xx_properties[] = {
+    {0x03, "gdv", 0},     {0x04, "sdv", 0},
+    {0x2C, "vcom", 0xFF}, {0x3C, "border-waveform", 0xFF},
+    {0x32, "lut", 0},     {0},
+};
+
+static const struct property uc81xx_properties[] = {
+    {0x01, "pwr", 0},
+    {0x30, "pll", 0xFF},
+    {0x82, "vdcs", 0xFF},
+    {0x50, "cdi", 0x0F},
+    {0x60, "tcon", 0xFF},
+    {0x20, "lutc", 0},
+    {0x21, "lutww", 0},
+    {0x22, "lutkw", 0},
+    {0x23, "lutwk", 0},
+    {0x24, "lutkk", 0},
+    {0},
+};
+
+static const struct binding {
+    const struct property *properties;
+    uint8_t softstart_address;
+} bindings[FAMILY_COUNT] = {
+    [FAMILY_SOLOMON] = {ssd16xx_properties, 0x0C},
+    [FAMILY_ULTRACHIP] = {uc81xx_properties, 0x06},
+};
+
+static const struct syntax property_syntax = {"    ", "/* ", " * ", " */", "", " ", ""};
+
+static void write_property(struct export_job *job, const struct export_image *image,
+                           const struct property *property, const struct reg *reg,
+                           struct buffer *out)
+{
+    const bool is_table = export_is_table(job, reg);
+    buffer_printf(out, "    %s = ", property->name);
+    if (property->int_bits) {
+        buffer_printf(out, "<0x%02X>;", reg->data[0] & property->int_bits);
+    } else {
+        buffer_putc(out, '[');
+        syntax_bytes(&property_syntax, reg->data, is_table ? 0 : reg->size, out);
+        buffer_puts(out, is_table ? "" : "];");
+    }
+    buffer_puts(out, "  /* ");
+    describe_register(job, image, reg, out);
+    buffer_puts(out, " */\n");
+    if (is_table) {
+        syntax_table(&property_syntax, job, image, reg, out);
+        buffer_puts(out, "    ];\n");
+    }
+    if (property->int_bits && reg->data[0] & ~property->int_bits)
+        diag_warn(job->diags, export_place(job, image),
+                  "Zephyr's '%s' carries only the interval of register %02X, and the driver "
+                  "chooses the border and polarity bits; check that those suit %s",
+                  property->name, reg->address, band_format(image->mode, image->band).text);
+}
+
+static void warn_of_losses(struct export_job *job, const struct export_image *image)
+{
+    const struct binding *binding = &bindings[job->controller->family->id];
+    const struct image *registers = &image->band->image;
+    for (const struct reg *reg = registers->registers;
+         reg < registers->registers + registers->count; reg++) {
+        const struct property *property = binding->properties;
+        while (property->name && property->address != reg->address)
+            property++;
+        if (reg->address == binding->softstart_address)
+            export_warn_lost(job, image, reg,
+                             TARGET ", unlike 'softstart' in the display's own node,");
+        else if (!property->name)
+            export_warn_lost(job, image, reg, TARGET);
+    }
+    if (!kinds[image->mode->kind].knows_old_colour)
+        diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
+                  "Zephyr's drivers show black and white, and mode '%s' is %s; its rows will go to "
+                  "the wrong pixels unless you adapt the driver",
+                  image->mode->name, kinds[image->mode->kind].name);
+}
+
+static void write_node(struct export_job *job, const char *node, const struct export_image *image,
+                       struct buffer *out)
+{
+    if (image->mode->band_count > 1)
+        diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
+                  TARGET " has one table for all temperatures, so of the %zu bands of mode '%s' "
+                         "it gets only the one for %s; choose with --temp",
+                  image->mode->band_count, image->mode->name,
+                  range_format(image->band->range).text);
+    warn_of_losses(job, image);
+    syntax_image_comment(&c_syntax, job, image, "", out);
+    syntax_marker(&c_syntax, job, image, arena_printf(&job->arena, " node=%s", node), out);
+    buffer_printf(out, "%s {\n", node);
+    for (const struct property *property = bindings[job->controller->family->id].properties;
+         property->name; property++) {
+        const struct reg *reg = image_find(&image->band->image, property->address);
+        if (reg)
+            write_property(job, image, property, reg, out);
+    }
+    buffer_puts(out, "};\n");
+}
+
+static enum kind node_kind(const struct mode *mode)
+{
+    return mode->kind == KIND_PARTIAL ? KIND_PARTIAL : KIND_FULL;
+}
+
+/* The first mode of the node's own kind, or else the first that can stand in. */
+static const struct mode *choose_mode(const struct waveform *waveform, enum kind kind)
+{
+    const struct mode *chosen = NULL;
+    for (size_t i = 0; i < waveform->mode_count; i++) {
+        const struct mode *mode = waveform->modes[i];
+        if (node_kind(mode) == kind && (!chosen || (chosen->kind != kind && mode->kind == kind)))
+            chosen = mode;
+    }
+    return chosen;
+}
+
+static void write_mode(struct export_job *job, const struct mode *mode, struct buffer *out)
+{
+    const struct place place = AT(job->waveform->file, mode->line);
+    const char *node = kinds[node_kind(mode)].name;
+    const struct mode *chosen = choose_mode(job->waveform, node_kind(mode));
+    const struct band *band =
+        mode->band_count == 1 ? mode->bands[0] : mode_band_at(mode, ROOM_TEMPERATURE_C);
+    if (chosen != mode)
+        diag_warn(job->diags, place,
+                  "Zephyr has one '%s' profile, which mode '%s' takes, so mode '%s' is left out; "
+                  "export it alone with --mode",
+                  node, chosen->name, mode->name);
+    else if (!band)
+        diag_error(job->diags, place,
+                   TARGET " has one table for all temperatures, and mode '%s' has none for %d C; "
+                          "choose a band with --temp",
+                   mode->name, ROOM_TEMPERATURE_C);
+    for (size_t i = 0; chosen == mode && i < job->image_count; i++)
+        if (job->images[i].band == band)
+            write_node(job, node, &job->images[i], out);
+}
+
+static void write_zephyr(struct export_job *job)
+{
+    struct buffer *out = &export_add_file(job, job->stem, zephyr_format.extension, NULL)->contents;
+    syntax_file_comment(&c_syntax, job,
+                        "Include this inside the display's node, after its properties.", out);
+    for (size_t i = 0; i < job->waveform->mode_count; i++)
+        write_mode(job, job->waveform->modes[i], out);
+}
+
+const struct export_format zephyr_format = {
+    .name = "zephyr",
+    .summary = "devicetree nodes 'full' and 'partial' for Zephyr's display drivers",
+    .extension = ".dtsi",
+    .write = write_zephyr,
+};

@@ -1,0 +1,51 @@
+/* What a format works from: the waveform's images with names that are safe everywhere. */
+#ifndef LUTLIB_EXPORT_JOB_H
+#define LUTLIB_EXPORT_JOB_H
+
+#include "lutlib/export/export.h"
+#include "lutlib/export/names.h"
+
+struct export_image {
+    const struct mode *mode;
+    const struct band *band;
+    const char *stem;   /* for files: shelf-full-upto10 */
+    const char *symbol; /* for code: shelf_full_upto10. Not unique until it is claimed */
+};
+
+struct export_job {
+    const struct waveform *waveform;
+    const struct controller *controller;
+    const char *stem; /* of the waveform */
+    const char *symbol;
+    struct export_image *images; /* mode by mode */
+    size_t image_count;
+    struct names symbols;
+    struct names file_names;
+    struct arena arena;
+    struct export_output *output;
+    bool warned[UINT8_MAX + 1]; /* by register */
+    struct diags *diags;
+};
+
+extern const struct export_format bin_format, ws_format, regs_format, otp_format, ihex_format,
+    c_format, python_format, rust_format, zephyr_format, circuitpython_format, gxepd2_format,
+    waveshare_format, waveshare_python_format, json_format;
+
+/* `band` is NULL for a file that holds every image. */
+struct export_file *export_add_file(struct export_job *job, const char *stem, const char *ending,
+                                    const struct band *band);
+struct place export_place(const struct export_job *job, const struct export_image *image);
+bool export_is_table(const struct export_job *job, const struct reg *reg);
+/* What to send so that the chip runs the image. */
+void export_load_sequence(const struct export_job *job, const struct export_image *image,
+                          struct load_sequence *sequence);
+/* Whether the image holds this very write. */
+bool export_image_has(const struct image *image, const struct reg *write);
+
+/* Warns, once for each address, that `target` has no place for a register. */
+void export_warn_lost(struct export_job *job, const struct export_image *image,
+                      const struct reg *reg, const char *target);
+/* Warns, once, that `target` does not choose among bands. */
+void export_warn_of_bands(struct export_job *job, const char *target);
+
+#endif

@@ -1,0 +1,177 @@
+#include "lutlib/export/text/describe.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "lutlib/base/number.h"
+
+/* A build describes thousands of phases, and printf() would be most of its time. */
+static void put_count(uint32_t count, struct buffer *out)
+{
+    char digits[10];
+    size_t start = sizeof digits;
+    do
+        digits[--start] = (char)('0' + count % 10);
+    while (count /= 10);
+    buffer_append(out, digits + start, sizeof digits - start);
+}
+
+/* A list of phases and bracketed repeats. */
+struct sentence {
+    const struct family *family;
+    struct buffer *out;
+    bool needs_comma;
+};
+
+static void start_item(struct sentence *sentence)
+{
+    if (sentence->needs_comma)
+        buffer_puts(sentence->out, ", ");
+    sentence->needs_comma = true;
+}
+
+static void open_repeat(struct sentence *sentence, uint32_t times)
+{
+    if (times == 1)
+        return;
+    start_item(sentence);
+    put_count(times, sentence->out);
+    buffer_puts(sentence->out, " x (");
+    sentence->needs_comma = false;
+}
+
+static void describe_pair(struct sentence *sentence, const struct timeline_group *group,
+                          size_t pair)
+{
+    const struct timeline_phase *phases = &group->phases[2 * pair];
+    if (phases[0].frames + phases[1].frames == 0)
+        return;
+    open_repeat(sentence, group->pair_times[pair]);
+    for (size_t i = 0; i < 2; i++) {
+        if (phases[i].frames == 0)
+            continue;
+        start_item(sentence);
+        buffer_puts(sentence->out, sentence->family->level_names[phases[i].level]);
+        buffer_putc(sentence->out, ' ');
+        put_count(phases[i].frames, sentence->out);
+    }
+    if (group->pair_times[pair] != 1)
+        buffer_putc(sentence->out, ')');
+}
+
+static bool row_rests(const struct timeline_row *row)
+{
+    for (size_t g = 0; g < row->group_count; g++)
+        for (size_t p = 0; p < GROUP_PHASES; p++)
+            if (row->groups[g].phases[p].frames && row->groups[g].phases[p].level != LEVEL_VSS)
+                return false;
+    return true;
+}
+
+static void describe_row(const struct family *family, const struct timeline_row *row,
+                         struct buffer *out)
+{
+    struct sentence sentence = {family, out, false};
+    for (size_t g = 0; g < row->group_count; g++) {
+        const struct timeline_group *group = &row->groups[g];
+        open_repeat(&sentence, group->times);
+        for (size_t pair = 0; pair < GROUP_PAIRS; pair++)
+            describe_pair(&sentence, group, pair);
+        if (group->times != 1)
+            buffer_putc(out, ')');
+    }
+}
+
+static const char *row_meaning(enum kind kind, enum row row)
+{
+    static const char *const changes[] = {" (black stays)", " (black to white)",
+                                          " (white to black)", " (white stays)"};
+    return row < SOURCE_ROW_COUNT && kinds[kind].knows_old_colour ? changes[row] : "";
+}
+
+static void put_figure(const char *before, double value, int decimals, const char *unit,
+                       struct buffer *out)
+{
+    buffer_puts(out, before);
+    buffer_puts(out, number_format(value, decimals).text);
+    buffer_puts(out, isnan(value) ? "" : unit);
+}
+
+void describe_image(const struct export_job *job, const struct export_image *image,
+                    struct buffer *out)
+{
+    const struct timeline *timeline = &image->band->timeline;
+    const enum kind kind = image->mode->kind;
+    buffer_printf(out, "(%s), %s: %" PRIu64 " frame%s", kinds[kind].name,
+                  range_format(image->band->range).text, timeline->frames,
+                  number_plural(timeline->frames));
+    put_figure(isnan(timeline->ms) ? ", duration " : ", ", timeline->ms, 1, " ms", out);
+    put_figure(", imbalance ", timeline->imbalance_vs, 3, " V s", out);
+    buffer_puts(out, ".\nEach row, as levels and their frames:\n");
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const struct timeline_row *track = &timeline->rows[row];
+        if (!track->counts)
+            continue;
+        buffer_puts(out, "  ");
+        buffer_puts(out, row_name(kind, row));
+        buffer_puts(out, row_meaning(kind, row));
+        buffer_puts(out, ": ");
+        if (row_rests(track))
+            buffer_puts(out, "rests");
+        else
+            describe_row(job->controller->family, track, out);
+        buffer_putc(out, '\n');
+    }
+}
+
+static void describe_table(const struct controller *controller, enum kind kind, uint8_t address,
+                           struct buffer *out)
+{
+    const char *joint = ": ";
+    for (enum row row = 0; row < ROW_COUNT && !controller->family->shared_timing; row++) {
+        if (controller->row_tables[kind][row] == address) {
+            buffer_puts(out, joint);
+            buffer_puts(out, row_name(kind, row));
+            joint = ", ";
+        }
+    }
+}
+
+static void describe_settings(const struct controller *controller, const struct reg *reg,
+                              struct buffer *out)
+{
+    const char *joint = ": ";
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        const struct field_spec *spec = &controller->fields[field];
+        if (!spec->mask || !spec->codes || spec->address != reg->address || spec->byte >= reg->size)
+            continue;
+        buffer_puts(out, joint);
+        buffer_puts(out, field_names[field].name);
+        put_figure(" ", code_value(spec->codes, reg->data[spec->byte] & spec->mask), 3,
+                   field == FIELD_RATE ? " Hz" : " V", out);
+        joint = ", ";
+    }
+}
+
+void describe_register(const struct export_job *job, const struct export_image *image,
+                       const struct reg *reg, struct buffer *out)
+{
+    const struct controller *controller = job->controller;
+    const struct register_spec *lists[] = {controller->tables, controller->setting_registers,
+                                           controller->family->side_registers};
+    const struct register_spec *spec = NULL;
+    for (size_t i = 0; i < COUNT_OF(lists) && !spec; i++)
+        spec = register_spec_find(lists[i], reg->address);
+    buffer_puts(out, "register ");
+    buffer_hex(out, &reg->address, 1, "");
+    if (!spec)
+        return;
+    buffer_puts(out, " (");
+    buffer_puts(out, spec->name);
+    if (export_is_table(job, reg))
+        describe_table(controller, image->mode->kind, reg->address, out);
+    else
+        describe_settings(controller, reg, out);
+    buffer_putc(out, ')');
+}
