@@ -199,7 +199,7 @@ static bool index_slots(const struct otp_image *image, const char *file, struct 
         if (!decode_range(image->bytes + range_offset, &entry.range))
             continue;
         entry.set = image->has_options
-                        ? image->options[OPTION_MODE_BITS + slot / 8] >> slot % 8 & 1U
+                        ? (image->options[OPTION_MODE_BITS + slot / 8] & 1U << slot % 8) != 0
                         : guess_display_mode(index, entry.range);
         index->entries[index->count++] = entry;
         memset(index->read + range_offset, true, RANGE_BYTES);
