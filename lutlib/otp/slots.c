@@ -198,9 +198,10 @@ static bool index_slots(const struct otp_image *image, const char *file, struct 
         struct otp_entry entry = {.offset = otp_entry_start(map, slot), .place = slot};
         if (!decode_range(image->bytes + range_offset, &entry.range))
             continue;
-        entry.set = image->has_options
-                        ? (image->options[OPTION_MODE_BITS + slot / 8] & 1U << slot % 8) != 0
-                        : guess_display_mode(index, entry.range);
+        if (!image->has_options)
+            entry.set = guess_display_mode(index, entry.range);
+        else if (image->options[OPTION_MODE_BITS + slot / 8] & 1U << slot % 8)
+            entry.set = DISPLAY_MODE_2;
         index->entries[index->count++] = entry;
         memset(index->read + range_offset, true, RANGE_BYTES);
     }
