@@ -110,6 +110,16 @@ void *arena_grow(struct arena *arena, void *array, size_t count, size_t size)
     return count ? memcpy(larger, array, count * size) : larger;
 }
 
+void arena_adopt(struct arena *arena, struct arena *from)
+{
+    while (from->newest) {
+        struct arena_block *block = from->newest;
+        from->newest = block->older;
+        block->older = arena->newest;
+        arena->newest = block;
+    }
+}
+
 void arena_free(struct arena *arena)
 {
     while (arena->newest) {

@@ -27,6 +27,8 @@ NEVER_NULL void *arena_new(struct arena *arena, size_t count, size_t size);
 NEVER_NULL char *arena_copy(struct arena *arena, const void *data, size_t size);
 NEVER_NULL char *arena_copy_text(struct arena *arena, const char *text);
 NEVER_NULL PRINTF_LIKE(2) char *arena_printf(struct arena *arena, const char *format, ...);
+/* Moves everything that `from` holds into `arena`. */
+void arena_adopt(struct arena *arena, struct arena *from);
 void arena_free(struct arena *arena);
 
 /* Appends a zeroed element to an array that only this macro has grown, and gives its address.

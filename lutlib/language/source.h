@@ -21,6 +21,7 @@ struct position {
 struct setting {
     int line; /* 0 where it is not given */
     bool raw; /* written as 0x.. */
+    bool invalid; /* and reported; `code` is then the nearest one */
     uint8_t code;
 };
 
@@ -78,7 +79,8 @@ struct waiver {
 struct scope {
     const struct scope *outer;
     struct position position;
-    bool broken; /* it has an error of its own, so that nothing inside it is compiled */
+    bool broken; /* it has an error of its own, so that nothing inside it gives an image */
+    bool misread; /* and that error changes the drive, so that its figures mean nothing */
     struct setting settings[FIELD_COUNT]; /* FIELD_RATE is `rate` on every controller */
     struct param *params;
     size_t param_count;
@@ -115,6 +117,7 @@ struct source {
     const struct controller *controller;
     bool controller_vague;
     const char *panel; /* as written, or NULL */
+    int otp_line;
     struct otp_options otp;
     struct scope scope;
     struct source_mode *modes;

@@ -37,6 +37,7 @@ struct check;
 struct rule {
     const char *id;
     enum severity severity;
+    bool also_warns; /* an error with a milder case, which can be waived */
     const char *summary;
     /* Both NULL for a rule that only the reader, the compiler or an importer can see broken. */
     void (*check_band)(struct check *check);
@@ -63,6 +64,8 @@ struct check_options {
 /* Runs every rule on the bands that are built, and marks them. A finding that several bands
  * share is reported once. */
 void rules_check(struct waveform *waveform, struct check_options options, struct diags *diags);
+/* Makes errors of the warnings from index `first` on, as a strict check does with its own. */
+void rules_make_strict(struct diags *diags, size_t first);
 /* Only the rules that concern one image, on a band that need not be among the mode's own.
  * It changes nothing but that band and `diags`, so threads may share the rest. */
 void rules_check_band(const struct waveform *waveform, const struct mode *mode, struct band *band,

@@ -1,0 +1,176 @@
+/* Compiles one band: gathers what its scopes give, lays the sequence out, and encodes it. */
+#include <math.h>
+
+#include "lutlib/base/text.h"
+#include "lutlib/compile/job.h"
+
+void job_report(struct job *job, enum rule_id rule, int line, const char *format, ...)
+{
+    const struct finding finding = {
+        .rule = rule,
+        .severity = rule == RULE_COUNT ? SEVERITY_NOTE : SEVERITY_ERROR,
+        .line = line ? line : job->band->line,
+        .mode = job->mode,
+        .band = job->band,
+    };
+    va_list arguments;
+    va_start(arguments, format);
+    findings_add(job->findings, finding, format, arguments);
+    va_end(arguments);
+    if (rule != RULE_COUNT) {
+        job->failed = true;
+        job->band->broken_rules |= 1U << rule;
+    }
+}
+
+static void set_param(struct arena *arena, struct band *band, struct param_value param)
+{
+    size_t index = 0;
+    while (index < band->param_count && !text_equal(band->params[index].name, param.name))
+        index++;
+    if (index == band->param_count)
+        *ARENA_PUSH(arena, band->params, band->param_count) = param;
+    else
+        band->params[index].value = param.value;
+}
+
+static void gather_params(struct arena *arena, const struct scope *scope, struct band *band)
+{
+    if (scope->outer)
+        gather_params(arena, scope->outer, band);
+    for (size_t i = 0; i < scope->param_count; i++)
+        set_param(arena, band, (struct param_value){scope->params[i].name, scope->params[i].value});
+}
+
+static const struct reg *find_register(const struct scope *scope, uint8_t address)
+{
+    for (; scope; scope = scope->outer)
+        for (size_t i = 0; i < scope->register_count; i++)
+            if (scope->registers[i].reg.address == address)
+                return &scope->registers[i].reg;
+    return NULL;
+}
+
+static void fill_row(const struct track *track, enum row row, struct lut *lut)
+{
+    for (size_t index = 0; index < track->count; index++) {
+        const struct packed_group *packed = &track->groups[index];
+        struct lut_group *group = &lut->groups[row][index];
+        for (size_t phase = 0; phase < GROUP_PHASES; phase++) {
+            group->levels[phase] = packed->phases[phase].levels[row];
+            group->frames[phase] = packed->phases[phase].frames;
+            group->pair_times[phase / 2] = packed->pair_times[phase / 2];
+            group->xon[phase / 2] = track->xon[index][phase / 2];
+        }
+        group->times = packed->times;
+        group->rate_code = packed->rate_code;
+        /* A chip without this field ignores it, and has the group's own bits. */
+        if (group->xon[0] && index < 8) {
+            lut->settings[FIELD_ST_XON].given = true;
+            lut->settings[FIELD_ST_XON].code |= (uint8_t)(1U << index);
+        }
+    }
+}
+
+static void encode(const struct job *job, const struct layout *layout)
+{
+    const struct controller *controller = job->controller;
+    struct band *band = job->band;
+    lut_reset(controller, job->band_rate.code, &band->lut);
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        const struct setting setting = field == FIELD_RATE && job->rate_in_use ? job->used_rate : scope_setting(band->scope, field);
+        if (setting.line)
+            band->lut.settings[field] = (struct lut_setting){true, setting.code};
+    }
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        fill_row(layout->rows[row], row, &band->lut);
+    lut_encode(controller, job->mode->kind, &band->lut, &band->image);
+    for (const struct register_spec *spec = controller->family->side_registers; spec->size; spec++) {
+        const struct reg *reg = find_register(band->scope, spec->address);
+        if (reg)
+            image_put(&band->image, reg->address, reg->data, reg->size);
+    }
+    band_set_image(band, controller, job->mode->kind, &band->image);
+}
+
+/* The timeline comes from the bytes, which have no names or lines. */
+static void annotate(const struct layout *layout, struct timeline *timeline)
+{
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        for (size_t i = 0; i < timeline->rows[row].group_count; i++) {
+            struct timeline_group *group = &timeline->rows[row].groups[i];
+            for (size_t phase = 0; group->index < layout->rows[row]->count && phase < GROUP_PHASES; phase++) {
+                const struct packed_phase *written = &layout->rows[row]->groups[group->index].phases[phase];
+                group->phases[phase].name = written->name;
+                group->phases[phase].line = written->line;
+            }
+        }
+    }
+}
+
+/* After an error in its scopes the band has no image to give, only a draft for the rules. */
+static void demote_to_draft(struct band *band, bool laid_out)
+{
+    bool broken = !laid_out;
+    bool misread = !laid_out || scope_setting(band->scope, FIELD_RATE).invalid;
+    for (const struct scope *scope = band->scope; scope; scope = scope->outer) {
+        broken |= scope->broken;
+        misread |= scope->misread;
+    }
+    for (enum level level = 0; broken && level < LEVEL_COUNT; level++)
+        if (level_field(level) != FIELD_COUNT && scope_setting(band->scope, level_field(level)).invalid)
+            misread |= timeline_uses_level(&band->timeline, level);
+    for (enum field field = 0; broken && field < VOLTAGE_FIELD_COUNT; field++)
+        if (scope_setting(band->scope, field).invalid)
+            band->timeline.volts[field] = NAN;
+    band->built = !broken;
+    band->draft = !broken ? DRAFT_NONE : misread ? DRAFT_MISREAD : DRAFT_FAITHFUL;
+}
+
+void band_compile(const struct band_request *request, struct arena *arena, struct job *job)
+{
+    struct band *band = job->band;
+    band->range = request->band->range;
+    band->line = request->band->scope.position.line;
+    band->scope = &request->band->scope;
+    gather_params(arena, band->scope, band);
+    for (size_t i = 0; i < request->override_count; i++)
+        set_param(arena, band, request->overrides[i]);
+    job->controller = request->source->controller;
+    job->band_rate = scope_setting(band->scope, FIELD_RATE);
+    if (!job->band_rate.line)
+        job->band_rate.code = job->controller->default_rate_code;
+
+    struct layout layout;
+    const struct scope *sequence = scope_with_sequence(band->scope);
+    if (sequence)
+        layout_sequence(job, sequence, &layout);
+    else if (!band->scope->misread && !request->mode->scope.misread)
+        job_report(job, RULE_SCHEMA, 0, "there is nothing to run; add a <phase>");
+    const bool laid_out = sequence && !job->failed;
+    if (!laid_out) {
+        /* An empty table lets the rules still judge the voltages. */
+        layout.tracks[0].count = 0;
+        for (enum row row = 0; row < ROW_COUNT; row++)
+            layout.rows[row] = &layout.tracks[0];
+    }
+    encode(job, &layout);
+    annotate(&layout, &band->timeline);
+    demote_to_draft(band, laid_out);
+    arena_free(&job->scratch);
+}
+
+bool compile_band(const struct band_request *request, struct arena *arena, struct band *band,
+                  struct diags *diags)
+{
+    const struct mode mode = {.name = request->mode->name, .kind = request->mode->kind};
+    struct findings findings = {0};
+    struct job job = {.mode = &mode, .band = band, .findings = &findings};
+    band->params = NULL;
+    band->param_count = 0;
+    band->broken_rules = 0;
+    band->has_errors = false;
+    band_compile(request, arena, &job);
+    findings_flush(&findings, request->source->file, diags);
+    return band->built;
+}

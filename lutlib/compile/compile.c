@@ -1,0 +1,54 @@
+/* Compiles a whole source: reads it, finds its panel, and compiles every band. */
+#include "lutlib/compile/compile.h"
+
+#include "lutlib/compile/job.h"
+
+static const struct profile *find_profile(struct waveform *waveform, const struct compile_options *options, struct diags *diags)
+{
+    const struct source *source = waveform->source;
+    const struct profile *profile = options->profile;
+    if (!profile && source->panel && options->profile_cache)
+        profile = profile_cache_find(options->profile_cache, source->panel, diags);
+    if (!profile && source->panel)
+        profile = profile_load(&waveform->arena, source->panel, AT(source->file, source->scope.position.line), diags);
+    return profile;
+}
+
+static void compile_mode(struct waveform *waveform, const struct source_mode *written, bool usable, struct findings *findings)
+{
+    struct mode *mode = waveform_add_mode(waveform, written->name, written->kind, written->scope.position.line);
+    mode->scope = &written->scope;
+    for (size_t i = 0; i < written->band_count; i++) {
+        const struct band_request request = {.source = waveform->source, .mode = written, .band = &written->bands[i]};
+        struct job job = {.mode = mode, .band = waveform_add_band(waveform, mode, range_all(), 0), .findings = findings};
+        band_compile(&request, &waveform->arena, &job);
+        job.band->has_errors = !job.band->built || !usable;
+    }
+}
+
+struct waveform *compile_source(const char *file, const void *bytes, size_t size,
+                                const struct compile_options *options, struct diags *diags)
+{
+    struct waveform *waveform = waveform_new(file, "", NULL);
+    const struct source *source = source_read(&waveform->arena, file, bytes, size, diags);
+    if (!source) {
+        waveform_free(waveform);
+        return NULL;
+    }
+    waveform->source = source;
+    waveform->name = source->name;
+    waveform->description = source->description;
+    waveform->controller = source->controller;
+    waveform->controller_vague = source->controller_vague;
+    waveform->otp = source->otp;
+
+    const size_t errors_before = diags->errors;
+    waveform_set_profile(waveform, find_profile(waveform, options ? options : &(struct compile_options){0}, diags),
+                         source->scope.position.line, diags);
+    const bool profile_usable = diags->errors == errors_before;
+    struct findings findings = {0};
+    for (size_t i = 0; i < source->mode_count; i++)
+        compile_mode(waveform, &source->modes[i], profile_usable, &findings);
+    findings_flush(&findings, file, diags);
+    return waveform;
+}

@@ -1,0 +1,179 @@
+/* Lays a band's sequence out in hardware groups: pinned ones as written, free ones packed. */
+#include <string.h>
+
+#include "lutlib/compile/job.h"
+
+#define HOW_TO_FIT "use fewer distinct phases, or make them repeat"
+
+static void report_unpacked(struct job *job, enum pack_result result, int line)
+{
+    const struct controller *controller = job->controller;
+    if (result == PACK_TOO_LONG)
+        job_report(job, RULE_CAPACITY, line, "unrolled, the sequence is over the limit of %d phases, which is more than any chip holds; lower the repeats", PACK_MAX_PHASES);
+    else if (result == PACK_TOO_MANY_GROUPS)
+        job_report(job, RULE_CAPACITY, line, "the sequence needs more than %d groups, and the %s has %u; " HOW_TO_FIT,
+                   PACK_MAX_GROUPS, controller->name, controller->limits.groups);
+    else
+        job_report(job, RULE_RATE, line, "two rows run at different rates at the same time, but the rows of the %s share their frames; give them one rate", controller->name);
+}
+
+static void append_packed(struct job *job, struct step_list steps, struct track *track)
+{
+    struct packed packed;
+    const enum pack_result result = pack_steps(steps, &job->controller->limits, &packed);
+    if (result != PACK_OK) {
+        report_unpacked(job, result, steps.steps[0].line);
+        return;
+    }
+    for (size_t i = 0; i < packed.count; i++, track->count++) {
+        if (track->count < LUT_MAX_GROUPS) {
+            track->groups[track->count] = packed.groups[i];
+            track->xon[track->count][0] = track->xon[track->count][1] = false;
+        }
+    }
+}
+
+static void append_pinned(struct job *job, const struct item *item, const struct step *step, struct track *track)
+{
+    struct packed_group group;
+    bool xon[GROUP_PAIRS];
+    pin_group(job, item, step, &group, xon);
+    if (track->count < LUT_MAX_GROUPS) {
+        track->groups[track->count] = group;
+        memcpy(track->xon[track->count], xon, sizeof xon);
+    }
+    track->count++;
+}
+
+static void lay_out_track(struct job *job, const struct item_list *list, struct step_list steps, struct track *track)
+{
+    track->count = 0;
+    for (size_t i = 0; i < steps.count;) {
+        size_t free_steps = 0;
+        while (i + free_steps < steps.count && list->items[i + free_steps].type != ITEM_GROUP)
+            free_steps++;
+        if (free_steps > 0)
+            append_packed(job, (struct step_list){&steps.steps[i], free_steps}, track);
+        else
+            append_pinned(job, &list->items[i], &steps.steps[i], track);
+        i += free_steps ? free_steps : 1;
+    }
+}
+
+static void check_fit(struct job *job, const struct track *track, const char *what, int line)
+{
+    const struct controller *controller = job->controller;
+    const unsigned usable = controller->limits.groups;
+    /* A stored group past the usable ones is left to the rules, which let an idle one pass. */
+    if (track->count > controller->stored_groups)
+        job_report(job, RULE_CAPACITY, line, "%s needs %zu groups, %zu more than the %u of the %s; " HOW_TO_FIT, what, track->count,
+                   track->count - usable, usable, controller->name);
+}
+
+static bool same_timing(const struct packed_group *a, const struct packed_group *b)
+{
+    for (size_t phase = 0; phase < GROUP_PHASES; phase++)
+        if (a->phases[phase].frames != b->phases[phase].frames)
+            return false;
+    return memcmp(a->pair_times, b->pair_times, sizeof a->pair_times) == 0 && a->times == b->times && a->rate_code == b->rate_code;
+}
+
+/* Rows that pin the same groups need no merging, and keep their bytes. */
+static bool combine_tracks(const struct layout *layout, struct track *combined)
+{
+    bool first = true;
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const struct track *track = &layout->tracks[row];
+        if (track->count == 0)
+            continue;
+        if (first)
+            *combined = *track;
+        first = false;
+        for (size_t i = 0; i < track->count && i < LUT_MAX_GROUPS; i++) {
+            if (track->count != combined->count || !same_timing(&track->groups[i], &combined->groups[i]))
+                return false;
+            for (size_t phase = 0; phase < GROUP_PHASES; phase++) {
+                combined->groups[i].phases[phase].levels[row] = track->groups[i].phases[phase].levels[row];
+                combined->xon[i][phase / 2] |= track->xon[i][phase / 2];
+            }
+        }
+    }
+    return !first;
+}
+
+static const struct item *find_item(const struct item *items, size_t count, bool xon)
+{
+    for (size_t i = 0; i < count; i++) {
+        const struct item *inner = xon ? find_item(items[i].children, items[i].child_count, xon) : NULL;
+        if (inner || (xon ? items[i].xon : items[i].type == ITEM_GROUP))
+            return inner ? inner : &items[i];
+    }
+    return NULL;
+}
+
+static void merge_rows(struct job *job, const struct item_list *const lists[ROW_COUNT],
+                       const struct step_list steps[ROW_COUNT], struct layout *layout, struct track *merged)
+{
+    bool pinned = false;
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        pinned |= find_item(lists[row]->items, lists[row]->count, false) != NULL;
+    for (enum row row = 0; pinned && row < ROW_COUNT; row++)
+        lay_out_track(job, lists[row], steps[row], &layout->tracks[row]);
+    if (job->failed || (pinned && combine_tracks(layout, merged)))
+        return;
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const struct item *xon = find_item(lists[row]->items, lists[row]->count, true);
+        if (xon)
+            job_report(job, RULE_UNSUPPORTED, xon->position.line, "the rows' groups differ, so they are merged into new ones, which cannot keep xon; write one sequence for all rows");
+    }
+    struct step_list shared = {0};
+    int line = job->band->line;
+    const enum pack_result result = pack_merge_rows(&job->scratch, steps, &shared, &line);
+    merged->count = 0;
+    if (result != PACK_OK)
+        report_unpacked(job, result, line);
+    else if (shared.count > 0)
+        append_packed(job, shared, merged);
+}
+
+static void lay_out_rows(struct job *job, const struct scope *scope, struct inherited inherited, struct layout *layout)
+{
+    const bool shared_timing = job->controller->family->shared_timing;
+    const struct item_list *lists[ROW_COUNT];
+    struct step_list steps[ROW_COUNT];
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const bool copies_red = shared_timing && job->mode->kind == KIND_COLOR && row == ROW_SPARE && !scope->rows[row].given;
+        lists[row] = &scope->rows[copies_red ? ROW_RED : row];
+        steps[row] = resolve_items(job, lists[row]->items, lists[row]->count, inherited);
+        layout->rows[row] = &layout->tracks[shared_timing ? 0 : row];
+    }
+    if (job->failed)
+        return;
+    if (shared_timing) {
+        struct track merged = {0};
+        merge_rows(job, lists, steps, layout, &merged);
+        layout->tracks[0] = merged;
+        check_fit(job, &merged, "the timing that the rows share", job->band->line);
+        return;
+    }
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        lay_out_track(job, lists[row], steps[row], &layout->tracks[row]);
+        check_fit(job, &layout->tracks[row], arena_printf(&job->scratch, "row %s", row_name(job->mode->kind, row)), lists[row]->position.line);
+    }
+}
+
+void layout_sequence(struct job *job, const struct scope *scope, struct layout *layout)
+{
+    const struct inherited inherited = {.rate = job->band_rate, .runs = true};
+    if (!scope->shared.given) {
+        lay_out_rows(job, scope, inherited, layout);
+        return;
+    }
+    const struct step_list steps = resolve_items(job, scope->shared.items, scope->shared.count, inherited);
+    if (job->failed)
+        return;
+    lay_out_track(job, &scope->shared, steps, &layout->tracks[0]);
+    check_fit(job, &layout->tracks[0], "the sequence", job->band->line);
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        layout->rows[row] = &layout->tracks[0];
+}

@@ -1,0 +1,122 @@
+/* Rules about voltages and the codes that set them. An unknown voltage (NaN) breaks no limit. */
+#include <math.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/rules/check.h"
+
+void check_voltage_order(struct check *check)
+{
+    const double *volts = check->band->timeline.volts;
+    if (!(volts[FIELD_VSH2] > volts[FIELD_VSH1]))
+        return;
+    const char *low = controller_field_name(check->controller, FIELD_VSH2);
+    const char *high = controller_field_name(check->controller, FIELD_VSH1);
+    const int low_line = check_setting_line(check, FIELD_VSH2);
+    const int high_line = check_setting_line(check, FIELD_VSH1);
+    check_report(check, low_line > high_line ? low_line : high_line,
+                 "%s %s V%s is above %s %s V, which it must not exceed; lower %s or raise %s", low,
+                 number_format(volts[FIELD_VSH2], 3).text, high_line && !low_line ? " (its reset value)" : "", high,
+                 number_format(volts[FIELD_VSH1], 3).text, low, high);
+}
+
+static void check_rail(struct check *check, enum field field, double least_v, double most_v)
+{
+    const double volts = check->band->timeline.volts[field];
+    const char *name = controller_field_name(check->controller, field);
+    const char *panel = check->waveform->profile->name;
+    if (!check->band->lut.settings[field].given)
+        return;
+    if (fabs(volts) > most_v)
+        check_report(check, check_setting_line(check, field), "%s %s V is past the %s V that panel %s allows; bring it within that",
+                     name, number_format(volts, 3).text, number_format(copysign(most_v, volts), 3).text, panel);
+    else if (fabs(volts) < least_v)
+        check_report_as(check, SEVERITY_NOTE, check_setting_line(check, field),
+                        "%s %s V is short of the %s V from which panel %s is specified; that is safe, but the panel may miss its figures",
+                        name, number_format(volts, 3).text, number_format(copysign(least_v, volts), 3).text, panel);
+}
+
+void check_panel_voltage(struct check *check)
+{
+    const struct profile *profile = check->waveform->profile;
+    if (!profile)
+        return;
+    check_rail(check, FIELD_VGH, profile->gate_v.min, profile->gate_v.max);
+    check_rail(check, FIELD_VSH1, profile->source_v.min, profile->source_v.max);
+    check_rail(check, FIELD_VSH2, 0, profile->source_v.max);
+    check_rail(check, FIELD_VSL, profile->source_v.min, profile->source_v.max);
+    check_rail(check, FIELD_VCOM, -profile->vcom_v.max, -profile->vcom_v.min);
+}
+
+static bool is_listed(const struct check *check, enum field field)
+{
+    return !isnan(code_value(check->controller->fields[field].codes, check->band->lut.settings[field].code));
+}
+
+static void check_phase_level(struct check *check, enum row row, const struct timeline_phase *phase)
+{
+    const struct controller *controller = check->controller;
+    const char *level = controller->family->level_names[phase->level];
+    const enum field field = level_field(phase->level);
+    if (!controller_has_level(controller, row, phase->level))
+        check_report(check, phase->line, "the %s cannot put %s on its %s row; use another level",
+                     controller->name, level, row_name(check->mode->kind, row));
+    else if (field != FIELD_COUNT && !is_listed(check, field))
+        check_report(check, phase->line, "a phase drives %s, whose code 0x%02X is not in the datasheet, so its voltage is unknown; give %s in volts",
+                     level, check->band->lut.settings[field].code, controller_field_name(controller, field));
+    else if (row == ROW_VCOM && phase->level == LEVEL_FLOAT)
+        check_report_as(check, SEVERITY_NOTE, phase->line, "VCOM floats, with an effect that is not known; the figures count it as no swing");
+}
+
+void check_undefined_level(struct check *check)
+{
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const struct timeline_row *track = &check->band->timeline.rows[row];
+        for (size_t group = 0; track->counts && group < track->group_count; group++) {
+            for (size_t i = 0; i < GROUP_PHASES; i++) {
+                const struct timeline_phase *phase = &track->groups[group].phases[i];
+                if (phase->frames > 0 && phase->level != LEVEL_VSS)
+                    check_phase_level(check, row, phase);
+            }
+        }
+    }
+}
+
+static void check_group_codes(struct check *check, const struct timeline_group *group)
+{
+    if (isnan(group->rate_hz))
+        check_report(check, check_setting_line(check, FIELD_RATE),
+                     "rate code 0x%X is not in the datasheet, so times and impulses are unknown; give the rate in Hz, or waive this", group->rate_code);
+    if (check->controller->xon_undocumented && (group->xon[0] || group->xon[1]))
+        check_report(check, group->phases[0].line, "the %s datasheet does not say what all-gates-on does; remove xon, or waive this", check->controller->name);
+}
+
+void check_unlisted_code(struct check *check)
+{
+    const struct lut_setting *settings = check->band->lut.settings;
+    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+        if (settings[field].given && !is_listed(check, field))
+            check_report(check, check_setting_line(check, field),
+                         "%s code 0x%02X is not in the datasheet, so its voltage is unknown; give it in volts, or waive this",
+                         controller_field_name(check->controller, field), settings[field].code);
+    if (settings[FIELD_END].given && !field_word(FIELD_END, settings[FIELD_END].code))
+        check_report(check, check_setting_line(check, FIELD_END),
+                     "end option 0x%02X is not in the datasheet, so its effect is unknown; write normal or hold, or waive this", settings[FIELD_END].code);
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        for (size_t i = 0; i < check->band->timeline.rows[row].group_count; i++)
+            check_group_codes(check, &check->band->timeline.rows[row].groups[i]);
+}
+
+void check_voltage_missing(struct check *check)
+{
+    struct buffer missing = {0};
+    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++) {
+        const bool needed = field != FIELD_VSH2 || timeline_uses_level(&check->band->timeline, LEVEL_VSH2);
+        if (!check->band->lut.settings[field].given && needed)
+            buffer_list_item(&missing, controller_field_name(check->controller, field));
+    }
+    if (missing.size)
+        check_report(check, check->mode->line,
+                     "nothing sets %s, so the table would run on whatever is left in the chip (the figures assume reset values); add to <voltages>",
+                     buffer_text(&missing));
+    buffer_free(&missing);
+}
