@@ -47,7 +47,9 @@ static enum status read_options(struct loading *loading)
     }
     import->has_kind = request->kind != NULL;
     if (request->kind && !kind_parse(request->kind, &import->kind))
-        return diag_fail(loading->diags, STATUS_USAGE, NOWHERE, "--kind '%s' is unknown; give full, partial, color or gray4", request->kind);
+        return diag_fail(loading->diags, STATUS_USAGE, NOWHERE,
+                         "--kind '%s' is unknown; give full, partial, color or gray4",
+                         request->kind);
     return STATUS_OK;
 }
 
@@ -62,13 +64,15 @@ static enum status load_file(struct loading *loading, struct waveform **waveform
     struct import_request *import = &loading->import;
     struct buffer bytes = {0};
     split_reference(loading);
-    const size_t limit_bytes = text_ends_fold(import->path, ".xml") ? XML_MAX_BYTES : INPUT_MAX_BYTES;
+    const size_t limit_bytes =
+        text_ends_fold(import->path, ".xml") ? XML_MAX_BYTES : INPUT_MAX_BYTES;
     enum status status = file_read(import->path, limit_bytes, &bytes, loading->diags);
     import->bytes = bytes.data;
     import->size = bytes.size;
     if (status == STATUS_OK && is_source(import)) {
         const struct compile_options options = {loading->profile, loading->request->profile_cache};
-        *waveform = compile_source(file_label(import->path), bytes.data, bytes.size, &options, loading->diags);
+        *waveform = compile_source(file_label(import->path), bytes.data, bytes.size, &options,
+                                   loading->diags);
     } else if (status == STATUS_OK) {
         status = import_waveform(import, waveform, loading->diags);
         if (*waveform && loading->request->controller)
@@ -85,7 +89,8 @@ static void mark_errors(const struct waveform *waveform)
             waveform->modes[m]->bands[b]->has_errors = true;
 }
 
-enum status input_load(const struct input_request *request, struct waveform **waveform, struct diags *diags)
+enum status input_load(const struct input_request *request, struct waveform **waveform,
+                       struct diags *diags)
 {
     struct loading loading = {.request = request, .diags = diags};
     const size_t first_diag = diags->count;
@@ -94,7 +99,8 @@ enum status input_load(const struct input_request *request, struct waveform **wa
     *waveform = NULL;
     enum status status = read_options(&loading);
     if (status == STATUS_OK)
-        status = stored ? store_load_waveform(request->db, request->reference, waveform, diags) : load_file(&loading, waveform);
+        status = stored ? store_load_waveform(request->db, request->reference, waveform, diags)
+                        : load_file(&loading, waveform);
     if (request->check.strict)
         rules_make_strict(diags, first_diag);
     if (*waveform) {

@@ -38,7 +38,8 @@ enum status load_request(const struct args *args, const char *reference,
     if (!args_number(args, "dc-tolerance", NULL, &request->check.dc_tolerance_vs, diags))
         return STATUS_USAGE;
     if (request->check.dc_tolerance_vs < 0)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "--dc-tolerance cannot be negative; give 0 or more");
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--dc-tolerance cannot be negative; give 0 or more");
     return STATUS_OK;
 }
 
@@ -71,12 +72,14 @@ static enum status load(const struct args *args, const char *reference, bool des
     return status;
 }
 
-enum status load_valid(const struct args *args, const char *reference, struct waveform **waveform, struct diags *diags)
+enum status load_valid(const struct args *args, const char *reference, struct waveform **waveform,
+                       struct diags *diags)
 {
     return load(args, reference, false, waveform, diags);
 }
 
-enum status load_built(const struct args *args, const char *reference, struct waveform **waveform, struct diags *diags)
+enum status load_built(const struct args *args, const char *reference, struct waveform **waveform,
+                       struct diags *diags)
 {
     return load(args, reference, true, waveform, diags);
 }

@@ -25,8 +25,10 @@ static enum status check_one(const struct input_request *request, json_t *files)
     const enum status status = input_load(request, &waveform, &diags);
     waveform_free(waveform);
     if (files)
-        json_array_append_new(files, json_pack("{so sb sI sI so}", "file", json_text(request->reference), "ok", status == STATUS_OK,
-                                               "errors", (json_int_t)diags.errors, "warnings", (json_int_t)diags.warnings, "findings", json_findings(&diags)));
+        json_array_append_new(
+            files, json_pack("{so sb sI sI so}", "file", json_text(request->reference), "ok",
+                             status == STATUS_OK, "errors", (json_int_t)diags.errors, "warnings",
+                             (json_int_t)diags.warnings, "findings", json_findings(&diags)));
     else
         print_verdict(request->reference, &diags, &verdict);
     output_diags(&diags);
@@ -58,8 +60,10 @@ const struct command check_command = {
     .name = "check",
     .operands = "FILE...",
     .summary = "Run the rules: voltages, DC balance, capacity, bands",
-    .details = "Reports every finding in every file, on standard error, and exits with 1 if any is an error. "
-               "A FILE is a source, a driver file, a table in bytes, a dump, or store:NAME@REV. 'lutc list rules' names the rules.",
+    .details = "Reports every finding in every file, on standard error, and exits with 1 if any is "
+               "an error. "
+               "A FILE is a source, a driver file, a table in bytes, a dump, or store:NAME@REV. "
+               "'lutc list rules' names the rules.",
     .examples = "lutc check label.xml\n"
                 "lutc check --strict waveforms/*.xml\n"
                 "lutc check driver.c --symbol lut_partial --controller ssd1680\n",

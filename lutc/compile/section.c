@@ -1,5 +1,7 @@
 #include "lutc/cli/command.h"
 
-static const struct command *const commands[] = {NULL};
+extern const struct command check_command;
+
+static const struct command *const commands[] = {&check_command, NULL};
 
 const struct section compile_section = {"Write and compile", commands};

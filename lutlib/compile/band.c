@@ -78,14 +78,17 @@ static void encode(const struct job *job, const struct layout *layout)
     struct band *band = job->band;
     lut_reset(controller, job->band_rate.code, &band->lut);
     for (enum field field = 0; field < FIELD_COUNT; field++) {
-        const struct setting setting = field == FIELD_RATE && job->rate_in_use ? job->used_rate : scope_setting(band->scope, field);
+        const struct setting setting = field == FIELD_RATE && job->rate_in_use
+                                           ? job->used_rate
+                                           : scope_setting(band->scope, field);
         if (setting.line)
             band->lut.settings[field] = (struct lut_setting){true, setting.code};
     }
     for (enum row row = 0; row < ROW_COUNT; row++)
         fill_row(layout->rows[row], row, &band->lut);
     lut_encode(controller, job->mode->kind, &band->lut, &band->image);
-    for (const struct register_spec *spec = controller->family->side_registers; spec->size; spec++) {
+    for (const struct register_spec *spec = controller->family->side_registers; spec->size;
+         spec++) {
         const struct reg *reg = find_register(band->scope, spec->address);
         if (reg)
             image_put(&band->image, reg->address, reg->data, reg->size);
@@ -99,8 +102,10 @@ static void annotate(const struct layout *layout, struct timeline *timeline)
     for (enum row row = 0; row < ROW_COUNT; row++) {
         for (size_t i = 0; i < timeline->rows[row].group_count; i++) {
             struct timeline_group *group = &timeline->rows[row].groups[i];
-            for (size_t phase = 0; group->index < layout->rows[row]->count && phase < GROUP_PHASES; phase++) {
-                const struct packed_phase *written = &layout->rows[row]->groups[group->index].phases[phase];
+            for (size_t phase = 0; group->index < layout->rows[row]->count && phase < GROUP_PHASES;
+                 phase++) {
+                const struct packed_phase *written =
+                    &layout->rows[row]->groups[group->index].phases[phase];
                 group->phases[phase].name = written->name;
                 group->phases[phase].line = written->line;
             }
@@ -118,7 +123,8 @@ static void demote_to_draft(struct band *band, bool laid_out)
         misread |= scope->misread;
     }
     for (enum level level = 0; broken && level < LEVEL_COUNT; level++)
-        if (level_field(level) != FIELD_COUNT && scope_setting(band->scope, level_field(level)).invalid)
+        if (level_field(level) != FIELD_COUNT &&
+            scope_setting(band->scope, level_field(level)).invalid)
             misread |= timeline_uses_level(&band->timeline, level);
     for (enum field field = 0; broken && field < VOLTAGE_FIELD_COUNT; field++)
         if (scope_setting(band->scope, field).invalid)

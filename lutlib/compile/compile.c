@@ -3,24 +3,31 @@
 
 #include "lutlib/compile/job.h"
 
-static const struct profile *find_profile(struct waveform *waveform, const struct compile_options *options, struct diags *diags)
+static const struct profile *
+find_profile(struct waveform *waveform, const struct compile_options *options, struct diags *diags)
 {
     const struct source *source = waveform->source;
     const struct profile *profile = options->profile;
     if (!profile && source->panel && options->profile_cache)
         profile = profile_cache_find(options->profile_cache, source->panel, diags);
     if (!profile && source->panel)
-        profile = profile_load(&waveform->arena, source->panel, AT(source->file, source->scope.position.line), diags);
+        profile = profile_load(&waveform->arena, source->panel,
+                               AT(source->file, source->scope.position.line), diags);
     return profile;
 }
 
-static void compile_mode(struct waveform *waveform, const struct source_mode *written, bool usable, struct findings *findings)
+static void compile_mode(struct waveform *waveform, const struct source_mode *written, bool usable,
+                         struct findings *findings)
 {
-    struct mode *mode = waveform_add_mode(waveform, written->name, written->kind, written->scope.position.line);
+    struct mode *mode =
+        waveform_add_mode(waveform, written->name, written->kind, written->scope.position.line);
     mode->scope = &written->scope;
     for (size_t i = 0; i < written->band_count; i++) {
-        const struct band_request request = {.source = waveform->source, .mode = written, .band = &written->bands[i]};
-        struct job job = {.mode = mode, .band = waveform_add_band(waveform, mode, range_all(), 0), .findings = findings};
+        const struct band_request request = {
+            .source = waveform->source, .mode = written, .band = &written->bands[i]};
+        struct job job = {.mode = mode,
+                          .band = waveform_add_band(waveform, mode, range_all(), 0),
+                          .findings = findings};
         band_compile(&request, &waveform->arena, &job);
         job.band->has_errors = !job.band->built || !usable;
     }
@@ -43,8 +50,9 @@ struct waveform *compile_source(const char *file, const void *bytes, size_t size
     waveform->otp = source->otp;
 
     const size_t errors_before = diags->errors;
-    waveform_set_profile(waveform, find_profile(waveform, options ? options : &(struct compile_options){0}, diags),
-                         source->scope.position.line, diags);
+    waveform_set_profile(
+        waveform, find_profile(waveform, options ? options : &(struct compile_options){0}, diags),
+        source->scope.position.line, diags);
     const bool profile_usable = diags->errors == errors_before;
     struct findings findings = {0};
     for (size_t i = 0; i < source->mode_count; i++)

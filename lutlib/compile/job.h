@@ -20,7 +20,8 @@ struct job {
 };
 
 /* `rule` RULE_COUNT makes it a note. Anything else is an error, and fails the job. */
-PRINTF_LIKE(4) void job_report(struct job *job, enum rule_id rule, int line, const char *format, ...);
+PRINTF_LIKE(4)
+void job_report(struct job *job, enum rule_id rule, int line, const char *format, ...);
 
 /* band.c */
 /* Set the job's mode, band and findings first. The params go into `arena`. */
@@ -31,10 +32,11 @@ void band_compile(const struct band_request *request, struct arena *arena, struc
 struct inherited {
     struct setting rate;
     const char *name;
-    bool runs;   /* no enclosing count is 0 */
+    bool runs; /* no enclosing count is 0 */
 };
 /* Evaluates the counts. A group becomes a repeat. */
-struct step_list resolve_items(struct job *job, const struct item *items, size_t count, struct inherited inherited);
+struct step_list resolve_items(struct job *job, const struct item *items, size_t count,
+                               struct inherited inherited);
 
 /* layout.c */
 /* The hardware groups of one sequence. */
@@ -51,6 +53,7 @@ void layout_sequence(struct job *job, const struct scope *scope, struct layout *
 
 /* pin.c */
 /* Places a <group> as it is written. `step` is that group, resolved. */
-void pin_group(struct job *job, const struct item *item, const struct step *step, struct packed_group *group, bool xon[GROUP_PAIRS]);
+void pin_group(struct job *job, const struct item *item, const struct step *step,
+               struct packed_group *group, bool xon[GROUP_PAIRS]);
 
 #endif

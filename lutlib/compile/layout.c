@@ -9,12 +9,19 @@ static void report_unpacked(struct job *job, enum pack_result result, int line)
 {
     const struct controller *controller = job->controller;
     if (result == PACK_TOO_LONG)
-        job_report(job, RULE_CAPACITY, line, "unrolled, the sequence is over the limit of %d phases, which is more than any chip holds; lower the repeats", PACK_MAX_PHASES);
+        job_report(job, RULE_CAPACITY, line,
+                   "unrolled, the sequence is over the limit of %d phases, which is more than any "
+                   "chip holds; lower the repeats",
+                   PACK_MAX_PHASES);
     else if (result == PACK_TOO_MANY_GROUPS)
-        job_report(job, RULE_CAPACITY, line, "the sequence needs more than %d groups, and the %s has %u; " HOW_TO_FIT,
+        job_report(job, RULE_CAPACITY, line,
+                   "the sequence needs more than %d groups, and the %s has %u; " HOW_TO_FIT,
                    PACK_MAX_GROUPS, controller->name, controller->limits.groups);
     else
-        job_report(job, RULE_RATE, line, "two rows run at different rates at the same time, but the rows of the %s share their frames; give them one rate", controller->name);
+        job_report(job, RULE_RATE, line,
+                   "two rows run at different rates at the same time, but the rows of the %s share "
+                   "their frames; give them one rate",
+                   controller->name);
 }
 
 static void append_packed(struct job *job, struct step_list steps, struct track *track)
@@ -33,7 +40,8 @@ static void append_packed(struct job *job, struct step_list steps, struct track 
     }
 }
 
-static void append_pinned(struct job *job, const struct item *item, const struct step *step, struct track *track)
+static void append_pinned(struct job *job, const struct item *item, const struct step *step,
+                          struct track *track)
 {
     struct packed_group group;
     bool xon[GROUP_PAIRS];
@@ -45,7 +53,8 @@ static void append_pinned(struct job *job, const struct item *item, const struct
     track->count++;
 }
 
-static void lay_out_track(struct job *job, const struct item_list *list, struct step_list steps, struct track *track)
+static void lay_out_track(struct job *job, const struct item_list *list, struct step_list steps,
+                          struct track *track)
 {
     track->count = 0;
     for (size_t i = 0; i < steps.count;) {
@@ -66,8 +75,9 @@ static void check_fit(struct job *job, const struct track *track, const char *wh
     const unsigned usable = controller->limits.groups;
     /* A stored group past the usable ones is left to the rules, which let an idle one pass. */
     if (track->count > controller->stored_groups)
-        job_report(job, RULE_CAPACITY, line, "%s needs %zu groups, %zu more than the %u of the %s; " HOW_TO_FIT, what, track->count,
-                   track->count - usable, usable, controller->name);
+        job_report(job, RULE_CAPACITY, line,
+                   "%s needs %zu groups, %zu more than the %u of the %s; " HOW_TO_FIT, what,
+                   track->count, track->count - usable, usable, controller->name);
 }
 
 static bool same_timing(const struct packed_group *a, const struct packed_group *b)
@@ -75,7 +85,8 @@ static bool same_timing(const struct packed_group *a, const struct packed_group 
     for (size_t phase = 0; phase < GROUP_PHASES; phase++)
         if (a->phases[phase].frames != b->phases[phase].frames)
             return false;
-    return memcmp(a->pair_times, b->pair_times, sizeof a->pair_times) == 0 && a->times == b->times && a->rate_code == b->rate_code;
+    return memcmp(a->pair_times, b->pair_times, sizeof a->pair_times) == 0 &&
+           a->times == b->times && a->rate_code == b->rate_code;
 }
 
 /* Rows that pin the same groups need no merging, and keep their bytes. */
@@ -90,10 +101,12 @@ static bool combine_tracks(const struct layout *layout, struct track *combined)
             *combined = *track;
         first = false;
         for (size_t i = 0; i < track->count && i < LUT_MAX_GROUPS; i++) {
-            if (track->count != combined->count || !same_timing(&track->groups[i], &combined->groups[i]))
+            if (track->count != combined->count ||
+                !same_timing(&track->groups[i], &combined->groups[i]))
                 return false;
             for (size_t phase = 0; phase < GROUP_PHASES; phase++) {
-                combined->groups[i].phases[phase].levels[row] = track->groups[i].phases[phase].levels[row];
+                combined->groups[i].phases[phase].levels[row] =
+                    track->groups[i].phases[phase].levels[row];
                 combined->xon[i][phase / 2] |= track->xon[i][phase / 2];
             }
         }
@@ -104,7 +117,8 @@ static bool combine_tracks(const struct layout *layout, struct track *combined)
 static const struct item *find_item(const struct item *items, size_t count, bool xon)
 {
     for (size_t i = 0; i < count; i++) {
-        const struct item *inner = xon ? find_item(items[i].children, items[i].child_count, xon) : NULL;
+        const struct item *inner =
+            xon ? find_item(items[i].children, items[i].child_count, xon) : NULL;
         if (inner || (xon ? items[i].xon : items[i].type == ITEM_GROUP))
             return inner ? inner : &items[i];
     }
@@ -112,7 +126,8 @@ static const struct item *find_item(const struct item *items, size_t count, bool
 }
 
 static void merge_rows(struct job *job, const struct item_list *const lists[ROW_COUNT],
-                       const struct step_list steps[ROW_COUNT], struct layout *layout, struct track *merged)
+                       const struct step_list steps[ROW_COUNT], struct layout *layout,
+                       struct track *merged)
 {
     bool pinned = false;
     for (enum row row = 0; row < ROW_COUNT; row++)
@@ -124,7 +139,9 @@ static void merge_rows(struct job *job, const struct item_list *const lists[ROW_
     for (enum row row = 0; row < ROW_COUNT; row++) {
         const struct item *xon = find_item(lists[row]->items, lists[row]->count, true);
         if (xon)
-            job_report(job, RULE_UNSUPPORTED, xon->position.line, "the rows' groups differ, so they are merged into new ones, which cannot keep xon; write one sequence for all rows");
+            job_report(job, RULE_UNSUPPORTED, xon->position.line,
+                       "the rows' groups differ, so they are merged into new ones, which cannot "
+                       "keep xon; write one sequence for all rows");
     }
     struct step_list shared = {0};
     int line = job->band->line;
@@ -136,13 +153,15 @@ static void merge_rows(struct job *job, const struct item_list *const lists[ROW_
         append_packed(job, shared, merged);
 }
 
-static void lay_out_rows(struct job *job, const struct scope *scope, struct inherited inherited, struct layout *layout)
+static void lay_out_rows(struct job *job, const struct scope *scope, struct inherited inherited,
+                         struct layout *layout)
 {
     const bool shared_timing = job->controller->family->shared_timing;
     const struct item_list *lists[ROW_COUNT];
     struct step_list steps[ROW_COUNT];
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        const bool copies_red = shared_timing && job->mode->kind == KIND_COLOR && row == ROW_SPARE && !scope->rows[row].given;
+        const bool copies_red = shared_timing && job->mode->kind == KIND_COLOR &&
+                                row == ROW_SPARE && !scope->rows[row].given;
         lists[row] = &scope->rows[copies_red ? ROW_RED : row];
         steps[row] = resolve_items(job, lists[row]->items, lists[row]->count, inherited);
         layout->rows[row] = &layout->tracks[shared_timing ? 0 : row];
@@ -158,7 +177,9 @@ static void lay_out_rows(struct job *job, const struct scope *scope, struct inhe
     }
     for (enum row row = 0; row < ROW_COUNT; row++) {
         lay_out_track(job, lists[row], steps[row], &layout->tracks[row]);
-        check_fit(job, &layout->tracks[row], arena_printf(&job->scratch, "row %s", row_name(job->mode->kind, row)), lists[row]->position.line);
+        check_fit(job, &layout->tracks[row],
+                  arena_printf(&job->scratch, "row %s", row_name(job->mode->kind, row)),
+                  lists[row]->position.line);
     }
 }
 
@@ -169,7 +190,8 @@ void layout_sequence(struct job *job, const struct scope *scope, struct layout *
         lay_out_rows(job, scope, inherited, layout);
         return;
     }
-    const struct step_list steps = resolve_items(job, scope->shared.items, scope->shared.count, inherited);
+    const struct step_list steps =
+        resolve_items(job, scope->shared.items, scope->shared.count, inherited);
     if (job->failed)
         return;
     lay_out_track(job, &scope->shared, steps, &layout->tracks[0]);

@@ -10,14 +10,20 @@ struct pinning {
     unsigned next_phase;
 };
 
-static uint16_t pin_times(struct job *job, const struct step *step, const char *what, unsigned least, unsigned most)
+static uint16_t pin_times(struct job *job, const struct step *step, const char *what,
+                          unsigned least, unsigned most)
 {
     if (step->count >= least && step->count <= most)
         return (uint16_t)step->count;
     if (step->count < least)
-        job_report(job, RULE_CAPACITY, step->line, "on the %s a %s runs at least once; to skip it, give its phases 0 frames or remove it", job->controller->name, what);
+        job_report(
+            job, RULE_CAPACITY, step->line,
+            "on the %s a %s runs at least once; to skip it, give its phases 0 frames or remove it",
+            job->controller->name, what);
     else
-        job_report(job, RULE_CAPACITY, step->line, "the %s runs %u times, %u more than the %u that the %s can count; lower it, or drop the <group> and the compiler will split it",
+        job_report(job, RULE_CAPACITY, step->line,
+                   "the %s runs %u times, %u more than the %u that the %s can count; lower it, or "
+                   "drop the <group> and the compiler will split it",
                    what, step->count, step->count - most, most, job->controller->name);
     return 1;
 }
@@ -27,25 +33,35 @@ static void pin_phase(struct pinning *pinning, const struct step *step)
     struct job *job = pinning->job;
     const unsigned most = job->controller->limits.max_frames;
     if (step->count > most)
-        job_report(job, RULE_CAPACITY, step->line, "the phase has %u frames, %u more than the %u that a group's phase holds; lower it, or drop the <group> and the compiler will split it",
+        job_report(job, RULE_CAPACITY, step->line,
+                   "the phase has %u frames, %u more than the %u that a group's phase holds; lower "
+                   "it, or drop the <group> and the compiler will split it",
                    step->count, step->count - most, most);
     if (step->rate_code != pinning->whole->rate_code && job->controller->family->shared_timing)
-        job_report(job, RULE_RATE, step->line, "a group has one rate for all its phases; put the rate on the <group>, or start another");
+        job_report(job, RULE_RATE, step->line,
+                   "a group has one rate for all its phases; put the rate on the <group>, or start "
+                   "another");
     if (pinning->next_phase < GROUP_PHASES) {
         struct packed_phase *phase = &pinning->group->phases[pinning->next_phase];
-        *phase = (struct packed_phase){.frames = (uint8_t)step->count, .name = step->name, .line = step->line};
+        *phase = (struct packed_phase){
+            .frames = (uint8_t)step->count, .name = step->name, .line = step->line};
         memcpy(phase->levels, step->levels, sizeof phase->levels);
     }
     pinning->next_phase++;
 }
 
 /* A repeat takes a whole pair, so it starts at A or C even after a single phase. */
-static void pin_pair(struct pinning *pinning, const struct step *step, bool pair_xon, bool xon[GROUP_PAIRS])
+static void pin_pair(struct pinning *pinning, const struct step *step, bool pair_xon,
+                     bool xon[GROUP_PAIRS])
 {
     const unsigned pair = (pinning->next_phase + 1) / 2;
-    const uint16_t times = pin_times(pinning->job, step, "pair", 1, pinning->job->controller->limits.max_pair_times);
+    const uint16_t times =
+        pin_times(pinning->job, step, "pair", 1, pinning->job->controller->limits.max_pair_times);
     if (step->child_count > 2)
-        job_report(pinning->job, RULE_CAPACITY, step->line, "a repeat inside a group holds two phases, A,B or C,D, not %zu; use the group's own repeat, or drop the <group>", step->child_count);
+        job_report(pinning->job, RULE_CAPACITY, step->line,
+                   "a repeat inside a group holds two phases, A,B or C,D, not %zu; use the group's "
+                   "own repeat, or drop the <group>",
+                   step->child_count);
     pinning->next_phase = 2 * pair;
     for (size_t i = 0; i < step->child_count && i < 2; i++)
         pin_phase(pinning, &step->children[i]);
@@ -56,7 +72,8 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
     }
 }
 
-void pin_group(struct job *job, const struct item *item, const struct step *step, struct packed_group *group, bool xon[GROUP_PAIRS])
+void pin_group(struct job *job, const struct item *item, const struct step *step,
+               struct packed_group *group, bool xon[GROUP_PAIRS])
 {
     const unsigned least_times = job->controller->family->gaps_end_table ? 0 : 1;
     struct pinning pinning = {job, step, group, 0};
@@ -73,6 +90,8 @@ void pin_group(struct job *job, const struct item *item, const struct step *step
             pin_phase(&pinning, &step->children[i]);
     }
     if (pinning.next_phase > GROUP_PHASES)
-        job_report(job, RULE_CAPACITY, step->line, "the group needs %u phases, %u more than its A, B, C and D (a <repeat> takes A,B or C,D); start another group",
+        job_report(job, RULE_CAPACITY, step->line,
+                   "the group needs %u phases, %u more than its A, B, C and D (a <repeat> takes "
+                   "A,B or C,D); start another group",
                    pinning.next_phase, pinning.next_phase - GROUP_PHASES);
 }

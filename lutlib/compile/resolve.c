@@ -20,14 +20,18 @@ static double ms_to_frames(struct job *job, const struct item *item, double ms, 
 {
     const double rate_hz = code_value(job->controller->rates, rate.code);
     if (isnan(rate_hz)) {
-        job_report(job, RULE_EXPRESSION, item->position.line, "ms=\"%s\" cannot be made frames, since rate code 0x%X is unknown; write frames", item->count.text, rate.code);
+        job_report(job, RULE_EXPRESSION, item->position.line,
+                   "ms=\"%s\" cannot be made frames, since rate code 0x%X is unknown; write frames",
+                   item->count.text, rate.code);
         return 0;
     }
     const double exact = ms * rate_hz / 1000;
     const double frames = floor(exact + 0.5);
     if (fabs(frames - exact) > WHOLE_FRAME_SLACK && frames <= MAX_COUNT && !rate.invalid)
-        job_report(job, RULE_COUNT, item->position.line, "%s ms is %s frames at %s Hz, and is rounded to %.0f (%s ms)",
-                   number_format(ms, 6).text, number_format(exact, 3).text, number_format(rate_hz, 1).text, frames,
+        job_report(job, RULE_COUNT, item->position.line,
+                   "%s ms is %s frames at %s Hz, and is rounded to %.0f (%s ms)",
+                   number_format(ms, 6).text, number_format(exact, 3).text,
+                   number_format(rate_hz, 1).text, frames,
                    number_format(frames * 1000 / rate_hz, 3).text);
     return frames;
 }
@@ -38,21 +42,26 @@ static uint32_t resolve_count(struct job *job, const struct item *item, struct s
     const int line = item->position.line;
     struct buffer problem = {0};
     int64_t value = 0;
-    if (!expression_evaluate(&item->count, job->band->params, job->band->param_count, &value, &problem)) {
+    if (!expression_evaluate(&item->count, job->band->params, job->band->param_count, &value,
+                             &problem)) {
         if (problem.size) /* else the reader has reported it */
-            job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\": %s", attribute, item->count.text, problem.data);
+            job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\": %s", attribute, item->count.text,
+                       problem.data);
         buffer_free(&problem);
         job->failed = true;
         return 0;
     }
     double count = item->fractional_ms != 0 ? item->fractional_ms : (double)value;
     if (count < 0) {
-        job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\" comes to %s; make it 0 or more", attribute, item->count.text, number_format(count, 3).text);
+        job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\" comes to %s; make it 0 or more",
+                   attribute, item->count.text, number_format(count, 3).text);
         return 0;
     }
     count = item->in_ms ? ms_to_frames(job, item, count, rate) : count;
     if (count > MAX_COUNT) {
-        job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\" overflows the limit of %d for a count; make it smaller", attribute, item->count.text, MAX_COUNT);
+        job_report(job, RULE_EXPRESSION, line,
+                   "%s=\"%.60s\" overflows the limit of %d for a count; make it smaller", attribute,
+                   item->count.text, MAX_COUNT);
         return 0;
     }
     return (uint32_t)count;
@@ -63,9 +72,12 @@ static void use_rate(struct job *job, const struct item *item, struct setting ra
     if (job->controller->family->shared_timing)
         return;
     if (job->rate_in_use && rate.code != job->used_rate.code)
-        job_report(job, RULE_RATE, item->position.line, "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate for a table; use one",
+        job_report(job, RULE_RATE, item->position.line,
+                   "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate "
+                   "for a table; use one",
                    number_format(code_value(job->controller->rates, rate.code), 1).text,
-                   number_format(code_value(job->controller->rates, job->used_rate.code), 1).text, job->controller->name);
+                   number_format(code_value(job->controller->rates, job->used_rate.code), 1).text,
+                   job->controller->name);
     else if (!job->rate_in_use || rate.line)
         job->used_rate = rate;
     job->rate_in_use = true;
@@ -78,23 +90,31 @@ static void check_levels(struct job *job, const struct step *step)
     const enum kind kind = job->mode->kind;
     for (enum row row = 0; row < ROW_COUNT; row++) {
         const enum level level = step->levels[row];
-        const bool kept = controller->row_tables[kind][row] ? level < LEVEL_VSH2 || controller_stored_level(controller, row, level) == level
-                                                            : level == LEVEL_VSS || row != ROW_VCOM;
+        const bool kept =
+            controller->row_tables[kind][row]
+                ? level < LEVEL_VSH2 || controller_stored_level(controller, row, level) == level
+                : level == LEVEL_VSS || row != ROW_VCOM;
         if (kept)
             continue;
         if (controller->row_tables[kind][row])
-            job_report(job, RULE_UNDEFINED_LEVEL, step->line, "the %s has no level %s for %s; use another level", controller->name,
-                       controller->family->level_names[level], row == ROW_VCOM ? "VCOM" : "its source rows");
+            job_report(job, RULE_UNDEFINED_LEVEL, step->line,
+                       "the %s has no level %s for %s; use another level", controller->name,
+                       controller->family->level_names[level],
+                       row == ROW_VCOM ? "VCOM" : "its source rows");
         else
-            job_report(job, RULE_UNDEFINED_LEVEL, step->line, "the %s has no VCOM table, so VCOM cannot swing; remove that level", controller->name);
+            job_report(job, RULE_UNDEFINED_LEVEL, step->line,
+                       "the %s has no VCOM table, so VCOM cannot swing; remove that level",
+                       controller->name);
     }
 }
 
-static void resolve_phase(struct job *job, const struct item *item, struct inherited inherited, struct step *step)
+static void resolve_phase(struct job *job, const struct item *item, struct inherited inherited,
+                          struct step *step)
 {
     memcpy(step->levels, item->levels, sizeof step->levels);
     /* A red pixel gets the spare row when its other RAM bit is set too. */
-    if (job->mode->kind == KIND_COLOR && job->controller->family->shared_timing && !(item->named_rows >> ROW_SPARE & 1U))
+    if (job->mode->kind == KIND_COLOR && job->controller->family->shared_timing &&
+        !(item->named_rows >> ROW_SPARE & 1U))
         step->levels[ROW_SPARE] = step->levels[ROW_RED];
     if (step->count > 0 && inherited.runs) {
         use_rate(job, item, inherited.rate);
@@ -102,7 +122,8 @@ static void resolve_phase(struct job *job, const struct item *item, struct inher
     }
 }
 
-struct step_list resolve_items(struct job *job, const struct item *items, size_t count, struct inherited inherited)
+struct step_list resolve_items(struct job *job, const struct item *items, size_t count,
+                               struct inherited inherited)
 {
     struct step *steps = arena_new(&job->scratch, count, sizeof *steps);
     for (size_t i = 0; i < count; i++) {

@@ -112,6 +112,12 @@ struct controller {
     const struct family *family;
     const char *summary;
     struct resolution ram;
+    /* How the chip names itself in its revision reply; a mask of 0 where it does not. */
+    struct chip_mark {
+        uint8_t byte;
+        uint8_t mask;
+        uint8_t value;
+    } mark;
 
     struct group_limits limits;
     unsigned stored_groups;             /* in a table's bytes; may exceed limits.groups */

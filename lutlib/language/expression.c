@@ -53,17 +53,21 @@ static bool expected(struct parser *parser, const char *what)
 
 static bool parse_number(struct parser *parser)
 {
-    const int base = number_has_hex_prefix(parser->at) && number_hex_digit(parser->at[2]) >= 0 ? 16 : 10;
+    const int base =
+        number_has_hex_prefix(parser->at) && number_hex_digit(parser->at[2]) >= 0 ? 16 : 10;
     int64_t number = 0;
     parser->at += base == 16 ? 2 : 0;
     for (int digit; (digit = number_hex_digit(*parser->at)) >= 0 && digit < base; parser->at++) {
-        if (__builtin_mul_overflow(number, base, &number) || __builtin_add_overflow(number, digit, &number)) {
+        if (__builtin_mul_overflow(number, base, &number) ||
+            __builtin_add_overflow(number, digit, &number)) {
             buffer_puts(parser->problem, "a number in it overflows; use a smaller one");
             return false;
         }
     }
     if (*parser->at == '.' || *parser->at == ',') {
-        buffer_puts(parser->problem, "it takes whole numbers only; write a fraction as a division, such as push*3/2");
+        buffer_puts(
+            parser->problem,
+            "it takes whole numbers only; write a fraction as a division, such as push*3/2");
         return false;
     }
     return emit(parser, (struct term){.type = TERM_NUMBER, .number = number});
@@ -72,7 +76,9 @@ static bool parse_number(struct parser *parser)
 static bool parse_operand(struct parser *parser)
 {
     if (++parser->operands > EXPRESSION_MAX_TERMS / 2) {
-        buffer_printf(parser->problem, "it is over the limit of %d operands and brackets; shorten it", EXPRESSION_MAX_TERMS / 2);
+        buffer_printf(parser->problem,
+                      "it is over the limit of %d operands and brackets; shorten it",
+                      EXPRESSION_MAX_TERMS / 2);
         return false;
     }
     if (accept(parser, '-'))
@@ -95,7 +101,8 @@ static bool parse_product(struct parser *parser)
 {
     bool good = parse_operand(parser);
     for (bool times; good && ((times = accept(parser, '*')) || accept(parser, '/'));)
-        good = parse_operand(parser) && emit(parser, (struct term){.type = times ? TERM_MULTIPLY : TERM_DIVIDE});
+        good = parse_operand(parser) &&
+               emit(parser, (struct term){.type = times ? TERM_MULTIPLY : TERM_DIVIDE});
     return good;
 }
 
@@ -103,7 +110,8 @@ static bool parse_sum(struct parser *parser)
 {
     bool good = parse_product(parser);
     for (bool plus; good && ((plus = accept(parser, '+')) || accept(parser, '-'));)
-        good = parse_product(parser) && emit(parser, (struct term){.type = plus ? TERM_ADD : TERM_SUBTRACT});
+        good = parse_product(parser) &&
+               emit(parser, (struct term){.type = plus ? TERM_ADD : TERM_SUBTRACT});
     return good;
 }
 
@@ -111,7 +119,8 @@ bool expression_parse(struct arena *arena, const char *text, struct expression *
                       struct buffer *problem)
 {
     *expression = (struct expression){.text = text};
-    struct parser parser = {.arena = arena, .at = text, .expression = expression, .problem = problem};
+    struct parser parser = {
+        .arena = arena, .at = text, .expression = expression, .problem = problem};
     if (parse_sum(&parser) && (*parser.at == '\0' || expected(&parser, "an operator")))
         return true;
     expression->term_count = 0;
@@ -133,11 +142,13 @@ static bool look_up(const char *name, const struct param_value *params, size_t p
     if (nearest_is_close(&nearest))
         buffer_printf(problem, "there is no param '%s'; did you mean '%s'?", name, nearest.best);
     else
-        buffer_printf(problem, "there is no param '%s'; add <param name=\"%s\" value=\"...\"/>", name, name);
+        buffer_printf(problem, "there is no param '%s'; add <param name=\"%s\" value=\"...\"/>",
+                      name, name);
     return false;
 }
 
-static bool apply(enum term_type type, int64_t left, int64_t right, int64_t *result, struct buffer *problem)
+static bool apply(enum term_type type, int64_t left, int64_t right, int64_t *result,
+                  struct buffer *problem)
 {
     bool overflow = false;
     if (type == TERM_ADD) {

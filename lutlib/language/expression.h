@@ -26,7 +26,7 @@ struct term {
 struct expression {
     const char *text;   /* as written */
     struct term *terms; /* in postfix order */
-    size_t term_count; /* 0 where it could not be parsed */
+    size_t term_count;  /* 0 where it could not be parsed */
 };
 
 /* Each gives false and appends the reason, with its remedy, to `problem`. */

@@ -8,7 +8,8 @@
 
 #define PARAM_MAX_VALUE 1e15 /* every whole number up to here is exact in a double */
 
-static bool read_whole(const struct reader *reader, const xmlNode *element, const char *name, int64_t *value)
+static bool read_whole(const struct reader *reader, const xmlNode *element, const char *name,
+                       int64_t *value)
 {
     const char *text = xml_attribute(&reader->xml, element, name);
     double number = 0;
@@ -21,7 +22,9 @@ static bool read_whole(const struct reader *reader, const xmlNode *element, cons
         return false;
     if (number != floor(number) || fabs(number) > PARAM_MAX_VALUE) {
         reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" %s", name, text,
-                     number == floor(number) ? "overflows; use a smaller number" : "is not whole; a param counts frames, runs or whole milliseconds");
+                     number == floor(number)
+                         ? "overflows; use a smaller number"
+                         : "is not whole; a param counts frames, runs or whole milliseconds");
         return false;
     }
     *value = (int64_t)number;
@@ -35,42 +38,56 @@ static void read_bounds(const struct reader *reader, const xmlNode *element, str
     param->has_min |= own_min;
     param->has_max |= own_max;
     if (param->has_min && param->has_max && param->min > param->max && (own_min || own_max))
-        reader_error(reader, RULE_SCHEMA, element, "param '%s' has min %" PRId64 " above max %" PRId64 "; swap them",
-                     param->name, param->min, param->max);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "param '%s' has min %" PRId64 " above max %" PRId64 "; swap them", param->name,
+                     param->min, param->max);
     else if ((own_min && param->value < param->min) || (own_max && param->value > param->max))
         diag_note(reader->xml.diags, AT(reader->xml.path, xml_line(element)),
-                  "param '%s' is %" PRId64 ", outside its min and max; those only bound the search of 'lutc tune'",
+                  "param '%s' is %" PRId64
+                  ", outside its min and max; those only bound the search of 'lutc tune'",
                   param->name, param->value);
 }
 
 static void read_param(const struct reader *reader, const xmlNode *element, struct scope *scope)
 {
-    xml_check_names(&reader->xml, element, XML_NAMES("name", "value", "min", "max"), XML_NO_CHILDREN);
-    const char *name = xml_required(&reader->xml, element, "name") ? reader_name(reader, element) : NULL;
+    xml_check_names(&reader->xml, element, XML_NAMES("name", "value", "min", "max"),
+                    XML_NO_CHILDREN);
+    const char *name =
+        xml_required(&reader->xml, element, "name") ? reader_name(reader, element) : NULL;
     if (!name)
         return;
     const struct param *known = scope_param(scope, name);
     if (!expression_is_name(name)) {
-        reader_error(reader, RULE_SCHEMA, element, "'%s' cannot stand in an expression; name the param with letters, digits and '_', starting with a letter", name);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "'%s' cannot stand in an expression; name the param with letters, digits and "
+                     "'_', starting with a letter",
+                     name);
     } else if (known != scope_param(scope->outer, name)) {
-        reader_error(reader, RULE_SCHEMA, element, "param '%s' is already given on line %d; keep one", name, known->position.line);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "param '%s' is already given on line %d; keep one", name,
+                     known->position.line);
     } else if (scope->param_count == SOURCE_MAX_PARAMS) {
-        reader_error(reader, RULE_SCHEMA, element, "this is over the limit of %d params in a scope; remove some", SOURCE_MAX_PARAMS);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "this is over the limit of %d params in a scope; remove some",
+                     SOURCE_MAX_PARAMS);
     } else {
         struct param param = known ? *known : (struct param){.name = name, .value = 1};
         param.position = reader_position(element);
-        if (xml_required(&reader->xml, element, "value") && read_whole(reader, element, "value", &param.value))
+        if (xml_required(&reader->xml, element, "value") &&
+            read_whole(reader, element, "value", &param.value))
             read_bounds(reader, element, &param);
         *ARENA_PUSH(reader->xml.arena, scope->params, scope->param_count) = param;
     }
 }
 
-static const struct register_spec *read_address(const struct reader *reader, const xmlNode *element, const char *text)
+static const struct register_spec *read_address(const struct reader *reader, const xmlNode *element,
+                                                const char *text)
 {
     const struct register_spec *allowed = reader->controller->family->side_registers;
     uint32_t address = 0;
     if (!number_parse_hex(text, &address) || address > UINT8_MAX) {
-        reader_error(reader, RULE_SCHEMA, element, "address=\"%s\" is not one byte in hex; write it like 0x50", text);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "address=\"%s\" is not one byte in hex; write it like 0x50", text);
         return NULL;
     }
     const struct register_spec *spec = register_spec_find(allowed, (uint8_t)address);
@@ -79,10 +96,11 @@ static const struct register_spec *read_address(const struct reader *reader, con
     struct buffer known = {0};
     for (; allowed->size; allowed++)
         buffer_printf(&known, "%s0x%02X", known.size ? ", " : "", allowed->address);
-    reader_error(reader, RULE_REGISTER, element,
-                 "register 0x%02X is not a side register of the %s, which has %s; tables and voltages have "
-                 "elements of their own, and nothing else may be sent",
-                 address, reader->controller->name, buffer_text(&known));
+    reader_error(
+        reader, RULE_REGISTER, element,
+        "register 0x%02X is not a side register of the %s, which has %s; tables and voltages have "
+        "elements of their own, and nothing else may be sent",
+        address, reader->controller->name, buffer_text(&known));
     buffer_free(&known);
     return NULL;
 }
@@ -99,14 +117,19 @@ static void read_register(const struct reader *reader, const xmlNode *element, s
     size_t size = 0;
     for (size_t i = 0; i < scope->register_count; i++) {
         if (scope->registers[i].reg.address == spec->address) {
-            reader_error(reader, RULE_SCHEMA, element, "register 0x%02X is already given on line %d; keep one", spec->address, scope->registers[i].line);
+            reader_error(reader, RULE_SCHEMA, element,
+                         "register 0x%02X is already given on line %d; keep one", spec->address,
+                         scope->registers[i].line);
             return;
         }
     }
     if (!number_parse_bytes(data, side.reg.data, sizeof side.reg.data, &size)) {
-        reader_error(reader, RULE_SCHEMA, element, "data=\"%.40s\" is not a few bytes in hex; write them like \"17 17 0F\"", data);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "data=\"%.40s\" is not a few bytes in hex; write them like \"17 17 0F\"",
+                     data);
     } else if (size > spec->size) {
-        reader_error(reader, RULE_REGISTER, element, "register 0x%02X (%s) takes at most %u byte%s, not %zu; remove the rest",
+        reader_error(reader, RULE_REGISTER, element,
+                     "register 0x%02X (%s) takes at most %u byte%s, not %zu; remove the rest",
                      spec->address, spec->name, spec->size, number_plural(spec->size), size);
     } else {
         side.reg.size = (uint8_t)size;
@@ -126,17 +149,22 @@ static void read_waiver(const struct reader *reader, const xmlNode *element, str
         struct nearest nearest = {.typed = id};
         for (enum rule_id known = 0; known < RULE_COUNT; known++)
             nearest_offer(&nearest, rules[known].id);
-        reader_error(reader, RULE_SCHEMA, element, "unknown rule '%s'; the nearest is '%s', and 'lutc list rules' has them all", id, nearest.best);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "unknown rule '%s'; the nearest is '%s', and 'lutc list rules' has them all",
+                     id, nearest.best);
     } else if (rule->severity == SEVERITY_ERROR && !rule->also_warns) {
-        reader_error(reader, RULE_SCHEMA, element, "'%s' is an error, and only warnings can be waived; mend its cause", id);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "'%s' is an error, and only warnings can be waived; mend its cause", id);
     } else {
-        *ARENA_PUSH(reader->xml.arena, scope->waivers, scope->waiver_count) = (struct waiver){xml_line(element), rule->id, reason};
+        *ARENA_PUSH(reader->xml.arena, scope->waivers, scope->waiver_count) =
+            (struct waiver){xml_line(element), rule->id, reason};
     }
 }
 
 void read_scope(const struct reader *reader, const xmlNode *element, struct scope *scope)
 {
-    static const enum field attributes[] = {FIELD_RATE, FIELD_END, FIELD_ST_XON, FIELD_ST_CHV, FIELD_EOPT, FIELD_LUT_OPTION};
+    static const enum field attributes[] = {FIELD_RATE,   FIELD_END,  FIELD_ST_XON,
+                                            FIELD_ST_CHV, FIELD_EOPT, FIELD_LUT_OPTION};
     const struct diags *diags = reader->xml.diags;
     const size_t errors_at_start = diags->errors;
     scope->position = reader_position(element);

@@ -8,11 +8,12 @@
 struct context {
     const struct reader *reader;
     enum kind kind;
-    unsigned rows;     /* those of the enclosing <row>; 0 in a shared sequence */
+    unsigned rows; /* those of the enclosing <row>; 0 in a shared sequence */
     bool in_group;
 };
 
-static void read_items(struct context context, const xmlNode *parent, struct item **items, size_t *count);
+static void read_items(struct context context, const xmlNode *parent, struct item **items,
+                       size_t *count);
 
 static bool is_item(const xmlNode *element)
 {
@@ -35,21 +36,26 @@ static void read_count(const struct reader *reader, const xmlNode *element, cons
     const enum number_result plain = number_parse(text, item->in_ms ? "ms" : NULL, &number);
     struct buffer problem = {0};
     if (plain == NUMBER_AMBIGUOUS) {
-        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" %s", name, text, number_problem(plain));
-    } else if (plain == NUMBER_OK && fabs(number) < 0x1p53 && (number == floor(number) || item->in_ms)) {
+        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" %s", name, text,
+                     number_problem(plain));
+    } else if (plain == NUMBER_OK && fabs(number) < 0x1p53 &&
+               (number == floor(number) || item->in_ms)) {
         struct term *term = arena_new(reader->xml.arena, 1, sizeof *term);
         *term = (struct term){.type = TERM_NUMBER, .number = (int64_t)floor(number)};
         item->count = (struct expression){text, term, 1};
         item->fractional_ms = number == floor(number) ? 0 : number;
     } else if (plain == NUMBER_OK && number != floor(number)) {
-        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" is not whole; write %.0f or %.0f", name, text, floor(number), ceil(number));
+        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" is not whole; write %.0f or %.0f",
+                     name, text, floor(number), ceil(number));
     } else if (!expression_parse(reader->xml.arena, text, &item->count, &problem)) {
-        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%.60s\": %s", name, text, buffer_text(&problem));
+        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%.60s\": %s", name, text,
+                     buffer_text(&problem));
     }
     buffer_free(&problem);
 }
 
-static void read_level(struct context context, const xmlNode *element, const char *name, unsigned rows, struct item *item)
+static void read_level(struct context context, const xmlNode *element, const char *name,
+                       unsigned rows, struct item *item)
 {
     const struct reader *reader = context.reader;
     const char *text = xml_attribute(&reader->xml, element, name);
@@ -58,15 +64,18 @@ static void read_level(struct context context, const xmlNode *element, const cha
         return;
     if (!level_parse(text, &level)) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "%s=\"%s\" is not a level; write VSS, VSH1, VSL, VSH2 or FLOAT (or GND, VDH, VDL, VDHR)", name, text);
+                     "%s=\"%s\" is not a level; write VSS, VSH1, VSL, VSH2 or FLOAT (or GND, VDH, "
+                     "VDL, VDHR)",
+                     name, text);
         return;
     }
     for (enum row row = 0; row < ROW_COUNT; row++) {
         if (!(rows >> row & 1U))
             continue;
         if (item->named_rows >> row & 1U && item->levels[row] != level)
-            reader_error(reader, RULE_SCHEMA, element, "'%s' and '%s' give row %s different levels; name each row once",
-                         name, row_name(context.kind, row), row_name(context.kind, row));
+            reader_error(reader, RULE_SCHEMA, element,
+                         "'%s' and '%s' give row %s different levels; name each row once", name,
+                         row_name(context.kind, row), row_name(context.kind, row));
         item->levels[row] = (uint8_t)level;
     }
     item->named_rows |= rows;
@@ -80,15 +89,19 @@ static void check_tables(struct context context, const xmlNode *element, const s
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
         if (!tables[row] && item->levels[row] != LEVEL_VSS) {
             reader_error(context.reader, RULE_UNSUPPORTED, element,
-                         "in a %s mode the %s leaves unchanged pixels undriven, so it cannot drive %s; give b2w and w2b only",
+                         "in a %s mode the %s leaves unchanged pixels undriven, so it cannot drive "
+                         "%s; give b2w and w2b only",
                          kinds[context.kind].name, controller->name, row_name(context.kind, row));
             return;
         }
         for (enum row other = 0; other < row && !controller->family->shared_timing; other++) {
-            if (tables[row] && tables[other] == tables[row] && item->levels[other] != item->levels[row]) {
+            if (tables[row] && tables[other] == tables[row] &&
+                item->levels[other] != item->levels[row]) {
                 reader_error(context.reader, RULE_UNSUPPORTED, element,
-                             "the %s has one table for %s and %s, so they cannot differ; give black and white, or make the mode partial",
-                             controller->name, row_name(context.kind, other), row_name(context.kind, row));
+                             "the %s has one table for %s and %s, so they cannot differ; give "
+                             "black and white, or make the mode partial",
+                             controller->name, row_name(context.kind, other),
+                             row_name(context.kind, row));
                 return;
             }
         }
@@ -101,7 +114,8 @@ static void read_phase(struct context context, const xmlNode *element, struct it
     const struct row_name in_row[] = {{"level", context.rows}, {0}};
     const char *attributes[4 + COUNT_OF(kinds[0].row_names)] = {"name", "frames", "ms", "rate"};
     size_t count = 4;
-    for (const struct row_name *entry = context.rows ? in_row : kinds[context.kind].row_names; entry->name; entry++) {
+    for (const struct row_name *entry = context.rows ? in_row : kinds[context.kind].row_names;
+         entry->name; entry++) {
         attributes[count++] = entry->name;
         read_level(context, element, entry->name, entry->rows, item);
     }
@@ -114,7 +128,8 @@ static void read_phase(struct context context, const xmlNode *element, struct it
     if (frames && ms)
         reader_error(reader, RULE_SCHEMA, element, "the phase has both frames and ms; keep one");
     else if (!frames && !ms)
-        reader_error(reader, RULE_SCHEMA, element, "the phase has no length; add frames=\"...\" or ms=\"...\"");
+        reader_error(reader, RULE_SCHEMA, element,
+                     "the phase has no length; add frames=\"...\" or ms=\"...\"");
     else
         read_count(reader, element, ms ? "ms" : "frames", ms ? ms : frames, item);
 }
@@ -122,23 +137,28 @@ static void read_phase(struct context context, const xmlNode *element, struct it
 static void read_repeat(struct context context, const xmlNode *element, struct item *item)
 {
     const struct reader *reader = context.reader;
-    xml_check_names(&reader->xml, element, XML_NAMES("name", "times", "rate", "xon"), XML_NAMES("phase", "repeat", "group"));
+    xml_check_names(&reader->xml, element, XML_NAMES("name", "times", "rate", "xon"),
+                    XML_NAMES("phase", "repeat", "group"));
     const char *times = xml_required(&reader->xml, element, "times");
     if (times)
         read_count(reader, element, "times", times, item);
     xml_boolean(&reader->xml, element, "xon", &item->xon);
     if (item->xon && !context.in_group)
-        reader_error(reader, RULE_SCHEMA, element, "xon belongs to a hardware group; put this repeat inside a <group>");
+        reader_error(reader, RULE_SCHEMA, element,
+                     "xon belongs to a hardware group; put this repeat inside a <group>");
     if (context.in_group && reader->controller->limits.max_pair_times == 1)
-        reader_error(reader, RULE_UNSUPPORTED, element,
-                     "the %s cannot repeat a pair inside a group; give the pair a <group> of its own", reader->controller->name);
+        reader_error(
+            reader, RULE_UNSUPPORTED, element,
+            "the %s cannot repeat a pair inside a group; give the pair a <group> of its own",
+            reader->controller->name);
     read_items(context, element, &item->children, &item->child_count);
 }
 
 static void read_group(struct context context, const xmlNode *element, struct item *item)
 {
     const struct reader *reader = context.reader;
-    xml_check_names(&reader->xml, element, XML_NAMES("name", "repeat", "rate", "xon"), XML_NAMES("phase", "repeat", "group"));
+    xml_check_names(&reader->xml, element, XML_NAMES("name", "repeat", "rate", "xon"),
+                    XML_NAMES("phase", "repeat", "group"));
     const char *times = xml_attribute(&reader->xml, element, "repeat");
     read_count(reader, element, "repeat", times ? times : "1", item);
     xml_boolean(&reader->xml, element, "xon", &item->xon);
@@ -151,15 +171,20 @@ static bool is_misplaced(struct context context, const xmlNode *parent, const xm
     const bool in_repeat = xml_is(parent, "repeat");
     if (xml_is(element, "group") && (in_repeat || context.in_group))
         reader_error(context.reader, RULE_SCHEMA, element,
-                     "a <group> is one hardware group, and cannot stand inside <%s>; use its own repeat=\"...\", or free phases", xml_name(parent));
+                     "a <group> is one hardware group, and cannot stand inside <%s>; use its own "
+                     "repeat=\"...\", or free phases",
+                     xml_name(parent));
     else if (xml_is(element, "repeat") && in_repeat && context.in_group)
-        reader_error(context.reader, RULE_SCHEMA, element, "a group's repeats cannot be nested; drop the <group>, and the compiler will pack them");
+        reader_error(context.reader, RULE_SCHEMA, element,
+                     "a group's repeats cannot be nested; drop the <group>, and the compiler will "
+                     "pack them");
     else
         return false;
     return true;
 }
 
-static void read_items(struct context context, const xmlNode *parent, struct item **items, size_t *count)
+static void read_items(struct context context, const xmlNode *parent, struct item **items,
+                       size_t *count)
 {
     size_t capacity = 0;
     for (const xmlNode *child = xml_first_child(parent); child; child = xml_next_sibling(child))
@@ -171,7 +196,9 @@ static void read_items(struct context context, const xmlNode *parent, struct ite
         struct item *item = &(*items)[(*count)++];
         item->position = reader_position(child);
         item->name = reader_name(context.reader, child);
-        item->type = xml_is(child, "phase") ? ITEM_PHASE : xml_is(child, "repeat") ? ITEM_REPEAT : ITEM_GROUP;
+        item->type = xml_is(child, "phase")    ? ITEM_PHASE
+                     : xml_is(child, "repeat") ? ITEM_REPEAT
+                                               : ITEM_GROUP;
         read_setting(context.reader, child, FIELD_RATE, &item->rate);
         if (item->type == ITEM_PHASE)
             read_phase(context, child, item);
@@ -191,7 +218,8 @@ static unsigned read_row_name(struct context context, const xmlNode *element)
         struct buffer known = {0};
         for (const struct row_name *entry = kinds[context.kind].row_names; entry->name; entry++)
             buffer_list_item(&known, entry->name);
-        reader_error(reader, RULE_SCHEMA, element, "a %s mode has no row '%s'; use one of: %s", kinds[context.kind].name, name, buffer_text(&known));
+        reader_error(reader, RULE_SCHEMA, element, "a %s mode has no row '%s'; use one of: %s",
+                     kinds[context.kind].name, name, buffer_text(&known));
         buffer_free(&known);
     }
     return rows;
@@ -199,7 +227,8 @@ static unsigned read_row_name(struct context context, const xmlNode *element)
 
 static void read_row(struct context context, const xmlNode *element, struct scope *scope)
 {
-    xml_check_names(&context.reader->xml, element, XML_NAMES("name"), XML_NAMES("phase", "repeat", "group"));
+    xml_check_names(&context.reader->xml, element, XML_NAMES("name"),
+                    XML_NAMES("phase", "repeat", "group"));
     context.rows = read_row_name(context, element);
     if (!context.rows)
         return;
@@ -209,13 +238,15 @@ static void read_row(struct context context, const xmlNode *element, struct scop
         if (!(context.rows >> row & 1U))
             continue;
         if (scope->rows[row].given)
-            reader_error(context.reader, RULE_SCHEMA, element, "row %s is already given on line %d; keep one",
+            reader_error(context.reader, RULE_SCHEMA, element,
+                         "row %s is already given on line %d; keep one",
                          row_name(context.kind, row), scope->rows[row].position.line);
         scope->rows[row] = list;
     }
 }
 
-void read_sequence(const struct reader *reader, const xmlNode *element, enum kind kind, struct scope *scope)
+void read_sequence(const struct reader *reader, const xmlNode *element, enum kind kind,
+                   struct scope *scope)
 {
     const struct context context = {.reader = reader, .kind = kind};
     const size_t errors_before = reader->xml.diags->errors;
@@ -226,7 +257,9 @@ void read_sequence(const struct reader *reader, const xmlNode *element, enum kin
         if (!xml_is(child, "row"))
             continue;
         if (scope->shared.given) {
-            reader_error(reader, RULE_SCHEMA, child, "a <row> cannot stand beside phases for all rows; write every row as a <row>, or none");
+            reader_error(reader, RULE_SCHEMA, child,
+                         "a <row> cannot stand beside phases for all rows; write every row as a "
+                         "<row>, or none");
             break;
         }
         read_row(context, child, scope);

@@ -38,8 +38,9 @@ static bool read_word(const struct reader *reader, const struct attribute *attri
     if (words->word)
         *code = words->code;
     else
-        reader_error(reader, RULE_SCHEMA, attribute->element, "%s=\"%s\" is unknown; write %s%sa raw code such as 0x01",
-                     attribute->name, attribute->text, buffer_text(&known), known.size ? ", or " : "");
+        reader_error(reader, RULE_SCHEMA, attribute->element,
+                     "%s=\"%s\" is unknown; write %s%sa raw code such as 0x01", attribute->name,
+                     attribute->text, buffer_text(&known), known.size ? ", or " : "");
     buffer_free(&known);
     return words->word != NULL;
 }
@@ -53,15 +54,16 @@ static void report_unmatched(const struct reader *reader, const struct attribute
     if (!isnan(match->below) && !isnan(match->above)) {
         reader_error(reader, is_rate ? RULE_RATE : RULE_VOLTAGE_STEP, attribute->element,
                      "%s %s %s lies between two steps of the %s; use %s or %s %s", attribute->name,
-                     given.text, unit, reader->controller->name, number_format(match->below, 3).text,
-                     number_format(match->above, 3).text, unit);
+                     given.text, unit, reader->controller->name,
+                     number_format(match->below, 3).text, number_format(match->above, 3).text,
+                     unit);
         return;
     }
     const bool wrong_sign = -value >= match->lowest && -value <= match->highest;
     reader_error(reader, is_rate ? RULE_RATE : RULE_VOLTAGE_RANGE, attribute->element,
-                 "%s %s %s is outside what the %s is known to give, %s to %s %s; %s", attribute->name, given.text,
-                 unit, reader->controller->name, number_format(match->lowest, 3).text,
-                 number_format(match->highest, 3).text, unit,
+                 "%s %s %s is outside what the %s is known to give, %s to %s %s; %s",
+                 attribute->name, given.text, unit, reader->controller->name,
+                 number_format(match->lowest, 3).text, number_format(match->highest, 3).text, unit,
                  wrong_sign ? "change its sign" : "use a value in that range");
 }
 
@@ -69,7 +71,8 @@ static bool read_quantity(const struct reader *reader, const struct attribute *a
                           const struct code_table *codes, uint8_t *code)
 {
     double value = 0;
-    const enum number_result result = number_parse(attribute->text, attribute->field == FIELD_RATE ? "Hz" : "V", &value);
+    const enum number_result result =
+        number_parse(attribute->text, attribute->field == FIELD_RATE ? "Hz" : "V", &value);
     const struct code_match match = code_match(codes, value);
     *code = match.code;
     if (result != NUMBER_OK)
@@ -80,17 +83,21 @@ static bool read_quantity(const struct reader *reader, const struct attribute *a
     return result == NUMBER_OK && match.exact;
 }
 
-static void read_attribute(const struct reader *reader, const struct attribute *attribute, struct setting *setting)
+static void read_attribute(const struct reader *reader, const struct attribute *attribute,
+                           struct setting *setting)
 {
     const struct controller *controller = reader->controller;
     const struct field_spec *spec = &controller->fields[attribute->field];
-    const struct code_table *codes = attribute->field == FIELD_RATE ? controller->rates : spec->codes;
+    const struct code_table *codes =
+        attribute->field == FIELD_RATE ? controller->rates : spec->codes;
     if (setting->line) {
-        reader_error(reader, RULE_SCHEMA, attribute->element, "%s is already given on line %d; keep one", attribute->name, setting->line);
+        reader_error(reader, RULE_SCHEMA, attribute->element,
+                     "%s is already given on line %d; keep one", attribute->name, setting->line);
         return;
     }
     if (!spec->mask && !codes) {
-        reader_error(reader, RULE_UNSUPPORTED, attribute->element, "the %s has no %s; remove it", controller->name, attribute->name);
+        reader_error(reader, RULE_UNSUPPORTED, attribute->element, "the %s has no %s; remove it",
+                     controller->name, attribute->name);
         return;
     }
     *setting = (struct setting){
@@ -106,7 +113,8 @@ static void read_attribute(const struct reader *reader, const struct attribute *
         setting->invalid = !read_word(reader, attribute, &setting->code);
 }
 
-void read_setting(const struct reader *reader, const xmlNode *element, enum field field, struct setting *setting)
+void read_setting(const struct reader *reader, const xmlNode *element, enum field field,
+                  struct setting *setting)
 {
     const char *const names[] = {field_names[field].name, field_names[field].alias};
     for (size_t i = 0; i < COUNT_OF(names) && names[i]; i++) {

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode *element, const char *format, ...)
+void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode *element,
+                  const char *format, ...)
 {
     struct buffer message = {0};
     if (reader->mode_name)
@@ -15,7 +16,8 @@ void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode 
     va_start(arguments, format);
     buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    diag_report(reader->xml.diags, SEVERITY_ERROR, AT(reader->xml.path, xml_line(element)), rules[rule].id, "%s", buffer_text(&message));
+    diag_report(reader->xml.diags, SEVERITY_ERROR, AT(reader->xml.path, xml_line(element)),
+                rules[rule].id, "%s", buffer_text(&message));
     buffer_free(&message);
 }
 
@@ -28,7 +30,8 @@ const char *reader_name(const struct reader *reader, const xmlNode *element)
 {
     const char *name = xml_attribute(&reader->xml, element, "name");
     if (name && strlen(name) > SOURCE_MAX_NAME_BYTES) {
-        reader_error(reader, RULE_SCHEMA, element, "the name of <%s> is over the limit of %d bytes; shorten it",
+        reader_error(reader, RULE_SCHEMA, element,
+                     "the name of <%s> is over the limit of %d bytes; shorten it",
                      xml_name(element), SOURCE_MAX_NAME_BYTES);
         return NULL;
     }

@@ -16,14 +16,16 @@ struct reader {
 
 /* An error that says in which mode and band it stands. */
 PRINTF_LIKE(4)
-void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode *element, const char *format, ...);
+void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode *element,
+                  const char *format, ...);
 struct position reader_position(const xmlNode *element);
 /* The `name` attribute; NULL where it is absent, or unfit and reported. */
 const char *reader_name(const struct reader *reader, const xmlNode *element);
 
 /* read_settings.c */
 /* Reads the field's attribute, under either of its names, if the element has it. */
-void read_setting(const struct reader *reader, const xmlNode *element, enum field field, struct setting *setting);
+void read_setting(const struct reader *reader, const xmlNode *element, enum field field,
+                  struct setting *setting);
 void read_voltages(const struct reader *reader, const xmlNode *element, struct scope *scope);
 
 /* read_scope.c */
@@ -32,6 +34,7 @@ void read_scope(const struct reader *reader, const xmlNode *element, struct scop
 
 /* read_sequence.c */
 bool has_sequence(const xmlNode *element);
-void read_sequence(const struct reader *reader, const xmlNode *element, enum kind kind, struct scope *scope);
+void read_sequence(const struct reader *reader, const xmlNode *element, enum kind kind,
+                   struct scope *scope);
 
 #endif

@@ -6,7 +6,8 @@
 #include "lutlib/language/reader.h"
 
 #define SCOPE_ATTRIBUTES "rate", "end", "st-xon", "st-chv", "eopt", "lut-option"
-#define SCOPE_CHILDREN "phase", "repeat", "group", "row", "param", "voltages", "register", "waive", "description"
+#define SCOPE_CHILDREN                                                                             \
+    "phase", "repeat", "group", "row", "param", "voltages", "register", "waive", "description"
 
 #define COLDEST_C (-273.15)
 #define HOTTEST_C 1000
@@ -27,8 +28,9 @@ static size_t count_children(const xmlNode *element, const char *name)
 }
 
 /* A name that was not understood may have been part of the drive. */
-static void check_names(const struct reader *reader, const xmlNode *element, const char *const *attributes,
-                        const char *const *children, struct scope *scope)
+static void check_names(const struct reader *reader, const xmlNode *element,
+                        const char *const *attributes, const char *const *children,
+                        struct scope *scope)
 {
     const size_t errors_before = reader->xml.diags->errors;
     xml_check_names(&reader->xml, element, attributes, children);
@@ -36,7 +38,8 @@ static void check_names(const struct reader *reader, const xmlNode *element, con
         scope->broken = scope->misread = true;
 }
 
-static bool read_bound(const struct reader *reader, const xmlNode *element, const char *name, double *bound_c)
+static bool read_bound(const struct reader *reader, const xmlNode *element, const char *name,
+                       double *bound_c)
 {
     if (!xml_attribute(&reader->xml, element, name))
         return true;
@@ -44,20 +47,27 @@ static bool read_bound(const struct reader *reader, const xmlNode *element, cons
         return false;
     if (*bound_c >= COLDEST_C && *bound_c <= HOTTEST_C)
         return true;
-    reader_error(reader, RULE_SCHEMA, element, "%s=\"%g\" is no temperature for a panel; leave it out for an open end", name, *bound_c);
+    reader_error(reader, RULE_SCHEMA, element,
+                 "%s=\"%g\" is no temperature for a panel; leave it out for an open end", name,
+                 *bound_c);
     return false;
 }
 
-static void read_band(struct reader reader, const xmlNode *element, enum kind kind, struct source_band *band)
+static void read_band(struct reader reader, const xmlNode *element, enum kind kind,
+                      struct source_band *band)
 {
-    check_names(&reader, element, XML_NAMES("above", "upto", SCOPE_ATTRIBUTES), XML_NAMES(SCOPE_CHILDREN), &band->scope);
+    check_names(&reader, element, XML_NAMES("above", "upto", SCOPE_ATTRIBUTES),
+                XML_NAMES(SCOPE_CHILDREN), &band->scope);
     const bool above_read = read_bound(&reader, element, "above", &band->range.above_c);
     const bool upto_read = read_bound(&reader, element, "upto", &band->range.upto_c);
     if (!above_read || !upto_read) {
         band->scope.broken = band->scope.misread = true;
     } else if (band->range.above_c >= band->range.upto_c) {
-        reader_error(&reader, RULE_SCHEMA, element, "no temperature is above %s and up to %s C; 'above' is the cold end, and must be the lower",
-                     number_format(band->range.above_c, 4).text, number_format(band->range.upto_c, 4).text);
+        reader_error(&reader, RULE_SCHEMA, element,
+                     "no temperature is above %s and up to %s C; 'above' is the cold end, and must "
+                     "be the lower",
+                     number_format(band->range.above_c, 4).text,
+                     number_format(band->range.upto_c, 4).text);
         band->scope.broken = band->scope.misread = true;
     }
     reader.band_range = &band->range;
@@ -79,9 +89,11 @@ static void inherit_sequence(struct outline *outline, struct source_mode *mode)
     mode->scope.misread |= (*inherited)->misread;
 }
 
-static void read_bands(struct outline *outline, const struct reader *reader, const xmlNode *element, struct source_mode *mode)
+static void read_bands(struct outline *outline, const struct reader *reader, const xmlNode *element,
+                       struct source_mode *mode)
 {
-    const struct source_band blank = {.scope = {.outer = &mode->scope, .position = mode->scope.position}, .range = range_all()};
+    const struct source_band blank = {
+        .scope = {.outer = &mode->scope, .position = mode->scope.position}, .range = range_all()};
     mode->bands = arena_new(reader->xml.arena, count_children(element, "band") + 1, sizeof blank);
     for (const xmlNode *child = xml_first_child(element); child; child = xml_next_sibling(child)) {
         if (xml_is(child, "band")) {
@@ -102,11 +114,14 @@ static bool read_kind(const struct reader *reader, const xmlNode *element, enum 
 {
     const char *text = xml_attribute(&reader->xml, element, "kind");
     if (!text)
-        reader_error(reader, RULE_SCHEMA, element, "the mode has no kind; add kind=\"full\", or partial, color or gray4");
+        reader_error(reader, RULE_SCHEMA, element,
+                     "the mode has no kind; add kind=\"full\", or partial, color or gray4");
     else if (!kind_parse(text, kind))
-        reader_error(reader, RULE_SCHEMA, element, "kind=\"%s\" is unknown; write full, partial, color or gray4", text);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "kind=\"%s\" is unknown; write full, partial, color or gray4", text);
     else if (!controller_has_kind(reader->controller, *kind))
-        reader_error(reader, RULE_UNSUPPORTED, element, "the %s has too few tables for a %s mode; make it full or partial",
+        reader_error(reader, RULE_UNSUPPORTED, element,
+                     "the %s has too few tables for a %s mode; make it full or partial",
                      reader->controller->name, kinds[*kind].name);
     else
         return true;
@@ -119,13 +134,18 @@ static void read_mode(struct outline *outline, const xmlNode *element)
     struct source_mode *mode = &source->modes[source->mode_count++];
     struct reader reader = outline->reader;
     mode->scope.outer = &source->scope;
-    check_names(&reader, element, XML_NAMES("name", "kind", SCOPE_ATTRIBUTES), XML_NAMES("band", SCOPE_CHILDREN), &mode->scope);
-    reader.mode_name = xml_required(&reader.xml, element, "name") ? reader_name(&reader, element) : NULL;
+    check_names(&reader, element, XML_NAMES("name", "kind", SCOPE_ATTRIBUTES),
+                XML_NAMES("band", SCOPE_CHILDREN), &mode->scope);
+    reader.mode_name =
+        xml_required(&reader.xml, element, "name") ? reader_name(&reader, element) : NULL;
     mode->name = reader.mode_name ? reader.mode_name : "?";
     mode->scope.broken |= !reader.mode_name;
-    for (const struct source_mode *other = source->modes; reader.mode_name && other < mode; other++) {
+    for (const struct source_mode *other = source->modes; reader.mode_name && other < mode;
+         other++) {
         if (text_equal_fold(other->name, mode->name)) {
-            reader_error(&reader, RULE_SCHEMA, element, "line %d has a mode of this name too; rename one", other->scope.position.line);
+            reader_error(&reader, RULE_SCHEMA, element,
+                         "line %d has a mode of this name too; rename one",
+                         other->scope.position.line);
             mode->scope.broken = true;
             break;
         }
@@ -135,7 +155,8 @@ static void read_mode(struct outline *outline, const xmlNode *element)
         /* Its rows cannot be read. One band without an image stands for it. */
         mode->scope.broken = mode->scope.misread = true;
         mode->bands = arena_new(reader.xml.arena, 1, sizeof *mode->bands);
-        mode->bands[mode->band_count++] = (struct source_band){.scope.outer = &mode->scope, .range = range_all(), .implied = true};
+        mode->bands[mode->band_count++] = (struct source_band){
+            .scope.outer = &mode->scope, .range = range_all(), .implied = true};
         return;
     }
     if (has_sequence(element))
@@ -149,16 +170,21 @@ static void read_otp(const struct reader *reader, const xmlNode *element, struct
     const unsigned bytes = controller->otp->version_bytes;
     xml_check_names(&reader->xml, element, XML_NAMES("version", "ping-pong"), XML_NO_CHILDREN);
     if (source->otp_line)
-        reader_error(reader, RULE_SCHEMA, element, "<otp> is already given on line %d; keep one", source->otp_line);
+        reader_error(reader, RULE_SCHEMA, element, "<otp> is already given on line %d; keep one",
+                     source->otp_line);
     source->otp_line = xml_line(element);
     xml_boolean(&reader->xml, element, "ping-pong", &source->otp.ping_pong);
     if (source->otp.ping_pong && controller->otp->layout != OTP_LAYOUT_SLOTS)
-        reader_error(reader, RULE_UNSUPPORTED, element, "the %s has no ping-pong option; remove it", controller->name);
+        reader_error(reader, RULE_UNSUPPORTED, element, "the %s has no ping-pong option; remove it",
+                     controller->name);
     const char *version = xml_attribute(&reader->xml, element, "version");
     source->otp.has_version = version != NULL;
-    if (version && (!number_has_hex_prefix(version) || !number_parse_hex(version, &source->otp.version) ||
-                    (uint64_t)source->otp.version >> (8 * bytes) != 0))
-        reader_error(reader, RULE_SCHEMA, element, "version=\"%s\" is not hex of at most %u byte%s, which the %s stores; write it like 0x01",
+    if (version &&
+        (!number_has_hex_prefix(version) || !number_parse_hex(version, &source->otp.version) ||
+         (uint64_t)source->otp.version >> (8 * bytes) != 0))
+        reader_error(reader, RULE_SCHEMA, element,
+                     "version=\"%s\" is not hex of at most %u byte%s, which the %s stores; write "
+                     "it like 0x01",
                      version, bytes, number_plural(bytes), controller->name);
 }
 
@@ -189,12 +215,17 @@ static void read_modes(struct outline *outline)
     }
     if (images == 0 || images > SOURCE_MAX_IMAGES) {
         if (images == 0)
-            reader_error(reader, RULE_SCHEMA, root, "the waveform has no mode; add <mode name=\"full\" kind=\"full\"> around its phases");
+            reader_error(reader, RULE_SCHEMA, root,
+                         "the waveform has no mode; add <mode name=\"full\" kind=\"full\"> around "
+                         "its phases");
         else
-            reader_error(reader, RULE_SCHEMA, root, "%zu modes and bands are over the limit of %d; split the file", images, SOURCE_MAX_IMAGES);
+            reader_error(reader, RULE_SCHEMA, root,
+                         "%zu modes and bands are over the limit of %d; split the file", images,
+                         SOURCE_MAX_IMAGES);
         return;
     }
-    outline->source->modes = arena_new(reader->xml.arena, count_children(root, "mode"), sizeof *outline->source->modes);
+    outline->source->modes =
+        arena_new(reader->xml.arena, count_children(root, "mode"), sizeof *outline->source->modes);
     for (const xmlNode *child = xml_first_child(root); child; child = xml_next_sibling(child))
         if (xml_is(child, "mode"))
             read_mode(outline, child);
@@ -207,7 +238,8 @@ static void read_modes(struct outline *outline)
         struct source_mode unused = {.kind = outline->source->modes[0].kind};
         inherit_sequence(outline, &unused);
         outline->source->scope.broken |= unused.scope.broken;
-        diag_note(reader->xml.diags, AT(reader->xml.path, xml_line(root)), "the phases outside the modes never run, since every mode has its own");
+        diag_note(reader->xml.diags, AT(reader->xml.path, xml_line(root)),
+                  "the phases outside the modes never run, since every mode has its own");
     }
 }
 
@@ -220,7 +252,8 @@ static bool read_waveform(struct outline *outline)
                 XML_NAMES("mode", "otp", SCOPE_CHILDREN), &source->scope);
     const char *name = xml_required(&reader->xml, root, "controller");
     if (name)
-        reader->controller = controller_lookup(name, AT(source->file, xml_line(root)), reader->xml.diags);
+        reader->controller =
+            controller_lookup(name, AT(source->file, xml_line(root)), reader->xml.diags);
     if (!name || !reader->controller)
         return false;
     source->controller = reader->controller;
@@ -236,9 +269,11 @@ const struct source *source_read(struct arena *arena, const char *file, const vo
 {
     struct source *source = arena_new(arena, 1, sizeof *source);
     source->file = arena_copy_text(arena, file);
-    struct outline outline = {.reader.xml = {.path = source->file, .diags = diags, .arena = arena}, .source = source};
+    struct outline outline = {.reader.xml = {.path = source->file, .diags = diags, .arena = arena},
+                              .source = source};
     struct xml_file *xml = &outline.reader.xml;
-    const bool read = xml_open(xml, bytes, size) && xml_check_root(xml, "waveform", SOURCE_FORMAT) && read_waveform(&outline);
+    const bool read = xml_open(xml, bytes, size) &&
+                      xml_check_root(xml, "waveform", SOURCE_FORMAT) && read_waveform(&outline);
     xml_close(xml);
     if (!read)
         return NULL;

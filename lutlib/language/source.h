@@ -19,8 +19,8 @@ struct position {
 };
 
 struct setting {
-    int line; /* 0 where it is not given */
-    bool raw; /* written as 0x.. */
+    int line;     /* 0 where it is not given */
+    bool raw;     /* written as 0x.. */
     bool invalid; /* and reported; `code` is then the nearest one */
     uint8_t code;
 };
@@ -79,7 +79,7 @@ struct waiver {
 struct scope {
     const struct scope *outer;
     struct position position;
-    bool broken; /* it has an error of its own, so that nothing inside it gives an image */
+    bool broken;  /* it has an error of its own, so that nothing inside it gives an image */
     bool misread; /* and that error changes the drive, so that its figures mean nothing */
     struct setting settings[FIELD_COUNT]; /* FIELD_RATE is `rate` on every controller */
     struct param *params;

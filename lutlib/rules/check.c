@@ -16,7 +16,8 @@ static const char *find_waiver(const struct scope *scope, enum rule_id rule)
 void check_report_as(struct check *check, enum severity severity, int line, const char *format, ...)
 {
     struct band *band = check->band;
-    struct finding finding = {.rule = check->rule, .severity = severity, .line = line, .mode = check->mode, .band = band};
+    struct finding finding = {
+        .rule = check->rule, .severity = severity, .line = line, .mode = check->mode, .band = band};
     if (line == 0)
         finding.line = band && band->line ? band->line : check->mode->line;
     if (severity == SEVERITY_WARNING) {
@@ -31,7 +32,8 @@ void check_report_as(struct check *check, enum severity severity, int line, cons
         band->has_errors |= finding.severity == SEVERITY_ERROR;
     }
     /* A gap breaks the mode, though each of its bands may still be loaded. */
-    for (size_t i = 0; !band && finding.severity != SEVERITY_NOTE && i < check->mode->band_count; i++)
+    for (size_t i = 0; !band && finding.severity != SEVERITY_NOTE && i < check->mode->band_count;
+         i++)
         check->mode->bands[i]->broken_rules |= 1U << check->rule;
     va_list arguments;
     va_start(arguments, format);
@@ -61,7 +63,8 @@ static void run_band_rules(struct check *check, struct band *band)
 
 void rules_check(struct waveform *waveform, struct check_options options, struct diags *diags)
 {
-    struct check check = {.waveform = waveform, .controller = waveform->controller, .options = options};
+    struct check check = {
+        .waveform = waveform, .controller = waveform->controller, .options = options};
     for (size_t m = 0; m < waveform->mode_count; m++) {
         check.mode = waveform->modes[m];
         for (size_t b = 0; b < check.mode->band_count; b++)
@@ -78,7 +81,8 @@ void rules_check(struct waveform *waveform, struct check_options options, struct
 void rules_check_band(const struct waveform *waveform, const struct mode *mode, struct band *band,
                       struct check_options options, struct diags *diags)
 {
-    struct check check = {.waveform = waveform, .controller = waveform->controller, .mode = mode, .options = options};
+    struct check check = {
+        .waveform = waveform, .controller = waveform->controller, .mode = mode, .options = options};
     run_band_rules(&check, band);
     findings_flush(&check.findings, waveform->file, diags);
 }

@@ -15,7 +15,9 @@ struct check {
 };
 
 /* `line` 0 is the band's own, or the mode's. */
-PRINTF_LIKE(4) void check_report_as(struct check *check, enum severity severity, int line, const char *format, ...);
+PRINTF_LIKE(4)
+void check_report_as(struct check *check, enum severity severity, int line, const char *format,
+                     ...);
 #define check_report(check, ...) check_report_as(check, rules[(check)->rule].severity, __VA_ARGS__)
 /* Where the source sets the field for this band; else 0. */
 int check_setting_line(const struct check *check, enum field field);

@@ -19,13 +19,19 @@ void check_dc_balance(struct check *check)
         const bool paired = kinds[kind].knows_old_colour && (row == ROW_B2W || row == ROW_W2B);
         const double impulse_vs = timeline->rows[row].impulse_vs;
         if (timeline->rows[row].counts && !paired && fabs(impulse_vs) > tolerance_vs)
-            buffer_printf(&causes, "%s%s %+.6g", causes.size ? ", " : "", row_name(kind, row), round(impulse_vs * 1000) / 1000);
+            buffer_printf(&causes, "%s%s %+.6g", causes.size ? ", " : "", row_name(kind, row),
+                          round(impulse_vs * 1000) / 1000);
     }
-    const double round_trip_vs = timeline->rows[ROW_B2W].impulse_vs + timeline->rows[ROW_W2B].impulse_vs;
+    const double round_trip_vs =
+        timeline->rows[ROW_B2W].impulse_vs + timeline->rows[ROW_W2B].impulse_vs;
     if (kinds[kind].knows_old_colour && fabs(round_trip_vs) / 2 > tolerance_vs)
-        buffer_printf(&causes, "%sb2w and w2b together %+.6g", causes.size ? ", " : "", round(round_trip_vs * 1000) / 1000);
-    check_report(check, 0, "updates build up %s V s each, over the limit of %s (%s); cancel it with an opposite pulse, or run 'lutc balance'",
-                 number_format(timeline->imbalance_vs, 3).text, number_format(check->options.dc_tolerance_vs, 3).text, buffer_text(&causes));
+        buffer_printf(&causes, "%sb2w and w2b together %+.6g", causes.size ? ", " : "",
+                      round(round_trip_vs * 1000) / 1000);
+    check_report(check, 0,
+                 "updates build up %s V s each, over the limit of %s (%s); cancel it with an "
+                 "opposite pulse, or run 'lutc balance'",
+                 number_format(timeline->imbalance_vs, 3).text,
+                 number_format(check->options.dc_tolerance_vs, 3).text, buffer_text(&causes));
     buffer_free(&causes);
 }
 
@@ -38,7 +44,8 @@ static struct drive last_drive(const struct timeline *timeline, enum row row)
     if (timeline->shared_timing) {
         /* The rows line up, so millions of repeats need no unrolling. */
         for (size_t i = source->group_count * GROUP_PHASES; i-- > 0 && last.volts == 0;) {
-            const struct timeline_phase *phase = &source->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
+            const struct timeline_phase *phase =
+                &source->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
             const double swing = vcom->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES].volts;
             if (phase->frames > 0)
                 last = (struct drive){.volts = phase->volts - swing, .line = phase->line};
@@ -63,10 +70,14 @@ void check_no_drive(struct check *check)
         const bool driven = last_drive(&check->band->timeline, row).volts != 0;
         any_driven |= driven;
         if (changing && !driven)
-            check_report(check, check->mode->line, "row %s is never driven, so those pixels would not change; give it a level in some phase", row_name(check->mode->kind, row));
+            check_report(check, check->mode->line,
+                         "row %s is never driven, so those pixels would not change; give it a "
+                         "level in some phase",
+                         row_name(check->mode->kind, row));
     }
     if (!kind->changing_rows && !any_driven)
-        check_report(check, check->mode->line, "no row is ever driven, so no pixel would change; give the phases levels");
+        check_report(check, check->mode->line,
+                     "no row is ever driven, so no pixel would change; give the phases levels");
 }
 
 void check_polarity(struct check *check)
@@ -75,11 +86,16 @@ void check_polarity(struct check *check)
     const char *const *levels = check->controller->family->level_names;
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
         const int toward = kinds[kind].toward[row];
-        const struct drive last = toward ? last_drive(&check->band->timeline, row) : (struct drive){0};
+        const struct drive last =
+            toward ? last_drive(&check->band->timeline, row) : (struct drive){0};
         const bool red = kind == KIND_COLOR && row == ROW_RED;
         if (last.volts * toward < 0)
-            check_report(check, last.line, "row %s ends at %+g V, which drives toward %s; end it on %s, or check that the rows are not swapped",
+            check_report(check, last.line,
+                         "row %s ends at %+g V, which drives toward %s; end it on %s, or check "
+                         "that the rows are not swapped",
                          row_name(kind, row), last.volts, toward > 0 ? "white" : "black",
-                         levels[red ? LEVEL_VSH2 : toward > 0 ? LEVEL_VSH1 : LEVEL_VSL]);
+                         levels[red          ? LEVEL_VSH2
+                                : toward > 0 ? LEVEL_VSH1
+                                             : LEVEL_VSL]);
     }
 }

@@ -8,11 +8,13 @@
 
 static bool is_repeat_of(const struct finding *known, const struct finding *finding)
 {
-    return known->rule == finding->rule && known->line == finding->line && known->band && finding->band &&
-           known->waiver == finding->waiver && text_equal(known->text, finding->text);
+    return known->rule == finding->rule && known->line == finding->line && known->band &&
+           finding->band && known->waiver == finding->waiver &&
+           text_equal(known->text, finding->text);
 }
 
-void findings_add(struct findings *findings, struct finding finding, const char *format, va_list arguments)
+void findings_add(struct findings *findings, struct finding finding, const char *format,
+                  va_list arguments)
 {
     struct buffer text = {0};
     buffer_vprintf(&text, format, arguments);
@@ -25,7 +27,9 @@ void findings_add(struct findings *findings, struct finding finding, const char 
         known->further_bands += known->latest_band != finding.band;
         known->several_modes |= known->mode != finding.mode;
         known->latest_band = finding.band;
-    } else if (findings->count < DIAGS_MAX || (finding.severity == SEVERITY_ERROR && findings->items[findings->count - 1].severity != SEVERITY_ERROR)) {
+    } else if (findings->count < DIAGS_MAX ||
+               (finding.severity == SEVERITY_ERROR &&
+                findings->items[findings->count - 1].severity != SEVERITY_ERROR)) {
         /* Of a flood, the end is dropped, but never the fact that there is an error. */
         finding.text = arena_copy_text(&findings->arena, finding.text);
         *ARENA_PUSH(&findings->arena, findings->items, findings->count) = finding;
@@ -44,7 +48,8 @@ static void describe_place(const struct finding *finding, struct buffer *out)
     else
         buffer_puts(out, band_format(finding->mode, finding->band).text);
     if (finding->further_bands > 0 && !whole_mode)
-        buffer_printf(out, " (and %zu more band%s%s)", finding->further_bands, number_plural(finding->further_bands),
+        buffer_printf(out, " (and %zu more band%s%s)", finding->further_bands,
+                      number_plural(finding->further_bands),
                       finding->several_modes ? ", across modes" : "");
 }
 
@@ -56,12 +61,12 @@ void findings_flush(struct findings *findings, const char *file, struct diags *d
         describe_place(finding, &message);
         buffer_printf(&message, ": %s", finding->text);
         diag_add(diags, &(struct diag){
-            .severity = finding->severity,
-            .place = {file, finding->line},
-            .rule = finding->rule < RULE_COUNT ? rules[finding->rule].id : NULL,
-            .message = buffer_text(&message),
-            .waiver = finding->waiver,
-        });
+                            .severity = finding->severity,
+                            .place = {file, finding->line},
+                            .rule = finding->rule < RULE_COUNT ? rules[finding->rule].id : NULL,
+                            .message = buffer_text(&message),
+                            .waiver = finding->waiver,
+                        });
         buffer_free(&message);
     }
     arena_free(&findings->arena);

@@ -25,7 +25,9 @@ struct findings {
 };
 
 /* Takes `finding` up to its band, with the text from the format. */
-__attribute__((format(printf, 3, 0))) void findings_add(struct findings *findings, struct finding finding, const char *format, va_list arguments);
+__attribute__((format(printf, 3, 0))) void findings_add(struct findings *findings,
+                                                        struct finding finding, const char *format,
+                                                        va_list arguments);
 /* Moves them to `diags`, each led by its mode and band. */
 void findings_flush(struct findings *findings, const char *file, struct diags *diags);
 

@@ -14,7 +14,9 @@ static void check_stray_bytes(struct check *check)
         const struct reg *given = image_find(&check->band->image, table->address);
         const struct reg *kept = image_find(&again, table->address);
         if (given && kept && memcmp(given->data, kept->data, given->size) != 0)
-            check_report(check, 0, "register 0x%02X has bytes past the groups of the %s that are not zero; check the controller, or clear them",
+            check_report(check, 0,
+                         "register 0x%02X has bytes past the groups of the %s that are not zero; "
+                         "check the controller, or clear them",
                          table->address, check->controller->name);
     }
 }
@@ -24,9 +26,13 @@ void check_capacity(struct check *check)
     const struct controller *controller = check->controller;
     for (unsigned index = controller->limits.groups; index < controller->stored_groups; index++)
         for (enum row row = 0; row < ROW_COUNT; row++)
-            if (check->band->timeline.rows[row].counts && lut_group_is_used(&check->band->lut.groups[row][index]))
-                check_report(check, 0, "the table uses %u groups, %u more than the %u that the %s runs; shorten it, or write free phases for the compiler to pack",
-                             index + 1, index + 1 - controller->limits.groups, controller->limits.groups, controller->name);
+            if (check->band->timeline.rows[row].counts &&
+                lut_group_is_used(&check->band->lut.groups[row][index]))
+                check_report(check, 0,
+                             "the table uses %u groups, %u more than the %u that the %s runs; "
+                             "shorten it, or write free phases for the compiler to pack",
+                             index + 1, index + 1 - controller->limits.groups,
+                             controller->limits.groups, controller->name);
     if (!check->waveform->source)
         check_stray_bytes(check);
 }
@@ -35,7 +41,9 @@ void check_capacity(struct check *check)
 static int group_line(const struct check *check, enum row row, unsigned index)
 {
     const struct scope *scope = scope_with_sequence(check->band->scope);
-    const struct item_list *list = !scope ? NULL : scope->shared.given ? &scope->shared : &scope->rows[row];
+    const struct item_list *list = !scope                ? NULL
+                                   : scope->shared.given ? &scope->shared
+                                                         : &scope->rows[row];
     for (size_t i = 0; list && i < list->count && list->items[i].type == ITEM_GROUP; i++)
         if (i == index)
             return list->items[i].position.line;
@@ -55,8 +63,12 @@ void check_early_end(struct check *check)
             used++;
         if (used >= controller->stored_groups || !check->band->timeline.rows[row].counts)
             continue;
-        const char *cause = groups[end].times == 0 ? "has repeat 0" : lut_group_is_used(&groups[end]) ? "floats in all four phases" : "has no frames";
-        check_report(check, group_line(check, row, end), "group %u %s, which ends the table, so group %u never runs; remove group %u, or those after it",
+        const char *cause = groups[end].times == 0            ? "has repeat 0"
+                            : lut_group_is_used(&groups[end]) ? "floats in all four phases"
+                                                              : "has no frames";
+        check_report(check, group_line(check, row, end),
+                     "group %u %s, which ends the table, so group %u never runs; remove group %u, "
+                     "or those after it",
                      end, cause, used, end);
     }
 }
@@ -79,12 +91,16 @@ void check_register(struct check *check)
         if (!given)
             continue;
         struct load_sequence sequence;
-        family->load(check->controller, check->mode->kind, image, (struct resolution){0}, &sequence);
+        family->load(check->controller, check->mode->kind, image, (struct resolution){0},
+                     &sequence);
         const struct reg *sent = image_find(&sequence.writes, spec->address);
         if (sent && sent->data[0] != given->data[0])
-            check_report_as(check, SEVERITY_WARNING, register_line(check->band->scope, spec->address),
-                            "register 0x%02X (%s) is %02X, but a %s mode on these tables needs %02X, which load sequences send; write that, or check the kind",
-                            spec->address, spec->name, given->data[0], kinds[check->mode->kind].name, sent->data[0]);
+            check_report_as(check, SEVERITY_WARNING,
+                            register_line(check->band->scope, spec->address),
+                            "register 0x%02X (%s) is %02X, but a %s mode on these tables needs "
+                            "%02X, which load sequences send; write that, or check the kind",
+                            spec->address, spec->name, given->data[0],
+                            kinds[check->mode->kind].name, sent->data[0]);
     }
 }
 
@@ -94,11 +110,16 @@ void check_row_length(struct check *check)
     struct buffer shorter = {0};
     for (enum row row = 0; row < ROW_COUNT; row++) {
         const struct timeline_row *track = &timeline->rows[row];
-        if (track->counts && check->controller->row_tables[check->mode->kind][row] && track->frames != timeline->frames)
-            buffer_printf(&shorter, "%s%s runs %" PRIu64, shorter.size ? ", " : "", row_name(check->mode->kind, row), track->frames);
+        if (track->counts && check->controller->row_tables[check->mode->kind][row] &&
+            track->frames != timeline->frames)
+            buffer_printf(&shorter, "%s%s runs %" PRIu64, shorter.size ? ", " : "",
+                          row_name(check->mode->kind, row), track->frames);
     }
     if (shorter.size)
-        check_report(check, 0, "the longest table runs %" PRIu64 " frames, but %s, and no datasheet says which ends the refresh; pad the shorter ones with GND phases",
+        check_report(check, 0,
+                     "the longest table runs %" PRIu64
+                     " frames, but %s, and no datasheet says which ends the refresh; pad the "
+                     "shorter ones with GND phases",
                      timeline->frames, buffer_text(&shorter));
     buffer_free(&shorter);
 }

@@ -7,7 +7,8 @@
 
 #define TIME_SLACK_MS 1e-6
 
-/* A datasheet gives the limit at a few temperatures. Between two, the longer one certainly holds. */
+/* A datasheet gives the limit at a few temperatures. Between two, the longer one certainly holds.
+ */
 void check_update_time(struct check *check)
 {
     const struct profile *profile = check->waveform->profile;
@@ -20,15 +21,19 @@ void check_update_time(struct check *check)
             continue;
         if (range_holds(range, point->temperature_c) && point->max_s < limit.max_s)
             limit = *point;
-        if (colder && range.above_c < point->temperature_c && range.upto_c > colder->temperature_c &&
-            fmax(colder->max_s, point->max_s) < limit.max_s)
-            limit = (struct update_time){fmin(range.upto_c, point->temperature_c), fmax(colder->max_s, point->max_s), NAN};
+        if (colder && range.above_c < point->temperature_c &&
+            range.upto_c > colder->temperature_c && fmax(colder->max_s, point->max_s) < limit.max_s)
+            limit = (struct update_time){fmin(range.upto_c, point->temperature_c),
+                                         fmax(colder->max_s, point->max_s), NAN};
         colder = point;
     }
     if (profile && check->band->timeline.ms > limit.max_s * 1000 + TIME_SLACK_MS)
-        check_report(check, 0, "the update takes %s s, over the %s s that panel %s allows at %s C; shorten it, or split the band",
-                     number_format(check->band->timeline.ms / 1000, 3).text, number_format(limit.max_s, 3).text,
-                     profile->name, number_format(limit.temperature_c, 4).text);
+        check_report(check, 0,
+                     "the update takes %s s, over the %s s that panel %s allows at %s C; shorten "
+                     "it, or split the band",
+                     number_format(check->band->timeline.ms / 1000, 3).text,
+                     number_format(limit.max_s, 3).text, profile->name,
+                     number_format(limit.temperature_c, 4).text);
 }
 
 /* A band whose bounds could not be read would make the rules on ranges report echoes. */
@@ -58,19 +63,28 @@ static void report_gap(struct check *check, struct range gap, int line)
     const struct limit operating = profile ? profile->operating_c : (struct limit){NAN, NAN};
     if (isnan(operating.min) && isnan(operating.max)) {
         if (isfinite(gap.above_c) && isfinite(gap.upto_c))
-            check_report_as(check, SEVERITY_WARNING, line, "no band holds from %s, so the panel would not update there; close the gap", range_format(gap).text);
+            check_report_as(
+                check, SEVERITY_WARNING, line,
+                "no band holds from %s, so the panel would not update there; close the gap",
+                range_format(gap).text);
         return;
     }
     /* Where the profile leaves an end open, so may the bands. */
-    if (gap.upto_c < operating.min || gap.above_c >= operating.max || (isnan(operating.min) && isinf(gap.above_c)) || (isnan(operating.max) && isinf(gap.upto_c)))
+    if (gap.upto_c < operating.min || gap.above_c >= operating.max ||
+        (isnan(operating.min) && isinf(gap.above_c)) || (isnan(operating.max) && isinf(gap.upto_c)))
         return;
     const struct number_text from = number_format(fmax(gap.above_c, operating.min), 4);
     if (gap.upto_c == operating.min)
-        check_report(check, line, "no band holds at exactly %s C, where panel %s must work, since above=\"%s\" leaves %s out; lower or remove that bound",
+        check_report(check, line,
+                     "no band holds at exactly %s C, where panel %s must work, since above=\"%s\" "
+                     "leaves %s out; lower or remove that bound",
                      from.text, profile->name, from.text, from.text);
     else
-        check_report(check, line, "no band holds from %s to %s C, so panel %s would not update in part of its range; widen a band, or add one",
-                     from.text, number_format(fmin(gap.upto_c, operating.max), 4).text, profile->name);
+        check_report(check, line,
+                     "no band holds from %s to %s C, so panel %s would not update in part of its "
+                     "range; widen a band, or add one",
+                     from.text, number_format(fmin(gap.upto_c, operating.max), 4).text,
+                     profile->name);
 }
 
 void check_band_gap(struct check *check)
@@ -94,10 +108,13 @@ void check_band_overlap(struct check *check)
         for (size_t earlier = later; earlier-- > 0;) {
             const struct range mine = check->band->range;
             const struct range theirs = mode->bands[earlier]->range;
-            const struct range shared = {fmax(mine.above_c, theirs.above_c), fmin(mine.upto_c, theirs.upto_c)};
+            const struct range shared = {fmax(mine.above_c, theirs.above_c),
+                                         fmin(mine.upto_c, theirs.upto_c)};
             if (shared.above_c < shared.upto_c) {
-                check_report(check, 0, "the earlier band %s holds there too (%s), and this one wins; move a bound",
-                             range_format(theirs).text, range_format(shared).text);
+                check_report(
+                    check, 0,
+                    "the earlier band %s holds there too (%s), and this one wins; move a bound",
+                    range_format(theirs).text, range_format(shared).text);
                 break;
             }
         }
@@ -112,13 +129,19 @@ void check_band_order(struct check *check)
         const struct band *warmer = NULL;
         for (size_t j = 0; j < mode->band_count; j++) {
             const struct band *other = mode->bands[j];
-            if (other->range.above_c > colder->range.above_c && other->range.upto_c > colder->range.upto_c &&
+            if (other->range.above_c > colder->range.above_c &&
+                other->range.upto_c > colder->range.upto_c &&
                 (!warmer || other->range.above_c < warmer->range.above_c))
                 warmer = other;
         }
         check->band = colder;
-        if (warmer && colder->built && warmer->built && colder->timeline.ms + TIME_SLACK_MS < warmer->timeline.ms)
-            check_report(check, 0, "it takes %s ms, less than the %s ms of the warmer band %s, though cold ink is slower; check the bounds and the params",
-                         number_format(colder->timeline.ms, 1).text, number_format(warmer->timeline.ms, 1).text, range_format(warmer->range).text);
+        if (warmer && colder->built && warmer->built &&
+            colder->timeline.ms + TIME_SLACK_MS < warmer->timeline.ms)
+            check_report(check, 0,
+                         "it takes %s ms, less than the %s ms of the warmer band %s, though cold "
+                         "ink is slower; check the bounds and the params",
+                         number_format(colder->timeline.ms, 1).text,
+                         number_format(warmer->timeline.ms, 1).text,
+                         range_format(warmer->range).text);
     }
 }

@@ -44,11 +44,13 @@ struct band *waveform_add_band(struct waveform *waveform, struct mode *mode, str
     return band;
 }
 
-void waveform_set_profile(struct waveform *waveform, const struct profile *profile, int line, struct diags *diags)
+void waveform_set_profile(struct waveform *waveform, const struct profile *profile, int line,
+                          struct diags *diags)
 {
     if (profile && profile->controller != waveform->controller)
         diag_report(diags, SEVERITY_ERROR, AT(waveform->file, line), "schema",
-                    "panel %s has the %s, but the waveform is for the %s; change the controller or the panel",
+                    "panel %s has the %s, but the waveform is for the %s; change the controller or "
+                    "the panel",
                     profile->name, profile->controller->name, waveform->controller->name);
     else
         waveform->profile = profile;

@@ -73,8 +73,10 @@ struct mode *waveform_add_mode(struct waveform *waveform, const char *name, enum
                                int line);
 struct band *waveform_add_band(struct waveform *waveform, struct mode *mode, struct range range,
                                int line);
-/* Takes the profile, which may be NULL, unless the panel has another controller: that is an error. */
-void waveform_set_profile(struct waveform *waveform, const struct profile *profile, int line, struct diags *diags);
+/* Takes the profile, which may be NULL, unless the panel has another controller: that is an error.
+ */
+void waveform_set_profile(struct waveform *waveform, const struct profile *profile, int line,
+                          struct diags *diags);
 /* Decodes the band's lut and timeline from the image. */
 void band_set_image(struct band *band, const struct controller *controller, enum kind kind,
                     const struct image *image);

@@ -62,6 +62,8 @@ static const struct register_spec d_registers[] = {
 
 static const struct ultrachip_setup uc8151_setup = {
     .resolutions = {{96, 230}, {96, 252}, {128, 296}, {160, 296}},
+    .source_count_bytes = 1,
+    .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
     .cdi_reset = 0xD7,
     .ddx = {1, 1, 1, 1},
@@ -69,6 +71,8 @@ static const struct ultrachip_setup uc8151_setup = {
 
 /* Inferred from the UC8151 and from drivers, but for the sizes, which are not known. */
 static const struct ultrachip_setup uc8176_setup = {
+    .source_count_bytes = 2,
+    .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
     .cdi_reset = 0xD7,
     .ddx = {1, 1, 1, 1},
@@ -181,6 +185,7 @@ const struct controller uc8151d = {
     .summary = "the records of the uc8151c; a voltage code is 4 V higher",
     .ram = {160, 296},
     .setup = &uc8151_setup,
+    .mark = {1, 0x0F, 0x0D},
     FIVE_TABLES(6),
     .stop_rows = 1U << ROW_VCOM,
     .setting_registers = d_registers,

@@ -35,6 +35,8 @@ static const struct register_spec setting_registers[] = {
 
 static const struct ultrachip_setup setup = {
     .resolutions = {{80, 160}, {80, 128}, {64, 128}, {64, 96}},
+    .source_count_bytes = 1,
+    .gate_count_bytes = 1,
     .cdi_reset = 0xD2,
     .ddx = {[KIND_FULL] = 1, [KIND_PARTIAL] = 3},
 };
@@ -68,6 +70,7 @@ const struct controller uc8175 = {
     .family = &ultrachip_family,
     .summary = "two 43-byte records",
     .ram = {80, 160},
+    .mark = {2, 0xFF, 0x0E},
     .limits = {.groups = ULTRACHIP_GROUPS,
                .max_frames = 255,
                .max_pair_times = 1,

@@ -18,6 +18,7 @@ enum {
     CDI = 0x50,
     CDI_DDX_SHIFT = 4,
     CDI_DDX_MASK = 0x30,
+    TRES = 0x61,
     DISPLAY_REFRESH = 0x12,
 };
 
@@ -94,6 +95,21 @@ static unsigned resolution_bits(const struct ultrachip_setup *setup, struct reso
     return best << PSR_RESOLUTION_SHIFT;
 }
 
+static void put_resolution(const struct ultrachip_setup *setup, uint8_t psr,
+                           struct resolution panel, struct image *writes)
+{
+    const struct resolution selected = setup->resolutions[psr >> PSR_RESOLUTION_SHIFT];
+    if (panel.sources == 0 || (selected.sources == panel.sources && selected.gates == panel.gates))
+        return;
+    /* The register counts sources in whole bytes of a line. */
+    const unsigned counts =
+        (panel.sources + 7) / 8 * 8 << 8 * setup->gate_count_bytes | panel.gates;
+    struct reg *reg =
+        image_put(writes, TRES, NULL, (size_t)setup->source_count_bytes + setup->gate_count_bytes);
+    for (unsigned i = 0; i < reg->size; i++)
+        reg->data[i] = (uint8_t)(counts >> 8 * (reg->size - 1 - i));
+}
+
 /* Appends the image's own register, or else the default, and gives its first byte. */
 static uint8_t *put_or_default(struct image *writes, const struct image *image, uint8_t address,
                                uint8_t default_byte)
@@ -115,6 +131,7 @@ static void load(const struct controller *controller, enum kind kind, const stru
     *psr |= PSR_REGISTER_TABLES | PSR_NO_SOFT_RESET | setup->psr_black_white_bit;
     if (kind == KIND_COLOR)
         *psr ^= setup->psr_black_white_bit;
+    put_resolution(setup, *psr, resolution, writes);
     uint8_t *cdi = put_or_default(writes, image, CDI, setup->cdi_reset);
     *cdi = (uint8_t)((*cdi & ~CDI_DDX_MASK) | setup->ddx[kind] << CDI_DDX_SHIFT);
 

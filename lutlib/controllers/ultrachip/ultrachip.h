@@ -11,6 +11,10 @@
 struct ultrachip_setup {
     struct resolution resolutions[4]; /* by PSR bits 7:6; zeros where they are not known */
     uint8_t psr_black_white_bit;      /* 0 on a chip that has no colour mode */
+    /* TRES, for any other size: both counts, high byte first. The order is the UC8175's, and that
+     * of two UC8176 dumps; for the UC8151 it is inferred. */
+    uint8_t source_count_bytes;
+    uint8_t gate_count_bytes;
     uint8_t cdi_reset;
     uint8_t ddx[KIND_COUNT]; /* with these, a RAM bit of 1 is white, or red in the red plane */
 };
