@@ -1,0 +1,225 @@
+/* lutc build: compile a waveform, and write it in one of the export formats. */
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "lutc/cli/load.h"
+#include "lutc/cli/output.h"
+#include "lutc/compile/destination.h"
+#include "lutlib/base/grid.h"
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+#include "lutlib/decompile/retarget.h"
+
+struct build {
+    const struct args *args;
+    const struct export_format *formats[3]; /* ends with NULL */
+    struct waveform *original;
+    struct waveform *retargeted;
+    const struct waveform *waveform; /* one of those two */
+    struct export_output output;
+    struct destination destination;
+};
+
+/* Without --format: what the name of a file asks for, or else the header, which holds it all. */
+static enum status choose_formats(struct build *build, struct diags *diags)
+{
+    struct destination *destination = &build->destination;
+    const char *name = args_text(build->args, "format");
+    if (name || destination->type == DESTINATION_STREAM) {
+        build->formats[0] = export_format_lookup(name ? name : "c", diags);
+    } else if (destination->type == DESTINATION_FILE) {
+        build->formats[0] = export_format_for_path(destination->path);
+        if (!build->formats[0])
+            diag_error(diags, AT(destination->path, 0),
+                       "this name does not say which format to write; give --format, or for a "
+                       "new folder end it with /");
+    } else {
+        build->formats[0] = export_format_lookup("bin", diags);
+        build->formats[1] = export_format_lookup("c", diags);
+    }
+    return build->formats[0] ? STATUS_OK : STATUS_USAGE;
+}
+
+static bool writes_standard_output(const struct build *build)
+{
+    return text_equal(build->destination.path, "-");
+}
+
+static enum status check_usage(const struct build *build, struct diags *diags)
+{
+    if (!*build->destination.path)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "-o is empty; give a file, a folder or -");
+    if (writes_standard_output(build) && args_flag(build->args, "json"))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--json and -o - both write to standard output; leave one out, or for "
+                         "the images as JSON use --format json");
+    if (writes_standard_output(build) && build->formats[0]->binary && isatty(STDOUT_FILENO))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "format '%s' is binary, and would garble the terminal; redirect it, or "
+                         "use --format regs",
+                         build->formats[0]->name);
+    return STATUS_OK;
+}
+
+static enum status load(struct build *build, struct diags *diags)
+{
+    const enum status status =
+        load_valid(build->args, build->args->operands[0], &build->original, diags);
+    build->waveform = build->original;
+    return status;
+}
+
+static enum status write_files(struct build *build, struct diags *diags)
+{
+    enum status status = STATUS_OK;
+    for (size_t i = 0; build->formats[i] && status == STATUS_OK; i++)
+        status = export_waveform(build->formats[i], build->waveform,
+                                 args_flag(build->args, "strict"), &build->output, diags);
+    if (status == STATUS_OK)
+        status = destination_plan(&build->destination, &build->output, diags);
+    const char *inputs[] = {
+        text_equal(build->args->operands[0], "-") ? "/dev/stdin" : build->original->file, NULL};
+    return status == STATUS_OK ? destination_write(&build->destination, inputs, diags) : status;
+}
+
+/* The band's own file, or the first of them; NULL where it has none. Asked band by band, in the
+ * order of the files, with `*next` starting at 0. */
+static const char *next_band_file(const struct build *build, const struct band *band, size_t *next,
+                                  size_t *count)
+{
+    const size_t first = *next;
+    while (*next < build->output.count && build->output.files[*next]->band == band)
+        ++*next;
+    *count = *next - first;
+    const bool own = *count > 0 && build->destination.type == DESTINATION_FOLDER;
+    return own ? build->destination.files[first].path : NULL;
+}
+
+static void add_band_row(const struct mode *mode, const struct band *band, struct grid *grid)
+{
+    grid_cell(grid, "%s", mode->name);
+    grid_cell(grid, "%s", kinds[mode->kind].name);
+    grid_cell(grid, "%s", range_format(band->range).text);
+    grid_cell(grid, "%" PRIu64, band->timeline.frames);
+    grid_cell(grid, "%s", number_format(band->timeline.ms, 1).text);
+    grid_cell(grid, "%s", number_format(band->timeline.imbalance_vs, 3).text);
+}
+
+static void print_summary(const struct build *build)
+{
+    const struct destination *destination = &build->destination;
+    const bool file_each = destination->type == DESTINATION_FOLDER && build->output.files[0]->band;
+    struct grid grid = {.align = "lllrrr"};
+    grid_heading(&grid, file_each ? "mode|kind|band|frames|ms|imbalance (V s)|file"
+                                  : "mode|kind|band|frames|ms|imbalance (V s)");
+    size_t next = 0;
+    for (size_t m = 0; m < build->waveform->mode_count; m++) {
+        const struct mode *mode = build->waveform->modes[m];
+        for (size_t b = 0; b < mode->band_count; b++) {
+            size_t count = 0;
+            const char *path = next_band_file(build, mode->bands[b], &next, &count);
+            add_band_row(mode, mode->bands[b], &grid);
+            if (path && count > 1)
+                grid_cell(&grid, "%s and %zu more", path, count - 1);
+            else if (path)
+                grid_cell(&grid, "%s", path);
+            grid_end_row(&grid);
+        }
+    }
+    struct buffer text = {0};
+    grid_finish(&grid, &text);
+    if (file_each)
+        buffer_printf(&text, "wrote %zu file%s of tables\n", next, number_plural(next));
+    for (size_t i = file_each ? next : 0; i < destination->file_count; i++) {
+        buffer_puts(&text, "wrote ");
+        text_printable(&text, destination->files[i].path);
+        buffer_printf(&text, " (%zu bytes)\n", destination->files[i].size);
+    }
+    output_text(&text);
+}
+
+static json_t *mode_json(const struct mode *mode)
+{
+    json_t *bands = json_array();
+    for (size_t i = 0; i < mode->band_count; i++) {
+        const struct band *band = mode->bands[i];
+        json_array_append_new(bands, json_pack("{so so sI so so}", "above",
+                                               json_figure(band->range.above_c), "upto",
+                                               json_figure(band->range.upto_c), "frames",
+                                               (json_int_t)band->timeline.frames, "ms",
+                                               json_figure(band->timeline.ms), "imbalance",
+                                               json_figure(band->timeline.imbalance_vs)));
+    }
+    return json_pack("{so ss so}", "name", json_text(mode->name), "kind", kinds[mode->kind].name,
+                     "bands", bands);
+}
+
+static void print_json(const struct build *build, bool written, const struct diags *diags)
+{
+    const struct waveform *waveform = build->waveform;
+    json_t *modes = json_array();
+    json_t *files = json_array();
+    for (size_t i = 0; written && i < waveform->mode_count; i++)
+        json_array_append_new(modes, mode_json(waveform->modes[i]));
+    for (size_t i = 0; written && i < build->destination.file_count; i++) {
+        const struct file_contents *file = &build->destination.files[i];
+        json_array_append_new(files, json_pack("{so sI}", "path", json_text(file->path), "bytes",
+                                               (json_int_t)file->size));
+    }
+    output_json(json_pack("{so so so so so}", "name", json_text(waveform ? waveform->name : NULL),
+                          "controller", json_text(waveform ? waveform->controller->name : NULL),
+                          "modes", modes, "files", files, "findings", json_findings(diags)));
+}
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    struct build build = {.args = args, .destination = destination_from(args_text(args, "output"))};
+    enum status status = choose_formats(&build, diags);
+    if (status == STATUS_OK)
+        status = check_usage(&build, diags);
+    if (status == STATUS_OK)
+        status = load(&build, diags);
+    if (status == STATUS_OK)
+        status = write_files(&build, diags);
+    if (args_flag(args, "json") && status != STATUS_USAGE) {
+        print_json(&build, status == STATUS_OK, diags);
+    } else if (status == STATUS_OK && !writes_standard_output(&build)) {
+        output_diags(diags);
+        print_summary(&build);
+    }
+    destination_free(&build.destination);
+    export_output_free(&build.output);
+    waveform_free(build.retargeted);
+    waveform_free(build.original);
+    return status;
+}
+
+static const struct option_spec options[] = {
+    {"format", 'f', "FORMAT", "what to write; see 'lutc list formats'"},
+    {"output", 'o', "OUT", "a file, a folder, or - for standard output (default: out/)"},
+    {0},
+};
+
+const struct command build_command = {
+    .name = "build",
+    .operands = "WAVEFORM",
+    .summary = "Compile a waveform to tables, firmware source or an OTP image",
+    .details =
+        "Runs the rules, and writes nothing if there is an error. By default it writes a .bin "
+        "file for every mode and band, and one C header with all of them, into out/.\n\n"
+        "OUT is a folder if it is one already, if it ends in /, or if it has no extension and "
+        "there are several files. Without --format, a file's extension chooses the format, and "
+        "standard output gets the C header. The formats bin and ws hold one image a file, so to "
+        "write a single file choose the image with --mode and --temp.\n\n"
+        "A format warns of whatever its target cannot carry; --strict makes that an error.",
+    .examples = "lutc build shelf.xml\n"
+                "lutc build shelf.xml -o firmware/shelf.h\n"
+                "lutc build shelf.xml --mode full --temp 22 --format regs -o -\n"
+                "lutc build shelf.xml --format otp -o shelf.otp\n"
+                "lutc build shelf.xml --target ssd1681 --format rust\n",
+    .options = {options, select_options, strict_options, json_options, input_options},
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run,
+};

@@ -1,0 +1,146 @@
+#include "lutc/compile/destination.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "lutc/cli/output.h"
+#include "lutlib/base/file.h"
+#include "lutlib/base/text.h"
+
+#define DEFAULT_FOLDER "out"
+
+/* Letters after a dot, so that "out-1.2" and ".cache" can be folders. */
+static bool has_extension(const char *path)
+{
+    static const char letters[] = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
+    const char *name = file_base_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name && strspn(dot + 1, letters) > 0;
+}
+
+static enum destination_type type_of(const char *path)
+{
+    struct stat info;
+    if (text_equal(path, "-") || text_equal(path, "/dev/stdout"))
+        return DESTINATION_STREAM;
+    if (!*file_base_name(path))
+        return DESTINATION_FOLDER;
+    if (stat(path, &info) != 0)
+        return has_extension(path) ? DESTINATION_FILE : DESTINATION_OPEN;
+    if (S_ISDIR(info.st_mode))
+        return DESTINATION_FOLDER;
+    return S_ISREG(info.st_mode) ? DESTINATION_FILE : DESTINATION_STREAM;
+}
+
+struct destination destination_from(const char *path)
+{
+    if (!path)
+        return (struct destination){.path = DEFAULT_FOLDER, .type = DESTINATION_FOLDER};
+    const enum destination_type type = type_of(path);
+    return (struct destination){.path = text_equal(path, "/dev/stdout") ? "-" : path, .type = type};
+}
+
+static void add_file(struct destination *destination, const char *path,
+                     const struct buffer *contents)
+{
+    *ARENA_PUSH(&destination->arena, destination->files, destination->file_count) =
+        (struct file_contents){path, buffer_text(contents), contents->size};
+}
+
+static void plan_folder(struct destination *destination, const struct export_output *output)
+{
+    const char *slash = *file_base_name(destination->path) ? "/" : "";
+    for (size_t i = 0; i < output->count; i++)
+        add_file(destination,
+                 arena_printf(&destination->arena, "%s%s%s", destination->path, slash,
+                              output->files[i]->name),
+                 &output->files[i]->contents);
+}
+
+static void plan_companion(struct destination *destination, const struct export_file *file,
+                           struct diags *diags)
+{
+    if (destination->type == DESTINATION_FILE) {
+        add_file(
+            destination,
+            arena_printf(&destination->arena, "%s%s", destination->path, file->companion_suffix),
+            &file->contents);
+        return;
+    }
+    const char *text = buffer_text(&file->contents);
+    const char *last_line = memrchr(text, '\n', file->contents.size - 1);
+    last_line = last_line ? last_line + 1 : text;
+    diag_warn(diags, NOWHERE,
+              "a stream cannot carry the file that belongs beside this one, %s; write to a file, "
+              "or keep its line: %.*s",
+              file->name, (int)strcspn(last_line, "\n"), last_line);
+}
+
+/* The records of one image are joined. */
+static enum status plan_one_file(struct destination *destination,
+                                 const struct export_output *output, struct diags *diags)
+{
+    size_t images = 1;
+    for (size_t i = 0; i < output->count; i++) {
+        const struct export_file *file = output->files[i];
+        if (!file->companion_suffix)
+            buffer_append(&destination->joined, buffer_text(&file->contents), file->contents.size);
+        images += i > 0 && file->band != output->files[i - 1]->band;
+    }
+    if (images > 1)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "there are %zu images, and in this format a file holds one; choose it "
+                         "with --mode and --temp, or give -o a folder, such as out/",
+                         images);
+    add_file(destination, destination->path, &destination->joined);
+    for (size_t i = 0; i < output->count; i++)
+        if (output->files[i]->companion_suffix)
+            plan_companion(destination, output->files[i], diags);
+    return STATUS_OK;
+}
+
+enum status destination_plan(struct destination *destination, const struct export_output *output,
+                             struct diags *diags)
+{
+    size_t main_files = 0;
+    for (size_t i = 0; i < output->count; i++)
+        main_files += !output->files[i]->companion_suffix;
+    if (destination->type == DESTINATION_OPEN)
+        destination->type = main_files > 1 ? DESTINATION_FOLDER : DESTINATION_FILE;
+    if (destination->type != DESTINATION_FOLDER)
+        return plan_one_file(destination, output, diags);
+    plan_folder(destination, output);
+    return STATUS_OK;
+}
+
+static enum status check_inputs_are_spared(const struct destination *destination,
+                                           const char *const *inputs, struct diags *diags)
+{
+    for (const struct file_contents *file = destination->files;
+         file < destination->files + destination->file_count; file++)
+        for (const char *const *input = inputs; *input; input++)
+            if (file_is_same(*input, file->path))
+                return diag_fail(diags, STATUS_USAGE, AT(file->path, 0),
+                                 "this would replace the input; give -o another place");
+    return STATUS_OK;
+}
+
+enum status destination_write(const struct destination *destination, const char *const *inputs,
+                              struct diags *diags)
+{
+    if (destination->type == DESTINATION_STREAM)
+        return output_write(destination->path, destination->files[0].data,
+                            destination->files[0].size, diags);
+    enum status status = check_inputs_are_spared(destination, inputs, diags);
+    if (status == STATUS_OK && destination->type == DESTINATION_FOLDER)
+        status = file_make_folder(destination->path, diags);
+    if (status == STATUS_OK)
+        status = file_replace_all(destination->files, destination->file_count, diags);
+    return status;
+}
+
+void destination_free(struct destination *destination)
+{
+    buffer_free(&destination->joined);
+    arena_free(&destination->arena);
+}
