@@ -13,7 +13,8 @@
 
 struct build {
     const struct args *args;
-    const struct export_format *formats[3]; /* ends with NULL */
+    const struct export_format *format;
+    bool tables_too; /* the default: every .bin beside the header */
     struct waveform *original;
     struct waveform *retargeted;
     const struct waveform *waveform; /* one of those two */
@@ -22,23 +23,21 @@ struct build {
 };
 
 /* Without --format: what the name of a file asks for, or else the header, which holds it all. */
-static enum status choose_formats(struct build *build, struct diags *diags)
+static enum status choose_format(struct build *build, struct diags *diags)
 {
-    struct destination *destination = &build->destination;
+    const struct destination *destination = &build->destination;
     const char *name = args_text(build->args, "format");
-    if (name || destination->type == DESTINATION_STREAM) {
-        build->formats[0] = export_format_lookup(name ? name : "c", diags);
-    } else if (destination->type == DESTINATION_FILE) {
-        build->formats[0] = export_format_for_path(destination->path);
-        if (!build->formats[0])
-            diag_error(diags, AT(destination->path, 0),
-                       "this name does not say which format to write; give --format, or for a "
-                       "new folder end it with /");
-    } else {
-        build->formats[0] = export_format_lookup("bin", diags);
-        build->formats[1] = export_format_lookup("c", diags);
+    if (name || destination->type != DESTINATION_FILE) {
+        build->format = export_format_lookup(name ? name : "c", diags);
+        build->tables_too = !name && destination->type != DESTINATION_STREAM;
+        return build->format ? STATUS_OK : STATUS_USAGE;
     }
-    return build->formats[0] ? STATUS_OK : STATUS_USAGE;
+    build->format = export_format_for_path(destination->path);
+    if (!build->format)
+        return diag_fail(diags, STATUS_USAGE, AT(destination->path, 0),
+                         "this name does not say which format to write; give --format, or for a "
+                         "new folder end it with /");
+    return STATUS_OK;
 }
 
 static bool writes_standard_output(const struct build *build)
@@ -54,11 +53,11 @@ static enum status check_usage(const struct build *build, struct diags *diags)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "--json and -o - both write to standard output; leave one out, or for "
                          "the images as JSON use --format json");
-    if (writes_standard_output(build) && build->formats[0]->binary && isatty(STDOUT_FILENO))
+    if (writes_standard_output(build) && build->format->binary && isatty(STDOUT_FILENO))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "format '%s' is binary, and would garble the terminal; redirect it, or "
                          "use --format regs",
-                         build->formats[0]->name);
+                         build->format->name);
     return STATUS_OK;
 }
 
@@ -72,10 +71,14 @@ static enum status load(struct build *build, struct diags *diags)
 
 static enum status write_files(struct build *build, struct diags *diags)
 {
-    enum status status = STATUS_OK;
-    for (size_t i = 0; build->formats[i] && status == STATUS_OK; i++)
-        status = export_waveform(build->formats[i], build->waveform,
-                                 args_flag(build->args, "strict"), &build->output, diags);
+    if (build->tables_too) {
+        struct diags unsaid = {0}; /* what the tables lack, the header has */
+        export_waveform(export_format_lookup("bin", diags), build->waveform, false, &build->output,
+                        &unsaid);
+        diags_free(&unsaid);
+    }
+    enum status status = export_waveform(build->format, build->waveform,
+                                         args_flag(build->args, "strict"), &build->output, diags);
     if (status == STATUS_OK)
         status = destination_plan(&build->destination, &build->output, diags);
     const char *inputs[] = {
@@ -130,7 +133,7 @@ static void print_summary(const struct build *build)
     struct buffer text = {0};
     grid_finish(&grid, &text);
     if (file_each)
-        buffer_printf(&text, "wrote %zu file%s of tables\n", next, number_plural(next));
+        buffer_printf(&text, "wrote %zu binary file%s\n", next, number_plural(next));
     for (size_t i = file_each ? next : 0; i < destination->file_count; i++) {
         buffer_puts(&text, "wrote ");
         text_printable(&text, destination->files[i].path);
@@ -175,7 +178,7 @@ static void print_json(const struct build *build, bool written, const struct dia
 static enum status run(const struct args *args, struct diags *diags)
 {
     struct build build = {.args = args, .destination = destination_from(args_text(args, "output"))};
-    enum status status = choose_formats(&build, diags);
+    enum status status = choose_format(&build, diags);
     if (status == STATUS_OK)
         status = check_usage(&build, diags);
     if (status == STATUS_OK)

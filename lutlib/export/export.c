@@ -2,6 +2,7 @@
 
 #include "lutlib/base/text.h"
 #include "lutlib/export/job.h"
+#include "lutlib/rules/rules.h"
 
 const struct export_format *const export_formats[] = {
     &bin_format,
@@ -43,9 +44,13 @@ const struct export_format *export_format_lookup(const char *name, struct diags 
 
 const struct export_format *export_format_for_path(const char *path)
 {
-    for (const struct export_format *const *format = export_formats; *format; format++)
+    for (const struct export_format *const *format = export_formats; *format; format++) {
         if (text_ends_fold(path, (*format)->extension))
             return *format;
+        for (const char *const *other = (*format)->other_extensions; *other; other++)
+            if (text_ends_fold(path, *other))
+                return *format;
+    }
     return NULL;
 }
 
@@ -87,12 +92,10 @@ enum status export_waveform(const struct export_format *format, const struct wav
                              .diags = &found};
     name_everything(&job);
     format->write(&job);
-    const bool failed = found.errors > 0 || (strict && found.warnings > 0);
-    for (size_t i = 0; i < found.count; i++) {
-        if (strict && found.items[i].severity == SEVERITY_WARNING)
-            found.items[i].severity = SEVERITY_ERROR;
-        diag_add(diags, &found.items[i]);
-    }
+    if (strict)
+        rules_make_strict(&found, 0);
+    const bool failed = found.errors > 0;
+    diags_append(diags, &found);
     diags_free(&found);
     names_free(&job.symbols);
     names_free(&job.file_names);

@@ -26,6 +26,7 @@ struct export_format {
     const char *name;
     const char *summary;
     const char *extension; /* with its dot */
+    const char *other_extensions[4]; /* that ask for this format too; ends with NULL */
     bool binary;
     void (*write)(struct export_job *job);
 };

@@ -15,8 +15,23 @@ static void write_table(struct export_job *job, const struct export_image *image
     buffer_append(out, table->data, table->size);
 }
 
+/* Only a note: leaving the settings out is what this format is for. */
+static void note_settings(const struct export_job *job)
+{
+    for (size_t i = 0; i < job->image_count; i++) {
+        const struct image *image = &job->images[i].band->image;
+        if (!export_is_table(job, &image->registers[image->count - 1])) {
+            diag_note(job->diags, AT(job->waveform->file, 0),
+                      "the bin format holds the tables alone; --format regs has the voltages and "
+                      "other settings too");
+            return;
+        }
+    }
+}
+
 static void write_bin(struct export_job *job)
 {
+    note_settings(job);
     for (const struct export_image *image = job->images; image < job->images + job->image_count;
          image++) {
         for (const struct register_spec *spec = job->controller->tables; spec->size; spec++) {

@@ -111,5 +111,6 @@ const struct export_format c_format = {
     .name = "c",
     .summary = "a C and C++ header: tables, voltages, load sequence and band choice",
     .extension = ".h",
+    .other_extensions = {".hpp", ".c", ".cpp"},
     .write = write_c,
 };

@@ -85,6 +85,11 @@ static void warn_of_losses(struct export_job *job, const struct export_image *im
         else if (!property->name)
             export_warn_lost(job, image, reg, TARGET);
     }
+    if (!job->controller->row_tables[image->mode->kind][ROW_B2B])
+        diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
+                  "mode '%s' leaves unchanged pixels undriven, which is a matter of polarity bits "
+                  "that Zephyr's driver chooses itself; check that it does so",
+                  image->mode->name);
     if (!kinds[image->mode->kind].knows_old_colour)
         diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
                   "Zephyr's drivers show black and white, and mode '%s' is %s; its rows will go to "

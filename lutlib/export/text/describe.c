@@ -98,6 +98,17 @@ static void put_figure(const char *before, double value, int decimals, const cha
     buffer_puts(out, isnan(value) ? "" : unit);
 }
 
+/* All rows have the same rates, so the first that runs says them all. */
+static void describe_rates(const struct timeline *timeline, struct buffer *out)
+{
+    const struct timeline_row *row = timeline->rows;
+    while (row->group_count == 0 && row < &timeline->rows[ROW_VCOM])
+        row++;
+    for (size_t g = 0; g < row->group_count; g++)
+        if (g == 0 || row->groups[g].rate_code != row->groups[g - 1].rate_code)
+            put_figure(g == 0 ? " at " : ", then ", row->groups[g].rate_hz, 1, " Hz", out);
+}
+
 void describe_image(const struct export_job *job, const struct export_image *image,
                     struct buffer *out)
 {
@@ -106,6 +117,7 @@ void describe_image(const struct export_job *job, const struct export_image *ima
     buffer_printf(out, "(%s), %s: %" PRIu64 " frame%s", kinds[kind].name,
                   range_format(image->band->range).text, timeline->frames,
                   number_plural(timeline->frames));
+    describe_rates(timeline, out);
     put_figure(isnan(timeline->ms) ? ", duration " : ", ", timeline->ms, 1, " ms", out);
     put_figure(", imbalance ", timeline->imbalance_vs, 3, " V s", out);
     buffer_puts(out, ".\nEach row, as levels and their frames:\n");
@@ -147,7 +159,7 @@ static void describe_settings(const struct controller *controller, const struct 
         if (!spec->mask || !spec->codes || spec->address != reg->address || spec->byte >= reg->size)
             continue;
         buffer_puts(out, joint);
-        buffer_puts(out, field_names[field].name);
+        buffer_puts(out, controller_field_name(controller, field));
         put_figure(" ", code_value(spec->codes, reg->data[spec->byte] & spec->mask), 3,
                    field == FIELD_RATE ? " Hz" : " V", out);
         joint = ", ";
