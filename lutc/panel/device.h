@@ -15,4 +15,8 @@ enum status device_open(const struct args *args, const char *chip, bool allow_tr
 /* Closes the bus, and gives the exit code for a command whose work ended with `status`. */
 enum status device_close(struct bus *bus, enum status status, struct diags *diags);
 
+/* For a command that waits before it opens the device. */
+void device_catch_signals(void);
+bool device_is_cancelled(void);
+
 #endif

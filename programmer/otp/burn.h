@@ -70,6 +70,8 @@ void burn_plan_compare(const struct burn_job *job, const struct otp_contents *he
                        const struct burn_unit *unit, struct burn_plan *plan);
 /* False where the panel already holds everything. */
 bool burn_plan_has_work(const struct burn_plan *plan);
+/* Whether the plan runs this procedure. */
+bool burn_plan_runs(const struct burn_plan *plan, enum procedure_operation operation);
 /* Appends the bytes to hash: those of each region that the job burns, as wanted, in the order of
  * enum region_id. */
 void burn_plan_bytes(const struct burn_plan *plan, struct buffer *out);
@@ -91,6 +93,12 @@ struct burn_outcome {
     struct otp_contents after;
 };
 
+/* STATUS_DEVICE where the plan needs VPP and the bus cannot switch it. burn_run() asks too. */
+enum status burn_check_bus(const struct burn_plan *plan, const struct bus *bus,
+                           struct diags *diags);
+/* After a pause in which someone may have changed the panel: STATUS_DEVICE unless it still holds
+ * what the plan was made for. */
+enum status burn_recheck(const struct burn_plan *plan, struct bus *bus, struct diags *diags);
 /* Burns, resets, and compares every byte. STATUS_OK where verified, or where there was no work;
  * STATUS_DEVICE where no burn began; else STATUS_BURN_FAILED, and `diags` says what changed. */
 enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_outcome *outcome,

@@ -6,10 +6,11 @@
 #include "programmer/panel/panel.h"
 
 struct otp_contents {
-    /* All banks, and the display options. The bytes count only as far as `known_bytes`: 0 where
-     * the waveform area was not read, and short where the chip gives out no more. */
+    /* All banks, and the display options. The bytes count only as far as `known_bytes`: all,
+     * or 0 where the waveform area was not read. */
     struct otp_image image;
     size_t known_bytes;
+    bool area_is_stale; /* the read failed because the chip left its RAM as it was */
     /* As it is, partly burnt or in a bank without its check code too. Its length is the map's. */
     uint8_t user_id[USER_ID_MAX_BYTES];
     /* The VCOM cell, on a chip that has one; else the code that all blocks in use agree on. */
@@ -18,9 +19,25 @@ struct otp_contents {
 };
 
 /* Reads everything twice; STATUS_DEVICE where the two differ, or where bytes did not come from
- * OTP. Without `with_area`, a waveform area that holds nothing else is left out. */
+ * OTP. A waveform area that holds nothing else is left out without `with_area`, and where
+ * there is no procedure to read it. */
 enum status otp_contents_read(const struct panel *panel, const struct procedures *procedures,
                               bool with_area, struct otp_contents *contents, struct diags *diags);
+
+/* Whether the bank has its check code; a chip without check codes is asked for any data. */
+bool otp_bank_is_valid(const struct otp_image *image, unsigned bank);
+/* The bank that the chip runs. False, and bank 0, where there is none. */
+bool otp_bank_in_use(const struct otp_image *image, unsigned *bank);
+/* "blank", "in use", "superseded", or "incomplete" for data without a check code. */
+const char *otp_bank_state(const struct otp_image *image, unsigned bank);
+/* Whether the byte is the chip maker's: never burnt, and never compared. */
+bool otp_is_makers(const struct otp_map *map, size_t address);
+/* The version and ping-pong of the waveform in use. */
+struct otp_options otp_contents_options(const struct otp_contents *contents);
+/* Fills in the User ID and VCOM of a chip that keeps them in its waveform area. */
+void otp_contents_derive(struct otp_contents *contents);
+/* In every byte that was read, apart from the chip maker's. */
+bool otp_contents_equal(const struct otp_contents *a, const struct otp_contents *b);
 
 bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size);
 /* Whether burning more bits can turn `held` into exactly `wanted`. */

@@ -2,11 +2,11 @@
 #ifndef PROGRAMMER_OTP_JOB_H
 #define PROGRAMMER_OTP_JOB_H
 
+#include "lutlib/base/file.h"
 #include "lutlib/otp/otp.h"
 #include "lutlib/rules/rules.h"
 #include "programmer/otp/procedure.h"
-
-#define USER_ID_MAX_BYTES 16
+#include "programmer/panel/family.h"
 
 enum vcom_source {
     VCOM_KEEP, /* slots and blocks keep the waveform's, and no VCOM cell is burnt */
@@ -53,12 +53,22 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
 enum status burn_job_restore(struct burn_job *job, struct diags *diags);
 void burn_job_free(struct burn_job *job);
 
+/* "waveform", "User ID", "VCOM". */
+extern const char *const otp_operation_names[OTP_OPERATION_COUNT];
+
 /* Whether the job burns this, and on what evidence. */
 bool burn_job_has(const struct burn_job *job, enum otp_operation operation);
 /* Appends such as "inferred: ...", or that the sequence is the user's own. */
 void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
                        struct buffer *out);
 
+/* STATUS_NO outside the panel's limits. `which` starts the message, as in "the sensed". */
+enum status burn_job_check_vcom(const struct burn_job *job, double volts, const char *which,
+                                struct diags *diags);
+
+/* An image or dump from a file, without its options. */
+enum status otp_image_read(const struct controller *controller, const char *path,
+                           struct otp_image *image, struct diags *diags);
 /* Reads "sense", or volts. STATUS_USAGE for anything else. */
 enum status vcom_parse(const char *text, enum vcom_source *source, double *volts,
                        struct diags *diags);

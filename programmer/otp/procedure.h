@@ -27,21 +27,21 @@ enum payload {
     PAYLOAD_COUNT,
 };
 
-enum step_kind {
-    STEP_RESET,
-    STEP_COMMAND,
-    STEP_BURN, /* a command that changes OTP */
-    STEP_WAIT,
-    STEP_DELAY,
-    STEP_VPP_ON,
-    STEP_VPP_OFF,
-    STEP_PAYLOAD,
-    STEP_COMPARE,
-    STEP_READ,
+enum procedure_action {
+    DO_RESET,
+    DO_COMMAND,
+    DO_BURN, /* a command that changes OTP */
+    DO_WAIT,
+    DO_DELAY,
+    DO_VPP_ON,
+    DO_VPP_OFF,
+    DO_PAYLOAD,
+    DO_COMPARE,
+    DO_READ,
 };
 
-struct step {
-    enum step_kind kind;
+struct procedure_step {
+    enum procedure_action kind;
     int line;
     uint8_t address;
     const uint8_t *data; /* a command's */
@@ -55,7 +55,7 @@ struct step {
 
 struct procedure {
     const char *file;
-    struct step *steps;
+    struct procedure_step *steps;
     size_t step_count; /* 0 where there is no such procedure */
     bool replaced;     /* it is the user's, not ours */
 };
@@ -66,6 +66,14 @@ struct procedures {
 
 /* As the `operation` attribute spells them. */
 extern const char *const procedure_names[PROCEDURE_COUNT];
+extern const char *const payload_names[PAYLOAD_COUNT];
+
+/* 0 for one that the controller lacks, and for `blank`, which has any size. */
+size_t payload_size(const struct controller *controller, enum payload payload);
+bool procedure_has(const struct procedure *procedure, enum procedure_action kind);
+/* The safety rules, which the schema cannot state. */
+bool procedure_check(const struct controller *controller, enum procedure_operation operation,
+                     const struct procedure *procedure, struct diags *diags);
 
 /* The text of our own procedures for a controller. */
 const char *procedures_own_text(const struct controller *controller);
@@ -74,6 +82,9 @@ const char *procedures_own_text(const struct controller *controller);
 enum status procedures_parse(struct arena *arena, const struct controller *controller,
                              const char *file, const void *bytes, size_t size,
                              struct procedures *procedures, struct diags *diags);
+/* A user's file as UTF-8. */
+enum status procedures_read_text(struct arena *arena, const char *path, const char **text,
+                                 struct diags *diags);
 /* Ours, and then the user's, whose `text` may be NULL. */
 enum status procedures_load(struct arena *arena, const struct controller *controller,
                             const char *own_text, const char *file, const char *text,

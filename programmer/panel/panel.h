@@ -5,8 +5,12 @@
 #ifndef PROGRAMMER_PANEL_PANEL_H
 #define PROGRAMMER_PANEL_PANEL_H
 
-#include "lutlib/controllers/controller.h"
+#include "lutlib/waveform/waveform.h"
 #include "programmer/bus/bus.h"
+
+#define VAGUE_CONTROLLER_MESSAGE                                                                   \
+    "plain 'uc8151' is not enough for a device, since a voltage code is 4 V higher on the D than " \
+    "on the C; write uc8151c or uc8151d"
 
 struct panel {
     struct bus *bus;
@@ -17,10 +21,24 @@ struct panel {
  * work. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip. */
 enum status panel_identify(const struct panel *panel, struct diags *diags);
 
+#define IDENTITY_MAX_CHIPS 8
+
+struct identity {
+    uint8_t status; /* the family's status byte */
+    /* The controllers that pass the chip test: some cannot be told apart. */
+    const struct controller *fits[IDENTITY_MAX_CHIPS];
+    size_t fit_count; /* at least 1 */
+};
+
+/* As panel_identify(), and says what was found. With `expected` NULL, it tries each controller of
+ * the family that answers. That is good for looking, and never for choosing a chip to burn. */
+enum status panel_recognise(struct bus *bus, const struct controller *expected,
+                            struct identity *identity, struct diags *diags);
+
 /* For polling a socket: a reset and a status read. An empty socket is no error. */
 enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags);
 
-/* By the chip's own sensor. */
+/* By the chip's own sensor, straight after identifying. */
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags);
 
@@ -28,6 +46,9 @@ enum status panel_read_temperature(const struct panel *panel, double *temperatur
  * to measure with; NULL leaves the chip's own. */
 enum status panel_sense_vcom(const struct panel *panel, const struct image *image, uint8_t *code,
                              struct diags *diags);
+/* The image to give it: the first mode's, for that temperature if it has one. NULL for NULL. */
+const struct image *panel_image_to_sense_with(const struct waveform *waveform,
+                                              double temperature_c);
 
 /* Volts for a VCOM code; NaN for one that the datasheet does not list. */
 double panel_vcom_volts(const struct controller *controller, uint8_t code);

@@ -1,0 +1,224 @@
+/* Reading OTP, and the questions that can be asked of its bytes. */
+#include "programmer/otp/contents.h"
+
+#include <string.h>
+
+#include "lutlib/otp/layout.h"
+#include "programmer/otp/runner.h"
+
+/* Neither this nor its complement is a blank byte. */
+#define MARKER 0x3C
+/* In the display options. */
+#define PING_PONG_OFFSET 5
+#define PING_PONG_BIT 0x40
+#define VERSION_OFFSET 6
+
+bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size)
+{
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i] != controller->otp->blank)
+            return false;
+    return true;
+}
+
+bool otp_can_become(const struct controller *controller, const uint8_t *held, const uint8_t *wanted,
+                    size_t size)
+{
+    const uint8_t blank = controller->otp->blank;
+    for (size_t i = 0; i < size; i++)
+        if ((held[i] ^ blank) & ~(wanted[i] ^ blank))
+            return false;
+    return true;
+}
+
+bool otp_is_makers(const struct otp_map *map, size_t address)
+{
+    const size_t offset = address % map->bank_bytes;
+    if (map->maker_in_last_bank_only && address / map->bank_bytes + 1 < map->banks)
+        return false;
+    return offset >= map->maker.offset && offset - map->maker.offset < map->maker.size;
+}
+
+bool otp_bank_is_valid(const struct otp_image *image, unsigned bank)
+{
+    const struct otp_map *map = image->controller->otp;
+    const size_t start = (size_t)bank * map->bank_bytes;
+    if (start >= image->size)
+        return false;
+    if (map->layout == OTP_LAYOUT_SLOTS)
+        return !otp_is_blank(image->controller, &image->bytes[start], map->bank_bytes);
+    return image->bytes[start] == OTP_CHECK_CODE;
+}
+
+bool otp_bank_in_use(const struct otp_image *image, unsigned *bank)
+{
+    const struct otp_map *map = image->controller->otp;
+    for (unsigned i = 0; i < map->banks; i++) {
+        *bank = (map->first_tried_bank + i) % map->banks;
+        if (otp_bank_is_valid(image, *bank))
+            return true;
+    }
+    *bank = 0;
+    return false;
+}
+
+const char *otp_bank_state(const struct otp_image *image, unsigned bank)
+{
+    const struct otp_map *map = image->controller->otp;
+    unsigned in_use = 0;
+    if (otp_bank_is_valid(image, bank) && otp_bank_in_use(image, &in_use))
+        return bank == in_use ? "in use" : "superseded";
+    for (size_t i = (size_t)bank * map->bank_bytes; i < (size_t)(bank + 1) * map->bank_bytes; i++)
+        if (image->bytes[i] != map->blank && !otp_is_makers(map, i))
+            return "incomplete";
+    return "blank";
+}
+
+struct otp_options otp_contents_options(const struct otp_contents *contents)
+{
+    const struct otp_image *image = &contents->image;
+    const struct otp_map *map = image->controller->otp;
+    struct otp_options options = {0};
+    unsigned bank = 0;
+    if (image->has_options) {
+        options.ping_pong = image->options[PING_PONG_OFFSET] & PING_PONG_BIT;
+        otp_version_get(map, &image->options[VERSION_OFFSET], &options);
+    } else if (otp_bank_in_use(image, &bank)) {
+        otp_version_get(map, &image->bytes[bank * map->bank_bytes + map->version.offset], &options);
+    }
+    return options;
+}
+
+static void derive_user_id(struct otp_contents *contents, unsigned bank_in_use)
+{
+    const struct controller *controller = contents->image.controller;
+    const struct otp_map *map = controller->otp;
+    /* An ID in any bank names the panel, even if the bank in use has none. */
+    for (unsigned i = 0; i < map->banks; i++) {
+        const size_t bank = (bank_in_use + i) % map->banks;
+        memcpy(contents->user_id,
+               &contents->image.bytes[bank * map->bank_bytes + map->user_id.offset],
+               map->user_id.size);
+        if (!otp_is_blank(controller, contents->user_id, map->user_id.size))
+            return;
+    }
+}
+
+void otp_contents_derive(struct otp_contents *contents)
+{
+    const struct otp_image *image = &contents->image;
+    const struct otp_map *map = image->controller->otp;
+    if (image->has_options)
+        return;
+    unsigned bank = 0;
+    const bool in_use = otp_bank_in_use(image, &bank);
+    derive_user_id(contents, bank);
+
+    struct otp_image alone = {.controller = image->controller, .size = map->bank_bytes};
+    memcpy(alone.bytes, &image->bytes[bank * map->bank_bytes], map->bank_bytes);
+    uint8_t codes[OTP_MAX_ENTRIES] = {0};
+    const size_t count =
+        in_use && map->layout != OTP_LAYOUT_UNKNOWN ? otp_vcom_read(&alone, codes) : 0;
+    contents->has_vcom = count > 0;
+    contents->vcom_code = codes[0];
+    for (size_t i = 1; i < count; i++)
+        contents->has_vcom &= codes[i] == codes[0];
+}
+
+bool otp_contents_equal(const struct otp_contents *a, const struct otp_contents *b)
+{
+    const struct otp_map *map = a->image.controller->otp;
+    for (size_t i = 0; i < a->known_bytes; i++)
+        if (a->image.bytes[i] != b->image.bytes[i] && !otp_is_makers(map, i))
+            return false;
+    return a->known_bytes == b->known_bytes && a->vcom_code == b->vcom_code &&
+           memcmp(a->image.options, b->image.options, OTP_OPTIONS_BYTES) == 0 &&
+           memcmp(a->user_id, b->user_id, map->user_id_bytes) == 0;
+}
+
+static enum status read_area_once(const struct panel *panel, const struct procedure *procedure,
+                                  uint8_t marker_byte, uint8_t *area, struct diags *diags)
+{
+    uint8_t marker[OTP_MAX_BYTES];
+    memset(marker, marker_byte, sizeof marker);
+    struct run run = {.payloads[PAYLOAD_MARKER] = marker};
+    run.area = area;
+    return procedure_run(panel, procedure, &run, diags);
+}
+
+/* Where blank reads as an undriven line does, the chip must still be there afterwards. */
+static enum status check_still_there(const struct panel *panel, struct diags *diags)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    uint8_t answer = 0;
+    bus_read(panel->bus, family->status_address, &answer, 1);
+    const enum status status = bus_flush(panel->bus, diags);
+    if (status == STATUS_OK && !family->is_status(answer))
+        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                         "the panel stopped answering while it was read; check its connector and "
+                         "supply");
+    return status;
+}
+
+static enum status read_area(const struct panel *panel, const struct procedure *procedure,
+                             struct otp_contents *contents, struct diags *diags)
+{
+    const struct otp_map *map = panel->controller->otp;
+    const size_t size = payload_size(panel->controller, PAYLOAD_IMAGE);
+    uint8_t *first = contents->image.bytes;
+    uint8_t second[OTP_MAX_BYTES];
+    enum status status = read_area_once(panel, procedure, MARKER, first, diags);
+    if (status == STATUS_OK)
+        status = read_area_once(panel, procedure, (uint8_t)~MARKER, second, diags);
+    if (status != STATUS_OK)
+        return status;
+    size_t differing = 0;
+    size_t markers = 0;
+    for (size_t i = 0; i < size; i++) {
+        differing += first[i] != second[i] && !otp_is_makers(map, i);
+        markers += first[i] == MARKER && second[i] == (uint8_t)~MARKER;
+    }
+    contents->area_is_stale = markers > 0 && markers == differing;
+    if (contents->area_is_stale)
+        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                         "%zu of %zu bytes are still the marker that was put in RAM: they did not "
+                         "come from OTP, and are unknown; if the chip's vendor has a way to read "
+                         "it, bring that with --procedure",
+                         markers, size);
+    if (differing > 0)
+        return panel_unsteady("the waveform area", diags);
+    contents->known_bytes = contents->image.size = size;
+    return STATUS_OK;
+}
+
+static enum status read_cells(const struct panel *panel, struct otp_contents *contents,
+                              struct diags *diags)
+{
+    struct cells cells = {0};
+    const enum status status = panel_family(panel->controller)->read_cells(panel, &cells, diags);
+    contents->image.has_options = true;
+    memcpy(contents->image.options, cells.options, sizeof cells.options);
+    memcpy(contents->user_id, cells.user_id, sizeof cells.user_id);
+    contents->vcom_code = cells.vcom_code;
+    contents->has_vcom = cells.vcom_code != panel->controller->otp->blank;
+    return status;
+}
+
+enum status otp_contents_read(const struct panel *panel, const struct procedures *procedures,
+                              bool with_area, struct otp_contents *contents, struct diags *diags)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    const struct procedure *procedure = &procedures->of[PROCEDURE_READ];
+    *contents = (struct otp_contents){.image.controller = panel->controller};
+    /* The reset brings back what OTP holds, in place of anything staged. */
+    enum status status = family->wake(panel, diags);
+    if (status == STATUS_OK && family->read_cells)
+        status = read_cells(panel, contents, diags);
+    if (status == STATUS_OK && (with_area || !family->read_cells) && procedure->step_count > 0)
+        status = read_area(panel, procedure, contents, diags);
+    if (status == STATUS_OK)
+        status = check_still_there(panel, diags);
+    if (status == STATUS_OK)
+        otp_contents_derive(contents);
+    return status;
+}

@@ -1,0 +1,93 @@
+/* What differs between the controller families when talking to a panel: one table. */
+#ifndef PROGRAMMER_PANEL_FAMILY_H
+#define PROGRAMMER_PANEL_FAMILY_H
+
+#include "lutlib/otp/otp.h"
+#include "programmer/panel/frame.h"
+#include "programmer/panel/panel.h"
+
+#define USER_ID_MAX_BYTES 16
+
+/* For a step that a working chip ends within about a tenth of a second. */
+#define SHORT_TIMEOUT_MS 2000
+
+/* OTP outside the waveform area, which has commands of its own. */
+struct cells {
+    uint8_t options[OTP_OPTIONS_BYTES];
+    uint8_t user_id[USER_ID_MAX_BYTES];
+    uint8_t vcom_code;
+};
+
+/* A command that changes OTP. */
+struct burn_command {
+    uint8_t address;
+    enum otp_operation operation; /* OTP_OPERATION_COUNT where it is never to be sent */
+    const char *burns;            /* NULL ends a list */
+};
+
+/* One refresh. */
+struct update {
+    enum kind kind;
+    const struct load_sequence *sequence;
+    const struct frame *from;
+    const struct frame *to;
+    unsigned ram_x_offset_bytes;
+    double timeout_ms;
+};
+
+/* The waveform that the chip picks from its OTP for one temperature. */
+struct chosen_waveform {
+    bool found;
+    struct image image;
+};
+
+struct panel_family {
+    struct bus_protocol protocol;
+    bool busy_high;
+    uint8_t status_address; /* harmless on every family */
+    const struct burn_command *burn_commands;
+    uint8_t internal_vpp_address; /* 0 where VPP can only come from outside */
+    bool reads_through_ram;       /* so that stale RAM could pass for OTP */
+
+    bool (*is_status)(uint8_t answer);
+    /* Resets the chip, and waits until it takes commands. */
+    enum status (*wake)(const struct panel *, struct diags *);
+    /* Straight after a reset: proves the read path, and tests for this very controller. */
+    enum status (*test_chip)(const struct panel *, struct diags *);
+    /* The rest need a chip that is awake. */
+    enum status (*read_temperature)(const struct panel *, double *, struct diags *);
+    enum status (*sense_vcom)(const struct panel *, const struct image *, uint8_t *,
+                              struct diags *);
+    /* Powers up, refreshes and powers down. */
+    enum status (*update)(const struct panel *, const struct update *, struct busy_time *,
+                          struct diags *);
+    /* These two are NULL for a family that lacks them. */
+    enum status (*read_cells)(const struct panel *, struct cells *, struct diags *);
+    enum status (*read_chosen)(const struct panel *, bool partial, int sixteenths_c,
+                               struct chosen_waveform *, struct diags *);
+};
+
+extern const struct panel_family solomon_panels;
+extern const struct panel_family ultrachip_panels;
+extern const struct panel_family *const panel_families[FAMILY_COUNT];
+
+const struct panel_family *panel_family(const struct controller *controller);
+/* NULL for a command that burns nothing. */
+const struct burn_command *panel_burn_command(const struct controller *controller, uint8_t address);
+
+/* Queues a command with the bytes that follow. */
+#define PANEL_SEND(panel, address, ...)                                                            \
+    bus_write((panel)->bus, (address), (const uint8_t[]){__VA_ARGS__},                             \
+              sizeof((const uint8_t[]){__VA_ARGS__}))
+/* Queues every register, in order. */
+void panel_send_image(const struct panel *panel, const struct image *image);
+enum status panel_wait(const struct panel *panel, double timeout_ms, const char *activity,
+                       struct diags *diags);
+/* Gives `status`. After a failure it first resets the chip, which takes its rails down. */
+enum status panel_leave_safe(const struct panel *panel, enum status status);
+/* STATUS_DEVICE, with what to check, for two reads of `what` that differ. */
+enum status panel_unsteady(const char *what, struct diags *diags);
+/* STATUS_DEVICE, with what to check, for a long activity during which BUSY never began. */
+enum status panel_never_busy(const char *activity, struct diags *diags);
+
+#endif

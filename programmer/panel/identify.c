@@ -1,0 +1,127 @@
+/* Finding the family of an unknown panel without harming it, and then the chip.
+ *
+ * Until the family is certain only the two status reads are sent: UltraChip's 0x30 and 0x2A burn
+ * a Solomon's OTP, and Solomon's soft reset starts a refresh on an UltraChip. */
+#include "programmer/panel/family.h"
+
+struct first_contact {
+    bool busy_pin_high;
+    enum family_id idle_family; /* the one for which that level means idle */
+    uint8_t status;
+};
+
+static enum status make_contact(struct bus *bus, struct first_contact *contact, struct diags *diags)
+{
+    bus_reset(bus);
+    bus_sample_busy(bus, &contact->busy_pin_high);
+    const enum status status = bus_flush(bus, diags);
+    if (status != STATUS_OK)
+        return status;
+    for (enum family_id id = 0; id < FAMILY_COUNT; id++)
+        if (panel_families[id]->busy_high != contact->busy_pin_high)
+            contact->idle_family = id;
+    const struct panel_family *family = panel_families[contact->idle_family];
+    bus_set_protocol(bus, family->protocol);
+    bus_read(bus, family->status_address, &contact->status, 1);
+    return bus_flush(bus, diags);
+}
+
+static bool has_answered(const struct first_contact *contact)
+{
+    return panel_families[contact->idle_family]->is_status(contact->status);
+}
+
+static enum status explain_silence(const struct controller *expected,
+                                   const struct first_contact *contact, struct diags *diags)
+{
+    const char *level = contact->busy_pin_high ? "high" : "low";
+    const bool undriven = contact->status == 0xFF || contact->status == 0x00;
+    if (expected && expected->family->id != contact->idle_family)
+        diag_error(diags, NOWHERE,
+                   "no panel answers: BUSY stays %s after a reset, where an idle %s holds it %s; "
+                   "check that a panel is in the socket and powered, and the BUSY and RES# wires",
+                   level, expected->name, contact->busy_pin_high ? "low" : "high");
+    else
+        diag_error(diags, NOWHERE,
+                   "no panel answers: BUSY is %s, and the status reads %02X; check that a panel is "
+                   "in the socket and powered, and the %s",
+                   level, contact->status,
+                   undriven ? "SDA, SCL, CS#, D/C# and BUSY wires"
+                            : "ground and the length of the wires");
+    if (undriven)
+        diag_note(diags, NOWHERE,
+                  "a panel answers on the SDA line that it listens on: join the adapter's data in "
+                  "to it, and set the panel's BS pin for the SPI mode in use (low for 4-wire)");
+    return STATUS_DEVICE;
+}
+
+static const char *family_name(enum family_id id)
+{
+    const struct controller *const *controller = controllers;
+    while ((*controller)->family->id != id)
+        controller++;
+    return (*controller)->family->name;
+}
+
+/* Keeps each controller of the family that passes its own test. */
+static enum status try_family(struct bus *bus, enum family_id id, struct identity *identity,
+                              struct diags *diags)
+{
+    for (size_t i = 0; controllers[i] && identity->fit_count < IDENTITY_MAX_CHIPS; i++) {
+        if (controllers[i]->family->id != id)
+            continue;
+        const struct panel panel = {bus, controllers[i]};
+        struct diags tried = {0};
+        bus_reset(bus);
+        const enum status status = panel_families[id]->test_chip(&panel, &tried);
+        if (status == STATUS_OK)
+            identity->fits[identity->fit_count++] = controllers[i];
+        else if (status != STATUS_NO)
+            diags_append(diags, &tried);
+        diags_free(&tried);
+        if (status != STATUS_OK && status != STATUS_NO)
+            return panel_leave_safe(&panel, status);
+    }
+    if (identity->fit_count == 0)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the panel has a chip of the %s family, but none that lutc knows; give "
+                         "--controller to see how it differs from one",
+                         family_name(id));
+    return STATUS_OK;
+}
+
+enum status panel_recognise(struct bus *bus, const struct controller *expected,
+                            struct identity *identity, struct diags *diags)
+{
+    struct first_contact contact = {0};
+    const enum status status = make_contact(bus, &contact, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (!has_answered(&contact))
+        return explain_silence(expected, &contact, diags);
+    *identity = (struct identity){.status = contact.status};
+    if (!expected)
+        return try_family(bus, contact.idle_family, identity, diags);
+    if (expected->family->id != contact.idle_family)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the panel has a chip of the %s family, and the %s is of the %s family; "
+                         "check the panel in the socket, and --panel or --controller",
+                         family_name(contact.idle_family), expected->name, expected->family->name);
+    identity->fits[identity->fit_count++] = expected;
+    const struct panel panel = {bus, expected};
+    return panel_leave_safe(&panel, panel_family(expected)->test_chip(&panel, diags));
+}
+
+enum status panel_identify(const struct panel *panel, struct diags *diags)
+{
+    struct identity identity;
+    return panel_recognise(panel->bus, panel->controller, &identity, diags);
+}
+
+enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags)
+{
+    struct first_contact contact = {0};
+    const enum status status = make_contact(bus, &contact, diags);
+    *present = status == STATUS_OK && has_answered(&contact);
+    return status;
+}

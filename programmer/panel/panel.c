@@ -1,0 +1,97 @@
+/* The table of families, and the operations that only pass through it. */
+#include "programmer/panel/panel.h"
+
+#include "programmer/panel/family.h"
+
+const struct panel_family *const panel_families[FAMILY_COUNT] = {
+    [FAMILY_SOLOMON] = &solomon_panels,
+    [FAMILY_ULTRACHIP] = &ultrachip_panels,
+};
+
+const struct panel_family *panel_family(const struct controller *controller)
+{
+    return panel_families[controller->family->id];
+}
+
+const struct burn_command *panel_burn_command(const struct controller *controller, uint8_t address)
+{
+    for (const struct burn_command *command = panel_family(controller)->burn_commands;
+         command->burns; command++)
+        if (command->address == address)
+            return command;
+    return NULL;
+}
+
+void panel_send_image(const struct panel *panel, const struct image *image)
+{
+    for (size_t i = 0; i < image->count; i++) {
+        const struct reg *reg = &image->registers[i];
+        bus_write(panel->bus, reg->address, reg->data, reg->size);
+    }
+}
+
+enum status panel_wait(const struct panel *panel, double timeout_ms, const char *activity,
+                       struct diags *diags)
+{
+    return bus_wait(panel->bus, panel_family(panel->controller)->busy_high, timeout_ms, activity,
+                    NULL, diags);
+}
+
+enum status panel_leave_safe(const struct panel *panel, enum status status)
+{
+    if (status == STATUS_OK)
+        return status;
+    /* The first failure is the one to report. */
+    struct diags ignored = {0};
+    bus_hold_cancel(panel->bus, true);
+    bus_reset(panel->bus);
+    bus_flush(panel->bus, &ignored);
+    bus_hold_cancel(panel->bus, false);
+    diags_free(&ignored);
+    return status;
+}
+
+enum status panel_unsteady(const char *what, struct diags *diags)
+{
+    return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                     "two reads of %s differ, so reads cannot be trusted; shorten the wires, check "
+                     "the ground and the panel's connector, or lower the clock",
+                     what);
+}
+
+enum status panel_never_busy(const char *activity, struct diags *diags)
+{
+    return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                     "BUSY never began for %s, so its end cannot be known; check the BUSY wire",
+                     activity);
+}
+
+enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
+                                   struct diags *diags)
+{
+    return panel_family(panel->controller)->read_temperature(panel, temperature_c, diags);
+}
+
+enum status panel_sense_vcom(const struct panel *panel, const struct image *image, uint8_t *code,
+                             struct diags *diags)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    enum status status = family->wake(panel, diags);
+    if (status == STATUS_OK)
+        status = family->sense_vcom(panel, image, code, diags);
+    return panel_leave_safe(panel, status);
+}
+
+const struct image *panel_image_to_sense_with(const struct waveform *waveform, double temperature_c)
+{
+    if (!waveform)
+        return NULL;
+    const struct mode *mode = waveform->modes[0];
+    const struct band *band = mode_band_at(mode, temperature_c);
+    return &(band ? band : mode->bands[0])->image;
+}
+
+double panel_vcom_volts(const struct controller *controller, uint8_t code)
+{
+    return code_value(controller->fields[FIELD_VCOM].codes, code);
+}

@@ -1,0 +1,206 @@
+/* Talking to UltraChip controllers (UC8175c datasheet rev 0.8, pages 11 to 29). */
+#include <stdlib.h>
+#include <string.h>
+
+#include "programmer/panel/family.h"
+
+enum command {
+    POWER_OFF = 0x02,
+    POWER_ON = 0x04,
+    FIRST_PLANE = 0x10,
+    SECOND_PLANE = 0x13,
+    MEASURE_TEMPERATURE = 0x40,
+    READ_REVISION = 0x70,
+    READ_STATUS = 0x71,
+    MEASURE_VCOM = 0x80,
+    READ_VCOM = 0x81,
+};
+
+enum {
+    STATUS_POWERED_OFF = 0x02,
+    STATUS_POWERED_ON = 0x04,
+    STATUS_POWER_BITS = STATUS_POWERED_OFF | STATUS_POWERED_ON,
+    MEASURE_FOR_5_S = 0x11,
+    MEASURE_TIMEOUT_MS = 10000,
+    VCOM_CODE_BITS = 0x3F,
+    REVISION_BYTES = 7,
+};
+
+/* Relatives that lutc does not drive, and that would pass for a chip without a mark. */
+static const struct {
+    const char *name;
+    struct chip_mark mark;
+} strangers[] = {
+    {"UC8276", {1, 0xFF, 0x07}},
+    {"UC8253", {1, 0xFF, 0x09}},
+    {"UC8251D", {1, 0xFF, 0x0A}},
+    {"UC8179", {6, 0xFF, 0x0C}},
+};
+
+static enum status wake(const struct panel *panel, struct diags *diags)
+{
+    bus_reset(panel->bus);
+    return panel_wait(panel, SHORT_TIMEOUT_MS, "the reset", diags);
+}
+
+/* The datasheets disagree on the other bits; after a reset all have the power off. */
+static bool is_status(uint8_t answer)
+{
+    return (answer & STATUS_POWER_BITS) == STATUS_POWERED_OFF;
+}
+
+static enum status switch_power(const struct panel *panel, bool on, struct diags *diags)
+{
+    bus_write(panel->bus, on ? POWER_ON : POWER_OFF, NULL, 0);
+    return panel_wait(panel, SHORT_TIMEOUT_MS, on ? "powering up" : "powering down", diags);
+}
+
+static enum status prove_reads(const struct panel *panel, struct diags *diags)
+{
+    uint8_t when_on = 0;
+    uint8_t when_off = 0;
+    enum status status = switch_power(panel, true, diags);
+    if (status != STATUS_OK)
+        return status;
+    bus_read(panel->bus, READ_STATUS, &when_on, 1);
+    status = switch_power(panel, false, diags);
+    if (status != STATUS_OK)
+        return status;
+    bus_read(panel->bus, READ_STATUS, &when_off, 1);
+    status = bus_flush(panel->bus, diags);
+    if (status == STATUS_OK && !((when_on & STATUS_POWERED_ON) && is_status(when_off)))
+        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                         "the status does not follow power-on and power-off (%02X, then %02X), so "
+                         "reads cannot be trusted; check the SDA wire and the booster's supply",
+                         when_on, when_off);
+    return status;
+}
+
+struct naming {
+    const char *name; /* NULL where the answer has no mark */
+    size_t byte;
+};
+
+/* Version bytes come first and may hold anything, so the last mark in the answer counts. */
+static void offer_mark(const uint8_t *answer, struct chip_mark mark, const char *name,
+                       struct naming *naming)
+{
+    if (mark.mask && (answer[mark.byte] & mark.mask) == mark.value &&
+        (!naming->name || mark.byte > naming->byte))
+        *naming = (struct naming){name, mark.byte};
+}
+
+static enum status test_revision(const struct panel *panel, struct diags *diags)
+{
+    const struct controller *expected = panel->controller;
+    uint8_t answers[2][REVISION_BYTES];
+    bus_read(panel->bus, READ_REVISION, answers[0], REVISION_BYTES);
+    bus_read(panel->bus, READ_REVISION, answers[1], REVISION_BYTES);
+    const enum status status = bus_flush(panel->bus, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (memcmp(answers[0], answers[1], REVISION_BYTES) != 0)
+        return panel_unsteady("the revision", diags);
+    struct naming naming = {0};
+    for (size_t i = 0; controllers[i]; i++)
+        if (controllers[i]->family == expected->family)
+            offer_mark(answers[0], controllers[i]->mark, controllers[i]->name, &naming);
+    for (size_t i = 0; i < COUNT_OF(strangers); i++)
+        offer_mark(answers[0], strangers[i].mark, strangers[i].name, &naming);
+    if (naming.name == (expected->mark.mask ? expected->name : NULL))
+        return STATUS_OK;
+    return diag_fail(diags, STATUS_NO, NOWHERE,
+                     "the chip is not a %s: its revision starts %02X %02X %02X, which %s%s; check "
+                     "the panel in the socket, and --panel or --controller",
+                     expected->name, answers[0][0], answers[0][1], answers[0][2],
+                     naming.name ? "is that of a " : "lacks that chip's mark",
+                     naming.name ? naming.name : "");
+}
+
+static enum status test_chip(const struct panel *panel, struct diags *diags)
+{
+    /* The revision is only believed once reads are proved. */
+    const enum status status = prove_reads(panel, diags);
+    return status == STATUS_OK ? test_revision(panel, diags) : status;
+}
+
+static enum status read_temperature(const struct panel *panel, double *temperature_c,
+                                    struct diags *diags)
+{
+    uint8_t degrees = 0;
+    bus_write(panel->bus, MEASURE_TEMPERATURE, NULL, 0);
+    enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the temperature measurement", diags);
+    if (status != STATUS_OK)
+        return status;
+    bus_read_more(panel->bus, &degrees, 1);
+    status = bus_flush(panel->bus, diags);
+    *temperature_c = degrees >= 0x80 ? degrees - 0x100 : degrees;
+    return status;
+}
+
+static enum status sense_vcom(const struct panel *panel, const struct image *image, uint8_t *code,
+                              struct diags *diags)
+{
+    uint8_t answers[2] = {0};
+    struct busy_time time;
+    if (image)
+        panel_send_image(panel, image);
+    enum status status = switch_power(panel, true, diags);
+    if (status != STATUS_OK)
+        return status;
+    PANEL_SEND(panel, MEASURE_VCOM, MEASURE_FOR_5_S);
+    status = bus_wait(panel->bus, false, MEASURE_TIMEOUT_MS, "the VCOM measurement", &time, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (!time.seen)
+        return panel_never_busy("the VCOM measurement", diags);
+    bus_read(panel->bus, READ_VCOM, &answers[0], 1);
+    bus_read(panel->bus, READ_VCOM, &answers[1], 1);
+    status = switch_power(panel, false, diags);
+    if (status == STATUS_OK && answers[0] != answers[1])
+        return panel_unsteady("the measured VCOM", diags);
+    *code = answers[0] & VCOM_CODE_BITS;
+    return status;
+}
+
+static void send_plane(const struct panel *panel, const struct update *next, enum command command,
+                       enum plane_bit bit)
+{
+    const struct plane_layout layout = {(next->to->size.sources + 7) / 8, next->to->size.gates, 0};
+    uint8_t *plane = frame_plane(next->kind, next->from, next->to, bit, layout);
+    bus_write(panel->bus, (uint8_t)command, plane, layout.row_bytes * layout.rows);
+    free(plane);
+}
+
+static enum status update(const struct panel *panel, const struct update *next,
+                          struct busy_time *time, struct diags *diags)
+{
+    /* The planes are old and new, but with three colours they are white and red. */
+    const bool three_colours = next->kind == KIND_COLOR;
+    panel_send_image(panel, &next->sequence->writes);
+    enum status status = switch_power(panel, true, diags);
+    if (status != STATUS_OK)
+        return status;
+    send_plane(panel, next, FIRST_PLANE, three_colours ? PLANE_LOW : PLANE_HIGH);
+    send_plane(panel, next, SECOND_PLANE, three_colours ? PLANE_HIGH : PLANE_LOW);
+    panel_send_image(panel, &next->sequence->refresh);
+    status = bus_wait(panel->bus, false, next->timeout_ms, "the refresh", time, diags);
+    return status == STATUS_OK ? switch_power(panel, false, diags) : status;
+}
+
+static const struct burn_command burn_commands[] = {
+    {0xA1, OTP_WAVEFORM, "the OTP"},
+    {0},
+};
+
+const struct panel_family ultrachip_panels = {
+    .protocol = {.read_hz = 1000000, .select_each_byte = true},
+    .status_address = READ_STATUS,
+    .burn_commands = burn_commands,
+    .is_status = is_status,
+    .wake = wake,
+    .test_chip = test_chip,
+    .read_temperature = read_temperature,
+    .sense_vcom = sense_vcom,
+    .update = update,
+};
