@@ -1,10 +1,12 @@
 #include "lutc/compile/destination.h"
 
+#include <fcntl.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "lutc/cli/output.h"
-#include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
 
 #define DEFAULT_FOLDER "out"
@@ -125,6 +127,36 @@ static enum status check_inputs_are_spared(const struct destination *destination
     return STATUS_OK;
 }
 
+static bool is_up_to_date(const struct file_contents *file)
+{
+    const int descriptor = open(file->path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    char *old = memory_new(file->size + 1, 1);
+    const bool same = pread(descriptor, old, file->size + 1, 0) == (ssize_t)file->size &&
+                      memcmp(old, file->data, file->size) == 0;
+    free(old);
+    close(descriptor);
+    return same;
+}
+
+/* Replacing a file costs far more than compiling it, and an edit seldom changes every band. So
+ * those that are as they should be only get the new time, which make(1) looks at. */
+static enum status replace_changed(const struct destination *destination, struct diags *diags)
+{
+    const size_t count = destination->file_count;
+    struct file_contents *sorted = memory_new(count, sizeof *sorted);
+    size_t changed = 0;
+    size_t first_kept = count;
+    for (const struct file_contents *file = destination->files; changed < first_kept; file++)
+        sorted[is_up_to_date(file) ? --first_kept : changed++] = *file;
+    const enum status status = file_replace_all(sorted, changed, diags);
+    for (size_t i = first_kept; i < count && status == STATUS_OK; i++)
+        utimensat(AT_FDCWD, sorted[i].path, NULL, 0);
+    free(sorted);
+    return status;
+}
+
 enum status destination_write(const struct destination *destination, const char *const *inputs,
                               struct diags *diags)
 {
@@ -135,7 +167,7 @@ enum status destination_write(const struct destination *destination, const char 
     if (status == STATUS_OK && destination->type == DESTINATION_FOLDER)
         status = file_make_folder(destination->path, diags);
     if (status == STATUS_OK)
-        status = file_replace_all(destination->files, destination->file_count, diags);
+        status = replace_changed(destination, diags);
     return status;
 }
 
