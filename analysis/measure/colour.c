@@ -61,17 +61,12 @@ static double compress(double ratio)
     return ratio > KNEE * KNEE * KNEE ? cbrt(ratio) : ratio / (3 * KNEE * KNEE) + 4.0 / 29;
 }
 
-static struct lab relative_lab(struct xyz xyz, struct xyz white)
-{
-    const double x = compress(xyz.x / white.x);
-    const double y = compress(xyz.y / white.y);
-    const double z = compress(xyz.z / white.z);
-    return (struct lab){116 * y - 16, 500 * (x - y), 200 * (y - z)};
-}
-
 struct lab colour_from_xyz(struct xyz xyz)
 {
-    return relative_lab(xyz, d50_white);
+    const double x = compress(xyz.x / d50_white.x);
+    const double y = compress(xyz.y / d50_white.y);
+    const double z = compress(xyz.z / d50_white.z);
+    return (struct lab){116 * y - 16, 500 * (x - y), 200 * (y - z)};
 }
 
 double colour_reflectance(double lightness)
@@ -107,7 +102,7 @@ static void add_light(struct xyz *sum, struct xyz observer, double power)
     sum->z += observer.z * power;
 }
 
-bool colour_from_spectrum(const struct spectral_band *bands, size_t count, struct lab *lab)
+bool colour_from_spectrum(const struct spectral_band *bands, size_t count, struct xyz *xyz)
 {
     if (!covers_enough(bands, count))
         return false;
@@ -119,7 +114,9 @@ bool colour_from_spectrum(const struct spectral_band *bands, size_t count, struc
         add_light(&sample, cie_table[i].observer,
                   cie_table[i].power * reflectance_at(bands, count, nm));
     }
-    *lab = relative_lab(sample, white);
+    /* Against the sum of the same weights, so that a flat spectrum is exactly neutral. */
+    *xyz = (struct xyz){sample.x / white.x * d50_white.x, sample.y / white.y,
+                        sample.z / white.z * d50_white.z};
     return true;
 }
 

@@ -31,7 +31,7 @@ struct spectral_band {
 
 struct lab colour_from_xyz(struct xyz xyz);
 /* Bands are in rising order. False where they do not cover enough. */
-bool colour_from_spectrum(const struct spectral_band *bands, size_t count, struct lab *lab);
+bool colour_from_spectrum(const struct spectral_band *bands, size_t count, struct xyz *xyz);
 /* The luminous reflectance of an L*, from 0 to 1. */
 double colour_reflectance(double lightness);
 /* dE*ab of 1976, which is the one that the panels' datasheets use. */

@@ -26,6 +26,7 @@ struct sheet_row {
     int line; /* where it starts */
 };
 
+/* A reader of another layout may fill in all but `reader`, and use the functions for cells. */
 struct sheet {
     const char *file;
     struct diags *diags;

@@ -1,0 +1,42 @@
+/* Readings of a spectrophotometer, from whichever file it or its user wrote. */
+#ifndef ANALYSIS_MEASURE_READINGS_H
+#define ANALYSIS_MEASURE_READINGS_H
+
+#include "analysis/measure/colour.h"
+#include "analysis/measure/transition.h"
+#include "lutlib/base/file.h"
+
+#define READINGS_MAX_BYTES (32 * MEBIBYTE)
+#define READINGS_MAX 100000
+
+struct reading {
+    const char *name; /* in the file; may be "" */
+    int line;
+    bool has_transition;
+    struct transition transition;
+    struct lab lab;
+    double temperature_c; /* or NaN */
+};
+
+struct readings {
+    struct arena arena;
+    const char *file;
+    const char *format;   /* "csv", "cgats", "spotread" or "cxf" */
+    const char *quantity; /* what the colours were taken from: "lab", "xyz" or "spectra" */
+    struct reading *items;
+    size_t count;
+};
+
+/* Call readings_free() whatever the result. */
+bool readings_parse(const char *file, const void *bytes, size_t size, struct readings *readings,
+                    struct diags *diags);
+enum status readings_load(const char *path, struct readings *readings, struct diags *diags);
+void readings_free(struct readings *readings);
+
+/* Leaves every reading with a transition: its own if all have one, else that of `order`, which
+ * may be NULL. That is a list such as "W-W*3,B-W*3,skip"; a file may hold several rounds of it. */
+enum status readings_name(struct readings *readings, const char *order, struct diags *diags);
+/* Keeps the readings at that temperature; or gives it to all, where the file has none. */
+enum status readings_select(struct readings *readings, double temperature_c, struct diags *diags);
+
+#endif
