@@ -53,3 +53,46 @@ void screen_free(struct screen *screen)
     free(screen->meant_white);
     *screen = (struct screen){0};
 }
+
+static enum status show_next(const struct screen_run *run, size_t index, struct screen *screen,
+                             struct diags *diags)
+{
+    struct picture next;
+    enum status status = STATUS_OK;
+    if (run->path_count > 0)
+        status = picture_load(run->paths[index], &next, diags);
+    else
+        next = picture_of_pattern(run->pattern_size, index ? PATTERN_VERTICAL : PATTERN_HORIZONTAL);
+    if (status != STATUS_OK)
+        return status;
+    if (index == 0) {
+        struct picture white = picture_new(next.width, next.height);
+        screen_start(screen, run->model, &white);
+        picture_free(&white);
+    }
+    if (next.width == screen->width && next.height == screen->height)
+        screen_update(screen, run->kind, run->timeline, run->temperature_c, &next);
+    else
+        status = diag_fail(diags, STATUS_NO, AT(run->paths[index], 0),
+                           "the picture is %u x %u, and the first is %u x %u; make them one size",
+                           next.width, next.height, screen->width, screen->height);
+    picture_free(&next);
+    return status;
+}
+
+enum status screen_render(const struct screen_run *run, struct buffer *png, struct diags *diags)
+{
+    const size_t pattern_count = 2;
+    const size_t count = run->path_count > 0 ? run->path_count : pattern_count;
+    struct screen screen = {0};
+    enum status status = STATUS_OK;
+    for (size_t i = 0; i < count && status == STATUS_OK; i++)
+        status = show_next(run, i, &screen, diags);
+    if (status == STATUS_OK) {
+        struct picture picture = screen_picture(&screen);
+        picture_write(&picture, png);
+        picture_free(&picture);
+    }
+    screen_free(&screen);
+    return status;
+}

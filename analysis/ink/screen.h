@@ -24,4 +24,19 @@ void screen_update(struct screen *screen, enum kind kind, const struct timeline 
 struct picture screen_picture(const struct screen *screen);
 void screen_free(struct screen *screen);
 
+/* A white panel, updated by one band to each PNG file in turn. */
+struct screen_run {
+    const struct ink_model *model;
+    enum kind kind;
+    const struct timeline *timeline;
+    double temperature_c;
+    const char *const *paths;
+    size_t path_count;
+    struct resolution
+        pattern_size; /* of the ghosting test's two patterns, shown for want of files */
+};
+
+/* Appends a PNG file of the panel after the run. */
+enum status screen_render(const struct screen_run *run, struct buffer *png, struct diags *diags);
+
 #endif

@@ -20,6 +20,16 @@ struct picture picture_new(unsigned width, unsigned height)
     return picture;
 }
 
+struct picture picture_of_pattern(struct resolution size, enum picture_pattern pattern)
+{
+    struct picture picture = picture_new(size.sources, size.gates);
+    const unsigned black_rows = pattern == PATTERN_HORIZONTAL ? size.gates / 2 : size.gates;
+    const unsigned black_columns = pattern == PATTERN_VERTICAL ? size.sources / 2 : size.sources;
+    for (size_t y = 0; y < black_rows; y++)
+        memset(picture.pixels + y * picture.width, 0, black_columns * sizeof *picture.pixels);
+    return picture;
+}
+
 void picture_free(struct picture *picture)
 {
     free(picture->pixels);

@@ -22,6 +22,12 @@ struct picture {
 
 /* All white. */
 struct picture picture_new(unsigned width, unsigned height);
+/* The two halves of the datasheets' ghosting test: black above white, then black left of white. */
+enum picture_pattern {
+    PATTERN_HORIZONTAL,
+    PATTERN_VERTICAL
+};
+struct picture picture_of_pattern(struct resolution size, enum picture_pattern pattern);
 /* A zeroed picture is harmless. */
 void picture_free(struct picture *picture);
 size_t picture_size(const struct picture *picture);

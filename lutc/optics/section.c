@@ -1,5 +1,6 @@
-#include "lutc/cli/command.h"
+#include "lutc/optics/optics.h"
 
-static const struct command *const commands[] = {NULL};
+static const struct command *const commands[] = {&ghost_command, &calibrate_command, &fit_command,
+                                                 &simulate_command, NULL};
 
 const struct section optics_section = {"Measure and model the ink", commands};
