@@ -1,5 +1,6 @@
-#include "lutc/cli/command.h"
+/* The review commands' heading in the help. */
+#include "lutc/review/commands.h"
 
-static const struct command *const commands[] = {NULL};
+static const struct command *const commands[] = {&show_command, NULL};
 
 const struct section review_section = {"Review", commands};

@@ -1,0 +1,17 @@
+/* A waveform explained in volts and milliseconds. Every band must be built. */
+#ifndef ANALYSIS_EXPLAIN_SHOW_H
+#define ANALYSIS_EXPLAIN_SHOW_H
+
+#include "analysis/explain/words.h"
+#include "lutlib/base/json.h"
+
+/* `width` is the terminal's, in columns. */
+void show_text(const struct waveform *waveform, int width, struct buffer *out);
+
+json_t *show_json(const struct waveform *waveform, const struct diags *findings);
+/* An object with `above` and `upto`. */
+json_t *range_json(struct range range);
+/* Adds `frames`, `ms`, `imbalance`, `params`, `voltages` and `rows` to the object, and gives it. */
+json_t *figures_json(struct subject subject, json_t *object);
+
+#endif

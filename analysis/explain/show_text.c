@@ -1,0 +1,163 @@
+/* `show` for a terminal: for each band its settings, its phases, and a picture of each row. */
+#include <math.h>
+#include <string.h>
+
+#include "analysis/explain/show.h"
+#include "analysis/explain/tables.h"
+#include "analysis/explain/timing.h"
+#include "lutlib/base/text.h"
+
+#define INDENT 2
+#define PICTURE_MIN_COLUMNS 24
+#define PICTURE_MAX_COLUMNS 60
+#define COLUMNS_BESIDE_PICTURE 44
+
+/* A column in which the level changes this often has no one level to show. */
+#define MIXED_CHANGES 3
+#define GLYPH_MIXED LEVEL_COUNT
+
+static const struct glyph {
+    const char *text;
+    const char *meaning;
+} glyphs[LEVEL_COUNT + 1] = {
+    [LEVEL_VSH1] = {"▀", "toward black"}, [LEVEL_VSL] = {"▄", "toward white"},
+    [LEVEL_VSS] = {"─", "at rest"},       [LEVEL_VSH2] = {"▔", "second positive rail"},
+    [LEVEL_FLOAT] = {"·", "floating"},    [GLYPH_MIXED] = {"▒", "too quick to draw"},
+};
+
+struct report {
+    struct buffer *out;
+    int picture_columns;
+    unsigned glyphs_used; /* 1 << glyph, for the legend */
+};
+
+static bool is_mixed(enum clock clock, const struct timeline_row *row, struct moment start,
+                     const struct moment *end, double end_time)
+{
+    unsigned levels = 0;
+    for (enum level level = 0; level < LEVEL_COUNT; level++)
+        levels += end->spent[level] - start.spent[level] > TIME_SLACK;
+    unsigned changes = 0;
+    for (; changes < MIXED_CHANGES && start.until < end_time - TIME_SLACK; changes++)
+        start = row_moment(clock, row, start.until);
+    return levels > 1 && changes == MIXED_CHANGES;
+}
+
+/* The level that holds for most of the time; -1 once the row has ended. */
+static int glyph_between(enum clock clock, const struct timeline_row *row, double from, double to)
+{
+    const struct moment start = row_moment(clock, row, from);
+    const struct moment end = row_moment(clock, row, to);
+    if (!start.phase)
+        return row->frames == 0 ? LEVEL_VSS : -1;
+    if (is_mixed(clock, row, start, &end, to))
+        return GLYPH_MIXED;
+    enum level most = start.phase->level;
+    for (enum level level = 0; level < LEVEL_COUNT; level++)
+        if (end.spent[level] - start.spent[level] >
+            end.spent[most] - start.spent[most] + TIME_SLACK)
+            most = level;
+    return (int)most;
+}
+
+static void write_rows(struct report *report, struct subject subject)
+{
+    const struct timeline *timeline = &subject.band->timeline;
+    const enum clock clock = timeline_clock(timeline);
+    const double total = clock == CLOCK_MS ? timeline->ms : (double)timeline->frames;
+    const double step = total / report->picture_columns;
+    struct table table = {0};
+    const char *pictures[ROW_COUNT];
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        struct buffer picture = {0};
+        for (int i = 0; timeline->rows[row].counts && i < report->picture_columns; i++) {
+            const int glyph = glyph_between(clock, &timeline->rows[row], i * step, (i + 1) * step);
+            buffer_puts(&picture, glyph < 0 ? " " : glyphs[glyph].text);
+            report->glyphs_used |= glyph < 0 ? 0 : 1U << glyph;
+        }
+        pictures[row] = arena_copy_text(&table.arena, buffer_text(&picture));
+        buffer_free(&picture);
+    }
+    const struct words scale = words_printf("0%*s", report->picture_columns - 1,
+                                            words_figure(total, clock_unit(clock)).text);
+    tabulate_rows(subject, scale.text, pictures, &table);
+    buffer_putc(report->out, '\n');
+    table_finish_text(&table, INDENT, report->out);
+}
+
+static void write_band(struct report *report, struct subject subject)
+{
+    struct buffer *out = report->out;
+    buffer_putc(out, '\n');
+    words_heading(subject.mode, subject.band->range, out);
+    buffer_puts(out, ": ");
+    words_totals(subject, out);
+    buffer_putc(out, '\n');
+    for (const struct fact *fact = band_facts; fact->title; fact++) {
+        struct buffer list = {0};
+        fact->write(subject, &list);
+        if (list.size > 0)
+            buffer_printf(out, "%*s%-10s%s\n", INDENT, "", fact->title, list.data);
+        buffer_free(&list);
+    }
+    unsigned tracks[ROW_COUNT];
+    const size_t track_count = timeline_tracks(&subject.band->timeline, tracks);
+    for (size_t i = 0; i < track_count; i++) {
+        struct table table = {0};
+        tabulate_phases(subject, tracks[i], &table);
+        buffer_putc(out, '\n');
+        table_finish_text(&table, INDENT, out);
+    }
+    write_rows(report, subject);
+}
+
+/* On one line, however the source broke it. */
+static void write_description(const char *description, struct buffer *out)
+{
+    struct buffer line = {0};
+    for (const char *at = description; *at;) {
+        const char *word = text_skip_space(at);
+        buffer_append(&line, word == at ? at : " ", 1);
+        at = word == at ? at + 1 : word;
+    }
+    text_printable(out, buffer_text(&line));
+    buffer_putc(out, '\n');
+    buffer_free(&line);
+}
+
+static void write_legend(const struct report *report)
+{
+    struct buffer legend = {0};
+    for (size_t i = 0; i < COUNT_OF(glyphs); i++) {
+        if (report->glyphs_used & 1U << i) {
+            buffer_list_item(&legend, glyphs[i].text);
+            buffer_printf(&legend, " %s", glyphs[i].meaning);
+        }
+    }
+    buffer_printf(report->out, "\n%s\n%s", buffer_text(&legend), balance_primer);
+    buffer_free(&legend);
+}
+
+void show_text(const struct waveform *waveform, int width, struct buffer *out)
+{
+    const double room = fmin(PICTURE_MAX_COLUMNS, width - COLUMNS_BESIDE_PICTURE);
+    struct report report = {out, (int)fmax(PICTURE_MIN_COLUMNS, room), 0};
+    text_printable(out, waveform->name);
+    buffer_puts(out, ": ");
+    words_hardware(waveform, out);
+    buffer_putc(out, '\n');
+    if (waveform->description)
+        write_description(waveform->description, out);
+    if (count_bands(waveform) > 1) {
+        struct table table = {0};
+        tabulate_bands(waveform, &table);
+        buffer_putc(out, '\n');
+        table_finish_text(&table, INDENT, out);
+    }
+    for (size_t m = 0; m < waveform->mode_count; m++) {
+        const struct mode *mode = waveform->modes[m];
+        for (size_t b = 0; b < mode->band_count; b++)
+            write_band(&report, (struct subject){waveform, mode, mode->bands[b]});
+    }
+    write_legend(&report);
+}

@@ -1,0 +1,29 @@
+/* The tables that explain a waveform. Each fills a table that starts as {0}. */
+#ifndef ANALYSIS_EXPLAIN_TABLES_H
+#define ANALYSIS_EXPLAIN_TABLES_H
+
+#include "analysis/explain/table.h"
+#include "analysis/explain/words.h"
+
+size_t count_bands(const struct waveform *waveform);
+/* A line for each band of each mode. */
+void tabulate_bands(const struct waveform *waveform, struct table *table);
+/* A line for each phase, for a set of rows from timeline_tracks(). */
+void tabulate_phases(struct subject subject, unsigned rows, struct table *table);
+/* A line for each row, with its impulse. `pictures` has a text for each row, or is NULL. */
+void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,
+                   struct table *table);
+
+/* What a band sets besides its tables, as lists in prose. */
+struct fact {
+    const char *title;
+    void (*write)(struct subject subject, struct buffer *list); /* may leave the list empty */
+};
+
+/* Ends with a NULL title. */
+extern const struct fact band_facts[];
+
+/* What a newcomer needs to read impulses and imbalance; lines that fit a terminal. */
+extern const char balance_primer[];
+
+#endif

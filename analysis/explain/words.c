@@ -1,0 +1,136 @@
+/* The wording of figures, levels, settings and headings. */
+#include "analysis/explain/words.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+
+#define DECIMALS 3
+
+struct words words_printf(const char *format, ...)
+{
+    struct words words;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(words.text, sizeof words.text, format, arguments);
+    va_end(arguments);
+    return words;
+}
+
+struct words words_figure(double value, const char *unit)
+{
+    /* A tenth of a millisecond is finer than any frame clock. */
+    const int decimals = text_equal(unit, "ms") ? 1 : DECIMALS;
+    const bool bare = isnan(value) || !*unit;
+    return words_printf("%s%s%s", number_format(value, decimals).text, bare ? "" : " ",
+                        bare ? "" : unit);
+}
+
+struct words words_signed(double value, const char *unit)
+{
+    const struct words figure = words_figure(value, unit);
+    const bool shown_as_zero = text_equal(figure.text, words_figure(0, unit).text);
+    return words_printf("%s%s", value > 0 && !shown_as_zero ? "+" : "", figure.text);
+}
+
+struct words words_rate(const struct controller *controller, uint8_t code)
+{
+    const double rate_hz = code_value(controller->rates, code);
+    return isnan(rate_hz) ? words_printf("rate code 0x%X", code) : words_figure(rate_hz, "Hz");
+}
+
+struct words words_field(const struct controller *controller, enum field field)
+{
+    const char *const *levels = controller->family->level_names;
+    const char *const rails[FIELD_COUNT] = {[FIELD_VSH1] = levels[LEVEL_VSH1],
+                                            [FIELD_VSH2] = levels[LEVEL_VSH2],
+                                            [FIELD_VSL] = levels[LEVEL_VSL]};
+    struct words words = words_printf("%s", rails[field] ? rails[field] : field_names[field].name);
+    for (char *at = words.text; *at && field < VOLTAGE_FIELD_COUNT; at++)
+        *at = (char)toupper((unsigned char)*at);
+    return words;
+}
+
+struct words words_setting(struct subject subject, enum field field)
+{
+    const struct lut_setting setting = subject.band->lut.settings[field];
+    if (!setting.given)
+        return words_printf("not set");
+    if (field < VOLTAGE_FIELD_COUNT && !isnan(subject.band->timeline.volts[field]))
+        return words_figure(subject.band->timeline.volts[field], "V");
+    for (const struct field_word *word = field_names[field].words; word->word; word++)
+        if (word->code == setting.code)
+            return words_printf("%s", word->word);
+    return words_printf("code 0x%02X", setting.code);
+}
+
+struct words words_level(const struct controller *controller, enum level level, double volts)
+{
+    if (level == LEVEL_FLOAT)
+        return words_printf("float");
+    if (isnan(volts))
+        return words_printf("%s", controller->family->level_names[level]);
+    return words_signed(volts, "V");
+}
+
+const char *words_row_meaning(enum kind kind, enum row row)
+{
+    static const char *const changes[] = {"black stays black", "black to white", "white to black",
+                                          "white stays white"};
+    static const char *const colours[] = {"to black", "to white", "to red", "the fourth table"};
+    static const char *const greys[] = {"RAM bits 00", "RAM bits 01", "RAM bits 10", "RAM bits 11"};
+    static const char *const *const meanings[KIND_COUNT] = {[KIND_FULL] = changes,
+                                                            [KIND_PARTIAL] = changes,
+                                                            [KIND_COLOR] = colours,
+                                                            [KIND_GRAY4] = greys};
+    return row == ROW_VCOM ? "common electrode" : meanings[kind][row];
+}
+
+void words_hardware(const struct waveform *waveform, struct buffer *out)
+{
+    buffer_puts(out, waveform->controller->name);
+    if (waveform->profile) {
+        buffer_puts(out, ", panel ");
+        text_printable(out, waveform->profile->name);
+    }
+}
+
+void words_heading(const struct mode *mode, struct range range, struct buffer *out)
+{
+    buffer_puts(out, "mode ");
+    text_printable(out, mode->name);
+    if (!text_equal(mode->name, kinds[mode->kind].name))
+        buffer_printf(out, " (%s)", kinds[mode->kind].name);
+    if (isfinite(range.above_c) || isfinite(range.upto_c))
+        buffer_printf(out, ", %s", range_format(range).text);
+}
+
+void words_totals(struct subject subject, struct buffer *out)
+{
+    const struct timeline *timeline = &subject.band->timeline;
+    uint8_t rate_code = 0;
+    buffer_printf(out, "%s%s, %" PRIu64 " frame%s", words_figure(timeline->ms, "ms").text,
+                  isnan(timeline->ms) ? " duration" : "", timeline->frames,
+                  number_plural(timeline->frames));
+    if (timeline->frames > 0 && timeline_has_one_rate(timeline, &rate_code))
+        buffer_printf(out, " at %s", words_rate(subject.waveform->controller, rate_code).text);
+    buffer_printf(out, "; imbalance %s", words_figure(timeline->imbalance_vs, "V s").text);
+}
+
+bool timeline_has_one_rate(const struct timeline *timeline, uint8_t *code)
+{
+    bool found = false;
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        for (size_t i = 0; i < timeline->rows[row].group_count; i++) {
+            if (found && timeline->rows[row].groups[i].rate_code != *code)
+                return false;
+            *code = timeline->rows[row].groups[i].rate_code;
+            found = true;
+        }
+    }
+    return true;
+}

@@ -1,0 +1,45 @@
+/* A band's figures in words, so that text, plots and pages all say them alike. */
+#ifndef ANALYSIS_EXPLAIN_WORDS_H
+#define ANALYSIS_EXPLAIN_WORDS_H
+
+#include "lutlib/waveform/waveform.h"
+
+/* A band with all that it takes to explain it. */
+struct subject {
+    const struct waveform *waveform;
+    const struct mode *mode;
+    const struct band *band; /* NULL where the mode has none for the temperature in question */
+};
+
+/* Returned by value, so that `.text` can be an argument to printf. */
+struct words {
+    char text[128];
+};
+
+PRINTF_LIKE(1) struct words words_printf(const char *format, ...);
+/* With its unit, or "unknown". */
+struct words words_figure(double value, const char *unit);
+/* Likewise, with a plus sign before a positive value. */
+struct words words_signed(double value, const char *unit);
+/* "50 Hz", or "rate code 0xF" for one that the datasheet does not list. */
+struct words words_rate(const struct controller *controller, uint8_t code);
+/* "VSH1", "VDH", "VCOM", "end": as the controller's datasheet or the language has it. */
+struct words words_field(const struct controller *controller, enum field field);
+/* "15 V", "normal", "code 0x36" or "not set". */
+struct words words_setting(struct subject subject, enum field field);
+/* "+15 V", "0 V", "float", or the name of a rail whose voltage is unknown. */
+struct words words_level(const struct controller *controller, enum level level, double volts);
+/* Which pixels get the row, such as "black to white". */
+const char *words_row_meaning(enum kind kind, enum row row);
+
+/* "ssd1680, panel GDEY0213B74H". */
+void words_hardware(const struct waveform *waveform, struct buffer *out);
+/* "mode full, up to 10 C", with the kind where the name does not give it. */
+void words_heading(const struct mode *mode, struct range range, struct buffer *out);
+/* "3000 ms, 150 frames at 50 Hz; imbalance 0 V s". */
+void words_totals(struct subject subject, struct buffer *out);
+
+/* Whether all groups of all rows run at one rate. `*code` is then set, if there is a group. */
+bool timeline_has_one_rate(const struct timeline *timeline, uint8_t *code);
+
+#endif

@@ -1,0 +1,40 @@
+/* lutc show: a waveform in volts and milliseconds. */
+#include "analysis/explain/show.h"
+#include "lutc/cli/load.h"
+#include "lutc/cli/output.h"
+#include "lutc/review/commands.h"
+
+static enum status run_show(const struct args *args, struct diags *diags)
+{
+    struct waveform *waveform = NULL;
+    const enum status status = load_built(args, args->operands[0], &waveform, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (args_flag(args, "json")) {
+        output_json(show_json(waveform, diags));
+    } else {
+        struct buffer text = {0};
+        show_text(waveform, output_width(), &text);
+        output_text(&text);
+    }
+    waveform_free(waveform);
+    return status;
+}
+
+const struct command show_command = {
+    .name = "show",
+    .operands = "FILE",
+    .summary = "explain a waveform in volts and milliseconds",
+    .details = "For each mode and band: its voltages, the groups and phases that the chip will "
+               "run, a small picture of each row, and the row's impulse. Everything is decoded "
+               "from the register bytes, so a vendor's table is explained just as a source is. "
+               "Broken rules are reported, and do not stop it.",
+    .examples = "lutc show shelf.xml\n"
+                "lutc show shelf.xml --mode full --temp 5\n"
+                "lutc show driver.c#lut_partial --controller ssd1680 --kind partial\n"
+                "lutc show shelf.xml --json\n",
+    .options = {select_options, json_options, input_options},
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run_show,
+};
