@@ -5,7 +5,6 @@
 #include <math.h>
 
 #include "analysis/explain/timing.h"
-#include "lutlib/rules/rules.h"
 
 const char balance_primer[] =
     "Impulse is the voltage across the ink times time, positive toward black. Imbalance is the\n"
@@ -64,16 +63,14 @@ static void list_settings(struct subject subject, struct buffer *list)
     }
 }
 
-static void list_rules(struct subject subject, struct buffer *list)
+static void list_broken_rules(struct subject subject, struct buffer *list)
 {
-    for (enum rule_id rule = 0; rule < RULE_COUNT; rule++)
-        if (subject.band->broken_rules & 1U << rule)
-            buffer_list_item(list, rules[rule].id);
+    list_rules(subject.band->broken_rules, list);
 }
 
 const struct fact band_facts[] = {
     {"voltages", list_voltages}, {"not set", list_unset_voltages}, {"settings", list_settings},
-    {"params", list_params},     {"breaks", list_rules},           {NULL, NULL},
+    {"params", list_params},     {"breaks", list_broken_rules},           {NULL, NULL},
 };
 
 static void add_list(struct table *table, enum mark mark, struct subject subject,
@@ -107,7 +104,7 @@ void tabulate_bands(const struct waveform *waveform, struct table *table)
             table_add(table, MARK_NONE, words_figure(timeline->ms, "ms").text);
             table_add(table, MARK_NONE, words_figure(timeline->imbalance_vs, "V s").text);
             add_list(table, MARK_NONE, subject, list_params);
-            add_list(table, MARK_BAD, subject, list_rules);
+            add_list(table, MARK_BAD, subject, list_broken_rules);
         }
     }
 }

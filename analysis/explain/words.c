@@ -8,6 +8,7 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
+#include "lutlib/rules/rules.h"
 
 #define DECIMALS 3
 
@@ -77,6 +78,15 @@ struct words words_level(const struct controller *controller, enum level level, 
     return words_signed(volts, "V");
 }
 
+struct words words_rows(enum kind kind, unsigned rows)
+{
+    struct words words = {""};
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        if (rows & 1U << row)
+            words = words_printf("%s%s%s", words.text, *words.text ? ", " : "", row_name(kind, row));
+    return words;
+}
+
 const char *words_row_meaning(enum kind kind, enum row row)
 {
     static const char *const changes[] = {"black stays black", "black to white", "white to black",
@@ -119,6 +129,17 @@ void words_totals(struct subject subject, struct buffer *out)
     if (timeline->frames > 0 && timeline_has_one_rate(timeline, &rate_code))
         buffer_printf(out, " at %s", words_rate(subject.waveform->controller, rate_code).text);
     buffer_printf(out, "; imbalance %s", words_figure(timeline->imbalance_vs, "V s").text);
+}
+
+void list_rules(uint32_t set, struct buffer *out)
+{
+    const char *separator = "";
+    for (enum rule_id rule = 0; rule < RULE_COUNT; rule++) {
+        if (set & 1U << rule) {
+            buffer_printf(out, "%s%s", separator, rules[rule].id);
+            separator = ", ";
+        }
+    }
 }
 
 bool timeline_has_one_rate(const struct timeline *timeline, uint8_t *code)

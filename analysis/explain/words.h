@@ -29,6 +29,8 @@ struct words words_field(const struct controller *controller, enum field field);
 struct words words_setting(struct subject subject, enum field field);
 /* "+15 V", "0 V", "float", or the name of a rail whose voltage is unknown. */
 struct words words_level(const struct controller *controller, enum level level, double volts);
+/* "b2w, w2b", for 1 << row of each. */
+struct words words_rows(enum kind kind, unsigned rows);
 /* Which pixels get the row, such as "black to white". */
 const char *words_row_meaning(enum kind kind, enum row row);
 
@@ -38,6 +40,8 @@ void words_hardware(const struct waveform *waveform, struct buffer *out);
 void words_heading(const struct mode *mode, struct range range, struct buffer *out);
 /* "3000 ms, 150 frames at 50 Hz; imbalance 0 V s". */
 void words_totals(struct subject subject, struct buffer *out);
+/* The ids of a set of rules, each 1 << rule. */
+void list_rules(uint32_t set, struct buffer *out);
 
 /* Whether all groups of all rows run at one rate. `*code` is then set, if there is a group. */
 bool timeline_has_one_rate(const struct timeline *timeline, uint8_t *code);

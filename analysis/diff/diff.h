@@ -1,0 +1,81 @@
+/* Two waveforms compared by meaning: by what the chip does at each temperature. */
+#ifndef ANALYSIS_DIFF_DIFF_H
+#define ANALYSIS_DIFF_DIFF_H
+
+#include "analysis/diff/edit.h"
+
+/* Each is 1 << rule. */
+struct rule_changes {
+    uint32_t broken;
+    uint32_t mended;
+    uint32_t waived; /* no longer reported, but only because of a waiver */
+};
+
+enum balance_change {
+    BALANCE_KEPT, /* or unknown */
+    BALANCE_LOST,
+    BALANCE_RESTORED,
+    BALANCE_STILL_LOST,
+};
+
+/* Temperatures at which each side runs one band, or one side none. */
+struct band_change {
+    struct range range;
+    struct subject sides[SIDE_COUNT];
+    bool differs;
+    bool bytes_differ;
+    enum balance_change balance;
+    struct rule_changes rules;
+    struct edits edits;
+};
+
+/* An edit, once for all the bands that it was made in. */
+struct mode_edit {
+    struct edit edit;
+    struct range *ranges; /* neighbours are joined */
+    size_t range_count;
+    size_t band_count;
+};
+
+struct mode_change {
+    const struct mode *modes[SIDE_COUNT]; /* one is NULL for a mode that was added or removed */
+    const char *name;
+    bool differs;
+    struct band_change *bands; /* coldest first */
+    size_t band_count;
+    size_t changed_band_count;
+    struct mode_edit *edits;
+    size_t edit_count;
+    struct rule_changes rules;
+};
+
+struct diff_side {
+    const struct waveform *waveform; /* NULL for a file that was added or deleted */
+    const char *label;
+    const struct diags *findings; /* or NULL */
+};
+
+struct diff {
+    /* Set these three, and call diff_compare(). Every band must be built, and checked. */
+    struct diff_side sides[SIDE_COUNT];
+    double temperature_c; /* compare only there; NaN for everywhere */
+    double dc_tolerance_vs;
+
+    struct arena arena;
+    bool differs;
+    bool bytes_differ;
+    struct mode_change *modes;
+    size_t mode_count;
+    struct edits edits; /* of the waveform as a whole */
+    struct rule_changes rules;
+    const char **notes; /* what changed without changing the meaning */
+    size_t note_count;
+};
+
+void diff_compare(struct diff *diff);
+void diff_free(struct diff *diff);
+
+/* Whether the band has an image on both sides. */
+bool band_change_is_paired(const struct band_change *change);
+
+#endif

@@ -1,0 +1,230 @@
+/* What goes into the tables of a diff. */
+#include "analysis/diff/report/tables.h"
+
+#include <math.h>
+
+#include "analysis/diff/bytes.h"
+#include "analysis/diff/report/verdict.h"
+#include "lutlib/base/text.h"
+#include "lutlib/rules/rules.h"
+
+#define RANGES_SHOWN 3
+
+/* After the rows' impulses, which go by their row. */
+enum { FIGURE_DURATION = ROW_COUNT, FIGURE_IMBALANCE };
+
+static const char *unit_of(unsigned figure)
+{
+    return figure == FIGURE_DURATION ? "ms" : "V s";
+}
+
+/* NaN also where the side has no band. */
+static double value_of(const struct band_change *change, enum side side, unsigned figure)
+{
+    const struct band *band = change->sides[side].band;
+    if (!band)
+        return NAN;
+    if (figure < ROW_COUNT)
+        return band->timeline.rows[figure].impulse_vs;
+    return figure == FIGURE_DURATION ? band->timeline.ms : band->timeline.imbalance_vs;
+}
+
+static bool has_changed(const struct band_change *change, unsigned figure)
+{
+    return band_change_is_paired(change) &&
+           figure_changed(value_of(change, BEFORE, figure), value_of(change, AFTER, figure),
+                          unit_of(figure));
+}
+
+static enum mark mark_of(const struct band_change *change, unsigned figure)
+{
+    static const enum mark balances[] = {[BALANCE_LOST] = MARK_BAD,
+                                         [BALANCE_RESTORED] = MARK_GOOD,
+                                         [BALANCE_STILL_LOST] = MARK_BAD};
+    if (figure == FIGURE_IMBALANCE && change->balance != BALANCE_KEPT)
+        return balances[change->balance];
+    return has_changed(change, figure) ? MARK_CHANGED : MARK_NONE;
+}
+
+static struct subject either_side(const struct band_change *change)
+{
+    return change->sides[change->sides[AFTER].band ? AFTER : BEFORE];
+}
+
+static void add_figure(const struct band_change *change, unsigned figure, const char *title,
+                       const char *remark, struct table *table)
+{
+    const double step = value_of(change, AFTER, figure) - value_of(change, BEFORE, figure);
+    table_add(table, MARK_NONE, title);
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const struct words value = (figure < ROW_COUNT ? words_signed : words_figure)(
+            value_of(change, side, figure), unit_of(figure));
+        table_add(table, side == AFTER ? mark_of(change, figure) : MARK_NONE,
+                  change->sides[side].band ? value.text : "none");
+    }
+    const bool shown = has_changed(change, figure) && !isnan(step);
+    table_add(table, MARK_NONE, shown ? words_signed(step, unit_of(figure)).text : "");
+    table_add(table, MARK_MUTED, remark);
+}
+
+static struct words duration_remark(const struct band_change *change)
+{
+    const double ratio =
+        value_of(change, AFTER, FIGURE_DURATION) / value_of(change, BEFORE, FIGURE_DURATION);
+    const double percent = fabs(ratio - 1) * 100;
+    if (!isfinite(percent) || percent < 1)
+        return (struct words){""};
+    return words_printf("%.0f%% %s", percent, ratio > 1 ? "longer" : "shorter");
+}
+
+static struct words balance_remark(const struct diff *diff, const struct band_change *change)
+{
+    static const char *const states[] = {[BALANCE_KEPT] = "within",
+                                         [BALANCE_LOST] = "now over",
+                                         [BALANCE_RESTORED] = "now within",
+                                         [BALANCE_STILL_LOST] = "still over"};
+    if (isnan(value_of(change, AFTER, FIGURE_IMBALANCE)))
+        return (struct words){""};
+    return words_printf("%s the limit of %s", states[change->balance],
+                        words_figure(diff->dc_tolerance_vs, "V s").text);
+}
+
+void tabulate_figures(const struct diff *diff, const struct band_change *change, struct table *table)
+{
+    const struct subject subject = either_side(change);
+    const bool bounded = isfinite(change->range.above_c) || isfinite(change->range.upto_c);
+    table_add_columns(table, bounded ? range_format(change->range).text : "figure");
+    table_add_columns(table, ">before|>after|?>change|");
+    add_figure(change, FIGURE_DURATION, "duration", duration_remark(change).text, table);
+    add_figure(change, FIGURE_IMBALANCE, "imbalance", balance_remark(diff, change).text, table);
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        if (subject.band->timeline.rows[row].counts && (row != ROW_VCOM || has_changed(change, row)))
+            add_figure(change, row, words_printf("impulse %s", row_name(subject.mode->kind, row)).text,
+                       words_row_meaning(subject.mode->kind, row), table);
+}
+
+static void add_brief_figure(const struct band_change *change, unsigned figure, struct table *table)
+{
+    const double before = value_of(change, BEFORE, figure);
+    const double after = value_of(change, AFTER, figure);
+    struct words words = words_change(before, after, unit_of(figure));
+    if (!change->sides[BEFORE].band)
+        words = words_printf("none -> %s", words_figure(after, unit_of(figure)).text);
+    else if (!change->sides[AFTER].band)
+        words = words_printf("%s -> none", words_figure(before, unit_of(figure)).text);
+    const bool shown = figure >= ROW_COUNT || has_changed(change, figure);
+    table_add(table, mark_of(change, figure), shown ? words.text : "");
+}
+
+void tabulate_changed_bands(const struct mode_change *change, struct table *table)
+{
+    const enum kind kind = either_side(change->bands).mode->kind;
+    table_add_columns(table, "band|>duration|>imbalance");
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        table_add_columns(table, words_printf("?>impulse %s", row_name(kind, row)).text);
+    for (size_t i = 0; i < change->band_count; i++) {
+        const struct band_change *band = &change->bands[i];
+        if (!band->differs)
+            continue;
+        table_add(table, MARK_NONE, range_format(band->range).text);
+        add_brief_figure(band, FIGURE_DURATION, table);
+        add_brief_figure(band, FIGURE_IMBALANCE, table);
+        for (enum row row = 0; row < ROW_COUNT; row++)
+            add_brief_figure(band, row, table);
+    }
+}
+
+void tabulate_rule_changes(const struct mode_change *change, struct table *table)
+{
+    const struct {
+        uint32_t set;
+        const char *state;
+        enum mark mark;
+    } states[] = {{change->rules.broken, "newly broken", MARK_BAD},
+                  {change->rules.waived, "newly waived", MARK_CHANGED},
+                  {change->rules.mended, "mended", MARK_GOOD}};
+    table_add_columns(table, "rule||");
+    for (size_t i = 0; i < COUNT_OF(states); i++) {
+        for (enum rule_id rule = 0; rule < RULE_COUNT; rule++) {
+            if (!(states[i].set & 1U << rule))
+                continue;
+            table_add(table, MARK_NONE, rules[rule].id);
+            table_add(table, states[i].mark, states[i].state);
+            table_add(table, MARK_MUTED, rules[rule].summary);
+        }
+    }
+}
+
+static void add_ranges(const struct mode_change *change, const struct mode_edit *edit,
+                       struct table *table)
+{
+    struct buffer ranges = {0};
+    if (edit->band_count == change->band_count)
+        buffer_puts(&ranges, change->band_count > 1 ? "all" : "");
+    else if (edit->range_count > RANGES_SHOWN)
+        buffer_printf(&ranges, "%zu of %zu", edit->band_count, change->band_count);
+    else
+        for (size_t i = 0; i < edit->range_count; i++)
+            buffer_list_item(&ranges, range_format(edit->ranges[i]).text);
+    table_add(table, MARK_NONE, buffer_text(&ranges));
+    buffer_free(&ranges);
+}
+
+static void add_edits(const struct mode_change *change, bool voltages, struct table *table)
+{
+    table_add_columns(table, voltages ? "voltage|?|?bands|?>line" : "edit|?|?bands|?>line");
+    for (size_t i = 0; i < change->edit_count; i++) {
+        const struct edit *edit = &change->edits[i].edit;
+        if ((edit->type == EDIT_VOLTAGE) != voltages)
+            continue;
+        const struct words line = words_printf("%s%d", edit->type == EDIT_REMOVE ? "was " : "", edit->line);
+        table_add(table, MARK_NONE, edit->text);
+        table_add(table, MARK_MUTED, edit->detail ? edit->detail : "");
+        add_ranges(change, &change->edits[i], table);
+        table_add(table, MARK_MUTED, edit->line ? line.text : "");
+    }
+}
+
+void tabulate_voltages(const struct mode_change *change, struct table *table)
+{
+    add_edits(change, true, table);
+}
+
+void tabulate_edits(const struct mode_change *change, struct table *table)
+{
+    add_edits(change, false, table);
+}
+
+void tabulate_bytes(const struct mode_change *change, struct table *table)
+{
+    table_add_columns(table, "?band|register|>byte|>before|>after|field");
+    for (size_t b = 0; b < change->band_count; b++) {
+        const struct band_change *band = &change->bands[b];
+        struct byte_change *bytes = NULL;
+        const size_t count = bytes_compare(&table->arena, band, &bytes);
+        for (size_t i = 0; i < count; i++) {
+            table_add(table, MARK_NONE, change->band_count > 1 ? range_format(band->range).text : "");
+            table_add(table, MARK_NONE, words_printf("0x%02X", bytes[i].address).text);
+            table_add(table, MARK_NONE, words_printf("%u", bytes[i].offset).text);
+            for (enum side side = 0; side < SIDE_COUNT; side++) {
+                const int value = bytes[i].values[side];
+                table_add(table, MARK_NONE,
+                          value == BYTE_ABSENT ? "--" : words_printf("%02X", (unsigned)value).text);
+            }
+            table_add(table, MARK_NONE, bytes[i].field);
+        }
+    }
+}
+
+void write_mode_heading(const struct mode_change *change, struct buffer *out)
+{
+    buffer_puts(out, "mode ");
+    text_printable(out, change->name);
+    if (!change->modes[BEFORE] || !change->modes[AFTER])
+        buffer_puts(out, change->modes[AFTER] ? ": added" : ": removed");
+    else if (!change->differs)
+        buffer_puts(out, ": the same");
+    else if (change->band_count > 1 && change->changed_band_count > 0)
+        buffer_printf(out, ": changed in %zu of %zu temperature ranges", change->changed_band_count,
+                      change->band_count);
+}

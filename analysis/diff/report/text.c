@@ -1,0 +1,104 @@
+/* A diff for a terminal. */
+#include <string.h>
+
+#include "analysis/diff/report/report.h"
+#include "analysis/diff/report/tables.h"
+#include "analysis/diff/report/verdict.h"
+#include "analysis/explain/tables.h"
+#include "lutlib/base/text.h"
+
+#define INDENT 2
+
+static void write_line(struct buffer *out, const char *start, const char *text)
+{
+    buffer_puts(out, start);
+    text_printable(out, text);
+    buffer_putc(out, '\n');
+}
+
+void diff_overview(const struct diff *diff, struct buffer *out)
+{
+    for (size_t i = 0; i < diff->edits.count; i++)
+        write_line(out, "", diff->edits.items[i].text);
+    for (size_t i = 0; i < diff->mode_count && diff->differs; i++) {
+        buffer_puts(out, "mode ");
+        text_printable(out, diff->modes[i].name);
+        buffer_puts(out, ": ");
+        if (diff->modes[i].differs)
+            mode_consequences(&diff->modes[i], out);
+        else
+            buffer_puts(out, "the same");
+        buffer_putc(out, '\n');
+    }
+    if (!diff->differs && diff->bytes_differ)
+        buffer_puts(out, "every frame and voltage is equal; only the packing, or bits and codes "
+                         "without effect, changed\n");
+    for (size_t i = 0; i < diff->note_count; i++)
+        write_line(out, "note: ", diff->notes[i]);
+}
+
+bool mode_has_details(const struct mode_change *change, bool with_bytes)
+{
+    bool has = change->differs || change->rules.broken || change->rules.mended || change->rules.waived;
+    for (size_t i = 0; with_bytes && i < change->band_count; i++)
+        has = has || change->bands[i].bytes_differ;
+    return has;
+}
+
+static void write_table(const struct mode_change *change,
+                        void (*tabulate)(const struct mode_change *, struct table *),
+                        struct buffer *out)
+{
+    struct table table = {0};
+    tabulate(change, &table);
+    buffer_puts(out, table.cell_count ? "\n" : "");
+    table_finish_text(&table, INDENT, out);
+}
+
+static void write_mode(const struct diff *diff, const struct mode_change *change, bool with_bytes,
+                       struct buffer *out)
+{
+    buffer_putc(out, '\n');
+    write_mode_heading(change, out);
+    buffer_putc(out, '\n');
+    if (change->changed_band_count > DETAILED_BANDS)
+        write_table(change, tabulate_changed_bands, out);
+    for (size_t i = 0; i < change->band_count && change->changed_band_count <= DETAILED_BANDS; i++) {
+        if (!change->bands[i].differs)
+            continue;
+        struct table table = {0};
+        tabulate_figures(diff, &change->bands[i], &table);
+        buffer_putc(out, '\n');
+        table_finish_text(&table, INDENT, out);
+    }
+    write_table(change, tabulate_voltages, out);
+    write_table(change, tabulate_rule_changes, out);
+    write_table(change, tabulate_edits, out);
+    if (with_bytes)
+        write_table(change, tabulate_bytes, out);
+}
+
+void diff_text(const struct diff *diff, struct report_options options, struct buffer *out)
+{
+    static const char *const colours[] = {
+        [VERDICT_SAME] = "\033[1;32m", [VERDICT_CHANGED] = "\033[1m", [VERDICT_WORSE] = "\033[1;31m"};
+    write_line(out, "--- ", diff->sides[BEFORE].label);
+    write_line(out, "+++ ", diff->sides[AFTER].label);
+    struct buffer text = {0};
+    const enum verdict verdict = diff_verdict(diff, &text);
+    buffer_printf(out, "%s%s%s\n", options.colour ? colours[verdict] : "", buffer_text(&text),
+                  options.colour ? "\033[0m" : "");
+    buffer_truncate(&text, 0);
+    diff_overview(diff, &text);
+    for (const char *line = buffer_text(&text); *line; line += strcspn(line, "\n") + 1)
+        buffer_printf(out, "%*s%.*s\n", INDENT, "", (int)strcspn(line, "\n"), line);
+    buffer_free(&text);
+    bool has_figures = false;
+    for (size_t i = 0; i < diff->mode_count; i++) {
+        if (mode_has_details(&diff->modes[i], options.bytes))
+            write_mode(diff, &diff->modes[i], options.bytes, out);
+        has_figures = has_figures || diff->modes[i].changed_band_count > 0;
+    }
+    if (has_figures)
+        buffer_printf(out, "\n%s", balance_primer);
+}

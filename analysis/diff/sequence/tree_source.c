@@ -1,0 +1,89 @@
+/* The view of a sequence as its author wrote it, with each count worked out for one band. */
+#include <math.h>
+
+#include "analysis/diff/sequence/tree.h"
+#include "analysis/explain/timing.h"
+#include "lutlib/language/source.h"
+
+struct reader {
+    struct arena *arena;
+    struct subject subject;
+    unsigned rows;
+    size_t node_count;
+};
+
+static double evaluate(const struct reader *reader, const struct item *item)
+{
+    if (item->fractional_ms > 0)
+        return item->fractional_ms;
+    const struct band *band = reader->subject.band;
+    struct buffer problem = {0};
+    int64_t value = 1; /* a group that gives no repeat */
+    if (item->count.term_count > 0)
+        expression_evaluate(&item->count, band->params, band->param_count, &value, &problem);
+    buffer_free(&problem); /* there is none, since the band was built */
+    return (double)value;
+}
+
+static const char *label_of(const struct reader *reader, const struct item *item)
+{
+    static const char *const types[] = {
+        [ITEM_PHASE] = "phase", [ITEM_REPEAT] = "repeat", [ITEM_GROUP] = "group"};
+    if (item->name)
+        return arena_printf(reader->arena, "%s '%s'", types[item->type], item->name);
+    return arena_printf(reader->arena, "the %s on line %d", types[item->type], item->position.line);
+}
+
+static void fill_phase(const struct reader *reader, const struct item *item, uint8_t rate_code,
+                       struct node *node)
+{
+    const double rate_hz = code_value(reader->subject.waveform->controller->rates, rate_code);
+    const double value = evaluate(reader, item);
+    node->is_phase = node->has_rate = true;
+    node->rate_code = rate_code;
+    node->in_ms = item->in_ms;
+    node->count = (uint64_t)llround(item->in_ms ? value * rate_hz / 1000 : value);
+    node->ms = (double)node->count * 1000 / rate_hz;
+    node->phase_count = node->count > 0;
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        if (reader->rows & item->named_rows & 1U << row)
+            node->levels[row] = item->levels[row];
+}
+
+static bool add_items(struct reader *reader, const struct item *items, size_t count,
+                      uint8_t outer_rate_code, struct node *parent)
+{
+    for (const struct item *item = items; count > 0; item++, count--) {
+        if (++reader->node_count > TREE_MAX_NODES)
+            return false;
+        const uint8_t rate_code = item->rate.line ? item->rate.code : outer_rate_code;
+        struct node node = {.label = label_of(reader, item),
+                            .name = item->name,
+                            .line = item->position.line,
+                            .formula = item->fractional_ms > 0 ? NULL : item->count.text,
+                            .xon = item->xon};
+        if (item->type == ITEM_PHASE)
+            fill_phase(reader, item, rate_code, &node);
+        else if (add_items(reader, item->children, item->child_count, rate_code, &node))
+            node.count = (uint64_t)evaluate(reader, item);
+        else
+            return false;
+        if (node.phase_count > 0)
+            node_append(reader->arena, parent, &node);
+    }
+    return true;
+}
+
+bool tree_from_source(struct arena *arena, struct subject subject, unsigned rows, struct node *root)
+{
+    const struct scope *scope = subject.band->scope ? scope_with_sequence(subject.band->scope) : NULL;
+    const bool one_row = rows == 1U << first_row(rows);
+    if (!scope || (!scope->shared.given && !one_row))
+        return false;
+    const struct item_list *list =
+        scope->shared.given ? &scope->shared : &scope->rows[first_row(rows)];
+    const struct setting rate = scope_setting(subject.band->scope, FIELD_RATE);
+    struct reader reader = {arena, subject, rows, 0};
+    return add_items(&reader, list->items, list->count,
+                     rate.line ? rate.code : subject.waveform->controller->default_rate_code, root);
+}

@@ -1,0 +1,138 @@
+/* Settings are compared by value, so that two codes for one voltage are no change. */
+#include "analysis/diff/settings.h"
+
+#include <math.h>
+
+#include "lutlib/base/text.h"
+#include "lutlib/language/source.h"
+
+static bool is_set(struct subject subject, enum field field)
+{
+    return subject.waveform->controller->fields[field].mask &&
+           subject.band->lut.settings[field].given;
+}
+
+static int line_of(struct subject subject, enum field field)
+{
+    return subject.band->scope ? scope_setting(subject.band->scope, field).line : 0;
+}
+
+static bool drives_level(const struct timeline *timeline, enum level level)
+{
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        for (size_t i = 0; i < timeline->rows[row].group_count * GROUP_PHASES; i++) {
+            const struct timeline_phase *phase =
+                &timeline->rows[row].groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
+            if (phase->frames > 0 && phase->level == level)
+                return true;
+        }
+    }
+    return false;
+}
+
+static const char *voltage_detail(struct arena *arena, const struct subject sides[SIDE_COUNT],
+                                  enum field field)
+{
+    static const enum level rails[VOLTAGE_FIELD_COUNT] = {
+        [FIELD_VSH1] = LEVEL_VSH1, [FIELD_VSH2] = LEVEL_VSH2, [FIELD_VSL] = LEVEL_VSL};
+    if (rails[field] != LEVEL_VSS && !drives_level(&sides[BEFORE].band->timeline, rails[field]) &&
+        !drives_level(&sides[AFTER].band->timeline, rails[field]))
+        return "no phase uses it";
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const double volts = sides[side].band->timeline.volts[field];
+        if (is_set(sides[side], field) && isnan(volts))
+            return "the datasheet gives no voltage for this code";
+        if (!is_set(sides[side], field) && !isnan(volts))
+            return arena_printf(arena, "%s after a reset", words_figure(volts, "V").text);
+    }
+    return NULL;
+}
+
+static void compare_voltage(struct arena *arena, const struct subject sides[SIDE_COUNT],
+                            enum field field, struct edits *edits)
+{
+    const struct words before = words_setting(sides[BEFORE], field);
+    const struct words after = words_setting(sides[AFTER], field);
+    if (text_equal(before.text, after.text))
+        return;
+    struct edit *edit =
+        edits_add(arena, edits, EDIT_VOLTAGE, "%s: %s -> %s",
+                  words_field(sides[AFTER].waveform->controller, field).text, before.text, after.text);
+    edit->detail = voltage_detail(arena, sides, field);
+    edit->line = line_of(sides[AFTER], field);
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        if (is_set(sides[side], field))
+            edit->values[side] = sides[side].band->timeline.volts[field];
+}
+
+/* Leaving an option out means its reset value; and for `end` also `normal`, which is what the
+ * formats that hold every field make of it. */
+static bool is_default(struct subject subject, enum field field)
+{
+    return !is_set(subject, field) ||
+           subject.band->lut.settings[field].code ==
+               subject.waveform->controller->fields[field].reset ||
+           (field == FIELD_END && text_equal(words_setting(subject, field).text, "normal"));
+}
+
+static void compare_option(struct arena *arena, const struct subject sides[SIDE_COUNT],
+                           enum field field, struct edits *edits)
+{
+    const struct words before = words_setting(sides[BEFORE], field);
+    const struct words after = words_setting(sides[AFTER], field);
+    const bool both_set = is_set(sides[BEFORE], field) && is_set(sides[AFTER], field);
+    if (both_set ? text_equal(before.text, after.text)
+                 : is_default(sides[BEFORE], field) && is_default(sides[AFTER], field))
+        return;
+    edits_add(arena, edits, EDIT_SETTING, "%s: %s -> %s", field_names[field].name, before.text,
+              after.text)
+        ->line = line_of(sides[AFTER], field);
+}
+
+/* Its bytes in hex, or "not set". */
+static const struct register_spec *side_register(struct subject subject, uint8_t address,
+                                                 struct buffer *text)
+{
+    const struct register_spec *spec =
+        register_spec_find(subject.waveform->controller->family->side_registers, address);
+    const struct reg *reg = spec ? image_find(&subject.band->image, address) : NULL;
+    if (reg)
+        buffer_hex(text, reg->data, reg->size, " ");
+    else
+        buffer_puts(text, "not set");
+    return reg ? spec : NULL;
+}
+
+/* Looks at the registers that one side writes; the later side leaves out those already seen. */
+static void compare_side_registers(struct arena *arena, const struct subject sides[SIDE_COUNT],
+                                   enum side side, struct edits *edits)
+{
+    const struct image *image = &sides[side].band->image;
+    for (size_t i = 0; i < image->count; i++) {
+        const uint8_t address = image->registers[i].address;
+        struct buffer before = {0};
+        struct buffer after = {0};
+        const struct register_spec *specs[] = {side_register(sides[BEFORE], address, &before),
+                                               side_register(sides[AFTER], address, &after)};
+        if (specs[side] && (side == BEFORE || !specs[BEFORE]) &&
+            !text_equal(buffer_text(&before), buffer_text(&after)))
+            edits_add(arena, edits, EDIT_REGISTER, "register 0x%02X: %s -> %s", address,
+                      buffer_text(&before), buffer_text(&after))
+                ->detail = specs[side]->name;
+        buffer_free(&before);
+        buffer_free(&after);
+    }
+}
+
+void settings_compare(struct arena *arena, const struct subject sides[SIDE_COUNT],
+                      struct edits *edits)
+{
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        if (field < VOLTAGE_FIELD_COUNT)
+            compare_voltage(arena, sides, field, edits);
+        else if (field != FIELD_RATE && field != FIELD_ST_XON) /* these belong to the frames */
+            compare_option(arena, sides, field, edits);
+    }
+    compare_side_registers(arena, sides, BEFORE, edits);
+    compare_side_registers(arena, sides, AFTER, edits);
+}

@@ -1,0 +1,10 @@
+/* Edits to what a band sets beside its tables: voltages, options and side registers. */
+#ifndef ANALYSIS_DIFF_SETTINGS_H
+#define ANALYSIS_DIFF_SETTINGS_H
+
+#include "analysis/diff/edit.h"
+
+void settings_compare(struct arena *arena, const struct subject sides[SIDE_COUNT],
+                      struct edits *edits);
+
+#endif
