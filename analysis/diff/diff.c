@@ -6,6 +6,7 @@
 
 #include "analysis/diff/bands.h"
 #include "lutlib/base/text.h"
+#include "lutlib/language/source.h"
 #include "lutlib/rules/rules.h"
 
 static void add_note(struct diff *diff, const char *text)

@@ -17,27 +17,13 @@ static int line_of(struct subject subject, enum field field)
     return subject.band->scope ? scope_setting(subject.band->scope, field).line : 0;
 }
 
-static bool drives_level(const struct timeline *timeline, enum level level)
-{
-    for (enum row row = 0; row < ROW_COUNT; row++) {
-        for (size_t i = 0; i < timeline->rows[row].group_count * GROUP_PHASES; i++) {
-            const struct timeline_phase *phase =
-                &timeline->rows[row].groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
-            if (phase->frames > 0 && phase->level == level)
-                return true;
-        }
-    }
-    return false;
-}
-
-static const char *voltage_detail(struct arena *arena, const struct subject sides[SIDE_COUNT],
+static const char *voltage_detail(struct arena *arena, const struct subject *sides,
                                   enum field field)
 {
-    static const enum level rails[VOLTAGE_FIELD_COUNT] = {
-        [FIELD_VSH1] = LEVEL_VSH1, [FIELD_VSH2] = LEVEL_VSH2, [FIELD_VSL] = LEVEL_VSL};
-    if (rails[field] != LEVEL_VSS && !drives_level(&sides[BEFORE].band->timeline, rails[field]) &&
-        !drives_level(&sides[AFTER].band->timeline, rails[field]))
-        return "no phase uses it";
+    for (enum level level = 0; level < LEVEL_COUNT; level++)
+        if (level_field(level) == field && !timeline_uses_level(&sides[BEFORE].band->timeline, level) &&
+            !timeline_uses_level(&sides[AFTER].band->timeline, level))
+            return "no phase uses it";
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         const double volts = sides[side].band->timeline.volts[field];
         if (is_set(sides[side], field) && isnan(volts))
@@ -48,7 +34,7 @@ static const char *voltage_detail(struct arena *arena, const struct subject side
     return NULL;
 }
 
-static void compare_voltage(struct arena *arena, const struct subject sides[SIDE_COUNT],
+static void compare_voltage(struct arena *arena, const struct subject *sides,
                             enum field field, struct edits *edits)
 {
     const struct words before = words_setting(sides[BEFORE], field);
@@ -75,7 +61,7 @@ static bool is_default(struct subject subject, enum field field)
            (field == FIELD_END && text_equal(words_setting(subject, field).text, "normal"));
 }
 
-static void compare_option(struct arena *arena, const struct subject sides[SIDE_COUNT],
+static void compare_option(struct arena *arena, const struct subject *sides,
                            enum field field, struct edits *edits)
 {
     const struct words before = words_setting(sides[BEFORE], field);
@@ -104,7 +90,7 @@ static const struct register_spec *side_register(struct subject subject, uint8_t
 }
 
 /* Looks at the registers that one side writes; the later side leaves out those already seen. */
-static void compare_side_registers(struct arena *arena, const struct subject sides[SIDE_COUNT],
+static void compare_side_registers(struct arena *arena, const struct subject *sides,
                                    enum side side, struct edits *edits)
 {
     const struct image *image = &sides[side].band->image;
@@ -124,7 +110,7 @@ static void compare_side_registers(struct arena *arena, const struct subject sid
     }
 }
 
-void settings_compare(struct arena *arena, const struct subject sides[SIDE_COUNT],
+void settings_compare(struct arena *arena, const struct subject *sides,
                       struct edits *edits)
 {
     for (enum field field = 0; field < FIELD_COUNT; field++) {

@@ -4,7 +4,8 @@
 
 #include "analysis/diff/edit.h"
 
-void settings_compare(struct arena *arena, const struct subject sides[SIDE_COUNT],
+/* `sides` has one for each side. */
+void settings_compare(struct arena *arena, const struct subject *sides,
                       struct edits *edits);
 
 #endif

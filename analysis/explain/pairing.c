@@ -47,7 +47,7 @@ size_t pair_modes(struct arena *arena, const struct waveform *before, const stru
     return count;
 }
 
-static int compare_edges(const void *left, const void *right)
+int compare_doubles(const void *left, const void *right)
 {
     const double a = *(const double *)left;
     const double b = *(const double *)right;
@@ -71,7 +71,7 @@ size_t pair_bands(struct arena *arena, struct mode_pair pair, struct span **span
         }
     }
     if (edges)
-        qsort(edges, edge_count, sizeof *edges, compare_edges);
+        qsort(edges, edge_count, sizeof *edges, compare_doubles);
     size_t count = 0;
     *spans = NULL;
     for (size_t i = 1; i < edge_count; i++) {

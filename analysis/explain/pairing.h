@@ -28,4 +28,7 @@ struct span {
 /* Coldest first. Bands that others hide, and gaps in both modes, are left out. */
 size_t pair_bands(struct arena *arena, struct mode_pair pair, struct span **spans);
 
+/* For qsort(). */
+int compare_doubles(const void *left, const void *right);
+
 #endif

@@ -10,10 +10,9 @@
 /* "VSH1 (+15 V)". */
 static struct words level_words(struct subject subject, enum level level)
 {
-    static const enum field rails[LEVEL_COUNT] = {
-        [LEVEL_VSH1] = FIELD_VSH1, [LEVEL_VSH2] = FIELD_VSH2, [LEVEL_VSL] = FIELD_VSL};
+    const enum field field = level_field(level);
     const char *name = subject.waveform->controller->family->level_names[level];
-    const double volts = level == LEVEL_VSS ? 0 : subject.band->timeline.volts[rails[level]];
+    const double volts = field == FIELD_COUNT ? 0 : subject.band->timeline.volts[field];
     if (level == LEVEL_FLOAT || isnan(volts))
         return words_printf("%s", name);
     return words_printf("%s (%s)", name, words_signed(volts, "V").text);

@@ -58,7 +58,7 @@ static bool same_frame(const struct runner runners[SIDE_COUNT])
     return running.phase->level == LEVEL_VSS && !has_gates_on(running);
 }
 
-static bool same_row(const struct subject sides[SIDE_COUNT], enum row row)
+static bool same_row(const struct subject *sides, enum row row)
 {
     struct runner runners[SIDE_COUNT];
     for (enum side side = 0; side < SIDE_COUNT; side++)
@@ -84,7 +84,7 @@ static bool same_row(const struct subject sides[SIDE_COUNT], enum row row)
     }
 }
 
-unsigned frames_changed_rows(const struct subject sides[SIDE_COUNT])
+unsigned frames_changed_rows(const struct subject *sides)
 {
     const struct timeline *before = &sides[BEFORE].band->timeline;
     const struct timeline *after = &sides[AFTER].band->timeline;

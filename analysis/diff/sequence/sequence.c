@@ -21,7 +21,7 @@ struct comparison {
     bool one_rate; /* on each side */
 };
 
-static void compare_params(struct arena *arena, const struct subject sides[SIDE_COUNT],
+static void compare_params(struct arena *arena, const struct subject *sides,
                            struct edits *edits)
 {
     const struct band *before = sides[BEFORE].band;
@@ -42,7 +42,7 @@ static void compare_params(struct arena *arena, const struct subject sides[SIDE_
 }
 
 /* False where a side has several rates, so that they must be compared phase by phase. */
-static bool compare_rate(struct arena *arena, const struct subject sides[SIDE_COUNT],
+static bool compare_rate(struct arena *arena, const struct subject *sides,
                          struct edits *edits)
 {
     uint8_t codes[SIDE_COUNT] = {0};
@@ -147,7 +147,7 @@ static void keep_edit(struct arena *arena, const struct comparison *comparison, 
     *ARENA_PUSH(arena, edits->items, edits->count) = edit;
 }
 
-void sequence_compare(struct arena *arena, const struct subject sides[SIDE_COUNT],
+void sequence_compare(struct arena *arena, const struct subject *sides,
                       struct edits *edits)
 {
     struct comparison comparison = {.sides = sides, .changed_rows = frames_changed_rows(sides)};

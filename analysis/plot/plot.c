@@ -1,0 +1,143 @@
+/* Chooses the bands to draw, and stacks titles and charts on one canvas. */
+#include "analysis/plot/plot.h"
+
+#include <math.h>
+
+#include "analysis/plot/figure/chart.h"
+#include "lutlib/base/number.h"
+
+#define PAGE_PIXELS 1000
+#define MIN_COLUMNS 60
+#define MAX_COLUMNS 200
+#define SAMPLE_PIXELS 36
+
+bool mode_is_banded(const struct mode *mode)
+{
+    return mode && (mode->band_count > 1 || isfinite(mode->bands[0]->range.above_c) ||
+                    isfinite(mode->bands[0]->range.upto_c));
+}
+
+static struct canvas canvas_for(enum plot_format format, int columns)
+{
+    if (format != PLOT_TEXT)
+        return (struct canvas){.width = PAGE_PIXELS, .y = LINE_PIXELS / 2.0};
+    return (struct canvas){.is_text = true,
+                           .width = fmax(MIN_COLUMNS, fmin(MAX_COLUMNS, columns)) * COLUMN_PIXELS};
+}
+
+static void write_line(struct canvas *canvas, double indent, enum lettering lettering, const char *text)
+{
+    const double x = indent + (canvas->is_text ? 0 : PAGE_MARGIN);
+    canvas_label(canvas, x, canvas->y + LINE_PIXELS / 2.0, ANCHOR_LEFT, lettering,
+                 canvas_fit(canvas, lettering, text, canvas->width - x));
+    canvas->y += LINE_PIXELS;
+}
+
+/* A line for each side with its totals; in an overlay, after a sample of its line. */
+static void write_key(struct canvas *canvas, const struct subject *sides, const char *const *labels)
+{
+    const bool is_overlay = sides[BEFORE].band && sides[AFTER].band;
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        struct buffer line = {0};
+        if (!sides[side].waveform)
+            continue;
+        if (sides[!side].waveform)
+            buffer_printf(&line, "%s%s%s: ", side == BEFORE ? "before" : "after", labels ? ", " : "",
+                          labels ? canvas_fit(canvas, LETTERING_PLAIN, labels[side], canvas->width * 0.4) : "");
+        if (sides[side].band)
+            words_totals(sides[side], &line);
+        else
+            buffer_puts(&line, "no waveform");
+        const double left = canvas->is_text ? 0 : PAGE_MARGIN;
+        const double y = canvas->y + LINE_PIXELS / 2.0;
+        if (is_overlay)
+            canvas_line(canvas, (struct box){left, left + SAMPLE_PIXELS - 2 * COLUMN_PIXELS + (canvas->is_text ? 0 : COLUMN_PIXELS), y, y},
+                        side == BEFORE ? "linestyle before_style" : "linestyle after_style");
+        write_line(canvas, is_overlay ? SAMPLE_PIXELS : 0, LETTERING_PLAIN, line.data);
+        buffer_free(&line);
+    }
+    canvas->y += canvas->is_text ? LINE_PIXELS : LINE_PIXELS / 2;
+}
+
+static double degrees_outside(struct range range, double temperature_c)
+{
+    return range_holds(range, temperature_c)
+               ? 0
+               : 1 + fmax(range.above_c - temperature_c, temperature_c - range.upto_c);
+}
+
+/* The one that holds the temperature; for NaN, that nearest to room temperature. Else NULL. */
+static const struct span *choose_span(struct arena *arena, struct mode_pair pair, double temperature_c)
+{
+    struct span *spans = NULL;
+    const size_t count = pair_bands(arena, pair, &spans);
+    const double wanted_c = isnan(temperature_c) ? ROOM_TEMPERATURE_C : temperature_c;
+    const struct span *nearest = NULL;
+    for (size_t i = 0; i < count; i++)
+        if (!nearest || degrees_outside(spans[i].range, wanted_c) < degrees_outside(nearest->range, wanted_c))
+            nearest = &spans[i];
+    return nearest && (isnan(temperature_c) || range_holds(nearest->range, temperature_c)) ? nearest : NULL;
+}
+
+/* False where the mode has no band at the temperature. */
+static bool draw_mode(struct canvas *canvas, const struct plot_request *request, struct mode_pair pair)
+{
+    const struct span *span = choose_span(&canvas->arena, pair, request->temperature_c);
+    if (!span)
+        return false;
+    struct subject sides[SIDE_COUNT];
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        sides[side] = (struct subject){request->waveforms[side], pair.modes[side], span->bands[side]};
+    const struct subject leading = sides[pair.modes[AFTER] ? AFTER : BEFORE];
+    struct buffer title = {0};
+    if (!request->waveforms[BEFORE])
+        buffer_printf(&title, "%s (%s): ", leading.waveform->name, leading.waveform->controller->name);
+    words_heading(leading.mode, span->range, &title);
+    canvas->y += canvas->is_text ? 0 : LINE_PIXELS / 2;
+    write_line(canvas, 0, LETTERING_TITLE, title.data);
+    canvas->y += canvas->is_text ? 0 : LINE_PIXELS / 4;
+    buffer_free(&title);
+    write_key(canvas, sides, request->labels);
+    chart_draw(canvas, sides);
+    if (isnan(request->temperature_c) && (mode_is_banded(pair.modes[BEFORE]) || mode_is_banded(pair.modes[AFTER])))
+        chart_temperatures(canvas, sides, request->dc_tolerance_vs);
+    canvas->y += canvas->is_text ? LINE_PIXELS : 0;
+    return true;
+}
+
+enum status plot_waveforms(const struct plot_request *request, struct buffer *picture,
+                           struct diags *diags)
+{
+    struct canvas canvas = canvas_for(request->format, request->columns);
+    struct mode_pair *pairs = NULL;
+    const size_t count = pair_modes(&canvas.arena, request->waveforms[BEFORE], request->waveforms[AFTER], &pairs);
+    bool drawn = false;
+    for (size_t i = 0; i < count && count <= PLOT_MAX_MODES; i++)
+        drawn |= draw_mode(&canvas, request, pairs[i]);
+    if (drawn)
+        return canvas_finish(&canvas, request->format, picture, diags);
+    arena_free(&canvas.arena);
+    if (count > PLOT_MAX_MODES)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "%zu modes are more than the %d that one plot holds; choose one with --mode",
+                         count, PLOT_MAX_MODES);
+    return diag_fail(diags, STATUS_USAGE, NOWHERE, "no band holds %s C; choose another --temp",
+                     number_format(request->temperature_c, 3).text);
+}
+
+enum status plot_band_svg(const struct subject *sides, struct buffer *svg, struct diags *diags)
+{
+    struct canvas canvas = canvas_for(PLOT_SVG, 0);
+    if (sides[BEFORE].band && sides[AFTER].band)
+        write_key(&canvas, sides, NULL);
+    chart_draw(&canvas, sides);
+    return canvas_finish(&canvas, PLOT_SVG, svg, diags);
+}
+
+enum status plot_temperatures_svg(const struct subject *sides, double dc_tolerance_vs,
+                                  struct buffer *svg, struct diags *diags)
+{
+    struct canvas canvas = canvas_for(PLOT_SVG, 0);
+    chart_temperatures(&canvas, sides, dc_tolerance_vs);
+    return canvas_finish(&canvas, PLOT_SVG, svg, diags);
+}

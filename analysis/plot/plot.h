@@ -1,0 +1,35 @@
+/* Figures of a waveform, or of two laid over each other. Every band must be built. */
+#ifndef ANALYSIS_PLOT_PLOT_H
+#define ANALYSIS_PLOT_PLOT_H
+
+#include "analysis/explain/pairing.h"
+#include "analysis/explain/words.h"
+#include "analysis/plot/gnuplot.h"
+
+#define PLOT_MAX_MODES 12
+
+struct plot_request {
+    enum plot_format format;
+    int columns; /* of the terminal, for text */
+    double dc_tolerance_vs;
+    /* A lone waveform is the later side. */
+    const struct waveform *waveforms[SIDE_COUNT];
+    const char *labels[SIDE_COUNT];
+    /* NaN draws each mode at room temperature, and its figures against temperature too. */
+    double temperature_c;
+};
+
+/* One figure for all the modes, each under its title. */
+enum status plot_waveforms(const struct plot_request *request, struct buffer *picture,
+                           struct diags *diags);
+
+/* For pages, which give the titles: SVGs of a band or two, and of a mode or two against
+ * temperature. `sides` has one for each side. */
+enum status plot_band_svg(const struct subject *sides, struct buffer *svg, struct diags *diags);
+enum status plot_temperatures_svg(const struct subject *sides, double dc_tolerance_vs,
+                                  struct buffer *svg, struct diags *diags);
+
+/* Whether the mode, which may be NULL, depends on temperature. */
+bool mode_is_banded(const struct mode *mode);
+
+#endif
