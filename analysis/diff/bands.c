@@ -121,8 +121,8 @@ static void compare_band(struct diff *diff, struct band_change *change)
     change->bytes_differ = !before || !after || !image_equal(&before->image, &after->image);
     change->balance = judge_balance(change, diff->dc_tolerance_vs);
     if (after)
-        change->rules =
-            rule_changes_between(before ? before->broken_rules : 0, after->broken_rules, after->scope);
+        change->rules = rule_changes_between(before ? before->broken_rules : 0, after->broken_rules,
+                                             after->scope);
 }
 
 void bands_compare(struct diff *diff, struct mode_change *change)

@@ -8,6 +8,7 @@
 void bands_compare(struct diff *diff, struct mode_change *change);
 
 /* Given the rules that each side breaks. `scope` is the later side's, or NULL. */
-struct rule_changes rule_changes_between(uint32_t before, uint32_t after, const struct scope *scope);
+struct rule_changes rule_changes_between(uint32_t before, uint32_t after,
+                                         const struct scope *scope);
 
 #endif

@@ -44,8 +44,8 @@ static struct reach find_reach(struct subject subject, const struct reg *reg, un
     struct reach reach = {0};
     for (unsigned row = 0; row < ROW_COUNT; row++)
         for (unsigned group = 0; group < LUT_MAX_GROUPS; group++)
-            note_reach(&subject.band->lut.groups[row][group], &flipped.groups[row][group], row, group,
-                       &reach);
+            note_reach(&subject.band->lut.groups[row][group], &flipped.groups[row][group], row,
+                       group, &reach);
     return reach;
 }
 
@@ -116,7 +116,9 @@ size_t bytes_compare(struct arena *arena, const struct band_change *change,
             const enum side side = after == BYTE_ABSENT ? BEFORE : AFTER;
             if (before != after)
                 *ARENA_PUSH(arena, *bytes, count) =
-                    (struct byte_change){(uint8_t)address, offset, {before, after},
+                    (struct byte_change){(uint8_t)address,
+                                         offset,
+                                         {before, after},
                                          name_byte(arena, sides[side], regs[side], offset)};
         }
     }

@@ -86,8 +86,9 @@ static void compare_mode_itself(struct diff *diff, struct mode_change *change)
 static void compare_mode(struct diff *diff, struct mode_pair pair)
 {
     struct mode_change change = {.modes = {pair.modes[BEFORE], pair.modes[AFTER]}};
-    const bool named_after = pair.modes[AFTER] && (!pair.modes[BEFORE] || pair.modes[AFTER]->scope ||
-                                                   !pair.modes[BEFORE]->scope);
+    const bool named_after =
+        pair.modes[AFTER] &&
+        (!pair.modes[BEFORE] || pair.modes[AFTER]->scope || !pair.modes[BEFORE]->scope);
     change.name = pair.modes[named_after ? AFTER : BEFORE]->name;
     bands_compare(diff, &change);
     if (change.band_count == 0)
@@ -132,7 +133,8 @@ static struct words version_words(struct otp_options otp)
     return otp.has_version ? words_printf("0x%08" PRIX32, otp.version) : words_printf("not set");
 }
 
-static void compare_wholes(struct diff *diff, const struct waveform *old, const struct waveform *new)
+static void compare_wholes(struct diff *diff, const struct waveform *old,
+                           const struct waveform *new)
 {
     if (old->controller != new->controller)
         edits_add(&diff->arena, &diff->edits, EDIT_CONTROLLER, "controller: %s -> %s",

@@ -6,11 +6,21 @@
 const char *edit_type_name(enum edit_type type)
 {
     static const char *const names[EDIT_TYPE_COUNT] = {
-        [EDIT_CONTROLLER] = "controller", [EDIT_OTP] = "otp", [EDIT_MODE] = "mode",
-        [EDIT_BAND] = "band", [EDIT_VOLTAGE] = "voltage", [EDIT_SETTING] = "setting",
-        [EDIT_REGISTER] = "register", [EDIT_PARAM] = "param", [EDIT_RATE] = "rate",
-        [EDIT_REPEAT] = "repeat", [EDIT_LENGTH] = "length", [EDIT_LEVEL] = "level",
-        [EDIT_XON] = "xon", [EDIT_INSERT] = "insert", [EDIT_REMOVE] = "remove",
+        [EDIT_CONTROLLER] = "controller",
+        [EDIT_OTP] = "otp",
+        [EDIT_MODE] = "mode",
+        [EDIT_BAND] = "band",
+        [EDIT_VOLTAGE] = "voltage",
+        [EDIT_SETTING] = "setting",
+        [EDIT_REGISTER] = "register",
+        [EDIT_PARAM] = "param",
+        [EDIT_RATE] = "rate",
+        [EDIT_REPEAT] = "repeat",
+        [EDIT_LENGTH] = "length",
+        [EDIT_LEVEL] = "level",
+        [EDIT_XON] = "xon",
+        [EDIT_INSERT] = "insert",
+        [EDIT_REMOVE] = "remove",
     };
     return names[type];
 }

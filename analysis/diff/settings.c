@@ -21,7 +21,8 @@ static const char *voltage_detail(struct arena *arena, const struct subject *sid
                                   enum field field)
 {
     for (enum level level = 0; level < LEVEL_COUNT; level++)
-        if (level_field(level) == field && !timeline_uses_level(&sides[BEFORE].band->timeline, level) &&
+        if (level_field(level) == field &&
+            !timeline_uses_level(&sides[BEFORE].band->timeline, level) &&
             !timeline_uses_level(&sides[AFTER].band->timeline, level))
             return "no phase uses it";
     for (enum side side = 0; side < SIDE_COUNT; side++) {
@@ -34,16 +35,16 @@ static const char *voltage_detail(struct arena *arena, const struct subject *sid
     return NULL;
 }
 
-static void compare_voltage(struct arena *arena, const struct subject *sides,
-                            enum field field, struct edits *edits)
+static void compare_voltage(struct arena *arena, const struct subject *sides, enum field field,
+                            struct edits *edits)
 {
     const struct words before = words_setting(sides[BEFORE], field);
     const struct words after = words_setting(sides[AFTER], field);
     if (text_equal(before.text, after.text))
         return;
-    struct edit *edit =
-        edits_add(arena, edits, EDIT_VOLTAGE, "%s: %s -> %s",
-                  words_field(sides[AFTER].waveform->controller, field).text, before.text, after.text);
+    struct edit *edit = edits_add(arena, edits, EDIT_VOLTAGE, "%s: %s -> %s",
+                                  words_field(sides[AFTER].waveform->controller, field).text,
+                                  before.text, after.text);
     edit->detail = voltage_detail(arena, sides, field);
     edit->line = line_of(sides[AFTER], field);
     for (enum side side = 0; side < SIDE_COUNT; side++)
@@ -61,8 +62,8 @@ static bool is_default(struct subject subject, enum field field)
            (field == FIELD_END && text_equal(words_setting(subject, field).text, "normal"));
 }
 
-static void compare_option(struct arena *arena, const struct subject *sides,
-                           enum field field, struct edits *edits)
+static void compare_option(struct arena *arena, const struct subject *sides, enum field field,
+                           struct edits *edits)
 {
     const struct words before = words_setting(sides[BEFORE], field);
     const struct words after = words_setting(sides[AFTER], field);
@@ -90,8 +91,8 @@ static const struct register_spec *side_register(struct subject subject, uint8_t
 }
 
 /* Looks at the registers that one side writes; the later side leaves out those already seen. */
-static void compare_side_registers(struct arena *arena, const struct subject *sides,
-                                   enum side side, struct edits *edits)
+static void compare_side_registers(struct arena *arena, const struct subject *sides, enum side side,
+                                   struct edits *edits)
 {
     const struct image *image = &sides[side].band->image;
     for (size_t i = 0; i < image->count; i++) {
@@ -110,8 +111,7 @@ static void compare_side_registers(struct arena *arena, const struct subject *si
     }
 }
 
-void settings_compare(struct arena *arena, const struct subject *sides,
-                      struct edits *edits)
+void settings_compare(struct arena *arena, const struct subject *sides, struct edits *edits)
 {
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         if (field < VOLTAGE_FIELD_COUNT)

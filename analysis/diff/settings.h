@@ -5,7 +5,6 @@
 #include "analysis/diff/edit.h"
 
 /* `sides` has one for each side. */
-void settings_compare(struct arena *arena, const struct subject *sides,
-                      struct edits *edits);
+void settings_compare(struct arena *arena, const struct subject *sides, struct edits *edits);
 
 #endif

@@ -4,6 +4,9 @@
 
 #include "lutlib/waveform/waveform.h"
 
+/* The band for this temperature stands for its mode where only one can be shown. */
+#define ROOM_TEMPERATURE_C 25.0
+
 enum side {
     BEFORE,
     AFTER,

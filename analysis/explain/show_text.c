@@ -111,18 +111,18 @@ static void write_band(struct report *report, struct subject subject)
     write_rows(report, subject);
 }
 
-/* On one line, however the source broke it. */
-static void write_description(const char *description, struct buffer *out)
+static void write_description(const char *description, int width, struct buffer *out)
 {
-    struct buffer line = {0};
-    for (const char *at = description; *at;) {
-        const char *word = text_skip_space(at);
-        buffer_append(&line, word == at ? at : " ", 1);
-        at = word == at ? at + 1 : word;
+    const size_t start = out->size;
+    words_paragraph(description, out);
+    for (size_t at = start, line = start, space = start; at < out->size; at++) {
+        space = out->data[at] == ' ' ? at : space;
+        if (at - line >= (size_t)width && space > line) {
+            out->data[space] = '\n';
+            line = space + 1;
+        }
     }
-    text_printable(out, buffer_text(&line));
     buffer_putc(out, '\n');
-    buffer_free(&line);
 }
 
 static void write_legend(const struct report *report)
@@ -147,7 +147,7 @@ void show_text(const struct waveform *waveform, int width, struct buffer *out)
     words_hardware(waveform, out);
     buffer_putc(out, '\n');
     if (waveform->description)
-        write_description(waveform->description, out);
+        write_description(waveform->description, width, out);
     if (count_bands(waveform) > 1) {
         struct table table = {0};
         tabulate_bands(waveform, &table);

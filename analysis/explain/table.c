@@ -34,6 +34,12 @@ bool table_shows_column(const struct table *table, size_t column)
     return shown;
 }
 
+void table_free(struct table *table)
+{
+    arena_free(&table->arena);
+    *table = (struct table){0};
+}
+
 void table_finish_text(struct table *table, int indent, struct buffer *out)
 {
     struct buffer align = {0};
@@ -56,6 +62,5 @@ void table_finish_text(struct table *table, int indent, struct buffer *out)
         grid_end_row(&grid);
     grid_finish(&grid, out);
     buffer_free(&align);
-    arena_free(&table->arena);
-    *table = (struct table){0};
+    table_free(table);
 }

@@ -42,6 +42,7 @@ struct table {
 void table_add_columns(struct table *table, const char *titles);
 void table_add(struct table *table, enum mark mark, const char *text);
 bool table_shows_column(const struct table *table, size_t column);
+void table_free(struct table *table);
 /* Appends the table, unless it has no cells, and frees it. */
 void table_finish_text(struct table *table, int indent, struct buffer *out);
 

@@ -70,7 +70,7 @@ static void list_broken_rules(struct subject subject, struct buffer *list)
 
 const struct fact band_facts[] = {
     {"voltages", list_voltages}, {"not set", list_unset_voltages}, {"settings", list_settings},
-    {"params", list_params},     {"breaks", list_broken_rules},           {NULL, NULL},
+    {"params", list_params},     {"breaks", list_broken_rules},    {NULL, NULL},
 };
 
 static void add_list(struct table *table, enum mark mark, struct subject subject,

@@ -83,7 +83,8 @@ struct words words_rows(enum kind kind, unsigned rows)
     struct words words = {""};
     for (enum row row = 0; row < ROW_COUNT; row++)
         if (rows & 1U << row)
-            words = words_printf("%s%s%s", words.text, *words.text ? ", " : "", row_name(kind, row));
+            words =
+                words_printf("%s%s%s", words.text, *words.text ? ", " : "", row_name(kind, row));
     return words;
 }
 
@@ -98,6 +99,18 @@ const char *words_row_meaning(enum kind kind, enum row row)
                                                             [KIND_COLOR] = colours,
                                                             [KIND_GRAY4] = greys};
     return row == ROW_VCOM ? "common electrode" : meanings[kind][row];
+}
+
+void words_paragraph(const char *text, struct buffer *out)
+{
+    struct buffer line = {0};
+    for (const char *at = text; *at;) {
+        const char *word = text_skip_space(at);
+        buffer_append(&line, word == at ? at : " ", 1);
+        at = word == at ? at + 1 : word;
+    }
+    text_printable(out, buffer_text(&line));
+    buffer_free(&line);
 }
 
 void words_hardware(const struct waveform *waveform, struct buffer *out)

@@ -34,6 +34,8 @@ struct words words_rows(enum kind kind, unsigned rows);
 /* Which pixels get the row, such as "black to white". */
 const char *words_row_meaning(enum kind kind, enum row row);
 
+/* On one line, however the source broke it. */
+void words_paragraph(const char *text, struct buffer *out);
 /* "ssd1680, panel GDEY0213B74H". */
 void words_hardware(const struct waveform *waveform, struct buffer *out);
 /* "mode full, up to 10 C", with the kind where the name does not give it. */

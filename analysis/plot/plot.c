@@ -25,7 +25,8 @@ static struct canvas canvas_for(enum plot_format format, int columns)
                            .width = fmax(MIN_COLUMNS, fmin(MAX_COLUMNS, columns)) * COLUMN_PIXELS};
 }
 
-static void write_line(struct canvas *canvas, double indent, enum lettering lettering, const char *text)
+static void write_line(struct canvas *canvas, double indent, enum lettering lettering,
+                       const char *text)
 {
     const double x = indent + (canvas->is_text ? 0 : PAGE_MARGIN);
     canvas_label(canvas, x, canvas->y + LINE_PIXELS / 2.0, ANCHOR_LEFT, lettering,
@@ -42,8 +43,10 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
         if (!sides[side].waveform)
             continue;
         if (sides[!side].waveform)
-            buffer_printf(&line, "%s%s%s: ", side == BEFORE ? "before" : "after", labels ? ", " : "",
-                          labels ? canvas_fit(canvas, LETTERING_PLAIN, labels[side], canvas->width * 0.4) : "");
+            buffer_printf(
+                &line, "%s%s%s: ", side == BEFORE ? "before" : "after", labels ? ", " : "",
+                labels ? canvas_fit(canvas, LETTERING_PLAIN, labels[side], canvas->width * 0.4)
+                       : "");
         if (sides[side].band)
             words_totals(sides[side], &line);
         else
@@ -51,7 +54,11 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
         const double left = canvas->is_text ? 0 : PAGE_MARGIN;
         const double y = canvas->y + LINE_PIXELS / 2.0;
         if (is_overlay)
-            canvas_line(canvas, (struct box){left, left + SAMPLE_PIXELS - 2 * COLUMN_PIXELS + (canvas->is_text ? 0 : COLUMN_PIXELS), y, y},
+            canvas_line(canvas,
+                        (struct box){left,
+                                     left + SAMPLE_PIXELS - 2 * COLUMN_PIXELS +
+                                         (canvas->is_text ? 0 : COLUMN_PIXELS),
+                                     y, y},
                         side == BEFORE ? "linestyle before_style" : "linestyle after_style");
         write_line(canvas, is_overlay ? SAMPLE_PIXELS : 0, LETTERING_PLAIN, line.data);
         buffer_free(&line);
@@ -67,31 +74,37 @@ static double degrees_outside(struct range range, double temperature_c)
 }
 
 /* The one that holds the temperature; for NaN, that nearest to room temperature. Else NULL. */
-static const struct span *choose_span(struct arena *arena, struct mode_pair pair, double temperature_c)
+static const struct span *choose_span(struct arena *arena, struct mode_pair pair,
+                                      double temperature_c)
 {
     struct span *spans = NULL;
     const size_t count = pair_bands(arena, pair, &spans);
     const double wanted_c = isnan(temperature_c) ? ROOM_TEMPERATURE_C : temperature_c;
     const struct span *nearest = NULL;
     for (size_t i = 0; i < count; i++)
-        if (!nearest || degrees_outside(spans[i].range, wanted_c) < degrees_outside(nearest->range, wanted_c))
+        if (!nearest ||
+            degrees_outside(spans[i].range, wanted_c) < degrees_outside(nearest->range, wanted_c))
             nearest = &spans[i];
-    return nearest && (isnan(temperature_c) || range_holds(nearest->range, temperature_c)) ? nearest : NULL;
+    return nearest && (isnan(temperature_c) || range_holds(nearest->range, temperature_c)) ? nearest
+                                                                                           : NULL;
 }
 
 /* False where the mode has no band at the temperature. */
-static bool draw_mode(struct canvas *canvas, const struct plot_request *request, struct mode_pair pair)
+static bool draw_mode(struct canvas *canvas, const struct plot_request *request,
+                      struct mode_pair pair)
 {
     const struct span *span = choose_span(&canvas->arena, pair, request->temperature_c);
     if (!span)
         return false;
     struct subject sides[SIDE_COUNT];
     for (enum side side = 0; side < SIDE_COUNT; side++)
-        sides[side] = (struct subject){request->waveforms[side], pair.modes[side], span->bands[side]};
+        sides[side] =
+            (struct subject){request->waveforms[side], pair.modes[side], span->bands[side]};
     const struct subject leading = sides[pair.modes[AFTER] ? AFTER : BEFORE];
     struct buffer title = {0};
     if (!request->waveforms[BEFORE])
-        buffer_printf(&title, "%s (%s): ", leading.waveform->name, leading.waveform->controller->name);
+        buffer_printf(&title, "%s (%s): ", leading.waveform->name,
+                      leading.waveform->controller->name);
     words_heading(leading.mode, span->range, &title);
     canvas->y += canvas->is_text ? 0 : LINE_PIXELS / 2;
     write_line(canvas, 0, LETTERING_TITLE, title.data);
@@ -99,7 +112,8 @@ static bool draw_mode(struct canvas *canvas, const struct plot_request *request,
     buffer_free(&title);
     write_key(canvas, sides, request->labels);
     chart_draw(canvas, sides);
-    if (isnan(request->temperature_c) && (mode_is_banded(pair.modes[BEFORE]) || mode_is_banded(pair.modes[AFTER])))
+    if (isnan(request->temperature_c) &&
+        (mode_is_banded(pair.modes[BEFORE]) || mode_is_banded(pair.modes[AFTER])))
         chart_temperatures(canvas, sides, request->dc_tolerance_vs);
     canvas->y += canvas->is_text ? LINE_PIXELS : 0;
     return true;
@@ -110,7 +124,8 @@ enum status plot_waveforms(const struct plot_request *request, struct buffer *pi
 {
     struct canvas canvas = canvas_for(request->format, request->columns);
     struct mode_pair *pairs = NULL;
-    const size_t count = pair_modes(&canvas.arena, request->waveforms[BEFORE], request->waveforms[AFTER], &pairs);
+    const size_t count =
+        pair_modes(&canvas.arena, request->waveforms[BEFORE], request->waveforms[AFTER], &pairs);
     bool drawn = false;
     for (size_t i = 0; i < count && count <= PLOT_MAX_MODES; i++)
         drawn |= draw_mode(&canvas, request, pairs[i]);
@@ -118,9 +133,10 @@ enum status plot_waveforms(const struct plot_request *request, struct buffer *pi
         return canvas_finish(&canvas, request->format, picture, diags);
     arena_free(&canvas.arena);
     if (count > PLOT_MAX_MODES)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "%zu modes are more than the %d that one plot holds; choose one with --mode",
-                         count, PLOT_MAX_MODES);
+        return diag_fail(
+            diags, STATUS_USAGE, NOWHERE,
+            "%zu modes are more than the %d that one plot holds; choose one with --mode", count,
+            PLOT_MAX_MODES);
     return diag_fail(diags, STATUS_USAGE, NOWHERE, "no band holds %s C; choose another --temp",
                      number_format(request->temperature_c, 3).text);
 }

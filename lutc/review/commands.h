@@ -1,9 +1,19 @@
-/* The commands that explain and compare waveforms. */
+/* The commands that explain and compare waveforms, and what they share. */
 #ifndef LUTC_REVIEW_COMMANDS_H
 #define LUTC_REVIEW_COMMANDS_H
 
-#include "lutc/cli/command.h"
+#include "lutc/cli/args.h"
 
 extern const struct command show_command;
+extern const struct command plot_command;
+extern const struct command diff_command;
+
+/* --html */
+extern const struct option_spec html_options[];
+
+/* Refuses an output, given by that option, that would replace an operand or mix with --json. */
+enum status review_check_output(const struct args *args, const char *option, struct diags *diags);
+/* False where the page takes standard output. */
+bool review_prints_report(const struct args *args);
 
 #endif

@@ -1,18 +1,35 @@
 /* lutc show: a waveform in volts and milliseconds. */
 #include "analysis/explain/show.h"
+#include "analysis/html/reports.h"
 #include "lutc/cli/load.h"
 #include "lutc/cli/output.h"
 #include "lutc/review/commands.h"
 
+static enum status write_page(const struct args *args, const struct waveform *waveform,
+                              struct diags *diags)
+{
+    struct input_request request;
+    struct buffer page = {0};
+    enum status status = load_request(args, args->operands[0], &request, diags);
+    if (status == STATUS_OK)
+        status = html_show(waveform, request.check.dc_tolerance_vs, &page, diags);
+    if (status == STATUS_OK)
+        status = output_write(args_text(args, "html"), page.data, page.size, diags);
+    buffer_free(&page);
+    return status;
+}
+
 static enum status run_show(const struct args *args, struct diags *diags)
 {
     struct waveform *waveform = NULL;
-    const enum status status = load_built(args, args->operands[0], &waveform, diags);
-    if (status != STATUS_OK)
-        return status;
-    if (args_flag(args, "json")) {
+    enum status status = review_check_output(args, "html", diags);
+    if (status == STATUS_OK)
+        status = load_built(args, args->operands[0], &waveform, diags);
+    if (status == STATUS_OK && args_flag(args, "html"))
+        status = write_page(args, waveform, diags);
+    if (status == STATUS_OK && args_flag(args, "json")) {
         output_json(show_json(waveform, diags));
-    } else {
+    } else if (status == STATUS_OK && review_prints_report(args)) {
         struct buffer text = {0};
         show_text(waveform, output_width(), &text);
         output_text(&text);
@@ -32,8 +49,8 @@ const struct command show_command = {
     .examples = "lutc show shelf.xml\n"
                 "lutc show shelf.xml --mode full --temp 5\n"
                 "lutc show driver.c#lut_partial --controller ssd1680 --kind partial\n"
-                "lutc show shelf.xml --json\n",
-    .options = {select_options, json_options, input_options},
+                "lutc show shelf.xml --html shelf.html\n",
+    .options = {select_options, html_options, json_options, input_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run_show,

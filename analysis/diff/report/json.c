@@ -40,10 +40,10 @@ static json_t *bytes_json(const struct band_change *band)
     const size_t count = bytes_compare(&arena, band, &bytes);
     json_t *list = json_array();
     for (size_t i = 0; i < count; i++)
-        json_array_append_new(list, json_pack("{si si so so ss}", "register", bytes[i].address, "byte",
-                                              (int)bytes[i].offset, "before",
-                                              byte_json(bytes[i].values[BEFORE]), "after",
-                                              byte_json(bytes[i].values[AFTER]), "field", bytes[i].field));
+        json_array_append_new(
+            list, json_pack("{si si so so ss}", "register", bytes[i].address, "byte",
+                            (int)bytes[i].offset, "before", byte_json(bytes[i].values[BEFORE]),
+                            "after", byte_json(bytes[i].values[AFTER]), "field", bytes[i].field));
     arena_free(&arena);
     return list;
 }
@@ -56,10 +56,11 @@ static json_t *band_side_json(struct subject subject)
 static json_t *band_json(const struct band_change *band, bool with_bytes)
 {
     json_t *object = range_json(band->range);
-    json_object_update_new(
-        object, json_pack("{sb sb so so so}", "same", !band->differs, "same_bytes",
-                          !band->bytes_differ, "before", band_side_json(band->sides[BEFORE]), "after",
-                          band_side_json(band->sides[AFTER]), "rules", rules_json(band->rules)));
+    json_object_update_new(object, json_pack("{sb sb so so so}", "same", !band->differs,
+                                             "same_bytes", !band->bytes_differ, "before",
+                                             band_side_json(band->sides[BEFORE]), "after",
+                                             band_side_json(band->sides[AFTER]), "rules",
+                                             rules_json(band->rules)));
     if (with_bytes)
         json_object_set_new(object, "bytes", bytes_json(band));
     return object;
@@ -67,8 +68,9 @@ static json_t *band_json(const struct band_change *band, bool with_bytes)
 
 static json_t *mode_side_json(const struct mode *mode)
 {
-    return mode ? json_pack("{so ss}", "name", json_text(mode->name), "kind", kinds[mode->kind].name)
-                : json_null();
+    return mode
+               ? json_pack("{so ss}", "name", json_text(mode->name), "kind", kinds[mode->kind].name)
+               : json_null();
 }
 
 static json_t *mode_json(const struct mode_change *change, bool with_bytes)
@@ -86,8 +88,8 @@ static json_t *mode_json(const struct mode_change *change, bool with_bytes)
         json_object_set_new(object, "ranges", ranges);
         json_array_append_new(edits, object);
     }
-    return json_pack("{so sb so so so so}", "name", json_text(change->name), "same", !change->differs,
-                     "before", mode_side_json(change->modes[BEFORE]), "after",
+    return json_pack("{so sb so so so so}", "name", json_text(change->name), "same",
+                     !change->differs, "before", mode_side_json(change->modes[BEFORE]), "after",
                      mode_side_json(change->modes[AFTER]), "bands", bands, "edits", edits);
 }
 
@@ -96,8 +98,9 @@ static json_t *side_json(const struct diff_side *side)
     if (!side->waveform)
         return json_null();
     return json_pack("{so so ss so}", "file", json_text(side->label), "name",
-                     json_text(side->waveform->name), "controller", side->waveform->controller->name,
-                     "findings", side->findings ? json_findings(side->findings) : json_array());
+                     json_text(side->waveform->name), "controller",
+                     side->waveform->controller->name, "findings",
+                     side->findings ? json_findings(side->findings) : json_array());
 }
 
 json_t *diff_json(const struct diff *diff, struct report_options options)
@@ -113,11 +116,11 @@ json_t *diff_json(const struct diff *diff, struct report_options options)
         json_array_append_new(notes, json_text(diff->notes[i]));
     struct buffer verdict = {0};
     diff_verdict(diff, &verdict);
-    json_t *report = json_pack(
-        "{sb sb ss so so so so so so}", "same", !diff->differs, "same_bytes", !diff->bytes_differ,
-        "verdict", buffer_text(&verdict), "before", side_json(&diff->sides[BEFORE]), "after",
-        side_json(&diff->sides[AFTER]), "rules", rules_json(diff->rules), "edits", edits, "modes",
-        modes, "notes", notes);
+    json_t *report =
+        json_pack("{sb sb ss so so so so so so}", "same", !diff->differs, "same_bytes",
+                  !diff->bytes_differ, "verdict", buffer_text(&verdict), "before",
+                  side_json(&diff->sides[BEFORE]), "after", side_json(&diff->sides[AFTER]), "rules",
+                  rules_json(diff->rules), "edits", edits, "modes", modes, "notes", notes);
     buffer_free(&verdict);
     return report;
 }

@@ -11,7 +11,10 @@
 #define RANGES_SHOWN 3
 
 /* After the rows' impulses, which go by their row. */
-enum { FIGURE_DURATION = ROW_COUNT, FIGURE_IMBALANCE };
+enum {
+    FIGURE_DURATION = ROW_COUNT,
+    FIGURE_IMBALANCE
+};
 
 static const char *unit_of(unsigned figure)
 {
@@ -38,9 +41,8 @@ static bool has_changed(const struct band_change *change, unsigned figure)
 
 static enum mark mark_of(const struct band_change *change, unsigned figure)
 {
-    static const enum mark balances[] = {[BALANCE_LOST] = MARK_BAD,
-                                         [BALANCE_RESTORED] = MARK_GOOD,
-                                         [BALANCE_STILL_LOST] = MARK_BAD};
+    static const enum mark balances[] = {
+        [BALANCE_LOST] = MARK_BAD, [BALANCE_RESTORED] = MARK_GOOD, [BALANCE_STILL_LOST] = MARK_BAD};
     if (figure == FIGURE_IMBALANCE && change->balance != BALANCE_KEPT)
         return balances[change->balance];
     return has_changed(change, figure) ? MARK_CHANGED : MARK_NONE;
@@ -89,7 +91,8 @@ static struct words balance_remark(const struct diff *diff, const struct band_ch
                         words_figure(diff->dc_tolerance_vs, "V s").text);
 }
 
-void tabulate_figures(const struct diff *diff, const struct band_change *change, struct table *table)
+void tabulate_figures(const struct diff *diff, const struct band_change *change,
+                      struct table *table)
 {
     const struct subject subject = either_side(change);
     const bool bounded = isfinite(change->range.above_c) || isfinite(change->range.upto_c);
@@ -98,8 +101,10 @@ void tabulate_figures(const struct diff *diff, const struct band_change *change,
     add_figure(change, FIGURE_DURATION, "duration", duration_remark(change).text, table);
     add_figure(change, FIGURE_IMBALANCE, "imbalance", balance_remark(diff, change).text, table);
     for (enum row row = 0; row < ROW_COUNT; row++)
-        if (subject.band->timeline.rows[row].counts && (row != ROW_VCOM || has_changed(change, row)))
-            add_figure(change, row, words_printf("impulse %s", row_name(subject.mode->kind, row)).text,
+        if (subject.band->timeline.rows[row].counts &&
+            (row != ROW_VCOM || has_changed(change, row)))
+            add_figure(change, row,
+                       words_printf("impulse %s", row_name(subject.mode->kind, row)).text,
                        words_row_meaning(subject.mode->kind, row), table);
 }
 
@@ -177,7 +182,8 @@ static void add_edits(const struct mode_change *change, bool voltages, struct ta
         const struct edit *edit = &change->edits[i].edit;
         if ((edit->type == EDIT_VOLTAGE) != voltages)
             continue;
-        const struct words line = words_printf("%s%d", edit->type == EDIT_REMOVE ? "was " : "", edit->line);
+        const struct words line =
+            words_printf("%s%d", edit->type == EDIT_REMOVE ? "was " : "", edit->line);
         table_add(table, MARK_NONE, edit->text);
         table_add(table, MARK_MUTED, edit->detail ? edit->detail : "");
         add_ranges(change, &change->edits[i], table);
@@ -203,7 +209,8 @@ void tabulate_bytes(const struct mode_change *change, struct table *table)
         struct byte_change *bytes = NULL;
         const size_t count = bytes_compare(&table->arena, band, &bytes);
         for (size_t i = 0; i < count; i++) {
-            table_add(table, MARK_NONE, change->band_count > 1 ? range_format(band->range).text : "");
+            table_add(table, MARK_NONE,
+                      change->band_count > 1 ? range_format(band->range).text : "");
             table_add(table, MARK_NONE, words_printf("0x%02X", bytes[i].address).text);
             table_add(table, MARK_NONE, words_printf("%u", bytes[i].offset).text);
             for (enum side side = 0; side < SIDE_COUNT; side++) {

@@ -39,7 +39,8 @@ void diff_overview(const struct diff *diff, struct buffer *out)
 
 bool mode_has_details(const struct mode_change *change, bool with_bytes)
 {
-    bool has = change->differs || change->rules.broken || change->rules.mended || change->rules.waived;
+    bool has =
+        change->differs || change->rules.broken || change->rules.mended || change->rules.waived;
     for (size_t i = 0; with_bytes && i < change->band_count; i++)
         has = has || change->bands[i].bytes_differ;
     return has;
@@ -63,7 +64,8 @@ static void write_mode(const struct diff *diff, const struct mode_change *change
     buffer_putc(out, '\n');
     if (change->changed_band_count > DETAILED_BANDS)
         write_table(change, tabulate_changed_bands, out);
-    for (size_t i = 0; i < change->band_count && change->changed_band_count <= DETAILED_BANDS; i++) {
+    for (size_t i = 0; i < change->band_count && change->changed_band_count <= DETAILED_BANDS;
+         i++) {
         if (!change->bands[i].differs)
             continue;
         struct table table = {0};
@@ -80,8 +82,9 @@ static void write_mode(const struct diff *diff, const struct mode_change *change
 
 void diff_text(const struct diff *diff, struct report_options options, struct buffer *out)
 {
-    static const char *const colours[] = {
-        [VERDICT_SAME] = "\033[1;32m", [VERDICT_CHANGED] = "\033[1m", [VERDICT_WORSE] = "\033[1;31m"};
+    static const char *const colours[] = {[VERDICT_SAME] = "\033[1;32m",
+                                          [VERDICT_CHANGED] = "\033[1m",
+                                          [VERDICT_WORSE] = "\033[1;31m"};
     write_line(out, "--- ", diff->sides[BEFORE].label);
     write_line(out, "+++ ", diff->sides[AFTER].label);
     struct buffer text = {0};

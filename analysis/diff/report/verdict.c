@@ -50,10 +50,17 @@ static const struct band_change *most_changed(const struct mode_change *change,
     const struct band_change *most = NULL;
     for (size_t i = 0; i < change->band_count; i++) {
         const struct band_change *band = &change->bands[i];
-        if (band->differs && band_change_is_paired(band) && (!most || measure(band) > measure(most)))
+        if (band->differs && band_change_is_paired(band) &&
+            (!most || measure(band) > measure(most)))
             most = band;
     }
     return most;
+}
+
+const struct band_change *most_telling_band(const struct mode_change *change)
+{
+    const struct band_change *tilted = most_changed(change, balance_change);
+    return tilted && balance_change(tilted) > 0 ? tilted : most_changed(change, duration_change);
 }
 
 static void write_figures(const struct mode_change *change, struct buffer *out)
@@ -123,7 +130,8 @@ static bool lost_waveform(const struct band_change *band)
 
 static bool has_unknown_balance(const struct band_change *band)
 {
-    return band->differs && band->sides[AFTER].band && isnan(timeline_of(band, AFTER)->imbalance_vs);
+    return band->differs && band->sides[AFTER].band &&
+           isnan(timeline_of(band, AFTER)->imbalance_vs);
 }
 
 static void write_harm(const struct diff *diff, struct buffer *harm)

@@ -16,6 +16,10 @@ enum verdict diff_verdict(const struct diff *diff, struct buffer *out);
  * that differs. Of several bands it gives the worst. */
 void mode_consequences(const struct mode_change *change, struct buffer *out);
 
+/* Of those that differ and that both sides have, the one that loses most balance, or else changes
+ * most in duration. NULL where there is none. */
+const struct band_change *most_telling_band(const struct mode_change *change);
+
 /* Whether two figures would be printed differently. */
 bool figure_changed(double before, double after, const char *unit);
 /* "1940 -> 2220 ms", or "1940 ms" where it stayed. */

@@ -52,7 +52,8 @@ static unsigned match_cost(const struct alignment *alignment, const struct node 
 {
     if (before->is_phase != after->is_phase)
         return COST_NEVER;
-    unsigned cost = COST_EDIT * (unsigned)__builtin_popcount(changed_aspects(alignment, before, after));
+    unsigned cost =
+        COST_EDIT * (unsigned)__builtin_popcount(changed_aspects(alignment, before, after));
     if (!same_text(before->name, after->name))
         cost += COST_OTHER_NAME;
     if (!before->is_phase) {
@@ -102,7 +103,7 @@ void align_trees(const struct alignment *alignment, const struct node *before,
         const struct node *old = i < before->child_count ? &before->children[i] : NULL;
         const struct node *new = j < after->child_count ? &after->children[j] : NULL;
         const unsigned *cost = &costs[i * width + j];
-        if (old && new && *cost == cost[width + 1] + match_cost(alignment, old, new)) {
+        if (old && new &&*cost == cost[width + 1] + match_cost(alignment, old, new)) {
             align_trees(alignment, old, new);
             i++;
             j++;

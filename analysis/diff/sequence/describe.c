@@ -31,7 +31,8 @@ static void list_levels(const struct alignment *alignment, const struct node *be
             continue;
         unsigned alike = 0;
         for (enum row other = row; other < ROW_COUNT; other++)
-            if (node->levels[other] == node->levels[row] && (!before || before->levels[other] == old))
+            if (node->levels[other] == node->levels[row] &&
+                (!before || before->levels[other] == old))
                 alike |= 1U << other;
         buffer_puts(out, listed ? "; " : "");
         listed |= alike;
@@ -89,8 +90,9 @@ void describe_changes(const struct alignment *alignment, const struct node *befo
     if (aspects & ASPECT_RATE) {
         const struct controller *old = alignment->sides[BEFORE].waveform->controller;
         const struct controller *new = alignment->sides[AFTER].waveform->controller;
-        const struct words change = words_printf("%s -> %s", words_rate(old, before->rate_code).text,
-                                                 words_rate(new, after->rate_code).text);
+        const struct words change =
+            words_printf("%s -> %s", words_rate(old, before->rate_code).text,
+                         words_rate(new, after->rate_code).text);
         edit_set_values(add_change(alignment, EDIT_RATE, after, change.text),
                         code_value(old->rates, before->rate_code),
                         code_value(new->rates, after->rate_code));
@@ -119,6 +121,7 @@ void describe_gap(const struct alignment *alignment, enum side side, const struc
     edit->line = node->line;
     edit->weight = node->phase_count;
     if (!isnan(node->ms))
-        edit->detail = arena_copy_text(alignment->arena, words_figure(node_total_ms(node), "ms").text);
+        edit->detail =
+            arena_copy_text(alignment->arena, words_figure(node_total_ms(node), "ms").text);
     buffer_free(&what);
 }

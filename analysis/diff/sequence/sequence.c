@@ -21,8 +21,7 @@ struct comparison {
     bool one_rate; /* on each side */
 };
 
-static void compare_params(struct arena *arena, const struct subject *sides,
-                           struct edits *edits)
+static void compare_params(struct arena *arena, const struct subject *sides, struct edits *edits)
 {
     const struct band *before = sides[BEFORE].band;
     const struct band *after = sides[AFTER].band;
@@ -32,9 +31,11 @@ static void compare_params(struct arena *arena, const struct subject *sides,
             const struct param_value *old = &before->params[j];
             if (old->value == new->value || !text_equal(old->name, new->name))
                 continue;
-            struct edit *edit = edits_add(arena, edits, EDIT_PARAM, "param %s: %" PRId64 " -> %" PRId64,
-                                          new->name, old->value, new->value);
-            const struct param *written = after->scope ? scope_param(after->scope, new->name) : NULL;
+            struct edit *edit =
+                edits_add(arena, edits, EDIT_PARAM, "param %s: %" PRId64 " -> %" PRId64, new->name,
+                          old->value, new->value);
+            const struct param *written =
+                after->scope ? scope_param(after->scope, new->name) : NULL;
             edit->line = written ? written->position.line : 0;
             edit_set_values(edit, (double)old->value, (double)new->value);
         }
@@ -42,8 +43,7 @@ static void compare_params(struct arena *arena, const struct subject *sides,
 }
 
 /* False where a side has several rates, so that they must be compared phase by phase. */
-static bool compare_rate(struct arena *arena, const struct subject *sides,
-                         struct edits *edits)
+static bool compare_rate(struct arena *arena, const struct subject *sides, struct edits *edits)
 {
     uint8_t codes[SIDE_COUNT] = {0};
     for (enum side side = 0; side < SIDE_COUNT; side++)
@@ -80,7 +80,8 @@ static unsigned rows_timed_alike(const struct comparison *comparison, enum row r
 /* An edit that other rows have too is listed once. */
 static void merge_edit(struct arena *arena, struct edits *account, struct edit edit, unsigned rows)
 {
-    for (struct edit *known = account->items; known && known < account->items + account->count; known++) {
+    for (struct edit *known = account->items; known && known < account->items + account->count;
+         known++) {
         if (!(known->rows & rows) && text_equal(known->text, edit.text)) {
             known->rows |= rows;
             return;
@@ -98,7 +99,8 @@ static bool give_account(struct comparison *comparison, enum view view, bool tog
         const unsigned rows = together ? rows_timed_alike(comparison, row) : 1U << row;
         struct node trees[SIDE_COUNT];
         for (enum side side = 0; side < SIDE_COUNT; side++)
-            if (!tree_build(&comparison->scratch, comparison->sides[side], view, rows, &trees[side]))
+            if (!tree_build(&comparison->scratch, comparison->sides[side], view, rows,
+                            &trees[side]))
                 return false;
         struct edits found = {0};
         const struct alignment alignment = {&comparison->scratch, comparison->sides, rows,
@@ -116,7 +118,8 @@ static struct edits shortest_account(struct comparison *comparison, bool explain
 {
     struct edits best = {0};
     size_t best_weight = SIZE_MAX;
-    for (unsigned attempt = 0; attempt < VIEW_COUNT * 2 && best_weight > SOURCE_ADVANTAGE; attempt++) {
+    for (unsigned attempt = 0; attempt < VIEW_COUNT * 2 && best_weight > SOURCE_ADVANTAGE;
+         attempt++) {
         const enum view view = attempt / 2;
         struct edits account = {0};
         if (!give_account(comparison, view, attempt % 2 == 0, &account))
@@ -147,8 +150,7 @@ static void keep_edit(struct arena *arena, const struct comparison *comparison, 
     *ARENA_PUSH(arena, edits->items, edits->count) = edit;
 }
 
-void sequence_compare(struct arena *arena, const struct subject *sides,
-                      struct edits *edits)
+void sequence_compare(struct arena *arena, const struct subject *sides, struct edits *edits)
 {
     struct comparison comparison = {.sides = sides, .changed_rows = frames_changed_rows(sides)};
     if (!comparison.changed_rows)

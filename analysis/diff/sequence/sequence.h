@@ -5,7 +5,6 @@
 #include "analysis/diff/edit.h"
 
 /* Adds none where the frames are the same, and at least one where they are not. */
-void sequence_compare(struct arena *arena, const struct subject *sides,
-                      struct edits *edits);
+void sequence_compare(struct arena *arena, const struct subject *sides, struct edits *edits);
 
 #endif

@@ -58,9 +58,9 @@ static struct node group_node(const struct builder *builder, const struct timeli
 static struct node pair_node(const struct builder *builder, const struct timeline_group *group,
                              unsigned pair)
 {
-    return (struct node){
-        .label = arena_printf(builder->arena, "group %u, pair %s", group->index, pair ? "CD" : "AB"),
-        .count = group->pair_times[pair]};
+    return (struct node){.label = arena_printf(builder->arena, "group %u, pair %s", group->index,
+                                               pair ? "CD" : "AB"),
+                         .count = group->pair_times[pair]};
 }
 
 static void add_group(const struct builder *builder, size_t index, struct node *root)
@@ -127,8 +127,8 @@ static void add_loose_phase(struct builder *builder, size_t group, unsigned inde
     if (phase.name)
         phase.label = arena_printf(builder->arena, "phase '%s'", phase.name);
     else if (isnan(builder->start_ms))
-        phase.label =
-            arena_printf(builder->arena, "a phase of group %u", builder->timing->groups[group].index);
+        phase.label = arena_printf(builder->arena, "a phase of group %u",
+                                   builder->timing->groups[group].index);
     else
         phase.label = arena_printf(builder->arena, "the phase at %s",
                                    words_figure(builder->start_ms, "ms").text);

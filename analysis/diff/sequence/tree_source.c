@@ -76,7 +76,8 @@ static bool add_items(struct reader *reader, const struct item *items, size_t co
 
 bool tree_from_source(struct arena *arena, struct subject subject, unsigned rows, struct node *root)
 {
-    const struct scope *scope = subject.band->scope ? scope_with_sequence(subject.band->scope) : NULL;
+    const struct scope *scope =
+        subject.band->scope ? scope_with_sequence(subject.band->scope) : NULL;
     const bool one_row = rows == 1U << first_row(rows);
     if (!scope || (!scope->shared.given && !one_row))
         return false;

@@ -48,7 +48,8 @@ static void add_time(struct survey *survey, struct times *times, double time)
 }
 
 /* Gives the number of phases that the group runs. */
-static uint64_t survey_group(struct survey *survey, const struct timeline_group *group, double start)
+static uint64_t survey_group(struct survey *survey, const struct timeline_group *group,
+                             double start)
 {
     double edges[GROUP_PHASES + 1];
     group_first_edges(survey->clock, group, start, edges);
@@ -63,8 +64,8 @@ static uint64_t survey_group(struct survey *survey, const struct timeline_group 
         add_time(survey, &survey->phase_lengths, length);
         phases += group->pair_times[pair];
         if (group->pair_times[pair] > 1)
-            survey->quickest_run =
-                fmin(survey->quickest_run, clock_time(survey->clock, group, pair_frames(group, pair)));
+            survey->quickest_run = fmin(survey->quickest_run,
+                                        clock_time(survey->clock, group, pair_frames(group, pair)));
     }
     add_time(survey, &survey->landmarks, edges[GROUP_PHASES]);
     if (group->times > 1)

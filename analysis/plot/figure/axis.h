@@ -11,7 +11,7 @@ struct stretch {
     double from;
     double to;
     double landmark; /* the first edge of a phase in it */
-    double start; /* where `from` lies, as a fraction of the axis */
+    double start;    /* where `from` lies, as a fraction of the axis */
 };
 
 struct time_axis {

@@ -26,17 +26,19 @@ void canvas_label(struct canvas *canvas, double x, double y, enum anchor anchor,
     static const char *const anchors[] = {"left", "center", "right"};
     buffer_puts(&canvas->script, "set label ");
     gnuplot_quote(&canvas->script, text);
-    buffer_printf(&canvas->script,
-                  " at screen X(%g), screen Y(%g) %s front font 'sans-serif%s,%g' textcolor rgb %s\n",
-                  x, y, anchors[anchor], letterings[lettering].face, letterings[lettering].size,
-                  letterings[lettering].colour);
+    buffer_printf(
+        &canvas->script,
+        " at screen X(%g), screen Y(%g) %s front font 'sans-serif%s,%g' textcolor rgb %s\n", x, y,
+        anchors[anchor], letterings[lettering].face, letterings[lettering].size,
+        letterings[lettering].colour);
 }
 
 void canvas_line(struct canvas *canvas, struct box box, const char *style)
 {
-    buffer_printf(&canvas->script,
-                  "set arrow from screen X(%g), screen Y(%g) to screen X(%g), screen Y(%g) nohead %s\n",
-                  box.left, box.top, box.right, box.bottom, style);
+    buffer_printf(
+        &canvas->script,
+        "set arrow from screen X(%g), screen Y(%g) to screen X(%g), screen Y(%g) nohead %s\n",
+        box.left, box.top, box.right, box.bottom, style);
 }
 
 static double character_width(const struct canvas *canvas, enum lettering lettering, size_t bytes)
@@ -110,7 +112,8 @@ enum status canvas_finish(struct canvas *canvas, enum plot_format format, struct
     const struct plot_page page = plot_page_of(format, (int)canvas->width, (int)canvas->y);
     struct buffer script = {0};
     buffer_printf(&script, "width = %d; height = %d; column = %d; line = %d\n%s", page.width,
-                  page.height, canvas->is_text ? COLUMN_PIXELS : 1, canvas->is_text ? LINE_PIXELS : 1,
+                  page.height, canvas->is_text ? COLUMN_PIXELS : 1,
+                  canvas->is_text ? LINE_PIXELS : 1,
                   embedded_find(embedded_assets, "canvas.gp")->text);
     buffer_puts(&script, buffer_text(&canvas->script));
     const enum status status = gnuplot_run(page, script.data, picture, diags);

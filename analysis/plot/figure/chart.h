@@ -7,7 +7,6 @@
 #include "analysis/plot/figure/canvas.h"
 
 #define PAGE_MARGIN 18
-#define ROOM_TEMPERATURE_C 25.0
 
 struct chart {
     struct canvas *canvas;

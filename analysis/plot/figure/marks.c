@@ -87,9 +87,9 @@ static bool mark_pairs(const struct chart *chart, const struct timeline_group *g
             continue;
         const struct words times =
             words_printf("%s%" PRIu32, times_sign(chart), group->pair_times[pair]);
-        const struct words labels[] = {
-            words_printf("%s %s%s", pair ? "CD" : "AB", times.text, group->xon[pair] ? ", XON" : ""),
-            times};
+        const struct words labels[] = {words_printf("%s %s%s", pair ? "CD" : "AB", times.text,
+                                                    group->xon[pair] ? ", XON" : ""),
+                                       times};
         draw_bracket(chart, edges[pair * GROUP_PAIRS], edges[(pair + 1) * GROUP_PAIRS], labels,
                      COUNT_OF(labels));
         marked = true;
@@ -104,8 +104,8 @@ void chart_group_marks(const struct chart *chart, enum side side, enum row row)
     if (timing->group_count == 0)
         return;
     if (chart->sides[BEFORE].band && chart->sides[AFTER].band)
-        canvas_label(canvas, chart->left - COLUMN_PIXELS, canvas->y + LINE_PIXELS / 2.0, ANCHOR_RIGHT,
-                     LETTERING_REMARK, side == BEFORE ? "before" : "after");
+        canvas_label(canvas, chart->left - COLUMN_PIXELS, canvas->y + LINE_PIXELS / 2.0,
+                     ANCHOR_RIGHT, LETTERING_REMARK, side == BEFORE ? "before" : "after");
     double start = 0;
     for (size_t i = 0; i < timing->group_count; start += group_time(chart, &timing->groups[i++]))
         mark_group(chart, &timing->groups[i], start);
@@ -180,7 +180,8 @@ void chart_guides(const struct chart *chart, enum row row, struct box box)
 {
     struct canvas *canvas = chart->canvas;
     double time = 0;
-    for (size_t i = 0; row < ROW_COUNT && !canvas->is_text && i < leading_row(chart, row)->group_count; i++) {
+    for (size_t i = 0;
+         row < ROW_COUNT && !canvas->is_text && i < leading_row(chart, row)->group_count; i++) {
         time += group_time(chart, &leading_row(chart, row)->groups[i]);
         box.left = box.right = x_of(chart, time);
         canvas_line(canvas, box, "back linestyle guide_style");
@@ -203,7 +204,8 @@ void chart_guides(const struct chart *chart, enum row row, struct box box)
 static void add_tic(const struct chart *chart, double time, double limit, double *taken)
 {
     const struct words figure = words_figure(round(time), "");
-    const double half = canvas_text_width(chart->canvas, LETTERING_PLAIN, figure.text) / 2 + LABEL_GAP;
+    const double half =
+        canvas_text_width(chart->canvas, LETTERING_PLAIN, figure.text) / 2 + LABEL_GAP;
     if (x_of(chart, time) - half < *taken || x_of(chart, time) + half > limit)
         return;
     *taken = x_of(chart, time) + half;
@@ -217,9 +219,11 @@ void chart_time_labels(const struct chart *chart)
     const double end = axis->stretches[axis->stretch_count - 1].to;
     const double end_room =
         canvas_text_width(chart->canvas, LETTERING_PLAIN, words_figure(round(end), "").text) / 2;
-    const double step = round_step(fmax(1, PIXELS_PER_TIC / (axis->scale * (chart->right - chart->left))));
+    const double step =
+        round_step(fmax(1, PIXELS_PER_TIC / (axis->scale * (chart->right - chart->left))));
     double taken = 0;
-    buffer_puts(&chart->canvas->script, "set xtics nomirror out scale (is_text ? 0 : 0.6) ('' -1)\n");
+    buffer_puts(&chart->canvas->script,
+                "set xtics nomirror out scale (is_text ? 0 : 0.6) ('' -1)\n");
     /* On a cut axis the edges of the phases stand in for round figures. */
     for (size_t i = 0; axis->stretch_count == 1 && (double)i * step < end; i++)
         add_tic(chart, (double)i * step, chart->right - end_room, &taken);

@@ -61,8 +61,8 @@ static double write_steps(const struct climate *climate, double (*figure)(const 
     double highest = 0;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         struct span *spans = NULL;
-        const size_t count =
-            pair_bands(&canvas->arena, (struct mode_pair){{NULL, climate->sides[side].mode}}, &spans);
+        const size_t count = pair_bands(
+            &canvas->arena, (struct mode_pair){{NULL, climate->sides[side].mode}}, &spans);
         if (count == 0)
             continue;
         const unsigned block = canvas_begin_data(canvas);
@@ -71,14 +71,18 @@ static double write_steps(const struct climate *climate, double (*figure)(const 
             const double value = figure(spans[i].bands[AFTER]);
             if (i > 0 && spans[i - 1].range.upto_c != range.above_c)
                 buffer_putc(&canvas->script, '\n');
-            gnuplot_row(&canvas->script, (double[]){fmax(range.above_c, climate->shown_c.min), value}, 2);
-            gnuplot_row(&canvas->script, (double[]){fmin(range.upto_c, climate->shown_c.max), value}, 2);
+            gnuplot_row(&canvas->script,
+                        (double[]){fmax(range.above_c, climate->shown_c.min), value}, 2);
+            gnuplot_row(&canvas->script,
+                        (double[]){fmin(range.upto_c, climate->shown_c.max), value}, 2);
             highest = fmax(highest, value);
         }
         canvas_end_data(canvas);
         const bool is_earlier = side == BEFORE && climate->sides[AFTER].mode;
         buffer_printf(curves, "$block%u with lines linestyle %s notitle, ", block,
-                      is_earlier ? "before_style" : canvas->is_text ? "after_style" : "after_style linewidth 2");
+                      is_earlier        ? "before_style"
+                      : canvas->is_text ? "after_style"
+                                        : "after_style linewidth 2");
     }
     return highest;
 }
@@ -96,8 +100,10 @@ static double write_time_limits(const struct climate *climate, struct buffer *cu
     }
     canvas_end_data(canvas);
     if (highest > 0)
-        buffer_printf(curves, "$block%u with points pointtype %s linecolor rgb vermilion "
-                      "title 'panel''s limit'", block, canvas->is_text ? "'v'" : "11 pointsize 0.9");
+        buffer_printf(curves,
+                      "$block%u with points pointtype %s linecolor rgb vermilion "
+                      "title 'panel''s limit'",
+                      block, canvas->is_text ? "'v'" : "11 pointsize 0.9");
     return highest;
 }
 
@@ -111,11 +117,14 @@ static void mark_operating_range(const struct climate *climate)
             continue;
         if (climate->canvas->is_text)
             buffer_printf(&climate->canvas->script,
-                          "set arrow from %g, graph 0 to %g, graph 1 nohead linetype 0\n", ends_c[i], ends_c[i]);
+                          "set arrow from %g, graph 0 to %g, graph 1 nohead linetype 0\n",
+                          ends_c[i], ends_c[i]);
         else
-            buffer_printf(&climate->canvas->script,
-                          "set object rectangle from graph %zu, graph 0 to first %g, graph 1 behind "
-                          "fillcolor rgb '#E6E9ED' fillstyle solid noborder\n", i, ends_c[i]);
+            buffer_printf(
+                &climate->canvas->script,
+                "set object rectangle from graph %zu, graph 0 to first %g, graph 1 behind "
+                "fillcolor rgb '#E6E9ED' fillstyle solid noborder\n",
+                i, ends_c[i]);
     }
 }
 
@@ -125,7 +134,8 @@ static void draw_panel(const struct climate *climate, struct box box, const char
     struct canvas *canvas = climate->canvas;
     const double top = highest > 0 ? highest * HEADROOM : 1;
     const double degrees = climate->shown_c.max - climate->shown_c.min;
-    canvas_label(canvas, box.left, box.top - LINE_PIXELS * 0.8, ANCHOR_LEFT, LETTERING_STRONG, title);
+    canvas_label(canvas, box.left, box.top - LINE_PIXELS * 0.8, ANCHOR_LEFT, LETTERING_STRONG,
+                 title);
     mark_operating_range(climate);
     canvas_begin_panel(canvas, box);
     buffer_printf(&canvas->script,
@@ -146,8 +156,9 @@ static void label_axis(const struct climate *climate, double y)
     struct canvas *canvas = climate->canvas;
     const char *label = "temperature in C";
     if (climate->profile)
-        label = arena_printf(&canvas->arena, "%s; %s the range of %s", label,
-                             canvas->is_text ? "dots mark" : "grey is outside", climate->profile->name);
+        label =
+            arena_printf(&canvas->arena, "%s; %s the range of %s", label,
+                         canvas->is_text ? "dots mark" : "grey is outside", climate->profile->name);
     canvas_label(canvas, canvas->width / 2, y, ANCHOR_CENTRE, LETTERING_PLAIN,
                  canvas_fit(canvas, LETTERING_PLAIN, label, canvas->width));
 }

@@ -72,7 +72,8 @@ static unsigned write_volts(const struct chart *chart, const struct timeline_row
             const double volts = is_gap ? NAN : moment.phase ? moment.phase->volts : 0;
             gnuplot_row(script, (double[]){axis_place(axis, time), volts, is_gap}, 3);
             gnuplot_row(script, (double[]){axis_place(axis, end), volts, is_gap}, 3);
-            if (moment.until >= row_time(axis->clock, row) - TIME_SLACK && moment.until <= end + TIME_SLACK)
+            if (moment.until >= row_time(axis->clock, row) - TIME_SLACK &&
+                moment.until <= end + TIME_SLACK)
                 gnuplot_row(script, (double[]){axis_place(axis, end), 0, 0}, 3);
             time = end;
         }
@@ -96,7 +97,8 @@ static void label_row(const struct chart *chart, enum row row, struct box box)
                      words_row_meaning(subject.mode->kind, row));
     const struct words now = words_signed(subject.band->timeline.rows[row].impulse_vs, "V s");
     const struct words was =
-        is_overlay(chart) ? words_signed(timeline_of(chart, BEFORE)->rows[row].impulse_vs, "V s") : now;
+        is_overlay(chart) ? words_signed(timeline_of(chart, BEFORE)->rows[row].impulse_vs, "V s")
+                          : now;
     const bool changed = !text_equal(was.text, now.text);
     canvas_label(canvas, beside, middle - (changed ? half : 0), ANCHOR_LEFT,
                  changed ? LETTERING_STRONG : LETTERING_PLAIN, now.text);
@@ -139,19 +141,25 @@ static void draw_row(const struct chart *chart, enum row row, struct swing swing
         if (timeline_of(chart, side))
             blocks[side] = write_volts(chart, &timeline_of(chart, side)->rows[row]);
     label_row(chart, row, box);
-    chart_guides(chart, row, (struct box){.top = box.top, .bottom = box.bottom + (canvas->is_text ? 0 : gap)});
+    chart_guides(chart, row,
+                 (struct box){.top = box.top, .bottom = box.bottom + (canvas->is_text ? 0 : gap)});
     canvas_begin_panel(canvas, box);
     write_volt_axis(chart, swing, is_flat);
     const unsigned leading = blocks[leading_side(chart)];
     buffer_puts(script, "plot ");
     if (own.has_gaps && !canvas->is_text)
-        buffer_printf(script, "$block%u using 1:(-$3 * reach):($3 * reach) with filledcurves "
-                      "fillcolor rgb purple fillstyle solid 0.35 noborder, ", leading);
+        buffer_printf(script,
+                      "$block%u using 1:(-$3 * reach):($3 * reach) with filledcurves "
+                      "fillcolor rgb purple fillstyle solid 0.35 noborder, ",
+                      leading);
     if (is_overlay(chart))
         buffer_printf(script, "$block%u with lines linestyle before_style, ", blocks[BEFORE]);
     else if (!canvas->is_text)
-        buffer_printf(script, "$block%u using 1:(0):(valid(2) ? $2 : 0) with filledcurves fillcolor rgb tint "
-                      "fillstyle solid noborder, ", leading);
+        buffer_printf(
+            script,
+            "$block%u using 1:(0):(valid(2) ? $2 : 0) with filledcurves fillcolor rgb tint "
+            "fillstyle solid noborder, ",
+            leading);
     buffer_printf(script, "$block%u with lines linestyle after_style", leading);
     canvas_end_panel(canvas);
     canvas->y = box.bottom + gap;
@@ -189,7 +197,8 @@ static void draw_impulse(const struct chart *chart, struct box box)
         for (enum row row = 0; timeline && row < SOURCE_ROW_COUNT; row++) {
             if (!timeline->rows[row].counts)
                 continue;
-            buffer_printf(&curves, ", $block%u with lines ", write_impulse(chart, timeline, row, &largest_vs));
+            buffer_printf(&curves, ", $block%u with lines ",
+                          write_impulse(chart, timeline, row, &largest_vs));
             if (side == leading_side(chart))
                 buffer_printf(&curves, "linestyle %d title '%s'", row + 1,
                               row_name(chart->sides[side].mode->kind, row));
@@ -200,13 +209,16 @@ static void draw_impulse(const struct chart *chart, struct box box)
     const double reach_vs = largest_vs > 0 ? largest_vs * HEADROOM : 1;
     const double middle = (box.top + box.bottom) / 2;
     const double left = canvas->is_text ? 0 : PAGE_MARGIN;
-    canvas_label(canvas, left, canvas->is_text ? box.top - LINE_PIXELS : middle - LINE_PIXELS * 0.42, ANCHOR_LEFT,
+    canvas_label(canvas, left,
+                 canvas->is_text ? box.top - LINE_PIXELS : middle - LINE_PIXELS * 0.42, ANCHOR_LEFT,
                  LETTERING_STRONG, canvas->is_text ? "running impulse, V s" : "impulse");
     if (!canvas->is_text)
-        canvas_label(canvas, left, middle + LINE_PIXELS * 0.42, ANCHOR_LEFT, LETTERING_REMARK, "so far, in V s");
+        canvas_label(canvas, left, middle + LINE_PIXELS * 0.42, ANCHOR_LEFT, LETTERING_REMARK,
+                     "so far, in V s");
     buffer_printf(&canvas->script,
                   "set key at screen X(%g), screen Y(%g) left top\n"
-                  "set yrange [%g:%g]\nset ytics %g\nplot 0 linestyle (is_text ? limit_style : guide_style) notitle%s",
+                  "set yrange [%g:%g]\nset ytics %g\nplot 0 linestyle (is_text ? limit_style : "
+                  "guide_style) notitle%s",
                   box.right + COLUMN_PIXELS, box.top + LINE_PIXELS, -reach_vs, reach_vs,
                   round_step(reach_vs / 3), buffer_text(&curves));
     buffer_free(&curves);
@@ -225,7 +237,8 @@ static void draw_foot(const struct chart *chart, struct swing swing)
     if (chart->axis.stretch_count > 1)
         buffer_printf(&title, "; cut at each %s", canvas->is_text ? "~" : "grey bar");
     if (swing.has_gaps)
-        buffer_printf(&title, "; %s: floating, or an unknown voltage", canvas->is_text ? "gaps" : "shaded");
+        buffer_printf(&title, "; %s: floating, or an unknown voltage",
+                      canvas->is_text ? "gaps" : "shaded");
     canvas_label(canvas, (box.left + box.right) / 2, box.bottom + 2.1 * LINE_PIXELS, ANCHOR_CENTRE,
                  LETTERING_PLAIN, title.data);
     buffer_free(&title);
@@ -255,7 +268,9 @@ static bool opens_track(const struct timeline *timeline, enum row row, unsigned 
 void chart_draw(struct canvas *canvas, const struct subject *sides)
 {
     const struct band *const bands[] = {sides[BEFORE].band, sides[AFTER].band};
-    const struct chart chart = {canvas, {sides[BEFORE], sides[AFTER]}, axis_plan(&canvas->arena, bands),
+    const struct chart chart = {canvas,
+                                {sides[BEFORE], sides[AFTER]},
+                                axis_plan(&canvas->arena, bands),
                                 canvas->is_text ? TEXT_LEFT_PIXELS : LEFT_PIXELS,
                                 canvas->width - RIGHT_PIXELS};
     const enum side leading = leading_side(&chart);
@@ -265,8 +280,8 @@ void chart_draw(struct canvas *canvas, const struct subject *sides)
     buffer_puts(&canvas->script, "set xrange [0:1]; unset xtics; unset grid\n"
                                  "set border (is_text ? 0 : 2)\n"
                                  "if (!is_text) { set grid ytics back linestyle grid_style }\n");
-    canvas_label(canvas, chart.right + 2 * COLUMN_PIXELS, canvas->y + LINE_PIXELS / 2.0, ANCHOR_LEFT,
-                 LETTERING_REMARK, "net impulse");
+    canvas_label(canvas, chart.right + 2 * COLUMN_PIXELS, canvas->y + LINE_PIXELS / 2.0,
+                 ANCHOR_LEFT, LETTERING_REMARK, "net impulse");
     unsigned row_above = 0;
     for (enum row row = 0; row < ROW_COUNT; row++) {
         if (!bands[leading]->timeline.rows[row].counts)

@@ -1,0 +1,120 @@
+/* The page of `diff`: the verdict, then for each mode its consequences, edits and plots. */
+#include <string.h>
+
+#include "analysis/diff/report/report.h"
+#include "analysis/diff/report/tables.h"
+#include "analysis/diff/report/verdict.h"
+#include "analysis/explain/tables.h"
+#include "analysis/html/parts.h"
+#include "analysis/html/reports.h"
+
+static const char *const side_names[SIDE_COUNT] = {"before", "after"};
+
+static void write_verdict(const struct page *page, const struct diff *diff)
+{
+    static const enum tone tones[] = {
+        [VERDICT_SAME] = TONE_GOOD, [VERDICT_CHANGED] = TONE_WARN, [VERDICT_WORSE] = TONE_BAD};
+    struct buffer text = {0};
+    const enum verdict verdict = diff_verdict(diff, &text);
+    html_verdict_begin(page->out, tones[verdict], text.data);
+    buffer_truncate(&text, 0);
+    diff_overview(diff, &text);
+    for (const char *line = buffer_text(&text); *line; line += strcspn(line, "\n") + 1)
+        html_element(page->out, "p", NULL, "%.*s", (int)strcspn(line, "\n"), line);
+    html_verdict_end(page->out);
+    buffer_free(&text);
+}
+
+static void write_table(struct page *page, const struct mode_change *change,
+                        void (*tabulate)(const struct mode_change *, struct table *))
+{
+    struct table table = {0};
+    tabulate(change, &table);
+    page_table(page, &table);
+}
+
+static void write_band(struct page *page, const struct band_change *band, bool is_open)
+{
+    struct buffer summary = {0};
+    buffer_puts(&summary, range_format(band->range).text);
+    page_fold_begin(page, is_open, &summary);
+    page_band_plot(page, band->sides);
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        if (!band->sides[side].band)
+            continue;
+        buffer_printf(&summary, "phases %s", side_names[side]);
+        page_fold_begin(page, false, &summary);
+        page_band_tables(page, band->sides[side]);
+        page_fold_end(page);
+    }
+    page_fold_end(page);
+}
+
+static void write_bytes(struct page *page, const struct mode_change *change)
+{
+    struct table table = {0};
+    struct buffer summary = {0};
+    tabulate_bytes(change, &table);
+    if (table.cell_count == 0) {
+        table_free(&table);
+        return;
+    }
+    buffer_printf(&summary, "bytes that differ: %zu", table.cell_count / table.column_count);
+    page_fold_begin(page, !change->differs, &summary);
+    page_table(page, &table);
+    page_fold_end(page);
+}
+
+static void write_mode(struct page *page, const struct diff *diff, const struct mode_change *change)
+{
+    const bool is_detailed = change->changed_band_count <= DETAILED_BANDS;
+    const struct band_change *const end = change->bands + change->band_count;
+    struct buffer heading = {0};
+    write_mode_heading(change, &heading);
+    page_text(page, "h2", &heading);
+    if (!is_detailed)
+        write_table(page, change, tabulate_changed_bands);
+    for (const struct band_change *band = change->bands; is_detailed && band < end; band++) {
+        struct table table = {0};
+        if (band->differs)
+            tabulate_figures(diff, band, &table);
+        page_table(page, &table);
+    }
+    write_table(page, change, tabulate_voltages);
+    write_table(page, change, tabulate_rule_changes);
+    write_table(page, change, tabulate_edits);
+    if (change->changed_band_count > 0 && change->band_count > 1)
+        page_temperature_plot(page, change->bands->sides);
+    const struct band_change *worst = most_telling_band(change);
+    for (const struct band_change *band = change->bands; band < end; band++)
+        if (band->differs || change->band_count == 1)
+            write_band(page, band, is_detailed || band == worst);
+    write_bytes(page, change);
+}
+
+enum status html_diff(const struct diff *diff, struct buffer *out, struct diags *diags)
+{
+    struct page page = {.out = out, .dc_tolerance_vs = diff->dc_tolerance_vs, .diags = diags};
+    const struct waveform *waveform =
+        diff->sides[diff->sides[AFTER].waveform ? AFTER : BEFORE].waveform;
+    struct buffer text = {0};
+    buffer_printf(&text, "Changes to %s", waveform->name);
+    html_begin(out, text.data, NULL);
+    buffer_free(&text);
+    write_verdict(&page, diff);
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        html_element(out, "p", "muted", "%s: %s", side_names[side], diff->sides[side].label);
+    for (size_t i = 0; i < diff->mode_count; i++)
+        if (mode_has_details(&diff->modes[i], true))
+            write_mode(&page, diff, &diff->modes[i]);
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const struct diags *findings = diff->sides[side].findings;
+        if (findings && findings->count > 0) {
+            html_element(out, "h2", NULL, "findings %s", side_names[side]);
+            html_findings(out, findings);
+        }
+    }
+    buffer_printf(out, "<p class=\"muted\">%s</p>\n", balance_primer);
+    html_end(out);
+    return page.status;
+}

@@ -1,0 +1,113 @@
+/* The parts of a review page. */
+#include "analysis/html/parts.h"
+
+#include "analysis/explain/tables.h"
+#include "analysis/explain/timing.h"
+#include "analysis/html/reports.h"
+#include "analysis/plot/plot.h"
+
+static void write_cell(struct buffer *out, const struct table_column *column,
+                       const struct table_cell *cell)
+{
+    static const char *const marks[] = {
+        [MARK_NONE] = "",     [MARK_MUTED] = "muted", [MARK_CHANGED] = "changed",
+        [MARK_GOOD] = "good", [MARK_BAD] = "bad",     [MARK_HIGH] = "high",
+        [MARK_LOW] = "low"};
+    const struct words classes =
+        words_printf("%s%s", column->is_number ? "number " : "", marks[cell->mark]);
+    html_element(out, "td", *classes.text ? classes.text : NULL, "%s", cell->text);
+}
+
+void page_table(struct page *page, struct table *table)
+{
+    struct buffer titles = {0};
+    bool *shown = arena_new(&table->arena, table->column_count, sizeof *shown);
+    for (size_t i = 0; i < table->column_count; i++) {
+        const struct table_column *column = &table->columns[i];
+        shown[i] = table_shows_column(table, i);
+        if (shown[i])
+            buffer_printf(&titles, "%s%s|", column->is_number ? ">" : "", column->title);
+    }
+    if (table->cell_count > 0)
+        html_table_begin(page->out, buffer_text(&titles));
+    for (size_t start = 0; start < table->cell_count; start += table->column_count) {
+        buffer_puts(page->out, *table->cells[start].text ? "<tr>" : "<tr class=\"within\">");
+        for (size_t i = 0; i < table->column_count; i++)
+            if (shown[i])
+                write_cell(page->out, &table->columns[i], &table->cells[start + i]);
+        buffer_puts(page->out, "</tr>\n");
+    }
+    if (table->cell_count > 0)
+        html_table_end(page->out);
+    buffer_free(&titles);
+    table_free(table);
+}
+
+void page_text(struct page *page, const char *tag, struct buffer *text)
+{
+    html_element(page->out, tag, NULL, "%s", buffer_text(text));
+    buffer_putc(page->out, '\n');
+    buffer_free(text);
+}
+
+void page_fold_begin(struct page *page, bool is_open, struct buffer *summary)
+{
+    buffer_puts(page->out, is_open ? "<details open>" : "<details>");
+    page_text(page, "summary", summary);
+}
+
+void page_fold_end(struct page *page)
+{
+    buffer_puts(page->out, "</details>\n");
+}
+
+static bool may_plot(struct page *page)
+{
+    if (page->plot_count++ >= PAGE_MAX_PLOTS)
+        html_element(page->out, "p", "muted",
+                     "A page holds %d plots; choose fewer bands with --mode and --temp.",
+                     PAGE_MAX_PLOTS);
+    return page->status == STATUS_OK && page->plot_count <= PAGE_MAX_PLOTS;
+}
+
+void page_band_plot(struct page *page, const struct subject *sides)
+{
+    struct buffer svg = {0};
+    if (!may_plot(page))
+        return;
+    page->status = plot_band_svg(sides, &svg, page->diags);
+    html_figure(page->out, buffer_text(&svg), "volts and impulse of each row against time");
+    buffer_free(&svg);
+}
+
+void page_temperature_plot(struct page *page, const struct subject *sides)
+{
+    struct buffer svg = {0};
+    if ((!mode_is_banded(sides[BEFORE].mode) && !mode_is_banded(sides[AFTER].mode)) ||
+        !may_plot(page))
+        return;
+    page->status = plot_temperatures_svg(sides, page->dc_tolerance_vs, &svg, page->diags);
+    html_figure(page->out, buffer_text(&svg), "duration and imbalance against temperature");
+    buffer_free(&svg);
+}
+
+void page_band_tables(struct page *page, struct subject subject)
+{
+    for (const struct fact *fact = band_facts; fact->title; fact++) {
+        struct buffer list = {0};
+        fact->write(subject, &list);
+        if (list.size > 0) {
+            buffer_printf(page->out, "<p><span class=\"muted\">%s:</span> ", fact->title);
+            html_text(page->out, list.data);
+            buffer_puts(page->out, "</p>\n");
+        }
+        buffer_free(&list);
+    }
+    unsigned tracks[ROW_COUNT];
+    const size_t track_count = timeline_tracks(&subject.band->timeline, tracks);
+    for (size_t i = 0; i < track_count; i++) {
+        struct table table = {0};
+        tabulate_phases(subject, tracks[i], &table);
+        page_table(page, &table);
+    }
+}

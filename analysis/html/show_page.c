@@ -1,0 +1,80 @@
+/* The page of `show`: whether the rules pass, then each mode and band. */
+#include "analysis/explain/tables.h"
+#include "analysis/html/parts.h"
+#include "analysis/html/reports.h"
+#include "analysis/plot/plot.h"
+#include "lutlib/base/number.h"
+
+/* Of a mode with more bands, only that for room temperature starts unfolded. */
+#define UNFOLDED_BANDS 3
+
+static void write_verdict(const struct page *page, const struct diags *findings)
+{
+    struct buffer headline = {0};
+    if (findings->errors)
+        buffer_printf(&headline, "%zu error%s", findings->errors, number_plural(findings->errors));
+    if (findings->warnings)
+        buffer_list_item(&headline, words_printf("%zu warning%s", findings->warnings,
+                                                 number_plural(findings->warnings))
+                                        .text);
+    const enum tone tone = findings->errors ? TONE_BAD : findings->warnings ? TONE_WARN : TONE_GOOD;
+    html_verdict_begin(page->out, tone, headline.size ? headline.data : "no errors or warnings");
+    html_findings(page->out, findings);
+    html_verdict_end(page->out);
+    buffer_free(&headline);
+}
+
+static void write_band(struct page *page, struct subject subject)
+{
+    const struct subject sides[SIDE_COUNT] = {[AFTER] = subject};
+    struct buffer summary = {0};
+    struct table table = {0};
+    buffer_printf(&summary, "%s: ", range_format(subject.band->range).text);
+    words_totals(subject, &summary);
+    page_fold_begin(page,
+                    subject.mode->band_count <= UNFOLDED_BANDS ||
+                        subject.band == mode_band_at(subject.mode, ROOM_TEMPERATURE_C),
+                    &summary);
+    page_band_plot(page, sides);
+    page_band_tables(page, subject);
+    tabulate_rows(subject, "", NULL, &table);
+    page_table(page, &table);
+    page_fold_end(page);
+}
+
+static void write_mode(struct page *page, const struct waveform *waveform, const struct mode *mode)
+{
+    const struct subject sides[SIDE_COUNT] = {[AFTER] = {waveform, mode, NULL}};
+    struct buffer heading = {0};
+    words_heading(mode, range_all(), &heading);
+    page_text(page, "h2", &heading);
+    if (mode->band_count > 1)
+        page_temperature_plot(page, sides);
+    for (size_t i = 0; i < mode->band_count; i++)
+        write_band(page, (struct subject){waveform, mode, mode->bands[i]});
+}
+
+enum status html_show(const struct waveform *waveform, double dc_tolerance_vs, struct buffer *out,
+                      struct diags *diags)
+{
+    struct page page = {.out = out, .dc_tolerance_vs = dc_tolerance_vs, .diags = diags};
+    struct buffer text = {0};
+    words_hardware(waveform, &text);
+    html_begin(out, waveform->name, text.data);
+    buffer_free(&text);
+    write_verdict(&page, diags);
+    if (waveform->description) {
+        words_paragraph(waveform->description, &text);
+        page_text(&page, "p", &text);
+    }
+    if (count_bands(waveform) > 1) {
+        struct table table = {0};
+        tabulate_bands(waveform, &table);
+        page_table(&page, &table);
+    }
+    for (size_t i = 0; i < waveform->mode_count; i++)
+        write_mode(&page, waveform, waveform->modes[i]);
+    buffer_printf(out, "<p class=\"muted\">%s</p>\n", balance_primer);
+    html_end(out);
+    return page.status;
+}

@@ -1,0 +1,125 @@
+/* lutc diff: what changed between two waveforms, by meaning. */
+#include <math.h>
+
+#include "analysis/diff/report/report.h"
+#include "analysis/html/reports.h"
+#include "lutc/cli/load.h"
+#include "lutc/cli/output.h"
+#include "lutc/review/commands.h"
+#include "lutc/review/git.h"
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+
+/* What git, and diff(1), put for the missing side of an added or deleted file. */
+#define NO_FILE "/dev/null"
+
+static const struct option_spec diff_options[] = {
+    {"bytes", 0, NULL, "also list the bytes that differ, with their field names"},
+    {"git", 0, NULL, "take git's operands, and exit 0 whatever is found"},
+    {0},
+};
+
+static enum status read_operands(const struct args *args, struct pair *pair, struct diags *diags)
+{
+    enum status status = STATUS_OK;
+    if (args_flag(args, "git"))
+        status = git_read_operands(args, pair, diags);
+    else if (args->operand_count != SIDE_COUNT)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "two waveforms are needed; usage: %s %s",
+                         args->path, args->command->operands);
+    for (enum side side = 0; status == STATUS_OK && side < SIDE_COUNT; side++) {
+        if (!pair->references[side])
+            pair->references[side] = args->operands[side];
+        if (text_equal(pair->references[side], NO_FILE)) {
+            pair->references[side] = NULL;
+            pair->labels[side] = NO_FILE;
+        }
+    }
+    if (status == STATUS_OK && !pair->references[BEFORE] && !pair->references[AFTER])
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "both sides are " NO_FILE "; name a waveform");
+    return status;
+}
+
+static enum status report(const struct args *args, const struct diff *diff, struct diags *diags)
+{
+    const struct report_options options = {args_flag(args, "bytes"), output_is_styled(stdout)};
+    struct buffer text = {0};
+    enum status status = STATUS_OK;
+    if (args_flag(args, "html"))
+        status = html_diff(diff, &text, diags);
+    if (args_flag(args, "html") && status == STATUS_OK)
+        status = output_write(args_text(args, "html"), text.data, text.size, diags);
+    buffer_free(&text);
+    if (status != STATUS_OK)
+        return status;
+    output_diags(diags); /* first, so that the report is what stays on the screen */
+    if (args_flag(args, "json")) {
+        output_json(diff_json(diff, options));
+    } else if (review_prints_report(args)) {
+        diff_text(diff, options, &text);
+        output_text(&text);
+    }
+    return diff->differs ? STATUS_NO : STATUS_OK;
+}
+
+static enum status compare(const struct args *args, const struct pair *pair, struct diags *diags)
+{
+    struct diff diff = {.temperature_c = pair->temperature_c,
+                        .dc_tolerance_vs = pair->dc_tolerance_vs};
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        diff.sides[side] =
+            (struct diff_side){pair->waveforms[side], pair->labels[side], &pair->findings[side]};
+    diff_compare(&diff);
+    enum status status = STATUS_USAGE;
+    if (diff.mode_count == 0 && !isnan(diff.temperature_c))
+        diag_error(diags, NOWHERE, "neither side has a band for %s C; choose another --temp",
+                   number_format(diff.temperature_c, 3).text);
+    else
+        status = report(args, &diff, diags);
+    diff_free(&diff);
+    return status;
+}
+
+static enum status run_diff(const struct args *args, struct diags *diags)
+{
+    struct pair pair = {0};
+    enum status status = review_check_output(args, "html", diags);
+    if (status == STATUS_OK)
+        status = read_operands(args, &pair, diags);
+    const bool misused = status == STATUS_USAGE;
+    if (status == STATUS_OK) {
+        status = pair_load(args, &pair, diags);
+        if (status == STATUS_OK)
+            status = compare(args, &pair, diags);
+        else
+            status = diag_fail(diags, STATUS_USAGE, NOWHERE,
+                               "cannot compare them; mend the above first");
+    }
+    pair_free(&pair);
+    /* git gives up on all further files once a diff program fails. */
+    return args_flag(args, "git") && !misused ? STATUS_OK : status;
+}
+
+const struct command diff_command = {
+    .name = "diff",
+    .operands = "BEFORE AFTER",
+    .summary = "compare two waveforms by what the chip will do",
+    .details =
+        "First the consequences: duration, balance, each row's impulse, voltages, and rules newly "
+        "broken or mended. Then the edits, in the author's terms. The same frames packed "
+        "differently are the same waveform. Modes are matched by name, and bands by "
+        "temperature.\n\n"
+        "Exits 0 where they are the same, 1 where they differ, and 2 where they cannot be "
+        "compared. "
+        "/dev/null stands for a file that was added or deleted.\n\n"
+        "For git diff, put '*.xml diff=lutc' in .gitattributes and run the last example.",
+    .examples = "lutc diff old.xml new.xml\n"
+                "lutc diff store:shelf@1 shelf.xml --html review.html\n"
+                "lutc diff shelf.xml vendor.regs --mode full --temp 20 --bytes\n"
+                "git config diff.lutc.command 'lutc diff --git --'\n",
+    .options = {diff_options, html_options, json_options, select_options, input_options},
+    .min_operands = 1,
+    .max_operands = ANY_NUMBER,
+    .run = run_diff,
+};

@@ -1,0 +1,150 @@
+/* Bare bytes do not say which chip or kind they are for. Beside a source they are read as that
+ * source is, unless the options say otherwise. */
+#include "lutc/review/pair.h"
+
+#include <math.h>
+
+#include "lutc/cli/load.h"
+#include "lutlib/base/file.h"
+#include "lutlib/base/text.h"
+#include "lutlib/store/reference.h"
+
+static bool is_standard_input(const char *reference)
+{
+    return reference && text_equal(reference, "-");
+}
+
+/* Whether the side knows its chip and kind, as a source and a stored revision do. */
+static bool is_authored(const struct pair *pair, enum side side)
+{
+    const struct waveform *waveform = pair->waveforms[side];
+    return waveform && (waveform->source || text_starts_fold(pair->references[side], STORE_PREFIX));
+}
+
+/* Gives whether the other side had something to add to the request. */
+static bool borrow_from_other(const struct args *args, const struct pair *pair, enum side side,
+                              struct input_request *request)
+{
+    const struct waveform *own = pair->waveforms[side];
+    const struct waveform *other = pair->waveforms[!side];
+    if (!other || is_authored(pair, side) || (own && !is_authored(pair, !side)))
+        return false;
+    const char *mode_name = args_text(args, "mode");
+    const struct mode *mode = other->mode_count == 1 ? other->modes[0]
+                              : mode_name            ? waveform_find_mode(other, mode_name)
+                                                     : NULL;
+    if (own && own->controller->family != other->controller->family)
+        return false;
+    const bool takes_chip = !request->controller && (!own || own->controller != other->controller);
+    const bool takes_kind = !request->kind && mode && is_authored(pair, !side) &&
+                            (!own || (own->mode_count == 1 && own->modes[0]->kind != mode->kind));
+    request->controller = takes_chip ? other->controller->name : request->controller;
+    request->kind = takes_kind ? kinds[mode->kind].name : request->kind;
+    return takes_chip || takes_kind;
+}
+
+/* What was loaded before is kept unless this does at least as well. */
+static void load_again(struct pair *pair, enum side side, const struct input_request *request,
+                       enum status *status)
+{
+    struct waveform *waveform = NULL;
+    struct diags findings = {0};
+    const enum status new_status = input_load(request, &waveform, &findings);
+    if (!waveform || (pair->waveforms[side] && new_status > *status)) {
+        waveform_free(waveform);
+        diags_free(&findings);
+        return;
+    }
+    waveform_free(pair->waveforms[side]);
+    diags_free(&pair->findings[side]);
+    pair->waveforms[side] = waveform;
+    pair->findings[side] = findings;
+    *status = new_status;
+}
+
+static enum status load_both(const struct args *args, struct pair *pair,
+                             struct input_request requests[SIDE_COUNT])
+{
+    enum status statuses[SIDE_COUNT] = {STATUS_OK, STATUS_OK};
+    /* Standard input can be read only once, so it goes last, and borrows at once. */
+    const enum side first = is_standard_input(pair->references[BEFORE]) ? AFTER : BEFORE;
+    const enum side order[SIDE_COUNT] = {first, !first};
+    for (size_t i = 0; i < SIDE_COUNT; i++) {
+        const enum side side = order[i];
+        if (is_standard_input(pair->references[side]))
+            borrow_from_other(args, pair, side, &requests[side]);
+        if (pair->references[side])
+            statuses[side] =
+                input_load(&requests[side], &pair->waveforms[side], &pair->findings[side]);
+    }
+    enum status worst = STATUS_OK;
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        if (pair->references[side] && !is_standard_input(pair->references[side]) &&
+            borrow_from_other(args, pair, side, &requests[side]))
+            load_again(pair, side, &requests[side], &statuses[side]);
+        if (!(statuses[side] == STATUS_NO && pair->waveforms[side]) && statuses[side] > worst)
+            worst = statuses[side];
+    }
+    return worst;
+}
+
+static enum status select_mode(struct pair *pair, const char *name, struct diags *diags)
+{
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        struct waveform *own = pair->waveforms[side];
+        const struct waveform *other = pair->waveforms[!side];
+        if (!own)
+            continue;
+        /* An imported table stands against whichever mode is asked for. */
+        const bool stands_in = name && !is_authored(pair, side) && own->mode_count == 1 && other &&
+                               waveform_find_mode(other, name);
+        const enum status status = stands_in ? STATUS_OK : waveform_select(own, name, NAN, diags);
+        if (status != STATUS_OK)
+            return status;
+        if (!waveform_is_built(own))
+            return STATUS_NO;
+    }
+    return STATUS_OK;
+}
+
+static void report_findings(struct pair *pair, enum side side, struct diags *diags)
+{
+    struct diags *findings = &pair->findings[side];
+    const char *file = file_label(pair->references[side]);
+    pair->labels[side] = pair->labels[side] ? pair->labels[side] : file;
+    for (size_t i = 0; i < findings->count; i++)
+        if (findings->items[i].place.file && text_equal(findings->items[i].place.file, file))
+            findings->items[i].place.file = pair->labels[side];
+    diags_append(diags, findings);
+}
+
+enum status pair_load(const struct args *args, struct pair *pair, struct diags *diags)
+{
+    struct input_request requests[SIDE_COUNT];
+    pair->temperature_c = NAN;
+    if (is_standard_input(pair->references[BEFORE]) && is_standard_input(pair->references[AFTER]))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "standard input can be only one of the two; name a file for the other");
+    if (!args_number(args, "temp", "C", &pair->temperature_c, diags))
+        return STATUS_USAGE;
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        if (load_request(args, pair->references[side], &requests[side], diags) != STATUS_OK)
+            return STATUS_USAGE;
+        requests[side].panel = requests[side].panel ? requests[side].panel : pair->panels[side];
+    }
+    pair->dc_tolerance_vs = requests[AFTER].check.dc_tolerance_vs;
+    const enum status status = load_both(args, pair, requests);
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        if (pair->references[side])
+            report_findings(pair, side, diags);
+    return status == STATUS_OK ? select_mode(pair, args_text(args, "mode"), diags) : status;
+}
+
+void pair_free(struct pair *pair)
+{
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        waveform_free(pair->waveforms[side]);
+        diags_free(&pair->findings[side]);
+    }
+    arena_free(&pair->arena);
+}

@@ -1,0 +1,83 @@
+/* lutc plot: volts against time, as a picture or on the terminal. */
+#include "analysis/plot/plot.h"
+#include "lutc/cli/load.h"
+#include "lutc/cli/output.h"
+#include "lutc/review/commands.h"
+#include "lutc/review/pair.h"
+
+static const struct option_spec plot_options[] = {
+    {"output", 'o', "FILE", "an .svg, .png, .pdf or .txt file (default: the terminal)"},
+    {"format", 0, "FORMAT", "svg, png, pdf or txt, where the file's name does not say"},
+    {0},
+};
+
+static enum status choose_format(const struct args *args, enum plot_format *format,
+                                 struct diags *diags)
+{
+    const char *name = args_text(args, "format");
+    if (!name)
+        return plot_format_for(args_text(args, "output"), format, diags);
+    if (!plot_format_parse(name, format))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--format '%s' is unknown; give svg, png, pdf or txt", name);
+    if (*format != PLOT_TEXT && !args_flag(args, "output"))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--format %s is not for a terminal; add -o FILE, or -o - for a pipe",
+                         name);
+    return STATUS_OK;
+}
+
+static enum status draw(const struct args *args, const struct pair *pair, enum plot_format format,
+                        struct diags *diags)
+{
+    const struct plot_request request = {
+        .format = format,
+        .columns = output_width(),
+        .dc_tolerance_vs = pair->dc_tolerance_vs,
+        .waveforms = {pair->waveforms[BEFORE], pair->waveforms[AFTER]},
+        .labels = {pair->labels[BEFORE], pair->labels[AFTER]},
+        .temperature_c = pair->temperature_c,
+    };
+    const char *path = args_text(args, "output");
+    struct buffer picture = {0};
+    enum status status = plot_waveforms(&request, &picture, diags);
+    if (status == STATUS_OK)
+        status = output_write(path ? path : "-", picture.data, picture.size, diags);
+    buffer_free(&picture);
+    return status;
+}
+
+static enum status run_plot(const struct args *args, struct diags *diags)
+{
+    const bool is_overlay = args->operand_count == SIDE_COUNT;
+    struct pair pair = {
+        .references = {is_overlay ? args->operands[0] : NULL, args->operands[is_overlay]}};
+    enum plot_format format = PLOT_TEXT;
+    enum status status = choose_format(args, &format, diags);
+    if (status == STATUS_OK)
+        status = review_check_output(args, "output", diags);
+    if (status == STATUS_OK)
+        status = pair_load(args, &pair, diags);
+    if (status == STATUS_OK)
+        status = draw(args, &pair, format, diags);
+    pair_free(&pair);
+    return status;
+}
+
+const struct command plot_command = {
+    .name = "plot",
+    .operands = "FILE [OTHER]",
+    .summary = "draw a waveform, or two over each other",
+    .details = "For each mode: the volts of each row and of VCOM on one time axis, with groups, "
+               "repeats and phase names, and the running impulse. Where repeats are too many to "
+               "draw, the axis is cut and their count is given.\n\n"
+               "A mode with bands is drawn at 25 C, with its duration and imbalance against "
+               "temperature. --temp draws just the band for that temperature. It needs gnuplot.",
+    .examples = "lutc plot shelf.xml\n"
+                "lutc plot shelf.xml --mode full --temp 5 -o cold.svg\n"
+                "lutc plot old.xml new.xml -o change.png\n",
+    .options = {plot_options, select_options, input_options},
+    .min_operands = 1,
+    .max_operands = 2,
+    .run = run_plot,
+};
