@@ -1,5 +1,6 @@
 #include "lutlib/waveform/profile.h"
 
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -194,11 +195,15 @@ const struct profile *profile_parse(struct arena *arena, const char *file, const
     return diags->errors == errors_before ? profile : NULL;
 }
 
+static const struct embedded_file *find_shipped(struct arena *arena, const char *name)
+{
+    return embedded_find(embedded_profiles, arena_printf(arena, "%s.xml", name));
+}
+
 static const struct profile *load_shipped(struct arena *arena, const char *name,
                                           struct diags *diags)
 {
-    const struct embedded_file *file =
-        embedded_find(embedded_profiles, arena_printf(arena, "%s.xml", name));
+    const struct embedded_file *file = find_shipped(arena, name);
     return file ? profile_parse(arena, file->name, file->text, file->size, diags) : NULL;
 }
 
@@ -234,6 +239,26 @@ const struct profile *profile_load(struct arena *arena, const char *name_or_path
         profile = profile_parse(arena, path, bytes.data, bytes.size, diags);
     buffer_free(&bytes);
     return profile;
+}
+
+const char *profile_reference(struct arena *arena, const char *name_or_path,
+                              const char *source_path)
+{
+    char profile[PATH_MAX];
+    char folder[PATH_MAX];
+    const int folder_length = (int)(file_base_name(source_path) - source_path);
+    if (folder_length == 0 || find_shipped(arena, name_or_path) ||
+        !realpath(name_or_path, profile) ||
+        !realpath(arena_printf(arena, "%.*s", folder_length, source_path), folder))
+        return name_or_path;
+    const char *from = arena_printf(arena, "%s%s", folder, folder[1] ? "/" : "");
+    size_t common = 0;
+    for (size_t i = 0; from[i] && from[i] == profile[i]; i++)
+        common = from[i] == '/' ? i + 1 : common;
+    const char *path = arena_copy_text(arena, profile + common);
+    for (from += common; *from; from++)
+        path = *from == '/' ? arena_printf(arena, "../%s", path) : path;
+    return path;
 }
 
 const struct profile *profile_cache_find(struct profile_cache *cache, const char *name,

@@ -67,6 +67,11 @@ const struct profile *profile_parse(struct arena *arena, const char *file, const
 const struct profile *profile_load(struct arena *arena, const char *name_or_path, struct place from,
                                    struct diags *diags);
 
+/* What a source that is saved as `source_path` must write in `panel` to mean the profile that
+ * `name_or_path` means on the command line. */
+const char *profile_reference(struct arena *arena, const char *name_or_path,
+                              const char *source_path);
+
 /* Shipped profiles that were already parsed, for a caller that reads many sources. It must
  * outlive their waveforms. Starts as {0}; free its arena. */
 struct profile_cache {

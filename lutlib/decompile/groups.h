@@ -1,0 +1,40 @@
+/* A band's tables as pinned groups, which keep every byte. */
+#ifndef LUTLIB_DECOMPILE_GROUPS_H
+#define LUTLIB_DECOMPILE_GROUPS_H
+
+#include "lutlib/decompile/emit.h"
+
+/* A band as it will be written. */
+struct view {
+    const struct band *band;
+    /* Settings that need no saying are not given; FIELD_RATE is the band's rate on any chip; and
+     * all-gates-on stands on the groups where it can. */
+    struct lut lut;
+    bool shared; /* one sequence serves all rows */
+    unsigned group_counts[ROW_COUNT];
+};
+
+/* A group's counts, by index: the frames of its phases, its pairs' runs, and its own runs. */
+enum {
+    COUNT_OF_PAIR = GROUP_PHASES,
+    COUNT_OF_GROUP = GROUP_PHASES + GROUP_PAIRS,
+    COUNTS_PER_GROUP,
+};
+
+/* Which counts are written as params; NULL for a plain number. */
+struct count_names {
+    const char *names[ROW_COUNT][LUT_MAX_GROUPS][COUNTS_PER_GROUP];
+};
+
+void view_make(const struct controller *controller, enum kind kind, const struct band *band,
+               struct view *view);
+unsigned view_count(const struct view *view, enum row row, unsigned group, unsigned count);
+/* Whether one text can stand for both; with `any_counts`, given params for their counts. */
+bool views_agree(const struct view *a, const struct view *b, bool any_counts);
+/* The rows that are written: for a shared sequence, only the one that gives its timing. */
+unsigned view_rows(const struct view *view);
+
+void emit_groups(struct emitter *emitter, const struct controller *controller, enum kind kind,
+                 const struct view *view, const struct count_names *names);
+
+#endif

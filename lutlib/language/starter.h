@@ -1,0 +1,17 @@
+/* A first source for a panel, to be tuned. */
+#ifndef LUTLIB_LANGUAGE_STARTER_H
+#define LUTLIB_LANGUAGE_STARTER_H
+
+#include "lutlib/waveform/profile.h"
+
+struct starter {
+    const char *name;
+    const struct controller *controller;
+    const struct profile *profile; /* or NULL */
+    const char *panel;             /* how the source refers to that profile */
+};
+
+/* Appends a balanced source whose voltages and bands suit the panel. */
+void starter_write(const struct starter *starter, struct buffer *xml);
+
+#endif
