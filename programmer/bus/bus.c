@@ -15,8 +15,9 @@
 #define BUSY_ONSET_MS 1.0
 #define SHORTEST_POLL_MS 0.1
 #define LONGEST_POLL_MS 20.0
-#define POLL_SHARE 0.005 /* of the time waited so far, which bounds the error of the measurement   \
-                          */
+#define POLL_SHARE                                                                                 \
+    0.005 /* of the time waited so far, which bounds the error of the measurement                  \
+           */
 #define LONGEST_SLEEP_MS 1e9
 
 struct bus {
@@ -109,14 +110,15 @@ void bus_reset(struct bus *bus)
 static bool rest(struct bus *bus, struct diags *diags)
 {
     static const struct step resting[] = {{STEP_VPP, .on = false}, {STEP_RESET_PIN, .on = false}};
-    bus->lost = !bus->driver->rest(bus->device);
-    if (!bus->lost) {
+    const enum rest_result result = bus->driver->rest(bus->device);
+    bus->lost = result != REST_DONE;
+    if (result != REST_FAILED) {
         bus->vpp_may_be_on = bus->in_reset = false;
         bus_log_steps(bus->log, resting, COUNT_OF(resting), clock_ns(bus), false);
     } else if (bus->vpp_may_be_on) {
         diag_error(diags, NOWHERE,
-                   "VPP may still be on, since the adapter does not answer; switch off the VPP "
-                   "supply now");
+                   "VPP may still be on, since the adapter cannot confirm that it is off; switch "
+                   "off the VPP supply now");
     }
     return !bus->vpp_may_be_on;
 }

@@ -1,7 +1,8 @@
 /* The table of devices. */
 #include "programmer/bus/driver.h"
 
-const struct device_kind *const device_kinds[] = {&virtual_device, NULL};
+const struct device_kind *const device_kinds[] = {&ftdi_device, &gpio_device, &virtual_device,
+                                                  NULL};
 
 void adapters_find(struct adapter_list *list, struct diags *diags)
 {

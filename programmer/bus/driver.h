@@ -14,6 +14,12 @@ struct device {
     bool is_tray;
 };
 
+enum rest_result {
+    REST_DONE,
+    REST_RELEASED, /* VPP is off, but the adapter takes no commands */
+    REST_FAILED,   /* VPP may be on */
+};
+
 struct bus_driver {
     bool is_virtual;
     size_t state_size;
@@ -24,8 +30,8 @@ struct bus_driver {
     /* Returns once the pins have done the steps, and VPP's pin is seen to be as asked. */
     enum status (*run)(struct device *device, const struct step *steps, size_t count,
                        struct diags *diags);
-    /* Puts the pins at rest by any means, even after a failure. False if VPP may be on. */
-    bool (*rest)(struct device *device);
+    /* Puts the pins at rest by any means, even after a failure. */
+    enum rest_result (*rest)(struct device *device);
     uint64_t (*now_ns)(const struct device *device);
     void (*sleep_ns)(struct device *device, uint64_t nanoseconds);
 

@@ -2,9 +2,6 @@
  * pin or as the first of nine bits. */
 #include "programmer/bus/wire.h"
 
-/* The longest set-up, hold or high time of CS# in any of the datasheets. */
-#define SELECT_NS 250
-
 static void change(struct wire *wire, unsigned mask, unsigned levels, unsigned hold_ns)
 {
     wire->levels = (wire->levels & ~mask) | levels;
@@ -56,15 +53,15 @@ static void shift_in(struct wire *wire, uint8_t *bytes, size_t size, unsigned hz
 static void select_chip(struct wire *wire)
 {
     if (wire->levels & HIGH(PIN_CS))
-        set_pin(wire, PIN_CS, false, SELECT_NS);
+        set_pin(wire, PIN_CS, false, WIRE_SELECT_NS);
 }
 
 static void deselect_chip(struct wire *wire)
 {
     if (wire->levels & HIGH(PIN_CS))
         return;
-    change(wire, 0, 0, SELECT_NS);
-    set_pin(wire, PIN_CS, true, SELECT_NS);
+    change(wire, 0, 0, WIRE_SELECT_NS);
+    set_pin(wire, PIN_CS, true, WIRE_SELECT_NS);
 }
 
 /* Sets D/C#, which stays low in 9-bit mode, and the direction of SDA. SDA is let go first, since
@@ -75,7 +72,7 @@ static void prepare(struct wire *wire, bool is_data, bool reading)
         change(wire, SDA_RELEASED, reading ? SDA_RELEASED : 0, 0);
     const bool high = is_data && !wire->format.nine_bit;
     if (!(wire->levels & HIGH(PIN_DC)) == high)
-        set_pin(wire, PIN_DC, high, SELECT_NS);
+        set_pin(wire, PIN_DC, high, WIRE_SELECT_NS);
 }
 
 static void send(struct wire *wire, const struct step *step, bool is_data, const uint8_t *bytes,
@@ -140,13 +137,23 @@ void wire_run(struct wire *wire, const struct step *step)
         wire->port->sample(wire->state, PIN_BUSY, step->busy_high);
         break;
     case STEP_RESET_PIN:
-        set_pin(wire, PIN_RESET, !step->on, SELECT_NS);
+        set_pin(wire, PIN_RESET, !step->on, WIRE_SELECT_NS);
         break;
     case STEP_VPP:
-        set_pin(wire, PIN_VPP, !step->on, SELECT_NS);
+        set_pin(wire, PIN_VPP, !step->on, WIRE_SELECT_NS);
         break;
     case STEP_DELAY:
         break;
     }
     deselect_chip(wire);
+}
+
+enum status wire_blame_vpp_pin(const struct wire *wire, struct diags *diags)
+{
+    if (wire->levels & HIGH(PIN_VPP))
+        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                         "the VPP enable pin reads low while it is driven high, so VPP may be on; "
+                         "switch off the VPP supply, and look for a short");
+    return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                     "the VPP enable pin reads high while it is driven low; look for a short");
 }

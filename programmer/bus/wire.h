@@ -8,6 +8,9 @@
 
 #define NS_PER_SECOND UINT64_C(1000000000)
 
+/* The longest set-up, hold or high time of CS# in any of the datasheets. */
+#define WIRE_SELECT_NS 250
+
 enum pin {
     PIN_SCL,
     PIN_SDA,
@@ -72,6 +75,8 @@ bool wire_read_pins(const struct device_spec *spec, const struct pin_option *opt
                     long lowest, long highest, long *pins, struct diags *diags);
 
 void wire_run(struct wire *wire, const struct step *step);
+/* Explains an enable pin that does not follow its level. */
+enum status wire_blame_vpp_pin(const struct wire *wire, struct diags *diags);
 /* The clock of a read step. */
 unsigned wire_read_hz(const struct wire_format *format, const struct step *step);
 

@@ -22,6 +22,10 @@ bool wire_read_format(const struct device_spec *spec, struct wire_format *format
         .write_hz = (unsigned)write_khz * 1000,
         .read_hz = (unsigned)(read_khz < write_khz ? read_khz : write_khz) * 1000,
     };
+    const char *dc = spec_value(spec, "dc");
+    if (good && dc && text_equal_fold(dc, "none") && !format->nine_bit)
+        return diag_fail(diags, false, NOWHERE,
+                         "4-wire SPI needs a pin for D/C#; give one, or add spi=9-bit");
     return good;
 }
 

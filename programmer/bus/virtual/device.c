@@ -144,12 +144,12 @@ static enum status run(struct device *device, const struct step *steps, size_t c
     return STATUS_OK;
 }
 
-static bool rest(struct device *device)
+static enum rest_result rest(struct device *device)
 {
     struct socket *socket = (struct socket *)device;
     sim_panel_set_vpp(socket->panel, false);
     sim_panel_set_reset(socket->panel, true);
-    return true;
+    return REST_DONE;
 }
 
 static const struct bus_driver driver = {
