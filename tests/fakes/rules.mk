@@ -27,7 +27,7 @@ $(FAKE_GPIO_LUTC): $(COMMAND_OBJECTS) $(FAKE_GPIO_OBJECTS) $(BUILD)/domain.a
 	@$(LINK) $(FAKE_GPIO_LDFLAGS) -o $@ $^ $(LIBS)
 
 # The bus suites run on both fakes. An RPATH, unlike a RUNPATH, comes before LD_LIBRARY_PATH.
-BUS_SUITES := $(filter $(BUILD)/tests/bus/%,$(SUITES))
+BUS_SUITES := $(filter $(BUILD)/tests/bus/% $(BUILD)/tests/sim/%,$(SUITES))
 $(BUS_SUITES): $(FAKE_GPIO_OBJECTS) $(BUILD)/obj/tests/bus/rig.o $(FAKE_LIBUSB)
 $(BUS_SUITES): TEST_LDFLAGS := $(FAKE_GPIO_LDFLAGS) \
 	-Wl,--disable-new-dtags,-rpath,$(abspath $(dir $(FAKE_LIBUSB)))

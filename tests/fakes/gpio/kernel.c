@@ -25,8 +25,9 @@
 
 #define CHIP_LINES 58
 #define MOST_REQUESTS 8
-#define CLOCK_READING_NS 25 /* nothing else takes time, so the host must keep every limit itself   \
-                             */
+#define CLOCK_READING_NS                                                                           \
+    25 /* nothing else takes time, so the host must keep every limit itself                        \
+        */
 #define POWER PIN_COUNT
 
 static struct kernel {
@@ -40,9 +41,10 @@ static struct kernel {
     long calls, fail_at, unplug_at;
 } kernel;
 
-void fake_gpio_report(void)
+__attribute__((destructor)) void fake_gpio_report(void)
 {
-    socket_report(&kernel.socket, json_pack("{sI}", "transfers", (json_int_t)kernel.calls));
+    if (kernel.ready && file_is_folder(getenv("FAKE_GPIO")))
+        socket_report(&kernel.socket, json_pack("{sI}", "transfers", (json_int_t)kernel.calls));
 }
 
 static void start(void)
@@ -55,7 +57,6 @@ static void start(void)
     for (size_t pin = 0; wiring && pin < COUNT_OF(kernel.wiring); pin++)
         kernel.wiring[pin] = (unsigned)strtoul(wiring, &wiring, 10);
     socket_open(&kernel.socket);
-    atexit(fake_gpio_report);
 }
 
 static int fail(int cause)
