@@ -1,0 +1,34 @@
+/* The subcommands of `lutc store`, and what they share. */
+#ifndef LUTC_STORE_COMMANDS_H
+#define LUTC_STORE_COMMANDS_H
+
+#include "lutc/cli/args.h"
+#include "lutlib/base/json.h"
+#include "lutlib/store/revision.h"
+
+extern const struct command store_add_command;
+extern const struct command store_log_command;
+extern const struct command store_get_command;
+extern const struct command store_tag_command;
+extern const struct command store_find_command;
+extern const struct command store_verify_command;
+
+/* --db, for commands that do not have it among their input options. */
+extern const struct option_spec database_options[];
+/* --author */
+extern const struct option_spec author_options[];
+
+/* Runs `work` in one transaction on the store that --db names. */
+enum status with_store(const struct args *args, enum database_access access,
+                       enum status (*work)(const struct args *, struct database *, struct arena *,
+                                           struct diags *),
+                       struct diags *diags);
+/* Adds a checked waveform, whose findings are in `diags`; see revision_add(). */
+enum status store_add(const struct args *args, const struct waveform *waveform, const char *message,
+                      struct arena *arena, struct revision *revision, bool *added,
+                      struct diags *diags);
+/* Refuses an option that would write a file over the store. */
+enum status check_not_store(const struct args *args, const char *option, struct diags *diags);
+json_t *revision_json(const struct revision *revision);
+
+#endif

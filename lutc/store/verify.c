@@ -1,0 +1,35 @@
+/* lutc store verify */
+#include "lutlib/store/verify.h"
+
+#include <inttypes.h>
+
+#include "lutc/cli/output.h"
+#include "lutc/store/commands.h"
+#include "lutlib/base/number.h"
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    struct database *database;
+    int64_t count = 0;
+    enum status status = database_open(args_text(args, "db"), DATABASE_READ, &database, diags);
+    if (status == STATUS_OK)
+        status = store_verify(database, &count, diags);
+    if (args_flag(args, "json") && status != STATUS_USAGE)
+        output_json(json_pack("{sb sI so}", "intact", status == STATUS_OK, "revisions",
+                              (json_int_t)count, "findings", json_findings(diags)));
+    else if (status == STATUS_OK)
+        printf("the store is intact: %" PRId64 " revision%s\n", count,
+               number_plural((uint64_t)count));
+    database_close(database);
+    return status;
+}
+
+const struct command store_verify_command = {
+    .name = "verify",
+    .summary = "check that the store holds what was put into it",
+    .details = "It checks the structure of the file, and the SHA-256 of every source, profile, "
+               "image, revision, tag and batch job. It exits 1 if anything has changed.",
+    .examples = "lutc store verify --db backup/lutc.db\n",
+    .options = {database_options, json_options},
+    .run = run,
+};

@@ -1,0 +1,59 @@
+/* The SQLite file that holds revisions and the production ledger: opening it, and transactions.
+ *
+ * The first failure sticks. Later statements then do nothing and give no rows, until
+ * database_status() or database_end() reports it. So a transaction reads as its plain steps. */
+#ifndef LUTLIB_STORE_DATABASE_H
+#define LUTLIB_STORE_DATABASE_H
+
+#include <sqlite3.h>
+
+#include "lutlib/base/diag.h"
+
+#define DATABASE_WAIT_MS 60000 /* for another writer */
+
+enum database_access {
+    DATABASE_READ,
+    DATABASE_WRITE,
+    DATABASE_CREATE, /* writes, and makes the file where there is none */
+};
+
+struct database {
+    sqlite3 *handle;
+    const char *path;
+    const char *uri;
+    struct arena arena;
+    struct prepared {
+        const char *sql;
+        sqlite3_stmt *statement;
+    } * prepared;
+    size_t prepared_count;
+    int failure;           /* an SQLite result code; SQLITE_OK while there is none */
+    struct buffer problem; /* its description */
+    int log_frames;        /* in the write-ahead log, after our last commit */
+    int log_descriptor;    /* our own for that file, or -1 */
+};
+
+/* `given`, else $LUTC_DB, else lutc.db. */
+const char *database_path(const char *given);
+/* `path` NULL is the default. A foreign or newer file is refused untouched. STATUS_NO where the
+ * file is damaged; every other failure of a database is STATUS_USAGE. */
+enum status database_open(const char *path, enum database_access access, struct database **database,
+                          struct diags *diags);
+/* NULL is harmless. */
+void database_close(struct database *database);
+
+/* Starts a transaction that writes, once no other process does. */
+void database_begin(struct database *database);
+/* Starts a transaction that sees one state of the file, and holds up no writer. */
+void database_begin_reading(struct database *database);
+/* Commits, to the disk, if `status` is STATUS_OK and nothing failed; else rolls back.
+ * Ending twice is harmless. */
+enum status database_end(struct database *database, enum status status, struct diags *diags);
+/* Reports and clears a failure. */
+enum status database_status(struct database *database, struct diags *diags);
+/* Keeps SQLite's latest message as the failure, unless `code` is a success. Gives whether it is. */
+bool database_check(struct database *database, int code);
+/* Makes it a failure that stored data is not what it should be. */
+PRINTF_LIKE(2) void database_damaged(struct database *database, const char *format, ...);
+
+#endif

@@ -1,0 +1,144 @@
+#include "lutlib/store/find.h"
+
+#include <string.h>
+
+#include "lutlib/base/text.h"
+#include "lutlib/store/contents.h"
+#include "lutlib/store/sql.h"
+
+struct wanted {
+    struct sha256 table;
+    const struct image *image; /* NULL for bare tables */
+};
+
+struct search {
+    struct database *database;
+    struct wanted *wanted;
+    size_t wanted_count;
+    size_t most_found; /* by the matches so far */
+    struct matches *matches;
+};
+
+/* Counts the given registers that the stored image has otherwise, and marks them in `differs`. */
+static size_t count_differences(const struct image *given, const struct image *stored,
+                                bool *differs)
+{
+    size_t count = 0;
+    for (size_t i = 0; given && i < given->count; i++) {
+        const struct reg *reg = &given->registers[i];
+        const struct reg *kept = image_find(stored, reg->address);
+        if (kept && kept->size == reg->size && memcmp(kept->data, reg->data, reg->size) == 0)
+            continue;
+        count++;
+        if (differs)
+            differs[reg->address] = true;
+    }
+    return count;
+}
+
+/* Marks the stored images that are closest to one wanted; gives whether there are any. */
+static bool mark_closest(const struct wanted *wanted, const struct revision_image *images,
+                         size_t count, bool *matched, struct match *match)
+{
+    size_t fewest = SIZE_MAX;
+    for (size_t i = 0; i < count; i++) {
+        if (!text_equal(images[i].table_sha256, wanted->table.text))
+            continue;
+        const size_t differences = count_differences(wanted->image, &images[i].image, NULL);
+        fewest = differences < fewest ? differences : fewest;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (!text_equal(images[i].table_sha256, wanted->table.text) ||
+            count_differences(wanted->image, &images[i].image, NULL) != fewest)
+            continue;
+        matched[i] = true;
+        count_differences(wanted->image, &images[i].image, match->differs);
+    }
+    if (fewest > 0)
+        match->level = MATCH_TABLES;
+    return fewest != SIZE_MAX;
+}
+
+/* Gives whether the match is as strong as those so far, and drops them if it is stronger. */
+static bool makes_way(struct search *search, enum match_level level, size_t found)
+{
+    struct matches *matches = search->matches;
+    const enum match_level best = matches->count ? matches->items[0].level : MATCH_SOME_TABLES;
+    if (level < best || found < search->most_found)
+        return false;
+    if (level > best || found > search->most_found) {
+        matches->items = NULL;
+        matches->count = 0;
+    }
+    search->most_found = found;
+    return true;
+}
+
+static void compare_revision(struct search *search, int64_t id)
+{
+    struct arena scratch = {0};
+    struct arena *arena = &search->matches->arena;
+    struct revision_image *images;
+    const size_t count = revision_images(search->database, &scratch, id, &images);
+    bool *matched = arena_new(&scratch, count, sizeof *matched);
+    struct match match = {.level = search->wanted[0].image ? MATCH_IMAGES : MATCH_TABLES};
+    size_t found = 0;
+    for (size_t i = 0; i < search->wanted_count; i++)
+        found += mark_closest(&search->wanted[i], images, count, matched, &match);
+    if (found < search->wanted_count)
+        match.level = MATCH_SOME_TABLES;
+    if (makes_way(search, match.level, found) &&
+        revision_read(search->database, arena, id, &match.revision)) {
+        for (size_t i = 0; i < count; i++)
+            if (matched[i])
+                *ARENA_PUSH(arena, match.bands, match.band_count) =
+                    (struct matched_band){arena_copy_text(arena, images[i].mode), images[i].range};
+        *ARENA_PUSH(arena, search->matches->items, search->matches->count) = match;
+    }
+    arena_free(&scratch);
+}
+
+static void search_tables(struct search *search)
+{
+    struct buffer hashes = {0};
+    for (size_t i = 0; i < search->wanted_count; i++)
+        buffer_printf(&hashes, "%c\"%s\"", i ? ',' : '[', search->wanted[i].table.text);
+    buffer_puts(&hashes, search->wanted_count ? "]" : "[]");
+    sqlite3_stmt *row = SQL_QUERY(search->database,
+                                  "SELECT DISTINCT revision FROM images WHERE table_sha256 IN "
+                                  "(SELECT value FROM json_each(?)) ORDER BY revision DESC",
+                                  sql_text(hashes.data));
+    while (sql_next(search->database, row))
+        compare_revision(search, sqlite3_column_int64(row, 0));
+    buffer_free(&hashes);
+}
+
+void find_bytes(struct database *database, const void *bytes, size_t size, struct matches *matches)
+{
+    struct wanted wanted = {sha256_of(bytes, size), NULL};
+    sqlite3_stmt *row = SQL_QUERY(database,
+                                  "SELECT id FROM revisions WHERE source = "
+                                  "(SELECT id FROM contents WHERE sha256 = ?) ORDER BY id DESC",
+                                  sql_text(wanted.table.text));
+    while (sql_next(database, row)) {
+        struct match match = {.level = MATCH_SOURCE};
+        if (revision_read(database, &matches->arena, sqlite3_column_int64(row, 0), &match.revision))
+            *ARENA_PUSH(&matches->arena, matches->items, matches->count) = match;
+    }
+    if (matches->count == 0)
+        search_tables(&(struct search){database, &wanted, 1, 0, matches});
+}
+
+void find_images(struct database *database, const struct waveform *waveform,
+                 struct matches *matches)
+{
+    struct search search = {.database = database, .matches = matches};
+    for (size_t m = 0; m < waveform->mode_count; m++) {
+        for (size_t b = 0; b < waveform->modes[m]->band_count; b++) {
+            const struct image *image = &waveform->modes[m]->bands[b]->image;
+            *ARENA_PUSH(&matches->arena, search.wanted, search.wanted_count) =
+                (struct wanted){image_table_sha256(waveform->controller, image), image};
+        }
+    }
+    search_tables(&search);
+}
