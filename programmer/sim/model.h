@@ -10,10 +10,10 @@
 /* What a chip does with one opcode. Any of the functions may be NULL. */
 struct sim_command {
     uint8_t opcode;
+    bool while_busy; /* the chip takes it even then */
     void (*start)(struct sim_panel *panel);
     void (*write)(struct sim_panel *panel, size_t index, uint8_t byte);
     uint8_t (*read)(struct sim_panel *panel, size_t index);
-    bool while_busy; /* the chip takes it even then */
 };
 
 struct sim_model {

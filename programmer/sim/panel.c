@@ -152,8 +152,8 @@ void sim_panel_command(struct sim_panel *panel, uint8_t opcode)
         sim_require(panel, !panel->asleep, "a hardware reset first, to end deep sleep") &&
         sim_require(panel, free_to_take, "BUSY to have ended"))
         panel->command = command;
-    if (panel->command && command->start)
-        command->start(panel);
+    if (panel->command && panel->command->start)
+        panel->command->start(panel);
     if (last)
         sim_lose_power(panel);
 }

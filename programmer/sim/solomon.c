@@ -6,10 +6,8 @@
 
 /* The datasheets give none of these times. They are stand-ins. */
 #define SOFT_RESET_MS 2.0
-#define CHORE_MS 1.0
 #define LOAD_OTP_MS 5.0
 
-#define LONGEST_LUT 227
 #define INTERNAL_SENSOR 0x80
 #define INTERNAL_VPP 0x03
 #define SPARE_VCOM 0x80
@@ -27,37 +25,6 @@ enum {
     CLOCK_OFF = 0x01,
 };
 
-/* The bits of command 0x11. */
-enum {
-    X_RISES = 0x01,
-    Y_RISES = 0x02,
-    Y_FIRST = 0x04
-};
-
-struct axis {
-    unsigned start;
-    unsigned end;
-    unsigned at;
-};
-
-struct registers {
-    bool clock;
-    bool analog;
-    uint8_t lut[LONGEST_LUT];
-    uint8_t tail[TAIL_SIZE];
-    uint8_t selection[SOLOMON_OPTIONS_SIZE + SOLOMON_USER_ID_SIZE]; /* 0x37, then 0x38 */
-    uint8_t initial_code[SOLOMON_INITIAL_CODE_SIZE];
-    uint8_t temperature[2];
-    uint8_t entry_mode;
-    uint8_t sensor;
-    uint8_t sequence;
-    uint8_t sense_duration;
-    uint8_t program_mode;
-    uint8_t read_plane;
-    struct axis x;
-    struct axis y;
-};
-
 static size_t vcom_cell(const struct sim_panel *panel)
 {
     return SOLOMON_VCOM_AT + (panel->part.otp[SOLOMON_OPTIONS_AT] & SPARE_VCOM ? 1 : 0);
@@ -65,10 +32,10 @@ static size_t vcom_cell(const struct sim_panel *panel)
 
 static void reset(struct sim_panel *panel)
 {
-    struct registers *chip = panel->registers;
+    struct solomon_registers *chip = panel->registers;
     const struct solomon_traits *traits = &panel->part.chip->solomon;
     const uint8_t *otp = panel->part.otp;
-    *chip = (struct registers){
+    *chip = (struct solomon_registers){
         .tail = {0x02, 0x00, 0x41, 0xA8, 0x32, otp[vcom_cell(panel)]},
         .temperature = {0x7F, 0xF0},
         .entry_mode = X_RISES | Y_RISES,
@@ -101,20 +68,21 @@ static const struct plain_register {
     size_t offset;
     size_t size;
 } plain_registers[] = {
-    {0x03, offsetof(struct registers, tail[TAIL_VGH]), 1},
-    {0x04, offsetof(struct registers, tail[TAIL_VSH1]), 3},
-    {0x09, offsetof(struct registers, initial_code), SOLOMON_INITIAL_CODE_SIZE},
-    {0x11, offsetof(struct registers, entry_mode), 1},
-    {0x18, offsetof(struct registers, sensor), 1},
-    {0x1A, offsetof(struct registers, temperature), 2},
-    {0x22, offsetof(struct registers, sequence), 1},
-    {0x29, offsetof(struct registers, sense_duration), 1},
-    {0x2C, offsetof(struct registers, tail[TAIL_VCOM]), 1},
-    {0x37, offsetof(struct registers, selection), SOLOMON_OPTIONS_SIZE},
-    {0x38, offsetof(struct registers, selection[SOLOMON_OPTIONS_SIZE]), SOLOMON_USER_ID_SIZE},
-    {0x39, offsetof(struct registers, program_mode), 1},
-    {0x3F, offsetof(struct registers, tail[TAIL_END]), 1},
-    {0x41, offsetof(struct registers, read_plane), 1},
+    {0x03, offsetof(struct solomon_registers, tail[TAIL_VGH]), 1},
+    {0x04, offsetof(struct solomon_registers, tail[TAIL_VSH1]), 3},
+    {0x09, offsetof(struct solomon_registers, initial_code), SOLOMON_INITIAL_CODE_SIZE},
+    {0x11, offsetof(struct solomon_registers, entry_mode), 1},
+    {0x18, offsetof(struct solomon_registers, sensor), 1},
+    {0x1A, offsetof(struct solomon_registers, temperature), 2},
+    {0x22, offsetof(struct solomon_registers, sequence), 1},
+    {0x29, offsetof(struct solomon_registers, sense_duration), 1},
+    {0x2C, offsetof(struct solomon_registers, tail[TAIL_VCOM]), 1},
+    {0x37, offsetof(struct solomon_registers, selection), SOLOMON_OPTIONS_SIZE},
+    {0x38, offsetof(struct solomon_registers, selection[SOLOMON_OPTIONS_SIZE]),
+     SOLOMON_USER_ID_SIZE},
+    {0x39, offsetof(struct solomon_registers, program_mode), 1},
+    {0x3F, offsetof(struct solomon_registers, tail[TAIL_END]), 1},
+    {0x41, offsetof(struct solomon_registers, read_plane), 1},
 };
 
 static void write_plain(struct sim_panel *panel, size_t index, uint8_t byte)
@@ -126,14 +94,14 @@ static void write_plain(struct sim_panel *panel, size_t index, uint8_t byte)
 
 static void write_lut(struct sim_panel *panel, size_t index, uint8_t byte)
 {
-    struct registers *chip = panel->registers;
+    struct solomon_registers *chip = panel->registers;
     if (index < panel->part.chip->solomon.lut_size)
         chip->lut[index] = byte;
 }
 
 static uint8_t read_lut(struct sim_panel *panel, size_t index)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     const size_t size = panel->part.chip->solomon.lut_size;
     return index < size ? chip->lut[index] : sim_answer(chip->tail, TAIL_SIZE, index - size);
 }
@@ -142,7 +110,7 @@ static uint8_t read_lut(struct sim_panel *panel, size_t index)
  * that only a check made after a reset proves a burn. */
 static uint8_t read_options(struct sim_panel *panel, size_t index)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     if (index == 1)
         return chip->tail[TAIL_VCOM];
     return sim_answer(chip->selection, SOLOMON_OPTIONS_SIZE, index ? index - 1 : 0);
@@ -150,19 +118,19 @@ static uint8_t read_options(struct sim_panel *panel, size_t index)
 
 static uint8_t read_user_id(struct sim_panel *panel, size_t index)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     return sim_answer(chip->selection + SOLOMON_OPTIONS_SIZE, SOLOMON_USER_ID_SIZE, index);
 }
 
 static uint8_t read_initial_code(struct sim_panel *panel, size_t index)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     return sim_answer(chip->initial_code, sizeof chip->initial_code, index);
 }
 
 static uint8_t read_temperature(struct sim_panel *panel, size_t index)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     return sim_answer((uint8_t[]){chip->temperature[0], chip->temperature[1] & 0xF0}, 2, index);
 }
 
@@ -178,92 +146,17 @@ static uint8_t read_revision(struct sim_panel *panel, size_t index)
     return index == 0 && revision >= 0 ? (uint8_t)revision : SIM_UNDRIVEN;
 }
 
-/* RAM */
-
-static void write_x(struct sim_panel *panel, size_t index, uint8_t byte)
-{
-    struct axis *x = &((struct registers *)panel->registers)->x;
-    const bool window = panel->opcode == 0x44;
-    if (index < (window ? 2 : 1))
-        *(!window ? &x->at : index ? &x->end : &x->start) = byte & 0x3FU;
-}
-
-static void write_y(struct sim_panel *panel, size_t index, uint8_t byte)
-{
-    struct axis *y = &((struct registers *)panel->registers)->y;
-    const bool window = panel->opcode == 0x45;
-    unsigned *value = !window ? &y->at : index >= 2 ? &y->end : &y->start;
-    if (index < (window ? 4 : 2))
-        *value = index % 2 ? (*value & 0xFF) | (byte & 1U) << 8 : (*value & 0x100) | byte;
-}
-
-/* True where the counter went back to the start of the window. */
-static bool step(struct axis *axis, bool rises, unsigned mask)
-{
-    const bool wraps = axis->at == axis->end;
-    axis->at = wraps ? axis->start : (rises ? axis->at + 1 : axis->at - 1) & mask;
-    return wraps;
-}
-
-/* The byte at the address counter, which moves on. NULL outside the chip's RAM. */
-static uint8_t *next_cell(struct sim_panel *panel, size_t plane)
-{
-    struct registers *chip = panel->registers;
-    const struct solomon_traits *traits = &panel->part.chip->solomon;
-    const unsigned x = chip->x.at;
-    const unsigned y = chip->y.at;
-    const bool x_rises = chip->entry_mode & X_RISES;
-    const bool y_rises = chip->entry_mode & Y_RISES;
-    if (chip->entry_mode & Y_FIRST) {
-        if (step(&chip->y, y_rises, 0x1FF))
-            step(&chip->x, x_rises, 0x3F);
-    } else if (step(&chip->x, x_rises, 0x3F)) {
-        step(&chip->y, y_rises, 0x1FF);
-    }
-    if (x >= traits->ram_columns || y >= traits->ram_rows)
-        return NULL;
-    return &panel->ram[plane][y * traits->ram_columns + x];
-}
-
-static void write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
-{
-    (void)index;
-    uint8_t *cell = next_cell(panel, panel->opcode == 0x26);
-    if (cell)
-        *cell = byte;
-}
-
-static uint8_t read_ram(struct sim_panel *panel, size_t index)
-{
-    const struct registers *chip = panel->registers;
-    const uint8_t *cell = index > 0 ? next_cell(panel, chip->read_plane & 1U) : NULL;
-    return cell ? *cell : 0x00;
-}
-
-/* Commands 0x46 and 0x47: a chequerboard, whose squares are 8 pixels times a power of two. */
-static void write_pattern(struct sim_panel *panel, size_t index, uint8_t byte)
-{
-    if (index > 0)
-        return;
-    const struct solomon_traits *traits = &panel->part.chip->solomon;
-    uint8_t *cell = panel->ram[panel->opcode == 0x46];
-    for (unsigned y = 0; y < traits->ram_rows; y++)
-        for (unsigned x = 0; x < traits->ram_columns; x++)
-            *cell++ = (byte >> 7 ^ y / 8 >> (byte >> 4 & 7) ^ x >> (byte & 7)) & 1 ? 0xFF : 0x00;
-    sim_keep_busy(panel, SIM_CHORE, CHORE_MS);
-}
-
 /* Sequences */
 
 static bool require_clock(struct sim_panel *panel)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     return sim_require(panel, chip->clock, "the clock on (22: 80, then 20)");
 }
 
 static bool require_analog(struct sim_panel *panel)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     return sim_require(panel, chip->clock && chip->analog,
                        "the clock and the analog supplies on (22: C0, then 20)");
 }
@@ -277,7 +170,7 @@ static bool require_known_tables(struct sim_panel *panel)
 /* No external sensor is fitted, so with that choice the register keeps what it has. */
 static void load_temperature(struct sim_panel *panel)
 {
-    struct registers *chip = panel->registers;
+    struct solomon_registers *chip = panel->registers;
     if (chip->sensor != INTERNAL_SENSOR)
         return;
     const unsigned bits = (unsigned)lround(panel->options.celsius * 16);
@@ -287,7 +180,7 @@ static void load_temperature(struct sim_panel *panel)
 
 static bool load_setting(struct sim_panel *panel)
 {
-    struct registers *chip = panel->registers;
+    struct solomon_registers *chip = panel->registers;
     const unsigned bits = (unsigned)(chip->temperature[0] << 4 | chip->temperature[1] >> 4);
     const uint8_t *setting = solomon_find_setting(panel->part.otp, chip->selection,
                                                   solomon_signed(bits), chip->sequence & MODE_2);
@@ -300,7 +193,7 @@ static bool load_setting(struct sim_panel *panel)
 
 static void activate(struct sim_panel *panel)
 {
-    struct registers *chip = panel->registers;
+    struct solomon_registers *chip = panel->registers;
     const uint8_t sequence = chip->sequence;
     chip->clock |= (sequence & CLOCK_ON) != 0;
     if (sequence & (ANALOG_ON | LOAD_TEMPERATURE | LOAD_SETTING) && !require_clock(panel))
@@ -311,16 +204,16 @@ static void activate(struct sim_panel *panel)
     const bool has_table = !(sequence & LOAD_SETTING) || load_setting(panel);
     if (sequence & DRIVE && has_table && require_analog(panel) && require_known_tables(panel))
         sim_keep_busy(panel, SIM_REFRESH,
-                      CHORE_MS + solomon_refresh_ms(chip->lut, chip->tail[TAIL_END]));
+                      SOLOMON_CHORE_MS + solomon_refresh_ms(chip->lut, chip->tail[TAIL_END]));
     else
-        sim_keep_busy(panel, SIM_CHORE, CHORE_MS);
+        sim_keep_busy(panel, SIM_CHORE, SOLOMON_CHORE_MS);
     chip->analog &= !(sequence & ANALOG_OFF);
     chip->clock &= !(sequence & CLOCK_OFF);
 }
 
 static void sense_vcom(struct sim_panel *panel)
 {
-    struct registers *chip = panel->registers;
+    struct solomon_registers *chip = panel->registers;
     if (!require_analog(panel) ||
         !sim_require(panel, chip->sense_duration & 0x40, "bit 6 of register 29 set"))
         return;
@@ -331,7 +224,7 @@ static void sense_vcom(struct sim_panel *panel)
 static void do_chore(struct sim_panel *panel)
 {
     if (panel->opcode != 0x14 || require_analog(panel))
-        sim_keep_busy(panel, SIM_CHORE, CHORE_MS);
+        sim_keep_busy(panel, SIM_CHORE, SOLOMON_CHORE_MS);
 }
 
 /* OTP */
@@ -356,7 +249,7 @@ static void load_waveforms(struct sim_panel *panel)
 
 static void burn(struct sim_panel *panel, size_t address, const uint8_t *data, size_t size)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     if (require_clock(panel))
         sim_burn_start(panel, address, data, size, (chip->program_mode & 0x03) != INTERNAL_VPP);
 }
@@ -368,38 +261,52 @@ static void burn_waveforms(struct sim_panel *panel)
 
 static void burn_selection(struct sim_panel *panel)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     burn(panel, SOLOMON_OPTIONS_AT, chip->selection, sizeof chip->selection);
 }
 
 static void burn_vcom(struct sim_panel *panel)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     burn(panel, vcom_cell(panel), &chip->tail[TAIL_VCOM], 1);
 }
 
 static void burn_initial_code(struct sim_panel *panel)
 {
-    const struct registers *chip = panel->registers;
+    const struct solomon_registers *chip = panel->registers;
     burn(panel, SOLOMON_INITIAL_CODE_AT, chip->initial_code, sizeof chip->initial_code);
 }
 
 static const struct sim_command commands[] = {
-    {0x08, .start = burn_initial_code}, {0x0A, .read = read_initial_code},
-    {0x10, .write = write_sleep},       {0x12, .start = soft_reset},
-    {0x14, .start = do_chore},          {0x15, .start = do_chore},
-    {0x1B, .read = read_temperature},   {0x1F, .read = read_revision},
-    {0x20, .start = activate},          {0x24, .write = write_ram},
-    {0x26, .write = write_ram},         {0x27, .read = read_ram},
-    {0x28, .start = sense_vcom},        {0x2A, .start = burn_vcom},
-    {0x2D, .read = read_options},       {0x2E, .read = read_user_id},
-    {0x2F, .read = read_status},        {0x30, .start = burn_waveforms},
-    {0x31, .start = load_waveforms},    {0x32, .write = write_lut},
-    {0x33, .read = read_lut},           {0x34, .start = do_chore},
-    {0x36, .start = burn_selection},    {0x44, .write = write_x},
-    {0x45, .write = write_y},           {0x46, .write = write_pattern},
-    {0x47, .write = write_pattern},     {0x4E, .write = write_x},
-    {0x4F, .write = write_y},
+    {0x08, .start = burn_initial_code},
+    {0x0A, .read = read_initial_code},
+    {0x10, .write = write_sleep},
+    {0x12, .start = soft_reset},
+    {0x14, .start = do_chore},
+    {0x15, .start = do_chore},
+    {0x1B, .read = read_temperature},
+    {0x1F, .read = read_revision},
+    {0x20, .start = activate},
+    {0x24, .write = solomon_write_ram},
+    {0x26, .write = solomon_write_ram},
+    {0x27, .read = solomon_read_ram},
+    {0x28, .start = sense_vcom},
+    {0x2A, .start = burn_vcom},
+    {0x2D, .read = read_options},
+    {0x2E, .read = read_user_id},
+    {0x2F, .read = read_status},
+    {0x30, .start = burn_waveforms},
+    {0x31, .start = load_waveforms},
+    {0x32, .write = write_lut},
+    {0x33, .read = read_lut},
+    {0x34, .start = do_chore},
+    {0x36, .start = burn_selection},
+    {0x44, .write = solomon_write_x},
+    {0x45, .write = solomon_write_y},
+    {0x46, .write = solomon_write_pattern},
+    {0x47, .write = solomon_write_pattern},
+    {0x4E, .write = solomon_write_x},
+    {0x4F, .write = solomon_write_y},
 };
 
 static const struct sim_command *find(uint8_t opcode)
@@ -412,7 +319,7 @@ static const struct sim_command *find(uint8_t opcode)
 const struct sim_model solomon_model = {
     .busy_high = true,
     .blank = 0x00,
-    .registers_size = sizeof(struct registers),
+    .registers_size = sizeof(struct solomon_registers),
     .find = find,
     .reset = reset,
     .program_at_factory = solomon_program_at_factory,

@@ -12,6 +12,7 @@ enum {
     SOLOMON_RATES_AT = 144,
     SOLOMON_LUT_SIZE = 153,
     SOLOMON_SETTING_SIZE = 159,
+    SOLOMON_LONGEST_LUT = 227, /* the SSD1680A's */
 };
 
 enum solomon_timing {
@@ -50,7 +51,47 @@ enum {
     SOLOMON_INITIAL_CODE_AT = SOLOMON_VCOM_AT + SOLOMON_VCOM_CELLS,
 };
 
+#define SOLOMON_CHORE_MS 1.0 /* a stand-in: the datasheets give no such times */
+
+/* The bits of command 0x11. */
+enum {
+    X_RISES = 0x01,
+    Y_RISES = 0x02,
+    Y_FIRST = 0x04
+};
+
+struct solomon_axis {
+    unsigned start;
+    unsigned end;
+    unsigned at;
+};
+
+struct solomon_registers {
+    bool clock;
+    bool analog;
+    uint8_t lut[SOLOMON_LONGEST_LUT];
+    uint8_t tail[TAIL_SIZE];
+    uint8_t selection[SOLOMON_OPTIONS_SIZE + SOLOMON_USER_ID_SIZE]; /* 0x37, then 0x38 */
+    uint8_t initial_code[SOLOMON_INITIAL_CODE_SIZE];
+    uint8_t temperature[2];
+    uint8_t entry_mode;
+    uint8_t sensor;
+    uint8_t sequence;
+    uint8_t sense_duration;
+    uint8_t program_mode;
+    uint8_t read_plane;
+    struct solomon_axis x;
+    struct solomon_axis y;
+};
+
 extern const struct sim_model solomon_model;
+
+/* Commands, as in struct sim_command. */
+void solomon_write_x(struct sim_panel *panel, size_t index, uint8_t byte);
+void solomon_write_y(struct sim_panel *panel, size_t index, uint8_t byte);
+void solomon_write_ram(struct sim_panel *panel, size_t index, uint8_t byte);
+void solomon_write_pattern(struct sim_panel *panel, size_t index, uint8_t byte);
+uint8_t solomon_read_ram(struct sim_panel *panel, size_t index);
 
 /* The setting that the chip picks at a temperature in sixteenths of a degree; or NULL. */
 const uint8_t *solomon_find_setting(const uint8_t *otp, const uint8_t *display_options,

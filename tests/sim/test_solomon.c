@@ -95,7 +95,12 @@ START_TEST(the_last_matching_range_of_the_right_mode_wins)
 {
     static uint8_t otp[SOLOMON_WAVEFORMS_SIZE];
     /* (-128, 5], (20, 25], (33, 127.94] and (20, 25] twice more */
-    memcpy(otp + 5724, "\x00\x08\x05\x40\x01\x19\x10\xF2\x7F\x40\x01\x19\x40\x01\x19", 15);
+    static const uint8_t ranges[][3] = {{0x00, 0x08, 0x05},
+                                        {0x40, 0x01, 0x19},
+                                        {0x10, 0xF2, 0x7F},
+                                        {0x40, 0x01, 0x19},
+                                        {0x40, 0x01, 0x19}};
+    memcpy(otp + 5724, ranges, sizeof ranges);
     const uint8_t options[10] = {0, 0x10};
     ck_assert_ptr_eq(solomon_find_setting(otp, options, -300, false), otp);
     ck_assert_ptr_eq(solomon_find_setting(otp, options, 5 * 16, false), otp);

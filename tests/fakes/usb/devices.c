@@ -28,11 +28,11 @@ static void add_adapter(char *word)
                 word && text_equal(word, "denied"), word && text_equal(word, "claimed")};
 }
 
-int libusb_init(libusb_context **context)
+int libusb_init(libusb_context **ctx)
 {
     static char words[512];
-    if (context)
-        *context = (libusb_context *)&fake;
+    if (ctx)
+        *ctx = (libusb_context *)&fake;
     if (fake.ready)
         return 0;
     const char *adapters = getenv("FAKE_ADAPTERS");
@@ -62,15 +62,15 @@ void fake_report(void)
                             (double)fake.engine.wire_ns / 1e6));
 }
 
-void libusb_exit(libusb_context *context)
+void libusb_exit(libusb_context *ctx)
 {
-    (void)context;
+    (void)ctx;
     fake_report();
 }
 
-ssize_t libusb_get_device_list(libusb_context *context, libusb_device ***list)
+ssize_t libusb_get_device_list(libusb_context *ctx, libusb_device ***list)
 {
-    (void)context;
+    (void)ctx;
     const size_t count = fake.unplugged ? 0 : fake.adapter_count;
     *list = memory_new(count + 1, sizeof **list);
     for (size_t i = 0; i < count; i++)
