@@ -14,14 +14,15 @@
 
 /* A column in which the level changes this often has no one level to show. */
 #define MIXED_CHANGES 3
+#define MIXED_LOOK_AHEAD 16 /* phases */
 #define GLYPH_MIXED LEVEL_COUNT
 
 static const struct glyph {
     const char *text;
     const char *meaning;
 } glyphs[LEVEL_COUNT + 1] = {
-    [LEVEL_VSH1] = {"▀", "toward black"}, [LEVEL_VSL] = {"▄", "toward white"},
-    [LEVEL_VSS] = {"─", "at rest"},       [LEVEL_VSH2] = {"▔", "second positive rail"},
+    [LEVEL_VSH1] = {"▲", "toward black"}, [LEVEL_VSL] = {"▼", "toward white"},
+    [LEVEL_VSS] = {"─", "at rest"},       [LEVEL_VSH2] = {"△", "second positive rail"},
     [LEVEL_FLOAT] = {"·", "floating"},    [GLYPH_MIXED] = {"▒", "too quick to draw"},
 };
 
@@ -31,16 +32,16 @@ struct report {
     unsigned glyphs_used; /* 1 << glyph, for the legend */
 };
 
-static bool is_mixed(enum clock clock, const struct timeline_row *row, struct moment start,
-                     const struct moment *end, double end_time)
+static bool is_mixed(enum clock clock, const struct timeline_row *row, struct moment moment,
+                     double end_time)
 {
-    unsigned levels = 0;
-    for (enum level level = 0; level < LEVEL_COUNT; level++)
-        levels += end->spent[level] - start.spent[level] > TIME_SLACK;
     unsigned changes = 0;
-    for (; changes < MIXED_CHANGES && start.until < end_time - TIME_SLACK; changes++)
-        start = row_moment(clock, row, start.until);
-    return levels > 1 && changes == MIXED_CHANGES;
+    for (unsigned i = 0; i < MIXED_LOOK_AHEAD && moment.until < end_time - TIME_SLACK; i++) {
+        const struct moment next = row_moment(clock, row, moment.until);
+        changes += next.phase && next.phase->level != moment.phase->level;
+        moment = next;
+    }
+    return changes >= MIXED_CHANGES;
 }
 
 /* The level that holds for most of the time; -1 once the row has ended. */
@@ -50,7 +51,7 @@ static int glyph_between(enum clock clock, const struct timeline_row *row, doubl
     const struct moment end = row_moment(clock, row, to);
     if (!start.phase)
         return row->frames == 0 ? LEVEL_VSS : -1;
-    if (is_mixed(clock, row, start, &end, to))
+    if (is_mixed(clock, row, start, to))
         return GLYPH_MIXED;
     enum level most = start.phase->level;
     for (enum level level = 0; level < LEVEL_COUNT; level++)

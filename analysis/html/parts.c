@@ -31,7 +31,8 @@ void page_table(struct page *page, struct table *table)
     if (table->cell_count > 0)
         html_table_begin(page->out, buffer_text(&titles));
     for (size_t start = 0; start < table->cell_count; start += table->column_count) {
-        buffer_puts(page->out, *table->cells[start].text ? "<tr>" : "<tr class=\"within\">");
+        const bool goes_on = !table->columns->is_optional && !*table->cells[start].text;
+        buffer_puts(page->out, goes_on ? "<tr class=\"within\">" : "<tr>");
         for (size_t i = 0; i < table->column_count; i++)
             if (shown[i])
                 write_cell(page->out, &table->columns[i], &table->cells[start + i]);

@@ -30,12 +30,13 @@ static const struct terminal {
 } terminals[PLOT_FORMAT_COUNT] = {
     [PLOT_TEXT] = {"txt", "dumb", "feed", 1, "\n"},
     [PLOT_SVG] = {"svg", "svg", "dynamic font 'sans-serif,12' background 'white'", 1, "</svg>"},
-    [PLOT_PNG] = {"png", "pngcairo",
-                  "font 'sans,12' fontscale 1.5 linewidth 2 pointscale 2 background 'white'", 2,
-                  "IEND"},
+    [PLOT_PNG] =
+        {"png", "pngcairo",
+         "font 'sans,12' fontscale 1.5 linewidth 2 dashlength 2.2 pointscale 2 background 'white'",
+         2, "IEND"},
     [PLOT_PDF] = {"pdf", "pdfcairo",
-                  "font 'sans,12' fontscale 0.5625 linewidth 0.75 background 'white'", 1.0 / 96,
-                  "%%EOF"},
+                  "font 'sans,12' fontscale 0.5625 linewidth 1.5 dashlength 2.2 background 'white'",
+                  1.0 / 96, "%%EOF"},
 };
 
 bool plot_format_parse(const char *name, enum plot_format *format)

@@ -51,42 +51,47 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
             words_totals(sides[side], &line);
         else
             buffer_puts(&line, "no waveform");
-        const double left = canvas->is_text ? 0 : PAGE_MARGIN;
+
         const double y = canvas->y + LINE_PIXELS / 2.0;
-        if (is_overlay)
-            canvas_line(canvas,
-                        (struct box){left,
-                                     left + SAMPLE_PIXELS - 2 * COLUMN_PIXELS +
-                                         (canvas->is_text ? 0 : COLUMN_PIXELS),
-                                     y, y},
-                        side == BEFORE ? "linestyle before_style" : "linestyle after_style");
+        if (is_overlay && canvas->is_text)
+            canvas_rule(canvas, 0, SAMPLE_PIXELS - 2 * COLUMN_PIXELS, y,
+                        side == BEFORE ? '*' : '-');
+        else if (is_overlay)
+            canvas_line(
+                canvas,
+                (struct box){PAGE_MARGIN, PAGE_MARGIN + SAMPLE_PIXELS - COLUMN_PIXELS, y, y},
+                side == BEFORE ? "linestyle before_style" : "linestyle after_style");
         write_line(canvas, is_overlay ? SAMPLE_PIXELS : 0, LETTERING_PLAIN, line.data);
         buffer_free(&line);
     }
     canvas->y += canvas->is_text ? LINE_PIXELS : LINE_PIXELS / 2;
 }
 
-static double degrees_outside(struct range range, double temperature_c)
+/* How ill a span stands for its mode. In an overlay, one that changed is always better. */
+static double unfitness(const struct span *span)
 {
-    return range_holds(range, temperature_c)
-               ? 0
-               : 1 + fmax(range.above_c - temperature_c, temperature_c - range.upto_c);
+    const struct band *const *bands = span->bands;
+    const bool is_unchanged =
+        bands[BEFORE] && bands[AFTER] && image_equal(&bands[BEFORE]->image, &bands[AFTER]->image);
+    const double outside_c = range_holds(span->range, ROOM_TEMPERATURE_C)
+                                 ? 0
+                                 : 1 + fmax(span->range.above_c - ROOM_TEMPERATURE_C,
+                                            ROOM_TEMPERATURE_C - span->range.upto_c);
+    return is_unchanged + outside_c / (outside_c + 1);
 }
 
-/* The one that holds the temperature; for NaN, that nearest to room temperature. Else NULL. */
+/* The one that holds the temperature, or NULL; for NaN, the fittest. */
 static const struct span *choose_span(struct arena *arena, struct mode_pair pair,
                                       double temperature_c)
 {
     struct span *spans = NULL;
     const size_t count = pair_bands(arena, pair, &spans);
-    const double wanted_c = isnan(temperature_c) ? ROOM_TEMPERATURE_C : temperature_c;
-    const struct span *nearest = NULL;
+    const struct span *chosen = NULL;
     for (size_t i = 0; i < count; i++)
-        if (!nearest ||
-            degrees_outside(spans[i].range, wanted_c) < degrees_outside(nearest->range, wanted_c))
-            nearest = &spans[i];
-    return nearest && (isnan(temperature_c) || range_holds(nearest->range, temperature_c)) ? nearest
-                                                                                           : NULL;
+        if (isnan(temperature_c) ? !chosen || unfitness(&spans[i]) < unfitness(chosen)
+                                 : range_holds(spans[i].range, temperature_c))
+            chosen = &spans[i];
+    return chosen;
 }
 
 /* False where the mode has no band at the temperature. */

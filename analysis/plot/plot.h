@@ -15,7 +15,8 @@ struct plot_request {
     /* A lone waveform is the later side. */
     const struct waveform *waveforms[SIDE_COUNT];
     const char *labels[SIDE_COUNT];
-    /* NaN draws each mode at room temperature, and its figures against temperature too. */
+    /* NaN draws the band nearest to room temperature (in an overlay, of those that changed), and
+     * the mode's figures against temperature. */
     double temperature_c;
 };
 

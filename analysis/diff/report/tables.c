@@ -177,17 +177,18 @@ static void add_ranges(const struct mode_change *change, const struct mode_edit 
 
 static void add_edits(const struct mode_change *change, bool voltages, struct table *table)
 {
-    table_add_columns(table, voltages ? "voltage|?|?bands|?>line" : "edit|?|?bands|?>line");
+    table_add_columns(table, voltages ? "?>line|?bands|voltage" : "?>line|?bands|edit");
     for (size_t i = 0; i < change->edit_count; i++) {
         const struct edit *edit = &change->edits[i].edit;
         if ((edit->type == EDIT_VOLTAGE) != voltages)
             continue;
         const struct words line =
             words_printf("%s%d", edit->type == EDIT_REMOVE ? "was " : "", edit->line);
-        table_add(table, MARK_NONE, edit->text);
-        table_add(table, MARK_MUTED, edit->detail ? edit->detail : "");
-        add_ranges(change, &change->edits[i], table);
         table_add(table, MARK_MUTED, edit->line ? line.text : "");
+        add_ranges(change, &change->edits[i], table);
+        table_add(table, MARK_NONE,
+                  edit->detail ? arena_printf(&table->arena, "%s (%s)", edit->text, edit->detail)
+                               : edit->text);
     }
 }
 

@@ -57,9 +57,10 @@ static struct edit *add_change(const struct alignment *alignment, enum edit_type
 static void describe_count(const struct alignment *alignment, const struct node *before,
                            const struct node *after)
 {
+    const char *unit = after->is_phase ? " frames" : after->is_repeat ? " times" : "";
     const struct words change =
-        words_printf("%s%" PRIu64 " -> %" PRIu64 "%s", after->is_phase ? "" : "repeat ",
-                     before->count, after->count, after->is_phase ? " frames" : "");
+        words_printf("%s%" PRIu64 " -> %" PRIu64 "%s", *unit ? "" : "repeat ", before->count,
+                     after->count, unit);
     struct edit *edit =
         add_change(alignment, after->is_phase ? EDIT_LENGTH : EDIT_REPEAT, after, change.text);
     edit_set_values(edit, (double)before->count, (double)after->count);

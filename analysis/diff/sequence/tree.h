@@ -19,6 +19,7 @@ enum view {
 
 struct node {
     bool is_phase;
+    bool is_repeat;    /* a <repeat> of a source, and no group or pair */
     const char *label; /* for the reader: "group 0", "phase 'erase'" */
     const char *name;  /* the author's, or NULL */
     int line;

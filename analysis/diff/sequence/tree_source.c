@@ -57,7 +57,8 @@ static bool add_items(struct reader *reader, const struct item *items, size_t co
         if (++reader->node_count > TREE_MAX_NODES)
             return false;
         const uint8_t rate_code = item->rate.line ? item->rate.code : outer_rate_code;
-        struct node node = {.label = label_of(reader, item),
+        struct node node = {.is_repeat = item->type == ITEM_REPEAT,
+                            .label = label_of(reader, item),
                             .name = item->name,
                             .line = item->position.line,
                             .formula = item->fractional_ms > 0 ? NULL : item->count.text,

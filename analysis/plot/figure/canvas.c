@@ -15,9 +15,9 @@ static const struct {
     double size;
     const char *colour;
 } letterings[] = {
-    [LETTERING_TITLE] = {":Bold", 15, "ink"}, [LETTERING_STRONG] = {":Bold", 12, "ink"},
+    [LETTERING_TITLE] = {" Bold", 15, "ink"}, [LETTERING_STRONG] = {" Bold", 12, "ink"},
     [LETTERING_PLAIN] = {"", 12, "ink"},      [LETTERING_SMALL] = {"", 11, "ink"},
-    [LETTERING_REMARK] = {"", 11, "muted"},
+    [LETTERING_REMARK] = {"", 11, "muted"},   [LETTERING_TINY] = {"", 8, "ink"},
 };
 
 void canvas_label(struct canvas *canvas, double x, double y, enum anchor anchor,
@@ -39,6 +39,14 @@ void canvas_line(struct canvas *canvas, struct box box, const char *style)
         &canvas->script,
         "set arrow from screen X(%g), screen Y(%g) to screen X(%g), screen Y(%g) nohead %s\n",
         box.left, box.top, box.right, box.bottom, style);
+}
+
+void canvas_rule(struct canvas *canvas, double left, double right, double y, char character)
+{
+    const size_t count = (size_t)(right / COLUMN_PIXELS) - (size_t)(left / COLUMN_PIXELS) + 1;
+    char *text = arena_new(&canvas->arena, count + 1, 1);
+    memset(text, character, count);
+    canvas_label(canvas, left, y, ANCHOR_LEFT, LETTERING_PLAIN, text);
 }
 
 static double character_width(const struct canvas *canvas, enum lettering lettering, size_t bytes)
@@ -95,10 +103,15 @@ void canvas_end_data(struct canvas *canvas)
 
 void canvas_begin_panel(struct canvas *canvas, struct box box)
 {
-    buffer_printf(&canvas->script,
-                  "set margins at screen margin_x(%g), at screen margin_x(%g), "
-                  "at screen margin_y(%g), at screen margin_y(%g)\n",
-                  box.left, box.right, box.bottom, box.top);
+    if (canvas->is_text) /* in whole characters, which gnuplot cannot round another way */
+        buffer_printf(&canvas->script, "set margins %d, width - 1 - %d, height - 1 - %d, %d\n",
+                      (int)(box.left / COLUMN_PIXELS), (int)(box.right / COLUMN_PIXELS),
+                      (int)(box.bottom / LINE_PIXELS), (int)(box.top / LINE_PIXELS));
+    else
+        buffer_printf(&canvas->script,
+                      "set margins at screen X(%g), at screen X(%g), "
+                      "at screen Y(%g), at screen Y(%g)\n",
+                      box.left, box.right, box.bottom, box.top);
 }
 
 void canvas_end_panel(struct canvas *canvas)

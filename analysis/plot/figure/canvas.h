@@ -30,6 +30,7 @@ enum lettering {
     LETTERING_PLAIN,
     LETTERING_SMALL,
     LETTERING_REMARK,
+    LETTERING_TINY,
 };
 
 enum anchor {
@@ -43,6 +44,8 @@ void canvas_label(struct canvas *canvas, double x, double y, enum anchor anchor,
                   enum lettering lettering, const char *text);
 /* From the box's top left to its bottom right. `style` is gnuplot's. */
 void canvas_line(struct canvas *canvas, struct box box, const char *style);
+/* Its like on a terminal: the character, from `left` to `right`. */
+void canvas_rule(struct canvas *canvas, double left, double right, double y, char character);
 /* An estimate that errs on the wide side. */
 double canvas_text_width(const struct canvas *canvas, enum lettering lettering, const char *text);
 /* The text, or as much of its start as fits, and "...". It lives as long as the canvas. */

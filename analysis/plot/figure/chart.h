@@ -7,24 +7,37 @@
 #include "analysis/plot/figure/canvas.h"
 
 #define PAGE_MARGIN 18
+#define HALF_LEADING 7.5     /* of two lines that belong together */
+#define AXIS_TITLE_PIXELS 42 /* below the axis */
+#define HEADROOM 1.12
 
 struct chart {
     struct canvas *canvas;
-    struct subject sides[SIDE_COUNT]; /* a lone band is the later side */
+    struct subject sides[SIDE_COUNT];
+    enum side leading; /* the later, if it has a band */
+    bool is_overlay;
     struct time_axis axis;
     double left; /* the ends of the axis, in pixels */
     double right;
 };
 
-/* Each draws at the canvas's `y`, and moves that on. */
+/* NULL for a side without a band. */
+const struct timeline *chart_timeline(const struct chart *chart, enum side side);
+
+/* Those that take no place draw at the canvas's `y`, and move that on. */
 
 /* marks.c: brackets over the groups and pairs of a row, with their repeats; phase names. */
 void chart_group_marks(const struct chart *chart, enum side side, enum row row);
 void chart_phase_names(const struct chart *chart, enum side side, enum row row);
+/* In the left margin. A terminal has no room for the remark. */
+void chart_panel_title(const struct chart *chart, double y, const char *title, const char *remark);
 /* The figures on the axis, for the panel that was begun last. */
 void chart_time_labels(const struct chart *chart);
 /* Lines down a panel where the axis is cut and, unless `row` is ROW_COUNT, where its groups end. */
 void chart_guides(const struct chart *chart, enum row row, struct box box);
+
+/* impulse.c: the `plot` command of the running impulse, for the panel that was begun last. */
+void chart_impulse(const struct chart *chart, struct box box);
 
 /* traces.c: the whole chart. At least one side has a band. */
 void chart_draw(struct canvas *canvas, const struct subject *sides);

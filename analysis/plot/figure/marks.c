@@ -10,7 +10,8 @@
 #define LABEL_GAP 6
 #define NAME_MAX_PIXELS 170
 #define NAME_LINES 2
-#define PIXELS_PER_TIC 90
+#define OVERHANG 10
+#define PIXELS_PER_TIC 65
 
 static double x_of(const struct chart *chart, double time)
 {
@@ -39,15 +40,22 @@ static void draw_bracket(const struct chart *chart, double from, double to,
     const double middle = (left + right) / 2;
     const double y = canvas->y + LINE_PIXELS / 2.0;
     double half = 0;
-    for (size_t i = 0; i < label_count && half == 0; i++) {
-        const double width = canvas_text_width(canvas, LETTERING_SMALL, labels[i].text);
-        if (width + (canvas->is_text ? 2 * COLUMN_PIXELS : 0) > right - left)
+    if (canvas->is_text)
+        canvas_rule(canvas, left, right, y, '-');
+    const double room = right - left - (canvas->is_text ? COLUMN_PIXELS : LABEL_GAP);
+    for (size_t i = 0; i <= label_count && half == 0; i++) {
+        /* The last try is the shortest label in tiny letters, which may overhang a little. */
+        const bool is_squeezed = i == label_count;
+        const enum lettering lettering = is_squeezed ? LETTERING_TINY : LETTERING_SMALL;
+        const char *label = labels[i - is_squeezed].text;
+        const double width = canvas_text_width(canvas, lettering, label);
+        if (width > room + (is_squeezed && !canvas->is_text ? OVERHANG : 0))
             continue;
-        half = fmin(width + LABEL_GAP, right - left) / 2;
-        canvas_label(canvas, middle, y, ANCHOR_CENTRE, LETTERING_SMALL, labels[i].text);
+        half = fmin(width / 2 + LABEL_GAP, (right - left) / 2);
+        canvas_label(canvas, middle, y - (is_squeezed && !canvas->is_text ? BRACKET_DROP : 0),
+                     ANCHOR_CENTRE, lettering, label);
     }
     if (canvas->is_text) {
-        canvas_line(canvas, (struct box){left, right, y, y}, style);
         canvas_label(canvas, left, y, ANCHOR_LEFT, LETTERING_SMALL, "|");
         canvas_label(canvas, right, y, ANCHOR_LEFT, LETTERING_SMALL, "|");
         return;
@@ -85,10 +93,12 @@ static bool mark_pairs(const struct chart *chart, const struct timeline_group *g
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
         if ((group->pair_times[pair] == 1 && !group->xon[pair]) || pair_frames(group, pair) == 0)
             continue;
+        const bool repeats = group->pair_times[pair] > 1;
         const struct words times =
-            words_printf("%s%" PRIu32, times_sign(chart), group->pair_times[pair]);
+            repeats ? words_printf("%s%" PRIu32, times_sign(chart), group->pair_times[pair])
+                    : words_printf("XON");
         const struct words labels[] = {words_printf("%s %s%s", pair ? "CD" : "AB", times.text,
-                                                    group->xon[pair] ? ", XON" : ""),
+                                                    repeats && group->xon[pair] ? ", XON" : ""),
                                        times};
         draw_bracket(chart, edges[pair * GROUP_PAIRS], edges[(pair + 1) * GROUP_PAIRS], labels,
                      COUNT_OF(labels));
@@ -103,7 +113,7 @@ void chart_group_marks(const struct chart *chart, enum side side, enum row row)
     const struct timeline_row *timing = row_of(chart, side, row);
     if (timing->group_count == 0)
         return;
-    if (chart->sides[BEFORE].band && chart->sides[AFTER].band)
+    if (chart->is_overlay)
         canvas_label(canvas, chart->left - COLUMN_PIXELS, canvas->y + LINE_PIXELS / 2.0,
                      ANCHOR_RIGHT, LETTERING_REMARK, side == BEFORE ? "before" : "after");
     double start = 0;
@@ -171,18 +181,25 @@ void chart_phase_names(const struct chart *chart, enum side side, enum row row)
         canvas->y += taken[line] > 0 ? LINE_PIXELS : 0;
 }
 
-static const struct timeline_row *leading_row(const struct chart *chart, enum row row)
+void chart_panel_title(const struct chart *chart, double y, const char *title, const char *remark)
 {
-    return row_of(chart, chart->sides[AFTER].band ? AFTER : BEFORE, row);
+    struct canvas *canvas = chart->canvas;
+    if (canvas->is_text) {
+        canvas_label(canvas, 0, y, ANCHOR_LEFT, LETTERING_STRONG, title);
+    } else {
+        canvas_label(canvas, PAGE_MARGIN, y - HALF_LEADING, ANCHOR_LEFT, LETTERING_STRONG, title);
+        canvas_label(canvas, PAGE_MARGIN, y + HALF_LEADING, ANCHOR_LEFT, LETTERING_REMARK, remark);
+    }
 }
 
 void chart_guides(const struct chart *chart, enum row row, struct box box)
 {
     struct canvas *canvas = chart->canvas;
     double time = 0;
-    for (size_t i = 0;
-         row < ROW_COUNT && !canvas->is_text && i < leading_row(chart, row)->group_count; i++) {
-        time += group_time(chart, &leading_row(chart, row)->groups[i]);
+    const struct timeline_row *timing =
+        row < ROW_COUNT && !canvas->is_text ? row_of(chart, chart->leading, row) : NULL;
+    for (size_t i = 0; timing && i < timing->group_count; i++) {
+        time += group_time(chart, &timing->groups[i]);
         box.left = box.right = x_of(chart, time);
         canvas_line(canvas, box, "back linestyle guide_style");
     }
@@ -222,12 +239,17 @@ void chart_time_labels(const struct chart *chart)
     const double step =
         round_step(fmax(1, PIXELS_PER_TIC / (axis->scale * (chart->right - chart->left))));
     double taken = 0;
-    buffer_puts(&chart->canvas->script,
-                "set xtics nomirror out scale (is_text ? 0 : 0.6) ('' -1)\n");
-    /* On a cut axis the edges of the phases stand in for round figures. */
-    for (size_t i = 0; axis->stretch_count == 1 && (double)i * step < end; i++)
-        add_tic(chart, (double)i * step, chart->right - end_room, &taken);
-    for (size_t i = 0; axis->stretch_count > 1 && i < axis->stretch_count; i++)
-        add_tic(chart, axis->stretches[i].landmark, chart->right - end_room, &taken);
+    buffer_puts(&chart->canvas->script, "set xtics ('' -1); @plain_tics\n");
+    for (size_t i = 0; i < axis->stretch_count; i++) {
+        const struct stretch *stretch = &axis->stretches[i];
+        const bool is_last = i + 1 == axis->stretch_count;
+        /* Round figures give way to the time at which the axis resumes. */
+        const double limit =
+            is_last ? chart->right - end_room : x_of(chart, stretch->to) - end_room;
+        add_tic(chart, stretch->landmark, chart->right - end_room, &taken);
+        for (int64_t tic = llround(ceil(stretch->from / step)); (double)tic * step < stretch->to;
+             tic++)
+            add_tic(chart, (double)tic * step, limit, &taken);
+    }
     add_tic(chart, end, INFINITY, &taken);
 }

@@ -6,7 +6,7 @@
 #define PANEL_PIXELS (10 * LINE_PIXELS)
 #define AXIS_PIXELS (8 * COLUMN_PIXELS)
 #define BEYOND_EDGES_C 5
-#define HEADROOM 1.15
+
 #define PIXELS_PER_TIC 50
 
 struct climate {
@@ -117,8 +117,8 @@ static void mark_operating_range(const struct climate *climate)
             continue;
         if (climate->canvas->is_text)
             buffer_printf(&climate->canvas->script,
-                          "set arrow from %g, graph 0 to %g, graph 1 nohead linetype 0\n",
-                          ends_c[i], ends_c[i]);
+                          "set arrow from %g, graph 0 to %g, graph 0.9 nohead back\n", ends_c[i],
+                          ends_c[i]);
         else
             buffer_printf(
                 &climate->canvas->script,
@@ -139,7 +139,7 @@ static void draw_panel(const struct climate *climate, struct box box, const char
     mark_operating_range(climate);
     canvas_begin_panel(canvas, box);
     buffer_printf(&canvas->script,
-                  "set xrange [%g:%g]; set xtics nomirror out scale (is_text ? 0 : 0.6) %g\n"
+                  "set xrange [%g:%g]; set xtics %g; @plain_tics\n"
                   "set yrange [%g:%g]; set ytics 0, %g; set border 3\n"
                   "if (!is_text) { set grid xtics ytics back linestyle grid_style }\n"
                   "set key at screen X(%g), screen Y(%g) right center\nplot %s",
@@ -156,9 +156,9 @@ static void label_axis(const struct climate *climate, double y)
     struct canvas *canvas = climate->canvas;
     const char *label = "temperature in C";
     if (climate->profile)
-        label =
-            arena_printf(&canvas->arena, "%s; %s the range of %s", label,
-                         canvas->is_text ? "dots mark" : "grey is outside", climate->profile->name);
+        label = arena_printf(&canvas->arena, "%s; %s the range of %s", label,
+                             canvas->is_text ? "upright lines mark" : "grey is outside",
+                             climate->profile->name);
     canvas_label(canvas, canvas->width / 2, y, ANCHOR_CENTRE, LETTERING_PLAIN,
                  canvas_fit(canvas, LETTERING_PLAIN, label, canvas->width));
 }
@@ -173,7 +173,7 @@ void chart_temperatures(struct canvas *canvas, const struct subject *sides, doub
     const double top = canvas->y + 2 * LINE_PIXELS;
     const double half = canvas->width / 2;
     struct box box = {AXIS_PIXELS + PAGE_MARGIN, half - PAGE_MARGIN, top, top + PANEL_PIXELS};
-    label_axis(&climate, box.bottom + 2.1 * LINE_PIXELS);
+    label_axis(&climate, box.bottom + AXIS_TITLE_PIXELS);
 
     struct buffer curves = {0};
     double highest = write_steps(&climate, duration_ms, &curves);
@@ -183,7 +183,8 @@ void chart_temperatures(struct canvas *canvas, const struct subject *sides, doub
     box.left += half - PAGE_MARGIN;
     box.right += half - PAGE_MARGIN;
     highest = fmax(write_steps(&climate, imbalance_vs, &curves), dc_tolerance_vs);
-    buffer_printf(&curves, "%g linestyle limit_style title 'limit'", dc_tolerance_vs);
+    buffer_printf(&curves, "%g %s title 'limit'", dc_tolerance_vs,
+                  canvas->is_text ? "with points pointtype '.'" : "linestyle limit_style");
     draw_panel(&climate, box, "imbalance in V s", highest, &curves);
     canvas->y = box.bottom + 3 * LINE_PIXELS;
 }

@@ -1,30 +1,19 @@
-/* A panel of volts for each row, and one of the running impulse, over one time axis. */
+/* A panel of volts for each row, over one time axis. */
 #include <math.h>
 
 #include "analysis/plot/figure/chart.h"
 #include "lutlib/base/text.h"
 
-#define LEFT_PIXELS 180
-#define RIGHT_PIXELS 144
+#define LEFT_PIXELS 190
+#define RIGHT_PIXELS 162
 #define TEXT_LEFT_PIXELS (11 * COLUMN_PIXELS)
 #define ROW_PIXELS 58
 #define FLAT_ROW_PIXELS 34
-#define ROW_GAP_PIXELS 8
+#define ROW_GAP_PIXELS 12
 #define IMPULSE_PIXELS (8 * LINE_PIXELS)
-#define HEADROOM 1.12
 #define TIC_SEPARATION 0.4 /* of the largest voltage */
 
-static enum side leading_side(const struct chart *chart)
-{
-    return chart->sides[AFTER].band ? AFTER : BEFORE;
-}
-
-static bool is_overlay(const struct chart *chart)
-{
-    return chart->sides[BEFORE].band && chart->sides[AFTER].band;
-}
-
-static const struct timeline *timeline_of(const struct chart *chart, enum side side)
+const struct timeline *chart_timeline(const struct chart *chart, enum side side)
 {
     return chart->sides[side].band ? &chart->sides[side].band->timeline : NULL;
 }
@@ -40,7 +29,7 @@ struct swing {
 static void widen_swing(const struct chart *chart, enum row row, struct swing *swing)
 {
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        const struct timeline *timeline = timeline_of(chart, side);
+        const struct timeline *timeline = chart_timeline(chart, side);
         for (size_t i = 0; timeline && i < timeline->rows[row].group_count * GROUP_PHASES; i++) {
             const struct timeline_phase *phase =
                 &timeline->rows[row].groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
@@ -86,18 +75,15 @@ static unsigned write_volts(const struct chart *chart, const struct timeline_row
 static void label_row(const struct chart *chart, enum row row, struct box box)
 {
     struct canvas *canvas = chart->canvas;
-    const struct subject subject = chart->sides[leading_side(chart)];
+    const struct subject subject = chart->sides[chart->leading];
     const double middle = (box.top + box.bottom) / 2;
-    const double half = canvas->is_text ? 0 : LINE_PIXELS * 0.42;
+    const double half = canvas->is_text ? 0 : HALF_LEADING;
     const double beside = box.right + 2 * COLUMN_PIXELS;
-    canvas_label(canvas, canvas->is_text ? 0 : PAGE_MARGIN, middle - half, ANCHOR_LEFT,
-                 LETTERING_STRONG, row_name(subject.mode->kind, row));
-    if (!canvas->is_text)
-        canvas_label(canvas, PAGE_MARGIN, middle + half, ANCHOR_LEFT, LETTERING_REMARK,
-                     words_row_meaning(subject.mode->kind, row));
+    chart_panel_title(chart, middle, row_name(subject.mode->kind, row),
+                      words_row_meaning(subject.mode->kind, row));
     const struct words now = words_signed(subject.band->timeline.rows[row].impulse_vs, "V s");
     const struct words was =
-        is_overlay(chart) ? words_signed(timeline_of(chart, BEFORE)->rows[row].impulse_vs, "V s")
+        chart->is_overlay ? words_signed(chart_timeline(chart, BEFORE)->rows[row].impulse_vs, "V s")
                           : now;
     const bool changed = !text_equal(was.text, now.text);
     canvas_label(canvas, beside, middle - (changed ? half : 0), ANCHOR_LEFT,
@@ -111,15 +97,12 @@ static void write_volt_axis(const struct chart *chart, struct swing swing, bool 
 {
     struct buffer *script = &chart->canvas->script;
     const double largest = fmax(1, fmax(swing.highest, -swing.lowest));
-    const double tics[] = {swing.highest, swing.lowest, swing.second};
-    /* A terminal has one line for each sign; the last term keeps zero off the edge of a line. */
+    const double tics[] = {swing.highest, swing.lowest};
+    /* On a terminal the largest voltage is the top line itself. */
     const double reach = largest * (chart->canvas->is_text ? 1.001 : HEADROOM);
     buffer_printf(script, "reach = %g\nset yrange [-reach:reach]\nset ytics ('0' 0)\n", reach);
     for (size_t i = 0; i < COUNT_OF(tics) && !is_flat; i++) {
-        const bool is_second = i + 1 == COUNT_OF(tics);
-        const bool has_room = fabs(tics[i]) >= largest * TIC_SEPARATION &&
-                              (!is_second || swing.highest - tics[i] >= largest * TIC_SEPARATION);
-        if (has_room)
+        if (fabs(tics[i]) >= largest * TIC_SEPARATION)
             buffer_printf(script, "set ytics add ('%s' %g)\n",
                           words_signed(tics[i], chart->canvas->is_text ? "" : "V").text, tics[i]);
     }
@@ -138,21 +121,21 @@ static void draw_row(const struct chart *chart, enum row row, struct swing swing
     const double gap = canvas->is_text ? 2 * LINE_PIXELS : ROW_GAP_PIXELS;
     unsigned blocks[SIDE_COUNT] = {0};
     for (enum side side = 0; side < SIDE_COUNT; side++)
-        if (timeline_of(chart, side))
-            blocks[side] = write_volts(chart, &timeline_of(chart, side)->rows[row]);
+        if (chart_timeline(chart, side))
+            blocks[side] = write_volts(chart, &chart_timeline(chart, side)->rows[row]);
     label_row(chart, row, box);
     chart_guides(chart, row,
                  (struct box){.top = box.top, .bottom = box.bottom + (canvas->is_text ? 0 : gap)});
     canvas_begin_panel(canvas, box);
     write_volt_axis(chart, swing, is_flat);
-    const unsigned leading = blocks[leading_side(chart)];
+    const unsigned leading = blocks[chart->leading];
     buffer_puts(script, "plot ");
     if (own.has_gaps && !canvas->is_text)
         buffer_printf(script,
                       "$block%u using 1:(-$3 * reach):($3 * reach) with filledcurves "
                       "fillcolor rgb purple fillstyle solid 0.35 noborder, ",
                       leading);
-    if (is_overlay(chart))
+    if (chart->is_overlay)
         buffer_printf(script, "$block%u with lines linestyle before_style, ", blocks[BEFORE]);
     else if (!canvas->is_text)
         buffer_printf(
@@ -163,65 +146,6 @@ static void draw_row(const struct chart *chart, enum row row, struct swing swing
     buffer_printf(script, "$block%u with lines linestyle after_style", leading);
     canvas_end_panel(canvas);
     canvas->y = box.bottom + gap;
-}
-
-/* Columns: place, volt-seconds. The curve bends wherever the row or VCOM has an edge. */
-static unsigned write_impulse(const struct chart *chart, const struct timeline *timeline,
-                              enum row row, double *largest_vs)
-{
-    const struct time_axis *axis = &chart->axis;
-    const unsigned block = canvas_begin_data(chart->canvas);
-    for (size_t i = 0; i < axis->stretch_count; i++) {
-        const double end = fmin(axis->stretches[i].to, timeline->ms);
-        for (double time = axis->stretches[i].from; time <= end;) {
-            const struct moment source = row_moment(CLOCK_MS, &timeline->rows[row], time);
-            const struct moment vcom = row_moment(CLOCK_MS, &timeline->rows[ROW_VCOM], time);
-            const double impulse_vs = (source.volt_time - vcom.volt_time) / 1000;
-            gnuplot_row(&chart->canvas->script, (double[]){axis_place(axis, time), impulse_vs}, 2);
-            *largest_vs = fmax(*largest_vs, fabs(impulse_vs));
-            time = time < end ? fmin(end, fmin(source.until, vcom.until)) : INFINITY;
-        }
-    }
-    canvas_end_data(chart->canvas);
-    return block;
-}
-
-static void draw_impulse(const struct chart *chart, struct box box)
-{
-    static const char *const pale[SOURCE_ROW_COUNT] = {"#B9D8EA", "#F4D2B8", "#B8E4D8", "#CFD1D3"};
-    struct canvas *canvas = chart->canvas;
-    struct buffer curves = {0};
-    double largest_vs = 0;
-    for (enum side side = canvas->is_text ? leading_side(chart) : 0; side < SIDE_COUNT; side++) {
-        const struct timeline *timeline = timeline_of(chart, side);
-        for (enum row row = 0; timeline && row < SOURCE_ROW_COUNT; row++) {
-            if (!timeline->rows[row].counts)
-                continue;
-            buffer_printf(&curves, ", $block%u with lines ",
-                          write_impulse(chart, timeline, row, &largest_vs));
-            if (side == leading_side(chart))
-                buffer_printf(&curves, "linestyle %d title '%s'", row + 1,
-                              row_name(chart->sides[side].mode->kind, row));
-            else
-                buffer_printf(&curves, "linecolor rgb '%s' linewidth 4.5 notitle", pale[row]);
-        }
-    }
-    const double reach_vs = largest_vs > 0 ? largest_vs * HEADROOM : 1;
-    const double middle = (box.top + box.bottom) / 2;
-    const double left = canvas->is_text ? 0 : PAGE_MARGIN;
-    canvas_label(canvas, left,
-                 canvas->is_text ? box.top - LINE_PIXELS : middle - LINE_PIXELS * 0.42, ANCHOR_LEFT,
-                 LETTERING_STRONG, canvas->is_text ? "running impulse, V s" : "impulse");
-    if (!canvas->is_text)
-        canvas_label(canvas, left, middle + LINE_PIXELS * 0.42, ANCHOR_LEFT, LETTERING_REMARK,
-                     "so far, in V s");
-    buffer_printf(&canvas->script,
-                  "set key at screen X(%g), screen Y(%g) left top\n"
-                  "set yrange [%g:%g]\nset ytics %g\nplot 0 linestyle (is_text ? limit_style : "
-                  "guide_style) notitle%s",
-                  box.right + COLUMN_PIXELS, box.top + LINE_PIXELS, -reach_vs, reach_vs,
-                  round_step(reach_vs / 3), buffer_text(&curves));
-    buffer_free(&curves);
 }
 
 /* The impulse, with the axis below it; or the axis alone, where the rate is not known. */
@@ -236,10 +160,12 @@ static void draw_foot(const struct chart *chart, struct swing swing)
     buffer_puts(&title, has_impulse ? "time in ms" : "time in frames, since the rate is unknown");
     if (chart->axis.stretch_count > 1)
         buffer_printf(&title, "; cut at each %s", canvas->is_text ? "~" : "grey bar");
+    if (swing.second > 0 && swing.second < swing.highest)
+        buffer_printf(&title, "; low pulses: %s", words_signed(swing.second, "V").text);
     if (swing.has_gaps)
         buffer_printf(&title, "; %s: floating, or an unknown voltage",
                       canvas->is_text ? "gaps" : "shaded");
-    canvas_label(canvas, (box.left + box.right) / 2, box.bottom + 2.1 * LINE_PIXELS, ANCHOR_CENTRE,
+    canvas_label(canvas, (box.left + box.right) / 2, box.bottom + AXIS_TITLE_PIXELS, ANCHOR_CENTRE,
                  LETTERING_PLAIN, title.data);
     buffer_free(&title);
     chart_guides(chart, ROW_COUNT, box);
@@ -247,7 +173,7 @@ static void draw_foot(const struct chart *chart, struct swing swing)
     chart_time_labels(chart);
     buffer_printf(&canvas->script, "set border %d\n", has_impulse ? 3 : 1);
     if (has_impulse)
-        draw_impulse(chart, box);
+        chart_impulse(chart, box);
     else
         buffer_puts(&canvas->script, "set yrange [0:1]; set ytics ('' -1); plot -1");
     canvas_end_panel(canvas);
@@ -268,12 +194,14 @@ static bool opens_track(const struct timeline *timeline, enum row row, unsigned 
 void chart_draw(struct canvas *canvas, const struct subject *sides)
 {
     const struct band *const bands[] = {sides[BEFORE].band, sides[AFTER].band};
-    const struct chart chart = {canvas,
-                                {sides[BEFORE], sides[AFTER]},
-                                axis_plan(&canvas->arena, bands),
-                                canvas->is_text ? TEXT_LEFT_PIXELS : LEFT_PIXELS,
-                                canvas->width - RIGHT_PIXELS};
-    const enum side leading = leading_side(&chart);
+    const struct chart chart = {.canvas = canvas,
+                                .sides = {sides[BEFORE], sides[AFTER]},
+                                .leading = bands[AFTER] ? AFTER : BEFORE,
+                                .is_overlay = bands[BEFORE] && bands[AFTER],
+                                .axis = axis_plan(&canvas->arena, bands),
+                                .left = canvas->is_text ? TEXT_LEFT_PIXELS : LEFT_PIXELS,
+                                .right = canvas->width - RIGHT_PIXELS};
+    const enum side leading = chart.leading;
     struct swing swing = {0};
     for (enum row row = 0; row < ROW_COUNT; row++)
         widen_swing(&chart, row, &swing);
