@@ -148,6 +148,7 @@ static void report_missing(struct ghost_report *report, const struct ghost_set *
         }
     }
     const bool left_out = missing == report->colour_count && !report->profile;
+    report->incomplete |= missing > 0 && !left_out;
     if (missing > 0)
         diag_report(diags, left_out ? SEVERITY_WARNING : SEVERITY_ERROR, AT(report->file, 0), NULL,
                     "%s %s missing%s, so %s ghosting is not known; measure %s", buffer_text(&names),

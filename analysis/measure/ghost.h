@@ -48,6 +48,7 @@ struct ghost_report {
     struct ghost_set *sets;        /* coldest first */
     size_t set_count;
     double worst_ghosting[COLOUR_COUNT];
+    bool incomplete; /* a transition that is needed is missing, which fails the report */
     enum verdict verdict;
 };
 

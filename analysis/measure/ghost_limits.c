@@ -34,6 +34,11 @@ static void add_check(const struct judge *judge, const char *name, double value,
     /* What was not measured has not passed. */
     const enum verdict overall = check->verdict == VERDICT_PASS ? VERDICT_PASS : VERDICT_FAIL;
     report->verdict = overall > report->verdict ? overall : report->verdict;
+    if (isnan(value) && !report->incomplete)
+        diag_error(judge->diags, AT(report->file, 0),
+                   "%s%s has a limit, and the readings do not give it; measure each transition, as "
+                   "L, a and b",
+                   name, ghost_where(&report->arena, judge->set));
     if (check->verdict == VERDICT_FAIL)
         diag_error(judge->diags, AT(report->file, 0), "%s%s is %s, %s the limit of %s", name,
                    ghost_where(&report->arena, judge->set), number_format(value, 3).text,
@@ -121,6 +126,7 @@ void ghost_judge(struct ghost_report *report, double max_ghosting, struct diags 
                   "%s has no figure for ghosting, so that is not judged; set a limit with "
                   "--max-ghost",
                   profile->name);
+    report->verdict = report->incomplete ? VERDICT_FAIL : VERDICT_NONE;
     for (size_t i = 0; i < report->set_count; i++)
         judge_set(&(struct judge){report, &report->sets[i], diags});
 }

@@ -77,10 +77,11 @@ static void plot_transitions(const struct ghost_report *report, struct buffer *s
         }
         buffer_puts(script, "END\n");
     }
-    buffer_printf(script,
-                  "set title 'Each transition, and the range of its repeats'\n"
-                  "set ylabel 'L* above the unchanged patch'\nset yrange [%g:%g]\nplot ",
-                  -reach * 1.1, reach * 1.1);
+    buffer_printf(
+        script,
+        "set title 'Each transition, and the range of its repeats'\n"
+        "set ylabel is_text ? 'dL*' : 'L* above the unchanged patch'\nset yrange [%g:%g]\nplot ",
+        -reach * 1.1, reach * 1.1);
     for (size_t pair = 0; pair < colours * colours; pair++) {
         const struct transition transition = {(enum colour)(pair % colours),
                                               (enum colour)(pair / colours)};
@@ -95,7 +96,7 @@ static void plot_transitions(const struct ghost_report *report, struct buffer *s
 
 void ghost_plot(const struct ghost_report *report, struct buffer *script)
 {
-    buffer_puts(script, "set multiplot layout 1,2\nset key below horizontal samplen 1.5\n"
+    buffer_puts(script, "set multiplot layout 1,2\nset key below horizontal samplen 1.5 width 1\n"
                         "set bmargin 7\nset errorbars small\n");
     write_axis(report, script);
     plot_ghosting(report, script);

@@ -96,7 +96,9 @@ void ghost_report_text(const struct ghost_report *report, struct buffer *out)
         buffer_putc(out, '\n');
         checks_text(set, out);
     }
-    if (report->verdict == VERDICT_NONE)
+    if (report->incomplete)
+        buffer_puts(out, "\nReadings are missing.\n");
+    else if (report->verdict == VERDICT_NONE)
         buffer_puts(out, "\nNothing was judged; --panel and --max-ghost give limits.\n");
     else
         buffer_printf(out, "\n%s\n",

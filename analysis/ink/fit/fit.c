@@ -67,6 +67,24 @@ static void hold_by_design(struct fitting *fitting, const double given[INK_PARAM
             hold(fitting, giving_up_order[i].param, HOLD_UNDETERMINED);
 }
 
+static bool is_ruled_out(const struct fitting *fitting, double cost)
+{
+    return cost - fitting->cost > RULED_OUT_CHI_SQUARED * fitting->noise * fitting->noise;
+}
+
+/* The Jacobian sees only the dip that the fit is in, which noise may have dug in a plain. If a far
+ * value fits as well, the error is at least such as would allow it. */
+static void widen_error(struct fitting *fitting, enum ink_param param)
+{
+    struct ink_model model = fitting->fit->model;
+    const double distance = fabs(model.params[param] - ink_params[param].assumed);
+    model.params[param] = ink_params[param].assumed;
+    if (!is_ruled_out(fitting, problem_cost(&fitting->problem, &model)))
+        fitting->errors[param] =
+            fmax(fitting->errors[param],
+                 distance / sqrt(RULED_OUT_CHI_SQUARED) / fitting->scales[param]);
+}
+
 static void estimate_errors(struct fitting *fitting)
 {
     const struct ink_model *model = &fitting->fit->model;
@@ -78,6 +96,8 @@ static void estimate_errors(struct fitting *fitting)
                                       giving_up_order[i].share_allowance * model->params[param]);
     }
     solver_errors(&fitting->problem, model, fitting->noise, fitting->scales, fitting->errors);
+    for (enum ink_param param = 0; param < INK_PARAM_COUNT; param++)
+        widen_error(fitting, param);
 }
 
 /* INK_PARAM_COUNT where all are determined, or already known to be loose. */
@@ -105,7 +125,7 @@ static void try_holding(struct fitting *fitting, enum ink_param param)
     problem.is_free[param] = false;
     model.params[param] = ink_params[param].assumed;
     const double cost = solver_search(&problem, &model);
-    if (cost - fitting->cost > RULED_OUT_CHI_SQUARED * fitting->noise * fitting->noise) {
+    if (is_ruled_out(fitting, cost)) {
         fitting->fit->params[param].loose = true;
         return;
     }

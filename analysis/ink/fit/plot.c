@@ -60,7 +60,7 @@ void fit_plot(const struct samples *samples, const struct ink_model *model, stru
     buffer_printf(script,
                   "set multiplot layout 1,2 title 'Residuals of %zu %sreadings'\n"
                   "set key below horizontal samplen 1.5\nset yrange [%g:%g]\n"
-                  "set ylabel 'measured minus predicted, L*'\n"
+                  "set bmargin 5.5\nset ylabel is_text ? 'L*' : 'measured minus predicted, L*'\n"
                   "set xlabel 'predicted L*'\nset xrange [%g:%g]\n",
                   samples->count, samples->simulated ? "simulated " : "", -1.1 * reach, 1.1 * reach,
                   model->params[INK_BLACK] - 2, model->params[INK_WHITE] + 2);

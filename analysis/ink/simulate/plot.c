@@ -66,7 +66,7 @@ static void plot_drift(const struct simulation *simulation, struct buffer *scrip
     }
     buffer_printf(script,
                   "END\nset title 'Drift of pixels that are kept, or flipped every time'\n"
-                  "set xlabel 'updates'\nset ylabel 'change in L*'\nset xrange [0:%zu]\n"
+                  "set xlabel 'updates'\nset ylabel 'dL*'\nset xrange [0:%zu]\n"
                   "set yrange [%g:%g]\nset xtics %zu\nplot ",
                   updates, -1.1 * reach, 1.1 * reach, (updates + 9) / 10);
     for (size_t pixel = 0; pixel < DRIFT_PIXEL_COUNT; pixel++)
