@@ -1,0 +1,111 @@
+/* Guesses the kind from what each row drives, and from UltraChip's panel settings. */
+#include "lutlib/waveform/guess.h"
+
+#include <string.h>
+
+#include "lutlib/waveform/timeline.h"
+
+enum {
+    PANEL_SETTING = 0x00,
+    PANEL_SETTING_MODE_BITS = 0x30,
+    PANEL_SETTING_THREE_COLOUR = 0x20, /* tables from the registers, and not black/white */
+    DATA_INTERVAL = 0x50,
+    DATA_INTERVAL_CHANGES_ONLY = 0x20,
+};
+
+/* Frames at each level, with all repeats. */
+struct row_drive {
+    uint64_t frames[LEVEL_COUNT];
+};
+
+static struct row_drive row_drive(const struct timeline_row *row)
+{
+    struct row_drive drive = {0};
+    for (size_t g = 0; g < row->group_count; g++) {
+        const struct timeline_group *group = &row->groups[g];
+        for (unsigned p = 0; p < GROUP_PHASES; p++)
+            drive.frames[group->phases[p].level] +=
+                (uint64_t)group->phases[p].frames * group->pair_times[p / 2] * group->times;
+    }
+    return drive;
+}
+
+static uint64_t driven(const struct row_drive *drive)
+{
+    return drive->frames[LEVEL_VSH1] + drive->frames[LEVEL_VSL];
+}
+
+static bool one_sided(const struct row_drive *drive)
+{
+    return drive->frames[LEVEL_VSH1] != drive->frames[LEVEL_VSL];
+}
+
+/* The last level that the row drives; VSS if none. */
+static enum level last_drive(const struct timeline_row *row)
+{
+    enum level last = LEVEL_VSS;
+    for (size_t g = 0; g < row->group_count; g++)
+        for (unsigned p = 0; p < GROUP_PHASES; p++) {
+            const struct timeline_phase *phase = &row->groups[g].phases[p];
+            if (phase->frames > 0 && (phase->level == LEVEL_VSH1 || phase->level == LEVEL_VSL))
+                last = phase->level;
+        }
+    return last;
+}
+
+static struct kind_guess guess_two_tables(const struct image *image, const struct row_drive *rows)
+{
+    const struct reg *interval = image_find(image, DATA_INTERVAL);
+    if (interval && interval->data[0] & DATA_INTERVAL_CHANGES_ONLY)
+        return (struct kind_guess){KIND_PARTIAL, "register 50 leaves unchanged pixels undriven"};
+    if (interval)
+        return (struct kind_guess){KIND_FULL, "register 50 drives every pixel"};
+    if (one_sided(&rows[ROW_B2W]) && one_sided(&rows[ROW_W2B]))
+        return (struct kind_guess){KIND_PARTIAL, "each table pushes one way more than the other"};
+    return (struct kind_guess){KIND_FULL, "a table balances by itself"};
+}
+
+static struct kind_guess guess_four_rows(const struct timeline *timeline,
+                                         const struct row_drive *rows)
+{
+    const uint64_t unchanged = driven(&rows[ROW_B2B]) + driven(&rows[ROW_W2W]);
+    const uint64_t changing = driven(&rows[ROW_B2W]) + driven(&rows[ROW_W2B]);
+    if (2 * unchanged < changing)
+        return (struct kind_guess){KIND_PARTIAL, "unchanged pixels are driven little, if at all"};
+    const bool same_by_target =
+        last_drive(&timeline->rows[ROW_B2B]) == last_drive(&timeline->rows[ROW_W2B]) &&
+        last_drive(&timeline->rows[ROW_B2W]) == last_drive(&timeline->rows[ROW_W2W]);
+    const bool two_colours =
+        last_drive(&timeline->rows[ROW_B2B]) != last_drive(&timeline->rows[ROW_W2W]);
+    const bool rows_in_pairs = memcmp(&rows[ROW_B2B], &rows[ROW_W2B], sizeof *rows) == 0 &&
+                               memcmp(&rows[ROW_B2W], &rows[ROW_W2W], sizeof *rows) == 0;
+    if (rows_in_pairs || (same_by_target && two_colours))
+        return (struct kind_guess){KIND_FULL, "every pixel is driven to its new colour"};
+    return (struct kind_guess){KIND_GRAY4, "its rows do not pair up as black and white"};
+}
+
+struct kind_guess kind_guess(const struct controller *controller, const struct image *image)
+{
+    struct lut lut;
+    struct timeline timeline;
+    lut_decode(controller, KIND_PARTIAL, image, &lut);
+    timeline_decode(controller, KIND_PARTIAL, &lut, &timeline);
+    struct row_drive rows[SOURCE_ROW_COUNT];
+    bool drives_red = false;
+    for (unsigned row = 0; row < SOURCE_ROW_COUNT; row++) {
+        rows[row] = row_drive(&timeline.rows[row]);
+        drives_red |= rows[row].frames[LEVEL_VSH2] > 0;
+    }
+
+    if (!controller_row_counts(controller, KIND_PARTIAL, ROW_B2B) ||
+        !controller_has_kind(controller, KIND_GRAY4))
+        return guess_two_tables(image, rows);
+    if (controller_has_kind(controller, KIND_COLOR)) {
+        const struct reg *setting = image_find(image, PANEL_SETTING);
+        if (setting && (setting->data[0] & PANEL_SETTING_MODE_BITS) == PANEL_SETTING_THREE_COLOUR)
+            return (struct kind_guess){KIND_COLOR, "register 00 selects three colours"};
+        if (!setting && drives_red)
+            return (struct kind_guess){KIND_COLOR, "it drives the red level"};
+    }
+    return guess_four_rows(&timeline, rows);
+}
