@@ -125,7 +125,8 @@ static struct claim *try_claim(struct names *names, const char *name)
 
 const char *names_claim(struct names *names, const char *start, const char *ending)
 {
-    const char *name = arena_printf(&names->arena, "%s%s", start, ending);
+    char *name = arena_new(&names->arena, strlen(start) + strlen(ending) + 1, 1);
+    stpcpy(stpcpy(name, start), ending);
     struct claim *earlier = try_claim(names, name);
     if (!earlier)
         return name;

@@ -1,7 +1,6 @@
 #include "lutlib/export/text/program.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 #include "lutlib/base/number.h"
@@ -26,8 +25,11 @@ static const char *claim_constant(const struct writer *writer, const char *endin
 
 static const char *claim_array(const struct writer *writer, const char *word, uint8_t address)
 {
-    char ending[sizeof "_send_00"];
-    snprintf(ending, sizeof ending, "_%s_%02x", word, address);
+    static const char digits[] = "0123456789abcdef";
+    char ending[sizeof "_send_00"] = {0};
+    char *end = stpcpy(ending, word);
+    end[0] = digits[address >> 4];
+    end[1] = digits[address & 0x0F];
     return claim_constant(writer, ending);
 }
 
@@ -66,7 +68,7 @@ static void write_registers(const struct writer *writer, const struct image *sen
         const bool is_table = export_is_table(writer->job, reg);
         names[i] = is_table && one_table
                        ? claim_constant(writer, "_lut")
-                       : claim_array(writer, is_table ? "lut" : "reg", reg->address);
+                       : claim_array(writer, is_table ? "_lut_" : "_reg_", reg->address);
         buffer_printf(&where, " %02X=%s", reg->address, names[i]);
     }
     syntax_image_comment(writer->language->syntax, writer->job, writer->image, "", writer->out);
@@ -88,7 +90,7 @@ static void gather_writes(const struct writer *writer, const char *const *own_na
         if (export_image_has(own, write)) {
             writes->arrays[i] = own_names[image_find(own, write->address) - own->registers];
         } else if (write->size > 0) {
-            writes->arrays[i] = claim_array(writer, "send", write->address);
+            writes->arrays[i] = claim_array(writer, "_send_", write->address);
             write_array(writer, writes->arrays[i], write, true);
         }
     }
