@@ -61,8 +61,44 @@ static enum status check_usage(const struct build *build, struct diags *diags)
     return STATUS_OK;
 }
 
+/* What the rules found on the first controller says nothing about the target. */
+static enum status load_unchecked(struct build *build, struct diags *diags)
+{
+    struct diags found = {0};
+    const enum status status =
+        load_built(build->args, build->args->operands[0], &build->original, &found);
+    const size_t errors = diags->errors;
+    for (size_t i = 0; i < found.count; i++) {
+        const struct rule *rule = found.items[i].rule ? rule_find(found.items[i].rule) : NULL;
+        if (status != STATUS_OK || !rule || !(rule->check_band || rule->check_mode))
+            diag_add(diags, &found.items[i]);
+    }
+    diags_free(&found);
+    return status == STATUS_OK && diags->errors > errors ? STATUS_NO : status;
+}
+
+static enum status load_for_target(struct build *build, const char *name, struct diags *diags)
+{
+    const struct controller *target = controller_lookup(name, NOWHERE, diags);
+    struct input_request request;
+    enum status status = target
+                             ? load_request(build->args, build->args->operands[0], &request, diags)
+                             : STATUS_USAGE;
+    if (status == STATUS_OK)
+        status = load_unchecked(build, diags);
+    if (status != STATUS_OK)
+        return status;
+    build->waveform = build->retargeted = retarget(build->original, target, diags);
+    if (build->retargeted)
+        rules_check(build->retargeted, request.check, diags);
+    return build->retargeted && diags->errors == 0 ? STATUS_OK : STATUS_NO;
+}
+
 static enum status load(struct build *build, struct diags *diags)
 {
+    const char *target = args_text(build->args, "target");
+    if (target)
+        return load_for_target(build, target, diags);
     const enum status status =
         load_valid(build->args, build->args->operands[0], &build->original, diags);
     build->waveform = build->original;
@@ -201,6 +237,7 @@ static enum status run(const struct args *args, struct diags *diags)
 static const struct option_spec options[] = {
     {"format", 'f', "FORMAT", "what to write; see 'lutc list formats'"},
     {"output", 'o', "OUT", "a file, a folder, or - for standard output (default: out/)"},
+    {"target", 0, "CHIP", "compile the same frames and volts for another controller"},
     {0},
 };
 

@@ -2,7 +2,9 @@
 
 extern const struct command build_command;
 extern const struct command check_command;
+extern const struct command new_command;
 
-static const struct command *const commands[] = {&build_command, &check_command, NULL};
+static const struct command *const commands[] = {&new_command, &build_command, &check_command,
+                                                 NULL};
 
 const struct section compile_section = {"Write and compile", commands};

@@ -25,7 +25,7 @@ struct export_job;
 struct export_format {
     const char *name;
     const char *summary;
-    const char *extension; /* with its dot */
+    const char *extension;           /* with its dot */
     const char *other_extensions[4]; /* that ask for this format too; ends with NULL */
     bool binary;
     void (*write)(struct export_job *job);
