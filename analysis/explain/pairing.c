@@ -4,6 +4,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+const char *side_name(enum side side)
+{
+    return side == BEFORE ? "before" : "after";
+}
+
 /* The only mode of its kind that has no namesake in `other`; else NULL. */
 static const struct mode *only_unmatched(const struct waveform *waveform,
                                          const struct waveform *other, enum kind kind)

@@ -13,6 +13,9 @@ enum side {
     SIDE_COUNT,
 };
 
+/* "before" or "after". */
+const char *side_name(enum side side);
+
 struct mode_pair {
     const struct mode *modes[SIDE_COUNT]; /* one may be NULL */
 };

@@ -8,8 +8,6 @@
 #include "analysis/html/parts.h"
 #include "analysis/html/reports.h"
 
-static const char *const side_names[SIDE_COUNT] = {"before", "after"};
-
 static void write_verdict(const struct page *page, const struct diff *diff)
 {
     static const enum tone tones[] = {
@@ -42,7 +40,7 @@ static void write_band(struct page *page, const struct band_change *band, bool i
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         if (!band->sides[side].band)
             continue;
-        buffer_printf(&summary, "phases %s", side_names[side]);
+        buffer_printf(&summary, "phases %s", side_name(side));
         page_fold_begin(page, false, &summary);
         page_band_tables(page, band->sides[side]);
         page_fold_end(page);
@@ -103,14 +101,14 @@ enum status html_diff(const struct diff *diff, struct buffer *out, struct diags 
     buffer_free(&text);
     write_verdict(&page, diff);
     for (enum side side = 0; side < SIDE_COUNT; side++)
-        html_element(out, "p", "muted", "%s: %s", side_names[side], diff->sides[side].label);
+        html_element(out, "p", "muted", "%s: %s", side_name(side), diff->sides[side].label);
     for (size_t i = 0; i < diff->mode_count; i++)
         if (mode_has_details(&diff->modes[i], true))
             write_mode(&page, diff, &diff->modes[i]);
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         const struct diags *findings = diff->sides[side].findings;
         if (findings && findings->count > 0) {
-            html_element(out, "h2", NULL, "findings %s", side_names[side]);
+            html_element(out, "h2", NULL, "findings: %s", side_name(side));
             html_findings(out, findings);
         }
     }

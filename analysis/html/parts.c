@@ -1,10 +1,14 @@
 /* The parts of a review page. */
 #include "analysis/html/parts.h"
 
+#include <string.h>
+
 #include "analysis/explain/tables.h"
 #include "analysis/explain/timing.h"
 #include "analysis/html/reports.h"
 #include "analysis/plot/plot.h"
+
+#define SHORT_BYTES 12 /* a cell that is never broken across lines */
 
 static void write_cell(struct buffer *out, const struct table_column *column,
                        const struct table_cell *cell)
@@ -14,7 +18,7 @@ static void write_cell(struct buffer *out, const struct table_column *column,
         [MARK_GOOD] = "good", [MARK_BAD] = "bad",     [MARK_HIGH] = "high",
         [MARK_LOW] = "low"};
     const struct words classes =
-        words_printf("%s%s", column->is_number ? "number " : "", marks[cell->mark]);
+        words_printf("%s%s", column->is_number ? "number " : strlen(cell->text) <= SHORT_BYTES ? "short " : "", marks[cell->mark]);
     html_element(out, "td", *classes.text ? classes.text : NULL, "%s", cell->text);
 }
 

@@ -34,6 +34,17 @@ static void write_line(struct canvas *canvas, double indent, enum lettering lett
     canvas->y += LINE_PIXELS;
 }
 
+/* The start of a key's line. */
+static void draw_sample(struct canvas *canvas, enum side side)
+{
+    const double y = canvas->y + LINE_PIXELS / 2.0;
+    if (canvas->is_text)
+        canvas_rule(canvas, 0, SAMPLE_PIXELS - 2 * COLUMN_PIXELS, y, side == BEFORE ? '*' : '-');
+    else
+        canvas_line(canvas, (struct box){PAGE_MARGIN, PAGE_MARGIN + SAMPLE_PIXELS - COLUMN_PIXELS, y, y},
+                    side == BEFORE ? "linestyle before_style" : "linestyle after_style");
+}
+
 /* A line for each side with its totals; in an overlay, after a sample of its line. */
 static void write_key(struct canvas *canvas, const struct subject *sides, const char *const *labels)
 {
@@ -44,7 +55,7 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
             continue;
         if (sides[!side].waveform)
             buffer_printf(
-                &line, "%s%s%s: ", side == BEFORE ? "before" : "after", labels ? ", " : "",
+                &line, "%s%s%s: ", side_name(side), labels ? ", " : "",
                 labels ? canvas_fit(canvas, LETTERING_PLAIN, labels[side], canvas->width * 0.4)
                        : "");
         if (sides[side].band)
@@ -52,15 +63,8 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
         else
             buffer_puts(&line, "no waveform");
 
-        const double y = canvas->y + LINE_PIXELS / 2.0;
-        if (is_overlay && canvas->is_text)
-            canvas_rule(canvas, 0, SAMPLE_PIXELS - 2 * COLUMN_PIXELS, y,
-                        side == BEFORE ? '*' : '-');
-        else if (is_overlay)
-            canvas_line(
-                canvas,
-                (struct box){PAGE_MARGIN, PAGE_MARGIN + SAMPLE_PIXELS - COLUMN_PIXELS, y, y},
-                side == BEFORE ? "linestyle before_style" : "linestyle after_style");
+        if (is_overlay)
+            draw_sample(canvas, side);
         write_line(canvas, is_overlay ? SAMPLE_PIXELS : 0, LETTERING_PLAIN, line.data);
         buffer_free(&line);
     }
@@ -159,6 +163,10 @@ enum status plot_temperatures_svg(const struct subject *sides, double dc_toleran
                                   struct buffer *svg, struct diags *diags)
 {
     struct canvas canvas = canvas_for(PLOT_SVG, 0);
+    for (enum side side = 0; sides[BEFORE].mode && sides[AFTER].mode && side < SIDE_COUNT; side++) {
+        draw_sample(&canvas, side);
+        write_line(&canvas, SAMPLE_PIXELS, LETTERING_PLAIN, side_name(side));
+    }
     chart_temperatures(&canvas, sides, dc_tolerance_vs);
     return canvas_finish(&canvas, PLOT_SVG, svg, diags);
 }

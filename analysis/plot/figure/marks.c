@@ -115,7 +115,7 @@ void chart_group_marks(const struct chart *chart, enum side side, enum row row)
         return;
     if (chart->is_overlay)
         canvas_label(canvas, chart->left - COLUMN_PIXELS, canvas->y + LINE_PIXELS / 2.0,
-                     ANCHOR_RIGHT, LETTERING_REMARK, side == BEFORE ? "before" : "after");
+                     ANCHOR_RIGHT, LETTERING_REMARK, side_name(side));
     double start = 0;
     for (size_t i = 0; i < timing->group_count; start += group_time(chart, &timing->groups[i++]))
         mark_group(chart, &timing->groups[i], start);
