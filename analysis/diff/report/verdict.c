@@ -128,6 +128,11 @@ static bool lost_waveform(const struct band_change *band)
     return !band->sides[AFTER].band && band->sides[AFTER].mode;
 }
 
+static bool lost_mode(const struct band_change *band)
+{
+    return !band->sides[AFTER].mode && band->sides[AFTER].waveform;
+}
+
 static bool has_unknown_balance(const struct band_change *band)
 {
     return band->differs && band->sides[AFTER].band &&
@@ -142,6 +147,8 @@ static void write_harm(const struct diff *diff, struct buffer *harm)
         buffer_list_item(harm, "DC balance is lost");
     if (any_band(diff, lost_waveform))
         buffer_list_item(harm, "some temperatures lose their waveform");
+    if (any_band(diff, lost_mode))
+        buffer_list_item(harm, "a mode is removed");
     if (broken) {
         buffer_list_item(harm, diff->sides[BEFORE].waveform ? "newly breaks " : "breaks ");
         list_rules(broken, harm);
