@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <jansson.h>
+#include <math.h>
 
 #include "analysis/diff/bands.h"
 #include "lutlib/base/text.h"
@@ -52,6 +53,9 @@ static void gather_edit(struct diff *diff, struct mode_change *change, json_t *p
     }
     if (known->edit.detail && (!edit->detail || !text_equal(known->edit.detail, edit->detail)))
         known->edit.detail = NULL;
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        known->edit.values[side] =
+            known->edit.values[side] == edit->values[side] ? edit->values[side] : NAN;
     if (last && last->upto_c == range.above_c)
         last->upto_c = range.upto_c;
     else

@@ -29,7 +29,8 @@ struct band_change {
     struct edits edits;
 };
 
-/* An edit, once for all the bands that it was made in. */
+/* An edit, once for all the bands that it was made in. It keeps its detail and values only where
+ * they are the same in all of them. */
 struct mode_edit {
     struct edit edit;
     struct range *ranges; /* neighbours are joined */

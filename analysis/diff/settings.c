@@ -35,13 +35,30 @@ static const char *voltage_detail(struct arena *arena, const struct subject *sid
     return NULL;
 }
 
+/* On another controller, a rail that is left alone may have another voltage. */
+static void compare_reset_value(struct arena *arena, const struct subject *sides, enum field field,
+                                struct edits *edits)
+{
+    const double before = sides[BEFORE].band->timeline.volts[field];
+    const double after = sides[AFTER].band->timeline.volts[field];
+    if (isnan(before) || isnan(after) || before == after)
+        return;
+    struct edit *edit = edits_add(arena, edits, EDIT_VOLTAGE, "%s: %s -> %s",
+                                  words_field(sides[AFTER].waveform->controller, field).text,
+                                  words_figure(before, "V").text, words_figure(after, "V").text);
+    edit->detail = "reset values, since neither sets it";
+    edit_set_values(edit, before, after);
+}
+
 static void compare_voltage(struct arena *arena, const struct subject *sides, enum field field,
                             struct edits *edits)
 {
     const struct words before = words_setting(sides[BEFORE], field);
     const struct words after = words_setting(sides[AFTER], field);
-    if (text_equal(before.text, after.text))
+    if (text_equal(before.text, after.text)) {
+        compare_reset_value(arena, sides, field, edits);
         return;
+    }
     struct edit *edit = edits_add(arena, edits, EDIT_VOLTAGE, "%s: %s -> %s",
                                   words_field(sides[AFTER].waveform->controller, field).text,
                                   before.text, after.text);

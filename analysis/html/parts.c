@@ -17,8 +17,11 @@ static void write_cell(struct buffer *out, const struct table_column *column,
         [MARK_NONE] = "",     [MARK_MUTED] = "muted", [MARK_CHANGED] = "changed",
         [MARK_GOOD] = "good", [MARK_BAD] = "bad",     [MARK_HIGH] = "high",
         [MARK_LOW] = "low"};
-    const struct words classes =
-        words_printf("%s%s", column->is_number ? "number " : strlen(cell->text) <= SHORT_BYTES ? "short " : "", marks[cell->mark]);
+    const struct words classes = words_printf("%s%s",
+                                              column->is_number                   ? "number "
+                                              : strlen(cell->text) <= SHORT_BYTES ? "short "
+                                                                                  : "",
+                                              marks[cell->mark]);
     html_element(out, "td", *classes.text ? classes.text : NULL, "%s", cell->text);
 }
 

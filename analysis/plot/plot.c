@@ -41,7 +41,8 @@ static void draw_sample(struct canvas *canvas, enum side side)
     if (canvas->is_text)
         canvas_rule(canvas, 0, SAMPLE_PIXELS - 2 * COLUMN_PIXELS, y, side == BEFORE ? '*' : '-');
     else
-        canvas_line(canvas, (struct box){PAGE_MARGIN, PAGE_MARGIN + SAMPLE_PIXELS - COLUMN_PIXELS, y, y},
+        canvas_line(canvas,
+                    (struct box){PAGE_MARGIN, PAGE_MARGIN + SAMPLE_PIXELS - COLUMN_PIXELS, y, y},
                     side == BEFORE ? "linestyle before_style" : "linestyle after_style");
 }
 

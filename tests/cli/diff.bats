@@ -82,7 +82,12 @@ squeezed() {
     write_source ssd1680 '<phase frames="2" black="VSH1" white="VSL"/>' >b.xml
     run -1 lutc diff a.xml b.xml --bytes
     contains "$output" "controller: uc8151c -> ssd1680"
-    contains "$output" "mode m: the same"
+    contains "$output" "mode m: same duration; imbalance stays 0.44 V s"
+    contains "$output" "VSH2: 3 V -> 5 V (no phase uses it)"
+    sed "/<voltages/d" a.xml >c.xml
+    sed "s/uc8151c/uc8151d/" c.xml >d.xml
+    run -1 lutc diff c.xml d.xml
+    contains "$output" "(reset values, since neither sets it)"
 }
 
 @test "an edit to 36 bands is listed once, and the largest tables compare" {
@@ -90,7 +95,7 @@ squeezed() {
     write_banded push+1 >b.xml
     run -1 --separate-stderr lutc diff a.xml b.xml
     contains "$output" "changed in 36 of 36 temperature ranges"
-    [ "$(grep -c 'the phase on line' <<<"$output")" -eq 1 ]
+    [ "$(grep -c 'the phase on line 3: push -> push+1 frames' <<<"$output")" -eq 1 ]
     write_largest >a.xml
     write_largest 255 >b.xml
     run -1 lutc diff a.xml b.xml

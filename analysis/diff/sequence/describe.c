@@ -3,6 +3,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 #include "analysis/explain/timing.h"
 #include "lutlib/base/number.h"
@@ -54,6 +55,25 @@ static struct edit *add_change(const struct alignment *alignment, enum edit_type
     return edit;
 }
 
+static bool uses_params(const struct node *node)
+{
+    return node->formula && node->formula[strspn(node->formula, "0123456789. ")] != '\0';
+}
+
+/* In the source's own words, which are the same in every band. */
+static void describe_formula(const struct alignment *alignment, const struct node *before,
+                             const struct node *after)
+{
+    const char *unit = !after->is_phase ? "times" : after->in_ms ? "ms" : "frames";
+    const char *old_unit = before->in_ms == after->in_ms ? "" : before->in_ms ? " ms" : " frames";
+    struct edit *edit = add_change(alignment, after->is_phase ? EDIT_LENGTH : EDIT_REPEAT, after,
+                                   arena_printf(alignment->arena, "%s%s -> %s %s", before->formula,
+                                                old_unit, after->formula, unit));
+    edit->detail = arena_printf(alignment->arena, "%" PRIu64 " -> %" PRIu64 " %s", before->count,
+                                after->count, after->is_phase ? "frames" : "times");
+    edit_set_values(edit, (double)before->count, (double)after->count);
+}
+
 static void describe_count(const struct alignment *alignment, const struct node *before,
                            const struct node *after)
 {
@@ -80,7 +100,11 @@ static void describe_count(const struct alignment *alignment, const struct node 
 void describe_changes(const struct alignment *alignment, const struct node *before,
                       const struct node *after, unsigned aspects)
 {
-    if (aspects & ASPECT_COUNT)
+    const bool is_worked_out =
+        uses_params(before) || uses_params(after) || before->in_ms || after->in_ms;
+    if (aspects & ASPECT_COUNT && before->formula && after->formula && is_worked_out)
+        describe_formula(alignment, before, after);
+    else if (aspects & ASPECT_COUNT)
         describe_count(alignment, before, after);
     if (aspects & ASPECT_LEVELS) {
         struct buffer levels = {0};
