@@ -57,7 +57,7 @@ struct diff_side {
 };
 
 struct diff {
-    /* Set these three, and call diff_compare(). Every band must be built, and checked. */
+    /* Set these three, and call diff_compare(). The bands compared must be built, and checked. */
     struct diff_side sides[SIDE_COUNT];
     double temperature_c; /* compare only there; NaN for everywhere */
     double dc_tolerance_vs;

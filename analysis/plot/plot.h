@@ -1,4 +1,4 @@
-/* Figures of a waveform, or of two laid over each other. Every band must be built. */
+/* Figures of a waveform, or of two laid over each other. The bands drawn must be built. */
 #ifndef ANALYSIS_PLOT_PLOT_H
 #define ANALYSIS_PLOT_PLOT_H
 

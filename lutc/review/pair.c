@@ -43,14 +43,24 @@ static bool borrow_from_other(const struct args *args, const struct pair *pair, 
     return takes_chip || takes_kind;
 }
 
-/* What was loaded before is kept unless this does at least as well. */
+/* Warnings about the reading itself, such as that the file names another chip. */
+static size_t count_doubts(const struct diags *findings)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < findings->count; i++)
+        count += !findings->items[i].rule && findings->items[i].severity != SEVERITY_NOTE;
+    return count;
+}
+
+/* What was loaded before is kept unless this raises no more doubts. */
 static void load_again(struct pair *pair, enum side side, const struct input_request *request,
                        enum status *status)
 {
     struct waveform *waveform = NULL;
     struct diags findings = {0};
     const enum status new_status = input_load(request, &waveform, &findings);
-    if (!waveform || (pair->waveforms[side] && new_status > *status)) {
+    if (!waveform ||
+        (pair->waveforms[side] && count_doubts(&findings) > count_doubts(&pair->findings[side]))) {
         waveform_free(waveform);
         diags_free(&findings);
         return;
@@ -88,6 +98,18 @@ static enum status load_both(const struct args *args, struct pair *pair,
     return worst;
 }
 
+static bool is_built_at(const struct waveform *waveform, double temperature_c)
+{
+    if (isnan(temperature_c))
+        return waveform_is_built(waveform);
+    for (size_t i = 0; i < waveform->mode_count; i++) {
+        const struct band *band = mode_band_at(waveform->modes[i], temperature_c);
+        if (band && !band->built)
+            return false;
+    }
+    return waveform->mode_count > 0;
+}
+
 static enum status select_mode(struct pair *pair, const char *name, struct diags *diags)
 {
     for (enum side side = 0; side < SIDE_COUNT; side++) {
@@ -101,7 +123,7 @@ static enum status select_mode(struct pair *pair, const char *name, struct diags
         const enum status status = stands_in ? STATUS_OK : waveform_select(own, name, NAN, diags);
         if (status != STATUS_OK)
             return status;
-        if (!waveform_is_built(own))
+        if (!is_built_at(own, pair->temperature_c))
             return STATUS_NO;
     }
     return STATUS_OK;

@@ -19,7 +19,7 @@ struct pair {
     double dc_tolerance_vs;
 };
 
-/* Applies --mode. Broken rules do not stop it; a band without an image does, with STATUS_NO.
+/* Applies --mode. Broken rules do not stop it; a chosen band without an image does, with STATUS_NO.
  * The findings of both sides are added to `diags` too. Call pair_free() whatever the result. */
 enum status pair_load(const struct args *args, struct pair *pair, struct diags *diags);
 void pair_free(struct pair *pair);

@@ -102,6 +102,21 @@ squeezed() {
     contains "$output" "repeat 256 -> 255"
 }
 
+@test "--temp compares one band, whatever is wrong with the others" {
+    sed 's/name="push" value="30"/name="push" value="-1"/' "$SHELF" >cold.xml
+    run -2 lutc diff "$SHELF" cold.xml
+    run -0 lutc diff "$SHELF" cold.xml --temp 20 --html page.html
+    run -0 lutc plot cold.xml --temp 20
+}
+
+@test "bytes that name their chip keep it" {
+    write_source uc8151c '<phase frames="2" black="VSH1" white="VSL"/>' >c.xml
+    sed 's/uc8151c/uc8151d/' c.xml >d.xml
+    lutc build c.xml --format regs -o c.regs
+    run -1 lutc diff c.regs d.xml
+    contains "$output" "controller: uc8151c -> uc8151d"
+}
+
 @test "what cannot be compared exits 2" {
     echo '<waveform' >broken.xml
     run -2 lutc diff "$SHELF" broken.xml

@@ -19,7 +19,7 @@ load review
     run -0 lutc plot "$SHELF" --mode full --temp 5
     contains "$output" "3000 ms, 150 frames at 50 Hz"
     contains "$output" "CD x3"
-    contains "$output" "-15 +--------------+"
+    contains "$output" "-15 +-------------+      +------+"
     lacks "$output" "temperature in C"
 }
 
