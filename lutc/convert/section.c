@@ -1,5 +1,6 @@
-#include "lutc/cli/command.h"
+/* The commands that start from what a user already has. */
+#include "lutc/convert/import.h"
 
-static const struct command *const commands[] = {NULL};
+static const struct command *const commands[] = {&import_command, NULL};
 
 const struct section convert_section = {"Start from a driver", commands};

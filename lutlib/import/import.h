@@ -18,4 +18,41 @@ struct import_request {
 enum status import_waveform(const struct import_request *request, struct waveform **waveform,
                             struct diags *diags);
 
+/* Something in a file that may be a waveform. */
+struct import_candidate {
+    const char *symbol; /* what --symbol takes; NULL where it cannot be picked */
+    int line;
+    size_t bytes;
+    const char *shape;      /* such as "array" or "Adafruit sequence" */
+    const char *controller; /* the likely ones, in prose; NULL where none fits */
+    const char *problem;    /* why it cannot be imported as it is; or NULL */
+};
+
+/* Starts as {0}; free its arena. */
+struct import_listing {
+    struct arena arena;
+    const char *format;
+    struct import_candidate *candidates;
+    size_t count;
+};
+
+enum status import_list(const struct import_request *request, struct import_listing *listing,
+                        struct diags *diags);
+
+struct importer;
+
+struct import_format {
+    const char *name;
+    const char *summary;
+    bool is_text;
+    /* NULL takes whatever no earlier format did. */
+    bool (*recognises)(const struct importer *importer);
+    enum status (*read)(struct importer *importer);
+    /* NULL where the candidates are simply what `read` finds. */
+    enum status (*list)(struct importer *importer, struct import_listing *listing);
+};
+
+/* In the order in which they are tried. Ends with NULL. */
+extern const struct import_format *const import_formats[];
+
 #endif

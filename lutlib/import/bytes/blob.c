@@ -1,0 +1,122 @@
+/* Tells tables, records and OTP images apart, and is the format of binary files. */
+#include "lutlib/import/bytes/blob.h"
+
+#include <string.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/import/bytes/dump.h"
+#include "lutlib/import/formats.h"
+#include "lutlib/import/images/relatives.h"
+#include "lutlib/rules/rules.h"
+
+/* Longer than any relative's table with its voltages. */
+#define TABLE_MAX_BYTES 256
+
+static const struct {
+    uint8_t address;
+    size_t size;
+} solomon_setting[] = {
+    {SOLOMON_TABLE, SOLOMON_TABLE_BYTES}, {0x3F, 1}, {0x03, 1}, {0x04, 3}, {0x2C, 1}};
+
+static bool is_solomon_length(size_t size)
+{
+    return size == SOLOMON_TABLE_BYTES || size == SOLOMON_SETTING_BYTES ||
+           relative_by_length(FAMILY_SOLOMON, size);
+}
+
+void blob_add_solomon(struct arena *arena, struct write_set *set, struct reg_write blob)
+{
+    if (blob.size > 0 && blob.data[0] == SOLOMON_TABLE && is_solomon_length(blob.size - 1)) {
+        blob.data++;
+        blob.size--;
+    }
+    if (blob.size != SOLOMON_SETTING_BYTES) {
+        blob.address = SOLOMON_TABLE;
+        write_set_add(arena, set, blob);
+        return;
+    }
+    for (size_t i = 0; i < COUNT_OF(solomon_setting); i++) {
+        blob.address = solomon_setting[i].address;
+        blob.size = solomon_setting[i].size;
+        write_set_add(arena, set, blob);
+        blob.data += blob.size;
+    }
+}
+
+/* Gives how many records there are, in rising order and to the last byte; else 0. */
+static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg_write *records)
+{
+    size_t count = 0;
+    for (size_t at = 0; at < blob.size; count++) {
+        const uint8_t address = blob.data[at++];
+        const size_t size = address == ULTRACHIP_VCOM_TABLE ? vcom_bytes : ULTRACHIP_TABLE_BYTES;
+        if (!is_ultrachip_table(address) || size > blob.size - at ||
+            (count > 0 && address <= records[count - 1].address))
+            return 0;
+        records[count] = (struct reg_write){address, blob.data + at, size, blob.line, blob.doubt};
+        at += size;
+    }
+    return count;
+}
+
+bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_write blob)
+{
+    struct reg_write records[ULTRACHIP_BORDER_TABLE - ULTRACHIP_VCOM_TABLE + 1];
+    size_t count = split_records(blob, ULTRACHIP_VCOM_TABLE_BYTES, records);
+    if (count == 0)
+        count = split_records(blob, ULTRACHIP_TABLE_BYTES, records);
+    for (size_t i = 0; i < count; i++)
+        write_set_add(arena, set, records[i]);
+    return count > 0;
+}
+
+static enum status refuse_length(struct importer *importer, size_t size, int line)
+{
+    const char *relative = relative_by_length(FAMILY_ULTRACHIP, size);
+    const char *hint = "";
+    if (size == ULTRACHIP_TABLE_BYTES || size == ULTRACHIP_VCOM_TABLE_BYTES)
+        hint = " (this may be an UltraChip table without the opcode that says which it is)";
+    else if (relative)
+        hint = arena_printf(&importer->arena, " (that length belongs to %s)", relative);
+    diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, line),
+                rules[RULE_TABLE_LENGTH].id,
+                "%zu byte%s make%s no table or OTP image%s; give 153 or 159 bytes for Solomon, "
+                "records of an opcode and 42 bytes (44 for VCOM) for UltraChip, or a whole dump",
+                size, number_plural(size), size == 1 ? "s" : "", hint);
+    return STATUS_NO;
+}
+
+enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t size, int line)
+{
+    if (dump_has_size(size))
+        return dump_read(importer, bytes, size);
+    const struct controller *given = importer->request->controller;
+    const struct reg_write blob = {.data = bytes, .size = size, .line = line};
+    struct write_set *set = importer_add_set(importer, ORIGIN_LISTING, line);
+    if (blob_add_records(&importer->arena, set, blob))
+        return STATUS_OK;
+    const bool has_command = size > 0 && bytes[0] == SOLOMON_TABLE && is_solomon_length(size - 1);
+    const bool is_meant = given && given->family->id == FAMILY_SOLOMON && size > 0;
+    if (!is_solomon_length(size) && !has_command && !(is_meant && size <= TABLE_MAX_BYTES))
+        return refuse_length(importer, size, line);
+    blob_add_solomon(&importer->arena, set, blob);
+    return STATUS_OK;
+}
+
+static enum status read_binary(struct importer *importer)
+{
+    static const char zip_mark[] = "PK\3\4";
+    const struct import_request *request = importer->request;
+    if (request->size > TABLE_MAX_BYTES && memcmp(request->bytes, zip_mark, strlen(zip_mark)) == 0)
+        return import_fail(importer, 0,
+                           "this is an archive, such as a saved capture; convert a sigrok session "
+                           "with 'sigrok-cli -i FILE.sr -O vcd -o FILE.vcd', or export a Saleae "
+                           "one as CSV");
+    return blob_read(importer, request->bytes, request->size, 0);
+}
+
+const struct import_format import_binary = {
+    .name = "bin",
+    .summary = "153 or 159 bytes, UltraChip records, or an OTP image or dump",
+    .read = read_binary,
+};

@@ -1,0 +1,16 @@
+/* Bytes without register addresses: what their length and first byte show them to be. */
+#ifndef LUTLIB_IMPORT_BYTES_BLOB_H
+#define LUTLIB_IMPORT_BYTES_BLOB_H
+
+#include "lutlib/import/importer.h"
+
+/* Adds a Solomon table, without any command byte before it, and the end option and voltages that
+ * follow it in the 159-byte form. */
+void blob_add_solomon(struct arena *arena, struct write_set *set, struct reg_write blob);
+/* Adds UltraChip records, each an opcode and a whole table. False where the bytes are not that. */
+bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_write blob);
+
+/* Reads all that a file holds as one table, as records or as an OTP image. */
+enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t size, int line);
+
+#endif

@@ -1,0 +1,289 @@
+/* The families give the same opcodes other meanings, so a chip of each is modelled, and the one
+ * that was sent tables is believed. */
+#include "lutlib/import/capture/replay.h"
+
+#include <string.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/import/images/registers.h"
+#include "lutlib/import/images/relatives.h"
+
+enum {
+    SOLOMON_SOFT_RESET = 0x12,
+    SOLOMON_ACTIVATE = 0x20,
+    SOLOMON_UPDATE_CONTROL = 0x22,
+    UPDATE_LOADS_OTP = 0x10,
+    UPDATE_MODE_2 = 0x08,
+    UPDATE_DRIVES = 0x04,
+
+    ULTRACHIP_PANEL_SETTING = 0x00,
+    ULTRACHIP_REFRESH = 0x12,
+    PANEL_REGISTER_TABLES = 0x20,
+    PANEL_NOT_RESET = 0x01,
+
+    ADDRESS_COUNT = UINT8_MAX + 1,
+    MAX_WATCHED = 32,
+};
+
+/* The last write to a register that some controller of the family carries. */
+struct held_write {
+    bool held;
+    struct reg_write write;
+    uint8_t data[REPLAY_KEPT_BYTES];
+};
+
+struct chip {
+    enum family_id family;
+    struct held_write *by_address[ADDRESS_COUNT]; /* NULL where it is not watched */
+    struct held_write registers[MAX_WATCHED];
+    size_t register_count;
+    bool has_update_control;
+    uint8_t update_control;
+
+    struct write_set *waveforms;
+    size_t waveform_count;
+    bool overflowed;
+    size_t refreshes;
+    size_t otp_refreshes;
+    int unrun_line; /* of the last table, until a refresh runs it */
+    size_t tables_seen;
+    struct write_set unrun; /* what a reset wiped before any refresh */
+};
+
+struct replay {
+    struct importer *importer;
+    struct chip chips[FAMILY_COUNT];
+};
+
+bool replay_is_refresh(uint8_t address)
+{
+    return address == SOLOMON_ACTIVATE || address == ULTRACHIP_REFRESH;
+}
+
+static bool is_watched(enum family_id family, uint8_t address)
+{
+    for (const struct controller *const *each = controllers; *each; each++)
+        if ((*each)->family->id == family && register_is_carried(*each, address))
+            return true;
+    return family == FAMILY_ULTRACHIP && is_ultrachip_table(address);
+}
+
+struct replay *replay_start(struct importer *importer)
+{
+    struct replay *replay = arena_new(&importer->arena, 1, sizeof *replay);
+    replay->importer = importer;
+    for (enum family_id family = 0; family < FAMILY_COUNT; family++) {
+        struct chip *chip = &replay->chips[family];
+        chip->family = family;
+        for (unsigned address = 0; address < ADDRESS_COUNT; address++)
+            if (chip->register_count < MAX_WATCHED && is_watched(family, (uint8_t)address))
+                chip->by_address[address] = &chip->registers[chip->register_count++];
+    }
+    return replay;
+}
+
+static size_t kept_bytes(const struct reg_write *write)
+{
+    return write->size < REPLAY_KEPT_BYTES ? write->size : REPLAY_KEPT_BYTES;
+}
+
+/* The line of the first table that the chip holds; 0 where it holds none. */
+static int table_line(const struct chip *chip)
+{
+    for (size_t i = 0; i < chip->register_count; i++)
+        if (chip->registers[i].held && write_is_table(&chip->registers[i].write, chip->family))
+            return chip->registers[i].write.line;
+    return 0;
+}
+
+static struct write_set snapshot(struct arena *arena, const struct chip *chip)
+{
+    struct write_set set = {.origin = ORIGIN_COMMANDS, .line = table_line(chip)};
+    for (size_t i = 0; i < chip->register_count; i++) {
+        struct reg_write write = chip->registers[i].write;
+        if (!chip->registers[i].held)
+            continue;
+        write.size = kept_bytes(&write);
+        write.data = (const uint8_t *)arena_copy(arena, write.data, write.size);
+        write_set_add(arena, &set, write);
+    }
+    return set;
+}
+
+static bool holds_just(const struct chip *chip, const struct write_set *set)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < chip->register_count; i++) {
+        const struct reg_write *now = &chip->registers[i].write;
+        if (!chip->registers[i].held)
+            continue;
+        if (count == set->count)
+            return false;
+        const struct reg_write *then = &set->writes[count++];
+        if (then->address != now->address || then->size != kept_bytes(now) ||
+            memcmp(then->data, now->data, then->size) != 0)
+            return false;
+    }
+    return count == set->count;
+}
+
+static void run_tables(struct replay *replay, struct chip *chip, bool is_mode_2)
+{
+    chip->unrun_line = 0;
+    for (size_t i = 0; i < chip->waveform_count; i++)
+        if (chip->waveforms[i].has_kind == is_mode_2 && holds_just(chip, &chip->waveforms[i]))
+            return;
+    chip->overflowed |= chip->waveform_count == REPLAY_MAX_WAVEFORMS;
+    if (chip->overflowed)
+        return;
+    struct arena *arena = &replay->importer->arena;
+    struct write_set *set = ARENA_PUSH(arena, chip->waveforms, chip->waveform_count);
+    *set = snapshot(arena, chip);
+    set->has_kind = is_mode_2;
+    set->kind = KIND_PARTIAL;
+    set->kind_reason = "it ran in display mode 2";
+}
+
+static void refresh(struct replay *replay, struct chip *chip, bool from_otp, bool is_mode_2)
+{
+    chip->refreshes++;
+    if (from_otp || !table_line(chip))
+        chip->otp_refreshes++;
+    else
+        run_tables(replay, chip, is_mode_2);
+}
+
+static void forget(struct chip *chip, bool side_registers_too)
+{
+    const struct register_spec *side = NULL;
+    for (const struct controller *const *each = controllers; *each; each++)
+        side = (*each)->family->id == chip->family ? (*each)->family->side_registers : side;
+    for (size_t i = 0; i < chip->register_count; i++)
+        if (side_registers_too || !register_spec_find(side, chip->registers[i].write.address))
+            chip->registers[i].held = false;
+}
+
+static void reset(struct replay *replay, struct chip *chip)
+{
+    if (chip->refreshes == 0 && !chip->unrun.line && table_line(chip))
+        chip->unrun = snapshot(&replay->importer->arena, chip);
+    forget(chip, true);
+    chip->has_update_control = false;
+}
+
+static void solomon_command(struct replay *replay, struct chip *chip, const struct reg_write *write)
+{
+    if (write->address == SOLOMON_SOFT_RESET)
+        reset(replay, chip);
+    if (write->address == SOLOMON_UPDATE_CONTROL && write->size > 0) {
+        chip->has_update_control = true;
+        chip->update_control = write->data[0];
+    }
+    if (write->address != SOLOMON_ACTIVATE || write->size >= ULTRACHIP_GROUP_BYTES)
+        return;
+    /* A capture may start after the driver set this. */
+    const uint8_t steps = chip->has_update_control ? chip->update_control : UPDATE_DRIVES;
+    if (steps & UPDATE_LOADS_OTP)
+        forget(chip, false);
+    if (steps & UPDATE_DRIVES)
+        refresh(replay, chip, steps & UPDATE_LOADS_OTP, steps & UPDATE_MODE_2);
+}
+
+static void ultrachip_command(struct replay *replay, struct chip *chip,
+                              const struct reg_write *write)
+{
+    if (write->address == ULTRACHIP_PANEL_SETTING && write->size > 0 && !write->doubt &&
+        !(write->data[0] & PANEL_NOT_RESET))
+        reset(replay, chip);
+    if (write->address != ULTRACHIP_REFRESH)
+        return;
+    const struct held_write *setting = chip->by_address[ULTRACHIP_PANEL_SETTING];
+    refresh(replay, chip, setting && setting->held && !(setting->data[0] & PANEL_REGISTER_TABLES),
+            false);
+}
+
+static void (*const obey[FAMILY_COUNT])(struct replay *, struct chip *,
+                                        const struct reg_write *) = {
+    [FAMILY_SOLOMON] = solomon_command,
+    [FAMILY_ULTRACHIP] = ultrachip_command,
+};
+
+void replay_write(struct replay *replay, struct reg_write write)
+{
+    for (enum family_id family = 0; family < FAMILY_COUNT; family++) {
+        struct chip *chip = &replay->chips[family];
+        struct held_write *held = chip->by_address[write.address];
+        if (held && write.size > 0) {
+            memcpy(held->data, write.data, kept_bytes(&write));
+            held->held = true;
+            held->write = write;
+            held->write.data = held->data;
+        }
+        if (write_is_table(&write, family)) {
+            chip->tables_seen++;
+            chip->unrun_line = write.line;
+        }
+        obey[family](replay, chip, &write);
+    }
+}
+
+void replay_reset(struct replay *replay)
+{
+    for (enum family_id family = 0; family < FAMILY_COUNT; family++)
+        reset(replay, &replay->chips[family]);
+}
+
+static struct chip *believed_chip(struct replay *replay)
+{
+    const struct controller *given = replay->importer->request->controller;
+    if (given && replay->chips[given->family->id].tables_seen > 0)
+        return &replay->chips[given->family->id];
+    for (enum family_id family = 0; family < FAMILY_COUNT; family++)
+        if (replay->chips[family].tables_seen > 0)
+            return &replay->chips[family];
+    return NULL;
+}
+
+/* A capture that stops before the refresh still shows what was loaded. */
+static void keep_unrun_tables(struct replay *replay, struct chip *chip)
+{
+    struct importer *importer = replay->importer;
+    const struct write_set set = table_line(chip) ? snapshot(&importer->arena, chip) : chip->unrun;
+    if (!set.line)
+        return;
+    *importer_add_set(importer, set.origin, set.line) = set;
+    diag_warn(importer->diags, IMPORT_AT(importer, set.line),
+              "no refresh follows this table, so it is read as it stood; capture up to the "
+              "refresh to be sure that nothing else was set");
+}
+
+enum status replay_finish(struct replay *replay)
+{
+    struct importer *importer = replay->importer;
+    struct chip *chip = believed_chip(replay);
+    if (!chip)
+        return import_fail(importer, 0,
+                           "no table is sent in this capture, so the panel runs the waveform in "
+                           "its OTP or was set up earlier; capture from the reset on, or use "
+                           "'lutc panel read'");
+    if (chip->overflowed)
+        return import_fail(importer, 0, "more than %d waveforms run in this capture; shorten it",
+                           REPLAY_MAX_WAVEFORMS);
+    importer->sets = chip->waveforms;
+    importer->set_count = chip->waveform_count;
+    if (chip->refreshes == 0 || (chip->waveform_count == 0 && chip->family == FAMILY_SOLOMON))
+        keep_unrun_tables(replay, chip);
+    else if (chip->unrun_line && chip->waveform_count > 0)
+        diag_note(importer->diags, IMPORT_AT(importer, chip->unrun_line),
+                  "no refresh runs this table, so it is left out");
+    if (importer->set_count == 0)
+        return import_fail(importer, chip->unrun_line,
+                           "this table never runs, since every refresh takes the waveform from "
+                           "OTP; capture a refresh that uses the registers");
+    if (chip->otp_refreshes > 0)
+        diag_note(importer->diags, IMPORT_AT(importer, 0),
+                  "%zu of the %zu refresh%s ran a waveform that is not in the capture, such as "
+                  "the one in OTP",
+                  chip->otp_refreshes, chip->refreshes, chip->refreshes == 1 ? "" : "es");
+    return STATUS_OK;
+}

@@ -1,0 +1,256 @@
+/* Narrows the controllers by the tables that are written, then by the names in the file. */
+#include "lutlib/import/images/identify.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "lutlib/base/text.h"
+#include "lutlib/import/images/relatives.h"
+
+#define MAX_CONTROLLERS 16
+#define CHIP_NAME_MAX_BYTES 15
+
+struct shortlist {
+    const struct controller *controllers[MAX_CONTROLLERS];
+    size_t count;
+};
+
+/* What a file's comments and names say about its chip. */
+struct mention {
+    char word[CHIP_NAME_MAX_BYTES + 1];  /* empty where there is none */
+    const struct controller *controller; /* NULL for a relative */
+    int line;
+    bool contradicted;
+};
+
+static size_t count_tables(const struct write_set *set, enum family_id family)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < set->count; i++)
+        count += write_is_table(&set->writes[i], family);
+    return count;
+}
+
+bool family_of_tables(const struct write_set *set, enum family_id *family)
+{
+    for (*family = 0; *family < FAMILY_COUNT; (*family)++)
+        if (count_tables(set, *family) > 0)
+            return true;
+    return false;
+}
+
+size_t table_bytes(const struct write_set *set)
+{
+    enum family_id family;
+    size_t bytes = 0;
+    if (family_of_tables(set, &family))
+        for (size_t i = 0; i < set->count; i++)
+            bytes += write_is_table(&set->writes[i], family) ? set->writes[i].size : 0;
+    return bytes;
+}
+
+/* Tables that the chip has and the set lacks, and, weighing more, the other way round. */
+static size_t misfit(const struct controller *controller, const struct write_set *set)
+{
+    size_t score = 0;
+    size_t table_count = 0;
+    for (const struct register_spec *table = controller->tables; table->size; table++) {
+        score += !write_set_find(set, table->address);
+        table_count++;
+    }
+    for (size_t i = 0; i < set->count; i++)
+        if (write_is_table(&set->writes[i], controller->family->id) &&
+            set->writes[i].address != ULTRACHIP_BORDER_TABLE &&
+            !register_spec_find(controller->tables, set->writes[i].address))
+            score += IMAGE_MAX_REGISTERS;
+    /* One table alone may be any chip's. */
+    return table_count > 1 && count_tables(set, controller->family->id) == 1 ? 0 : score;
+}
+
+static struct shortlist best_fits(const struct write_set *set, enum family_id family)
+{
+    struct shortlist fits = {0};
+    size_t best = SIZE_MAX;
+    for (const struct controller *const *each = controllers; *each; each++) {
+        const size_t score = misfit(*each, set);
+        if ((*each)->family->id != family || score > best)
+            continue;
+        if (score < best)
+            fits.count = 0;
+        best = score;
+        if (fits.count < MAX_CONTROLLERS)
+            fits.controllers[fits.count++] = *each;
+    }
+    return fits;
+}
+
+static const char *shortlist_text(struct arena *arena, const struct shortlist *list)
+{
+    const char *text = list->controllers[0]->name;
+    for (size_t i = 1; i < list->count; i++)
+        text = arena_printf(arena, "%s%s%s", text, i + 1 < list->count ? ", " : " or ",
+                            list->controllers[i]->name);
+    return text;
+}
+
+static const char *relative_of(const struct write_set *set, enum family_id family)
+{
+    for (size_t i = 0; i < set->count; i++) {
+        const char *relative = relative_by_length(family, set->writes[i].size);
+        if (relative && write_is_table(&set->writes[i], family))
+            return relative;
+    }
+    return family == FAMILY_ULTRACHIP ? relative_by_groups(set) : NULL;
+}
+
+const char *likely_controllers(struct arena *arena, const struct write_set *set)
+{
+    enum family_id family;
+    if (set->label && set->label->controller)
+        return set->label->controller->name;
+    if (!family_of_tables(set, &family))
+        return NULL;
+    const char *relative = relative_of(set, family);
+    if (relative)
+        return relative + strlen("the ");
+    const size_t bytes = table_bytes(set);
+    if (family == FAMILY_SOLOMON && (bytes < SOLOMON_TABLE_BYTES || bytes > SOLOMON_SETTING_BYTES))
+        return NULL;
+    const struct shortlist fits = best_fits(set, family);
+    return shortlist_text(arena, &fits);
+}
+
+static bool read_alike(const struct shortlist *list)
+{
+    const struct controller *first = list->controllers[0];
+    for (size_t i = 1; i < list->count; i++) {
+        const struct controller *other = list->controllers[i];
+        if (other->rates != first->rates || other->limits.groups != first->limits.groups)
+            return false;
+        for (unsigned field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+            if (other->fields[field].codes != first->fields[field].codes)
+                return false;
+    }
+    return true;
+}
+
+static void note_mention(struct mention *mention, const char *word, enum family_id family, int line)
+{
+    const struct controller *controller = controller_find(word);
+    if (controller ? controller->family->id != family || controller_name_is_vague(word)
+                   : !relative_has_name(family, word))
+        return;
+    if (mention->word[0]) {
+        mention->contradicted |= controller != mention->controller;
+        return;
+    }
+    *mention = (struct mention){.controller = controller, .line = line};
+    memcpy(mention->word, word, strlen(word) + 1);
+}
+
+/* A name that follows the word "controller" outranks those made in passing. */
+static struct mention find_mention(const char *text, enum family_id family)
+{
+    struct mention stated = {0};
+    struct mention passing = {0};
+    bool follows_title = false;
+    for (int line = 1; text && *text;) {
+        char word[CHIP_NAME_MAX_BYTES + 1] = "";
+        size_t size = 0;
+        while (isalnum((unsigned char)text[size]))
+            size++;
+        if (size == 0) {
+            line += *text++ == '\n';
+            continue;
+        }
+        if (size <= CHIP_NAME_MAX_BYTES && size > 4 && isalpha((unsigned char)*text)) {
+            memcpy(word, text, size);
+            note_mention(follows_title ? &stated : &passing, word, family, line);
+        }
+        follows_title = text_equal_fold(word, "controller");
+        text += size;
+    }
+    const struct mention *found = stated.word[0] ? &stated : &passing;
+    return found->contradicted ? (struct mention){0} : *found;
+}
+
+static bool shortlist_has(const struct shortlist *list, const struct controller *controller)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->controllers[i] == controller)
+            return true;
+    return false;
+}
+
+static enum status work_out(struct importer *importer, const struct write_set *set,
+                            enum family_id family, const struct controller **controller)
+{
+    const struct place place = IMPORT_AT(importer, set->line);
+    const struct shortlist fits = best_fits(set, family);
+    const struct mention mention = find_mention(importer->text, family);
+    const char *names = shortlist_text(&importer->arena, &fits);
+    *controller = fits.controllers[0];
+    const size_t bytes = table_bytes(set);
+    if (family == FAMILY_SOLOMON && (relative_of(set, family) || bytes < SOLOMON_TABLE_BYTES))
+        return STATUS_OK; /* its length is about to be reported */
+
+    if (shortlist_has(&fits, mention.controller)) {
+        *controller = mention.controller;
+        diag_note(importer->diags, IMPORT_AT(importer, mention.line),
+                  "read for the %s, since this line names the %s; --controller overrides that",
+                  mention.controller->name, mention.word);
+    } else if (mention.word[0] && !mention.controller && family == FAMILY_ULTRACHIP) {
+        return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, mention.line),
+                         "this line names the %s, which lutc does not support; if the tables are "
+                         "for another chip, give --controller %s",
+                         mention.word, names);
+    } else if (!read_alike(&fits)) {
+        const char *relative = relative_of(set, family);
+        return diag_fail(importer->diags, STATUS_USAGE, place,
+                         "these tables do not say which chip they are for, and the same codes mean "
+                         "other voltages on each; give --controller %s%s%s",
+                         names, relative ? " (though they look made for " : "",
+                         relative ? arena_printf(&importer->arena, "%s)", relative) : "");
+    } else if (fits.count > 1) {
+        diag_note(importer->diags, place,
+                  "read for the %s; the table suits the %s alike, and --controller chooses",
+                  (*controller)->name, names);
+    } else {
+        diag_note(importer->diags, place, "read for the %s, which alone has just these tables",
+                  names);
+    }
+    return STATUS_OK;
+}
+
+/* The user has the last word, but hears of a file that says otherwise. */
+static void compare_with_file(struct importer *importer, const struct write_set *set,
+                              const struct controller *given)
+{
+    struct mention mention = find_mention(importer->text, given->family->id);
+    if (set->label && set->label->controller)
+        mention = (struct mention){.controller = set->label->controller, .line = set->line};
+    const struct shortlist both = {{given, mention.controller}, 2};
+    if (mention.controller ? !read_alike(&both)
+                           : mention.word[0] && given->family->id == FAMILY_ULTRACHIP)
+        diag_warn(importer->diags, IMPORT_AT(importer, mention.line),
+                  "the file names the %s, but is read for the %s, where its codes may mean "
+                  "something else; check --controller",
+                  mention.controller ? mention.controller->name : mention.word, given->name);
+}
+
+enum status identify_controller(struct importer *importer, const struct write_set *set,
+                                const struct controller **controller)
+{
+    enum family_id family;
+    if (!family_of_tables(set, &family))
+        return import_fail(importer, set->line,
+                           "there is no waveform table here; one is written to register 32 on "
+                           "Solomon chips, and to 20 .. 24 on UltraChip ones");
+    *controller = importer->request->controller;
+    if (*controller) {
+        compare_with_file(importer, set, *controller);
+        return STATUS_OK;
+    }
+    *controller = set->label ? set->label->controller : NULL;
+    return *controller ? STATUS_OK : work_out(importer, set, family, controller);
+}

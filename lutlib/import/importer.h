@@ -1,0 +1,85 @@
+/* What the import formats share. Each turns its file into sets of register writes, which
+ * images/ then makes into a waveform. */
+#ifndef LUTLIB_IMPORT_IMPORTER_H
+#define LUTLIB_IMPORT_IMPORTER_H
+
+#include "lutlib/import/import.h"
+
+/* Of one file, so that a waveform made from it stays small. */
+#define IMPORT_MAX_IMAGES 4096
+
+struct reg_write {
+    uint8_t address;
+    const uint8_t *data;
+    size_t size;
+    int line;
+    /* Why the bytes are not certain, or NULL. It matters only in a register that is needed. */
+    const char *doubt;
+};
+
+enum write_origin {
+    ORIGIN_LISTING,  /* every write is meant as part of the waveform */
+    ORIGIN_ARRAYS,   /* likewise, but an array may be longer than what its driver sends */
+    ORIGIN_COMMANDS, /* among the writes are commands that have nothing to do with it */
+};
+
+/* Where an image stood in the waveform that lutc exported it from. */
+struct image_label {
+    const char *waveform; /* each may be NULL */
+    const char *mode;
+    const struct controller *controller;
+    struct range range;
+};
+
+/* The writes that make one image. Of two to one register, the later holds. */
+struct write_set {
+    struct reg_write *writes;
+    size_t count;
+    enum write_origin origin;
+    int line;
+    const struct image_label *label; /* or NULL */
+    bool has_kind;
+    enum kind kind;
+    const char *kind_reason; /* completes "since ..."; NULL where the file states the kind */
+};
+
+struct importer {
+    const struct import_request *request;
+    const char *file; /* for messages */
+    const char *text; /* NULL where the file is not text */
+    size_t text_size;
+    struct arena arena;
+    struct diags *diags;
+    /* What was read: sets, or a whole waveform. */
+    struct write_set *sets;
+    size_t set_count;
+    struct waveform *waveform;
+};
+
+#define IMPORT_AT(importer, line) AT((importer)->file, (line))
+/* Reports an error in the file, and gives STATUS_NO. */
+#define import_fail(importer, line, ...)                                                           \
+    diag_fail((importer)->diags, STATUS_NO, IMPORT_AT(importer, line), __VA_ARGS__)
+
+/* The address holds until the next set is added. */
+struct write_set *importer_add_set(struct importer *importer, enum write_origin origin, int line);
+/* The data is not copied. */
+void write_set_add(struct arena *arena, struct write_set *set, struct reg_write write);
+/* The last write to a register; NULL where there is none. */
+const struct reg_write *write_set_find(const struct write_set *set, uint8_t address);
+/* The file's name without its folder and ending, fit for a waveform. */
+const char *importer_name(struct importer *importer);
+
+/* Walks the lines of a text. Start with {.rest = text}, and free `line`. */
+struct line_reader {
+    const char *rest;
+    struct buffer line;
+    int number;
+};
+/* The next line, trimmed, which the caller may change; NULL at the end. */
+char *line_reader_next(struct line_reader *reader);
+
+/* The start of a text, fit to be quoted in a message. */
+const char *importer_quote(struct importer *importer, const char *text, size_t size);
+
+#endif
