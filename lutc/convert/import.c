@@ -49,6 +49,8 @@ static void print_listing(const struct import_listing *listing)
         grid_cell(&grid, "%s", each->shape);
         grid_cell(&grid, "%s", each->controller ? each->controller : "unknown");
         grid_cell(&grid, "%s", each->symbol ? each->symbol : "-");
+        if (each->same_as_line)
+            grid_cell(&grid, "(as line %d)", each->same_as_line);
         grid_end_row(&grid);
     }
     grid_finish(&grid, &text);

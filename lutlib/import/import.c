@@ -11,8 +11,8 @@
 #include "lutlib/import/images/identify.h"
 
 const struct import_format *const import_formats[] = {
-    &import_binary, &import_intel_hex, &import_json, &import_vcd, &import_sigrok,
-    &import_saleae, &import_regs,      &import_hex,  NULL,
+    &import_binary, &import_intel_hex, &import_json, &import_vcd,    &import_sigrok,
+    &import_saleae, &import_regs,      &import_hex,  &import_driver, NULL,
 };
 
 /* Any bytes but the lowest few pass for text in some code page, as a blank dump's FF does. */

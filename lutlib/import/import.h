@@ -26,6 +26,7 @@ struct import_candidate {
     const char *shape;      /* such as "array" or "Adafruit sequence" */
     const char *controller; /* the likely ones, in prose; NULL where none fits */
     const char *problem;    /* why it cannot be imported as it is; or NULL */
+    int same_as_line;       /* of another with the same tables; or 0 */
 };
 
 /* Starts as {0}; free its arena. */

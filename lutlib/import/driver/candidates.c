@@ -1,0 +1,275 @@
+/* Tells tables from the pictures, fonts and buffers beside them, and counts identical ones once. */
+#include "lutlib/import/driver/candidates.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "lutlib/import/bytes/blob.h"
+#include "lutlib/import/driver/roles.h"
+#include "lutlib/import/driver/sequence.h"
+#include "lutlib/import/images/identify.h"
+#include "lutlib/import/images/relatives.h"
+
+enum {
+    MAX_CANDIDATES = 2048,
+    FIVE_TABLES = 5,
+    SHORTEST_LONE_TABLE_BYTES = 30,
+    LONGEST_TABLE_BYTES = 240,
+    SOLOMON_VCOM_ROW = 48,
+    SOLOMON_ROW_BYTES = 12,
+    LOW_BIT_OF_EACH_LEVEL = 0x55,
+};
+
+void candidate_add(struct driver *driver, struct candidates *candidates, struct pick pick,
+                   const char *shape)
+{
+    struct candidate candidate = {pick, pick.parts[0].array->parent, shape,
+                                  .line = pick.parts[0].array->line};
+    for (size_t i = 0; i < pick.count; i++) {
+        struct array *array = pick.parts[i].array;
+        array->is_claimed = true;
+        candidate.line = array->line < candidate.line ? array->line : candidate.line;
+        candidate.group = array->parent == candidate.group ? candidate.group : NULL;
+    }
+    /* A struct's rate goes with the tables beside it. */
+    for (size_t i = 0; candidate.group && i < candidate.group->child_count && i < PICK_MAX_PARTS;
+         i++) {
+        struct array *child = candidate.group->children[i];
+        if (child->is_setting && !child->is_claimed)
+            pick_add(driver->arena, &candidate.pick, child, NO_ADDRESS);
+    }
+    *ARENA_PUSH(driver->arena, candidates->items, candidates->count) = candidate;
+}
+
+static bool is_addressed_table(const struct array *array)
+{
+    const struct reg_write write = {.address = (uint8_t)array->address, .size = array->size};
+    return array->address != NO_ADDRESS &&
+           ((write_is_table(&write, FAMILY_SOLOMON) && write.size >= SHORTEST_LONE_TABLE_BYTES) ||
+            write_is_table(&write, FAMILY_ULTRACHIP));
+}
+
+struct pick pick_of_group(struct driver *driver, const struct array *group)
+{
+    struct pick pick = {0};
+    for (unsigned pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < group->child_count; i++) {
+            struct array *child = group->children[i];
+            if (child->address != NO_ADDRESS && is_addressed_table(child) == (pass == 0))
+                pick_add(driver->arena, &pick, child, NO_ADDRESS);
+        }
+    return pick;
+}
+
+static void find_groups(struct driver *driver, struct candidates *candidates)
+{
+    for (size_t i = 0; i < driver->array_count; i++) {
+        const struct array *group = driver->arrays[i];
+        if (group->child_count == 0 || group->child_count > PICK_MAX_PARTS ||
+            is_named_as_picture(group))
+            continue;
+        const struct pick pick = pick_of_group(driver, group);
+        if (pick.count > 0 && !pick.parts[0].array->is_claimed &&
+            is_addressed_table(pick.parts[0].array))
+            candidate_add(driver, candidates, pick,
+                          driver->language == LANGUAGE_DEVICETREE ? "node" : "commands");
+    }
+}
+
+static bool has_ultrachip_size(const struct array *array)
+{
+    return array->size == ULTRACHIP_TABLE_BYTES || array->size == ULTRACHIP_VCOM_TABLE_BYTES;
+}
+
+/* `lut[5][42]`: five tables in register order. */
+static void find_rows_of_tables(struct driver *driver, struct candidates *candidates)
+{
+    for (size_t i = 0; i < driver->array_count; i++) {
+        const struct array *group = driver->arrays[i];
+        if (group->child_count != FIVE_TABLES || !is_named_as_table(group))
+            continue;
+        struct pick pick = {0};
+        for (size_t j = 0; j < FIVE_TABLES; j++)
+            if (has_ultrachip_size(group->children[j]) && !group->children[j]->is_claimed)
+                pick_add(driver->arena, &pick, group->children[j], NO_ADDRESS);
+        if (pick.count == FIVE_TABLES)
+            candidate_add(driver, candidates, pick, "5 rows");
+    }
+}
+
+/* No Solomon table may drive VCOM with level 3, and a picture nearly always would. */
+static bool may_be_solomon(const struct array *array)
+{
+    const size_t first = array->size % 2 == 0;
+    if ((array->size - first != SOLOMON_TABLE_BYTES &&
+         array->size - first != SOLOMON_SETTING_BYTES) ||
+        (first && array->elements[0].byte != SOLOMON_TABLE))
+        return false;
+    for (size_t i = 0; i < SOLOMON_ROW_BYTES; i++) {
+        const unsigned levels = array->elements[first + SOLOMON_VCOM_ROW + i].byte;
+        if (levels & levels >> 1 & LOW_BIT_OF_EACH_LEVEL)
+            return false;
+    }
+    return true;
+}
+
+/* Its first group runs, and its last is empty. */
+static bool may_be_ultrachip(const struct array *array)
+{
+    if (!has_ultrachip_size(array) || array->elements[ULTRACHIP_GROUP_BYTES - 1].byte == 0)
+        return false;
+    for (size_t i = ULTRACHIP_TABLE_BYTES - ULTRACHIP_GROUP_BYTES; i < array->size; i++)
+        if (array->elements[i].byte)
+            return false;
+    return true;
+}
+
+static bool is_records(struct driver *driver, const struct array *array)
+{
+    struct write_set unused = {0};
+    return array->size > ULTRACHIP_TABLE_BYTES && array->size <= 2 * (size_t)LONGEST_TABLE_BYTES &&
+           is_ultrachip_table(array->elements[0].byte) &&
+           blob_add_records(driver->arena, &unused, array_write(driver, array, 0, array->size));
+}
+
+/* NULL where the array by itself is no candidate. */
+static const char *lone_shape(struct driver *driver, const struct array *array)
+{
+    enum dialect dialect;
+    const bool is_sent = is_sent_to(array, SOLOMON_TABLE);
+    const bool is_named = is_named_as_table(array);
+    if (array->child_count > 0 || array->is_setting || (is_named_as_picture(array) && !is_sent))
+        return NULL;
+    if (sequence_with_table(array, &dialect))
+        return dialect_shape(dialect);
+    if (array->problem)
+        return (is_named || is_sent || array->size >= SHORTEST_LONE_TABLE_BYTES) &&
+                       array->size < ARRAY_MAX_ELEMENTS
+                   ? "array"
+                   : NULL;
+    if (array->size < SHORTEST_LONE_TABLE_BYTES || (array_is_zero(array) && !is_sent && !is_named))
+        return NULL;
+    if (is_addressed_table(array) || is_records(driver, array) || may_be_solomon(array) ||
+        may_be_ultrachip(array) || ((is_named || is_sent) && array->size <= LONGEST_TABLE_BYTES))
+        return array_is_zero(array) && !array_patch_line(array) ? NULL : "array";
+    return NULL;
+}
+
+static void find_lone_arrays(struct driver *driver, struct candidates *candidates)
+{
+    for (size_t i = 0; i < driver->array_count; i++) {
+        struct array *array = driver->arrays[i];
+        const char *shape = array->is_claimed ? NULL : lone_shape(driver, array);
+        struct pick pick = {0};
+        if (shape) {
+            pick_add(driver->arena, &pick, array, NO_ADDRESS);
+            candidate_add(driver, candidates, pick, shape);
+        }
+    }
+}
+
+static void try_composing(struct driver *driver, struct candidate *candidate)
+{
+    struct diags diags = {0};
+    compose(driver, &candidate->pick, &candidate->set, &diags);
+    for (size_t i = 0; i < diags.count && !candidate->problem; i++)
+        if (diags.items[i].severity == SEVERITY_ERROR)
+            candidate->problem = arena_copy_text(driver->arena, diags.items[i].message);
+    diags_free(&diags);
+    enum family_id family;
+    const bool has_tables = family_of_tables(&candidate->set, &family);
+    for (size_t i = 0; has_tables && i < candidate->set.count && !candidate->problem; i++)
+        if (write_is_table(&candidate->set.writes[i], family))
+            candidate->problem = candidate->set.writes[i].doubt;
+}
+
+static bool same_bytes(const struct reg_write *a, const struct reg_write *b, bool pads)
+{
+    const struct reg_write *longer = a->size > b->size ? a : b;
+    const size_t common = a->size + b->size - longer->size;
+    if (a->doubt || b->doubt || (!pads && a->size != b->size) ||
+        memcmp(a->data, b->data, common) != 0)
+        return false;
+    for (size_t i = common; i < longer->size; i++)
+        if (longer->data[i])
+            return false;
+    return true;
+}
+
+/* Whether both have the same tables, and agree in every setting that both give. */
+static bool same_waveform(const struct write_set *a, const struct write_set *b)
+{
+    enum family_id family;
+    enum family_id other_family;
+    if (!family_of_tables(a, &family) || !family_of_tables(b, &other_family) ||
+        family != other_family)
+        return false;
+    for (const struct controller *const *each = controllers; *each; each++) {
+        const struct register_spec *const lists[] = {(*each)->tables, (*each)->setting_registers};
+        for (size_t list = 0; (*each)->family->id == family && list < COUNT_OF(lists); list++)
+            for (const struct register_spec *spec = lists[list]; spec->size; spec++) {
+                const struct reg_write *x = write_set_find(a, spec->address);
+                const struct reg_write *y = write_set_find(b, spec->address);
+                const bool is_table = list == 0;
+                if (x && y ? !same_bytes(x, y, is_table && family == FAMILY_ULTRACHIP)
+                           : is_table && x != y)
+                    return false;
+            }
+    }
+    return true;
+}
+
+/* Of two that are the same, the one that lutc marked stands, else the one that says more. */
+static size_t standing(const struct candidate *candidate)
+{
+    if (candidate->pick.marker)
+        return SIZE_MAX;
+    return candidate->pick.parts[0].array->name ? candidate->set.count : 0;
+}
+
+static void mark_doubles(struct candidates *candidates)
+{
+    for (size_t i = 1; i < candidates->count; i++) {
+        struct candidate *later = &candidates->items[i];
+        for (size_t j = 0; j < i && !later->double_of && !later->problem; j++) {
+            struct candidate *earlier = &candidates->items[j];
+            if (earlier->double_of || earlier->problem ||
+                (earlier->pick.marker && later->pick.marker) ||
+                !same_waveform(&earlier->set, &later->set))
+                continue;
+            if (standing(later) > standing(earlier))
+                earlier->double_of = later;
+            else
+                later->double_of = earlier;
+        }
+    }
+}
+
+static int compare_lines(const void *a, const void *b)
+{
+    const struct candidate *first = a;
+    const struct candidate *second = b;
+    return (first->line > second->line) - (first->line < second->line);
+}
+
+bool find_candidates(struct driver *driver, struct candidates *candidates)
+{
+    if (!find_marked(driver, candidates))
+        return false;
+    find_groups(driver, candidates);
+    find_sets(driver, candidates);
+    find_rows_of_tables(driver, candidates);
+    find_lone_arrays(driver, candidates);
+    if (candidates->count > MAX_CANDIDATES) {
+        diag_error(driver->importer->diags, IMPORT_AT(driver->importer, 0),
+                   "there are more than %d tables; copy those that you need to a file of their own",
+                   MAX_CANDIDATES);
+        return false;
+    }
+    if (candidates->count > 0)
+        qsort(candidates->items, candidates->count, sizeof *candidates->items, compare_lines);
+    for (size_t i = 0; i < candidates->count; i++)
+        try_composing(driver, &candidates->items[i]);
+    mark_doubles(candidates);
+    return true;
+}

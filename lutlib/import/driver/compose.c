@@ -1,0 +1,298 @@
+/* Arrays that say what they are go first. The rest are UltraChip tables in register order or,
+ * once the tables are there, the settings that go with them. */
+#include "lutlib/import/driver/compose.h"
+
+#include "lutlib/base/number.h"
+#include "lutlib/import/bytes/blob.h"
+#include "lutlib/import/driver/roles.h"
+#include "lutlib/import/driver/sequence.h"
+#include "lutlib/import/images/identify.h"
+#include "lutlib/import/images/relatives.h"
+#include "lutlib/rules/rules.h"
+
+enum {
+    FIVE_TABLES = 5,
+    TWO_TABLES = 2,
+    COMMAND_MAX_BYTES = 6,
+    /* A little over a table may be spare bytes; far more is something else. */
+    SOLOMON_MOST_BYTES = 168,
+};
+
+struct composer {
+    struct driver *driver;
+    const struct pick *pick;
+    struct write_set *set;
+    struct diags *diags;
+    const struct array *bare[PICK_MAX_PARTS];
+    size_t bare_count;
+    enum dialect dialect; /* of the sequence with the table; else DIALECT_COUNT */
+};
+
+#define ARRAY_AT(composer, array) IMPORT_AT((composer)->driver->importer, (array)->line)
+
+void pick_add(struct arena *arena, struct pick *pick, struct array *array, int address)
+{
+    *ARENA_PUSH(arena, pick->parts, pick->count) = (struct part){array, address};
+}
+
+const char *array_title(struct driver *driver, const struct array *array)
+{
+    return array->name ? arena_printf(driver->arena, "'%.200s'", array->name)
+                       : arena_printf(driver->arena, "the list at line %d", array->line);
+}
+
+static enum status check_trust(struct composer *composer, const struct array *array)
+{
+    const char *title = array_title(composer->driver, array);
+    const int patch_line = array_patch_line(array);
+    const struct place patch = IMPORT_AT(composer->driver->importer, patch_line);
+    if (array->problem)
+        return diag_fail(composer->diags, STATUS_NO, ARRAY_AT(composer, array),
+                         "%s cannot be read for certain: %s", title, array->problem);
+    if (patch_line && array_is_zero(array))
+        return diag_fail(composer->diags, STATUS_NO, patch,
+                         "%s is filled in at run time; import a capture of the running driver",
+                         title);
+    if (patch_line)
+        diag_warn(composer->diags, patch,
+                  "the driver changes %s here at run time, and only its initial bytes are read; "
+                  "import a capture to see what is sent",
+                  title);
+    if (!array->name)
+        diag_warn(composer->diags, ARRAY_AT(composer, array),
+                  "this list has no name, and the code around it may send more or other bytes; "
+                  "check it, or import a capture");
+    if (array->written_size < array->size)
+        diag_note(composer->diags, ARRAY_AT(composer, array),
+                  "%s lists %zu of its %zu bytes, and its declaration makes the rest zero", title,
+                  array->written_size, array->size);
+    return STATUS_OK;
+}
+
+/* Names can mislead, and so can a slip in --symbol. */
+static void compare_role(struct composer *composer, const struct array *array, int address)
+{
+    struct driver *driver = composer->driver;
+    const struct place send = IMPORT_AT(driver->importer, array_sending(array).line);
+    const struct name_role named = role_by_name(driver->arena, array);
+    int other = NO_ADDRESS;
+    for (int each = ULTRACHIP_VCOM_TABLE; each < ULTRACHIP_BORDER_TABLE; each++)
+        other = each != address && is_sent_to(array, each) ? each : other;
+    const bool is_sent_here = is_sent_to(array, address);
+    if (other != NO_ADDRESS)
+        diag_warn(composer->diags, send,
+                  "%s is read as table %02X, but the driver %ssends it to %02X; check the order in "
+                  "--symbol",
+                  array_title(driver, array), address, is_sent_here ? "also " : "", other);
+    else if (named.address != NO_ADDRESS && named.address != address && is_sent_here)
+        diag_note(composer->diags, send,
+                  "%s is read as table %02X, to which the driver sends it, though its name "
+                  "suggests %02X",
+                  array_title(driver, array), address, named.address);
+    else if (named.address != NO_ADDRESS && named.address != address)
+        diag_warn(composer->diags, ARRAY_AT(composer, array),
+                  "%s is read as table %02X, but its name suggests %02X; check the order in "
+                  "--symbol",
+                  array_title(driver, array), address, named.address);
+}
+
+static void add_write(struct composer *composer, const struct array *array, size_t first,
+                      int address)
+{
+    struct reg_write write = array_write(composer->driver, array, first, array->size - first);
+    write.address = (uint8_t)address;
+    write_set_add(composer->driver->arena, composer->set, write);
+}
+
+static void add_bare_table(struct composer *composer, const struct array *array, int address)
+{
+    add_write(composer, array, 0, address);
+    compare_role(composer, array, address);
+    const struct sending sending = array_sending(array);
+    struct reg_write *write = &composer->set->writes[composer->set->count - 1];
+    if (!sending.tables || sending.bytes >= write->size)
+        return;
+    diag_note(composer->diags, IMPORT_AT(composer->driver->importer, sending.line),
+              "the driver sends %zu of the %zu bytes of %s, so the rest is left out", sending.bytes,
+              write->size, array_title(composer->driver, array));
+    write->size = sending.bytes;
+}
+
+static enum status add_solomon(struct composer *composer, const struct array *array)
+{
+    struct driver *driver = composer->driver;
+    const struct element *first = &array->elements[0];
+    /* Its command byte may have a name from another file. */
+    const size_t skipped =
+        first->doubt &&
+        (array->size == SOLOMON_TABLE_BYTES + 1 || array->size == SOLOMON_SETTING_BYTES + 1) &&
+        address_by_name(first->name, array->size) == SOLOMON_TABLE;
+    const struct reg_write blob = array_write(driver, array, skipped, array->size - skipped);
+    const size_t writes_before = composer->set->count;
+    blob_add_solomon(driver->arena, composer->set, blob);
+    const size_t size = composer->set->writes[writes_before].size;
+    if (size > SOLOMON_TABLE_BYTES && !relative_by_length(FAMILY_SOLOMON, size) && !blob.doubt &&
+        (size > SOLOMON_MOST_BYTES || blob.data[0] == SOLOMON_TABLE ||
+         blob.data[1] == SOLOMON_TABLE)) {
+        diag_report(composer->diags, SEVERITY_ERROR, ARRAY_AT(composer, array),
+                    rules[RULE_TABLE_LENGTH].id,
+                    "%s has %zu bytes, and is neither a table nor an init sequence whose lengths "
+                    "add up; check its counts",
+                    array_title(driver, array), array->size);
+        return STATUS_NO;
+    }
+    if (composer->set->count > writes_before + 1 && !composer->pick->marker)
+        diag_note(composer->diags, ARRAY_AT(composer, array),
+                  "the last 6 bytes of %s are read as the end option and voltages; check that the "
+                  "driver sends them to 3F, 03, 04 and 2C",
+                  array_title(driver, array));
+    return STATUS_OK;
+}
+
+static bool is_solomon_table(const struct composer *composer, const struct array *array)
+{
+    const struct controller *given = composer->driver->importer->request->controller;
+    if (composer->pick->count > 1 && array->size != SOLOMON_TABLE_BYTES &&
+        array->size != SOLOMON_TABLE_BYTES + 1 && array->size != SOLOMON_SETTING_BYTES &&
+        !is_sent_to(array, SOLOMON_TABLE))
+        return false;
+    if (array->size > 2 * (size_t)ULTRACHIP_TABLE_BYTES || is_sent_to(array, SOLOMON_TABLE))
+        return array->size > 0;
+    return array->size > 0 && (given ? given->family->id == FAMILY_SOLOMON
+                                     : relative_by_length(FAMILY_SOLOMON, array->size) ||
+                                           relative_by_length(FAMILY_SOLOMON, array->size - 1));
+}
+
+static enum status add_part(struct composer *composer, const struct part *part)
+{
+    struct driver *driver = composer->driver;
+    const struct array *array = part->array;
+    enum dialect dialect;
+    if (array->address != NO_ADDRESS || (composer->pick->marker && part->address != NO_ADDRESS)) {
+        add_write(composer, array, 0, part->address == NO_ADDRESS ? array->address : part->address);
+    } else if (leading_opcode(array) != NO_ADDRESS) {
+        add_write(composer, array, 1, leading_opcode(array));
+    } else if (part->address != NO_ADDRESS) {
+        add_bare_table(composer, array, part->address);
+    } else if (sequence_with_table(array, &dialect)) {
+        composer->dialect = dialect;
+        return sequence_add(driver, array, dialect, composer->set, composer->diags) ? STATUS_OK
+                                                                                    : STATUS_NO;
+    } else if (array->size > 2 * (size_t)ULTRACHIP_TABLE_BYTES &&
+               blob_add_records(driver->arena, composer->set,
+                                array_write(driver, array, 0, array->size))) {
+        return STATUS_OK;
+    } else if (is_solomon_table(composer, array)) {
+        return add_solomon(composer, array);
+    } else {
+        composer->bare[composer->bare_count++] = array;
+    }
+    return STATUS_OK;
+}
+
+/* An init sequence without a table, or one command with its data. */
+static enum status add_settings(struct composer *composer, const struct array *array)
+{
+    enum dialect dialect = composer->dialect;
+    const bool is_own_dialect = dialect < DIALECT_COUNT && sequence_parses(array, dialect);
+    if (!is_own_dialect && array->size >= 2 && array->size <= COMMAND_MAX_BYTES &&
+        !array->elements[0].doubt && !sequence_parses(array, DIALECT_ADAFRUIT)) {
+        add_write(composer, array, 1, array->elements[0].byte);
+        return STATUS_OK;
+    }
+    for (enum dialect each = 0; !is_own_dialect && each < DIALECT_COUNT; each++) {
+        dialect = each;
+        if (sequence_parses(array, each))
+            break;
+    }
+    if (!sequence_parses(array, dialect))
+        return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
+                         "%s is neither an init sequence nor a command with its data, and the "
+                         "tables are complete without it; leave it out of --symbol",
+                         array_title(composer->driver, array));
+    return sequence_add(composer->driver, array, dialect, composer->set, composer->diags)
+               ? STATUS_OK
+               : STATUS_NO;
+}
+
+/* Gives how many of the bare arrays it took as tables; 0 where their number is wrong. */
+static size_t add_tables_in_order(struct composer *composer)
+{
+    const struct controller *given = composer->driver->importer->request->controller;
+    const size_t count = composer->bare_count;
+    const bool takes_two = !given || !register_spec_find(given->tables, ULTRACHIP_VCOM_TABLE);
+    size_t tables = count >= FIVE_TABLES               ? FIVE_TABLES
+                    : count == TWO_TABLES && takes_two ? count
+                                                       : 0;
+    if (count > FIVE_TABLES && composer->bare[FIVE_TABLES]->size > COMMAND_MAX_BYTES &&
+        composer->bare[FIVE_TABLES]->size % ULTRACHIP_GROUP_BYTES == 0 &&
+        !sequence_parses(composer->bare[FIVE_TABLES], DIALECT_ADAFRUIT))
+        tables++;
+    const int first = tables == TWO_TABLES ? ULTRACHIP_WHITE_TABLE : ULTRACHIP_VCOM_TABLE;
+    for (size_t i = 0; i < tables; i++)
+        add_bare_table(composer, composer->bare[i], first + (int)i);
+    return tables;
+}
+
+static enum status add_bare_arrays(struct composer *composer)
+{
+    enum family_id family;
+    size_t taken = 0;
+    if (composer->bare_count > 0 && !family_of_tables(composer->set, &family) &&
+        (taken = add_tables_in_order(composer)) == 0) {
+        const struct array *array = composer->bare[0];
+        return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
+                         "%s (%zu byte%s) is no whole waveform; for UltraChip give --symbol five "
+                         "arrays in register order (VCOM,WW,BW,WB,BB), or two for the uc8175 "
+                         "(WHITE,BLACK)",
+                         array_title(composer->driver, array), array->size,
+                         number_plural(array->size));
+    }
+    enum status status = STATUS_OK;
+    for (size_t i = taken; status == STATUS_OK && i < composer->bare_count; i++)
+        status = add_settings(composer, composer->bare[i]);
+    return status;
+}
+
+/* `added` is how many writes there were before the part. */
+static enum status refuse_second_table(struct composer *composer, const struct array *array,
+                                       size_t added)
+{
+    const struct write_set before = {composer->set->writes, added, .line = 0};
+    for (size_t i = added; i < composer->set->count; i++) {
+        const struct reg_write *write = &composer->set->writes[i];
+        const struct reg_write *earlier = write_set_find(&before, write->address);
+        if (earlier && earlier->size >= ULTRACHIP_GROUP_BYTES &&
+            (write_is_table(write, FAMILY_SOLOMON) || write_is_table(write, FAMILY_ULTRACHIP)))
+            return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
+                             "%s is a second table for register %02X, after line %d; pick one "
+                             "waveform at a time",
+                             array_title(composer->driver, array), write->address, earlier->line);
+    }
+    return STATUS_OK;
+}
+
+enum status compose(struct driver *driver, const struct pick *pick, struct write_set *set,
+                    struct diags *diags)
+{
+    struct composer composer = {driver, pick, set, diags, .dialect = DIALECT_COUNT};
+    const struct array *first = pick->parts[0].array;
+    *set = (struct write_set){.origin = ORIGIN_ARRAYS, .line = first->line};
+    if (pick->count > PICK_MAX_PARTS)
+        return diag_fail(diags, STATUS_USAGE, ARRAY_AT(&composer, first),
+                         "%zu arrays are too many for one waveform; pick its tables", pick->count);
+    set->has_kind = kind_by_name(first, &set->kind);
+    set->kind_reason = arena_printf(driver->arena, "it is named %s", array_title(driver, first));
+    if (pick->marker)
+        marker_apply(pick->marker, set);
+    enum status status = STATUS_OK;
+    for (size_t i = 0; status == STATUS_OK && i < pick->count; i++) {
+        const size_t added = set->count;
+        status = check_trust(&composer, pick->parts[i].array);
+        if (status == STATUS_OK)
+            status = add_part(&composer, &pick->parts[i]);
+        if (status == STATUS_OK)
+            status = refuse_second_table(&composer, pick->parts[i].array, added);
+    }
+    return status == STATUS_OK ? add_bare_arrays(&composer) : status;
+}

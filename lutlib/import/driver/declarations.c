@@ -1,0 +1,225 @@
+/* Finds a file's constants, then its arrays: first those with names, then those without. */
+#include "lutlib/import/driver/array.h"
+#include "lutlib/import/driver/evaluate.h"
+#include "lutlib/import/driver/statement.h"
+
+#define ENUM_HEAD_MAX_TOKENS 6
+#define NAMELESS_MIN_ELEMENTS 30
+#define CALL_RUN_MAX_TOKENS 6 /* from one call to the next */
+#define CHANGING_SIGNS " += -= *= /= %= |= &= ^= ++ -- "
+
+static const struct tokens variable = {0};
+
+/* Gives the token after the enum, or after the word where no list follows. */
+static struct token *define_enum(struct driver *driver, struct token *word)
+{
+    struct token *opener = word + 1;
+    while (opener - word < ENUM_HEAD_MAX_TOKENS && (opener->name || token_is(opener, ":")))
+        opener++;
+    if (!token_is(opener, "{") || opener->span <= 0)
+        return word + 1;
+    const struct tokens items = tokens_inside(opener);
+    struct tokens base = {items.first, items.first};
+    int64_t offset = 0;
+    for (struct token *name = items.first, *end; name < items.end; name = end + 1) {
+        end = tokens_find((struct tokens){name, items.end}, " , ");
+        if (end - name > 2 && token_is(name + 1, "=")) {
+            base = (struct tokens){name + 2, end};
+            offset = 0;
+        } else if (name->branch_line != opener->branch_line) {
+            base = variable; /* how many come before the rest is not known */
+        }
+        if (name->name)
+            constant_define(driver, name, base, offset);
+        offset++;
+    }
+    return token_skip(opener);
+}
+
+/* Parameters have values that only the caller knows, whatever their defaults are. */
+static struct token *define_parameters(struct driver *driver, struct token *opener)
+{
+    const struct tokens items = tokens_inside(opener);
+    for (struct token *name = items.first; name < items.end;
+         name = tokens_find((struct tokens){name, items.end}, " , ") + 1)
+        if (name->name)
+            constant_define(driver, name, variable, 0);
+    return token_skip(opener);
+}
+
+static void define_assigned(struct driver *driver, struct token *mark, bool in_const_group)
+{
+    const struct statement statement = statement_at(driver, mark);
+    const bool is_argument = token_is(statement.left.first - 1, "(") && !in_const_group;
+    if (!statement.name || statement.is_indexed)
+        return;
+    const bool is_fixed = (statement.is_constant || in_const_group) && !is_argument &&
+                          token_is(mark, "=") && statement.value.first < statement.value.end;
+    constant_define(driver, statement.name, is_fixed ? statement.value : variable, 0);
+}
+
+static void find_constants(struct driver *driver)
+{
+    const struct token *const_group_end = driver->tokens.first; /* of Go's `const ( .. )` */
+    const struct token *call_end = driver->tokens.first;
+    const bool is_python = driver->language == LANGUAGE_PYTHON;
+    for (struct token *token = driver->tokens.first; token < driver->tokens.end;) {
+        const bool opens = token->span > 0 && token_is(token, "(");
+        if (opens && driver->language == LANGUAGE_GO && token_is(token - 1, "const"))
+            const_group_end = token_skip(token);
+        if (opens && is_python && token >= call_end)
+            call_end = token_skip(token);
+        if (token_is_one_of(token, " = := " CHANGING_SIGNS) && token >= call_end)
+            define_assigned(driver, token, token < const_group_end);
+        if (token_is(token, "enum") && !is_python)
+            token = define_enum(driver, token);
+        else if (opens && token[-1].name && token_is_one_of(token - 2, " def fn func "))
+            token = define_parameters(driver, token);
+        else
+            token++;
+    }
+}
+
+static size_t size_of(struct driver *driver, struct tokens tokens)
+{
+    const struct value size = evaluate(driver, tokens);
+    return size.doubt || size.number < 0 || size.number > ARRAY_MAX_ELEMENTS ? 0
+                                                                             : (size_t)size.number;
+}
+
+static struct dimensions declared_sizes(struct driver *driver, const struct statement *statement)
+{
+    struct dimensions dimensions = {0};
+    struct token *token = statement->name + 1;
+    for (size_t i = 0; i < COUNT_OF(dimensions.sizes) && token_is(token, "[") && token->span > 0;
+         i++, token = token_skip(token))
+        dimensions.sizes[i] = size_of(driver, tokens_inside(token));
+    /* In std::array<uint8_t, 42> wave, the left side starts after the comma. */
+    struct token *first = statement->left.first;
+    if (token_is(first - 1, ",") && statement->name > first + 1 &&
+        token_is(statement->name - 1, ">"))
+        dimensions.sizes[0] = size_of(driver, (struct tokens){first, statement->name - 1});
+    return dimensions;
+}
+
+/* C++'s `uint8_t wave[]{1, 2}` and `std::array<uint8_t, 42> wave{{1, 2}}`. */
+static bool is_bare_initialiser(const struct driver *driver, const struct token *token)
+{
+    if (driver->language != LANGUAGE_C || !token_is(token, "{") || token->span < 4)
+        return false;
+    const struct token *first = token + 1 + token_is(token + 1, "{");
+    return (token_is(token - 1, "]") || token[-1].name) && first->type == TOKEN_NUMBER &&
+           token_is(first + 1, ",") && !token_is(token - 1, "return");
+}
+
+static struct array *unclosed_list(struct driver *driver, struct tokens value)
+{
+    if (value.first->span != 0 || !token_is_one_of(value.first, " { [ "))
+        return NULL;
+    struct array *array = array_new(driver, value.first->line);
+    array->problem = "its bracket is never closed; see whether the file is cut short";
+    return array;
+}
+
+/* Gives the token at which to go on. */
+static struct token *declare_array(struct driver *driver, struct token *mark, const char *scope)
+{
+    const struct statement statement = statement_at(driver, mark);
+    struct token *name = statement.name;
+    if (!name || (statement.is_indexed && driver->language != LANGUAGE_C))
+        return mark + 1;
+    struct array *array = unclosed_list(driver, statement.value);
+    if (!array)
+        array = parse_list_value(driver, statement.value, declared_sizes(driver, &statement));
+    if (!array)
+        return mark + 1;
+    array->name = name->name->text;
+    array->scope = token_is(name - 1, "::") && name[-2].name ? name[-2].name->text : scope;
+    array->root = name->name;
+    array->line = name->line;
+    name->is_read = true;
+    name->name->array = array;
+    name->name->array_count++;
+    array_register(driver, array);
+    return statement.value.end > mark ? statement.value.end : mark + 1;
+}
+
+static void find_named_arrays(struct driver *driver)
+{
+    const char *scope = NULL;
+    for (struct token *token = driver->tokens.first; token < driver->tokens.end;) {
+        if (driver->language == LANGUAGE_PYTHON && token->at_margin && token->name)
+            scope = token_is(token, "class") && token[1].name ? token[1].name->text : NULL;
+        if (token_is_one_of(token, " = := ") || is_bare_initialiser(driver, token))
+            token = declare_array(driver, token, scope);
+        else
+            token++;
+    }
+}
+
+static struct tokens nameless_list(struct token *token)
+{
+    struct token *end = token;
+    while (end->type == TOKEN_STRING && !end->is_read)
+        end++;
+    if (!token->is_read && token->span >= 2 * NAMELESS_MIN_ELEMENTS &&
+        token[1].type == TOKEN_NUMBER && token_is(token + 2, ","))
+        end = token_skip(token);
+    return (struct tokens){token, end};
+}
+
+static bool is_call_with_number(const struct token *token)
+{
+    return token->name && token_is(token + 1, "(") && token[1].span == 2 &&
+           token[2].type == TOKEN_NUMBER;
+}
+
+/* `A(0x11), A(0x22), ..` is recorded only to be refused: what A makes of it is not known. Gives
+ * the last call of the run. */
+static struct token *find_call_run(struct driver *driver, struct token *first)
+{
+    struct token *last = first;
+    size_t count = 1;
+    for (struct token *token = first + 1;
+         token < driver->tokens.end && token - last <= CALL_RUN_MAX_TOKENS + 2; token++) {
+        if (token->name && token_is(token + 1, "(") && token->name != first->name)
+            break;
+        if (is_call_with_number(token)) {
+            last = token;
+            count++;
+        }
+    }
+    if (count >= NAMELESS_MIN_ELEMENTS) {
+        struct array *array = array_new(driver, first->line);
+        array->size = count;
+        array->problem = "its bytes are sent one call at a time; copy them into an array, or "
+                         "import a capture of the running driver";
+        array_register(driver, array);
+    }
+    return last;
+}
+
+static void find_nameless_arrays(struct driver *driver)
+{
+    for (struct token *token = driver->tokens.first; token < driver->tokens.end; token++) {
+        const struct tokens list = nameless_list(token);
+        if (list.end > list.first) {
+            struct array *array = parse_list_value(driver, list, (struct dimensions){0});
+            if (array && array->size >= NAMELESS_MIN_ELEMENTS) {
+                array->line = token->line;
+                array_register(driver, array);
+            }
+            token = list.end - 1;
+        } else if (is_call_with_number(token)) {
+            token = find_call_run(driver, token);
+        }
+    }
+}
+
+void find_arrays(struct driver *driver)
+{
+    find_constants(driver);
+    find_named_arrays(driver);
+    find_uses(driver);
+    find_nameless_arrays(driver);
+}

@@ -1,0 +1,254 @@
+/* Driver sources as an import format: tokens, then arrays, then candidates, then the one to read.
+ */
+#include <string.h>
+
+#include "lutlib/base/file.h"
+#include "lutlib/base/text.h"
+#include "lutlib/import/bytes/blob.h"
+#include "lutlib/import/driver/preprocess.h"
+#include "lutlib/import/driver/sequence.h"
+#include "lutlib/import/driver/symbols.h"
+#include "lutlib/import/formats.h"
+#include "lutlib/import/images/identify.h"
+
+#define DRIVER_MAX_BYTES (8 * MEBIBYTE)
+
+struct reading {
+    struct driver driver;
+    const struct array *bare_list; /* where the file is one list and nothing else */
+    struct candidates candidates;
+};
+
+/* `0x80, 0x00,` as it is included into an array, or the same in brackets. */
+static const struct array *read_bare_list(struct driver *driver)
+{
+    struct tokens tokens = driver->tokens;
+    tokens.end -= tokens.end > tokens.first && token_is(tokens.end - 1, ";");
+    if (tokens_are_bracket(tokens, "{") || tokens_are_bracket(tokens, "[") ||
+        tokens_are_bracket(tokens, "("))
+        tokens = tokens_inside(tokens.first);
+    const struct token *comma = tokens_find(tokens, " , ");
+    if (comma == tokens.end || tokens_find(tokens, " = { ") < tokens.end ||
+        (tokens.first->type != TOKEN_NUMBER && comma != tokens.first + 1))
+        return NULL;
+    return parse_items(driver, tokens, (struct dimensions){0}, 0);
+}
+
+static enum status scan(struct importer *importer, struct reading *reading)
+{
+    struct driver *driver = &reading->driver;
+    *driver = (struct driver){.importer = importer, .arena = &importer->arena};
+    if (importer->text_size > DRIVER_MAX_BYTES)
+        return import_fail(importer, 0,
+                           "a driver's file may have %zu MiB at most; copy its tables to a file of "
+                           "their own",
+                           DRIVER_MAX_BYTES / MEBIBYTE);
+    driver->language = language_of(importer->request->path, importer->text);
+    driver->tokens = lex(driver, importer->text, &driver->storage);
+    const bool is_devicetree = driver->language == LANGUAGE_DEVICETREE;
+    if ((driver->language == LANGUAGE_C || is_devicetree) && !preprocess(driver))
+        return STATUS_NO;
+    tokens_pair_brackets(driver->tokens);
+    reading->bare_list = read_bare_list(driver);
+    if (reading->bare_list)
+        return STATUS_OK;
+    if (is_devicetree)
+        find_devicetree_arrays(driver);
+    else
+        find_arrays(driver);
+    return find_candidates(driver, &reading->candidates) ? STATUS_OK : STATUS_NO;
+}
+
+/* Whether every number would also be a byte of hex without its 0x. */
+static bool may_be_bare_hex(const struct driver *driver)
+{
+    for (const struct token *token = driver->tokens.first; token < driver->tokens.end; token++)
+        if (token->type == TOKEN_NUMBER && token->size > 2)
+            return false;
+    return true;
+}
+
+static enum status import_bare_list(struct driver *driver, const struct array *list)
+{
+    struct importer *importer = driver->importer;
+    const struct reg_write bytes = array_write(driver, list, 0, list->size);
+    if (bytes.doubt)
+        return import_fail(importer, bytes.line, "this list cannot be read for certain: %s",
+                           bytes.doubt);
+    diag_report(importer->diags, may_be_bare_hex(driver) ? SEVERITY_WARNING : SEVERITY_NOTE,
+                IMPORT_AT(importer, list->line), NULL,
+                "read as a compiler would, so numbers without 0x are decimal; if they are hex, "
+                "write two digits for each");
+    return blob_read(importer, bytes.data, bytes.size, list->line);
+}
+
+static enum status refuse_empty(struct importer *importer)
+{
+    return import_fail(importer, 0,
+                       "no waveform table is found in this file; if it is there under an odd name "
+                       "or length, give --symbol, and if the code computes it or sends it piece by "
+                       "piece, import a capture of the running driver");
+}
+
+static size_t common_prefix(const char *a, const char *b)
+{
+    size_t size = 0;
+    while (a[size] && a[size] == b[size])
+        size++;
+    return size;
+}
+
+/* Adafruit keeps the voltages in a sequence of their own, which is named much like the table's. */
+static const struct array *likely_init_sequence(const struct driver *driver,
+                                                const struct array *table)
+{
+    enum dialect dialect;
+    if (!table->name || !sequence_with_table(table, &dialect) || dialect != DIALECT_ADAFRUIT)
+        return NULL;
+    const struct array *best = NULL;
+    for (size_t i = 0; i < driver->array_count; i++) {
+        const struct array *array = driver->arrays[i];
+        if (array->name && sequence_parses(array, DIALECT_ADAFRUIT) &&
+            !sequence_with_table(array, &dialect) &&
+            (!best ||
+             common_prefix(array->name, table->name) > common_prefix(best->name, table->name)))
+            best = array;
+    }
+    return best;
+}
+
+/* Figures would rest on reset values without a word, and the rate scales every one of them. */
+static void note_absent_settings(struct driver *driver, const struct pick *pick,
+                                 const struct write_set *set)
+{
+    enum {
+        RATE_REGISTER = 0x30
+    };
+    struct importer *importer = driver->importer;
+    const struct array *table = pick->parts[0].array;
+    const struct array *init = pick->count == 1 ? likely_init_sequence(driver, table) : NULL;
+    enum family_id family;
+    if (init)
+        diag_note(importer->diags, IMPORT_AT(importer, init->line),
+                  "the voltages may be in '%s'; --symbol %s,%s reads both", init->name, table->name,
+                  init->name);
+    else if (!pick->marker && family_of_tables(set, &family) && family == FAMILY_ULTRACHIP &&
+             !write_set_find(set, RATE_REGISTER))
+        diag_note(importer->diags, IMPORT_AT(importer, set->line),
+                  "these tables come without a frame rate, so times are for 50 Hz; see whether the "
+                  "driver's code writes register 30");
+}
+
+static enum status import_pick(struct driver *driver, const struct pick *pick)
+{
+    struct importer *importer = driver->importer;
+    struct write_set *set = importer_add_set(importer, ORIGIN_ARRAYS, 0);
+    const enum status status = compose(driver, pick, set, importer->diags);
+    if (status == STATUS_OK)
+        note_absent_settings(driver, pick, set);
+    return status;
+}
+
+static bool is_exported_from(const struct candidate *candidate, const char *waveform)
+{
+    const struct marker *marker = candidate->pick.marker;
+    return marker && marker->label.waveform && text_equal(marker->label.waveform, waveform);
+}
+
+/* The name of a waveform that lutc exported picks all its images. */
+static enum status import_symbols(struct reading *reading, const char *symbols)
+{
+    const struct candidates *candidates = &reading->candidates;
+    enum status status = STATUS_OK;
+    for (size_t i = 0; status == STATUS_OK && i < candidates->count; i++)
+        if (is_exported_from(&candidates->items[i], symbols))
+            status = import_pick(&reading->driver, &candidates->items[i].pick);
+    if (reading->driver.importer->set_count > 0)
+        return status;
+    struct pick pick = {0};
+    status = pick_symbols(&reading->driver, candidates, symbols, &pick);
+    return status == STATUS_OK ? import_pick(&reading->driver, &pick) : status;
+}
+
+static enum status import_sole_candidate(struct reading *reading)
+{
+    struct driver *driver = &reading->driver;
+    struct importer *importer = driver->importer;
+    const struct candidate *sole = NULL;
+    size_t count = 0;
+    for (size_t i = 0; i < reading->candidates.count; i++)
+        if (!reading->candidates.items[i].double_of && count++ == 0)
+            sole = &reading->candidates.items[i];
+    if (!sole)
+        return refuse_empty(importer);
+    const char *exported = sole->pick.marker ? sole->pick.marker->label.waveform : NULL;
+    if (count > 1)
+        return diag_fail(
+            importer->diags, STATUS_USAGE, IMPORT_AT(importer, 0),
+            "this file has %zu tables; choose with --symbol %s%s ('lutc import --list' says more)",
+            count, candidates_text(driver, &reading->candidates),
+            exported ? arena_printf(driver->arena, ", or take all with --symbol %s", exported)
+                     : "");
+    if (!sole->pick.marker && !sole->problem)
+        diag_note(importer->diags, IMPORT_AT(importer, sole->line),
+                  "read %s, the only waveform that is found in this file",
+                  candidate_symbol(driver, sole));
+    return import_pick(driver, &sole->pick);
+}
+
+static enum status read_driver(struct importer *importer)
+{
+    struct reading reading = {0};
+    const char *symbols = importer->request->symbols;
+    enum status status = scan(importer, &reading);
+    if (status == STATUS_OK && reading.bare_list)
+        status = import_bare_list(&reading.driver, reading.bare_list);
+    else if (status == STATUS_OK)
+        status = symbols ? import_symbols(&reading, symbols) : import_sole_candidate(&reading);
+    driver_free(&reading.driver);
+    return status;
+}
+
+static const char *keep(struct import_listing *listing, const char *text)
+{
+    return text ? arena_copy_text(&listing->arena, text) : NULL;
+}
+
+static void list_candidate(struct driver *driver, const struct candidate *candidate,
+                           struct import_listing *listing)
+{
+    size_t bytes = 0;
+    for (size_t i = 0; i < candidate->pick.count; i++)
+        bytes += candidate->pick.parts[i].array->size;
+    *ARENA_PUSH(&listing->arena, listing->candidates, listing->count) = (struct import_candidate){
+        .symbol = keep(listing, candidate_symbol(driver, candidate)),
+        .line = candidate->line,
+        .bytes = bytes,
+        .shape = keep(listing, candidate->shape),
+        .controller = keep(listing, likely_controllers(driver->arena, &candidate->set)),
+        .problem = keep(listing, candidate->problem),
+        .same_as_line = candidate->double_of ? candidate->double_of->line : 0,
+    };
+}
+
+static enum status list_driver(struct importer *importer, struct import_listing *listing)
+{
+    struct reading reading = {0};
+    enum status status = scan(importer, &reading);
+    if (status == STATUS_OK && reading.bare_list)
+        status = import_bare_list(&reading.driver, reading.bare_list);
+    else if (status == STATUS_OK && reading.candidates.count == 0)
+        status = refuse_empty(importer);
+    for (size_t i = 0; status == STATUS_OK && i < reading.candidates.count; i++)
+        list_candidate(&reading.driver, &reading.candidates.items[i], listing);
+    driver_free(&reading.driver);
+    return status;
+}
+
+const struct import_format import_driver = {
+    .name = "driver",
+    .summary = "arrays and init sequences in C, C++, Python, Rust, Go or devicetree",
+    .is_text = true,
+    .read = read_driver,
+    .list = list_driver,
+};

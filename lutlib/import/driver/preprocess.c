@@ -1,0 +1,265 @@
+/* Walks the directives in order, and expands what lies between them. */
+#include "lutlib/import/driver/preprocess.h"
+
+#include <string.h>
+#include <sys/stat.h>
+
+#include "lutlib/base/encoding.h"
+#include "lutlib/base/file.h"
+#include "lutlib/import/driver/evaluate.h"
+#include "lutlib/import/driver/macro.h"
+
+#define MAX_NESTING 64
+#define STEPS_PER_TOKEN 4
+#define SPARE_STEPS 1000000
+#define INCLUDE_MAX_BYTES ((size_t)64 << 10)
+#define MAX_INCLUDES 256
+#define BARE_LIST_MIN_TOKENS 59 /* thirty numbers */
+#define DIRECTIVES                                                                                 \
+    " if ifdef ifndef elif else endif define undef include pragma error warning line "
+
+enum truth {
+    TRUTH_NO,
+    TRUTH_YES,
+    TRUTH_UNKNOWN,
+};
+
+struct conditional {
+    bool is_settled; /* one of its branches was certainly taken, or it lies in dead code */
+    bool is_live;    /* the current branch may be compiled */
+    const struct branch *outer;
+    struct branch *undecided; /* the newest such branch; or NULL */
+};
+
+struct preprocessor {
+    struct driver *driver;
+    struct expansion expansion;
+    struct conditional conditionals[MAX_NESTING];
+    size_t depth;
+    const struct branch *branch;
+    const struct macro **lists;
+    size_t list_count;
+    size_t includes;
+};
+
+static bool is_live(const struct preprocessor *state)
+{
+    return state->depth == 0 || state->conditionals[state->depth - 1].is_live;
+}
+
+static enum truth is_defined(const struct token *name)
+{
+    const struct macro *macro = name->name ? macro_certain(name->name) : NULL;
+    return !macro ? TRUTH_UNKNOWN : macro->is_undef ? TRUTH_NO : TRUTH_YES;
+}
+
+static enum truth test_expression(struct preprocessor *state, struct tokens line)
+{
+    static const char *const spellings[] = {"0", "1", "it may be defined elsewhere"};
+    struct buffer storage = {0};
+    struct expansion expansion = {state->driver, &storage, state->expansion.steps_left,
+                                  .needs_certainty = true};
+    while (line.first < line.end) {
+        struct token *defined = line.first;
+        while (defined < line.end && !token_is(defined, "defined"))
+            defined++;
+        macro_expand(&expansion, (struct tokens){line.first, defined});
+        const bool has_brackets = defined + 1 < line.end && token_is(defined + 1, "(");
+        struct token *name = defined + 1 + has_brackets;
+        if (defined == line.end || name + has_brackets >= line.end)
+            break;
+        const enum truth truth = is_defined(name);
+        expansion_put_text(&expansion, truth == TRUTH_UNKNOWN ? TOKEN_DOUBT : TOKEN_NUMBER,
+                           spellings[truth], name->line);
+        line.first = name + 1 + has_brackets;
+    }
+    state->expansion.steps_left = expansion.steps_left;
+    expansion_put(&expansion, (struct token){.text = ""});
+    struct token *first = (void *)storage.data;
+    const struct tokens tokens = {first, first + storage.size / sizeof *first - 1};
+    tokens_pair_brackets(tokens);
+    const struct value value = evaluate(state->driver, tokens);
+    buffer_free(&storage);
+    return value.doubt ? TRUTH_UNKNOWN : value.number ? TRUTH_YES : TRUTH_NO;
+}
+
+static enum truth test(struct preprocessor *state, const struct token *word, struct tokens rest)
+{
+    if (token_is(word, "else"))
+        return TRUTH_YES;
+    if (token_is_one_of(word, " if elif "))
+        return test_expression(state, rest);
+    const enum truth truth = rest.first < rest.end ? is_defined(rest.first) : TRUTH_UNKNOWN;
+    if (truth == TRUTH_UNKNOWN || token_is(word, "ifdef"))
+        return truth;
+    return truth == TRUTH_YES ? TRUTH_NO : TRUTH_YES;
+}
+
+static void enter_branch(struct preprocessor *state, const struct token *word, struct tokens rest)
+{
+    struct conditional *conditional = &state->conditionals[state->depth - 1];
+    if (conditional->undecided)
+        conditional->undecided->state = BRANCH_RIVAL;
+    const enum truth truth = conditional->is_settled ? TRUTH_NO : test(state, word, rest);
+    conditional->is_settled |= truth == TRUTH_YES;
+    conditional->is_live = truth != TRUTH_NO;
+    state->branch = conditional->outer;
+    if (truth == TRUTH_UNKNOWN || (truth == TRUTH_YES && conditional->undecided)) {
+        struct branch *branch = arena_new(state->driver->arena, 1, sizeof *branch);
+        *branch =
+            (struct branch){conditional->outer, word->line, BRANCH_CURRENT, conditional->undecided};
+        state->branch = conditional->undecided = branch;
+    }
+}
+
+static void leave_conditional(struct preprocessor *state)
+{
+    const struct conditional *conditional = &state->conditionals[--state->depth];
+    for (struct branch *branch = conditional->undecided; branch; branch = branch->earlier)
+        branch->state = BRANCH_PAST;
+    state->branch = conditional->outer;
+}
+
+/* The text of a small file beside the driver; else NULL. */
+static const char *read_included(struct preprocessor *state, const struct token *quoted)
+{
+    struct driver *driver = state->driver;
+    if (quoted->text[0] != '"' || quoted->size < 3 || ++state->includes > MAX_INCLUDES)
+        return NULL;
+    const char *from = driver->importer->request->path;
+    const char *path = arena_printf(driver->arena, "%.*s%.*s", (int)(file_base_name(from) - from),
+                                    from, (int)quoted->size - 2, quoted->text + 1);
+    struct stat info;
+    if (quoted->text[1] == '/' || stat(path, &info) != 0 || !S_ISREG(info.st_mode))
+        return NULL;
+    struct diags ignored = {0};
+    struct decoded decoded;
+    const bool is_read =
+        encoding_read_file(path, INCLUDE_MAX_BYTES, &decoded, &ignored) == STATUS_OK;
+    const char *text = is_read ? arena_copy_text(driver->arena, buffer_text(&decoded.text)) : NULL;
+    buffer_free(&decoded.text);
+    diags_free(&ignored);
+    return text;
+}
+
+/* Only a list of numbers inside an array is followed; headers are not. */
+static void include(struct preprocessor *state, const struct token *word, struct tokens rest)
+{
+    const struct buffer *out = state->expansion.out;
+    const struct token *last = (const struct token *)(void *)(out->data + out->size) - 1;
+    if (!token_is(last, ",") && !(token_is(last, "{") && token_is(last - 1, "=")))
+        return;
+    const char *text = rest.first < rest.end ? read_included(state, rest.first) : NULL;
+    if (!text) {
+        expansion_put_text(&state->expansion, TOKEN_DOUBT,
+                           "the file that it includes is not beside this one; import that file "
+                           "itself",
+                           word->line);
+        return;
+    }
+    struct buffer storage = {0};
+    const struct tokens tokens = lex(state->driver, text, &storage);
+    for (struct token *token = tokens.first; token < tokens.end; token++)
+        token->line = word->line;
+    macro_expand(&state->expansion, tokens);
+    buffer_free(&storage);
+}
+
+static bool has_braces(struct tokens body)
+{
+    for (const struct token *token = body.first; token < body.end; token++)
+        if (token_is(token, "{") || (token->type == TOKEN_STRING && token->text[1] == '\\'))
+            return true;
+    return false;
+}
+
+static void define(struct preprocessor *state, const struct token *word, struct tokens rest)
+{
+    const struct macro *macro =
+        macro_define(state->driver, rest, state->branch, token_is(word, "undef"));
+    if (macro && !macro->has_parameters &&
+        (has_braces(macro->body) || macro->body.end - macro->body.first >= BARE_LIST_MIN_TOKENS))
+        *ARENA_PUSH(state->driver->arena, state->lists, state->list_count) = macro;
+}
+
+/* False where the conditionals nest too deeply. */
+static bool obey(struct preprocessor *state, const struct token *word, struct tokens rest)
+{
+    if (token_is_one_of(word, " if ifdef ifndef ")) {
+        if (state->depth == MAX_NESTING)
+            return false;
+        const struct conditional conditional = {!is_live(state), false, state->branch, NULL};
+        state->conditionals[state->depth++] = conditional;
+        enter_branch(state, word, rest);
+    } else if (token_is_one_of(word, " elif else ") && state->depth > 0) {
+        enter_branch(state, word, rest);
+    } else if (token_is(word, "endif") && state->depth > 0) {
+        leave_conditional(state);
+    } else if (token_is_one_of(word, " define undef ") && is_live(state)) {
+        define(state, word, rest);
+    } else if (token_is(word, "include") && is_live(state)) {
+        include(state, word, rest);
+    }
+    state->expansion.branch_line = state->branch ? state->branch->line : 0;
+    return true;
+}
+
+/* Devicetree has properties such as #address-cells too. */
+static bool is_directive(const struct token *token)
+{
+    return token->starts_line && token_is(token, "#") && !token[1].starts_line &&
+           token_is_one_of(token + 1, DIRECTIVES);
+}
+
+static void append_lists(struct preprocessor *state)
+{
+    struct expansion *expansion = &state->expansion;
+    expansion->anywhere = true;
+    expansion->branch_line = 0;
+    for (size_t i = 0; i < state->list_count; i++) {
+        const struct macro *macro = state->lists[i];
+        const bool is_bare = !has_braces(macro->body);
+        const int line = macro->name->line;
+        expansion_put_text(expansion, TOKEN_SYMBOL, ";", line);
+        expansion_put(expansion, *macro->name);
+        expansion_put_text(expansion, TOKEN_SYMBOL, "=", line);
+        if (is_bare)
+            expansion_put_text(expansion, TOKEN_SYMBOL, "{", line);
+        macro_expand(expansion, macro->body);
+        if (is_bare)
+            expansion_put_text(expansion, TOKEN_SYMBOL, "}", line);
+    }
+}
+
+bool preprocess(struct driver *driver)
+{
+    const struct tokens raw = driver->tokens;
+    struct buffer out = {0};
+    const size_t steps = STEPS_PER_TOKEN * (size_t)(raw.end - raw.first) + SPARE_STEPS;
+    struct preprocessor state = {.driver = driver, .expansion = {driver, &out, steps}};
+    expansion_put(&state.expansion, raw.first[-1]);
+    bool good = true;
+    struct token *start = raw.first;
+    for (struct token *end; good && start < raw.end && state.expansion.steps_left > 0;
+         start = end) {
+        const bool directive = is_directive(start);
+        for (end = start + 1; end < raw.end && !(directive ? end->starts_line : is_directive(end));)
+            end++;
+        if (directive)
+            good = obey(&state, start + 1, (struct tokens){start + 2, end});
+        else if (is_live(&state))
+            macro_expand(&state.expansion, (struct tokens){start, end});
+    }
+    append_lists(&state);
+    expansion_put(&state.expansion, *raw.end);
+    good = good && state.expansion.steps_left > 0;
+    if (!good)
+        diag_error(
+            driver->importer->diags, IMPORT_AT(driver->importer, 0),
+            "its macros or #ifs nest or expand too far; copy the table to a file of its own");
+    buffer_free(&driver->storage);
+    driver->storage = out;
+    struct token *first = (void *)out.data;
+    driver->tokens = (struct tokens){first + 1, first + out.size / sizeof *first - 1};
+    return good;
+}

@@ -1,0 +1,276 @@
+/* The three dialects. An array counts as a sequence only if its lengths lead exactly to its end. */
+#include "lutlib/import/driver/sequence.h"
+
+#include <string.h>
+
+#include "lutlib/base/text.h"
+#include "lutlib/import/images/relatives.h"
+
+enum {
+    ADAFRUIT_WAIT = 0xFF,
+    ADAFRUIT_END = 0xFE,
+    BB_EPAPER_FIRST_ACTION = 0xFC,
+    CIRCUITPYTHON_DELAY = 0x80,
+    SMALLEST_WHOLE_TABLE_BYTES = 30,
+};
+
+/* What drivers call the commands that matter, after a prefix such as `UC8151_`. The numbers are in
+ * headers that the file does not hold. */
+static const struct {
+    uint8_t address;
+    size_t least_bytes;
+    size_t most_bytes;
+    const char *names[5];
+} usual_names[] = {
+    {0x32, 30, 233, {"WRITE_LUT", "WRITE_LUT_REGISTER"}},
+    {0x3F, 1, 1, {"END_OPTION"}},
+    {0x03, 1, 1, {"GATE_VOLTAGE"}},
+    {0x04, 3, 3, {"SOURCE_VOLTAGE"}},
+    {0x2C, 1, 1, {"WRITE_VCOM", "WRITE_VCOM_REGISTER"}},
+    {0x3C, 1, 1, {"WRITE_BORDER"}},
+    {0x20, 6, 60, {"LUT_VCOM", "LUTC", "LUT_FOR_VCOM"}},
+    {0x21, 6, 60, {"LUT_WW", "LUTWW"}},
+    {0x22, 6, 60, {"LUT_BW", "LUTBW", "LUTKW"}},
+    {0x23, 6, 60, {"LUT_WB", "LUTWB", "LUTWK"}},
+    {0x24, 6, 60, {"LUT_BB", "LUTBB", "LUTKK"}},
+    {0x30, 1, 1, {"PLL", "PLL_CONTROL"}},
+    {0x01, 4, 5, {"PWR", "POWER_SETTING"}},
+    {0x82, 1, 1, {"VDCS", "VCM_DC_SETTING", "VCOM_DC_SETTING"}},
+    {0x00, 1, 2, {"PSR", "PANEL_SETTING"}},
+    {0x50, 1, 1, {"CDI"}},
+};
+
+enum step {
+    STEP_RECORD,
+    STEP_ACTION, /* a wait or reset, which writes nothing */
+    STEP_END,
+    STEP_BROKEN,
+};
+
+struct cursor {
+    const struct array *array;
+    size_t at;
+    const struct element *command; /* of the last record */
+    size_t first;                  /* where its data starts */
+    size_t size;
+};
+
+int address_by_name(const struct name *name, size_t size)
+{
+    const char *rest = name ? strchr(name->text + 1, '_') : NULL;
+    for (size_t i = 0; name && i < COUNT_OF(usual_names); i++)
+        for (const char *const *usual = usual_names[i].names; *usual; usual++)
+            if ((text_equal_fold(name->text, *usual) ||
+                 (rest && text_equal_fold(rest + 1, *usual))) &&
+                size >= usual_names[i].least_bytes && size <= usual_names[i].most_bytes)
+                return usual_names[i].address;
+    return NO_ADDRESS;
+}
+
+/* The element's byte; -1 where it is in doubt or past the end. */
+static int byte_at(const struct cursor *cursor, size_t ahead)
+{
+    const size_t at = cursor->at + ahead;
+    return at < cursor->array->size && !cursor->array->elements[at].doubt
+               ? cursor->array->elements[at].byte
+               : -1;
+}
+
+static enum step take_record(struct cursor *cursor, size_t command, size_t head, int size,
+                             size_t tail)
+{
+    if (size < 0 || cursor->at + head + (size_t)size + tail > cursor->array->size)
+        return STEP_BROKEN;
+    cursor->command = &cursor->array->elements[cursor->at + command];
+    cursor->first = cursor->at + head;
+    cursor->size = (size_t)size;
+    cursor->at = cursor->first + cursor->size + tail;
+    return STEP_RECORD;
+}
+
+/* Only the zeros of a generous declaration may follow the end mark. */
+static enum step take_end(struct cursor *cursor)
+{
+    while (++cursor->at < cursor->array->size)
+        if (byte_at(cursor, 0) != 0)
+            return STEP_BROKEN;
+    return STEP_END;
+}
+
+static enum step step_adafruit(struct cursor *cursor)
+{
+    if (byte_at(cursor, 0) == ADAFRUIT_END)
+        return take_end(cursor);
+    if (byte_at(cursor, 0) != ADAFRUIT_WAIT)
+        return take_record(cursor, 0, 2, byte_at(cursor, 1), 0);
+    cursor->at += 2;
+    return STEP_ACTION;
+}
+
+static enum step step_bb_epaper(struct cursor *cursor)
+{
+    const int count = byte_at(cursor, 0);
+    if (count == 0)
+        return take_end(cursor);
+    /* Its actions have names, such as BUSY_WAIT, from another file. */
+    const bool is_named =
+        count < 0 && cursor->at < cursor->array->size && cursor->array->elements[cursor->at].name;
+    if (!is_named && count < BB_EPAPER_FIRST_ACTION)
+        return take_record(cursor, 1, 2, count - 1, 0);
+    cursor->at++;
+    return STEP_ACTION;
+}
+
+static enum step step_circuitpython(struct cursor *cursor, size_t length_bytes)
+{
+    if (cursor->at + length_bytes >= cursor->array->size)
+        return cursor->at == cursor->array->size ? STEP_END : STEP_BROKEN;
+    const struct element *first = &cursor->array->elements[cursor->at + 1];
+    const int low = length_bytes == 2 ? byte_at(cursor, 2) : 0;
+    if ((first->doubt && !first->may_be_flagged_length) || low < 0)
+        return STEP_BROKEN;
+    const int high = first->byte & ~CIRCUITPYTHON_DELAY;
+    return take_record(cursor, 0, 1 + length_bytes, length_bytes == 2 ? high << 8 | low : high,
+                       first->byte & CIRCUITPYTHON_DELAY ? 1 : 0);
+}
+
+static enum step step_narrow(struct cursor *cursor)
+{
+    return step_circuitpython(cursor, 1);
+}
+
+static enum step step_wide(struct cursor *cursor)
+{
+    return step_circuitpython(cursor, 2);
+}
+
+static const struct {
+    const char *shape;
+    enum step (*step)(struct cursor *);
+} dialects[DIALECT_COUNT] = {
+    [DIALECT_ADAFRUIT] = {"Adafruit sequence", step_adafruit},
+    [DIALECT_BB_EPAPER] = {"bb_epaper sequence", step_bb_epaper},
+    [DIALECT_CIRCUITPYTHON] = {"CircuitPython sequence", step_narrow},
+    [DIALECT_CIRCUITPYTHON_WIDE] = {"CircuitPython sequence", step_wide},
+};
+
+const char *dialect_shape(enum dialect dialect)
+{
+    return dialects[dialect].shape;
+}
+
+static int record_address(const struct cursor *cursor)
+{
+    const struct element *command = cursor->command;
+    return command->doubt ? address_by_name(command->name, cursor->size) : command->byte;
+}
+
+/* False where it is no sequence. The zeros of a plain table would pass for empty commands. */
+static bool survey(const struct array *array, enum dialect dialect, bool *has_table)
+{
+    struct cursor cursor = {.array = array};
+    unsigned short_tables = 0;
+    size_t records = 0;
+    *has_table = false;
+    for (enum step step;
+         !array->problem && (step = dialects[dialect].step(&cursor)) != STEP_BROKEN;) {
+        if (step == STEP_END)
+            return records > 0;
+        if (step == STEP_ACTION)
+            continue;
+        const int address = record_address(&cursor);
+        if (address == 0 && cursor.size == 0)
+            return false;
+        records++;
+        const struct reg_write write = {.address = (uint8_t)address, .size = cursor.size};
+        short_tables += address >= 0 && write_is_table(&write, FAMILY_ULTRACHIP);
+        *has_table |= short_tables >= 2 || ((address == SOLOMON_TABLE || address == NO_ADDRESS) &&
+                                            cursor.size >= SMALLEST_WHOLE_TABLE_BYTES);
+    }
+    return false;
+}
+
+bool sequence_parses(const struct array *array, enum dialect dialect)
+{
+    bool has_table;
+    return survey(array, dialect, &has_table);
+}
+
+bool sequence_with_table(const struct array *array, enum dialect *dialect)
+{
+    bool has_table;
+    for (*dialect = 0; *dialect < DIALECT_COUNT; (*dialect)++)
+        if (survey(array, *dialect, &has_table) && has_table)
+            return true;
+    return false;
+}
+
+struct unnumbered {
+    struct buffer by_name;
+    struct buffer left_out;
+};
+
+static void add_record(struct driver *driver, const struct cursor *cursor, struct write_set *set,
+                       struct diags *diags)
+{
+    struct reg_write write = array_write(driver, cursor->array, cursor->first, cursor->size);
+    write.address = (uint8_t)record_address(cursor);
+    write.line = write.doubt ? write.line : cursor->command->line;
+    const struct reg_write *earlier =
+        write.size >= SMALLEST_WHOLE_TABLE_BYTES ? write_set_find(set, write.address) : NULL;
+    if (earlier && (earlier->size != write.size || memcmp(earlier->data, write.data, write.size)))
+        diag_warn(diags, IMPORT_AT(driver->importer, write.line),
+                  "this replaces the table that line %d sends to register %02X; to read that one, "
+                  "delete this",
+                  earlier->line, write.address);
+    write_set_add(driver->arena, set, write);
+}
+
+static bool read_records(struct driver *driver, const struct array *array, enum dialect dialect,
+                         struct write_set *set, struct unnumbered *unnumbered, struct diags *diags)
+{
+    struct cursor cursor = {.array = array};
+    for (enum step step; (step = dialects[dialect].step(&cursor)) < STEP_END;) {
+        if (step == STEP_ACTION || cursor.size == 0)
+            continue;
+        const struct element *command = cursor.command;
+        const int address = record_address(&cursor);
+        if (address == NO_ADDRESS && cursor.size >= SMALLEST_WHOLE_TABLE_BYTES) {
+            diag_error(diags, IMPORT_AT(driver->importer, command->line),
+                       "the command for these %zu bytes cannot be read: %s", cursor.size,
+                       command->doubt);
+            return false;
+        }
+        if (address == NO_ADDRESS)
+            buffer_list_item(&unnumbered->left_out,
+                             command->name ? command->name->text
+                                           : arena_printf(driver->arena, "line %d", command->line));
+        else if (command->doubt)
+            buffer_list_item(&unnumbered->by_name, arena_printf(driver->arena, "%.60s as %02X",
+                                                                command->name->text, address));
+        if (address != NO_ADDRESS)
+            add_record(driver, &cursor, set, diags);
+    }
+    return true;
+}
+
+bool sequence_add(struct driver *driver, const struct array *array, enum dialect dialect,
+                  struct write_set *set, struct diags *diags)
+{
+    struct unnumbered unnumbered = {0};
+    const struct place place = IMPORT_AT(driver->importer, array->line);
+    const bool good = read_records(driver, array, dialect, set, &unnumbered, diags);
+    if (good && unnumbered.by_name.size)
+        diag_note(diags, place,
+                  "commands that the file does not define are read by their usual meaning: %s",
+                  unnumbered.by_name.data);
+    if (good && unnumbered.left_out.size)
+        diag_note(diags, place,
+                  "commands that the file does not define are left out: %s; if one sets a voltage "
+                  "or the rate, #define it",
+                  unnumbered.left_out.data);
+    buffer_free(&unnumbered.by_name);
+    buffer_free(&unnumbered.left_out);
+    set->origin = ORIGIN_COMMANDS;
+    return good;
+}

@@ -1,0 +1,189 @@
+/* What the code does with its arrays, as far as that shows without running it: which command each
+ * follows, and whether it is changed on the way. */
+#include <string.h>
+
+#include "lutlib/import/driver/array.h"
+#include "lutlib/import/driver/evaluate.h"
+#include "lutlib/import/driver/statement.h"
+#include "lutlib/import/images/relatives.h"
+
+#define SEND_WINDOW_TOKENS 80
+#define COMMAND_MAX_ARGUMENTS 3
+#define ARGUMENT_MAX_TOKENS 12
+#define COPY_MAX_TOKENS 8
+#define SHORT_TABLE_BYTES 36
+
+struct command {
+    int64_t address;
+    const struct token *end; /* of the stretch that may send its data */
+    size_t bytes;            /* the count of the loop after it; SIZE_MAX where none is seen */
+    unsigned run;
+    int64_t last_table;
+};
+
+static bool is_command_call(const struct token *token)
+{
+    return token->name && token_is(token + 1, "(") && token[1].span > 1 &&
+           (strcasestr(token->name->text, "command") || strcasestr(token->name->text, "cmd") ||
+            strcasestr(token->name->text, "reg"));
+}
+
+/* The first argument that is a number; else NO_ADDRESS. */
+static int64_t command_address(struct driver *driver, struct token *opener)
+{
+    struct tokens rest = tokens_inside(opener);
+    for (unsigned i = 0; i < COMMAND_MAX_ARGUMENTS && rest.first < rest.end; i++) {
+        const struct tokens argument = {rest.first, tokens_find(rest, " , ")};
+        if (argument.end - argument.first > ARGUMENT_MAX_TOKENS ||
+            (argument.first->name && argument.first->name->array))
+            break;
+        const struct value value = evaluate(driver, argument);
+        if (!value.doubt)
+            return value.number;
+        rest.first = argument.end + 1;
+    }
+    return NO_ADDRESS;
+}
+
+static void start_command(struct driver *driver, struct command *command, struct token *name)
+{
+    command->address = command_address(driver, name + 1);
+    command->bytes = SIZE_MAX;
+    const bool is_table =
+        command->address == SOLOMON_TABLE ||
+        (command->address >= ULTRACHIP_VCOM_TABLE && command->address <= ULTRACHIP_BORDER_TABLE);
+    const ptrdiff_t left = driver->tokens.end - name;
+    command->end = name + (!is_table ? 0 : left < SEND_WINDOW_TOKENS ? left : SEND_WINDOW_TOKENS);
+    if (is_table) {
+        command->run += command->address <= command->last_table;
+        command->last_table = command->address;
+    }
+}
+
+/* Other numbers near a send are as likely to be something else. */
+static size_t whole_table_count(struct driver *driver, const struct token *token)
+{
+    if (token->type != TOKEN_NUMBER || !token_is_one_of(token + 1, " ; ) { "))
+        return SIZE_MAX;
+    const int64_t count = literal_value(driver, token).number;
+    return count == SHORT_TABLE_BYTES || count == ULTRACHIP_TABLE_BYTES ||
+                   count == ULTRACHIP_VCOM_TABLE_BYTES || count == SOLOMON_TABLE_BYTES
+               ? (size_t)count
+               : SIZE_MAX;
+}
+
+static void note_send(struct driver *driver, const struct command *command,
+                      const struct token *token)
+{
+    if (token_is(token - 1, "(") && token_is_one_of(token - 2, " sizeof len "))
+        return;
+    struct sending *sending = &token->name->sending;
+    const size_t bytes = token_is(token + 1, ",") && token + 2 < driver->tokens.end
+                             ? whole_table_count(driver, token + 2)
+                             : command->bytes;
+    if (!sending->tables)
+        *sending = (struct sending){0, token->line, command->run, 0};
+    sending->tables |= 1U << (command->address - ULTRACHIP_VCOM_TABLE);
+    sending->bytes = bytes > sending->bytes ? bytes : sending->bytes;
+}
+
+static void find_sends(struct driver *driver)
+{
+    struct command command = {.end = driver->tokens.first};
+    for (struct token *token = driver->tokens.first; token < driver->tokens.end; token++) {
+        const bool leaves_function =
+            token_is_one_of(token, " def fn func ") || (token->at_margin && token_is(token, "}"));
+        if (is_command_call(token))
+            start_command(driver, &command, token);
+        else if (leaves_function || token >= command.end)
+            command.end = token;
+        else if (token->name && token->name->array && !token->is_read)
+            note_send(driver, &command, token);
+        else if (token_is_one_of(token - 1, " < , ( .. ") && token->type == TOKEN_NUMBER)
+            command.bytes = whole_table_count(driver, token);
+    }
+}
+
+static void note_copy(struct driver *driver, struct tokens source, struct name *target)
+{
+    if (source.end - source.first > COPY_MAX_TOKENS)
+        return;
+    for (const struct token *token = source.first; token < source.end; token++) {
+        struct name *name = token->name;
+        if (name && name->array && name != target &&
+            (!token_is(token + 1, "[") || token_is(token + 2, ":")))
+            *ARENA_PUSH(driver->arena, name->copies, name->copy_count) = target;
+    }
+}
+
+static void note_assignment(struct driver *driver, struct token *mark)
+{
+    const struct statement statement = statement_at(driver, mark);
+    if (!statement.name || statement.name->is_read)
+        return;
+    if (!statement.is_indexed && token_is_one_of(mark, " = := ")) {
+        note_copy(driver, statement.value, statement.name->name);
+        return;
+    }
+    /* In `FAST.ww[3] = x`, both names have changed. */
+    for (const struct token *token = statement.name; token >= statement.left.first && token->name;
+         token -= 2) {
+        int *line = statement.is_indexed ? &token->name->element_patch_line
+                                         : &token->name->whole_patch_line;
+        *line = *line ? *line : mark->line;
+        if (!token_is_one_of(token - 1, " . -> "))
+            break;
+    }
+}
+
+/* memcpy(target, source, ..) and the like. */
+static void note_overwrite(struct driver *driver, struct token *opener)
+{
+    const struct tokens arguments = tokens_inside(opener);
+    struct token *comma = tokens_find(arguments, " , ");
+    struct token *target = arguments.first + token_is(arguments.first, "&");
+    while (comma - target > 2 && token_is_one_of(target + 1, " . -> "))
+        target += 2;
+    if (comma == arguments.end || !target->name)
+        return;
+    int *line = comma == target + 1 || token_is(opener - 1, "copy")
+                    ? &target->name->whole_patch_line
+                    : &target->name->element_patch_line;
+    *line = *line ? *line : opener->line;
+    const struct tokens rest = {comma + 1, arguments.end};
+    note_copy(driver, (struct tokens){rest.first, tokens_find(rest, " , ")}, target->name);
+}
+
+static void find_patches(struct driver *driver)
+{
+    for (struct token *token = driver->tokens.first; token < driver->tokens.end; token++) {
+        if (token_is_one_of(token, " = := += -= *= /= %= |= &= ^= ++ -- "))
+            note_assignment(driver, token);
+        else if (token_is_one_of(token, " memcpy memcpy_P memmove memset copy ") &&
+                 token_is(token + 1, "(") && token[1].span > 1)
+            note_overwrite(driver, token + 1);
+        else if (token_is_one_of(token, " append extend insert pop reverse copy_from_slice ") &&
+                 token_is(token - 1, ".") && token[-2].name)
+            token[-2].name->whole_patch_line = token->line;
+    }
+}
+
+void find_uses(struct driver *driver)
+{
+    find_sends(driver);
+    find_patches(driver);
+}
+
+int array_patch_line(const struct array *array)
+{
+    enum {
+        MAX_COPIES_SEEN = 64
+    };
+    const struct name *name = array->root;
+    if (!name)
+        return 0;
+    int line = name->element_patch_line ? name->element_patch_line : name->whole_patch_line;
+    for (size_t i = 0; !line && i < name->copy_count && i < MAX_COPIES_SEEN; i++)
+        line = name->copies[i]->element_patch_line;
+    return line;
+}

@@ -1,0 +1,1 @@
+$(filter $(BUILD)/tests/import/%,$(SUITES)): $(BUILD)/obj/tests/import/importing.o
