@@ -146,20 +146,6 @@ static enum status read_area_once(const struct panel *panel, const struct proced
     return procedure_run(panel, procedure, &run, diags);
 }
 
-/* Where blank reads as an undriven line does, the chip must still be there afterwards. */
-static enum status check_still_there(const struct panel *panel, struct diags *diags)
-{
-    const struct panel_family *family = panel_family(panel->controller);
-    uint8_t answer = 0;
-    bus_read(panel->bus, family->status_address, &answer, 1);
-    const enum status status = bus_flush(panel->bus, diags);
-    if (status == STATUS_OK && !family->is_status(answer))
-        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the panel stopped answering while it was read; check its connector and "
-                         "supply");
-    return status;
-}
-
 static enum status read_area(const struct panel *panel, const struct procedure *procedure,
                              struct otp_contents *contents, struct diags *diags)
 {
@@ -217,7 +203,7 @@ enum status otp_contents_read(const struct panel *panel, const struct procedures
     if (status == STATUS_OK && (with_area || !family->read_cells) && procedure->step_count > 0)
         status = read_area(panel, procedure, contents, diags);
     if (status == STATUS_OK)
-        status = check_still_there(panel, diags);
+        status = panel_check_still_there(panel, diags);
     if (status == STATUS_OK)
         otp_contents_derive(contents);
     return status;

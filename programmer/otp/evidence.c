@@ -29,8 +29,11 @@ void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
 {
     const struct evidence *evidence = &job->controller->evidence[operation];
     buffer_printf(out, "%s: %s", evidence_level_name(evidence->level), evidence->detail);
-    if (procedure_for(job, operation)->replaced)
+    const struct procedure *procedure = procedure_for(job, operation);
+    if (procedure->replaced)
         buffer_puts(out, "; your procedure is used");
+    if (panel_family(job->controller)->reads_through_ram && !procedure_has(procedure, DO_COMPARE))
+        buffer_puts(out, ", and does not read the staged data back");
 }
 
 /* What cannot even be compared: the chip lacks it, or nobody knows where it is kept. */

@@ -79,10 +79,18 @@ static void check_burn(struct walk *walk, const struct procedure_step *step)
 
 static void check_part(struct walk *walk, const struct procedure_step *step)
 {
+    const struct panel_family *family = panel_family(walk->controller);
+    const size_t plane_bytes =
+        (size_t)walk->controller->ram.sources / 8 * walk->controller->ram.gates;
     const bool is_read = step->kind == DO_READ;
     if (panel_burn_command(walk->controller, step->address))
         COMPLAIN(walk, step, "0x%02X is a burn command; send it only as a <command>",
                  step->address);
+    else if (family->reads_through_ram && step->size + step->padding > plane_bytes)
+        COMPLAIN(
+            walk, step,
+            "%zu bytes would wrap round in a RAM plane of %zu; split them with offset and size",
+            step->size + step->padding, plane_bytes);
     else if (is_read && walk->operation != PROCEDURE_READ)
         COMPLAIN(walk, step, "<read> belongs in the 'read' procedure; here, use <compare>");
     else if (is_read)

@@ -83,6 +83,8 @@ const struct burn_command *panel_burn_command(const struct controller *controlle
 void panel_send_image(const struct panel *panel, const struct image *image);
 enum status panel_wait(const struct panel *panel, double timeout_ms, const char *activity,
                        struct diags *diags);
+/* Sends the queue, and asks for the status: what a dead chip reads as could pass for an answer. */
+enum status panel_check_still_there(const struct panel *panel, struct diags *diags);
 /* Gives `status`. After a failure it first resets the chip, which takes its rails down. */
 enum status panel_leave_safe(const struct panel *panel, enum status status);
 /* STATUS_DEVICE, with what to check, for two reads of `what` that differ. */

@@ -51,6 +51,19 @@ enum status panel_leave_safe(const struct panel *panel, enum status status)
     return status;
 }
 
+enum status panel_check_still_there(const struct panel *panel, struct diags *diags)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    uint8_t answer = 0;
+    bus_read(panel->bus, family->status_address, &answer, 1);
+    const enum status status = bus_flush(panel->bus, diags);
+    if (status == STATUS_OK && !family->is_status(answer))
+        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                         "the panel stopped answering while it was read; check its connector and "
+                         "supply");
+    return status;
+}
+
 enum status panel_unsteady(const char *what, struct diags *diags)
 {
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,

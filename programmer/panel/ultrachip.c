@@ -96,7 +96,7 @@ static enum status test_revision(const struct panel *panel, struct diags *diags)
     uint8_t answers[2][REVISION_BYTES];
     bus_read(panel->bus, READ_REVISION, answers[0], REVISION_BYTES);
     bus_read(panel->bus, READ_REVISION, answers[1], REVISION_BYTES);
-    const enum status status = bus_flush(panel->bus, diags);
+    const enum status status = panel_check_still_there(panel, diags);
     if (status != STATUS_OK)
         return status;
     if (memcmp(answers[0], answers[1], REVISION_BYTES) != 0)

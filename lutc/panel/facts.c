@@ -1,0 +1,167 @@
+/* The facts that several commands report. */
+#include "lutc/panel/facts.h"
+
+#include <math.h>
+
+#include "lutc/cli/output.h"
+#include "lutlib/base/number.h"
+
+void facts_set(struct facts *facts, const char *key, json_t *value)
+{
+    json_object_set_new(facts->json, key, value);
+}
+
+void facts_add(struct facts *facts, const char *key, json_t *value, const char *label,
+               const char *format, ...)
+{
+    if (key)
+        facts_set(facts, key, value);
+    struct buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    grid_cell(&facts->grid, "%s", label);
+    grid_cell(&facts->grid, "%s", buffer_text(&text));
+    grid_end_row(&facts->grid);
+    buffer_free(&text);
+}
+
+struct facts facts_new(const struct bus *bus, const struct controller *controller)
+{
+    struct facts facts = {.json = json_object()};
+    facts_add(&facts, "device", json_text(bus_identity(bus)), "device", "%s%s", bus_identity(bus),
+              bus_is_virtual(bus) ? " (a virtual panel)" : "");
+    facts_set(&facts, "virtual", json_boolean(bus_is_virtual(bus)));
+    if (controller)
+        facts_add(&facts, "controller", json_text(controller->name), "controller", "%s",
+                  controller->name);
+    else
+        facts_set(&facts, "controller", json_null());
+    return facts;
+}
+
+json_t *json_hex(const uint8_t *bytes, size_t size)
+{
+    struct buffer text = {0};
+    buffer_hex(&text, bytes, size, "");
+    json_t *value = size ? json_text(buffer_text(&text)) : json_null();
+    buffer_free(&text);
+    return value;
+}
+
+void facts_temperature(struct facts *facts, double temperature_c)
+{
+    facts_add(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
+              number_format(temperature_c, 4).text);
+}
+
+void vcom_format(const struct controller *controller, uint8_t code, struct buffer *out)
+{
+    const double volts = panel_vcom_volts(controller, code);
+    if (isnan(volts))
+        buffer_printf(out, "unknown (code 0x%02X is not in the datasheet)", code);
+    else
+        buffer_printf(out, "%s V (code 0x%02X)", number_format(volts, 3).text, code);
+}
+
+static void add_vcom(struct facts *facts, const struct controller *controller, const uint8_t *code,
+                     const char *otherwise)
+{
+    struct buffer text = {0};
+    if (code)
+        vcom_format(controller, *code, &text);
+    facts_add(facts, "vcom", json_figure(code ? panel_vcom_volts(controller, *code) : NAN), "VCOM",
+              "%s", code ? buffer_text(&text) : otherwise);
+    facts_set(facts, "vcom_code", code ? json_integer(*code) : json_null());
+    buffer_free(&text);
+}
+
+void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code)
+{
+    add_vcom(facts, controller, &code, NULL);
+}
+
+static const char *why_no_vcom(const struct otp_contents *contents)
+{
+    unsigned bank = 0;
+    if (contents->image.has_options || !otp_bank_in_use(&contents->image, &bank))
+        return "blank";
+    return contents->image.controller->otp->layout == OTP_LAYOUT_UNKNOWN
+               ? "unknown, as is the OTP map"
+               : "no one value: see each band of 'lutc panel read'";
+}
+
+static void add_user_id(struct facts *facts, const struct otp_contents *contents)
+{
+    const struct controller *controller = contents->image.controller;
+    const size_t size = controller->otp->user_id_bytes;
+    const bool blank = otp_is_blank(controller, contents->user_id, size);
+    struct buffer text = {0};
+    if (blank)
+        buffer_puts(&text, size ? "blank" : "none is known on this chip");
+    else
+        user_id_format(contents->user_id, size, &text);
+    facts_add(facts, "user_id", json_hex(contents->user_id, size), "User ID", "%s", text.data);
+    facts_set(facts, "user_id_blank", size ? json_boolean(blank) : json_null());
+    buffer_free(&text);
+}
+
+static void add_version(struct facts *facts, const struct otp_contents *contents)
+{
+    const struct otp_options options = otp_contents_options(contents);
+    struct buffer text = {0};
+    buffer_printf(&text, "0x%0*X", 2 * contents->image.controller->otp->version_bytes,
+                  (unsigned)options.version);
+    facts_add(facts, "version", options.has_version ? json_text(text.data) : json_null(),
+              "waveform version", "%s", options.has_version ? text.data : "blank");
+    buffer_truncate(&text, 0);
+    buffer_hex(&text, contents->image.options, OTP_OPTIONS_BYTES, " ");
+    if (contents->image.has_options)
+        facts_add(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
+                  "display options", "%s", text.data);
+    else
+        facts_set(facts, "options", json_null());
+    buffer_free(&text);
+}
+
+static void add_area(struct facts *facts, const struct otp_contents *contents)
+{
+    const struct otp_map *map = contents->image.controller->otp;
+    json_t *banks = json_array();
+    struct buffer text = {0};
+    for (unsigned bank = 0; bank < map->banks; bank++) {
+        const char *state = otp_bank_state(&contents->image, bank);
+        json_array_append_new(banks, json_text(state));
+        if (map->banks > 1)
+            buffer_printf(&text, "%sbank %u ", bank ? ", " : "", bank);
+        buffer_puts(&text, state);
+    }
+    facts_add(facts, "banks", banks, "waveform area", "%s", buffer_text(&text));
+    buffer_free(&text);
+}
+
+void facts_contents(struct facts *facts, const struct otp_contents *contents)
+{
+    add_vcom(facts, contents->image.controller, contents->has_vcom ? &contents->vcom_code : NULL,
+             why_no_vcom(contents));
+    add_user_id(facts, contents);
+    add_version(facts, contents);
+    if (contents->known_bytes > 0)
+        add_area(facts, contents);
+    else
+        facts_set(facts, "banks", json_null());
+}
+
+void facts_print(struct facts *facts, const struct args *args, const struct diags *diags)
+{
+    struct buffer text = {0};
+    grid_finish(&facts->grid, &text);
+    if (args_flag(args, "json")) {
+        facts_set(facts, "findings", json_findings(diags));
+        buffer_truncate(&text, 0);
+        json_write(facts->json, args_flag(args, "watch"), &text);
+    }
+    output_text(&text);
+    json_decref(facts->json);
+}

@@ -1,0 +1,36 @@
+/* Facts about a panel, gathered once and printed as a table or as JSON. */
+#ifndef LUTC_PANEL_FACTS_H
+#define LUTC_PANEL_FACTS_H
+
+#include "lutc/cli/args.h"
+#include "lutlib/base/grid.h"
+#include "lutlib/base/json.h"
+#include "programmer/otp/contents.h"
+
+struct facts {
+    struct grid grid;
+    json_t *json;
+};
+
+/* Starts with the device and the controller, which may be NULL. */
+struct facts facts_new(const struct bus *bus, const struct controller *controller);
+/* Takes over `value`. Without a `key` the fact is only in the table. */
+PRINTF_LIKE(5)
+void facts_add(struct facts *facts, const char *key, json_t *value, const char *label,
+               const char *format, ...);
+/* Only in the JSON. */
+void facts_set(struct facts *facts, const char *key, json_t *value);
+
+void facts_temperature(struct facts *facts, double temperature_c);
+void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code);
+/* VCOM, User ID and version, and the waveform area where it was read. */
+void facts_contents(struct facts *facts, const struct otp_contents *contents);
+
+/* Prints the table, or with --json the object with the findings, and frees both. */
+void facts_print(struct facts *facts, const struct args *args, const struct diags *diags);
+
+json_t *json_hex(const uint8_t *bytes, size_t size);
+/* Appends such as "-1.2 V (code 0x30)". */
+void vcom_format(const struct controller *controller, uint8_t code, struct buffer *out);
+
+#endif

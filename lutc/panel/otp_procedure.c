@@ -1,0 +1,34 @@
+/* lutc otp procedure */
+#include <string.h>
+
+#include "lutc/cli/output.h"
+#include "lutc/panel/commands.h"
+#include "lutc/panel/target.h"
+
+static const struct option_spec options[] = {
+    {"output", 'o', "FILE", "where to write them (default: standard output)"},
+    {0},
+};
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    const char *path = args_text(args, "output");
+    struct target target = {0};
+    enum status status = target_choose(args, NULL, true, &target, diags);
+    if (status == STATUS_OK) {
+        const char *text = procedures_own_text(target.panel.controller);
+        status = output_write(path ? path : "-", text, strlen(text), diags);
+    }
+    return target_close(&target, status, diags);
+}
+
+const struct command otp_procedure_command = {
+    .name = "procedure",
+    .summary = "Print the sequences that read and burn a chip's OTP",
+    .details = "They are XML, one procedure for each operation. Edit them to match the chip "
+               "vendor's application note, and pass the file with --procedure: each procedure in "
+               "it replaces ours, once it has passed the schema and the safety rules.",
+    .examples = "lutc otp procedure --controller ssd1680 -o vendor.xml\n",
+    .options = {options, target_options},
+    .run = run,
+};

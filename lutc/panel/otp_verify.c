@@ -1,0 +1,57 @@
+/* lutc otp verify */
+#include "lutc/cli/load.h"
+#include "lutc/cli/output.h"
+#include "lutc/panel/commands.h"
+#include "lutc/panel/otp_order.h"
+
+static const char *const verdicts[] = {
+    [REGION_BLANK] = "differs: blank",
+    [REGION_IDENTICAL] = "identical",
+    [REGION_PARTIAL] = "differs: bits are missing",
+    [REGION_CONFLICT] = "differs",
+};
+
+static enum status compare(const struct args *args, const struct order *order, struct diags *diags)
+{
+    struct burn_plan plan;
+    burn_plan_compare(&order->job, &order->found.held, &order->unit, &plan);
+    bool same = true;
+    for (enum region_id id = 0; id < REGION_COUNT; id++)
+        same &= plan.regions[id].differing_bytes == 0;
+
+    struct buffer text = {0};
+    struct facts facts = facts_new(order->target.panel.bus, order->job.controller);
+    buffer_putc(&text, '\n');
+    facts_set(&facts, "regions", order_describe(order, &plan, verdicts, &text));
+    facts_set(&facts, "verified", json_boolean(same));
+    buffer_puts(&text, same ? "\nverified: the panel holds exactly this\n"
+                            : "\nmismatch: the panel differs\n");
+    facts_print(&facts, args, diags);
+    if (!args_flag(args, "json"))
+        output_text(&text);
+    buffer_free(&text);
+    return same ? STATUS_OK : STATUS_NO;
+}
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    struct order order = {0};
+    enum status status = order_start(args, true, &order, diags);
+    if (status == STATUS_OK)
+        status = compare(args, &order, diags);
+    return order_close(&order, status, diags);
+}
+
+const struct command otp_verify_command = {
+    .name = "verify",
+    .operands = "[WAVEFORM]",
+    .summary = "Check that a panel's OTP holds exactly this",
+    .details = "Takes what 'lutc otp burn' took, reads the panel twice, and compares every byte "
+               "but the chip maker's. A panel with more bits burnt than are wanted differs too. "
+               "It exits with 0 if all is the same, and with 1 if not.",
+    .examples = "lutc otp verify shelf.xml --user-id LOT0000042 --vcom -1.3 --device ftdi\n"
+                "lutc otp verify --image factory.otp --panel GDEW0102I4F --device sim:try.sim\n",
+    .options = {order_options, device_options, input_options, procedure_options, json_options},
+    .max_operands = 1,
+    .run = run,
+};

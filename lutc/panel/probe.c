@@ -1,0 +1,76 @@
+/* lutc panel probe */
+#include "lutc/cli/output.h"
+#include "lutc/panel/commands.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/target.h"
+
+static void add_identity(struct facts *facts, const struct identity *identity, bool named)
+{
+    const char *family = identity->fits[0]->family->name;
+    json_t *fits = json_array();
+    struct buffer names = {0};
+    for (size_t i = 0; i < identity->fit_count; i++) {
+        json_array_append_new(fits, json_text(identity->fits[i]->name));
+        buffer_list_item(&names, identity->fits[i]->name);
+    }
+    facts_set(facts, "fits", fits);
+    if (!named)
+        facts_add(facts, NULL, NULL, "chips that fit", "%s", buffer_text(&names));
+    facts_add(facts, "family", json_text(family), "family", "%s", family);
+    facts_add(facts, "status", json_integer(identity->status), "status", "0x%02X",
+              identity->status);
+    buffer_free(&names);
+}
+
+static enum status probe(const struct args *args, struct target *target, struct diags *diags)
+{
+    struct panel *panel = &target->panel;
+    const struct controller *named = panel->controller;
+    struct identity identity;
+    enum status status = panel_recognise(panel->bus, named, &identity, diags);
+    if (status != STATUS_OK)
+        return status;
+    panel->controller = identity.fits[0];
+
+    double temperature_c = 0;
+    struct procedures procedures;
+    struct otp_contents contents;
+    status = target_procedures(args, target, &procedures, diags);
+    if (status == STATUS_OK)
+        status = panel_read_temperature(panel, &temperature_c, diags);
+    if (status == STATUS_OK)
+        status = otp_contents_read(panel, &procedures, false, &contents, diags);
+    if (status != STATUS_OK)
+        return status;
+    struct facts facts = facts_new(panel->bus, named);
+    add_identity(&facts, &identity, named != NULL);
+    facts_temperature(&facts, temperature_c);
+    facts_contents(&facts, &contents);
+    facts_print(&facts, args, diags);
+    return STATUS_OK;
+}
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    struct target target = {0};
+    enum status status = target_choose(args, NULL, false, &target, diags);
+    if (status == STATUS_OK)
+        status = target_open(args, &target, diags);
+    if (status == STATUS_OK)
+        status = probe(args, &target, diags);
+    return target_close(&target, status, diags);
+}
+
+const struct command panel_probe_command = {
+    .name = "probe",
+    .summary = "Say what is in the socket, or which wire to check",
+    .details = "Finds the family with commands that are harmless to both, tests the chip, proves "
+               "that reads work, and reports the status, the temperature, and the VCOM, User ID "
+               "and waveform version in OTP.\n\n"
+               "With --panel or --controller, another chip is refused. Without them, it lists the "
+               "chips that fit; some cannot be told apart.",
+    .examples = "lutc panel probe --device ftdi\n"
+                "lutc panel probe --device sim:try.sim,factory --panel GDEY0213B74H --json\n",
+    .options = {device_options, target_options, json_options},
+    .run = run,
+};

@@ -1,0 +1,33 @@
+/* Which panel a command means: by --panel, --controller and its waveform, which must all agree. */
+#ifndef LUTC_PANEL_TARGET_H
+#define LUTC_PANEL_TARGET_H
+
+#include "lutc/panel/device.h"
+#include "lutlib/waveform/waveform.h"
+#include "programmer/otp/procedure.h"
+#include "programmer/panel/panel.h"
+
+/* --panel and --controller, for commands that take no waveform */
+extern const struct option_spec target_options[];
+/* --procedure */
+extern const struct option_spec procedure_options[];
+
+/* Starts as {0}. */
+struct target {
+    struct panel panel;            /* its bus is NULL until it is opened */
+    const struct profile *profile; /* or NULL */
+    struct arena arena;
+};
+
+/* `waveform` may be NULL, and else must outlive the target. The controller stays NULL where
+ * nothing names it and it is not `required`. */
+enum status target_choose(const struct args *args, const struct waveform *waveform, bool required,
+                          struct target *target, struct diags *diags);
+enum status target_open(const struct args *args, struct target *target, struct diags *diags);
+/* Ours, and those of --procedure. */
+enum status target_procedures(const struct args *args, struct target *target,
+                              struct procedures *procedures, struct diags *diags);
+/* Frees the target, and gives the exit code for work that ended with `status`. */
+enum status target_close(struct target *target, enum status status, struct diags *diags);
+
+#endif
