@@ -1,13 +1,8 @@
 /* From the command line to a burn job and a pre-flight. */
 #include "lutc/panel/otp_order.h"
 
-#include <string.h>
-
 #include "lutc/cli/load.h"
 #include "lutlib/base/number.h"
-#include "lutlib/base/text.h"
-#include "lutlib/language/source.h"
-#include "lutlib/store/reference.h"
 
 const struct option_spec order_options[] = {
     {"image", 0, "FILE", "an OTP image or dump, in place of a waveform"},
@@ -17,36 +12,6 @@ const struct option_spec order_options[] = {
     {"mode", 0, "NAME", "only this mode of the waveform"},
     {0},
 };
-
-/* --panel has taken the place of the waveform's own profile, which must be the same panel. */
-static enum status check_own_profile(struct input_request request, const struct waveform *waveform,
-                                     struct diags *diags)
-{
-    struct arena arena = {0};
-    struct diags ignored = {0};
-    struct waveform *stored = NULL;
-    const struct profile *own = NULL;
-    const char *name = NULL;
-    if (text_starts_fold(request.reference, STORE_PREFIX)) {
-        request.panel = NULL;
-        input_load(&request, &stored, &ignored);
-        own = stored ? stored->profile : NULL;
-    } else if (waveform->source && waveform->source->panel) {
-        name = waveform->source->panel;
-        own = profile_load(&arena, name, AT(waveform->file, 0), &ignored);
-    }
-    name = own ? own->name : name;
-    enum status status = STATUS_OK;
-    if (name && !text_equal_fold(name, waveform->profile->name))
-        status = diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
-                           "the waveform is for the panel %s, and --panel is %s; a waveform suits "
-                           "one panel type, so make them agree",
-                           name, waveform->profile->name);
-    waveform_free(stored);
-    diags_free(&ignored);
-    arena_free(&arena);
-    return status;
-}
 
 static enum status load_waveform(const struct args *args, bool compare_only,
                                  struct waveform **waveform, struct diags *diags)
@@ -58,8 +23,8 @@ static enum status load_waveform(const struct args *args, bool compare_only,
     request.check.strict = true;
     if (status == STATUS_OK)
         status = input_load(&request, waveform, diags);
-    if (status == STATUS_OK && request.panel)
-        status = check_own_profile(request, *waveform, diags);
+    if (status == STATUS_OK)
+        status = burn_check_panel(request, *waveform, diags);
     return status == STATUS_OK ? load_select(args, *waveform, diags) : status;
 }
 

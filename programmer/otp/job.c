@@ -5,7 +5,10 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+#include "lutlib/language/source.h"
 #include "lutlib/otp/options_file.h"
+#include "lutlib/store/reference.h"
 #include "programmer/otp/contents.h"
 #include "programmer/otp/evidence.h"
 
@@ -179,6 +182,37 @@ static enum status check_request(const struct burn_request *request, struct diag
     if (request->profile && request->profile->controller_vague)
         return diag_fail(diags, STATUS_NO, AT(request->profile->name, 0), VAGUE_CONTROLLER_MESSAGE);
     return STATUS_OK;
+}
+
+enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
+                             struct diags *diags)
+{
+    if (!request.panel)
+        return STATUS_OK;
+    struct arena arena = {0};
+    struct diags ignored = {0};
+    struct waveform *stored = NULL;
+    const struct profile *own = NULL;
+    const char *name = NULL;
+    if (text_starts_fold(request.reference, STORE_PREFIX)) {
+        request.panel = NULL;
+        input_load(&request, &stored, &ignored);
+        own = stored ? stored->profile : NULL;
+    } else if (waveform->source && waveform->source->panel) {
+        name = waveform->source->panel;
+        own = profile_load(&arena, name, AT(waveform->file, 0), &ignored);
+    }
+    name = own ? own->name : name;
+    enum status status = STATUS_OK;
+    if (name && !text_equal_fold(name, waveform->profile->name))
+        status = diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
+                           "the waveform is for the panel %s, and --panel is %s; a waveform suits "
+                           "one panel type, so make them agree",
+                           name, waveform->profile->name);
+    waveform_free(stored);
+    diags_free(&ignored);
+    arena_free(&arena);
+    return status;
 }
 
 static enum status load_procedures(const char *file, struct burn_job *job, struct diags *diags)

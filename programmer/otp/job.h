@@ -3,8 +3,8 @@
 #define PROGRAMMER_OTP_JOB_H
 
 #include "lutlib/base/file.h"
+#include "lutlib/input.h"
 #include "lutlib/otp/otp.h"
-#include "lutlib/rules/rules.h"
 #include "programmer/otp/procedure.h"
 #include "programmer/panel/family.h"
 
@@ -46,6 +46,10 @@ struct burn_job {
     struct arena arena;
 };
 
+/* For a waveform loaded by `request`: STATUS_NO where --panel has replaced another panel's profile.
+ */
+enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
+                             struct diags *diags);
 /* STATUS_NO where the evidence, the image or the VCOM forbids it. Free the job in any case. */
 enum status burn_job_prepare(const struct burn_request *request, struct burn_job *job,
                              struct diags *diags);
