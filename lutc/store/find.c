@@ -1,8 +1,6 @@
 /* lutc store find */
 #include "lutlib/store/find.h"
 
-#include <sys/stat.h>
-
 #include "lutc/cli/load.h"
 #include "lutc/cli/output.h"
 #include "lutc/store/commands.h"
@@ -80,9 +78,8 @@ static void find_file(struct database *database, const char *path, struct matche
 {
     struct buffer bytes = {0};
     struct diags left_to_the_loader = {0};
-    struct stat info;
     /* A pipe can be read only once. */
-    if (stat(path, &info) == 0 && S_ISREG(info.st_mode) &&
+    if (file_is_regular(path) &&
         file_read(path, INPUT_MAX_BYTES, &bytes, &left_to_the_loader) == STATUS_OK)
         find_bytes(database, bytes.data, bytes.size, matches);
     diags_free(&left_to_the_loader);

@@ -1,0 +1,159 @@
+#include "lutc/batch/describe.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdio.h>
+
+#include "lutlib/base/grid.h"
+#include "lutlib/base/number.h"
+#include "lutlib/store/stamp.h"
+#include "programmer/panel/panel.h"
+
+void facts_add(struct facts *facts, const char *name, const char *format, ...)
+{
+    struct buffer value = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&value, format, arguments);
+    va_end(arguments);
+    const struct fact fact = {arena_copy_text(&facts->arena, name),
+                              arena_copy_text(&facts->arena, buffer_text(&value))};
+    *ARENA_PUSH(&facts->arena, facts->items, facts->count) = fact;
+    buffer_free(&value);
+}
+
+void facts_finish(struct facts *facts, struct buffer *out)
+{
+    struct grid grid = {0};
+    for (size_t i = 0; i < facts->count; i++) {
+        grid_cell(&grid, "%s", facts->items[i].name);
+        grid_cell(&grid, "%s", facts->items[i].value);
+        grid_end_row(&grid);
+    }
+    grid_finish(&grid, out);
+    arena_free(&facts->arena);
+    *facts = (struct facts){0};
+}
+
+struct percent_text percent_format(double part)
+{
+    /* Rounded down, so that only a lot without a failure shows 100%. */
+    struct percent_text percent;
+    snprintf(percent.text, sizeof percent.text, "%s%s",
+             number_format(floor(part * 1000 + 1e-9) / 10, 1).text, isnan(part) ? "" : "%");
+    return percent;
+}
+
+static void describe_vcom(const struct burn_job *burn, struct facts *facts)
+{
+    const struct limit window = burn->vcom_limit_v;
+    if (burn->vcom == VCOM_KEEP)
+        facts_add(facts, "VCOM", "%s", burn->has_image ? "the waveform's own" : "not burnt");
+    else if (burn->vcom == VCOM_GIVEN)
+        facts_add(facts, "VCOM", "%s V",
+                  number_format(panel_vcom_volts(burn->controller, burn->vcom_code), 3).text);
+    else if (isnan(window.min) && isnan(window.max))
+        facts_add(facts, "VCOM", "sensed, with no window");
+    else
+        facts_add(facts, "VCOM", "sensed, from %s to %s V", number_format(window.min, 3).text,
+                  number_format(window.max, 3).text);
+}
+
+void describe_job(const struct job *job, struct facts *facts)
+{
+    static const char *const operations[OTP_OPERATION_COUNT] = {
+        [OTP_WAVEFORM] = "waveform", [OTP_USER_ID] = "User ID", [OTP_VCOM] = "VCOM"};
+    const int64_t count = job->last_position - job->first_position + 1;
+    facts_add(facts, "job", "%s", job->name);
+    facts_add(facts, "job hash", "%s", job->hash.text);
+    facts_add(facts, "panel", "%s (%s)", job->panel, job->burn.controller->name);
+    facts_add(facts, "waveform", "%s", job->revision ? job->revision : "not burnt");
+    describe_vcom(&job->burn, facts);
+    if (job->template_text)
+        facts_add(facts, "IDs", "%" PRId64 ", as %s for %" PRId64 "..%" PRId64, count,
+                  job->template_text, job->first_position, job->last_position);
+    else
+        facts_add(facts, "IDs", "%" PRId64 ", from a list", count);
+    const char *title = "evidence";
+    for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
+        if (!burn_job_has(&job->burn, operation))
+            continue;
+        struct buffer evidence = {0};
+        burn_job_evidence(&job->burn, operation, &evidence);
+        facts_add(facts, title, "%s, %s", operations[operation], buffer_text(&evidence));
+        buffer_free(&evidence);
+        title = "";
+    }
+}
+
+void describe_attempt(const struct attempt *attempt, struct facts *facts)
+{
+    facts_add(facts, "outcome", "%s%s%s%s", outcome_wordings[attempt->outcome].words,
+              attempt->is_virtual ? " (virtual)" : "", attempt->reason ? ": " : "",
+              attempt->reason ? attempt->reason : "");
+    if (attempt->id.size)
+        facts_add(facts, "ID", "%s", id_format(&attempt->id).text);
+    if (attempt->barcode)
+        facts_add(facts, "barcode", "%s", attempt->barcode);
+    facts_add(facts, "time", "%s", stamp_format(attempt->time_ms).text);
+    facts_add(facts, "station", "%s", attempt->station);
+    facts_add(facts, "operator", "%s", attempt->operator_name);
+    facts_add(facts, "adapter", "%s", attempt->adapter);
+    if (attempt->burn_sha256)
+        facts_add(facts, "burn hash", "%s", attempt->burn_sha256);
+    if (!isnan(attempt->vcom_v))
+        facts_add(facts, "VCOM", "%s V", number_format(attempt->vcom_v, 3).text);
+    if (!isnan(attempt->temperature_c))
+        facts_add(facts, "temperature", "%s C", number_format(attempt->temperature_c, 1).text);
+    if (!isnan(attempt->cycle_ms))
+        facts_add(facts, "cycle", "%s ms", number_format(attempt->cycle_ms, 0).text);
+}
+
+json_t *job_json(const struct job *job)
+{
+    const struct burn_job *burn = &job->burn;
+    const bool sensed = burn->vcom == VCOM_SENSED;
+    const double given_v =
+        burn->vcom == VCOM_GIVEN ? panel_vcom_volts(burn->controller, burn->vcom_code) : NAN;
+    return json_pack("{so ss so ss so so so sb so so so sI}", "name", json_text(job->name),
+                     "sha256", job->hash.text, "panel", json_text(job->panel), "controller",
+                     burn->controller->name, "waveform", json_text(job->revision),
+                     "waveform_sha256", json_text(job->revision_sha256), "vcom",
+                     json_figure(given_v), "vcom_sensed", sensed, "vcom_min",
+                     json_figure(sensed ? burn->vcom_limit_v.min : NAN), "vcom_max",
+                     json_figure(sensed ? burn->vcom_limit_v.max : NAN), "id_template",
+                     json_text(job->template_text), "ids",
+                     (json_int_t)(job->last_position - job->first_position + 1));
+}
+
+json_t *attempt_json(const struct job *job, const struct attempt *attempt)
+{
+    const bool has_id = attempt->id.size > 0;
+    const struct {
+        const char *key;
+        json_t *value;
+    } members[] = {
+        {"time", json_text(stamp_format(attempt->time_ms).text)},
+        {"id", json_text(has_id ? id_format(&attempt->id).text : NULL)},
+        {"user_id", json_text(has_id ? id_hex(&attempt->id).text : NULL)},
+        {"outcome", json_text(outcome_wordings[attempt->outcome].key)},
+        {"virtual", json_boolean(attempt->is_virtual)},
+        {"cause", json_text(cause_wordings[attempt->cause].key)},
+        {"reason", json_text(attempt->reason)},
+        {"barcode", json_text(attempt->barcode)},
+        {"station", json_text(attempt->station)},
+        {"operator", json_text(attempt->operator_name)},
+        {"adapter", json_text(attempt->adapter)},
+        {"vcom", json_figure(attempt->vcom_v)},
+        {"temp", json_figure(attempt->temperature_c)},
+        {"ms", json_figure(attempt->cycle_ms)},
+        {"job", json_text(job->name)},
+        {"job_sha256", json_text(job->hash.text)},
+        {"waveform", json_text(job->revision)},
+        {"burn_sha256", json_text(attempt->burn_sha256)},
+    };
+    json_t *object = json_object();
+    for (size_t i = 0; i < COUNT_OF(members); i++)
+        json_object_set_new_nocheck(object, members[i].key, members[i].value);
+    return object;
+}

@@ -1,0 +1,34 @@
+/* Jobs and attempts as people and programs read them. */
+#ifndef LUTC_BATCH_DESCRIBE_H
+#define LUTC_BATCH_DESCRIBE_H
+
+#include "lutlib/base/json.h"
+#include "programmer/line/attempt.h"
+#include "programmer/line/job.h"
+
+/* Named values, for a table of two columns. Starts as {0}. */
+struct facts {
+    struct fact {
+        const char *name;
+        const char *value;
+    } * items;
+    size_t count;
+    struct arena arena;
+};
+
+PRINTF_LIKE(3) void facts_add(struct facts *facts, const char *name, const char *format, ...);
+/* Appends the table, and frees the facts. */
+void facts_finish(struct facts *facts, struct buffer *out);
+
+void describe_job(const struct job *job, struct facts *facts);
+void describe_attempt(const struct attempt *attempt, struct facts *facts);
+/* Such as "97.5%"; "unknown" for NaN. */
+struct percent_text {
+    char text[48];
+} percent_format(double part);
+
+json_t *job_json(const struct job *job);
+/* Flat, and with the same keys in the same order for every attempt: they are CSV's columns too. */
+json_t *attempt_json(const struct job *job, const struct attempt *attempt);
+
+#endif

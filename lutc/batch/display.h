@@ -1,0 +1,14 @@
+/* What the operator sees of a run. */
+#ifndef LUTC_BATCH_DISPLAY_H
+#define LUTC_BATCH_DISPLAY_H
+
+#include <stdio.h>
+
+#include "programmer/line/station.h"
+
+/* The outcome and its reason; on a terminal, large enough to read from the fixture. */
+void display_attempt(FILE *screen, const struct attempt *attempt);
+/* Yield, rate and IDs left, on one line. */
+void display_progress(FILE *screen, const struct station *station, double hours, int64_t ids_left);
+
+#endif

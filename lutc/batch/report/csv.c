@@ -1,0 +1,67 @@
+/* The report as CSV: a header and the rows, and nothing that a spreadsheet would calculate. */
+#include <string.h>
+
+#include "lutc/batch/report/format.h"
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+
+/* Some spreadsheets split at semicolons whatever the quotes, so a cell may start after one too. */
+static void put_text(struct buffer *out, const char *text)
+{
+    struct buffer printable = {0};
+    text_printable(&printable, text);
+    const char *start = buffer_text(&printable);
+    const bool quoted = strpbrk(start, ",;\"");
+    if (quoted)
+        buffer_putc(out, '"');
+    for (const char *at = start; *at; at++) {
+        if (at == start || at[-1] == ';') {
+            const char first = *text_skip_space(at + strspn(at, "\""));
+            if (first && strchr("=+-@", first))
+                buffer_putc(out, '\'');
+        }
+        if (*at == '"')
+            buffer_putc(out, '"');
+        buffer_putc(out, *at);
+    }
+    if (quoted)
+        buffer_putc(out, '"');
+    buffer_free(&printable);
+}
+
+static void put_record(struct report *report, const struct attempt *attempt, bool as_header)
+{
+    struct buffer *out = &report->out;
+    json_t *record = attempt_json(report->job, attempt);
+    const char *key;
+    const json_t *value;
+    json_object_foreach(record, key, value)
+    {
+        if (as_header)
+            buffer_puts(out, key);
+        /* A spreadsheet would take hex digits alone, such as 3030303131, for a number. */
+        else if (json_is_string(value) && text_equal(key, "user_id"))
+            buffer_printf(out, "hex:%s", json_string_value(value));
+        else if (json_is_string(value))
+            put_text(out, json_string_value(value));
+        else if (json_is_number(value))
+            buffer_puts(out, number_format(json_number_value(value), 4).text);
+        else if (json_is_boolean(value))
+            buffer_puts(out, json_is_true(value) ? "true" : "false");
+        buffer_putc(out, ',');
+    }
+    out->data[out->size - 1] = '\n';
+    json_decref(record);
+}
+
+static void begin(struct report *report)
+{
+    put_record(report, &(struct attempt){0}, true);
+}
+
+static void row(struct report *report, const struct attempt *attempt)
+{
+    put_record(report, attempt, false);
+}
+
+const struct report_format csv_report = {"csv", false, begin, row, NULL};

@@ -1,0 +1,119 @@
+/* The report as text. Its columns have set widths, since the rows are never all in memory. */
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+#include "lutc/batch/report/format.h"
+#include "lutlib/base/grid.h"
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+#include "lutlib/store/stamp.h"
+
+#define ROW_LAYOUT "%-20s  %-*s  %-8s  %7s  %7s  %s"
+
+void describe_summary(const struct summary *summary, struct facts *facts)
+{
+    const int64_t *outcomes = summary->outcomes;
+    const struct cycle_times *cycle = &summary->cycle;
+    facts_add(
+        facts, "units", "%" PRId64 ": %" PRId64 " passed, %" PRId64 " failed, %" PRId64 " in doubt",
+        summary->units, outcomes[OUTCOME_PASS], outcomes[OUTCOME_FAIL], outcomes[OUTCOME_IN_DOUBT]);
+    if (outcomes[OUTCOME_BURNING])
+        facts_add(facts, "burning now", "%" PRId64, outcomes[OUTCOME_BURNING]);
+    if (summary->virtual_units)
+        facts_add(facts, "virtual", "%" PRId64 " of them, from a rehearsal",
+                  summary->virtual_units);
+    facts_add(facts, "yield", "%s", percent_format(summary->yield).text);
+    facts_add(facts, "IDs left", "%" PRId64, summary->supply.left);
+    if (summary->supply.handed_over)
+        facts_add(facts, "IDs split off", "%" PRId64, summary->supply.handed_over);
+    if (!isnan(cycle->min_ms))
+        facts_add(facts, "cycle time", "min %.0f, median %.0f, mean %.0f, 95%% %.0f, max %.0f ms",
+                  cycle->min_ms, cycle->median_ms, cycle->mean_ms, cycle->p95_ms, cycle->max_ms);
+}
+
+struct bar_text vcom_bar(const struct summary *summary, size_t bin)
+{
+    struct bar_text bar = {0};
+    int64_t most = 1;
+    for (size_t i = 0; i < summary->vcom_count; i++)
+        most = summary->vcom[i].units > most ? summary->vcom[i].units : most;
+    const double part = (double)summary->vcom[bin].units / (double)most;
+    memset(bar.text, '#', (size_t)ceil(part * (double)(sizeof bar.text - 1)));
+    return bar;
+}
+
+static void put_distributions(const struct summary *summary, struct buffer *out)
+{
+    struct grid grid = {.align = "r", .indent = 2};
+    if (summary->outcomes[OUTCOME_FAIL])
+        buffer_puts(out, "\nFailures\n");
+    for (enum cause cause = CAUSE_NONE + 1; cause < CAUSE_COUNT; cause++) {
+        if (summary->causes[cause] == 0)
+            continue;
+        grid_cell(&grid, "%" PRId64, summary->causes[cause]);
+        grid_cell(&grid, "%s", cause_wordings[cause].words);
+        grid_end_row(&grid);
+    }
+    grid_finish(&grid, out);
+    grid.align = "rr";
+    if (summary->vcom_count)
+        buffer_puts(out, "\nVCOM\n");
+    for (size_t i = 0; i < summary->vcom_count; i++) {
+        grid_cell(&grid, "%s V", number_format(summary->vcom[i].volts, 3).text);
+        grid_cell(&grid, "%" PRId64, summary->vcom[i].units);
+        grid_cell(&grid, "%s", vcom_bar(summary, i).text);
+        grid_end_row(&grid);
+    }
+    grid_finish(&grid, out);
+}
+
+static void begin(struct report *report)
+{
+    struct facts facts = {0};
+    describe_job(report->job, &facts);
+    if (report->summary)
+        describe_summary(report->summary, &facts);
+    facts_finish(&facts, &report->out);
+    if (report->summary)
+        put_distributions(report->summary, &report->out);
+}
+
+static void put_line(struct report *report, const struct attempt *attempt)
+{
+    struct buffer *out = &report->out;
+    const struct id_text id = id_format(&attempt->id);
+    const int size = report->job->burn.controller->otp->user_id_bytes;
+    const int width = (int)strlen(id.text) > size ? (int)strlen(id.text) : size;
+    if (report->rows == 0)
+        buffer_printf(out, "\n" ROW_LAYOUT "\n", "time", width, "ID", "outcome", "VCOM", "ms",
+                      "station");
+    buffer_printf(out, ROW_LAYOUT, stamp_format(attempt->time_ms).text, width,
+                  attempt->id.size ? id.text : "-", outcome_wordings[attempt->outcome].words,
+                  isnan(attempt->vcom_v) ? "-" : number_format(attempt->vcom_v, 3).text,
+                  isnan(attempt->cycle_ms) ? "-" : number_format(attempt->cycle_ms, 0).text, "");
+    text_printable(out, attempt->station);
+    const char *const remarks[] = {attempt->is_virtual ? "(virtual)" : NULL, attempt->barcode,
+                                   attempt->reason};
+    for (size_t i = 0; i < COUNT_OF(remarks); i++) {
+        if (remarks[i]) {
+            buffer_puts(out, "  ");
+            text_printable(out, remarks[i]);
+        }
+    }
+    buffer_putc(out, '\n');
+}
+
+static void row(struct report *report, const struct attempt *attempt)
+{
+    if (report->summary) {
+        put_line(report, attempt);
+        return;
+    }
+    struct facts facts = {0};
+    describe_attempt(attempt, &facts);
+    buffer_putc(&report->out, '\n');
+    facts_finish(&facts, &report->out);
+}
+
+const struct report_format text_report = {"text", true, begin, row, NULL};

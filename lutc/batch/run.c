@@ -1,0 +1,299 @@
+/* lutc batch run */
+#include <inttypes.h>
+#include <limits.h>
+#include <unistd.h>
+
+#include "lutc/batch/commands.h"
+#include "lutc/batch/describe.h"
+#include "lutc/batch/display.h"
+#include "lutc/cli/output.h"
+#include "lutc/panel/device.h"
+#include "lutc/store/commands.h"
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+#include "lutlib/store/stamp.h"
+
+#define MS_PER_HOUR 3600000.0
+#define BARCODE_MAX_BYTES 256
+
+enum waiting {
+    WAIT_ENTER,
+    WAIT_BARCODE,
+    WAIT_DETECT,
+    WAIT_COUNT,
+};
+
+static const struct {
+    const char *name;
+    const char *prompt;
+} waitings[WAIT_COUNT] = {
+    [WAIT_ENTER] = {"enter", "Put in the next panel, and press Enter or scan it:"},
+    [WAIT_BARCODE] = {"barcode", "Put in the next panel, and scan it:"},
+    [WAIT_DETECT] = {"detect", "Put in the next panel."},
+};
+
+struct shift {
+    struct station station;
+    enum waiting waiting;
+    int64_t target; /* units to pass; 0 for as many as there are */
+    int64_t panels;
+    bool json;
+    FILE *screen;
+    double start_ms;
+    struct supply supply;
+    bool ended; /* by the operator, or for want of panels or IDs */
+};
+
+/* Virtual panels are simply there, unless the operator's part is rehearsed too. */
+static bool is_unattended(const struct shift *shift)
+{
+    return shift->waiting == WAIT_DETECT && bus_is_virtual(shift->station.bus);
+}
+
+static void prompt(const struct shift *shift, const char *text)
+{
+    fprintf(shift->screen, "%s\n", text);
+    fflush(shift->screen);
+}
+
+/* False at the end of the input, or after a signal. */
+static bool read_line(const struct shift *shift, struct buffer *line)
+{
+    int character = EOF;
+    buffer_truncate(line, 0);
+    while (!bus_cancelled(shift->station.bus) && (character = getchar()) != EOF &&
+           character != '\n')
+        if (line->size <= BARCODE_MAX_BYTES)
+            buffer_putc(line, character ? (char)character : ' ');
+    return !bus_cancelled(shift->station.bus) && (character == '\n' || line->size > 0);
+}
+
+static const char *await_line(struct shift *shift, struct arena *arena)
+{
+    struct buffer line = {0};
+    const char *text = "";
+    for (bool valid = false; !valid && !shift->ended;) {
+        prompt(shift, waitings[shift->waiting].prompt);
+        shift->ended = !read_line(shift, &line);
+        text = text_trim(arena_copy_text(arena, buffer_text(&line)));
+        valid = line.size <= BARCODE_MAX_BYTES && (*text || shift->waiting == WAIT_ENTER);
+        if (line.size > BARCODE_MAX_BYTES)
+            prompt(shift, "That is too long for a barcode.");
+    }
+    buffer_free(&line);
+    return *text ? text : NULL;
+}
+
+static enum status await_panel(struct shift *shift, struct arena *arena, const char **barcode,
+                               struct diags *diags)
+{
+    struct station *station = &shift->station;
+    enum status status = STATUS_OK;
+    if (shift->waiting != WAIT_DETECT) {
+        *barcode = await_line(shift, arena);
+    } else if (is_unattended(shift)) {
+        shift->ended = shift->panels > 0 && !bus_is_tray(station->bus);
+    } else {
+        if (shift->panels > 0) {
+            prompt(shift, "Take the panel out.");
+            status = station_await(station, false, diags);
+        }
+        if (status == STATUS_OK && !bus_cancelled(station->bus)) {
+            prompt(shift, waitings[WAIT_DETECT].prompt);
+            status = station_await(station, true, diags);
+        }
+    }
+    shift->ended = shift->ended || bus_cancelled(station->bus);
+    return status == STATUS_OK && !shift->ended ? bus_next_panel(station->bus, diags) : status;
+}
+
+static void show(const struct shift *shift, const struct attempt *attempt)
+{
+    if (shift->json) {
+        struct buffer line = {0};
+        json_t *unit = attempt_json(shift->station.job, attempt);
+        json_object_set_new(unit, "ids_left", json_integer(shift->supply.left));
+        json_write(unit, true, &line);
+        json_decref(unit);
+        output_text(&line);
+        fflush(stdout);
+    }
+    display_attempt(shift->screen, attempt);
+    const double hours = (bus_clock_ms(shift->station.bus) - shift->start_ms) / MS_PER_HOUR;
+    display_progress(shift->screen, &shift->station, hours, shift->supply.left);
+}
+
+static enum status serve_panel(struct shift *shift, struct diags *diags)
+{
+    struct station *station = &shift->station;
+    struct arena arena = {0};
+    struct attempt attempt = {0};
+    const char *barcode = NULL;
+    enum status status = await_panel(shift, &arena, &barcode, diags);
+    if (status == STATUS_OK && !shift->ended)
+        status = station_process(station, &arena, barcode, &attempt, diags);
+    if (attempt.number) {
+        const enum status counted = ledger_supply(station->ledger, &shift->supply, diags);
+        status = status == STATUS_OK ? counted : status;
+        shift->panels++;
+        show(shift, &attempt);
+    }
+    shift->ended = shift->ended || attempt.outcome == OUTCOME_BURNING;
+    arena_free(&arena);
+    return status;
+}
+
+/* With no IDs left, a panel can still come back to be finished or looked up; a tray's cannot. */
+static bool has_work(const struct shift *shift)
+{
+    const bool may_come_back = shift->supply.has_unfinished || shift->panels == 0;
+    return shift->supply.left > 0 || (may_come_back && !bus_is_tray(shift->station.bus));
+}
+
+static enum status check_can_go_on(const struct shift *shift, struct diags *diags)
+{
+    const struct station *station = &shift->station;
+    const enum status worst = station->worst_in_a_row;
+    if (ferror(stdout))
+        return STATUS_USAGE; /* main() says so */
+    if (station->failures_in_a_row > 0 && bus_is_lost(station->bus))
+        return diag_fail(diags, worst, NOWHERE,
+                         "the line stopped, as the adapter no longer answers; check its cable");
+    if (station->failures_in_a_row >= station->job->stop_after)
+        return diag_fail(diags, worst, NOWHERE,
+                         "the line stopped after %" PRId64 " failure%s in a row; check the fixture "
+                         "and the panels before you start it again",
+                         station->failures_in_a_row,
+                         number_plural((uint64_t)station->failures_in_a_row));
+    return STATUS_OK;
+}
+
+static enum status conclude(const struct shift *shift, struct diags *diags)
+{
+    const struct station *station = &shift->station;
+    const int64_t passed = station->counts[OUTCOME_PASS];
+    const bool ran_out = shift->supply.left == 0;
+    const enum status worst = station->worst_in_a_row;
+    if (shift->target && passed < shift->target)
+        return diag_fail(diags, worst != STATUS_OK ? worst : STATUS_NO, NOWHERE,
+                         "the run ended with %" PRId64 " of %" PRId64 " passed%s", passed,
+                         shift->target, ran_out ? ", as the job has no IDs left" : "");
+    if (ran_out && shift->panels == 0)
+        return diag_fail(diags, STATUS_NO, NOWHERE, "job '%s' has no IDs left; make a new job",
+                         station->job->name);
+    if (ran_out)
+        diag_note(diags, NOWHERE, "job '%s' has no IDs left", station->job->name);
+    return worst;
+}
+
+static enum status work(struct shift *shift, struct diags *diags)
+{
+    struct station *station = &shift->station;
+    enum status status = station_start(station, diags);
+    shift->start_ms = bus_clock_ms(station->bus);
+    while (status == STATUS_OK && !shift->ended && has_work(shift) &&
+           (!shift->target || station->counts[OUTCOME_PASS] < shift->target)) {
+        status = serve_panel(shift, diags);
+        if (status == STATUS_OK)
+            status = check_can_go_on(shift, diags);
+    }
+    return status == STATUS_OK ? conclude(shift, diags) : status;
+}
+
+static enum status confirm(const struct args *args, const struct shift *shift, struct diags *diags)
+{
+    const struct station *station = &shift->station;
+    struct facts facts = {0};
+    struct buffer text = {0};
+    describe_job(station->job, &facts);
+    facts_add(&facts, "IDs left", "%" PRId64, shift->supply.left);
+    facts_add(&facts, "station", "%s, operator %s, on %s", station->name, station->operator_name,
+              bus_identity(station->bus));
+    facts_finish(&facts, &text);
+    prompt(shift, text.data);
+    bool agreed = args_flag(args, "yes");
+    if (!agreed) {
+        prompt(shift, "A burn cannot be undone. Type 'burn' to start the line:");
+        agreed = read_line(shift, &text) && text_equal_fold(text_trim(text.data), "burn");
+    }
+    buffer_free(&text);
+    return agreed ? STATUS_OK : diag_fail(diags, STATUS_NO, NOWHERE, "declined; nothing was burnt");
+}
+
+static enum status read_options(const struct args *args, struct shift *shift, struct diags *diags)
+{
+    const char *wait = args_text(args, "wait");
+    while (shift->waiting < WAIT_COUNT &&
+           !(wait && text_equal_fold(wait, waitings[shift->waiting].name)))
+        shift->waiting++;
+    if (wait && shift->waiting == WAIT_COUNT)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--wait '%s' is unknown; give enter, barcode or detect", wait);
+    if (!args_integer(args, "count", 1, COUNTER_MAX, &shift->target, diags) ||
+        check_not_store(args, "trace", diags) != STATUS_OK ||
+        check_not_store(args, "vcd", diags) != STATUS_OK)
+        return STATUS_USAGE;
+    return template_check_station(&shift->station.job->template, shift->station.name, diags);
+}
+
+static enum status run_job(const struct args *args, struct ledger *ledger, const struct job *job,
+                           struct diags *diags)
+{
+    char host[HOST_NAME_MAX + 1] = "unknown";
+    gethostname(host, HOST_NAME_MAX);
+    struct shift shift = {
+        .station = {.ledger = ledger,
+                    .job = job,
+                    .name = args_flag(args, "station") ? args_text(args, "station") : host,
+                    .operator_name = stamp_author(args_text(args, "operator"))},
+        .json = args_flag(args, "json"),
+        .screen = args_flag(args, "json") ? stderr : stdout,
+    };
+    enum status status = read_options(args, &shift, diags);
+    if (status == STATUS_OK)
+        status = ledger_supply(ledger, &shift.supply, diags);
+    if (status == STATUS_OK)
+        status = device_open(args, job->burn.controller->name, true, &shift.station.bus, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (shift.waiting == WAIT_COUNT)
+        shift.waiting = bus_is_virtual(shift.station.bus) ? WAIT_DETECT : WAIT_ENTER;
+    output_diags(diags);
+    status = confirm(args, &shift, diags);
+    if (status == STATUS_OK)
+        status = work(&shift, diags);
+    return device_close(shift.station.bus, status, diags);
+}
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    return with_job(args, LEDGER_WRITE, run_job, diags);
+}
+
+static const struct option_spec options[] = {
+    {"count", 0, "N", "end once this many units have passed"},
+    {"wait", 0, "HOW", "for each panel: enter (the default), barcode or detect"},
+    {"station", 0, "NAME", "this fixture, for the ledger and {station} (default: the host's name)"},
+    {"operator", 0, "NAME", "who runs it (default: $LUTC_AUTHOR, else your login name)"},
+    {"yes", 0, NULL, "start without asking for the typed word"},
+    {"json", 0, NULL, "print a line of JSON for each panel, and all else on standard error"},
+    {0},
+};
+
+const struct command batch_run_command = {
+    .name = "run",
+    .operands = "NAME --device DEVICE",
+    .summary = "feed panels to a job: reserve an ID, burn, verify, record",
+    .details = "It runs until --count units have passed, the IDs or the input end, too many panels "
+               "fail in a row, or you press Ctrl-C, which lets a burn end safely. Text that is "
+               "typed or scanned before Enter is recorded as the panel's barcode. A panel whose "
+               "burn was cut short is recognised and finished; one that passed takes no new ID.\n"
+               "sim:DIR feeds fresh virtual panels without waiting, and sim:FILE that one panel. "
+               "They use up the job's IDs, so rehearse in a store of its own.",
+    .examples = "lutc batch run lot7 --device ftdi --wait barcode --station A1 --operator op1\n"
+                "lutc batch run lot7 --device sim:tray --count 100 --yes --db rehearsal.db\n",
+    .options = {device_options, options, database_options},
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run,
+};

@@ -1,0 +1,26 @@
+/* What the files of the SQLite ledger share. */
+#ifndef PROGRAMMER_LINE_LEDGER_INTERNAL_H
+#define PROGRAMMER_LINE_LEDGER_INTERNAL_H
+
+#include "lutlib/store/sql.h"
+#include "programmer/line/ledger.h"
+
+struct ledger {
+    struct database *database;
+    bool read_only;
+    int64_t job;
+    int64_t run;
+    int64_t sequence; /* of the run's latest attempt */
+};
+
+/* For a call that only reads. A read-only ledger stays in the transaction that it opened with. */
+void ledger_begin_reading(struct ledger *ledger);
+enum status ledger_end_reading(struct ledger *ledger, enum status status, struct diags *diags);
+
+/* Inside a transaction. */
+struct supply ledger_current_supply(struct ledger *ledger);
+
+struct sql_value sql_id(const struct unit_id *id);
+struct unit_id sql_column_id(sqlite3_stmt *row, int column);
+
+#endif

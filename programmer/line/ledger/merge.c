@@ -1,0 +1,133 @@
+/* Bringing another database's attempts into this one. A run's token and an attempt's place in its
+ * run name that attempt everywhere, so merging again adds only what is new. */
+#include "lutlib/base/file.h"
+#include "programmer/line/ledger/internal.h"
+
+/* Joins a row `x` of the part to its run here, `run`. */
+#define JOIN_RUN(x)                                                                                \
+    " CROSS JOIN part.runs AS " x "_run ON " x "_run.id = " x ".run"                               \
+    " CROSS JOIN main.runs AS run ON run.token = " x "_run.token "
+
+/* Gives whether the two have a job in common, and no job's name means two things. */
+static bool check_jobs(struct database *database, const char *location, struct diags *diags)
+{
+    const size_t errors = diags->errors;
+    bool any_shared = false;
+    sqlite3_stmt *row = SQL_QUERY(
+        database, "SELECT theirs.name, ours.id IS NOT NULL, c.sha256 = "
+                  "(SELECT sha256 FROM main.contents WHERE id = ours.definition) "
+                  "FROM part.jobs AS theirs JOIN part.contents AS c ON c.id = theirs.definition "
+                  "LEFT JOIN main.jobs AS ours ON ours.name = theirs.name");
+    while (sql_next(database, row)) {
+        const char *name = sql_column_text(row, 0);
+        const bool known = sqlite3_column_int(row, 1);
+        any_shared = any_shared || known;
+        if (!known)
+            diag_warn(diags, AT(location, 0), "job '%s' is not in %s, and is left out", name,
+                      database->path);
+        else if (!sqlite3_column_int(row, 2))
+            diag_error(diags, AT(location, 0),
+                       "its job '%s' differs from the one of that name in %s; merge it into the "
+                       "store that it was split from",
+                       name, database->path);
+    }
+    if (!any_shared && database->failure == SQLITE_OK)
+        diag_error(diags, AT(location, 0),
+                   "it has no job of %s; name the store that it was split from with --db",
+                   database->path);
+    return diags->errors == errors;
+}
+
+static int64_t run_counted(struct database *database, const char *sql)
+{
+    sql_script(database, sql);
+    return sqlite3_changes64(database->handle);
+}
+
+static void copy_rows(struct database *database, struct merged *merged)
+{
+    sql_script(database,
+               "INSERT INTO main.runs SELECT NULL, token, ours.id, station, operator, is_virtual, "
+               "lutc_version FROM part.runs AS r JOIN part.jobs AS theirs ON theirs.id = r.job "
+               "JOIN main.jobs AS ours ON ours.name = theirs.name "
+               "WHERE token NOT IN (SELECT token FROM main.runs) ORDER BY r.id");
+    /* Twins within the part stay apart, since the numbers here only ever go up. */
+    merged->units = run_counted(
+        database,
+        "INSERT INTO main.units SELECT NULL, run.job, u.position, u.user_id, u.twin + coalesce("
+        "(SELECT max(twin) + 1 FROM main.units WHERE user_id = u.user_id), 0), run.id, u.sequence "
+        "FROM part.units AS u" JOIN_RUN("u") "WHERE NOT EXISTS (SELECT 1 FROM main.units AS known "
+                                             "WHERE known.user_id = u.user_id AND known.run = "
+                                             "run.id AND known.sequence = u.sequence) "
+                                             "ORDER BY u.id");
+    merged->attempts = run_counted(
+        database,
+        "INSERT INTO main.attempts SELECT NULL, run.job, run.id, a.sequence, (SELECT known.id "
+        "FROM part.units AS u" JOIN_RUN(
+            "u") "CROSS JOIN main.units AS known ON known.user_id = "
+                 "u.user_id AND known.run = run.id AND known.sequence = u.sequence WHERE u.id = "
+                 "a.unit), "
+                 "time_ms, adapter, barcode, temperature_c, vcom_code, vcom_v, burn_sha256, "
+                 "with_waveform "
+                 "FROM part.attempts AS a" JOIN_RUN(
+                     "a") "WHERE NOT EXISTS (SELECT 1 FROM main.attempts AS "
+                          "known WHERE known.run = run.id AND known.sequence = a.sequence) ORDER "
+                          "BY a.id");
+    merged->outcomes = run_counted(
+        database,
+        "INSERT INTO main.outcomes SELECT known.id, outcome, cause, reason, cycle_ms, id_read "
+        "FROM part.outcomes AS o CROSS JOIN part.attempts AS a ON a.id = o.attempt" JOIN_RUN(
+            "a") "CROSS JOIN main.attempts AS known ON known.run = run.id AND known.sequence = "
+                 "a.sequence "
+                 "WHERE known.id NOT IN (SELECT attempt FROM main.outcomes)");
+}
+
+/* An ID is a duplicate where it was given twice, or where one unit passed twice. */
+static int64_t report_duplicates(struct database *database, const char *location,
+                                 struct diags *diags)
+{
+    int64_t count = 0;
+    sqlite3_stmt *row = SQL_QUERY(
+        database,
+        "SELECT u.user_id, group_concat(coalesce(outcome, 'in doubt') || ' at ' || station || "
+        "strftime(' on %Y-%m-%dT%H:%M:%SZ', a.time_ms / 1000, 'unixepoch'), ', ') "
+        "FROM main.units AS u CROSS JOIN main.attempts AS a ON a.unit = u.id "
+        "CROSS JOIN main.runs AS r ON r.id = a.run LEFT JOIN main.outcomes ON attempt = a.id "
+        "WHERE burn_sha256 IS NOT NULL AND u.user_id IN (SELECT user_id FROM part.units) "
+        "GROUP BY u.user_id HAVING min(u.id) < max(u.id) OR sum(outcome IS 'pass') > 1");
+    for (; sql_next(database, row); count++) {
+        const struct unit_id id = sql_column_id(row, 0);
+        diag_error(diags, AT(location, 0),
+                   "DUPLICATE: the ID %s was given to more than one panel (%s); hold them all, and "
+                   "find the database that was copied rather than split",
+                   id_format(&id).text, sql_column_text(row, 1));
+    }
+    return count;
+}
+
+enum status ledger_merge(struct ledger *ledger, const char *location, struct merged *merged,
+                         struct diags *diags)
+{
+    struct database *database = ledger->database;
+    struct database *part;
+    *merged = (struct merged){0};
+    if (file_is_same(location, database->path))
+        return diag_fail(diags, STATUS_USAGE, AT(location, 0),
+                         "this is the store itself; name the parts, and the store with --db");
+    enum status status = database_open(location, DATABASE_READ, &part, diags);
+    if (status != STATUS_OK)
+        return status;
+    SQL_INTEGER(database, "ATTACH ? || '&mode=ro' AS part", sql_text(part->uri));
+    database_begin(database);
+    status = check_jobs(database, location, diags) ? STATUS_OK : STATUS_NO;
+    if (status == STATUS_OK)
+        copy_rows(database, merged);
+    status = database_end(database, status, diags);
+    if (status == STATUS_OK) {
+        merged->duplicates = report_duplicates(database, location, diags);
+        status = database_end(database, merged->duplicates ? STATUS_NO : STATUS_OK, diags);
+    }
+    sqlite3_exec(database->handle, "DETACH part", NULL, NULL, NULL);
+    database_close(part);
+    return status;
+}

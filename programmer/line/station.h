@@ -1,0 +1,33 @@
+/* A station: one socket of the line, and what it does with each panel. */
+#ifndef PROGRAMMER_LINE_STATION_H
+#define PROGRAMMER_LINE_STATION_H
+
+#include "programmer/bus/bus.h"
+#include "programmer/line/ledger.h"
+
+/* Set the first five members. */
+struct station {
+    struct ledger *ledger; /* with the job selected */
+    const struct job *job;
+    struct bus *bus;
+    const char *name;
+    const char *operator_name;
+
+    int64_t counts[OUTCOME_COUNT];
+    int64_t failures_in_a_row;
+    enum status worst_in_a_row; /* as an exit code */
+};
+
+/* Checks that it can do the job, and enters it in the ledger. */
+enum status station_start(struct station *station, struct diags *diags);
+
+/* Takes the panel in the socket from pre-flight to the ledger. A failed panel is STATUS_OK too:
+ * any other status, like a cancelled bus, means that the line must stop. `attempt` has a number
+ * if it was recorded, and its text is in the arena. `barcode` may be NULL. */
+enum status station_process(struct station *station, struct arena *arena, const char *barcode,
+                            struct attempt *attempt, struct diags *diags);
+
+/* Polls until the socket has been full, or empty, for a while; or until the bus is cancelled. */
+enum status station_await(struct station *station, bool present, struct diags *diags);
+
+#endif
