@@ -1,5 +1,7 @@
-#include "lutc/cli/command.h"
+/* The commands that rewrite a source. */
+#include "lutc/tuning/revision.h"
 
-static const struct command *const commands[] = {NULL};
+static const struct command *const commands[] = {&balance_command, &bands_command, &tune_command,
+                                                 NULL};
 
 const struct section tuning_section = {"Tune", commands};

@@ -1,0 +1,242 @@
+/* A band's figures as functions of the params being tuned, straight from its sequence. */
+#include "analysis/tuning/search/sketch.h"
+
+#include <math.h>
+
+#include "analysis/tuning/search/formula.h"
+
+#define MS_PER_S 1000.0
+#define MAX_COUNT ((double)INT32_MAX)
+/* Once a repeat's turns start with lagged voltages this close, every further turn acts alike. */
+#define SETTLED_LAG_V 1e-10
+
+struct nodes {
+    struct node *at;
+    size_t count;
+};
+
+struct node {
+    bool is_phase;
+    bool in_ms;
+    struct formula count;
+    double rate_hz;
+    double frame_ms;
+    double volts[SOURCE_ROW_COUNT]; /* across the ink */
+    struct nodes children;
+};
+
+struct sketch {
+    enum kind kind;
+    struct nodes tracks[ROW_COUNT]; /* one for all rows, or one for each */
+    size_t track_count;
+    enum row same_as[SOURCE_ROW_COUNT]; /* the first row with the same drive */
+};
+
+struct drafting {
+    struct arena *arena;
+    const struct controller *controller;
+    const struct band *band;
+    const struct knobs *knobs;
+    unsigned rows; /* that the track drives */
+    bool may_swing;
+    bool usable;
+    bool differ[SOURCE_ROW_COUNT][SOURCE_ROW_COUNT];
+};
+
+static double level_volts(const struct band *band, enum level level)
+{
+    return level_field(level) == FIELD_COUNT ? 0 : band->timeline.volts[level_field(level)];
+}
+
+static void draft_phase(struct drafting *drafting, const struct item *item, struct node *node)
+{
+    const enum level vcom = item->levels[ROW_VCOM];
+    const double swing_v = level_volts(drafting->band, vcom);
+    drafting->usable &=
+        isfinite(node->rate_hz) && (swing_v == 0 || (drafting->may_swing && vcom != LEVEL_VSH2));
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
+        if (drafting->rows >> row & 1U)
+            node->volts[row] = level_volts(drafting->band, item->levels[row]) - swing_v;
+        drafting->usable &= isfinite(node->volts[row]);
+        for (enum row other = 0; other < row; other++)
+            drafting->differ[row][other] |= node->volts[row] != node->volts[other];
+    }
+}
+
+static struct nodes draft_items(struct drafting *drafting, const struct item *items, size_t count,
+                                uint8_t outer_rate)
+{
+    const struct nodes nodes = {arena_new(drafting->arena, count, sizeof *nodes.at), count};
+    for (size_t i = 0; i < count; i++) {
+        const struct item *item = &items[i];
+        const uint8_t rate = item->rate.line ? item->rate.code : outer_rate;
+        const double rate_hz = code_value(drafting->controller->rates, rate);
+        nodes.at[i] = (struct node){
+            .is_phase = item->type == ITEM_PHASE,
+            .in_ms = item->in_ms,
+            .count = formula_new(drafting->arena, item, drafting->band, drafting->knobs),
+            .rate_hz = rate_hz,
+            .frame_ms = MS_PER_S / rate_hz,
+            .children = draft_items(drafting, item->children, item->child_count, rate),
+        };
+        if (item->type == ITEM_PHASE)
+            draft_phase(drafting, item, &nodes.at[i]);
+    }
+    return nodes;
+}
+
+const struct sketch *sketch_new(struct arena *arena, const struct controller *controller,
+                                enum kind kind, const struct band *band, const struct knobs *knobs)
+{
+    const struct scope *scope = scope_with_sequence(band->scope);
+    const struct setting rate = scope_setting(band->scope, FIELD_RATE);
+    const bool shared = scope->shared.given;
+    struct drafting drafting = {arena, controller, band, knobs, .usable = true};
+    drafting.may_swing =
+        shared && !band->lut.settings[FIELD_VCOM_HV].code && !band->lut.settings[FIELD_ST_CHV].code;
+    struct sketch *sketch = arena_new(arena, 1, sizeof *sketch);
+    sketch->kind = kind;
+    sketch->track_count = shared ? 1 : ROW_COUNT;
+    for (size_t track = 0; track < sketch->track_count; track++) {
+        const struct item_list *list = shared ? &scope->shared : &scope->rows[track];
+        drafting.rows = shared ? ~0U : 1U << track;
+        sketch->tracks[track] = draft_items(&drafting, list->items, list->count,
+                                            rate.line ? rate.code : controller->default_rate_code);
+    }
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
+        sketch->same_as[row] = 0;
+        while (drafting.differ[row][sketch->same_as[row]])
+            sketch->same_as[row]++;
+    }
+    return drafting.usable ? sketch : NULL;
+}
+
+/* Frames or turns, of those that are legal. */
+static struct interval count_range(const struct node *node, const struct point *low,
+                                   const struct point *high)
+{
+    struct interval count = formula_range(&node->count, low, high);
+    count.low = greater(count.low, 0);
+    if (node->in_ms && count.low <= count.high)
+        count = (struct interval){floor(count.low * node->rate_hz / MS_PER_S + 0.5),
+                                  floor(count.high * node->rate_hz / MS_PER_S + 0.5)};
+    count.high = lesser(count.high, MAX_COUNT);
+    return count;
+}
+
+struct totals {
+    struct interval ms;
+    struct interval volt_ms[SOURCE_ROW_COUNT];
+};
+
+static void add_product(struct interval *sum, struct interval count, struct interval each)
+{
+    sum->low += each.low * (each.low < 0 ? count.high : count.low);
+    sum->high += each.high * (each.high < 0 ? count.low : count.high);
+}
+
+static bool add_totals(struct nodes nodes, const struct point *low, const struct point *high,
+                       struct totals *totals)
+{
+    for (const struct node *node = nodes.at; node < nodes.at + nodes.count; node++) {
+        const struct interval count = count_range(node, low, high);
+        struct totals each = {0};
+        if (!(count.low <= count.high) || !add_totals(node->children, low, high, &each))
+            return false;
+        if (node->is_phase)
+            each.ms = (struct interval){node->frame_ms, node->frame_ms};
+        add_product(&totals->ms, count, each.ms);
+        for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
+            const double volt_ms = node->volts[row] * node->frame_ms;
+            add_product(&totals->volt_ms[row], count,
+                        node->is_phase ? (struct interval){volt_ms, volt_ms} : each.volt_ms[row]);
+        }
+    }
+    return true;
+}
+
+static double least_magnitude(struct interval range)
+{
+    return greater(0, greater(range.low, -range.high));
+}
+
+struct outlook sketch_outlook(const struct sketch *sketch, const struct point *low,
+                              const struct point *high)
+{
+    struct outlook outlook = {.possible = true};
+    struct totals totals = {0};
+    for (size_t track = 0; track < sketch->track_count && outlook.possible; track++) {
+        totals.ms = (struct interval){0};
+        outlook.possible = add_totals(sketch->tracks[track], low, high, &totals);
+        outlook.least_ms = greater(outlook.least_ms, totals.ms.low);
+        outlook.most_ms = greater(outlook.most_ms, totals.ms.high);
+    }
+    const struct interval *volt_ms = totals.volt_ms;
+    const struct interval round_trip = {volt_ms[ROW_B2W].low + volt_ms[ROW_W2B].low,
+                                        volt_ms[ROW_B2W].high + volt_ms[ROW_W2B].high};
+    const double least_vs[SOURCE_ROW_COUNT] = {
+        [ROW_B2B] = least_magnitude(volt_ms[ROW_B2B]) / MS_PER_S,
+        [ROW_B2W] = least_magnitude(round_trip) / MS_PER_S,
+        [ROW_W2W] = least_magnitude(volt_ms[ROW_W2W]) / MS_PER_S};
+    outlook.least_imbalance_vs = timeline_imbalance(sketch->kind, least_vs);
+    return outlook;
+}
+
+struct pixel {
+    const struct ink *ink;
+    const struct point *point;
+    enum row row;
+};
+
+static void drive_nodes(const struct pixel *pixel, struct nodes nodes,
+                        struct ink_response *response);
+
+/* A turn maps a position to kept x position + gained, so alike turns sum as a geometric series. */
+static void drive_repeat(const struct pixel *pixel, struct nodes body, double turns,
+                         struct ink_response *response)
+{
+    while (turns > 0) {
+        struct ink_response turn = {1, 0, response->lagged_v};
+        drive_nodes(pixel, body, &turn);
+        turns--;
+        if (turns > 0 && turn.kept < 1 &&
+            fabs(turn.lagged_v - response->lagged_v) < SETTLED_LAG_V) {
+            const double kept = pow(turn.kept, turns + 1);
+            turn.gained *= (1 - kept) / (1 - turn.kept);
+            turn.kept = kept;
+            turns = 0;
+        }
+        *response = (struct ink_response){
+            turn.kept * response->kept, turn.kept * response->gained + turn.gained, turn.lagged_v};
+        turns = turn.kept < 1 ? turns : 0;
+    }
+}
+
+static void drive_nodes(const struct pixel *pixel, struct nodes nodes,
+                        struct ink_response *response)
+{
+    for (const struct node *node = nodes.at; node < nodes.at + nodes.count; node++) {
+        const double count = count_range(node, pixel->point, pixel->point).low;
+        if (node->is_phase)
+            ink_drive(pixel->ink, response, node->volts[pixel->row], count * node->frame_ms);
+        else
+            drive_repeat(pixel, node->children, count, response);
+    }
+}
+
+struct ink_prediction sketch_predict(const struct sketch *sketch, const struct ink_model *model,
+                                     const struct ink *ink, const struct point *point)
+{
+    struct ink_response responses[SOURCE_ROW_COUNT];
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
+        if (sketch->same_as[row] < row) {
+            responses[row] = responses[sketch->same_as[row]];
+            continue;
+        }
+        responses[row] = INK_UNDRIVEN;
+        drive_nodes(&(struct pixel){ink, point, row},
+                    sketch->tracks[sketch->track_count > 1 ? row : 0], &responses[row]);
+        ink_settle(ink, &responses[row]);
+    }
+    return ink_predict_from(model, responses);
+}

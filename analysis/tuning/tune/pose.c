@@ -1,0 +1,170 @@
+/* Decides which bands are tuned, by which params, and at which temperatures. */
+#include "analysis/tuning/tune/pose.h"
+
+#include <math.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/rewrite/sequence.h"
+
+struct posing {
+    struct arena *arena;
+    const struct rewrite *rewrite;
+    const struct tune_request *request;
+    struct problems *problems;
+    struct diags *diags;
+};
+
+/* Gives how many there are, which may be more than fit. */
+static size_t find_knobs(const struct band *band, struct knobs *knobs)
+{
+    size_t count = 0;
+    knobs->count = 0;
+    for (size_t i = 0; i < band->param_count; i++) {
+        const struct param *param = scope_param(band->scope, band->params[i].name);
+        if (param->has_min && param->has_max && sequence_uses_param(band, param->name) &&
+            count++ < MAX_KNOBS)
+            knobs->params[knobs->count++] = param;
+    }
+    return count;
+}
+
+static bool has_knobs(const struct mode *mode, struct selection selection)
+{
+    struct knobs knobs;
+    for (size_t i = 0; i < mode->band_count; i++)
+        if (selection_has_band(selection, mode, mode->bands[i]) &&
+            find_knobs(mode->bands[i], &knobs))
+            return true;
+    return false;
+}
+
+/* The band within the panel's range. An end that is still open takes that of the model's data. */
+static struct limit ends_of(const struct posing *posing, const struct mode *mode,
+                            const struct band *band)
+{
+    const struct profile *profile = posing->rewrite->waveform->profile;
+    const struct ink_model *model = posing->request->model;
+    const struct limit panel = profile ? profile->operating_c : (struct limit){NAN, NAN};
+    const struct range range = band->range;
+    double cold_c = fmin(fmax(range.above_c, panel.min), range.upto_c);
+    double warm_c = fmax(fmin(range.upto_c, panel.max), range.above_c);
+    if (isinf(cold_c) && isnan(model->coldest_c)) {
+        cold_c = isinf(warm_c) ? INK_REFERENCE_C : warm_c;
+        diag_warn(posing->diags, AT(posing->request->file, band->line),
+                  "%s has no coldest temperature, so it is tuned for %s C and above; give --panel "
+                  "or --temp",
+                  band_format(mode, band).text, number_format(cold_c, 2).text);
+    }
+    cold_c = isinf(cold_c) ? fmin(model->coldest_c, warm_c) : cold_c;
+    warm_c = isinf(warm_c) ? fmax(model->warmest_c, cold_c) : warm_c;
+    return (struct limit){fmin(fmax(cold_c, INK_MIN_C), INK_MAX_C),
+                          fmin(fmax(warm_c, INK_MIN_C), INK_MAX_C)};
+}
+
+static void set_temperatures(struct problem *problem, struct limit ends_c)
+{
+    const bool warm_is_slower =
+        ink_at(problem->model, ends_c.max).speed < ink_at(problem->model, ends_c.min).speed;
+    problem->temperatures_c[warm_is_slower] = ends_c.min;
+    problem->temperatures_c[!warm_is_slower] = ends_c.max;
+    problem->temperature_count = ends_c.min == ends_c.max ? 1 : 2;
+    for (size_t i = 0; i < problem->temperature_count; i++)
+        problem->inks[i] = ink_at(problem->model, problem->temperatures_c[i]);
+}
+
+static bool pose_band(const struct posing *posing, size_t mode_index, size_t band_index)
+{
+    const struct tune_request *request = posing->request;
+    const struct waveform *waveform = posing->rewrite->waveform;
+    const struct mode *mode = waveform->modes[mode_index];
+    const struct band *band = mode->bands[band_index];
+    struct problem problem = {waveform,
+                              mode_index,
+                              band_index,
+                              .model = request->model,
+                              .limits = request->limits,
+                              .check = posing->rewrite->check};
+    const size_t knob_count = find_knobs(band, &problem.knobs);
+    if (knob_count == 0) {
+        diag_note(posing->diags, AT(request->file, band->line),
+                  "%s uses no param with min and max, and is left as it is",
+                  band_format(mode, band).text);
+        return true;
+    }
+    if (knob_count > MAX_KNOBS) {
+        diag_error(posing->diags, AT(request->file, band->line),
+                   "%s has %zu params to search, over the limit of %d; take min and max off some",
+                   band_format(mode, band).text, knob_count, MAX_KNOBS);
+        return false;
+    }
+    if (!ink_check_band(request->model, request->file, mode, band, posing->diags))
+        return false;
+    const double only_c = request->selection.temperature_c;
+    set_temperatures(&problem,
+                     isnan(only_c) ? ends_of(posing, mode, band) : (struct limit){only_c, only_c});
+    problem.sketch =
+        sketch_new(posing->arena, waveform->controller, mode->kind, band, &problem.knobs);
+    *ARENA_PUSH(posing->arena, posing->problems->at, posing->problems->count) = problem;
+    return true;
+}
+
+static bool is_black_and_white(const struct posing *posing, const struct mode *mode)
+{
+    if (mode->kind == KIND_GRAY4)
+        diag_error(posing->diags, AT(posing->request->file, mode->line),
+                   "mode '%s' has four greys, and the limits say nothing of the middle two; tune "
+                   "it with 'lutc simulate', or choose another with --mode",
+                   mode->name);
+    return ink_check_mode(posing->request->file, mode, posing->diags) && mode->kind != KIND_GRAY4;
+}
+
+static bool pose_mode(const struct posing *posing, size_t index, bool others_have_knobs)
+{
+    const struct selection selection = posing->request->selection;
+    const struct mode *mode = posing->rewrite->waveform->modes[index];
+    if (!has_knobs(mode, selection)) {
+        if (others_have_knobs)
+            diag_note(posing->diags, AT(posing->request->file, mode->line),
+                      "mode '%s' uses no param with min and max, and is left as it is", mode->name);
+        return others_have_knobs || is_black_and_white(posing, mode);
+    }
+    bool posed = is_black_and_white(posing, mode);
+    for (size_t i = 0; posed && i < mode->band_count; i++)
+        posed = !selection_has_band(selection, mode, mode->bands[i]) || pose_band(posing, index, i);
+    return posed;
+}
+
+static void check_temperatures(const struct posing *posing)
+{
+    double coldest_c = INFINITY;
+    double warmest_c = -INFINITY;
+    for (size_t i = 0; i < posing->problems->count; i++) {
+        const double *ends_c = posing->problems->at[i].temperatures_c;
+        coldest_c = fmin(coldest_c, fmin(ends_c[0], ends_c[1]));
+        warmest_c = fmax(warmest_c, fmax(ends_c[0], ends_c[1]));
+    }
+    ink_check_temperatures(posing->request->model, coldest_c, warmest_c, posing->diags);
+}
+
+bool pose_problems(struct arena *arena, const struct rewrite *rewrite,
+                   const struct tune_request *request, struct problems *problems,
+                   struct diags *diags)
+{
+    const struct posing posing = {arena, rewrite, request, problems, diags};
+    const struct waveform *waveform = rewrite->waveform;
+    bool any_knobs = false;
+    bool posed = true;
+    *problems = (struct problems){0};
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        any_knobs |= has_knobs(waveform->modes[m], request->selection);
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        if (selection_has_mode(request->selection, waveform->modes[m]))
+            posed &= pose_mode(&posing, m, any_knobs);
+    if (posed && !any_knobs)
+        diag_error(diags, AT(request->file, 0),
+                   "there is nothing to tune; give a <param> that the phases use both min and max "
+                   "('lutc import --params' names the lengths of an imported table)");
+    if (posed && any_knobs)
+        check_temperatures(&posing);
+    return posed && any_knobs;
+}

@@ -1,0 +1,17 @@
+/* From a source and a request to one problem for each band that can be tuned. */
+#ifndef ANALYSIS_TUNING_TUNE_POSE_H
+#define ANALYSIS_TUNING_TUNE_POSE_H
+
+#include "analysis/tuning/tune/tune.h"
+
+struct problems {
+    struct problem *at;
+    size_t count;
+};
+
+/* False, with the reason, where a chosen band cannot be tuned, or none is left. */
+bool pose_problems(struct arena *arena, const struct rewrite *rewrite,
+                   const struct tune_request *request, struct problems *problems,
+                   struct diags *diags);
+
+#endif

@@ -1,0 +1,165 @@
+/* What the commands of this folder share: read any waveform, rewrite it, write it, and report. */
+#include "lutc/tuning/revision.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "lutc/optics/optics.h"
+#include "lutlib/base/text.h"
+#include "lutlib/base/xml.h"
+
+const struct option_spec revision_options[] = {
+    {"output", 'o', "FILE", "the new source, which may replace the old; - for standard output"},
+    {0},
+};
+
+static bool is_file(const char *path)
+{
+    return path && !text_equal(path, "-");
+}
+
+/* Only a source may be replaced by its own revision. */
+static enum status check_outputs(const struct revision *revision, struct diags *diags)
+{
+    const char *output = args_text(revision->args, "output");
+    const char *plot = args_text(revision->args, "plot");
+    const char *input = revision->input->file;
+    struct args without_source = *revision->args;
+    if ((is_file(output) && !revision->input->source && file_is_same(output, input)) ||
+        (is_file(plot) && file_is_same(plot, input)))
+        return diag_fail(diags, STATUS_USAGE, AT(input, 0),
+                         "this is an input, and would be overwritten; choose another name");
+    without_source.operand_count = 0;
+    return optics_check_outputs(&without_source, diags);
+}
+
+/* A profile's path counts from the source's folder, so it must follow a source that moves. */
+static void keep_panel(struct revision *revision)
+{
+    struct editor *editor = &revision->rewrite.editor;
+    const struct source *source = revision->input->source;
+    const char *output = args_text(revision->args, "output");
+    const char *panel = source ? source->panel : args_text(revision->args, "panel");
+    if (!panel || (source && (panel[0] == '/' || !is_file(output))))
+        return;
+    if (source) {
+        const int folder = (int)(file_base_name(source->file) - source->file);
+        const char *path = arena_printf(&editor->arena, "%.*s%s", folder, source->file, panel);
+        const char *moved = arena_printf(&editor->arena, "%.*s%s",
+                                         (int)(file_base_name(output) - output), output, panel);
+        if (!file_is_regular(path) || file_is_same(path, moved))
+            return;
+        panel = path;
+    }
+    struct buffer escaped = {0};
+    xml_escape(&escaped, profile_reference(&editor->arena, panel, output ? output : "-"));
+    editor_set_attribute(editor, 0, "panel", buffer_text(&escaped));
+    buffer_free(&escaped);
+}
+
+static uint32_t broken_rules(const struct waveform *waveform)
+{
+    uint32_t broken = 0;
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
+            broken |= waveform->modes[m]->bands[b]->broken_rules;
+    return broken;
+}
+
+enum status revision_open(const struct args *args, struct revision *revision, struct diags *diags)
+{
+    struct input_request request;
+    const char *output = args_text(args, "output");
+    *revision = (struct revision){.args = args, .selection = {args_text(args, "mode"), NAN}};
+    if (!args_number(args, "temp", "C", &revision->selection.temperature_c, diags))
+        return STATUS_USAGE;
+    enum status status = load_request(args, args->operands[0], &request, diags);
+    if (status == STATUS_OK)
+        status = input_load(&request, &revision->input, diags);
+    if (status == STATUS_NO && revision->input)
+        status = waveform_is_built(revision->input) ? STATUS_OK : STATUS_NO;
+    if (status == STATUS_OK)
+        status = check_outputs(revision, diags);
+    if (status != STATUS_OK)
+        return status;
+    revision->broken_before = broken_rules(revision->input);
+    if (!rewrite_start(&revision->rewrite, revision->input, is_file(output) ? output : "<output>",
+                       request.check, diags))
+        return STATUS_NO;
+    keep_panel(revision);
+    /* This drops the rest of the input, of which the rewrite has its own copy by now. */
+    status = load_select(args, revision->input, diags);
+    return status == STATUS_OK && !rewrite_commit(&revision->rewrite, diags) ? STATUS_NO : status;
+}
+
+enum status revision_write(struct revision *revision, struct diags *diags)
+{
+    const struct diags *findings = &revision->rewrite.findings;
+    const struct source *source = revision->rewrite.waveform->source;
+    const char *output = args_text(revision->args, "output");
+    bool has_new_errors = false;
+    for (const struct diag *finding = findings->items; finding < findings->items + findings->count;
+         finding++) {
+        const struct rule *rule = finding->rule ? rule_find(finding->rule) : NULL;
+        if (!rule || finding->severity == SEVERITY_NOTE ||
+            revision->broken_before >> (rule - rules) & 1U)
+            continue;
+        diag_add(diags, finding);
+        has_new_errors |= finding->severity == SEVERITY_ERROR;
+    }
+    const enum status status =
+        output ? output_write(output, source->bytes, source->size, diags) : STATUS_OK;
+    revision->written = output && status == STATUS_OK;
+    return status == STATUS_OK && has_new_errors ? STATUS_NO : status;
+}
+
+void revision_close(struct revision *revision)
+{
+    rewrite_free(&revision->rewrite);
+    waveform_free(revision->input);
+}
+
+const struct band *revision_band(const struct revision *revision, size_t mode, size_t band)
+{
+    return revision->rewrite.waveform->modes[mode]->bands[band];
+}
+
+json_t *revision_band_json(const struct revision *revision, size_t mode, size_t band)
+{
+    const struct band *shown = revision_band(revision, mode, band);
+    json_t *params = json_object();
+    for (size_t i = 0; i < shown->param_count; i++)
+        json_object_set_new(params, shown->params[i].name, json_integer(shown->params[i].value));
+    return json_pack(
+        "{so so so sI so so so}", "mode", json_text(revision->rewrite.waveform->modes[mode]->name),
+        "above", json_figure(shown->range.above_c), "upto", json_figure(shown->range.upto_c),
+        "frames", (json_int_t)shown->timeline.frames, "ms", json_figure(shown->timeline.ms),
+        "imbalance", json_figure(shown->timeline.imbalance_vs), "params", params);
+}
+
+void revision_band_cells(const struct revision *revision, size_t mode, size_t band,
+                         struct grid *grid)
+{
+    grid_cell(grid, "%s", revision->rewrite.waveform->modes[mode]->name);
+    grid_cell(grid, "%s", range_format(revision_band(revision, mode, band)->range).text);
+}
+
+void revision_output_json(const struct revision *revision, json_t *bands, struct diags *diags)
+{
+    const char *output = revision->written ? args_text(revision->args, "output") : NULL;
+    optics_output_json(json_pack("{so so}", "output", json_text(output), "bands", bands), diags);
+}
+
+void revision_output_text(const struct revision *revision, struct buffer *text, struct diags *diags)
+{
+    const char *output = args_text(revision->args, "output");
+    if (revision->written && is_file(output))
+        buffer_printf(text, "wrote %s\n", output);
+    output_diags(diags);
+    if (optics_stdout_is_taken(revision->args)) {
+        fputs(buffer_text(text), stderr);
+        buffer_free(text);
+    } else {
+        output_text(text);
+    }
+}

@@ -1,0 +1,45 @@
+/* What the commands of this folder share: read any waveform, rewrite it, write it, and report. */
+#ifndef LUTC_TUNING_REVISION_H
+#define LUTC_TUNING_REVISION_H
+
+#include "lutc/cli/load.h"
+#include "lutc/cli/output.h"
+#include "lutlib/base/grid.h"
+#include "lutlib/rewrite/rewrite.h"
+
+extern const struct command balance_command;
+extern const struct command bands_command;
+extern const struct command tune_command;
+
+/* --output */
+extern const struct option_spec revision_options[];
+
+struct revision {
+    const struct args *args;
+    struct waveform *input;
+    struct selection selection;
+    struct rewrite rewrite;
+    uint32_t broken_before; /* 1 << rule, for each that the input broke */
+    bool written;
+};
+
+/* Call revision_close() whatever the result. */
+enum status revision_open(const struct args *args, struct revision *revision, struct diags *diags);
+/* Writes --output, if it is given, and passes on the findings that the input did not have. */
+enum status revision_write(struct revision *revision, struct diags *diags);
+void revision_close(struct revision *revision);
+
+/* A band's mode, bounds, time, imbalance and params. */
+json_t *revision_band_json(const struct revision *revision, size_t mode, size_t band);
+/* The first two cells of a band's line. */
+void revision_band_cells(const struct revision *revision, size_t mode, size_t band,
+                         struct grid *grid);
+const struct band *revision_band(const struct revision *revision, size_t mode, size_t band);
+
+/* Each prints the findings and the report, and releases it. Text goes to standard error where
+ * standard output is taken. */
+void revision_output_json(const struct revision *revision, json_t *bands, struct diags *diags);
+void revision_output_text(const struct revision *revision, struct buffer *text,
+                          struct diags *diags);
+
+#endif

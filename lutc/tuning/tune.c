@@ -1,0 +1,224 @@
+/* lutc tune: the shortest waveform that the ink model says meets the limits. */
+#include <inttypes.h>
+#include <math.h>
+#include <unistd.h>
+
+#include "analysis/ink/model_file.h"
+#include "analysis/tuning/tune/tradeoff.h"
+#include "lutc/optics/optics.h"
+#include "lutc/tuning/revision.h"
+#include "lutlib/base/number.h"
+
+#define MAX_LIGHTNESS 100
+#define MAX_JOBS 256
+#define MAX_SEED 99999999
+
+static void show_progress(size_t done, size_t total)
+{
+    const int width = fprintf(stderr, "\rsearching: %zu%%", 100 * done / total);
+    if (done == total)
+        fprintf(stderr, "\r%*s\r", width, "");
+}
+
+static bool read_request(const struct args *args, struct tune_request *request, struct diags *diags)
+{
+    const struct {
+        const char *name;
+        double *value;
+    } limits[] = {{"white-min", &request->limits.white_min},
+                  {"black-max", &request->limits.black_max},
+                  {"max-ghost", &request->limits.ghost_max}};
+    int64_t seed = 1;
+    int64_t jobs = 0;
+    double temperature_c = NAN;
+    request->wants_tradeoff = args_flag(args, "tradeoff") || args_flag(args, "plot");
+    bool valid = args_require(args, "model", diags);
+    for (size_t i = 0; i < COUNT_OF(limits); i++)
+        valid &=
+            args_require(args, limits[i].name, diags) &&
+            optics_number(args, limits[i].name, NULL, 0, MAX_LIGHTNESS, limits[i].value, diags);
+    valid = valid && (request->wants_tradeoff || args_require(args, "output", diags)) &&
+            optics_number(args, "temp", "C", INK_MIN_C, INK_MAX_C, &temperature_c, diags) &&
+            args_integer(args, "seed", 0, MAX_SEED, &seed, diags) &&
+            args_integer(args, "jobs", 1, MAX_JOBS, &jobs, diags);
+    request->solve = (struct solve_options){(uint32_t)seed, (unsigned)jobs,
+                                            isatty(STDERR_FILENO) ? show_progress : NULL};
+    return valid;
+}
+
+static json_t *optics_json(const struct candidate *candidate)
+{
+    return json_pack("{so so so so}", "ms", json_figure(candidate->ms), "white",
+                     json_figure(candidate->white), "black", json_figure(candidate->black), "ghost",
+                     json_figure(candidate->ghost));
+}
+
+static json_t *tradeoff_json(const struct tuned_band *tuned)
+{
+    json_t *points = json_array();
+    for (size_t i = 0; i < tuned->tradeoff_count; i++) {
+        json_t *point = optics_json(&tuned->tradeoff[i]);
+        json_t *params = json_object();
+        for (size_t knob = 0; knob < tuned->name_count; knob++)
+            json_object_set_new(params, tuned->names[knob],
+                                json_integer(tuned->tradeoff[i].point.values[knob]));
+        json_object_set_new(point, "params", params);
+        json_array_append_new(points, point);
+    }
+    return points;
+}
+
+static json_t *report_json(const struct revision *revision, const struct tune_report *report)
+{
+    json_t *bands = json_array();
+    for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
+         tuned++) {
+        json_t *band = revision_band_json(revision, tuned->mode, tuned->band);
+        json_object_update_new(band, optics_json(&tuned->best));
+        json_object_update_new(
+            band, json_pack("{so so sb sb sI so}", "temp", json_figure(tuned->temperature_c),
+                            "ms_before", json_figure(tuned->ms_before), "met",
+                            candidate_meets_limits(&tuned->best), "exhaustive", tuned->exhaustive,
+                            "evaluations", (json_int_t)tuned->evaluations, "tradeoff",
+                            tuned->tradeoff ? tradeoff_json(tuned) : json_null()));
+        json_array_append_new(bands, band);
+    }
+    return bands;
+}
+
+static void candidate_cells(const struct tuned_band *tuned, const struct candidate *candidate,
+                            struct grid *grid)
+{
+    struct buffer params = {0};
+    grid_cell(grid, "%s", number_format(candidate->ms, 1).text);
+    grid_cell(grid, "%.2f", candidate->white);
+    grid_cell(grid, "%.2f", candidate->black);
+    grid_cell(grid, "%.2f", candidate->ghost);
+    for (size_t knob = 0; knob < tuned->name_count; knob++)
+        buffer_printf(&params, "%s%s=%" PRId64, knob ? " " : "", tuned->names[knob],
+                      candidate->point.values[knob]);
+    grid_cell(grid, "%s", buffer_text(&params));
+    buffer_free(&params);
+}
+
+static void tradeoff_text(const struct revision *revision, const struct tune_report *report,
+                          struct buffer *text)
+{
+    struct grid grid = {.align = "llrrrr"};
+    grid_heading(&grid, "mode|band|ms|white|black|ghost|params");
+    for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
+         tuned++) {
+        for (size_t i = 0; i < tuned->tradeoff_count; i++) {
+            revision_band_cells(revision, tuned->mode, tuned->band, &grid);
+            candidate_cells(tuned, &tuned->tradeoff[i], &grid);
+            grid_end_row(&grid);
+        }
+    }
+    buffer_puts(text, "\nTime against ghost, where white and black are reached:\n");
+    grid_finish(&grid, text);
+}
+
+static void report_text(const struct revision *revision, const struct tune_report *report,
+                        struct buffer *text)
+{
+    struct grid grid = {.align = "llrrrrrr"};
+    grid_heading(&grid, "mode|band|at C|was ms|ms|white|black|ghost|params|result");
+    for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
+         tuned++) {
+        revision_band_cells(revision, tuned->mode, tuned->band, &grid);
+        grid_cell(&grid, "%s", number_format(tuned->temperature_c, 2).text);
+        grid_cell(&grid, "%s", number_format(tuned->ms_before, 1).text);
+        candidate_cells(tuned, &tuned->best, &grid);
+        grid_cell(&grid, "%s",
+                  !candidate_meets_limits(&tuned->best) ? "nearest; limits not met"
+                  : tuned->exhaustive                   ? "shortest"
+                                                        : "shortest found");
+        grid_end_row(&grid);
+    }
+    grid_finish(&grid, text);
+    if (args_flag(revision->args, "tradeoff"))
+        tradeoff_text(revision, report, text);
+}
+
+static enum status deliver(struct revision *revision, const struct tune_request *request,
+                           const struct tune_report *report, struct diags *diags)
+{
+    enum status status = STATUS_OK;
+    if (args_flag(revision->args, "plot")) {
+        struct buffer script = {0};
+        tradeoff_plot(revision->rewrite.waveform, report, request->limits.ghost_max, &script);
+        status = optics_write_plot(revision->args, &script, TRADEOFF_PLOT_WIDTH,
+                                   TRADEOFF_PLOT_HEIGHT, diags);
+    }
+    if (status == STATUS_OK)
+        status = revision_write(revision, diags);
+    for (size_t i = 0; i < report->count && status == STATUS_OK; i++)
+        status = candidate_meets_limits(&report->bands[i].best) ? STATUS_OK : STATUS_NO;
+    diag_note(diags, NOWHERE, INK_CAVEAT);
+    return status;
+}
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    struct ink_model model;
+    struct tune_request request = {.model = &model};
+    if (!read_request(args, &request, diags))
+        return STATUS_USAGE;
+    enum status status = ink_load(args_text(args, "model"), &model, diags);
+    struct revision revision = {.args = args};
+    struct tune_report report = {0};
+    struct buffer text = {0};
+    if (status == STATUS_OK)
+        status = revision_open(args, &revision, diags);
+    if (status == STATUS_OK) {
+        request.file = revision.input->file;
+        request.selection = revision.selection;
+        const bool tuned = tune_apply(&revision.rewrite, &request, &report, diags);
+        report.count = tuned ? report.count : 0;
+        status = tuned ? deliver(&revision, &request, &report, diags) : STATUS_NO;
+    }
+    if (args_flag(args, "json") && status != STATUS_USAGE) {
+        revision_output_json(&revision, report_json(&revision, &report), diags);
+    } else if (report.count && status != STATUS_USAGE) {
+        report_text(&revision, &report, &text);
+        revision_output_text(&revision, &text, diags);
+    }
+    arena_free(&report.arena);
+    revision_close(&revision);
+    return status;
+}
+
+static const struct option_spec options[] = {
+    {"model", 0, "FILE", "the ink model, from 'lutc fit'"},
+    {"white-min", 0, "L", "the least L* of white"},
+    {"black-max", 0, "L", "the greatest L* of black"},
+    {"max-ghost", 0, "DL", "the greatest dL* between pixels that came from black and from white"},
+    {"mode", 0, "NAME", "only this mode"},
+    {"temp", 0, "C", "only the band that holds here, and only for this temperature"},
+    {"tradeoff", 0, NULL, "also list time against ghost"},
+    {"plot", 0, "FILE", "draw time against ghost: .svg, .png, .pdf or .txt"},
+    {"seed", 0, "N", "the seed of the search (default: 1)"},
+    {"jobs", 0, "N", "threads, which do not change the result (default: one a core)"},
+    {0},
+};
+
+const struct command tune_command = {
+    .name = "tune",
+    .operands = "FILE",
+    .summary = "Search the params for the shortest waveform that meets optical limits",
+    .details =
+        "Searches the params that have min and max. Each band must meet the limits from saturated "
+        "black and white, at both its ends. Balance, the chip's capacity and the rules are hard "
+        "constraints. Up to ten million combinations, the result is the best of all.\n\n"
+        "Where the limits cannot be met, the nearest result is written and the exit code is 1. The "
+        "model shortlists, and does not certify: measure the result on a panel.",
+    .examples =
+        "lutc tune label.xml --model ink.xml --white-min 65 --black-max 21 --max-ghost 1 -o "
+        "tuned.xml\n"
+        "lutc tune label.xml --model ink.xml --white-min 65 --black-max 21 --max-ghost 1 "
+        "--mode full --temp 5 --tradeoff\n",
+    .options = {options, revision_options, input_options, json_options},
+    .min_operands = 1,
+    .max_operands = 1,
+    .run = run,
+};
