@@ -1,0 +1,1 @@
+../../../../waveforms/panels/QYEG0097RWS800F1.xml

@@ -1,0 +1,1 @@
+../../../../waveforms/badge-2in9.xml

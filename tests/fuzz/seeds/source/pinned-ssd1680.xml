@@ -1,0 +1,1 @@
+../../../../tests/fixtures/pinned-ssd1680.xml

@@ -1,0 +1,1 @@
+../../../../tests/fixtures/pinned-uc8151c.xml

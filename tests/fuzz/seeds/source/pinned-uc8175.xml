@@ -1,0 +1,1 @@
+../../../../tests/fixtures/pinned-uc8175.xml
