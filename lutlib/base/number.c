@@ -132,18 +132,31 @@ struct number_text number_format(double value, int decimals)
     struct number_text out = {"unknown"};
     if (isnan(value))
         return out;
+    /* Whole-number arithmetic is quicker than printf's, and knows no locale. */
+    double scale = 1;
+    int places = 0;
+    for (; places < decimals && fabs(value) * scale < 1e15; places++)
+        scale *= 10;
     if (fabs(value) >= 1e18) {
-        snprintf(out.text, sizeof out.text, "%g", value);
+        snprintf(out.text, sizeof out.text, "%.0e", value);
         return out;
     }
-    snprintf(out.text, sizeof out.text, "%.*f", decimals, value);
-    char *end = out.text + strlen(out.text);
-    if (decimals > 0) {
-        while (end[-1] == '0')
-            end--;
-        end[-(end[-1] == '.')] = '\0';
+    uint64_t units = (uint64_t)llround(fabs(value) * scale);
+    for (; places > 0 && units % 10 == 0; places--)
+        units /= 10;
+    char digits[sizeof out.text];
+    char *first = digits + sizeof digits;
+    const bool negative = value < 0 && units > 0;
+    for (int place = -places; units > 0 || place <= 0; place++, units /= 10) {
+        if (place == 0 && places > 0)
+            *--first = '.';
+        *--first = (char)('0' + units % 10);
     }
-    return text_equal(out.text, "-0") ? (struct number_text){"0"} : out;
+    if (negative)
+        *--first = '-';
+    out = (struct number_text){""};
+    memcpy(out.text, first, (size_t)(digits + sizeof digits - first));
+    return out;
 }
 
 const char *number_plural(uint64_t count)

@@ -58,11 +58,13 @@ static void name_slots(struct arena *arena, const struct search *search, size_t 
     unsigned named[2] = {0}; /* runs, and lengths */
     for (size_t i = 0; i < search->slot_total; i++) {
         struct found_param slot = search->slots[i];
+        if (!varies(search, &slot) &&
+            !(is_running_length(search, &slot) && uses(search, &slot) >= least_uses))
+            continue;
         for (size_t known = 0; !slot.name && known < params->count; known++)
             if (always_equal(search, &slot, &params->items[known]))
                 slot.name = params->items[known].name;
-        if (!slot.name && (varies(search, &slot) || (is_running_length(search, &slot) &&
-                                                     uses(search, &slot) >= least_uses))) {
+        if (!slot.name) {
             slot.name = arena_printf(arena, "%s%u", is_length(&slot) ? "t" : "n",
                                      ++named[is_length(&slot)]);
             *ARENA_PUSH(arena, params->items, params->count) = slot;

@@ -272,8 +272,7 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
     const size_t errors_before = diags->errors;
     write_source(&job, waveform);
     findings_flush(&job.findings, waveform->file, diags);
-    const bool keeps_panel = waveform->profile && waveform->profile->controller == target;
-    if (waveform->profile && !keeps_panel)
+    if (waveform->profile)
         diag_note(diags, AT(waveform->file, 0),
                   "panel %s has another controller than the %s, so its limits are not applied",
                   waveform->profile->name, target->name);
@@ -292,8 +291,5 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
         waveform_free(result);
         return NULL;
     }
-    if (keeps_panel)
-        result->profile = profile_parse(&result->arena, waveform->file, waveform->profile->bytes,
-                                        waveform->profile->size, diags);
     return result;
 }

@@ -4,8 +4,8 @@
 
 #include "lutlib/waveform/waveform.h"
 
-/* A new waveform, not yet checked by the rules. NULL after errors that say what does not carry
- * over. Every band of `waveform` must be built. */
+/* A new waveform for another chip, without a panel and not yet checked by the rules. NULL after
+ * errors that say what does not carry over. Every band of `waveform` must be built. */
 struct waveform *retarget(const struct waveform *waveform, const struct controller *target,
                           struct diags *diags);
 

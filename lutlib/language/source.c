@@ -243,6 +243,34 @@ static void read_modes(struct outline *outline)
     }
 }
 
+static size_t count_items(const struct item *items, size_t count)
+{
+    size_t total = count;
+    for (size_t i = 0; i < count; i++)
+        total += count_items(items[i].children, items[i].child_count);
+    return total;
+}
+
+/* Each band compiles its sequence anew, so the work is their product, not the file's size. */
+static bool check_work(const struct reader *reader, const struct source *source)
+{
+    size_t total = 0;
+    for (size_t m = 0; m < source->mode_count; m++) {
+        for (size_t b = 0; b < source->modes[m].band_count && total <= SOURCE_MAX_ITEMS; b++) {
+            const struct scope *scope = scope_with_sequence(&source->modes[m].bands[b].scope);
+            total += scope ? count_items(scope->shared.items, scope->shared.count) : 0;
+            for (enum row row = 0; scope && row < ROW_COUNT; row++)
+                total += count_items(scope->rows[row].items, scope->rows[row].count);
+        }
+    }
+    if (total > SOURCE_MAX_ITEMS)
+        reader_error(reader, RULE_CAPACITY, reader->xml.root,
+                     "the bands' sequences together are over the limit of %d phases, repeats and "
+                     "groups; write them with <repeat>",
+                     SOURCE_MAX_ITEMS);
+    return total <= SOURCE_MAX_ITEMS;
+}
+
 static bool read_waveform(struct outline *outline)
 {
     struct reader *reader = &outline->reader;
@@ -261,7 +289,7 @@ static bool read_waveform(struct outline *outline)
     read_header(reader, source);
     read_scope(reader, root, &source->scope);
     read_modes(outline);
-    return true;
+    return check_work(reader, source);
 }
 
 const struct source *source_read(struct arena *arena, const char *file, const void *bytes,

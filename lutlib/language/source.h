@@ -8,7 +8,8 @@
 
 #define SOURCE_FORMAT 1
 #define SOURCE_MAX_IMAGES 1024
-#define SOURCE_MAX_PARAMS 256 /* in one scope */
+#define SOURCE_MAX_ITEMS 1000000 /* counted once for each band that runs them */
+#define SOURCE_MAX_PARAMS 256    /* in one scope */
 #define SOURCE_MAX_NAME_BYTES 100
 
 /* Where an element stands in the file. */
@@ -124,8 +125,8 @@ struct source {
     size_t mode_count;
 };
 
-/* Reports all that is wrong, and marks those scopes broken. NULL where not even the controller
- * is known. */
+/* Reports all that is wrong, and marks those scopes broken. NULL where not even the controller is
+ * known, or it is too long to compile. */
 const struct source *source_read(struct arena *arena, const char *file, const void *bytes,
                                  size_t size, struct diags *diags);
 

@@ -16,13 +16,6 @@
 #define SLOWING_PER_DEGREE 0.044
 #define BANDS 3
 
-struct rails {
-    double gate_v;
-    double source_v;
-    double red_v;
-    double vcom_v;
-};
-
 /* The listed value at or next below `volts`; the lowest where there is none. */
 static double step_down(const struct code_table *codes, double volts)
 {
@@ -30,7 +23,7 @@ static double step_down(const struct code_table *codes, double volts)
     return match.exact ? volts : isnan(match.below) ? match.lowest : match.below;
 }
 
-static struct rails choose_rails(const struct controller *controller, const struct profile *profile)
+struct rails starter_rails(const struct controller *controller, const struct profile *profile)
 {
     const struct field_spec *fields = controller->fields;
     struct rails rails = {
@@ -149,7 +142,7 @@ void starter_write(const struct starter *starter, struct buffer *xml)
 {
     const struct profile *profile = starter->profile;
     const char *const *levels = starter->controller->family->level_names;
-    const struct rails rails = choose_rails(starter->controller, profile);
+    const struct rails rails = starter_rails(starter->controller, profile);
     const bool ranged = profile && profile->operating_c.min < profile->operating_c.max;
     const struct limit operating_c = ranged ? profile->operating_c : (struct limit){0, 50};
     write_header(starter, rails, xml);

@@ -11,6 +11,16 @@ struct starter {
     const char *panel;             /* how the source refers to that profile */
 };
 
+struct rails {
+    double gate_v;
+    double source_v; /* in magnitude, of VSH1 and VSL alike */
+    double red_v;
+    double vcom_v;
+};
+
+/* Voltages that the chip has and the panel allows. `profile` may be NULL. */
+struct rails starter_rails(const struct controller *controller, const struct profile *profile);
+
 /* Appends a balanced source whose voltages and bands suit the panel. */
 void starter_write(const struct starter *starter, struct buffer *xml);
 

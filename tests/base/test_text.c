@@ -61,6 +61,9 @@ START_TEST(numbers_print_without_noise)
 {
     ck_assert_str_eq(number_format(1.2000001, 3).text, "1.2");
     ck_assert_str_eq(number_format(100, 0).text, "100");
+    ck_assert_str_eq(number_format(-0.0625, 9).text, "-0.0625");
+    ck_assert_str_eq(number_format(0.9996, 3).text, "1");
+    ck_assert_str_eq(number_format(16043212800.5, 9).text, "16043212800.5");
     ck_assert_str_eq(number_format(100, 2).text, "100");
     ck_assert_str_eq(number_format(-0.0001, 2).text, "0");
 }

@@ -37,6 +37,11 @@ run_page() {
 
 @test "the commands in the docs run, and print what the docs show" {
     local page failed=0
+    # No command may reach a real adapter, so lutc runs on the fake libusb.
+    mkdir bin
+    printf '#!/bin/sh\nLD_LIBRARY_PATH="%s/fakes" exec "%s/lutc" "$@"\n' "$BUILD" "$BUILD" >bin/lutc
+    chmod +x bin/lutc
+    PATH=$PWD/bin:$PATH
     for page in ${DOC:-$(cd "$ROOT" && echo README.md docs/*.md)}; do
         [ -f "$ROOT/$page" ]
         (run_page "$page") || failed=1

@@ -1,0 +1,243 @@
+/* lutc list. Each topic is gathered as JSON, and its text is printed from that. */
+#include <math.h>
+
+#include "lutc/cli/args.h"
+#include "lutc/cli/output.h"
+#include "lutlib/base/embedded.h"
+#include "lutlib/base/grid.h"
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+#include "lutlib/export/export.h"
+#include "lutlib/import/import.h"
+#include "lutlib/rules/rules.h"
+#include "programmer/bus/bus.h"
+
+static const char *const operation_keys[OTP_OPERATION_COUNT] = {"waveform", "user_id", "vcom"};
+static const char *const operation_names[OTP_OPERATION_COUNT] = {"waveform", "User ID", "VCOM"};
+
+/* A listing in both forms. */
+struct listing {
+    json_t *json; /* an object, with an array for each topic */
+    struct buffer text;
+    struct diags *diags;
+};
+
+static json_t *start_array(struct listing *listing, const char *key)
+{
+    json_t *array = json_array();
+    json_object_set_new(listing->json, key, array);
+    return array;
+}
+
+static json_t *list_evidence(const struct controller *controller, struct grid *grid)
+{
+    json_t *otp = json_object();
+    for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
+        const struct evidence *evidence = &controller->evidence[operation];
+        const char *level = evidence_level_name(evidence->level);
+        json_object_set_new(otp, operation_keys[operation],
+                            json_pack("{ss ss}", "evidence", level, "detail", evidence->detail));
+        grid_cell(grid, "%s", operation == 0 ? controller->name : "");
+        grid_cell(grid, "%s", operation_names[operation]);
+        grid_cell(grid, "%s", level);
+        grid_cell(grid, "%s", evidence->detail);
+        grid_end_row(grid);
+    }
+    return otp;
+}
+
+static void list_controllers(struct listing *listing)
+{
+    json_t *items = start_array(listing, "controllers");
+    struct grid chips = {.align = "llr"};
+    struct grid evidence = {0};
+    grid_heading(&chips, "Controller|Also|Groups|Table image");
+    grid_heading(&evidence, "OTP of|Burning|Evidence|");
+    for (const struct controller *const *entry = controllers; *entry; entry++) {
+        const struct controller *controller = *entry;
+        json_t *aliases = json_array();
+        struct buffer also = {0};
+        for (const char *const *alias = controller->aliases; *alias; alias++) {
+            json_array_append_new(aliases, json_string(*alias));
+            buffer_list_item(&also, *alias);
+        }
+        json_array_append_new(
+            items,
+            json_pack("{ss so ss si ss so}", "name", controller->name, "aliases", aliases, "family",
+                      controller->family->name, "groups", (int)controller->limits.groups, "summary",
+                      controller->summary, "otp", list_evidence(controller, &evidence)));
+        grid_cell(&chips, "%s", controller->name);
+        grid_cell(&chips, "%s", buffer_text(&also));
+        grid_cell(&chips, "%u", controller->limits.groups);
+        grid_cell(&chips, "%s", controller->summary);
+        grid_end_row(&chips);
+        buffer_free(&also);
+    }
+    grid_finish(&chips, &listing->text);
+    buffer_putc(&listing->text, '\n');
+    grid_finish(&evidence, &listing->text);
+    buffer_puts(
+        &listing->text,
+        "\nNone of these burns has run on silicon. An inferred one needs --accept-inferred.\n");
+}
+
+static void list_panels(struct listing *listing)
+{
+    json_t *items = start_array(listing, "panels");
+    struct arena arena = {0};
+    struct grid grid = {0};
+    grid_heading(&grid, "Panel|Controller|Pixels|Works at|");
+    for (const struct embedded_file *file = embedded_profiles; file->name; file++) {
+        const struct profile *profile =
+            profile_parse(&arena, file->name, file->text, file->size, listing->diags);
+        if (!profile)
+            continue;
+        const struct limit range = profile->operating_c;
+        json_array_append_new(
+            items, json_pack("{ss ss si si ss s{so so} so}", "name", profile->name, "controller",
+                             profile->controller->name, "sources", (int)profile->resolution.sources,
+                             "gates", (int)profile->resolution.gates, "colors",
+                             profile->has_red ? "bwr" : "bw", "operating", "min",
+                             json_figure(range.min), "max", json_figure(range.max), "description",
+                             json_text(profile->description)));
+        grid_cell(&grid, "%s", profile->name);
+        grid_cell(&grid, "%s", profile->controller->name);
+        grid_cell(&grid, "%u x %u", profile->resolution.sources, profile->resolution.gates);
+        grid_cell(&grid, "%s",
+                  isnan(range.min) ? "unknown"
+                                   : range_format((struct range){range.min, range.max}).text);
+        grid_cell(&grid, "%s", profile->description ? profile->description : "");
+        grid_end_row(&grid);
+    }
+    grid_finish(&grid, &listing->text);
+    arena_free(&arena);
+}
+
+/* An entry that has a name, a class under the given key, and a summary. */
+static void add_entry(json_t *items, struct grid *grid, const char *name, const char *key,
+                      const char *class, const char *summary)
+{
+    json_array_append_new(items,
+                          json_pack("{ss ss ss}", "name", name, key, class, "summary", summary));
+    grid_cell(grid, "%s", name);
+    grid_cell(grid, "%s", class);
+    grid_cell(grid, "%s", summary);
+    grid_end_row(grid);
+}
+
+static void list_rules(struct listing *listing)
+{
+    json_t *items = start_array(listing, "rules");
+    struct grid grid = {0};
+    grid_heading(&grid, "Rule|Severity|Finds");
+    for (const struct rule *rule = rules; rule < rules + RULE_COUNT; rule++)
+        add_entry(items, &grid, rule->id, "severity", severity_name(rule->severity), rule->summary);
+    grid_finish(&grid, &listing->text);
+}
+
+static void list_formats(struct listing *listing)
+{
+    json_t *items = start_array(listing, "formats");
+    struct grid grid = {0};
+    grid_heading(&grid, "Format|Use|Holds");
+    for (const struct export_format *const *format = export_formats; *format; format++)
+        add_entry(items, &grid, (*format)->name, "use", "export", (*format)->summary);
+    for (const struct import_format *const *format = import_formats; *format; format++)
+        add_entry(items, &grid, (*format)->name, "use", "import", (*format)->summary);
+    grid_finish(&grid, &listing->text);
+    buffer_puts(
+        &listing->text,
+        "\n'lutc build --format' exports. An import's format is found from its contents.\n");
+}
+
+static void list_adapters(struct listing *listing)
+{
+    json_t *items = start_array(listing, "adapters");
+    struct adapter_list found = {0};
+    struct grid grid = {.indent = 2};
+    adapters_find(&found, listing->diags);
+    buffer_puts(&listing->text, found.count ? "Attached:\n" : "No adapter is attached.\n");
+    for (const struct adapter *adapter = found.items;
+         adapter && adapter < found.items + found.count; adapter++) {
+        json_array_append_new(items, json_pack("{so so}", "device", json_text(adapter->device),
+                                               "description", json_text(adapter->description)));
+        grid_cell(&grid, "%s", adapter->device);
+        grid_cell(&grid, "%s", adapter->description);
+        grid_end_row(&grid);
+    }
+    grid_finish(&grid, &listing->text);
+    arena_free(&found.arena);
+}
+
+static void list_devices(struct listing *listing)
+{
+    json_t *items = start_array(listing, "devices");
+    for (const struct device_kind *const *kind = device_kinds; *kind; kind++) {
+        json_t *options = json_array();
+        struct grid grid = {.indent = 2};
+        buffer_printf(&listing->text, "%s[,OPTION..]: %s\n", (*kind)->usage, (*kind)->summary);
+        for (const struct device_option *option = (*kind)->options; option->name; option++) {
+            json_array_append_new(options,
+                                  json_pack("{ss so ss}", "name", option->name, "value",
+                                            json_text(option->value), "summary", option->help));
+            grid_cell(&grid, "%s%s%s", option->name, option->value ? "=" : "",
+                      option->value ? option->value : "");
+            grid_cell(&grid, "%s", option->help);
+            grid_end_row(&grid);
+        }
+        json_array_append_new(items, json_pack("{ss ss so}", "name", (*kind)->name, "summary",
+                                               (*kind)->summary, "options", options));
+        grid_finish(&grid, &listing->text);
+        buffer_putc(&listing->text, '\n');
+    }
+    list_adapters(listing);
+}
+
+static const struct {
+    const char *name;
+    void (*list)(struct listing *listing);
+    bool only_when_asked; /* it looks for hardware */
+} topics[] = {
+    {"controllers", list_controllers, false},
+    {"panels", list_panels, false},
+    {"rules", list_rules, false},
+    {"formats", list_formats, false},
+    {"devices", list_devices, true},
+};
+
+static enum status run(const struct args *args, struct diags *diags)
+{
+    const char *asked = args->operand_count ? args->operands[0] : NULL;
+    struct listing listing = {.json = json_object(), .diags = diags};
+    for (size_t i = 0; i < COUNT_OF(topics); i++) {
+        if (asked ? !text_equal_fold(asked, topics[i].name) : topics[i].only_when_asked)
+            continue;
+        if (listing.text.size)
+            buffer_putc(&listing.text, '\n');
+        topics[i].list(&listing);
+    }
+    const bool known = listing.text.size > 0;
+    if (!known)
+        diag_error(diags, NOWHERE, "there is no list of '%s'; usage: lutc list %s", asked,
+                   args->command->operands);
+    else if (args_flag(args, "json"))
+        output_json(json_incref(listing.json));
+    else
+        output_text(&listing.text);
+    json_decref(listing.json);
+    buffer_free(&listing.text);
+    return known ? STATUS_OK : STATUS_USAGE;
+}
+
+const struct command list_command = {
+    .name = "list",
+    .operands = "[controllers|panels|rules|formats|devices]",
+    .summary = "List controllers, panels, rules, formats or devices",
+    .details = "The controllers come with the evidence for each OTP operation, and the devices "
+               "with their options and the adapters that are attached. Without an argument it "
+               "lists all but the devices.",
+    .examples = "lutc list panels\nlutc list rules --json\n",
+    .options = {json_options},
+    .max_operands = 1,
+    .run = run,
+};
