@@ -1,6 +1,7 @@
 # make          build build/lutc; installs nothing
 # make demo     install missing packages, build, and run the main job
 # make test     install missing packages, and run every test under ASan and UBSan
+# make install  into PREFIX, under DESTDIR; also uninstall, and deb for a Debian package
 # make lint     clang-format, clang-tidy, shellcheck, mypy
 # make bench    the benchmarks of docs/benchmarks.md
 # make fuzz     each parser under libFuzzer, for FUZZ_SECONDS
@@ -19,7 +20,7 @@ LIBS = $(eval LIBS := $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread)
 LANGUAGE = -std=c17 -D_GNU_SOURCE -DLUTC_VERSION='"$(VERSION)"' -I. $(PACKAGE_FLAGS)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wwrite-strings \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Werror
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(PIC) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
 find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
@@ -30,6 +31,9 @@ LUTLIB_OBJECTS := $(call objects,lutlib) $(call embedded,schemas profiles)
 DOMAIN_OBJECTS := $(LUTLIB_OBJECTS) $(call objects,analysis programmer) \
 	$(call embedded,assets procedures)
 COMMAND_OBJECTS := $(call objects,lutc)
+
+# The same objects go into the program and into liblutc.so.
+$(LUTLIB_OBJECTS): PIC := -fPIC -fno-semantic-interposition
 
 .PHONY: all demo clean
 .DELETE_ON_ERROR:
@@ -72,5 +76,5 @@ clean:
 	rm -rf $(BUILD) out
 
 include tests/tests.mk
-include $(wildcard packaging/install.mk)
+include packaging/install.mk
 -include $(call find,$(BUILD)/obj $(BUILD)/embedded,*.d)

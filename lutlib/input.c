@@ -89,7 +89,7 @@ static void mark_errors(const struct waveform *waveform)
             waveform->modes[m]->bands[b]->has_errors = true;
 }
 
-enum status input_load(const struct input_request *request, struct waveform **waveform,
+enum status input_read(const struct input_request *request, struct waveform **waveform,
                        struct diags *diags)
 {
     struct loading loading = {.request = request, .diags = diags};
@@ -111,8 +111,17 @@ enum status input_load(const struct input_request *request, struct waveform **wa
         if (!compiled && diags->errors > errors_before)
             mark_errors(*waveform);
         arena_adopt(&(*waveform)->arena, &loading.arena);
-        rules_check(*waveform, request->check, diags);
     }
     arena_free(&loading.arena);
+    return status == STATUS_OK && diags->errors > errors_before ? STATUS_NO : status;
+}
+
+enum status input_load(const struct input_request *request, struct waveform **waveform,
+                       struct diags *diags)
+{
+    const size_t errors_before = diags->errors;
+    const enum status status = input_read(request, waveform, diags);
+    if (*waveform)
+        rules_check(*waveform, request->check, diags);
     return status == STATUS_OK && diags->errors > errors_before ? STATUS_NO : status;
 }

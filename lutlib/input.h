@@ -23,4 +23,8 @@ struct input_request {
 enum status input_load(const struct input_request *request, struct waveform **waveform,
                        struct diags *diags);
 
+/* The same without the rules. */
+enum status input_read(const struct input_request *request, struct waveform **waveform,
+                       struct diags *diags);
+
 #endif

@@ -1,0 +1,88 @@
+/* liblutc: load, check, build and export e-paper waveforms.
+ *
+ *     cc program.c $(pkg-config --cflags --libs lutc)
+ *
+ * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. What a
+ * function gives out stays valid until the next call that returns a status. Two threads may each
+ * use their own. Text is UTF-8, and nothing depends on the locale. The library never prints; it
+ * aborts only where memory runs out.
+ *
+ * Later releases may add functions, options, and members at the end of a struct. */
+#ifndef LUTC_H
+#define LUTC_H
+
+#include <stddef.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* As the command's exit codes. The findings give the reasons. */
+enum lutc_status {
+    LUTC_OK = 0,
+    LUTC_NO = 1,    /* the waveform has errors */
+    LUTC_USAGE = 2, /* a wrong argument, or a file that cannot be read */
+};
+
+enum lutc_severity {
+    LUTC_NOTE = 0,
+    LUTC_WARNING = 1,
+    LUTC_ERROR = 2,
+};
+
+struct lutc_finding {
+    enum lutc_severity severity;
+    const char *file;    /* or NULL */
+    int line;            /* or 0 */
+    const char *rule;    /* such as "dc-balance"; or NULL */
+    const char *message; /* what is wrong, and how to mend it */
+    const char *waived;  /* the reason for which a warning was accepted; or NULL */
+};
+
+struct lutc_file {
+    const char *name; /* a name to save it under, without a folder */
+    const unsigned char *data;
+    size_t size;
+};
+
+struct lutc;
+
+/* Such as "1.0.0". */
+const char *lutc_version(void);
+
+struct lutc *lutc_new(void);
+/* NULL is harmless. */
+void lutc_free(struct lutc *lutc);
+
+/* Sets an option as on the command line; NULL unsets it.
+ *
+ *     for lutc_load()     "controller", "kind", "symbol", "panel", "db"
+ *     for the rules       "dc-tolerance", and "strict", which is "true" or "false"
+ *     for lutc_export()   "mode", "temp" */
+enum lutc_status lutc_set(struct lutc *lutc, const char *option, const char *value);
+
+/* Reads and compiles a source, a driver file, FILE#SYMBOL, a table in bytes, a dump, or
+ * store:NAME@REV. It replaces the waveform loaded before. */
+enum lutc_status lutc_load(struct lutc *lutc, const char *reference);
+
+/* Runs the rules. The findings are those of loading too. */
+enum lutc_status lutc_check(struct lutc *lutc);
+
+/* Checks, then gives the table image of one mode at one temperature in degrees C: the 153 bytes,
+ * or the UltraChip records joined in opcode order. `mode` may be NULL where there is only one. */
+enum lutc_status lutc_build(struct lutc *lutc, const char *mode, double temperature_c,
+                            const unsigned char **bytes, size_t *size);
+
+/* Checks, then makes the files of a format that `lutc list formats` names, such as "c" or "otp".
+ * They are in memory: nothing is written. */
+enum lutc_status lutc_export(struct lutc *lutc, const char *format);
+
+/* Each counts from 0, and gives NULL past the last. */
+const struct lutc_finding *lutc_finding_at(const struct lutc *lutc, size_t index);
+const struct lutc_file *lutc_file_at(const struct lutc *lutc, size_t index);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

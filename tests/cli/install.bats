@@ -1,0 +1,67 @@
+#!/usr/bin/env bats
+# What `make install` brings, used from where it is installed.
+load common
+
+# An ordinary build in a folder of its own: a sanitized library cannot be linked by plain programs.
+make_here() {
+    env -u MAKEFLAGS -u BUILD make -s -C "$ROOT" BUILD="$BUILD/plain" CFLAGS=-O0 "$@" >/dev/null
+}
+
+setup_file() {
+    export PREFIX=$BATS_FILE_TMPDIR/prefix
+    make_here install PREFIX="$PREFIX"
+}
+
+@test "the installed program does its main job in any folder" {
+    "$PREFIX/bin/lutc" build "$PREFIX/share/lutc/waveforms/label-2in13.xml"
+    [ "$(stat -c %s out/*.bin | sort -u)" = 153 ]
+    xmllint --noout --schema "$PREFIX/share/lutc/schemas/waveform.xsd" "$FIXTURES/shelf.xml"
+    grep -q 0403 "$PREFIX"/lib/udev/rules.d/60-lutc.rules
+}
+
+@test "the example program builds with pkg-config, as C and as C++, and gives the same bytes" {
+    read -ra flags < <(PKG_CONFIG_PATH=$PREFIX/lib/pkgconfig pkg-config --cflags --libs lutc)
+    cc -Wall -Wextra -Werror "$PREFIX/share/doc/lutc/example.c" "${flags[@]}" -o example
+    g++ -Wall -Wextra -Werror -x c++ "$PREFIX/share/doc/lutc/example.c" "${flags[@]}" -o example++
+    [ "32: $(./example "$FIXTURES/pinned-ssd1680.xml" color 25)" = "$(head -n 1 "$FIXTURES/pinned-ssd1680.regs")" ]
+    run -2 ./example++ absent.xml full 25
+}
+
+@test "the library exports what its header declares, and nothing else" {
+    diff <(nm -D --defined-only "$PREFIX/lib/liblutc.so" | sed -n 's/.* T \([^@]*\).*/\1/p' | sort) \
+        <(grep -v '^ *\(/\)\?\*' "$PREFIX/include/lutc.h" | grep -o 'lutc_[a-z_]*(' | tr -d '(' | sort)
+}
+
+@test "the man page is sound, and has the subcommands" {
+    run -0 groff -man -ww -Tascii -P-cbou "$PREFIX/share/man/man1/lutc.1"
+    lacks "$output" "troff:"
+    contains "$output" "lutc otp burn"
+    contains "$output" "--accept-inferred"
+}
+
+@test "bash completes commands, options and values" {
+    complete_line() {
+        bash -c '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lutc; echo "${COMPREPLY[*]}"' \
+            "$PREFIX/share/bash-completion/completions/lutc" lutc "$@"
+    }
+    [ "$(complete_line che)" = check ]
+    [ "$(complete_line store ve)" = verify ]
+    [ "$(complete_line otp burn --dry)" = --dry-run ]
+    [ "$(complete_line build x.xml --format ze)" = zephyr ]
+    [ "$(complete_line new --panel QY)" = QYEG0097RWS800F1 ]
+    [ "$(complete_line list ru)" = rules ]
+}
+
+@test "zsh completes from the same tables" {
+    # shellcheck disable=SC2016 # for zsh to expand
+    run -0 zsh -fc 'fpath=($0); autoload _lutc; compadd() { print -r -- "$@" }
+        words=(lutc check --controller ""); CURRENT=4; _lutc' "$PREFIX/share/zsh/site-functions"
+    contains "$output" "ssd1680 ssd1681"
+}
+
+@test "uninstall removes all that install put under DESTDIR" {
+    make_here install DESTDIR="$PWD/a root" PREFIX=/usr
+    [ -x "a root/usr/bin/lutc" ]
+    make_here uninstall DESTDIR="$PWD/a root" PREFIX=/usr
+    [ -z "$(find "a root" ! -type d)" ]
+}
