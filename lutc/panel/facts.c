@@ -11,8 +11,8 @@ void facts_set(struct facts *facts, const char *key, json_t *value)
     json_object_set_new(facts->json, key, value);
 }
 
-void facts_add(struct facts *facts, const char *key, json_t *value, const char *label,
-               const char *format, ...)
+void facts_line(struct facts *facts, const char *key, json_t *value, const char *label,
+                const char *format, ...)
 {
     if (key)
         facts_set(facts, key, value);
@@ -30,12 +30,12 @@ void facts_add(struct facts *facts, const char *key, json_t *value, const char *
 struct facts facts_new(const struct bus *bus, const struct controller *controller)
 {
     struct facts facts = {.json = json_object()};
-    facts_add(&facts, "device", json_text(bus_identity(bus)), "device", "%s%s", bus_identity(bus),
-              bus_is_virtual(bus) ? " (a virtual panel)" : "");
+    facts_line(&facts, "device", json_text(bus_identity(bus)), "device", "%s%s", bus_identity(bus),
+               bus_is_virtual(bus) ? " (a virtual panel)" : "");
     facts_set(&facts, "virtual", json_boolean(bus_is_virtual(bus)));
     if (controller)
-        facts_add(&facts, "controller", json_text(controller->name), "controller", "%s",
-                  controller->name);
+        facts_line(&facts, "controller", json_text(controller->name), "controller", "%s",
+                   controller->name);
     else
         facts_set(&facts, "controller", json_null());
     return facts;
@@ -52,8 +52,8 @@ json_t *json_hex(const uint8_t *bytes, size_t size)
 
 void facts_temperature(struct facts *facts, double temperature_c)
 {
-    facts_add(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
-              number_format(temperature_c, 4).text);
+    facts_line(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
+               number_format(temperature_c, 4).text);
 }
 
 void vcom_format(const struct controller *controller, uint8_t code, struct buffer *out)
@@ -71,8 +71,8 @@ static void add_vcom(struct facts *facts, const struct controller *controller, c
     struct buffer text = {0};
     if (code)
         vcom_format(controller, *code, &text);
-    facts_add(facts, "vcom", json_figure(code ? panel_vcom_volts(controller, *code) : NAN), "VCOM",
-              "%s", code ? buffer_text(&text) : otherwise);
+    facts_line(facts, "vcom", json_figure(code ? panel_vcom_volts(controller, *code) : NAN), "VCOM",
+               "%s", code ? buffer_text(&text) : otherwise);
     facts_set(facts, "vcom_code", code ? json_integer(*code) : json_null());
     buffer_free(&text);
 }
@@ -102,7 +102,7 @@ static void add_user_id(struct facts *facts, const struct otp_contents *contents
         buffer_puts(&text, size ? "blank" : "none is known on this chip");
     else
         user_id_format(contents->user_id, size, &text);
-    facts_add(facts, "user_id", json_hex(contents->user_id, size), "User ID", "%s", text.data);
+    facts_line(facts, "user_id", json_hex(contents->user_id, size), "User ID", "%s", text.data);
     facts_set(facts, "user_id_blank", size ? json_boolean(blank) : json_null());
     buffer_free(&text);
 }
@@ -113,13 +113,13 @@ static void add_version(struct facts *facts, const struct otp_contents *contents
     struct buffer text = {0};
     buffer_printf(&text, "0x%0*X", 2 * contents->image.controller->otp->version_bytes,
                   (unsigned)options.version);
-    facts_add(facts, "version", options.has_version ? json_text(text.data) : json_null(),
-              "waveform version", "%s", options.has_version ? text.data : "blank");
+    facts_line(facts, "version", options.has_version ? json_text(text.data) : json_null(),
+               "waveform version", "%s", options.has_version ? text.data : "blank");
     buffer_truncate(&text, 0);
     buffer_hex(&text, contents->image.options, OTP_OPTIONS_BYTES, " ");
     if (contents->image.has_options)
-        facts_add(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
-                  "display options", "%s", text.data);
+        facts_line(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
+                   "display options", "%s", text.data);
     else
         facts_set(facts, "options", json_null());
     buffer_free(&text);
@@ -137,7 +137,7 @@ static void add_area(struct facts *facts, const struct otp_contents *contents)
             buffer_printf(&text, "%sbank %u ", bank ? ", " : "", bank);
         buffer_puts(&text, state);
     }
-    facts_add(facts, "banks", banks, "waveform area", "%s", buffer_text(&text));
+    facts_line(facts, "banks", banks, "waveform area", "%s", buffer_text(&text));
     buffer_free(&text);
 }
 

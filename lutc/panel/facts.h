@@ -16,8 +16,8 @@ struct facts {
 struct facts facts_new(const struct bus *bus, const struct controller *controller);
 /* Takes over `value`. Without a `key` the fact is only in the table. */
 PRINTF_LIKE(5)
-void facts_add(struct facts *facts, const char *key, json_t *value, const char *label,
-               const char *format, ...);
+void facts_line(struct facts *facts, const char *key, json_t *value, const char *label,
+                const char *format, ...);
 /* Only in the JSON. */
 void facts_set(struct facts *facts, const char *key, json_t *value);
 

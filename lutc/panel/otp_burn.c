@@ -71,7 +71,7 @@ static void show_plan(const struct args *args, const struct order *order,
     facts_set(facts, "vcom",
               wanted->has_vcom ? json_figure(panel_vcom_volts(controller, wanted->vcom_code))
                                : json_null());
-    if (plan->replaces_bank)
+    if (plan->replaces_bank && order->unit.reburn)
         buffer_puts(&text, "\nthis uses the second bank: the waveform cannot be replaced again\n");
     buffer_putc(&text, '\n');
     if (!args_flag(args, "json"))

@@ -50,11 +50,11 @@ static enum status read_panel(const struct args *args, const struct panel *panel
     struct facts facts = facts_new(panel->bus, panel->controller);
     facts_contents(&facts, &contents);
     if (contents.known_bytes == 0)
-        facts_add(&facts, NULL, NULL, "waveform area", "no way to dump it is known");
+        facts_line(&facts, NULL, NULL, "waveform area", "no way to dump it is known");
     if (path)
-        facts_add(&facts, "output", json_text(path), "wrote", "%s: %zu bytes%s", path,
-                  contents.image.size,
-                  contents.image.has_options ? ", and the display options beside it" : "");
+        facts_line(&facts, "output", json_text(path), "wrote", "%s: %zu bytes%s", path,
+                   contents.image.size,
+                   contents.image.has_options ? ", and the display options beside it" : "");
     facts_print(&facts, args, diags);
     return STATUS_OK;
 }

@@ -15,10 +15,10 @@ static void add_identity(struct facts *facts, const struct identity *identity, b
     }
     facts_set(facts, "fits", fits);
     if (!named)
-        facts_add(facts, NULL, NULL, "chips that fit", "%s", buffer_text(&names));
-    facts_add(facts, "family", json_text(family), "family", "%s", family);
-    facts_add(facts, "status", json_integer(identity->status), "status", "0x%02X",
-              identity->status);
+        facts_line(facts, NULL, NULL, "chips that fit", "%s", buffer_text(&names));
+    facts_line(facts, "family", json_text(family), "family", "%s", family);
+    facts_line(facts, "status", json_integer(identity->status), "status", "0x%02X",
+               identity->status);
     buffer_free(&names);
 }
 
@@ -37,9 +37,9 @@ static enum status probe(const struct args *args, struct target *target, struct 
     struct otp_contents contents;
     status = target_procedures(args, target, &procedures, diags);
     if (status == STATUS_OK)
-        status = panel_read_temperature(panel, &temperature_c, diags);
-    if (status == STATUS_OK)
         status = otp_contents_read(panel, &procedures, false, &contents, diags);
+    if (status == STATUS_OK)
+        status = panel_read_temperature(panel, &temperature_c, diags);
     if (status != STATUS_OK)
         return status;
     struct facts facts = facts_new(panel->bus, named);

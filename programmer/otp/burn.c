@@ -29,10 +29,18 @@ static enum status read_back(struct burner *burner, bool with_area, struct diags
                              &burner->outcome->after, diags);
 }
 
-/* A mismatch needs no message here: the aftermath spells it out. */
+static enum status reset(struct burner *burner)
+{
+    return panel_family(burner->panel.controller)->wake(&burner->panel, &burner->diags);
+}
+
+/* The reset brings back what OTP holds, in place of anything staged. A mismatch needs no message
+ * here: the aftermath spells it out. */
 static enum status verify(struct burner *burner, const struct otp_contents *expected)
 {
-    const enum status status = read_back(burner, expected->known_bytes > 0, &burner->diags);
+    enum status status = reset(burner);
+    if (status == STATUS_OK)
+        status = read_back(burner, expected->known_bytes > 0, &burner->diags);
     if (status == STATUS_OK && !otp_contents_equal(expected, &burner->outcome->after))
         return STATUS_BURN_FAILED;
     return status;
@@ -57,8 +65,8 @@ static enum status burn_cells_then_area(struct burner *burner)
                 [PAYLOAD_VCOM] = &plan->held.vcom_code,
             },
     };
-    enum status status = STATUS_OK;
-    if (burn_plan_runs(plan, PROCEDURE_USER_ID))
+    enum status status = reset(burner);
+    if (status == STATUS_OK && burn_plan_runs(plan, PROCEDURE_USER_ID))
         status = run_procedure(burner, PROCEDURE_USER_ID);
     if (status == STATUS_OK && burn_plan_runs(plan, PROCEDURE_VCOM))
         status = run_procedure(burner, PROCEDURE_VCOM);

@@ -177,16 +177,17 @@ static enum status read_area(const struct panel *panel, const struct procedure *
     return STATUS_OK;
 }
 
-static enum status read_cells(const struct panel *panel, struct otp_contents *contents,
+static enum status take_cells(const struct cell_answers *answers, struct otp_contents *contents,
                               struct diags *diags)
 {
+    const struct controller *controller = contents->image.controller;
     struct cells cells = {0};
-    const enum status status = panel_family(panel->controller)->read_cells(panel, &cells, diags);
+    const enum status status = panel_family(controller)->take_cells(answers, &cells, diags);
     contents->image.has_options = true;
     memcpy(contents->image.options, cells.options, sizeof cells.options);
     memcpy(contents->user_id, cells.user_id, sizeof cells.user_id);
     contents->vcom_code = cells.vcom_code;
-    contents->has_vcom = cells.vcom_code != panel->controller->otp->blank;
+    contents->has_vcom = cells.vcom_code != controller->otp->blank;
     return status;
 }
 
@@ -196,15 +197,21 @@ enum status otp_contents_read(const struct panel *panel, const struct procedures
     const struct panel_family *family = panel_family(panel->controller);
     const struct procedure *procedure = &procedures->of[PROCEDURE_READ];
     *contents = (struct otp_contents){.image.controller = panel->controller};
-    /* The reset brings back what OTP holds, in place of anything staged. */
-    enum status status = family->wake(panel, diags);
-    if (status == STATUS_OK && family->read_cells)
-        status = read_cells(panel, contents, diags);
-    if (status == STATUS_OK && (with_area || !family->read_cells) && procedure->step_count > 0)
+    struct cell_answers answers;
+    enum status status = STATUS_OK;
+    if (family->ask_cells)
+        family->ask_cells(panel, &answers);
+    if ((with_area || !family->ask_cells) && procedure->step_count > 0)
         status = read_area(panel, procedure, contents, diags);
-    if (status == STATUS_OK)
-        status = panel_check_still_there(panel, diags);
-    if (status == STATUS_OK)
+    if (status != STATUS_OK && !contents->area_is_stale)
+        return status;
+
+    /* The cells count even beside a stale area: a sweep needs them. */
+    enum status rest = panel_check_still_there(panel, diags);
+    if (rest == STATUS_OK && family->ask_cells)
+        rest = take_cells(&answers, contents, diags);
+    contents->area_is_stale &= rest == STATUS_OK;
+    if (rest == STATUS_OK)
         otp_contents_derive(contents);
-    return status;
+    return rest == STATUS_OK ? status : rest;
 }

@@ -18,7 +18,8 @@ struct otp_contents {
     uint8_t vcom_code;
 };
 
-/* Reads everything twice; STATUS_DEVICE where the two differ, or where bytes did not come from
+/* Straight after identifying or a reset, since a register may hide its cell otherwise.
+ * Reads everything twice; STATUS_DEVICE where the two differ, or where bytes did not come from
  * OTP. A waveform area that holds nothing else is left out without `with_area`, and where
  * there is no procedure to read it. */
 enum status otp_contents_read(const struct panel *panel, const struct procedures *procedures,

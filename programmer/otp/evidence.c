@@ -21,7 +21,7 @@ bool burn_job_has(const struct burn_job *job, enum otp_operation operation)
 static const struct procedure *procedure_for(const struct burn_job *job,
                                              enum otp_operation operation)
 {
-    const bool has_cells = panel_family(job->controller)->read_cells != NULL;
+    const bool has_cells = panel_family(job->controller)->ask_cells != NULL;
     return &job->procedures.of[has_cells ? operation : OTP_WAVEFORM];
 }
 

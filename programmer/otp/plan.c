@@ -239,7 +239,7 @@ static void judge(const struct burn_plan *plan, const struct burn_unit *unit, en
     const bool partial = region->state == REGION_PARTIAL;
     if (id == REGION_WAVEFORM && plan->replaces_bank && !unit->reburn)
         diag_error(diags, NOWHERE,
-                   "conflict: bank 0 already holds another waveform; the second bank can replace "
+                   "conflict: bank 0 already holds other bytes; the second bank can replace "
                    "it, once, so pass --reburn to use that up");
     else if (region->state != REGION_CONFLICT && !(partial && !unit->own_unfinished))
         return;

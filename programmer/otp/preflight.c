@@ -17,9 +17,9 @@ enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct p
     enum status status = panel_identify(&panel, diags);
     if (status != STATUS_OK)
         return status;
-    status = panel_read_temperature(&panel, &found->temperature_c, diags);
+    status = otp_contents_read(&panel, &job->procedures, needs_area(job), &found->held, diags);
     if (status == STATUS_OK)
-        status = otp_contents_read(&panel, &job->procedures, needs_area(job), &found->held, diags);
+        status = panel_read_temperature(&panel, &found->temperature_c, diags);
     return panel_leave_safe(&panel, status);
 }
 

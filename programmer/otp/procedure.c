@@ -34,7 +34,7 @@ size_t payload_size(const struct controller *controller, enum payload payload)
 {
     const struct otp_map *map = controller->otp;
     const size_t area_bytes = (size_t)map->bank_bytes * map->banks;
-    const bool has_cells = panel_family(controller)->read_cells != NULL;
+    const bool has_cells = panel_family(controller)->ask_cells != NULL;
     const size_t sizes[PAYLOAD_COUNT] = {
         [PAYLOAD_IMAGE] = area_bytes,
         [PAYLOAD_MARKER] = area_bytes,

@@ -18,6 +18,12 @@ struct cells {
     uint8_t vcom_code;
 };
 
+/* Two reads of them, as the chip gives them. */
+struct cell_answers {
+    uint8_t options[2][OTP_OPTIONS_BYTES + 1];
+    uint8_t user_id[2][USER_ID_MAX_BYTES];
+};
+
 /* A command that changes OTP. */
 struct burn_command {
     uint8_t address;
@@ -61,8 +67,10 @@ struct panel_family {
     /* Powers up, refreshes and powers down. */
     enum status (*update)(const struct panel *, const struct update *, struct busy_time *,
                           struct diags *);
-    /* These two are NULL for a family that lacks them. */
-    enum status (*read_cells)(const struct panel *, struct cells *, struct diags *);
+    /* The rest are NULL for a family that lacks them. The cells are asked for in the queue, so that
+     * they cost no round trip, and are taken once that has been sent. */
+    void (*ask_cells)(const struct panel *, struct cell_answers *);
+    enum status (*take_cells)(const struct cell_answers *, struct cells *, struct diags *);
     enum status (*read_chosen)(const struct panel *, bool partial, int sixteenths_c,
                                struct chosen_waveform *, struct diags *);
 };

@@ -38,7 +38,7 @@ enum status panel_recognise(struct bus *bus, const struct controller *expected,
 /* For polling a socket: a reset and a status read. An empty socket is no error. */
 enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags);
 
-/* By the chip's own sensor, straight after identifying. */
+/* By the chip's own sensor. It may load a waveform from OTP over the registers. */
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags);
 

@@ -245,25 +245,28 @@ static enum status read_temperature(const struct panel *panel, double *temperatu
     return STATUS_OK;
 }
 
-static enum status read_cells(const struct panel *panel, struct cells *cells, struct diags *diags)
+static void ask_cells(const struct panel *panel, struct cell_answers *answers)
 {
-    /* The VCOM register comes between the first option byte and the rest. */
-    uint8_t options[2][OTP_OPTIONS_BYTES + 1];
-    uint8_t ids[2][USER_ID_MAX_BYTES] = {{0}};
+    *answers = (struct cell_answers){0};
     for (size_t pass = 0; pass < 2; pass++) {
-        bus_read(panel->bus, READ_OPTIONS, options[pass], sizeof options[pass]);
-        bus_read(panel->bus, READ_USER_ID, ids[pass], panel->controller->otp->user_id_bytes);
+        bus_read(panel->bus, READ_OPTIONS, answers->options[pass], sizeof answers->options[pass]);
+        bus_read(panel->bus, READ_USER_ID, answers->user_id[pass],
+                 panel->controller->otp->user_id_bytes);
     }
-    const enum status status = bus_flush(panel->bus, diags);
-    if (status != STATUS_OK)
-        return status;
-    if (memcmp(options[0], options[1], sizeof options[0]) != 0 ||
-        memcmp(ids[0], ids[1], sizeof ids[0]) != 0)
+}
+
+static enum status take_cells(const struct cell_answers *answers, struct cells *cells,
+                              struct diags *diags)
+{
+    const uint8_t *options = answers->options[0];
+    if (memcmp(options, answers->options[1], sizeof answers->options[1]) != 0 ||
+        memcmp(answers->user_id[0], answers->user_id[1], USER_ID_MAX_BYTES) != 0)
         return panel_unsteady("the display options, VCOM and User ID", diags);
-    cells->options[0] = options[0][0];
-    cells->vcom_code = options[0][1];
-    memcpy(&cells->options[1], &options[0][2], OTP_OPTIONS_BYTES - 1);
-    memcpy(cells->user_id, ids[0], sizeof ids[0]);
+    /* The VCOM register comes between the first option byte and the rest. */
+    cells->options[0] = options[0];
+    cells->vcom_code = options[1];
+    memcpy(&cells->options[1], &options[2], OTP_OPTIONS_BYTES - 1);
+    memcpy(cells->user_id, answers->user_id[0], USER_ID_MAX_BYTES);
     return STATUS_OK;
 }
 
@@ -282,15 +285,22 @@ static enum status sense_vcom(const struct panel *panel, const struct image *ima
     PANEL_SEND(panel, SENSE_DURATION, SENSE_DURATION_BASE + SENSE_SECONDS - 1);
     bus_write(panel->bus, SENSE_VCOM, NULL, 0);
     struct busy_time time;
-    struct cells cells = {0};
     status =
         bus_wait(panel->bus, true, 1500.0 * SENSE_SECONDS, "the VCOM measurement", &time, diags);
-    if (status == STATUS_OK && !time.seen)
+    if (status != STATUS_OK)
+        return status;
+    if (!time.seen)
         return panel_never_busy("the VCOM measurement", diags);
+    struct cell_answers answers;
+    struct cells cells = {0};
+    ask_cells(panel, &answers);
+    status = run(panel, ANALOG_AND_CLOCK_OFF, "powering down", diags);
     if (status == STATUS_OK)
-        status = read_cells(panel, &cells, diags);
+        status = panel_check_still_there(panel, diags);
+    if (status == STATUS_OK)
+        status = take_cells(&answers, &cells, diags);
     *code = cells.vcom_code;
-    return status == STATUS_OK ? run(panel, ANALOG_AND_CLOCK_OFF, "powering down", diags) : status;
+    return status;
 }
 
 static enum status update(const struct panel *panel, const struct update *next,
@@ -383,6 +393,7 @@ const struct panel_family solomon_panels = {
     .read_temperature = read_temperature,
     .sense_vcom = sense_vcom,
     .update = update,
-    .read_cells = read_cells,
+    .ask_cells = ask_cells,
+    .take_cells = take_cells,
     .read_chosen = read_chosen,
 };

@@ -157,6 +157,8 @@ static enum status sense_vcom(const struct panel *panel, const struct image *ima
     bus_read(panel->bus, READ_VCOM, &answers[0], 1);
     bus_read(panel->bus, READ_VCOM, &answers[1], 1);
     status = switch_power(panel, false, diags);
+    if (status == STATUS_OK)
+        status = panel_check_still_there(panel, diags);
     if (status == STATUS_OK && answers[0] != answers[1])
         return panel_unsteady("the measured VCOM", diags);
     *code = answers[0] & VCOM_CODE_BITS;
