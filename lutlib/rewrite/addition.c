@@ -216,8 +216,8 @@ static void add_to_rows(const struct sharing *sharing, enum sequence_end end)
     }
 }
 
-void sequence_add(struct rewrite *rewrite, const struct addition *additions, size_t count,
-                  enum sequence_end end, const char *name)
+void sequence_add_phases(struct rewrite *rewrite, const struct addition *additions, size_t count,
+                         enum sequence_end end, const char *name)
 {
     for (size_t i = 0; i < count; i++) {
         if (additions[i].count == 0 ||

@@ -42,8 +42,8 @@ struct added_phase sequence_new_phase(const struct controller *controller, const
                                       uint32_t frames);
 /* Adds phases with this name. Where the bands that share a sequence need different lengths, those
  * become params, and a band without an addition runs as before. */
-void sequence_add(struct rewrite *rewrite, const struct addition *additions, size_t count,
-                  enum sequence_end end, const char *name);
+void sequence_add_phases(struct rewrite *rewrite, const struct addition *additions, size_t count,
+                         enum sequence_end end, const char *name);
 /* Turns pinned groups into repeats that the packer may rearrange; the same frames run. False if
  * there were none that could be. */
 bool sequence_unpin(struct rewrite *rewrite, const struct band *band);

@@ -95,7 +95,7 @@ static bool add_corrections(const struct mending *mending)
         if (mending->report->bands[i].outcome == BALANCE_MENDED)
             found &= find_correction(mending, i, &additions[i]);
     if (found)
-        sequence_add(mending->rewrite, additions, count, SEQUENCE_START, "balance");
+        sequence_add_phases(mending->rewrite, additions, count, SEQUENCE_START, "balance");
     free(additions);
     return found && rewrite_commit(mending->rewrite, mending->diags);
 }

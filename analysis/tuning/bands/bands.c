@@ -135,7 +135,7 @@ static void pad_rows(struct banding *banding, size_t mode)
     for (size_t i = 0; i < plan->count; i++)
         if (plan->bands[i].was_even && waveform->modes[mode]->bands[i]->built)
             additions[i] = lengths_padding(waveform->controller, waveform->modes[mode]->bands[i]);
-    sequence_add(banding->rewrite, additions, plan->count, SEQUENCE_END, "pad");
+    sequence_add_phases(banding->rewrite, additions, plan->count, SEQUENCE_END, "pad");
     free(additions);
 }
 
