@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
 
 /* Assumed of a model file that does not say. */
 #define USUAL_DRIVE_V 15.0
@@ -38,10 +39,34 @@ static double oddest_voltage(const struct timeline *timeline, double fitted_v)
     return oddest_v;
 }
 
+static double fitted_volts(const struct ink_model *model)
+{
+    return isnan(model->volts) ? USUAL_DRIVE_V : model->volts;
+}
+
+/* Once for all the bands of a mode that share the voltage. */
+static void warn_of_voltage(const struct ink_model *model, struct place place,
+                            const struct mode *mode, double volts, struct diags *diags)
+{
+    struct buffer message = {0};
+    buffer_printf(&message,
+                  "mode '%s' puts %s V across the ink, and the model %s %s V; it takes speed as "
+                  "proportional to voltage, which is untested",
+                  mode->name, number_format(volts, 2).text,
+                  isnan(model->volts) ? "is taken to be for" : "was fitted at",
+                  number_format(fitted_volts(model), 2).text);
+    bool said = false;
+    for (size_t i = 0; i < diags->count && !said; i++)
+        said = text_equal(diags->items[i].message, message.data);
+    if (!said)
+        diag_warn(diags, place, "%s", message.data);
+    buffer_free(&message);
+}
+
 bool ink_check_band(const struct ink_model *model, const char *file, const struct mode *mode,
                     const struct band *band, struct diags *diags)
 {
-    const double fitted_v = isnan(model->volts) ? USUAL_DRIVE_V : model->volts;
+    const double fitted_v = fitted_volts(model);
     const double oddest_v = oddest_voltage(&band->timeline, fitted_v);
     if (isnan(oddest_v))
         diag_error(diags, AT(file, band->line),
@@ -49,12 +74,7 @@ bool ink_check_band(const struct ink_model *model, const char *file, const struc
                    "run it; use codes that the datasheet lists",
                    band_format(mode, band).text);
     else if (fabs(oddest_v - fitted_v) > SAME_LEVEL_SHARE * fitted_v)
-        diag_warn(diags, AT(file, band->line),
-                  "%s puts %s V across the ink, and the model %s %s V; it takes speed as "
-                  "proportional to voltage, which is untested",
-                  band_format(mode, band).text, number_format(oddest_v, 2).text,
-                  isnan(model->volts) ? "is taken to be for" : "was fitted at",
-                  number_format(fitted_v, 2).text);
+        warn_of_voltage(model, AT(file, mode->line), mode, oddest_v, diags);
     return !isnan(oddest_v);
 }
 

@@ -90,7 +90,7 @@ static void read_drive(struct reader *reader, struct sample *sample)
         if (!parse_pulse(&reader->sheet, strsep(&rest, " "), &pulse))
             break;
         /* A drive that is written frame by frame fits as quickly as any other. */
-        if (sample->pulse_count > 0 && pulses[sample->pulse_count - 1].volts == pulse.volts)
+        if (pulses && pulses[sample->pulse_count - 1].volts == pulse.volts)
             pulses[sample->pulse_count - 1].ms += pulse.ms;
         else
             *ARENA_PUSH(&reader->samples->arena, pulses, sample->pulse_count) = pulse;

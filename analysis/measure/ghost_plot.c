@@ -46,7 +46,7 @@ static void plot_ghosting(const struct ghost_report *report, struct buffer *scri
                   "END\nset title 'Ghosting'\nset ylabel '%s'\nset yrange [0:%g]\n"
                   "set boxwidth %g absolute\nplot ",
                   ghost_metric(report), top * 1.1, bar_width * 0.9);
-    for (size_t to = 0; to < report->colour_count; to++)
+    for (size_t to = 0; to < COLOUR_COUNT && to < report->colour_count; to++)
         buffer_printf(script,
                       "$ghosting using ($1+%g):%zu with boxes fill solid noborder linecolor rgb %s "
                       "title '%s', ",

@@ -131,7 +131,7 @@ START_TEST(a_mistyped_reading_is_named)
 
 static void fail_on_error(const char *reason, const char *file, int line, int code)
 {
-    ck_abort_msg("GSL's handler was called: %s", reason);
+    ck_abort_msg("%s:%d: GSL error %d: %s", file, line, code, reason);
 }
 
 START_TEST(senseless_data_never_reach_the_error_handler)

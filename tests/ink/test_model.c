@@ -63,9 +63,9 @@ START_TEST(the_closed_form_solves_the_equations)
         ink_drive(&ink, &response, pulses[i].volts, pulses[i].ms);
     }
     ink_settle(&ink, &response);
-    for (double start = 0; start <= 1; start += 0.5)
-        ck_assert_double_eq_tol(ink_position_after(&response, start),
-                                integrate(&ink, start, pulses, COUNT_OF(pulses)), 5e-4);
+    for (int halves = 0; halves <= 2; halves++)
+        ck_assert_double_eq_tol(ink_position_after(&response, halves / 2.0),
+                                integrate(&ink, halves / 2.0, pulses, COUNT_OF(pulses)), 5e-4);
 }
 
 START_TEST(without_lag_only_the_impulse_counts)
