@@ -9,30 +9,30 @@
 #include "lutlib/store/stamp.h"
 #include "programmer/panel/panel.h"
 
-void facts_add(struct facts *facts, const char *name, const char *format, ...)
+void details_add(struct details *details, const char *name, const char *format, ...)
 {
     struct buffer value = {0};
     va_list arguments;
     va_start(arguments, format);
     buffer_vprintf(&value, format, arguments);
     va_end(arguments);
-    const struct fact fact = {arena_copy_text(&facts->arena, name),
-                              arena_copy_text(&facts->arena, buffer_text(&value))};
-    *ARENA_PUSH(&facts->arena, facts->items, facts->count) = fact;
+    const struct detail detail = {arena_copy_text(&details->arena, name),
+                                  arena_copy_text(&details->arena, buffer_text(&value))};
+    *ARENA_PUSH(&details->arena, details->items, details->count) = detail;
     buffer_free(&value);
 }
 
-void facts_finish(struct facts *facts, struct buffer *out)
+void details_finish(struct details *details, struct buffer *out)
 {
     struct grid grid = {0};
-    for (size_t i = 0; i < facts->count; i++) {
-        grid_cell(&grid, "%s", facts->items[i].name);
-        grid_cell(&grid, "%s", facts->items[i].value);
+    for (size_t i = 0; i < details->count; i++) {
+        grid_cell(&grid, "%s", details->items[i].name);
+        grid_cell(&grid, "%s", details->items[i].value);
         grid_end_row(&grid);
     }
     grid_finish(&grid, out);
-    arena_free(&facts->arena);
-    *facts = (struct facts){0};
+    arena_free(&details->arena);
+    *details = (struct details){0};
 }
 
 struct percent_text percent_format(double part)
@@ -44,69 +44,68 @@ struct percent_text percent_format(double part)
     return percent;
 }
 
-static void describe_vcom(const struct burn_job *burn, struct facts *facts)
+static void describe_vcom(const struct burn_job *burn, struct details *details)
 {
     const struct limit window = burn->vcom_limit_v;
     if (burn->vcom == VCOM_KEEP)
-        facts_add(facts, "VCOM", "%s", burn->has_image ? "the waveform's own" : "not burnt");
+        details_add(details, "VCOM", "%s", burn->has_image ? "the waveform's own" : "not burnt");
     else if (burn->vcom == VCOM_GIVEN)
-        facts_add(facts, "VCOM", "%s V",
-                  number_format(panel_vcom_volts(burn->controller, burn->vcom_code), 3).text);
+        details_add(details, "VCOM", "%s V",
+                    number_format(panel_vcom_volts(burn->controller, burn->vcom_code), 3).text);
     else if (isnan(window.min) && isnan(window.max))
-        facts_add(facts, "VCOM", "sensed, with no window");
+        details_add(details, "VCOM", "sensed, with no window");
     else
-        facts_add(facts, "VCOM", "sensed, from %s to %s V", number_format(window.min, 3).text,
-                  number_format(window.max, 3).text);
+        details_add(details, "VCOM", "sensed, from %s to %s V", number_format(window.min, 3).text,
+                    number_format(window.max, 3).text);
 }
 
-void describe_job(const struct job *job, struct facts *facts)
+void describe_job(const struct job *job, struct details *details)
 {
-    static const char *const operations[OTP_OPERATION_COUNT] = {
-        [OTP_WAVEFORM] = "waveform", [OTP_USER_ID] = "User ID", [OTP_VCOM] = "VCOM"};
     const int64_t count = job->last_position - job->first_position + 1;
-    facts_add(facts, "job", "%s", job->name);
-    facts_add(facts, "job hash", "%s", job->hash.text);
-    facts_add(facts, "panel", "%s (%s)", job->panel, job->burn.controller->name);
-    facts_add(facts, "waveform", "%s", job->revision ? job->revision : "not burnt");
-    describe_vcom(&job->burn, facts);
+    details_add(details, "job", "%s", job->name);
+    details_add(details, "job hash", "%s", job->hash.text);
+    details_add(details, "panel", "%s (%s)", job->panel, job->burn.controller->name);
+    details_add(details, "waveform", "%s", job->revision ? job->revision : "not burnt");
+    describe_vcom(&job->burn, details);
     if (job->template_text)
-        facts_add(facts, "IDs", "%" PRId64 ", as %s for %" PRId64 "..%" PRId64, count,
-                  job->template_text, job->first_position, job->last_position);
+        details_add(details, "IDs", "%" PRId64 ", as %s for %" PRId64 "..%" PRId64, count,
+                    job->template_text, job->first_position, job->last_position);
     else
-        facts_add(facts, "IDs", "%" PRId64 ", from a list", count);
+        details_add(details, "IDs", "%" PRId64 ", from a list", count);
     const char *title = "evidence";
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
         if (!burn_job_has(&job->burn, operation))
             continue;
         struct buffer evidence = {0};
         burn_job_evidence(&job->burn, operation, &evidence);
-        facts_add(facts, title, "%s, %s", operations[operation], buffer_text(&evidence));
+        details_add(details, title, "%s, %s", otp_operation_names[operation],
+                    buffer_text(&evidence));
         buffer_free(&evidence);
         title = "";
     }
 }
 
-void describe_attempt(const struct attempt *attempt, struct facts *facts)
+void describe_attempt(const struct attempt *attempt, struct details *details)
 {
-    facts_add(facts, "outcome", "%s%s%s%s", outcome_wordings[attempt->outcome].words,
-              attempt->is_virtual ? " (virtual)" : "", attempt->reason ? ": " : "",
-              attempt->reason ? attempt->reason : "");
+    details_add(details, "outcome", "%s%s%s%s", outcome_wordings[attempt->outcome].words,
+                attempt->is_virtual ? " (virtual)" : "", attempt->reason ? ": " : "",
+                attempt->reason ? attempt->reason : "");
     if (attempt->id.size)
-        facts_add(facts, "ID", "%s", id_format(&attempt->id).text);
+        details_add(details, "ID", "%s", id_format(&attempt->id).text);
     if (attempt->barcode)
-        facts_add(facts, "barcode", "%s", attempt->barcode);
-    facts_add(facts, "time", "%s", stamp_format(attempt->time_ms).text);
-    facts_add(facts, "station", "%s", attempt->station);
-    facts_add(facts, "operator", "%s", attempt->operator_name);
-    facts_add(facts, "adapter", "%s", attempt->adapter);
+        details_add(details, "barcode", "%s", attempt->barcode);
+    details_add(details, "time", "%s", stamp_format(attempt->time_ms).text);
+    details_add(details, "station", "%s", attempt->station);
+    details_add(details, "operator", "%s", attempt->operator_name);
+    details_add(details, "adapter", "%s", attempt->adapter);
     if (attempt->burn_sha256)
-        facts_add(facts, "burn hash", "%s", attempt->burn_sha256);
+        details_add(details, "burn hash", "%s", attempt->burn_sha256);
     if (!isnan(attempt->vcom_v))
-        facts_add(facts, "VCOM", "%s V", number_format(attempt->vcom_v, 3).text);
+        details_add(details, "VCOM", "%s V", number_format(attempt->vcom_v, 3).text);
     if (!isnan(attempt->temperature_c))
-        facts_add(facts, "temperature", "%s C", number_format(attempt->temperature_c, 1).text);
+        details_add(details, "temperature", "%s C", number_format(attempt->temperature_c, 1).text);
     if (!isnan(attempt->cycle_ms))
-        facts_add(facts, "cycle", "%s ms", number_format(attempt->cycle_ms, 0).text);
+        details_add(details, "cycle", "%s ms", number_format(attempt->cycle_ms, 0).text);
 }
 
 json_t *job_json(const struct job *job)
@@ -123,7 +122,7 @@ json_t *job_json(const struct job *job)
                      json_figure(sensed ? burn->vcom_limit_v.min : NAN), "vcom_max",
                      json_figure(sensed ? burn->vcom_limit_v.max : NAN), "id_template",
                      json_text(job->template_text), "ids",
-                     (json_int_t)(job->last_position - job->first_position + 1));
+                     (json_int_t)job->last_position - job->first_position + 1);
 }
 
 json_t *attempt_json(const struct job *job, const struct attempt *attempt)

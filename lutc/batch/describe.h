@@ -7,8 +7,8 @@
 #include "programmer/line/job.h"
 
 /* Named values, for a table of two columns. Starts as {0}. */
-struct facts {
-    struct fact {
+struct details {
+    struct detail {
         const char *name;
         const char *value;
     } * items;
@@ -16,12 +16,12 @@ struct facts {
     struct arena arena;
 };
 
-PRINTF_LIKE(3) void facts_add(struct facts *facts, const char *name, const char *format, ...);
-/* Appends the table, and frees the facts. */
-void facts_finish(struct facts *facts, struct buffer *out);
+PRINTF_LIKE(3) void details_add(struct details *details, const char *name, const char *format, ...);
+/* Appends the table, and frees the details. */
+void details_finish(struct details *details, struct buffer *out);
 
-void describe_job(const struct job *job, struct facts *facts);
-void describe_attempt(const struct attempt *attempt, struct facts *facts);
+void describe_job(const struct job *job, struct details *details);
+void describe_attempt(const struct attempt *attempt, struct details *details);
 /* Such as "97.5%"; "unknown" for NaN. */
 struct percent_text {
     char text[48];

@@ -8,8 +8,6 @@
 #include "lutc/cli/output.h"
 #include "lutc/store/commands.h"
 #include "lutlib/base/number.h"
-#include "lutlib/base/text.h"
-#include "lutlib/language/source.h"
 #include "lutlib/store/reference.h"
 #include "lutlib/store/stamp.h"
 
@@ -79,27 +77,6 @@ static bool is_stored(const struct proposal *proposal)
     return strncmp(reference, STORE_PREFIX, strlen(STORE_PREFIX)) == 0;
 }
 
-/* --panel has taken the place of the profile that the waveform names. */
-static enum status check_same_panel(struct proposal *proposal, struct diags *diags)
-{
-    const struct waveform *waveform = proposal->waveform;
-    const char *wanted = proposal->request.burn.profile->name;
-    const struct profile *own = NULL;
-    struct waveform *stored = NULL;
-    const size_t errors = diags->errors;
-    if (is_stored(proposal))
-        store_load_waveform(args_text(proposal->args, "db"), waveform->file, &stored, diags);
-    else if (waveform->source && waveform->source->panel)
-        own = profile_load(&proposal->arena, waveform->source->panel, AT(waveform->file, 0), diags);
-    own = stored ? stored->profile : own;
-    if (own && !text_equal_fold(own->name, wanted))
-        diag_error(diags, AT(waveform->file, 0),
-                   "the waveform is for the panel %s, and --panel is %s; make them agree",
-                   own->name, wanted);
-    waveform_free(stored);
-    return diags->errors == errors ? STATUS_OK : STATUS_NO;
-}
-
 static enum status load_waveform(struct proposal *proposal, struct diags *diags)
 {
     const struct args *args = proposal->args;
@@ -109,7 +86,7 @@ static enum status load_waveform(struct proposal *proposal, struct diags *diags)
     if (status == STATUS_OK)
         status = input_load(&input, &proposal->waveform, diags);
     if (status == STATUS_OK)
-        status = check_same_panel(proposal, diags);
+        status = burn_check_panel(input, proposal->waveform, diags);
     if (status != STATUS_OK)
         return status;
     const char *mode = args_text(args, "mode");
@@ -176,10 +153,10 @@ static enum status print_job(const struct args *args, struct ledger *ledger, con
         output_json(json_pack("{so so}", "job", job_json(job), "findings", json_findings(diags)));
         return STATUS_OK;
     }
-    struct facts facts = {0};
+    struct details details = {0};
     struct buffer text = {0};
-    describe_job(job, &facts);
-    facts_finish(&facts, &text);
+    describe_job(job, &details);
+    details_finish(&details, &text);
     output_diags(diags);
     output_text(&text);
     return STATUS_OK;

@@ -64,7 +64,7 @@ static bool read_line(const struct shift *shift, struct buffer *line)
     while (!bus_cancelled(shift->station.bus) && (character = getchar()) != EOF &&
            character != '\n')
         if (line->size <= BARCODE_MAX_BYTES)
-            buffer_putc(line, character ? (char)character : ' ');
+            buffer_putc(line, (char)(character ? character : ' '));
     return !bus_cancelled(shift->station.bus) && (character == '\n' || line->size > 0);
 }
 
@@ -203,13 +203,13 @@ static enum status work(struct shift *shift, struct diags *diags)
 static enum status confirm(const struct args *args, const struct shift *shift, struct diags *diags)
 {
     const struct station *station = &shift->station;
-    struct facts facts = {0};
+    struct details details = {0};
     struct buffer text = {0};
-    describe_job(station->job, &facts);
-    facts_add(&facts, "IDs left", "%" PRId64, shift->supply.left);
-    facts_add(&facts, "station", "%s, operator %s, on %s", station->name, station->operator_name,
-              bus_identity(station->bus));
-    facts_finish(&facts, &text);
+    describe_job(station->job, &details);
+    details_add(&details, "IDs left", "%" PRId64, shift->supply.left);
+    details_add(&details, "station", "%s, operator %s, on %s", station->name,
+                station->operator_name, bus_identity(station->bus));
+    details_finish(&details, &text);
     prompt(shift, text.data);
     bool agreed = args_flag(args, "yes");
     if (!agreed) {

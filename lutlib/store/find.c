@@ -15,8 +15,9 @@ struct search {
     struct database *database;
     struct wanted *wanted;
     size_t wanted_count;
-    size_t most_found; /* by the matches so far */
     struct matches *matches;
+    enum match_level best; /* of the matches so far */
+    size_t most_found;     /* likewise */
 };
 
 /* Counts the given registers that the stored image has otherwise, and marks them in `differs`. */
@@ -63,13 +64,13 @@ static bool mark_closest(const struct wanted *wanted, const struct revision_imag
 static bool makes_way(struct search *search, enum match_level level, size_t found)
 {
     struct matches *matches = search->matches;
-    const enum match_level best = matches->count ? matches->items[0].level : MATCH_SOME_TABLES;
-    if (level < best || found < search->most_found)
+    if (level < search->best || found < search->most_found)
         return false;
-    if (level > best || found > search->most_found) {
+    if (level > search->best || found > search->most_found) {
         matches->items = NULL;
         matches->count = 0;
     }
+    search->best = level;
     search->most_found = found;
     return true;
 }
@@ -126,7 +127,7 @@ void find_bytes(struct database *database, const void *bytes, size_t size, struc
             *ARENA_PUSH(&matches->arena, matches->items, matches->count) = match;
     }
     if (matches->count == 0)
-        search_tables(&(struct search){database, &wanted, 1, 0, matches});
+        search_tables(&(struct search){database, &wanted, 1, matches, MATCH_SOME_TABLES, 0});
 }
 
 void find_images(struct database *database, const struct waveform *waveform,

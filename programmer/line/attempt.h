@@ -45,17 +45,17 @@ struct attempt {
     const char *station;
     const char *operator_name;
     const char *adapter;
-    bool is_virtual;
     int64_t time_ms;
     const char *barcode;
+    bool is_virtual;
 
-    int64_t unit; /* in this ledger; 0 where the panel has no ID of ours */
     struct unit_id id;
+    int64_t unit; /* in this ledger; 0 where the panel has no ID of ours */
     double temperature_c;
-    int vcom_code;
     double vcom_v;
-    const char *burn_sha256; /* NULL where no burn was planned */
+    int vcom_code;
     bool with_waveform;      /* the waveform area was still to be burnt, after the ID */
+    const char *burn_sha256; /* NULL where no burn was planned */
 
     enum outcome outcome;
     enum cause cause;

@@ -135,10 +135,10 @@ static struct recognition decide(const struct search *search)
         return accept(search, &search->partial.unit);
     if (search->exact.count == 1 && search->exact.unit.outcome == OUTCOME_PASS) {
         struct recognition passed = accept(search, &search->exact.unit);
-        passed.reason = arena_printf(
-            search->arena,
-            "%s; but if this panel's burn was cut short, it is half of %s: set it aside",
-            passed.reason, id_format(&search->partial.unit.id).text);
+        passed.reason = arena_printf(search->arena,
+                                     "%s; but if this panel's burn ever failed or was cut short, "
+                                     "it is half of %s: set it aside",
+                                     passed.reason, id_format(&search->partial.unit.id).text);
         return passed;
     }
     return refuse(

@@ -213,6 +213,8 @@ static enum status reserve(struct cycle *cycle, struct diags *diags)
             status = (is_blank ? choose_new_id : choose_known_id)(cycle, &supply, diags);
         if (status == STATUS_OK && !is_concluded(cycle))
             plan(cycle);
+        if (status == STATUS_OK && !is_concluded(cycle))
+            status = burn_check_bus(&cycle->plan, station->bus, diags);
         if (status != STATUS_OK || is_concluded(cycle) || bus_cancelled(station->bus))
             return status;
         status = ledger_begin_burn(station->ledger, cycle->attempt, &cycle->claim, diags);

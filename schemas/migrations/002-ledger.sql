@@ -86,9 +86,13 @@ CREATE TABLE outcomes (
 );
 
 -- Not a record, but an index that the triggers keep: the units that have not passed.
-CREATE TABLE unfinished (unit INTEGER PRIMARY KEY REFERENCES units);
+CREATE TABLE unfinished (
+    unit INTEGER PRIMARY KEY REFERENCES units,
+    job  INTEGER NOT NULL
+);
+CREATE INDEX unfinished_by_job ON unfinished (job);
 CREATE TRIGGER units_start_unfinished AFTER INSERT ON units
-BEGIN INSERT INTO unfinished VALUES (new.id); END;
+BEGIN INSERT INTO unfinished VALUES (new.id, new.job); END;
 CREATE TRIGGER passing_finishes AFTER INSERT ON outcomes WHEN new.outcome = 'pass'
 BEGIN DELETE FROM unfinished WHERE unit = (SELECT unit FROM attempts WHERE id = new.attempt); END;
 

@@ -5,10 +5,10 @@
 #include "lutlib/input.h"
 
 const struct lot solomon_lot = {"GDEY0213B74H", "waveforms/label-2in13.xml", VCOM_SENSED,
-                                "{n:le2}SOLOMON{check:zeros}", "1..200"};
+                                "{n:le2}SOLOMON{check:zeros}", "1..300"};
 const struct lot ultrachip_lot = {"GDEW0102I4F", "waveforms/tag-1in02.xml", VCOM_GIVEN,
-                                  "ULTRACHIP{n:07}", "1..200"};
-const struct lot id_only_lot = {"GDEY0213B74H", NULL, VCOM_KEEP, "LOT{n:07}", "1..200"};
+                                  "ULTRACHIP{n:07}", "1..300"};
+const struct lot id_only_lot = {"GDEY0213B74H", NULL, VCOM_KEEP, "LOT{n:07}", "1..300"};
 
 #define EXPECT_OK(status, diags) ck_assert_msg((status) == STATUS_OK, "%s", diags_text(diags))
 

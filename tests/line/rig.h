@@ -16,7 +16,7 @@ struct lot {
 };
 
 extern const struct lot solomon_lot;   /* with a waveform and a sensed VCOM */
-extern const struct lot ultrachip_lot; /* likewise */
+extern const struct lot ultrachip_lot; /* with a waveform and a given VCOM */
 extern const struct lot id_only_lot;
 
 struct rig {

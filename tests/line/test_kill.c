@@ -13,7 +13,7 @@
 #define STATIONS 3
 #define KILLS 120
 #define MAX_PANELS 1000
-#define LOT_SIZE 200
+#define LOT_SIZE 300
 #define STEPS_IN_A_UNIT 50
 
 enum whereabouts {
@@ -50,7 +50,7 @@ static const char *panel_name(struct rig *rig, int panel, const char *fault)
 
 static int pick_panel(struct floor *floor, uint64_t *seed)
 {
-    for (int panel = 1; random_below(seed, 200) > 0 && panel <= floor->taken; panel++) {
+    for (int panel = 1; panel <= floor->taken; panel++) {
         int expected = SET_DOWN;
         if (random_below(seed, 2) &&
             atomic_compare_exchange_strong(&floor->panels[panel].where, &expected, IN_SOCKET))
@@ -94,9 +94,12 @@ static void run_and_kill(struct floor *floor, uint64_t seed)
     pid_t stations[STATIONS] = {0};
     for (int started = 0, killed = 0; killed < KILLS; killed++) {
         for (int i = 0; i < STATIONS && started < KILLS; i++) {
-            if (stations[i] == 0 && (stations[i] = fork()) == 0)
+            if (stations[i] != 0)
+                continue;
+            started++;
+            stations[i] = fork();
+            if (stations[i] == 0)
                 live(floor, i, seed * KILLS + (uint64_t)started);
-            started = killed + (stations[0] != 0) + (stations[1] != 0) + (stations[2] != 0);
         }
         siginfo_t ended = {0};
         waitid(P_ALL, 0, &ended, WEXITED | WNOWAIT);

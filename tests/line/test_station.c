@@ -116,7 +116,7 @@ START_TEST(half_an_id_that_fits_two_units_needs_its_barcode)
     EXPECT("a.sim", NULL, "FAIL [] its ID reads");
     ck_assert_uint_eq(burns_of("a.sim"), 1);
     EXPECT("a.sim", "A", "PASS [1-ABCDEFGH] finished");
-    EXPECT("a.sim", NULL, "but if this panel's burn was cut short, it is half of 3-ABCDEFGH");
+    EXPECT("a.sim", NULL, "or was cut short, it is half of 3-ABCDEFGH");
 }
 END_TEST
 

@@ -27,7 +27,7 @@ extern const struct report_format json_report;
 extern const struct report_format html_report;
 
 /* All of a summary but the causes and the VCOM distribution. */
-void describe_summary(const struct summary *summary, struct facts *facts);
+void describe_summary(const struct summary *summary, struct details *details);
 /* A bar of up to 40 characters, for one VCOM. */
 struct bar_text {
     char text[41];

@@ -10,19 +10,19 @@
 
 #define BAR_EM_PER_STEP 0.3
 
-static void put_facts(struct buffer *out, const char *heading, struct facts *facts)
+static void put_details(struct buffer *out, const char *heading, struct details *details)
 {
     html_element(out, "h2", NULL, "%s", heading);
     buffer_puts(out, "<div class=\"scroll\"><table><tbody>\n");
-    for (size_t i = 0; i < facts->count; i++) {
+    for (size_t i = 0; i < details->count; i++) {
         buffer_puts(out, "<tr>");
-        html_element(out, "th", NULL, "%s", facts->items[i].name);
-        html_element(out, "td", NULL, "%s", facts->items[i].value);
+        html_element(out, "th", NULL, "%s", details->items[i].name);
+        html_element(out, "td", NULL, "%s", details->items[i].value);
         buffer_puts(out, "</tr>\n");
     }
     html_table_end(out);
-    arena_free(&facts->arena);
-    *facts = (struct facts){0};
+    arena_free(&details->arena);
+    *details = (struct details){0};
 }
 
 static void put_verdict(struct buffer *out, const struct summary *summary)
@@ -79,15 +79,15 @@ static void begin(struct report *report)
 {
     struct buffer *out = &report->out;
     const struct summary *summary = report->summary;
-    struct facts facts = {0};
+    struct details details = {0};
     html_begin(out, report->job->name, summary ? "Production report" : "Trace of one unit");
     if (summary) {
         put_verdict(out, summary);
-        describe_summary(summary, &facts);
-        put_facts(out, "Summary", &facts);
+        describe_summary(summary, &details);
+        put_details(out, "Summary", &details);
     }
-    describe_job(report->job, &facts);
-    put_facts(out, "Job", &facts);
+    describe_job(report->job, &details);
+    put_details(out, "Job", &details);
     if (!summary)
         return;
     if (summary->outcomes[OUTCOME_FAIL])
@@ -125,9 +125,9 @@ static void row(struct report *report, const struct attempt *attempt)
         put_line(&report->out, attempt);
         return;
     }
-    struct facts facts = {0};
-    describe_attempt(attempt, &facts);
-    put_facts(&report->out, "Attempt", &facts);
+    struct details details = {0};
+    describe_attempt(attempt, &details);
+    put_details(&report->out, "Attempt", &details);
 }
 
 static void end(struct report *report)

@@ -11,25 +11,27 @@
 
 #define ROW_LAYOUT "%-20s  %-*s  %-8s  %7s  %7s  %s"
 
-void describe_summary(const struct summary *summary, struct facts *facts)
+void describe_summary(const struct summary *summary, struct details *details)
 {
     const int64_t *outcomes = summary->outcomes;
     const struct cycle_times *cycle = &summary->cycle;
-    facts_add(
-        facts, "units", "%" PRId64 ": %" PRId64 " passed, %" PRId64 " failed, %" PRId64 " in doubt",
-        summary->units, outcomes[OUTCOME_PASS], outcomes[OUTCOME_FAIL], outcomes[OUTCOME_IN_DOUBT]);
+    details_add(details, "units",
+                "%" PRId64 ": %" PRId64 " passed, %" PRId64 " failed, %" PRId64 " in doubt",
+                summary->units, outcomes[OUTCOME_PASS], outcomes[OUTCOME_FAIL],
+                outcomes[OUTCOME_IN_DOUBT]);
     if (outcomes[OUTCOME_BURNING])
-        facts_add(facts, "burning now", "%" PRId64, outcomes[OUTCOME_BURNING]);
+        details_add(details, "burning now", "%" PRId64, outcomes[OUTCOME_BURNING]);
     if (summary->virtual_units)
-        facts_add(facts, "virtual", "%" PRId64 " of them, from a rehearsal",
-                  summary->virtual_units);
-    facts_add(facts, "yield", "%s", percent_format(summary->yield).text);
-    facts_add(facts, "IDs left", "%" PRId64, summary->supply.left);
+        details_add(details, "virtual", "%" PRId64 " of them, from a rehearsal",
+                    summary->virtual_units);
+    details_add(details, "yield", "%s", percent_format(summary->yield).text);
+    details_add(details, "IDs left", "%" PRId64, summary->supply.left);
     if (summary->supply.handed_over)
-        facts_add(facts, "IDs split off", "%" PRId64, summary->supply.handed_over);
+        details_add(details, "IDs split off", "%" PRId64, summary->supply.handed_over);
     if (!isnan(cycle->min_ms))
-        facts_add(facts, "cycle time", "min %.0f, median %.0f, mean %.0f, 95%% %.0f, max %.0f ms",
-                  cycle->min_ms, cycle->median_ms, cycle->mean_ms, cycle->p95_ms, cycle->max_ms);
+        details_add(details, "cycle time",
+                    "min %.0f, median %.0f, mean %.0f, 95%% %.0f, max %.0f ms", cycle->min_ms,
+                    cycle->median_ms, cycle->mean_ms, cycle->p95_ms, cycle->max_ms);
 }
 
 struct bar_text vcom_bar(const struct summary *summary, size_t bin)
@@ -70,11 +72,11 @@ static void put_distributions(const struct summary *summary, struct buffer *out)
 
 static void begin(struct report *report)
 {
-    struct facts facts = {0};
-    describe_job(report->job, &facts);
+    struct details details = {0};
+    describe_job(report->job, &details);
     if (report->summary)
-        describe_summary(report->summary, &facts);
-    facts_finish(&facts, &report->out);
+        describe_summary(report->summary, &details);
+    details_finish(&details, &report->out);
     if (report->summary)
         put_distributions(report->summary, &report->out);
 }
@@ -110,10 +112,10 @@ static void row(struct report *report, const struct attempt *attempt)
         put_line(report, attempt);
         return;
     }
-    struct facts facts = {0};
-    describe_attempt(attempt, &facts);
+    struct details details = {0};
+    describe_attempt(attempt, &details);
     buffer_putc(&report->out, '\n');
-    facts_finish(&facts, &report->out);
+    details_finish(&details, &report->out);
 }
 
 const struct report_format text_report = {"text", true, begin, row, NULL};

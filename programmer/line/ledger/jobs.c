@@ -161,11 +161,7 @@ struct supply ledger_current_supply(struct ledger *ledger)
                     job, sql_integer(end));
     supply.next_position = after_latest > first ? after_latest : first;
     supply.left = end - supply.next_position;
-    supply.has_unfinished =
-        SQL_INTEGER(database,
-                    "SELECT 1 FROM unfinished CROSS JOIN units ON id = unit WHERE job = ? "
-                    "ORDER BY unit DESC",
-                    job);
+    supply.has_unfinished = SQL_INTEGER(database, "SELECT 1 FROM unfinished WHERE job = ?", job);
     row = SQL_QUERY(database, "SELECT user_id FROM listed_ids WHERE job = ? AND position = ?", job,
                     sql_integer(supply.next_position));
     if (sql_next(database, row))
