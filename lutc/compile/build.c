@@ -61,34 +61,40 @@ static enum status check_usage(const struct build *build, struct diags *diags)
     return STATUS_OK;
 }
 
-/* What the rules found on the first controller says nothing about the target. */
-static enum status load_unchecked(struct build *build, struct diags *diags)
+/* What the rules find on one controller says nothing about another, so that is dropped. */
+static enum status load_original(struct build *build, const struct controller *target,
+                                 struct diags *diags)
 {
     struct diags found = {0};
     const enum status status =
         load_built(build->args, build->args->operands[0], &build->original, &found);
-    const size_t errors = diags->errors;
-    for (size_t i = 0; i < found.count; i++) {
+    const bool keep_all = status != STATUS_OK || build->original->controller == target;
+    for (size_t i = 0; i < found.count && !keep_all; i++) {
         const struct rule *rule = found.items[i].rule ? rule_find(found.items[i].rule) : NULL;
-        if (status != STATUS_OK || !rule || !(rule->check_band || rule->check_mode))
+        if (!rule || !(rule->check_band || rule->check_mode))
             diag_add(diags, &found.items[i]);
     }
+    if (keep_all)
+        diags_append(diags, &found);
     diags_free(&found);
-    return status == STATUS_OK && diags->errors > errors ? STATUS_NO : status;
+    build->waveform = build->original;
+    return status == STATUS_OK && diags->errors > 0 ? STATUS_NO : status;
 }
 
 static enum status load_for_target(struct build *build, const char *name, struct diags *diags)
 {
     const struct controller *target = controller_lookup(name, NOWHERE, diags);
+    if (!target)
+        return STATUS_USAGE;
     struct input_request request;
-    enum status status = target
-                             ? load_request(build->args, build->args->operands[0], &request, diags)
-                             : STATUS_USAGE;
+    enum status status = load_request(build->args, build->args->operands[0], &request, diags);
     if (status == STATUS_OK)
-        status = load_unchecked(build, diags);
-    if (status != STATUS_OK)
+        status = load_original(build, target, diags);
+    if (status != STATUS_OK || build->original->controller == target)
         return status;
     build->waveform = build->retargeted = retarget(build->original, target, diags);
+    if (request.check.strict)
+        rules_make_strict(diags, 0);
     if (build->retargeted)
         rules_check(build->retargeted, request.check, diags);
     return build->retargeted && diags->errors == 0 ? STATUS_OK : STATUS_NO;

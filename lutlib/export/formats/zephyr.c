@@ -8,28 +8,28 @@
 #define ROOM_TEMPERATURE_C 25
 
 struct property {
-    uint8_t address;
     const char *name; /* NULL ends a list */
+    uint8_t address;
     uint8_t int_bits; /* those that an integer property carries; 0 for a byte string */
 };
 
 static const struct property ssd16xx_properties[] = {
-    {0x03, "gdv", 0},     {0x04, "sdv", 0},
-    {0x2C, "vcom", 0xFF}, {0x3C, "border-waveform", 0xFF},
-    {0x32, "lut", 0},     {0},
+    {"gdv", 0x03, 0},     {"sdv", 0x04, 0},
+    {"vcom", 0x2C, 0xFF}, {"border-waveform", 0x3C, 0xFF},
+    {"lut", 0x32, 0},     {0},
 };
 
 static const struct property uc81xx_properties[] = {
-    {0x01, "pwr", 0},
-    {0x30, "pll", 0xFF},
-    {0x82, "vdcs", 0xFF},
-    {0x50, "cdi", 0x0F},
-    {0x60, "tcon", 0xFF},
-    {0x20, "lutc", 0},
-    {0x21, "lutww", 0},
-    {0x22, "lutkw", 0},
-    {0x23, "lutwk", 0},
-    {0x24, "lutkk", 0},
+    {"pwr", 0x01, 0},
+    {"pll", 0x30, 0xFF},
+    {"vdcs", 0x82, 0xFF},
+    {"cdi", 0x50, 0x0F},
+    {"tcon", 0x60, 0xFF},
+    {"lutc", 0x20, 0},
+    {"lutww", 0x21, 0},
+    {"lutkw", 0x22, 0},
+    {"lutwk", 0x23, 0},
+    {"lutkk", 0x24, 0},
     {0},
 };
 
@@ -153,7 +153,7 @@ static void write_mode(struct export_job *job, const struct mode *mode, struct b
                    TARGET " has one table for all temperatures, and mode '%s' has none for %d C; "
                           "choose a band with --temp",
                    mode->name, ROOM_TEMPERATURE_C);
-    for (size_t i = 0; chosen == mode && i < job->image_count; i++)
+    for (size_t i = 0; chosen == mode && band && i < job->image_count; i++)
         if (job->images[i].band == band)
             write_node(job, node, &job->images[i], out);
 }
