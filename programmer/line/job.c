@@ -78,14 +78,17 @@ enum status job_prepare(const struct job_request *request, struct job *job, stru
 {
     if (check_name(request->name, diags) != STATUS_OK)
         return STATUS_USAGE;
+    if (request->burn.controller->otp->user_id_bytes == 0)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the %s has no known User ID, by which the line tells panels apart; burn "
+                         "such panels one at a time with 'lutc otp burn'",
+                         request->burn.controller->name);
     job->name = arena_copy_text(&job->arena, request->name);
     job->panel = arena_copy_text(&job->arena, request->burn.profile->name);
     job->stop_after = request->stop_after;
     enum status status = burn_job_prepare(&request->burn, &job->burn, diags);
     if (status == STATUS_OK)
         status = set_vcom_window(&job->burn, request->vcom_window_v, diags);
-    if (request->burn.controller->otp->user_id_bytes == 0)
-        return STATUS_NO; /* burn_job_prepare() has said why */
     /* The IDs are checked in any case, so that one run shows all that is wrong. */
     const enum status ids = (request->template ? take_template : take_list)(request, job, diags);
     return ids > status ? ids : status;

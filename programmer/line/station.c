@@ -44,15 +44,19 @@ static bool is_concluded(const struct cycle *cycle)
     return cycle->attempt->outcome != OUTCOME_BURNING;
 }
 
-/* Fails the panel, for the reasons that the burn engine gave. */
+/* Fails the panel with what the burn engine found. Its remedies are for a bench, not a line. */
 static void fail(struct cycle *cycle, enum cause cause)
 {
     struct buffer reason = {0};
-    for (size_t i = 0; i < cycle->trouble.count; i++)
-        buffer_printf(&reason, "%s%s", i ? "; " : "", cycle->trouble.items[i].message);
-    conclude(cycle, OUTCOME_FAIL, cause,
-             reason.size ? arena_copy_text(cycle->arena, reason.data)
-                         : cause_wordings[cause].words);
+    for (size_t i = 0; i < cycle->trouble.count; i++) {
+        const char *message = cycle->trouble.items[i].message;
+        const char *remedy = strstr(message, "; ");
+        buffer_append(&reason, message, remedy ? (size_t)(remedy - message) : strlen(message));
+        buffer_puts(&reason, "; ");
+    }
+    const bool may_retry = cause == CAUSE_CONTACT || cause == CAUSE_BURN || cause == CAUSE_STOPPED;
+    buffer_puts(&reason, may_retry ? "put it in once more, or set it aside" : "set it aside");
+    conclude(cycle, OUTCOME_FAIL, cause, arena_copy_text(cycle->arena, reason.data));
     buffer_free(&reason);
 }
 

@@ -13,7 +13,8 @@
 
 /* A unit stands as its passing burn left it, or else as its latest did. */
 #define DECIDES_ITS_UNIT                                                                           \
-    "a.burn_sha256 IS NOT NULL AND (o.outcome IS 'pass' OR (a.unit IN unfinished AND NOT EXISTS "  \
+    "a.burn_sha256 IS NOT NULL AND (o.outcome IS 'pass' OR (a.unit IN (SELECT unit FROM "          \
+    "unfinished) AND NOT EXISTS "                                                                  \
     "(SELECT 1 FROM attempts WHERE unit = a.unit AND id > a.id AND burn_sha256 IS NOT NULL)))"
 
 static struct attempt from_row(struct database *database, sqlite3_stmt *row)
