@@ -30,7 +30,7 @@ static const char *voltage_detail(struct arena *arena, const struct subject *sid
         if (is_set(sides[side], field) && isnan(volts))
             return "the datasheet gives no voltage for this code";
         if (!is_set(sides[side], field) && !isnan(volts))
-            return arena_printf(arena, "%s after a reset", words_figure(volts, "V").text);
+            return arena_printf(arena, "its reset value is %s", words_figure(volts, "V").text);
     }
     return NULL;
 }
@@ -118,11 +118,13 @@ static void compare_side_registers(struct arena *arena, const struct subject *si
         struct buffer after = {0};
         const struct register_spec *specs[] = {side_register(sides[BEFORE], address, &before),
                                                side_register(sides[AFTER], address, &after)};
-        if (specs[side] && (side == BEFORE || !specs[BEFORE]) &&
-            !text_equal(buffer_text(&before), buffer_text(&after)))
-            edits_add(arena, edits, EDIT_REGISTER, "register 0x%02X: %s -> %s", address,
-                      buffer_text(&before), buffer_text(&after))
-                ->detail = specs[side]->name;
+        const struct register_spec *spec = specs[side];
+        if (spec && (side == BEFORE || !specs[BEFORE]) &&
+            !text_equal(buffer_text(&before), buffer_text(&after))) {
+            struct edit *edit = edits_add(arena, edits, EDIT_REGISTER, "register 0x%02X: %s -> %s",
+                                          address, buffer_text(&before), buffer_text(&after));
+            edit->detail = spec->name;
+        }
         buffer_free(&before);
         buffer_free(&after);
     }

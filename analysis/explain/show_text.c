@@ -36,7 +36,8 @@ static bool is_mixed(enum clock clock, const struct timeline_row *row, struct mo
                      double end_time)
 {
     unsigned changes = 0;
-    for (unsigned i = 0; i < MIXED_LOOK_AHEAD && moment.until < end_time - TIME_SLACK; i++) {
+    for (unsigned i = 0;
+         i < MIXED_LOOK_AHEAD && moment.phase && moment.until < end_time - TIME_SLACK; i++) {
         const struct moment next = row_moment(clock, row, moment.until);
         changes += next.phase && next.phase->level != moment.phase->level;
         moment = next;

@@ -92,7 +92,7 @@ static const struct span *choose_span(struct arena *arena, struct mode_pair pair
     struct span *spans = NULL;
     const size_t count = pair_bands(arena, pair, &spans);
     const struct span *chosen = NULL;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; spans && i < count; i++)
         if (isnan(temperature_c) ? !chosen || unfitness(&spans[i]) < unfitness(chosen)
                                  : range_holds(spans[i].range, temperature_c))
             chosen = &spans[i];
@@ -112,7 +112,7 @@ static bool draw_mode(struct canvas *canvas, const struct plot_request *request,
             (struct subject){request->waveforms[side], pair.modes[side], span->bands[side]};
     const struct subject leading = sides[pair.modes[AFTER] ? AFTER : BEFORE];
     struct buffer title = {0};
-    if (!request->waveforms[BEFORE])
+    if (leading.waveform && !request->waveforms[BEFORE])
         buffer_printf(&title, "%s (%s): ", leading.waveform->name,
                       leading.waveform->controller->name);
     words_heading(leading.mode, span->range, &title);

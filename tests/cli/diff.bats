@@ -110,7 +110,7 @@ squeezed() {
 }
 
 @test "bytes that name their chip keep it" {
-    write_source uc8151c '<phase frames="2" black="VSH1" white="VSL"/>' >c.xml
+    write_source uc8151c '<phase frames="2" black="VSH1" white="VSL"/>' | sed 's/vgh="16"//' >c.xml
     sed 's/uc8151c/uc8151d/' c.xml >d.xml
     lutc build c.xml --format regs -o c.regs
     run -1 lutc diff c.regs d.xml

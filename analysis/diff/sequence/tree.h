@@ -18,23 +18,23 @@ enum view {
 };
 
 struct node {
-    bool is_phase;
-    bool is_repeat;    /* a <repeat> of a source, and no group or pair */
     const char *label; /* for the reader: "group 0", "phase 'erase'" */
     const char *name;  /* the author's, or NULL */
-    int line;
-    uint64_t count; /* frames, or times */
-    double ms;      /* of a phase, or of one run */
+    uint64_t count;    /* frames, or times */
+    double ms;         /* of a phase, or of one run */
     /* In a source, the count as written: while that stays, a new count comes from a param. */
     const char *formula;
-    bool in_ms;
-    uint8_t levels[ROW_COUNT]; /* at rest on rows outside the tree */
-    bool has_rate;
-    uint8_t rate_code;
-    bool xon;
     struct node *children;
     size_t child_count;
     size_t phase_count; /* here and below */
+    int line;
+    bool is_phase;
+    bool is_repeat; /* a <repeat> of a source, and no group or pair */
+    bool in_ms;     /* the formula's unit */
+    bool xon;
+    bool has_rate;
+    uint8_t rate_code;
+    uint8_t levels[ROW_COUNT]; /* at rest on rows outside the tree */
 };
 
 /* `rows` is 1 << row for some rows with one timing. False where there is no such view of them,

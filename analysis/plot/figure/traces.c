@@ -10,6 +10,7 @@
 #define ROW_PIXELS 58
 #define FLAT_ROW_PIXELS 34
 #define ROW_GAP_PIXELS 12
+#define MARK_GAP_PIXELS 3
 #define IMPULSE_PIXELS (8 * LINE_PIXELS)
 #define TIC_SEPARATION 0.4 /* of the largest voltage */
 
@@ -115,7 +116,7 @@ static void draw_row(const struct chart *chart, enum row row, struct swing swing
     struct swing own = {0};
     widen_swing(chart, row, &own);
     const bool is_flat = own.highest == own.lowest && row == ROW_VCOM;
-    const double height = canvas->is_text ? (swing.second ? 4 : 2) * LINE_PIXELS
+    const double height = canvas->is_text ? (swing.second > 0 ? 4 : 2) * LINE_PIXELS
                                           : (is_flat ? FLAT_ROW_PIXELS : ROW_PIXELS);
     const struct box box = {chart->left, chart->right, canvas->y, canvas->y + height};
     const double gap = canvas->is_text ? 2 * LINE_PIXELS : ROW_GAP_PIXELS;
@@ -220,8 +221,10 @@ void chart_draw(struct canvas *canvas, const struct subject *sides)
         for (enum side side = 0; opens && side < SIDE_COUNT; side++)
             if (bands[side])
                 chart_group_marks(&chart, side, row);
-        if (opens)
+        if (opens) {
             chart_phase_names(&chart, leading, row);
+            canvas->y += canvas->is_text ? 0 : MARK_GAP_PIXELS;
+        }
         draw_row(&chart, row, swing);
         row_above = 1U << row;
     }
