@@ -122,7 +122,7 @@ static void print_steps(const struct kit *kit, bool simulated)
     for (size_t i = 0; i < plan->temperature_count; i++)
         buffer_list_item(&temperatures, number_format(plan->temperatures_c[i], 1).text);
     buffer_printf(&text, "%s: %zu balanced probes at %s V\n%s: %zu readings at %s C, %s\n\n",
-                  source, plan->probe_count, number_format(plan->request.source_v, 3).text, sheet,
+                  source, plan->probe_count, number_format(plan->rails.source_v, 3).text, sheet,
                   kit->reading_count, buffer_text(&temperatures),
                   simulated ? "simulated and not measured" : "to fill in");
     buffer_free(&temperatures);
@@ -159,9 +159,10 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         print_steps(&kit, args_flag(args, "simulate"));
     if (status == STATUS_OK && !args_flag(args, "simulate") && !args_flag(args, "vcom"))
-        diag_note(diags, NOWHERE,
-                  "the probes set no VCOM, since each panel has its own; give --vcom, which "
-                  "'lutc panel read' or 'lutc panel vcom' can tell you");
+        diag_warn(diags, NOWHERE,
+                  "the probes use a VCOM of %s V, which is only a common value; give your panel's "
+                  "own with --vcom, which 'lutc panel vcom' measures",
+                  number_format(kit.plan.rails.vcom_v, 3).text);
     for (size_t i = 0; i < PART_COUNT; i++)
         buffer_free(&kit.contents[i]);
     arena_free(&kit.arena);

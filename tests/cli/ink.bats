@@ -1,3 +1,4 @@
+# shellcheck disable=SC2154 # bats sets $stderr
 load common
 
 INK=$FIXTURES/ink.xml
@@ -32,9 +33,16 @@ XML
     contains "$output" "fill in the column L"
     [ ! -e m.xml ]
     lutc calibrate --panel GDEW0102I4F --temps 25 --simulate "$INK" -o ../rehearsal
-    tail -n +3 ../rehearsal/readings.csv | cut -d, -f6 | sed '1i\\' | paste -d '' readings.csv - >filled.csv
+    tail -n +2 ../rehearsal/readings.csv | cut -d, -f6 | tr -d L | paste -d '' readings.csv - >filled.csv
     lutc fit filled.csv -o m.xml --json | jq -e '(.held | keys) == ["c", "ea"] and .rms < 0.2'
     grep -q 'volts="11"' m.xml
+}
+
+@test "calibrate: its steps run on a virtual panel, and a guessed VCOM is owned up to" {
+    run -0 lutc calibrate --panel GDEY0213B74H -o p
+    contains "$output" "only a common value"
+    lutc panel load p/probes.xml --mode reset --picture p/horizontal.png --device sim:bench.sim
+    lutc panel load p/probes.xml --mode pulse-80ms --picture p/vertical.png --device sim:bench.sim
 }
 
 @test "calibrate: a filled sheet is never overwritten" {

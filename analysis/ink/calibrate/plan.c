@@ -7,7 +7,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
-#define USUAL_SOURCE_V 15.0
 /* Pulses double from rung to rung. At 25 C the lowest is one frame. */
 #define RUNGS_PER_TEMPERATURE 5
 #define HIGHEST_FIRST_RUNG 6
@@ -71,14 +70,6 @@ static void default_temperatures(struct probe_plan *plan)
     add_temperature(plan, range.max);
 }
 
-static double default_source_v(const struct profile *profile)
-{
-    const double wanted_v = fmin(USUAL_SOURCE_V, profile->source_v.max);
-    const struct code_match match =
-        code_match(profile->controller->fields[FIELD_VSH1].codes, wanted_v);
-    return match.exact || isnan(match.below) ? wanted_v : match.below;
-}
-
 /* Cold ink is slow, so its pulses start further up, by the usual guess at how much. */
 static unsigned first_rung(double temperature_c)
 {
@@ -126,8 +117,11 @@ enum status probes_plan(const struct probe_request *request, struct probe_plan *
     const struct controller *controller = profile->controller;
     *plan = (struct probe_plan){.request = *request};
     plan->rate_hz = code_value(controller->rates, controller->default_rate_code);
-    if (isnan(request->source_v))
-        plan->request.source_v = default_source_v(profile);
+    plan->rails = starter_rails(controller, profile);
+    if (!isnan(request->source_v))
+        plan->rails.source_v = request->source_v;
+    if (!isnan(request->vcom_v))
+        plan->rails.vcom_v = request->vcom_v;
     if (!request->temperatures)
         default_temperatures(plan);
     else if (!parse_temperatures(plan, request->temperatures, diags))

@@ -3,6 +3,7 @@
 #define ANALYSIS_INK_CALIBRATE_PROBES_H
 
 #include "analysis/ink/model.h"
+#include "lutlib/language/starter.h"
 #include "lutlib/waveform/waveform.h"
 
 #define PROBES_MAX_TEMPERATURES 12
@@ -25,7 +26,8 @@ struct probe_request {
 };
 
 struct probe_plan {
-    struct probe_request request; /* with source_v settled */
+    struct probe_request request;
+    struct rails rails; /* as requested, or else the usual */
     double rate_hz;
     double temperatures_c[PROBES_MAX_TEMPERATURES]; /* coldest first */
     size_t temperature_count;

@@ -8,20 +8,14 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/xml.h"
 
-static void write_voltages(const struct probe_request *request, struct buffer *out)
+static void write_voltages(const struct probe_plan *plan, struct buffer *out)
 {
-    const struct field_spec *gate = &request->profile->controller->fields[FIELD_VGH];
-    const double gate_v = fmin(code_value(gate->codes, gate->reset), request->profile->gate_v.max);
-    const struct code_match match = code_match(gate->codes, gate_v);
-    const struct number_text source = number_format(request->source_v, 6);
-    buffer_printf(out, "  <voltages vgh=\"%s\" vsh1=\"%s\" vsl=\"-%s\"",
-                  number_format(match.exact || isnan(match.below) ? gate_v : match.below, 3).text,
-                  source.text, source.text);
-    if (isnan(request->vcom_v))
-        buffer_puts(out, "/>\n  <waive rule=\"voltage-missing\" reason=\"each panel has its own "
-                         "VCOM; add yours to the voltages\"/>\n");
-    else
-        buffer_printf(out, " vcom=\"%s\"/>\n", number_format(request->vcom_v, 6).text);
+    const struct number_text source = number_format(plan->rails.source_v, 6);
+    if (isnan(plan->request.vcom_v))
+        buffer_puts(out, "  <!-- This VCOM is only a common value: put in your panel's own. -->\n");
+    buffer_printf(out, "  <voltages vgh=\"%s\" vsh1=\"%s\" vsl=\"-%s\" vcom=\"%s\"/>\n",
+                  number_format(plan->rails.gate_v, 3).text, source.text, source.text,
+                  number_format(plan->rails.vcom_v, 6).text);
 }
 
 static void write_mode(const struct probe_plan *plan, const struct probe *probe, struct buffer *out)
@@ -58,7 +52,7 @@ void probes_write_source(const struct probe_plan *plan, struct buffer *out)
     buffer_puts(out,
                 ">\n  <description>Probes for calibrating the ink model. The sheet beside this "
                 "file repeats their times and source voltage.</description>\n");
-    write_voltages(&plan->request, out);
+    write_voltages(plan, out);
     write_mode(plan, &(struct probe){PROBES_RESET_MODE, plan->reset_frames, 1, 0}, out);
     for (size_t i = 0; i < plan->probe_count; i++)
         write_mode(plan, &plan->probes[i], out);
