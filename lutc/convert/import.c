@@ -45,7 +45,8 @@ static void print_listing(const struct import_listing *listing)
     for (size_t i = 0; i < listing->count; i++) {
         const struct import_candidate *each = &listing->candidates[i];
         grid_cell(&grid, "%s", each->line ? number_format(each->line, 0).text : "-");
-        grid_cell(&grid, "%zu", each->bytes);
+        grid_cell(&grid, "%s",
+                  each->lengths ? each->lengths : number_format((double)each->bytes, 0).text);
         grid_cell(&grid, "%s", each->shape);
         grid_cell(&grid, "%s", each->controller ? each->controller : "unknown");
         grid_cell(&grid, "%s", each->symbol ? each->symbol : "-");
@@ -146,9 +147,11 @@ static enum status write_source(const struct args *args, const struct waveform *
         return diag_fail(diags, STATUS_USAGE, AT(output, 0),
                          "this would replace the file that is imported; give -o another name");
     struct buffer xml = {0};
-    decompile(waveform,
-              (struct decompile_options){args_flag(args, "params"), args_text(args, "panel")},
-              &xml);
+    struct arena arena = {0};
+    const char *panel = args_text(args, "panel");
+    panel = panel ? profile_reference(&arena, panel, output ? output : "-") : NULL;
+    decompile(waveform, (struct decompile_options){args_flag(args, "params"), panel}, &xml);
+    arena_free(&arena);
     const bool as_json = args_flag(args, "json");
     enum status status = STATUS_OK;
     if (!as_json)

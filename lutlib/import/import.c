@@ -86,7 +86,7 @@ enum status import_list(const struct import_request *request, struct import_list
     if (format) {
         listing->format = format->name;
         status = format->list ? format->list(&importer, listing) : format->read(&importer);
-        if (status == STATUS_OK && !format->list)
+        if (status == STATUS_OK && listing->count == 0)
             list_what_was_read(&importer, listing);
     }
     waveform_free(importer.waveform);

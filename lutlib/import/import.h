@@ -23,6 +23,7 @@ struct import_candidate {
     const char *symbol; /* what --symbol takes; NULL where it cannot be picked */
     int line;
     size_t bytes;
+    const char *lengths;    /* of several arrays, as "44+42+42+42+42"; else NULL */
     const char *shape;      /* such as "array" or "Adafruit sequence" */
     const char *controller; /* the likely ones, in prose; NULL where none fits */
     const char *problem;    /* why it cannot be imported as it is; or NULL */
@@ -49,7 +50,7 @@ struct import_format {
     /* NULL takes whatever no earlier format did. */
     bool (*recognises)(const struct importer *importer);
     enum status (*read)(struct importer *importer);
-    /* NULL where the candidates are simply what `read` finds. */
+    /* May be NULL. Where it lists nothing, the candidates are what was read. */
     enum status (*list)(struct importer *importer, struct import_listing *listing);
 };
 

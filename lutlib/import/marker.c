@@ -5,9 +5,8 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
+#include "lutlib/export/text/syntax.h"
 
-#define MARKER_WORD "lutc-image "
-#define MARKER_FORMAT "1"
 #define MARKER_MAX_PAIRS 64
 
 static const char *skip_comment_mark(const char *line)
@@ -17,7 +16,7 @@ static const char *skip_comment_mark(const char *line)
 
 bool marker_is_line(const char *line)
 {
-    return text_starts_fold(skip_comment_mark(line), MARKER_WORD "format=");
+    return text_starts_fold(skip_comment_mark(line), MARKER_WORD " format=");
 }
 
 const char *marker_value(const struct marker *marker, const char *key)
@@ -96,10 +95,10 @@ const struct marker *marker_parse(struct importer *importer, const char *line, i
     marker->line = number;
     split_pairs(&importer->arena, line, marker);
     const char *format = marker_value(marker, "format");
-    if (!format || !text_equal(format, MARKER_FORMAT)) {
+    if (!format || !text_equal(format, number_format(MARKER_FORMAT, 0).text)) {
         diag_error(importer->diags, IMPORT_AT(importer, number),
-                   "this lutc-image comment is not of format " MARKER_FORMAT
-                   "; use the newer lutc that wrote it");
+                   "this lutc-image comment is not of format %d; use the newer lutc that wrote it",
+                   MARKER_FORMAT);
         return NULL;
     }
     const char *bad_key = read_label(&importer->arena, marker);

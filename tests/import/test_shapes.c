@@ -10,6 +10,7 @@
     "const uint8_t " prefix "bb" suffix "[] = {0x20, 9, 0, 0, 0, 1, `Zc};\n"
 #define SEND(address, name)                                                                        \
     "  SendCommand(" address "); for (i = 0; i < 42; i++) SendData(" name "[i]);\n"
+#define SEVEN(group) group group group group group group group
 #define SWAPPED_SEND                                                                               \
     "void load(void) {\n" SEND("0x20", "t_vcom") SEND("0x21", "t_ww") SEND("0x22", "t_bw")         \
         SEND("0x23", "t_bb") SEND("0x24", "t_wb") "}\n"
@@ -54,6 +55,19 @@ static const struct import_case arrays[] = {
      "t_vcom,t_ww,t_bw,t_wb,t_bb", "uc8176"},
     {"slip.c", C_FIVE("t_", ""), FIVE_SWAPPED, "but its name suggests 24",
      "t_vcom, t_ww, t_bw, t_bb, t_wb", "uc8176"},
+    {"phrases.cpp",
+     "uint8_t LUT_VCOM_DC[] = {0,9,0,0,0,1}, LUT_WHITE_TO_WHITE[] = {16,9,0,0,0,1},\n"
+     "LUT_BLACK_TO_WHITE[] = {128,9,0,0,0,1}, LUT_BLACK_TO_BLACK[] = {32,9,0,0,0,1},\n"
+     "LUT_WHITE_TO_BLACK[] = {64,9,0,0,0,1};",
+     FIVE, .controller = "uc8176"},
+    {"code-alone.c",
+     "uint8_t dark[] = {0x40,9,0,0,0,1}, light[] = {0x80,9,0,0,0,1};\n"
+     "void f(void) {\n" SEND("0x23", "light") SEND("0x24", "dark") "}",
+     TWO},
+    {"last-group.py",
+     "W = [0x80,9,0,0,0,1] * 7\nB = [0x40,9,0,0,0,1] * 7\n"
+     "def f():\n  command(0x23)\n  data(W)\n  command(0x24)\n  data(B)\n",
+     "23:" SEVEN(" 80 09 00 00 00 01") "\n24:" SEVEN(" 40 09 00 00 00 01") "\n"},
     {"interleaved.c",
      "uint8_t lut_w_full[] = {1,1,0,0,0,1}, lut_w_part[] = {0x80,9,0,0,0,1},\n"
      "lut_b_full[] = {2,2,0,0,0,1}, lut_b_part[] = {0x40,9,0,0,0,1};",
@@ -118,7 +132,7 @@ static const struct import_case preprocessing[] = {
     {"undefined.c", C_PAIR("0x80, T1, 0, 0, 0, 1"), NULL, "'T1' is not defined"},
     {"variable.c", "int t = 9;\n" C_PAIR("0x80, t, 0, 0, 0, 1"), NULL, "is a variable"},
     {"wide.c", C_PAIR("0x80, 265, 0, 0, 0, 1"), NULL, "265 does not fit a byte"},
-    {"comma.c", C_PAIR("0x80, 9 0, 0, 0, 1"), NULL, "put a comma"},
+    {"comma.c", C_PAIR("0x80, 9 0, 0, 0, 1, 0"), NULL, "put a comma"},
     {"zero.c", C_PAIR("0x80, 9 / 0, 0, 0, 0, 1"), NULL, "not a constant"},
     {"literals.cpp", C_PAIR("0b10'00'00'00, 011, 0X0, 0x000u, '\\0', 1UL"), TWO},
     {"octal.c", C_PAIR("0x80, 09, 0, 0, 0, 1"), NULL, "'09' is not a whole number"},
@@ -167,7 +181,7 @@ static const struct import_case preprocessing[] = {
 
 static const struct import_case sequences[] = {
     {"adafruit.h",
-     "static const uint8_t x_init[] = { SSD1680_SW_RESET, 0, 0xFF, 20, SSD1680_DATA_MODE, 1, "
+     "static const uint8_t x_init[] { SSD1680_SW_RESET, 0, 0xFF, 20, SSD1680_DATA_MODE, 1, "
      "MODE,\n"
      "SSD1680_WRITE_VCOM, 1, 0x30, 0x04, 3, 0x41, 0xA8, 0x32, 0xFE };\n"
      "static const uint8_t x_lut[] = { 0x32, 153, `Tc 0xFE };",

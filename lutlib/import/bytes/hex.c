@@ -144,6 +144,12 @@ static void read_words(struct hex_text *hex, const char *at, int line)
     }
 }
 
+/* A long run of digits that has lost one. */
+static bool is_odd_run(const struct hex_text *hex)
+{
+    return hex->bad_count == 1 && strspn(hex->bad_word, HEX_DIGITS) == sizeof hex->bad_word - 1;
+}
+
 static void read_line(struct hex_text *hex, char *line, int number)
 {
     if (text_equal(line, "*") && hex->last_line_bytes > 0) {
@@ -158,7 +164,7 @@ static void read_line(struct hex_text *hex, char *line, int number)
         hex->last_line_bytes = hex->bytes.size - before.bytes.size;
     const size_t good = hex->marked + hex->bare;
     if (!before.first_line && !before.title_line && hex->bad_count > 0 && hex->bad_count >= good &&
-        hex->bad_word[0]) {
+        hex->bad_word[0] && !is_odd_run(hex)) {
         buffer_truncate(&hex->bytes, 0);
         *hex = (struct hex_text){.bytes = hex->bytes,
                                  .title_line = number,
@@ -190,9 +196,8 @@ static bool recognises(const struct importer *importer)
     const bool bare_are_decimal = !hex.bare_letters && (hex.marked > 0 || hex.bare_odd > 0);
     const bool compiles =
         hex.has_commas && (hex.marked > 0 ? hex.bad_count + hex.bare > 0 : bare_are_decimal);
-    const bool is_one_run = hex.bad_count == 1 && strspn(hex.bad_word, HEX_DIGITS) > 2 * 8;
     return !hex.is_code && !compiles &&
-           (is_one_run || (size > 0 && hex.bad_count * GOOD_WORDS_PER_BAD <= size));
+           (is_odd_run(&hex) || (size > 0 && hex.bad_count * GOOD_WORDS_PER_BAD <= size));
 }
 
 static enum status refuse_doubts(struct importer *importer, const struct hex_text *hex)

@@ -19,7 +19,8 @@ static bool recognises(const struct importer *importer)
     struct line_reader reader = {.rest = text_skip_space(importer->text)};
     bool found = false;
     for (char *line; !found && reader.number < SNIFF_LINES && (line = line_reader_next(&reader));)
-        found = !strpbrk(line, "#=*") && strpbrk(line, ",;\t") && !text_starts_fold(line, "//") &&
+        found = *line != '#' && !strpbrk(line, "=*") && strpbrk(line, ",;\t") &&
+                !text_starts_fold(line, "//") &&
                 (strcasestr(line, "time [s]") || strcasestr(line, "time[s]") ||
                  (strcasestr(line, "start_time") && strcasestr(line, "duration")));
     buffer_free(&reader.line);

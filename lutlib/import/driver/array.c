@@ -81,7 +81,7 @@ static bool has_flag_shape(struct tokens tokens, const struct name *name)
 
 struct element element_of(struct driver *driver, struct tokens tokens)
 {
-    const struct value value = evaluate(driver, tokens);
+    const struct value value = driver_evaluate(driver, tokens);
     struct element element = {(uint8_t)value.number, false, tokens.first->line, value.doubt, NULL};
     if (!value.doubt && value.number != element.byte)
         element.doubt = arena_printf(driver->arena, "%lld does not fit a byte; mend it",

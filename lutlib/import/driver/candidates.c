@@ -132,6 +132,15 @@ static bool is_records(struct driver *driver, const struct array *array)
            blob_add_records(driver->arena, &unused, array_write(driver, array, 0, array->size));
 }
 
+/* One that is long enough to hold tables, and whose lengths do not add up. */
+static bool is_broken_sequence(const struct array *array)
+{
+    for (enum dialect dialect = 0; dialect < DIALECT_COUNT; dialect++)
+        if (sequence_parses(array, dialect))
+            return false;
+    return is_named_as_sequence(array) && array->size > SOLOMON_TABLE_BYTES;
+}
+
 /* NULL where the array by itself is no candidate. */
 static const char *lone_shape(struct driver *driver, const struct array *array)
 {
@@ -150,7 +159,8 @@ static const char *lone_shape(struct driver *driver, const struct array *array)
     if (array->size < SHORTEST_LONE_TABLE_BYTES || (array_is_zero(array) && !is_sent && !is_named))
         return NULL;
     if (is_addressed_table(array) || is_records(driver, array) || may_be_solomon(array) ||
-        may_be_ultrachip(array) || ((is_named || is_sent) && array->size <= LONGEST_TABLE_BYTES))
+        may_be_ultrachip(array) || is_broken_sequence(array) ||
+        ((is_named || is_sent) && array->size <= LONGEST_TABLE_BYTES))
         return array_is_zero(array) && !array_patch_line(array) ? NULL : "array";
     return NULL;
 }
@@ -171,7 +181,7 @@ static void find_lone_arrays(struct driver *driver, struct candidates *candidate
 static void try_composing(struct driver *driver, struct candidate *candidate)
 {
     struct diags diags = {0};
-    compose(driver, &candidate->pick, &candidate->set, &diags);
+    pick_compose(driver, &candidate->pick, &candidate->set, &diags);
     for (size_t i = 0; i < diags.count && !candidate->problem; i++)
         if (diags.items[i].severity == SEVERITY_ERROR)
             candidate->problem = arena_copy_text(driver->arena, diags.items[i].message);

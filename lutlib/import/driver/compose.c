@@ -176,8 +176,9 @@ static enum status add_part(struct composer *composer, const struct part *part)
         add_bare_table(composer, array, part->address);
     } else if (sequence_with_table(array, &dialect)) {
         composer->dialect = dialect;
-        return sequence_add(driver, array, dialect, composer->set, composer->diags) ? STATUS_OK
-                                                                                    : STATUS_NO;
+        return sequence_add_writes(driver, array, dialect, composer->set, composer->diags)
+                   ? STATUS_OK
+                   : STATUS_NO;
     } else if (array->size > 2 * (size_t)ULTRACHIP_TABLE_BYTES &&
                blob_add_records(driver->arena, composer->set,
                                 array_write(driver, array, 0, array->size))) {
@@ -210,7 +211,7 @@ static enum status add_settings(struct composer *composer, const struct array *a
                          "%s is neither an init sequence nor a command with its data, and the "
                          "tables are complete without it; leave it out of --symbol",
                          array_title(composer->driver, array));
-    return sequence_add(composer->driver, array, dialect, composer->set, composer->diags)
+    return sequence_add_writes(composer->driver, array, dialect, composer->set, composer->diags)
                ? STATUS_OK
                : STATUS_NO;
 }
@@ -272,8 +273,8 @@ static enum status refuse_second_table(struct composer *composer, const struct a
     return STATUS_OK;
 }
 
-enum status compose(struct driver *driver, const struct pick *pick, struct write_set *set,
-                    struct diags *diags)
+enum status pick_compose(struct driver *driver, const struct pick *pick, struct write_set *set,
+                         struct diags *diags)
 {
     struct composer composer = {driver, pick, set, diags, .dialect = DIALECT_COUNT};
     const struct array *first = pick->parts[0].array;

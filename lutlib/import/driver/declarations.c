@@ -82,7 +82,7 @@ static void find_constants(struct driver *driver)
 
 static size_t size_of(struct driver *driver, struct tokens tokens)
 {
-    const struct value size = evaluate(driver, tokens);
+    const struct value size = driver_evaluate(driver, tokens);
     return size.doubt || size.number < 0 || size.number > ARRAY_MAX_ELEMENTS ? 0
                                                                              : (size_t)size.number;
 }
@@ -107,9 +107,11 @@ static bool is_bare_initialiser(const struct driver *driver, const struct token 
 {
     if (driver->language != LANGUAGE_C || !token_is(token, "{") || token->span < 4)
         return false;
+    if (token_is(token - 1, "]") && token[-1].span < 0)
+        return token[token[-1].span - 2].name != NULL;
     const struct token *first = token + 1 + token_is(token + 1, "{");
-    return (token_is(token - 1, "]") || token[-1].name) && first->type == TOKEN_NUMBER &&
-           token_is(first + 1, ",") && !token_is(token - 1, "return");
+    return token[-1].name && first->type == TOKEN_NUMBER && token_is(first + 1, ",") &&
+           !token_is(token - 1, "return");
 }
 
 static struct array *unclosed_list(struct driver *driver, struct tokens value)
@@ -126,7 +128,8 @@ static struct token *declare_array(struct driver *driver, struct token *mark, co
 {
     const struct statement statement = statement_at(driver, mark);
     struct token *name = statement.name;
-    if (!name || (statement.is_indexed && driver->language != LANGUAGE_C))
+    const bool is_type = name && name[1].name && token_is(name, "type");
+    if (!name || is_type || (statement.is_indexed && driver->language != LANGUAGE_C))
         return mark + 1;
     struct array *array = unclosed_list(driver, statement.value);
     if (!array)

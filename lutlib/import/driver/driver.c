@@ -44,9 +44,9 @@ static enum status scan(struct importer *importer, struct reading *reading)
                            "their own",
                            DRIVER_MAX_BYTES / MEBIBYTE);
     driver->language = language_of(importer->request->path, importer->text);
-    driver->tokens = lex(driver, importer->text, &driver->storage);
+    driver->tokens = driver_lex(driver, importer->text, &driver->storage);
     const bool is_devicetree = driver->language == LANGUAGE_DEVICETREE;
-    if ((driver->language == LANGUAGE_C || is_devicetree) && !preprocess(driver))
+    if ((driver->language == LANGUAGE_C || is_devicetree) && !driver_preprocess(driver))
         return STATUS_NO;
     tokens_pair_brackets(driver->tokens);
     reading->bare_list = read_bare_list(driver);
@@ -143,7 +143,7 @@ static enum status import_pick(struct driver *driver, const struct pick *pick)
 {
     struct importer *importer = driver->importer;
     struct write_set *set = importer_add_set(importer, ORIGIN_ARRAYS, 0);
-    const enum status status = compose(driver, pick, set, importer->diags);
+    const enum status status = pick_compose(driver, pick, set, importer->diags);
     if (status == STATUS_OK)
         note_absent_settings(driver, pick, set);
     return status;
@@ -214,21 +214,50 @@ static const char *keep(struct import_listing *listing, const char *text)
     return text ? arena_copy_text(&listing->arena, text) : NULL;
 }
 
-static void list_candidate(struct driver *driver, const struct candidate *candidate,
-                           struct import_listing *listing)
+/* Of the chips that fit, the one that the file names is the likeliest. */
+static const char *likely_controller(struct driver *driver, const struct candidate *candidate,
+                                     const struct controller *const named[FAMILY_COUNT])
 {
-    size_t bytes = 0;
-    for (size_t i = 0; i < candidate->pick.count; i++)
-        bytes += candidate->pick.parts[i].array->size;
-    *ARENA_PUSH(&listing->arena, listing->candidates, listing->count) = (struct import_candidate){
+    const char *likely = likely_controllers(driver->arena, &candidate->set);
+    for (enum family_id family = 0; likely && family < FAMILY_COUNT; family++)
+        if (named[family] && strstr(likely, named[family]->name))
+            return named[family]->name;
+    return likely;
+}
+
+static struct import_candidate describe(struct driver *driver, const struct candidate *candidate,
+                                        struct import_listing *listing)
+{
+    struct import_candidate listed = {
         .symbol = keep(listing, candidate_symbol(driver, candidate)),
         .line = candidate->line,
-        .bytes = bytes,
         .shape = keep(listing, candidate->shape),
-        .controller = keep(listing, likely_controllers(driver->arena, &candidate->set)),
         .problem = keep(listing, candidate->problem),
         .same_as_line = candidate->double_of ? candidate->double_of->line : 0,
     };
+    struct buffer lengths = {0};
+    for (size_t i = 0; i < candidate->pick.count; i++) {
+        const size_t size = candidate->pick.parts[i].array->size;
+        listed.bytes += size;
+        buffer_printf(&lengths, "%s%zu", i > 0 ? "+" : "", size);
+    }
+    listed.lengths = candidate->pick.count > 1 ? keep(listing, lengths.data) : NULL;
+    buffer_free(&lengths);
+    return listed;
+}
+
+static void list_candidates(struct reading *reading, struct import_listing *listing)
+{
+    struct driver *driver = &reading->driver;
+    const struct controller *named[FAMILY_COUNT];
+    for (enum family_id family = 0; family < FAMILY_COUNT; family++)
+        named[family] = controller_named_in(driver->importer->text, family);
+    for (size_t i = 0; i < reading->candidates.count; i++) {
+        const struct candidate *candidate = &reading->candidates.items[i];
+        struct import_candidate listed = describe(driver, candidate, listing);
+        listed.controller = keep(listing, likely_controller(driver, candidate, named));
+        *ARENA_PUSH(&listing->arena, listing->candidates, listing->count) = listed;
+    }
 }
 
 static enum status list_driver(struct importer *importer, struct import_listing *listing)
@@ -239,8 +268,8 @@ static enum status list_driver(struct importer *importer, struct import_listing 
         status = import_bare_list(&reading.driver, reading.bare_list);
     else if (status == STATUS_OK && reading.candidates.count == 0)
         status = refuse_empty(importer);
-    for (size_t i = 0; status == STATUS_OK && i < reading.candidates.count; i++)
-        list_candidate(&reading.driver, &reading.candidates.items[i], listing);
+    else if (status == STATUS_OK)
+        list_candidates(&reading, listing);
     driver_free(&reading.driver);
     return status;
 }

@@ -287,7 +287,7 @@ static struct value evaluate_at(struct driver *driver, struct tokens tokens, uns
                         : NOT_CONSTANT);
 }
 
-struct value evaluate(struct driver *driver, struct tokens tokens)
+struct value driver_evaluate(struct driver *driver, struct tokens tokens)
 {
     return evaluate_at(driver, tokens, 0);
 }

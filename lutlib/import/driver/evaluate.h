@@ -13,7 +13,7 @@ struct value {
     const char *doubt; /* why it is not known; or NULL */
 };
 
-struct value evaluate(struct driver *driver, struct tokens tokens);
+struct value driver_evaluate(struct driver *driver, struct tokens tokens);
 
 /* Gives the name one more meaning: an expression, plus `offset`. All must agree for it to have a
  * value. No tokens at all make it a variable. */

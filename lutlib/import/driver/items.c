@@ -53,7 +53,7 @@ static void add_number(struct list *list, struct item item)
     const struct element element =
         array->problem ? (struct element){0} : element_of(driver, item.value);
     if (item.index.first && !array->problem) {
-        const struct value index = evaluate(driver, item.index);
+        const struct value index = driver_evaluate(driver, item.index);
         if (index.doubt || index.number < (int64_t)array->size)
             array->problem = "its elements have indexes that are unknown or out of order; list "
                              "them in order";
@@ -88,7 +88,7 @@ static void add_item(struct list *list, struct tokens tokens, struct dimensions 
         array_append_all(driver, list->array, child);
     } else {
         const struct value index = item.index.first
-                                       ? evaluate(driver, item.index)
+                                       ? driver_evaluate(driver, item.index)
                                        : (struct value){(int64_t)list->item_count, NULL};
         array_add_child(driver, list->array, child,
                         item.key ? item.key

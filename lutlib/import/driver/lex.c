@@ -230,7 +230,7 @@ static void read_token(struct lexer *lexer)
     emit(lexer, token);
 }
 
-struct tokens lex(struct driver *driver, const char *text, struct buffer *storage)
+struct tokens driver_lex(struct driver *driver, const char *text, struct buffer *storage)
 {
     struct lexer lexer = {driver, driver->language, text, text, 1, true, .storage = storage};
     emit(&lexer, (struct token){.text = ""});

@@ -2,7 +2,6 @@
 #include "lutlib/import/driver/preprocess.h"
 
 #include <string.h>
-#include <sys/stat.h>
 
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
@@ -10,7 +9,7 @@
 #include "lutlib/import/driver/macro.h"
 
 #define MAX_NESTING 64
-#define STEPS_PER_TOKEN 4
+#define STEPS_PER_TOKEN 2
 #define SPARE_STEPS 1000000
 #define INCLUDE_MAX_BYTES ((size_t)64 << 10)
 #define MAX_INCLUDES 256
@@ -78,7 +77,7 @@ static enum truth test_expression(struct preprocessor *state, struct tokens line
     struct token *first = (void *)storage.data;
     const struct tokens tokens = {first, first + storage.size / sizeof *first - 1};
     tokens_pair_brackets(tokens);
-    const struct value value = evaluate(state->driver, tokens);
+    const struct value value = driver_evaluate(state->driver, tokens);
     buffer_free(&storage);
     return value.doubt ? TRUTH_UNKNOWN : value.number ? TRUTH_YES : TRUTH_NO;
 }
@@ -129,8 +128,7 @@ static const char *read_included(struct preprocessor *state, const struct token 
     const char *from = driver->importer->request->path;
     const char *path = arena_printf(driver->arena, "%.*s%.*s", (int)(file_base_name(from) - from),
                                     from, (int)quoted->size - 2, quoted->text + 1);
-    struct stat info;
-    if (quoted->text[1] == '/' || stat(path, &info) != 0 || !S_ISREG(info.st_mode))
+    if (quoted->text[1] == '/' || !file_is_regular(path))
         return NULL;
     struct diags ignored = {0};
     struct decoded decoded;
@@ -158,7 +156,7 @@ static void include(struct preprocessor *state, const struct token *word, struct
         return;
     }
     struct buffer storage = {0};
-    const struct tokens tokens = lex(state->driver, text, &storage);
+    const struct tokens tokens = driver_lex(state->driver, text, &storage);
     for (struct token *token = tokens.first; token < tokens.end; token++)
         token->line = word->line;
     macro_expand(&state->expansion, tokens);
@@ -231,7 +229,7 @@ static void append_lists(struct preprocessor *state)
     }
 }
 
-bool preprocess(struct driver *driver)
+bool driver_preprocess(struct driver *driver)
 {
     const struct tokens raw = driver->tokens;
     struct buffer out = {0};

@@ -9,6 +9,6 @@
 
 /* Replaces the driver's tokens. A macro that holds a list is appended as `NAME = {..};`. False,
  * with the reason, where the file nests or expands past all reason. */
-bool preprocess(struct driver *driver);
+bool driver_preprocess(struct driver *driver);
 
 #endif

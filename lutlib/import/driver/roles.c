@@ -36,6 +36,12 @@ static bool name_has(const struct array *array, const char *const *parts)
 bool is_named_as_table(const struct array *array)
 {
     static const char *const parts[] = {"lut", "wave", "wf_", "ws_", NULL};
+    return name_has(array, parts) && !strcasestr(array->name, "solut");
+}
+
+bool is_named_as_sequence(const struct array *array)
+{
+    static const char *const parts[] = {"init", "seq", NULL};
     return name_has(array, parts);
 }
 
@@ -103,6 +109,23 @@ static const char *take_role_word(const char *word, struct name_role *role)
     return text_starts_fold(word, "dc") ? word + strlen("dc") : word;
 }
 
+/* `white_to_black`, where `role` is that of the first colour and `rest` follows the "to". */
+static bool take_transition(const char **rest, struct name_role *role)
+{
+    static const uint8_t tables[2][2] = {{0x21, 0x23}, {0x22, 0x24}}; /* [from][to], white first */
+    struct name_role target = {.address = NO_ADDRESS};
+    char word[WORD_MAX_BYTES + 1];
+    const char *after = next_word(*rest, word);
+    take_role_word(word, &target);
+    const unsigned from = (unsigned)(role->address - ULTRACHIP_WHITE_TABLE);
+    const unsigned to = (unsigned)(target.address - ULTRACHIP_WHITE_TABLE);
+    if (!role->is_weak || !target.is_weak || from > 1 || to > 1)
+        return false;
+    *role = (struct name_role){tables[from][to], false, NULL};
+    *rest = after;
+    return true;
+}
+
 struct name_role role_by_name(struct arena *arena, const struct array *array)
 {
     struct name_role role = {.address = NO_ADDRESS};
@@ -113,13 +136,12 @@ struct name_role role_by_name(struct arena *arena, const struct array *array)
         const char *bare = word + (text_starts_fold(word, "lut") ? strlen("lut") : 0);
         if (numbered_role(bare) != NO_ADDRESS)
             number = numbered_role(bare);
-        else
+        else if (!text_equal(word, "to") || !take_transition(&at, &role))
             buffer_puts(&set, take_role_word(bare, &role));
     }
     /* A number may be a temperature or a size, so a word that is not weak outranks it. */
     if (number != NO_ADDRESS && (role.address == NO_ADDRESS || role.is_weak))
-        role =
-            (struct name_role){number, role.address != NO_ADDRESS && role.address != number, NULL};
+        role = (struct name_role){number, true, NULL};
     role.set = arena_copy_text(arena, buffer_text(&set));
     buffer_free(&set);
     return role;

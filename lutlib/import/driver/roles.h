@@ -6,12 +6,13 @@
 
 struct name_role {
     int address;     /* the UltraChip table that the name suggests, or NO_ADDRESS */
-    bool is_weak;    /* a letter or colour, as any array's name may have */
+    bool is_weak;    /* only a letter, colour or number, as any array's name may have */
     const char *set; /* the rest of the name, which the tables of one waveform share */
 };
 
 struct name_role role_by_name(struct arena *arena, const struct array *array);
 bool is_named_as_table(const struct array *array);
+bool is_named_as_sequence(const struct array *array);
 bool is_named_as_picture(const struct array *array);
 /* False where the name does not say. */
 bool kind_by_name(const struct array *array, enum kind *kind);

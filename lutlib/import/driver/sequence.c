@@ -254,8 +254,8 @@ static bool read_records(struct driver *driver, const struct array *array, enum 
     return true;
 }
 
-bool sequence_add(struct driver *driver, const struct array *array, enum dialect dialect,
-                  struct write_set *set, struct diags *diags)
+bool sequence_add_writes(struct driver *driver, const struct array *array, enum dialect dialect,
+                         struct write_set *set, struct diags *diags)
 {
     struct unnumbered unnumbered = {0};
     const struct place place = IMPORT_AT(driver->importer, array->line);

@@ -19,8 +19,8 @@ bool sequence_with_table(const struct array *array, enum dialect *dialect);
 /* Whether the whole array is a sequence in that dialect, with a table or not. */
 bool sequence_parses(const struct array *array, enum dialect dialect);
 /* Adds its writes, and says which commands it could not tell. False where one may be a table. */
-bool sequence_add(struct driver *driver, const struct array *array, enum dialect dialect,
-                  struct write_set *set, struct diags *diags);
+bool sequence_add_writes(struct driver *driver, const struct array *array, enum dialect dialect,
+                         struct write_set *set, struct diags *diags);
 
 /* The register that a command with such a name and so much data writes; else NO_ADDRESS. `name`
  * may be NULL. */

@@ -1,7 +1,5 @@
 /* Gathers UltraChip's separate arrays into waveforms. Where the code shows which register an array
  * goes to, that outranks its name. */
-#include <string.h>
-
 #include "lutlib/base/text.h"
 #include "lutlib/import/driver/candidates.h"
 #include "lutlib/import/driver/roles.h"
@@ -27,7 +25,7 @@ struct member {
     const char *set;
 };
 
-static struct member member_of(struct driver *driver, const struct array *array)
+static struct member member_of(struct driver *driver, const struct array *array, bool by_code_alone)
 {
     const struct member none = {NO_ADDRESS, NULL};
     const bool has_table_size =
@@ -42,7 +40,7 @@ static struct member member_of(struct driver *driver, const struct array *array)
                    ? (struct member){address, named.address == NO_ADDRESS ? "" : named.set}
                    : none;
     address = sole_destination(array);
-    if (address != NO_ADDRESS && named.address == NO_ADDRESS)
+    if (by_code_alone)
         return (struct member){address,
                                arena_printf(driver->arena, " %u", array_sending(array).run)};
     if (address == NO_ADDRESS && named.is_weak && !is_named_as_table(array) &&
@@ -70,8 +68,7 @@ static bool is_whole(struct driver *driver, const struct table_set *set)
         return false;
     /* `wb` and `bb` alone are what is left of five, and so are four without a `ww`. */
     const struct name_role role = role_by_name(driver->arena, tables == TWO_TABLES ? white : red);
-    return role.address == NO_ADDRESS || role.is_weak || strcasestr(white->name, "white") ||
-           !strcasestr(white->name, "wb");
+    return role.address == NO_ADDRESS || role.is_weak;
 }
 
 static void close_set(struct driver *driver, struct table_set *set, struct candidates *candidates)
@@ -87,12 +84,12 @@ static void close_set(struct driver *driver, struct table_set *set, struct candi
     *set = (struct table_set){0};
 }
 
-void find_sets(struct driver *driver, struct candidates *candidates)
+static void gather(struct driver *driver, struct candidates *candidates, bool by_code_alone)
 {
     struct table_set open[MAX_OPEN_SETS] = {0};
     size_t opened = 0;
     for (size_t i = 0; i < driver->array_count; i++) {
-        const struct member member = member_of(driver, driver->arrays[i]);
+        const struct member member = member_of(driver, driver->arrays[i], by_code_alone);
         if (member.address == NO_ADDRESS)
             continue;
         struct table_set *set = open;
@@ -111,4 +108,10 @@ void find_sets(struct driver *driver, struct candidates *candidates)
     }
     for (size_t i = 0; i < MAX_OPEN_SETS; i++)
         close_set(driver, &open[i], candidates);
+}
+
+void find_sets(struct driver *driver, struct candidates *candidates)
+{
+    gather(driver, candidates, false);
+    gather(driver, candidates, true);
 }

@@ -1,6 +1,7 @@
 /* From symbols to arrays, and back. */
 #include "lutlib/import/driver/symbols.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "lutlib/base/text.h"
@@ -93,11 +94,14 @@ static const char *array_symbol(struct driver *driver, const struct array *array
 const char *candidate_symbol(struct driver *driver, const struct candidate *candidate)
 {
     const struct pick *pick = &candidate->pick;
-    if (candidate->group && candidate->group->name && pick->count > 1)
-        return array_symbol(driver, candidate->group);
+    const struct array *group = candidate->group;
+    /* Items have no names of their own that anyone would know them by. */
+    if (group && group->name && pick->count > 1 &&
+        isdigit((unsigned char)strrchr(pick->parts[0].array->name, '.')[1]))
+        return array_symbol(driver, group);
     const char *symbol = array_symbol(driver, pick->parts[0].array);
-    /* Any one table of an exported image picks it all. */
-    for (size_t i = 1; !pick->marker && i < pick->count; i++)
+    /* The first table of an exported image picks it all. */
+    for (size_t i = 1; !pick->marker && i < pick->count && !pick->parts[i].array->is_setting; i++)
         symbol = arena_printf(driver->arena, "%s,%s", symbol,
                               array_symbol(driver, pick->parts[i].array));
     return symbol;

@@ -83,7 +83,7 @@ enum language language_of(const char *path, const char *text);
 
 /* Appends the tokens of a text, between two TOKEN_ENDs, and gives them. Python and Go get a `;`
  * where a line ends a statement. */
-struct tokens lex(struct driver *driver, const char *text, struct buffer *storage);
+struct tokens driver_lex(struct driver *driver, const char *text, struct buffer *storage);
 void tokens_pair_brackets(struct tokens tokens);
 /* Releases what is not in the arena. */
 void driver_free(struct driver *driver);

@@ -37,7 +37,7 @@ static int64_t command_address(struct driver *driver, struct token *opener)
         if (argument.end - argument.first > ARGUMENT_MAX_TOKENS ||
             (argument.first->name && argument.first->name->array))
             break;
-        const struct value value = evaluate(driver, argument);
+        const struct value value = driver_evaluate(driver, argument);
         if (!value.doubt)
             return value.number;
         rest.first = argument.end + 1;
@@ -87,6 +87,16 @@ static void note_send(struct driver *driver, const struct command *command,
     sending->bytes = bytes > sending->bytes ? bytes : sending->bytes;
 }
 
+/* `i < 42`, `0..42`, `range(42)` or `range(0, 42)`. */
+static bool is_loop_bound(const struct token *token)
+{
+    if (token->type != TOKEN_NUMBER)
+        return false;
+    if (token_is(token + 1, ")") && token[1].span < 0 && token_is(token + token[1].span, "range"))
+        return token_is(token - 1, "(") || token_is(token - 2, "0");
+    return token_is(token - 1, "<") || (token_is(token - 1, "..") && token_is(token - 2, "0"));
+}
+
 static void find_sends(struct driver *driver)
 {
     struct command command = {.end = driver->tokens.first};
@@ -99,7 +109,7 @@ static void find_sends(struct driver *driver)
             command.end = token;
         else if (token->name && token->name->array && !token->is_read)
             note_send(driver, &command, token);
-        else if (token_is_one_of(token - 1, " < , ( .. ") && token->type == TOKEN_NUMBER)
+        else if (is_loop_bound(token))
             command.bytes = whole_table_count(driver, token);
     }
 }

@@ -61,7 +61,7 @@ static struct array *parse_hex_strings(struct driver *driver, struct tokens toke
 
 static size_t count_of(struct driver *driver, struct tokens tokens)
 {
-    const struct value value = evaluate(driver, tokens);
+    const struct value value = driver_evaluate(driver, tokens);
     return value.doubt || value.number < 0 || value.number > ARRAY_MAX_ELEMENTS
                ? SIZE_MAX
                : (size_t)value.number;

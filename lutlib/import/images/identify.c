@@ -174,6 +174,11 @@ static struct mention find_mention(const char *text, enum family_id family)
     return found->contradicted ? (struct mention){0} : *found;
 }
 
+const struct controller *controller_named_in(const char *text, enum family_id family)
+{
+    return find_mention(text, family).controller;
+}
+
 static bool shortlist_has(const struct shortlist *list, const struct controller *controller)
 {
     for (size_t i = 0; i < list->count; i++)

@@ -10,6 +10,9 @@ size_t table_bytes(const struct write_set *set);
 /* The chips that the tables fit, such as "ssd1680 or ssd1681"; NULL where none does. */
 const char *likely_controllers(struct arena *arena, const struct write_set *set);
 
+/* The one chip of the family that a text names; else NULL. */
+const struct controller *controller_named_in(const char *text, enum family_id family);
+
 /* STATUS_USAGE, asking for --controller, where it stays open between chips that would read the
  * same bytes differently. */
 enum status identify_controller(struct importer *importer, const struct write_set *set,
