@@ -10,6 +10,7 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/retarget.h"
+#include "lutlib/otp/options_file.h"
 
 struct build {
     const struct args *args;
@@ -123,8 +124,11 @@ static enum status write_files(struct build *build, struct diags *diags)
                                          args_flag(build->args, "strict"), &build->output, diags);
     if (status == STATUS_OK)
         status = destination_plan(&build->destination, &build->output, diags);
-    const char *inputs[] = {
-        text_equal(build->args->operands[0], "-") ? "/dev/stdin" : build->original->file, NULL};
+    const struct waveform *input = build->original;
+    const char *inputs[3] = {text_equal(build->args->operands[0], "-") ? "/dev/stdin"
+                                                                       : input->file};
+    if (!input->source)
+        inputs[1] = otp_options_path(&build->output.arena, input->controller, input->file);
     return status == STATUS_OK ? destination_write(&build->destination, inputs, diags) : status;
 }
 

@@ -123,6 +123,15 @@ SHELF=$FIXTURES/shelf.xml
     contains "$output" "would replace the input"
 }
 
+@test "the display options of a dump are input too" {
+    lutc build "$SHELF" -o dump.otp
+    run -2 lutc build dump.otp --format regs -o dump.otp.regs
+    mv dump.otp.regs dump.regs
+    run -2 lutc build dump.otp -o dump.regs
+    contains "$output" "would replace the input"
+    grep '^37: ' dump.regs
+}
+
 @test "an unknown format gets the nearest name" {
     run -2 lutc build "$SHELF" --format pyton
     contains "$output" "did you mean 'python'?"
