@@ -82,7 +82,7 @@ static void compare_mode_itself(struct diff *diff, struct mode_change *change)
     else if (authored)
         note_change(diff, "name of the mode", before->name, after->name);
     for (size_t i = 0; i < edits.count; i++) {
-        edits.items[i].line = after->line;
+        edits.items[i].line = after->scope ? after->line : 0;
         add_mode_edit(diff, change, &edits.items[i])->band_count = change->band_count;
     }
 }
@@ -137,6 +137,19 @@ static struct words version_words(struct otp_options otp)
     return otp.has_version ? words_printf("0x%08" PRIX32, otp.version) : words_printf("not set");
 }
 
+/* However its lines are broken. */
+static bool same_description(const struct waveform *old, const struct waveform *new)
+{
+    struct buffer before = {0};
+    struct buffer after = {0};
+    words_paragraph(old->description ? old->description : "", &before);
+    words_paragraph(new->description ? new->description : "", &after);
+    const bool same = text_equal(buffer_text(&before), buffer_text(&after));
+    buffer_free(&before);
+    buffer_free(&after);
+    return same;
+}
+
 static void compare_wholes(struct diff *diff, const struct waveform *old,
                            const struct waveform *new)
 {
@@ -154,8 +167,7 @@ static void compare_wholes(struct diff *diff, const struct waveform *old,
     if (old->source && new->source) {
         note_change(diff, "name", old->name, new->name);
         note_change(diff, "panel", old->source->panel, new->source->panel);
-        if (!text_equal(old->description ? old->description : "",
-                        new->description ? new->description : ""))
+        if (!same_description(old, new))
             add_note(diff, "the description changed");
     }
     diff->differs |= diff->edits.count > 0;

@@ -28,7 +28,8 @@ static const char *voltage_detail(struct arena *arena, const struct subject *sid
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         const double volts = sides[side].band->timeline.volts[field];
         if (is_set(sides[side], field) && isnan(volts))
-            return "the datasheet gives no voltage for this code";
+            return arena_printf(arena, "the datasheet gives no voltage for %s",
+                                words_setting(sides[side], field).text);
         if (!is_set(sides[side], field) && !isnan(volts))
             return arena_printf(arena, "its reset value is %s", words_figure(volts, "V").text);
     }

@@ -35,6 +35,13 @@ squeezed() {
     contains "$output" "1440 -> 3000 ms"
 }
 
+@test "names, comments and line breaks are no difference" {
+    sed 's/name="shelf"/name="rack"/; s/and partial/and\n partial/; s/"erase"/"wipe"/; s/<band upto/<!-- cold -->&/' "$SHELF" >rack.xml
+    run -0 lutc diff "$SHELF" rack.xml
+    contains "$output" "note: name: shelf -> rack"
+    lacks "$output" description
+}
+
 @test "the same frames packed differently are the same, and the bytes are named" {
     write_source uc8151c '<group repeat="2"><phase frames="5" b2w="VDL"/></group>' >a.xml
     write_source uc8151c '<group><phase frames="10" b2w="VDL"/></group>' >b.xml

@@ -58,6 +58,13 @@ load review
     [ ! -e ran ]
 }
 
+@test "factory OTP dumps are drawn with their bands" {
+    need_public_data
+    lutc plot "$DATA/otp/uc8176_bwr.repaired.bin" -o a.svg
+    contains "$(svg_text a.svg)" "mode color, 20 to 25 C"
+    contains "$(svg_text a.svg)" "duration in ms"
+}
+
 @test "wrong usage is refused" {
     run -2 lutc plot "$SHELF" -o a.jpg
     contains "$output" ".svg, .png, .pdf"

@@ -77,10 +77,10 @@ static void describe_formula(const struct alignment *alignment, const struct nod
 static void describe_count(const struct alignment *alignment, const struct node *before,
                            const struct node *after)
 {
-    const char *unit = after->is_phase ? " frames" : after->is_repeat ? " times" : "";
+    const char *unit = after->is_phase ? " frame" : after->is_repeat ? " time" : "";
     const struct words change =
-        words_printf("%s%" PRIu64 " -> %" PRIu64 "%s", *unit ? "" : "repeat ", before->count,
-                     after->count, unit);
+        words_printf("%s%" PRIu64 " -> %" PRIu64 "%s%s", *unit ? "" : "repeat ", before->count,
+                     after->count, unit, *unit ? number_plural(after->count) : "");
     struct edit *edit =
         add_change(alignment, after->is_phase ? EDIT_LENGTH : EDIT_REPEAT, after, change.text);
     edit_set_values(edit, (double)before->count, (double)after->count);
