@@ -30,6 +30,7 @@ struct bus {
     bool vpp_may_be_on;
     bool in_reset;
     bool lost;
+    bool commanded; /* since the last reset, so that BUSY may be about to begin */
 
     struct bus_protocol protocol;
     struct step *steps;
@@ -52,6 +53,8 @@ double bus_clock_ms(const struct bus *bus)
 static void enqueue(struct bus *bus, struct step step)
 {
     step.protocol = bus->protocol;
+    if (step.kind == STEP_WRITE || step.kind == STEP_READ)
+        bus->commanded = true;
     *ARENA_PUSH(&bus->queue, bus->steps, bus->count) = step;
 }
 
@@ -102,6 +105,7 @@ void bus_reset(struct bus *bus)
     bus_delay(bus, RESET_LOW_US);
     enqueue(bus, (struct step){STEP_RESET_PIN, .on = false});
     bus_delay(bus, RESET_HIGH_US);
+    bus->commanded = false;
 }
 
 /* Sending */
@@ -227,7 +231,7 @@ enum status bus_wait(struct bus *bus, bool busy_high, double timeout_ms, const c
         const bool busy = high == busy_high;
         time->seen |= busy;
         time->ms = time->seen ? waited_ms : 0;
-        if (!busy && (time->seen || waited_ms >= BUSY_ONSET_MS))
+        if (!busy && (time->seen || !bus->commanded || waited_ms >= BUSY_ONSET_MS))
             break;
         time->timed_out = busy && !(waited_ms < timeout_ms);
         if (time->timed_out)

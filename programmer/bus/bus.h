@@ -106,7 +106,8 @@ void bus_sample_busy(struct bus *bus, bool *high);
 void bus_reset(struct bus *bus);
 /* At least this long. One round trip. */
 void bus_delay(struct bus *bus, unsigned microseconds);
-/* One round trip for each 512 bytes read, or one if there are none. An empty queue costs nothing.
+/* At most one round trip for each 512 bytes read, or one if there are none. An empty queue costs
+ * nothing.
  */
 enum status bus_flush(struct bus *bus, struct diags *diags);
 

@@ -166,9 +166,9 @@ START_TEST(a_signal_does_not_cut_a_running_burn_short)
 }
 END_TEST
 
-START_TEST(a_long_read_takes_one_round_trip_for_each_512_bytes)
+START_TEST(a_long_read_takes_one_round_trip_for_each_two_packets)
 {
-    static uint8_t answer[10 * 512 - 1];
+    static uint8_t answer[10 * 1020 + 100];
     rig_plug_in("ssd1680", "");
     rig_open("ftdi");
     rig_close();
@@ -177,7 +177,7 @@ START_TEST(a_long_read_takes_one_round_trip_for_each_512_bytes)
     bus_read(rig.bus, 0x27, answer, sizeof answer);
     ASSERT_TALK("11:03 4E:00", "");
     rig_close();
-    ck_assert_double_eq(rig_reported("round_trips"), 2 * opening + 10);
+    ck_assert_double_eq(rig_reported("round_trips"), 2 * opening + 11);
 }
 END_TEST
 
@@ -218,7 +218,7 @@ START_TEST(the_fake_catches_a_host_that_breaks_the_rules)
     static struct mpsse engine;
     engine.usb = ftdi_new();
     ck_assert_int_eq(ftdi_usb_open(engine.usb, 0x0403, 0x6014), 0);
-    mpsse_start(&engine, (struct mpsse_pins){0xC8, 0xDB});
+    mpsse_start(&engine, (struct mpsse_pins){0xC8, 0xDB}, false);
     buffer_append(&engine.commands, offences[_i].commands, offences[_i].size);
     mpsse_flush(&engine);
     ftdi_free(engine.usb);
@@ -237,7 +237,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_jammed_stream_does_not_keep_vpp_on);
     tcase_add_test(tests, an_unplugged_adapter_does_not_claim_that_vpp_is_off);
     tcase_add_test(tests, a_signal_does_not_cut_a_running_burn_short);
-    tcase_add_test(tests, a_long_read_takes_one_round_trip_for_each_512_bytes);
+    tcase_add_test(tests, a_long_read_takes_one_round_trip_for_each_two_packets);
     tcase_add_loop_test(tests, without_a_vpp_pin_there_is_no_vpp, 0, 2);
     tcase_add_loop_test(tests, the_fake_catches_a_host_that_breaks_the_rules, 0,
                         COUNT_OF(offences));

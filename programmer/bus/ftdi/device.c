@@ -85,14 +85,14 @@ static bool finish(struct fixture *fixture)
 }
 
 /* False where even the control request that frees the pins failed. */
-static bool restart(struct fixture *fixture)
+static bool restart(struct fixture *fixture, bool patient)
 {
     fixture->wire.levels = WIRE_AT_REST;
     if (!mpsse_release(&fixture->engine)) {
         fixture->engine.failure = "it does not answer on USB";
         return false;
     }
-    mpsse_start(&fixture->engine, map_pins(fixture, WIRE_AT_REST));
+    mpsse_start(&fixture->engine, map_pins(fixture, WIRE_AT_REST), patient);
     set(fixture, WIRE_AT_REST, WIRE_SELECT_NS);
     return true;
 }
@@ -102,7 +102,7 @@ static enum status run(struct device *device, const struct step *steps, size_t c
 {
     struct fixture *fixture = (struct fixture *)device;
     if (fixture->engine.failure)
-        restart(fixture);
+        restart(fixture, true);
     for (size_t i = 0; i < count; i++)
         wire_run(&fixture->wire, &steps[i]);
     const bool vpp_follows = finish(fixture);
@@ -119,7 +119,7 @@ static enum rest_result rest(struct device *device)
     bool released = false;
     for (int attempt = 0; attempt < RESTART_ATTEMPTS; attempt++) {
         if (fixture->engine.failure)
-            released |= restart(fixture);
+            released |= restart(fixture, true);
         fixture->wire.levels = WIRE_AT_REST;
         set(fixture, WIRE_AT_REST, WIRE_SELECT_NS);
         const bool vpp_follows = finish(fixture);
@@ -189,8 +189,9 @@ static enum status open_fixture(struct device *device, const struct device_spec 
         ftdi_adapter_open(fixture->engine.usb, &choice, &device->identity, diags);
     if (status != STATUS_OK)
         return status;
-    /* The chip keeps its pins when a program dies, so the first thing done switches VPP off. */
-    fixture->engine.failure = "it was not started";
+    /* The chip keeps its pins when a program dies, so the first thing done switches VPP off. If
+     * the engine needs longer to start, run() tries again. */
+    restart(fixture, false);
     return run(device, NULL, 0, diags);
 }
 

@@ -68,12 +68,10 @@ void mpsse_flush(struct mpsse *engine)
     engine->reply_count = 0;
 }
 
-/* How many more replies this round trip can carry: at least one. */
-static size_t make_room(struct mpsse *engine)
+static void drain_if_full(struct mpsse *engine)
 {
-    if (engine->reply_count == MPSSE_MOST_REPLIES)
+    if (engine->reply_count >= MPSSE_SAFE_REPLIES)
         mpsse_flush(engine);
-    return MPSSE_MOST_REPLIES - engine->reply_count;
 }
 
 bool mpsse_release(struct mpsse *engine)
@@ -92,7 +90,7 @@ static void synchronise(struct mpsse *engine)
         engine->failure = "its serial engine gave a wrong answer";
 }
 
-void mpsse_start(struct mpsse *engine, struct mpsse_pins pins)
+void mpsse_start(struct mpsse *engine, struct mpsse_pins pins, bool patient)
 {
     static const uint8_t plain_clock[] = {DIS_DIV_5, DIS_ADAPTIVE, DIS_3_PHASE, LOOPBACK_END};
     buffer_truncate(&engine->commands, 0);
@@ -106,7 +104,8 @@ void mpsse_start(struct mpsse *engine, struct mpsse_pins pins)
     engine->failure = entered ? NULL : "it does not answer on USB";
     if (!entered)
         return;
-    host_sleep_ns(NULL, ENGINE_START_NS);
+    if (patient)
+        host_sleep_ns(NULL, ENGINE_START_NS);
     synchronise(engine);
     buffer_append(&engine->commands, plain_clock, sizeof plain_clock);
     engine->pins = (struct mpsse_pins){0};
@@ -125,11 +124,11 @@ void mpsse_set_pins(struct mpsse *engine, struct mpsse_pins pins, unsigned hold_
 
 void mpsse_sample(struct mpsse *engine, unsigned pin, bool *high)
 {
-    make_room(engine);
     buffer_putc(&engine->commands, (char)(pin < 8 ? GET_BITS_LOW : GET_BITS_HIGH));
     struct mpsse_reply *reply = &engine->replies[engine->reply_count++];
     *reply = (struct mpsse_reply){.mask = (uint8_t)(1U << pin % 8)};
     reply->high = high;
+    drain_if_full(engine);
 }
 
 static void set_clock(struct mpsse *engine, unsigned hz)
@@ -156,12 +155,13 @@ void mpsse_shift_in(struct mpsse *engine, uint8_t *bytes, size_t size, unsigned 
 {
     set_clock(engine, hz);
     for (size_t done = 0; done < size;) {
-        const size_t room = make_room(engine);
+        const size_t room = MPSSE_MOST_REPLIES - engine->reply_count;
         const size_t run = size - done < room ? size - done : room;
         queue(engine, READ_BYTES, (unsigned)run - 1);
         for (size_t i = 0; i < run; i++) {
             engine->replies[engine->reply_count] = (struct mpsse_reply){0};
             engine->replies[engine->reply_count++].byte = &bytes[done++];
         }
+        drain_if_full(engine);
     }
 }

@@ -7,8 +7,12 @@
 
 #include "lutlib/base/buffer.h"
 
-/* More unread replies could fill the chip's FIFO, and stall it while we are still writing. */
-#define MPSSE_MOST_REPLIES 512
+/* A full reply FIFO stalls the chip, and a write that has more to deliver then never ends. So no
+ * command is queued behind more than this many unread replies. */
+#define MPSSE_SAFE_REPLIES 512
+/* The last command of a batch has nothing behind it. It may fill two packets, which the smallest
+ * FIFO holds. */
+#define MPSSE_MOST_REPLIES 1020
 
 /* The pins that the engine keeps for itself. */
 enum {
@@ -44,8 +48,9 @@ struct mpsse {
 /* Leaves the engine, which makes every free pin an input or high. It is a control request, and so
  * works when the command stream is stuck. */
 bool mpsse_release(struct mpsse *engine);
-/* After mpsse_release(): enters the engine, checks that it answers, and queues the pins. */
-void mpsse_start(struct mpsse *engine, struct mpsse_pins pins);
+/* After mpsse_release(): enters the engine, checks that it answers, and queues the pins.
+ * `patient` gives the engine time to start, for a second try. */
+void mpsse_start(struct mpsse *engine, struct mpsse_pins pins, bool patient);
 
 void mpsse_set_pins(struct mpsse *engine, struct mpsse_pins pins, unsigned hold_ns);
 void mpsse_sample(struct mpsse *engine, unsigned pin, bool *high);
