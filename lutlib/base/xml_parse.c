@@ -26,16 +26,28 @@ struct parse {
     uintptr_t elements;
 };
 
-bool xml_sniff(const void *bytes, size_t size)
+static bool starts_with_bracket(const unsigned char *bytes, size_t size)
 {
     /* Leaving out the zeros makes UTF-16 and UTF-32 look like ASCII. */
-    const unsigned char *at = bytes;
     for (size_t i = 0; i < size && i < SNIFF_BYTES; i++) {
-        const bool mark = i < 4 && at[i] != 0 && strchr("\xEF\xBB\xBF\xFE\xFF", at[i]);
-        if (!mark && at[i] != 0 && !strchr(" \t\r\n", at[i]))
-            return at[i] == '<';
+        const bool mark = i < 4 && bytes[i] != 0 && strchr("\xEF\xBB\xBF\xFE\xFF", bytes[i]);
+        if (!mark && bytes[i] != 0 && !strchr(" \t\r\n", bytes[i]))
+            return bytes[i] == '<';
     }
     return false;
+}
+
+bool xml_sniff(const void *bytes, size_t size)
+{
+    if (!starts_with_bracket(bytes, size))
+        return false;
+    /* '<' is a legal level byte too, but a table is not text. */
+    if (!memchr(bytes, 0, size))
+        return true;
+    struct decoded decoded;
+    const bool is_text = encoding_decode(bytes, size, NULL, &decoded);
+    buffer_free(&decoded.text);
+    return is_text;
 }
 
 bool xml_decode(const void *bytes, size_t size, struct decoded *out)

@@ -114,15 +114,20 @@ static bool combine_tracks(const struct layout *layout, struct track *combined)
     return !first;
 }
 
-static const struct item *find_item(const struct item *items, size_t count, bool xon)
+static bool has_group(const struct item_list *list)
 {
-    for (size_t i = 0; i < count; i++) {
-        const struct item *inner =
-            xon ? find_item(items[i].children, items[i].child_count, xon) : NULL;
-        if (inner || (xon ? items[i].xon : items[i].type == ITEM_GROUP))
-            return inner ? inner : &items[i];
-    }
-    return NULL;
+    for (size_t i = 0; i < list->count; i++)
+        if (list->items[i].type == ITEM_GROUP)
+            return true;
+    return false;
+}
+
+static const struct item *find_xon(const struct item *items, size_t count)
+{
+    const struct item *found = NULL;
+    for (size_t i = 0; !found && i < count; i++)
+        found = items[i].xon ? &items[i] : find_xon(items[i].children, items[i].child_count);
+    return found;
 }
 
 static void merge_rows(struct job *job, const struct item_list *const lists[ROW_COUNT],
@@ -131,13 +136,13 @@ static void merge_rows(struct job *job, const struct item_list *const lists[ROW_
 {
     bool pinned = false;
     for (enum row row = 0; row < ROW_COUNT; row++)
-        pinned |= find_item(lists[row]->items, lists[row]->count, false) != NULL;
+        pinned |= has_group(lists[row]);
     for (enum row row = 0; pinned && row < ROW_COUNT; row++)
         lay_out_track(job, lists[row], steps[row], &layout->tracks[row]);
     if (job->failed || (pinned && combine_tracks(layout, merged)))
         return;
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        const struct item *xon = find_item(lists[row]->items, lists[row]->count, true);
+        const struct item *xon = find_xon(lists[row]->items, lists[row]->count);
         if (xon)
             job_report(job, RULE_UNSUPPORTED, xon->position.line,
                        "the rows' groups differ, so they are merged into new ones, which cannot "

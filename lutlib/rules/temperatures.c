@@ -61,7 +61,7 @@ static void report_gap(struct check *check, struct range gap, int line)
 {
     const struct profile *profile = check->waveform->profile;
     const struct limit operating = profile ? profile->operating_c : (struct limit){NAN, NAN};
-    if (isnan(operating.min) && isnan(operating.max)) {
+    if (!profile || (isnan(operating.min) && isnan(operating.max))) {
         if (isfinite(gap.above_c) && isfinite(gap.upto_c))
             check_report_as(
                 check, SEVERITY_WARNING, line,

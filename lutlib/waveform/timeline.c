@@ -56,9 +56,9 @@ static double decode_group(const struct decoding *decoding, enum row row, unsign
         const double volts = level_volts(decoding, row, index, level);
         group->phases[phase] =
             (struct timeline_phase){level, stored->frames[phase], volts, NULL, 0};
-        if (stored->frames[phase] > 0 && volts != 0)
-            millivolt_frames +=
-                round(volts * 1000) * stored->frames[phase] * stored->pair_times[phase / 2];
+        const int frames = stored->frames[phase] * stored->pair_times[phase / 2];
+        if (frames > 0 && volts != 0)
+            millivolt_frames += round(volts * 1000) * frames;
     }
     return millivolt_frames == 0 ? 0 : millivolt_frames * stored->times / 1000 / group->rate_hz;
 }

@@ -124,3 +124,12 @@ regs() {
     run -2 bash -c 'lutc list rules >/dev/full'
     contains "$output" "cannot write"
 }
+
+@test "a table whose first byte is '<' is not taken for XML" {
+    echo '<waveform format="1" name="w" controller="ssd1680"><mode name="m" kind="full">
+        <group><phase frames="1"/><phase frames="1" b2b="VSH2"/><phase frames="1" b2b="VSH2"/></group>
+        </mode></waveform>' >w.xml
+    lutc build w.xml --format bin -o table
+    [ "$(head -c 1 table)" = "<" ]
+    lutc check table --controller ssd1680
+}
