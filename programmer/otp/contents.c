@@ -198,20 +198,18 @@ enum status otp_contents_read(const struct panel *panel, const struct procedures
     const struct procedure *procedure = &procedures->of[PROCEDURE_READ];
     *contents = (struct otp_contents){.image.controller = panel->controller};
     struct cell_answers answers;
-    enum status status = STATUS_OK;
     if (family->ask_cells)
         family->ask_cells(panel, &answers);
-    if ((with_area || !family->ask_cells) && procedure->step_count > 0)
-        status = read_area(panel, procedure, contents, diags);
-    if (status != STATUS_OK && !contents->area_is_stale)
-        return status;
-
+    const enum status status = (with_area || !family->ask_cells) && procedure->step_count > 0
+                                   ? read_area(panel, procedure, contents, diags)
+                                   : panel_check_still_there(panel, diags);
     /* The cells count even beside a stale area: a sweep needs them. */
-    enum status rest = panel_check_still_there(panel, diags);
-    if (rest == STATUS_OK && family->ask_cells)
-        rest = take_cells(&answers, contents, diags);
-    contents->area_is_stale &= rest == STATUS_OK;
-    if (rest == STATUS_OK)
+    if (family->ask_cells && (status == STATUS_OK || contents->area_is_stale) &&
+        take_cells(&answers, contents, diags) != STATUS_OK) {
+        contents->area_is_stale = false;
+        return STATUS_DEVICE;
+    }
+    if (status == STATUS_OK)
         otp_contents_derive(contents);
-    return rest == STATUS_OK ? status : rest;
+    return status;
 }

@@ -71,7 +71,7 @@ static enum status check_image(const struct burn_request *request, const struct 
     const struct otp_decode_request decode = {
         .file = file,
         .name = "image",
-        .has_kind = request->profile->has_red,
+        .has_kind = request->profile && request->profile->has_red,
         .kind = KIND_COLOR,
     };
     struct waveform *waveform = NULL;

@@ -239,8 +239,8 @@ static void judge(const struct burn_plan *plan, const struct burn_unit *unit, en
     const bool partial = region->state == REGION_PARTIAL;
     if (id == REGION_WAVEFORM && plan->replaces_bank && !unit->reburn)
         diag_error(diags, NOWHERE,
-                   "conflict: bank 0 already holds other bytes; the second bank can replace "
-                   "it, once, so pass --reburn to use that up");
+                   "conflict in the waveform: the panel is already programmed; its second bank can "
+                   "replace that, once, so pass --reburn to use it up");
     else if (region->state != REGION_CONFLICT && !(partial && !unit->own_unfinished))
         return;
     else if (id == REGION_USER_ID)

@@ -137,6 +137,9 @@ enum status procedure_run(const struct panel *panel, const struct procedure *pro
     enum status status = STATUS_OK;
     for (size_t i = 0; status == STATUS_OK && i < procedure->step_count; i++)
         status = run_step(&runner, &procedure->steps[i]);
+    /* An empty socket can read as blank, so a read ends by asking whether the chip is there. */
+    if (status == STATUS_OK && run->area)
+        status = panel_check_still_there(panel, diags);
     if (status == STATUS_OK)
         status = settle(&runner);
     /* A bus that fails has done this itself; a failed comparison or a signal has not. */

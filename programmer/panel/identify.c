@@ -57,10 +57,10 @@ static enum status explain_silence(const struct controller *expected,
 
 static const char *family_name(enum family_id id)
 {
-    const struct controller *const *controller = controllers;
-    while ((*controller)->family->id != id)
-        controller++;
-    return (*controller)->family->name;
+    for (size_t i = 0; controllers[i]; i++)
+        if (controllers[i]->family->id == id)
+            return controllers[i]->family->name;
+    return "other";
 }
 
 /* Keeps each controller of the family that passes its own test. */

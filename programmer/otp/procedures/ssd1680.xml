@@ -79,8 +79,5 @@
     <command address="0x4E" data="00"/>
     <command address="0x4F" data="00 00"/>
     <read address="0x27" skip="1"/>
-    <command address="0x22" data="01"/>           <!-- clock off -->
-    <command address="0x20"/>
-    <wait/>
   </procedure>
 </procedures>
