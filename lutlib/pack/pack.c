@@ -8,15 +8,49 @@
 #include "lutlib/pack/steps.h"
 #include "lutlib/pack/written.h"
 
-/* A longer list was not written by hand, and its steps say nothing about where groups end. */
-#define MAX_WRITTEN_CUTS ((size_t)PACK_MAX_GROUPS * GROUP_PHASES)
+enum {
+    /* Up to here, the end of every step is a cut. */
+    MAX_LISTED_STEPS = PACK_MAX_GROUPS * GROUP_PHASES,
+    MAX_PATTERN_CUTS = 1024,
+    /* A body of one to four phases, written out flat, comes round again after this many. */
+    PATTERN_STEPS = 12,
+};
 
-static void find_written_cuts(struct step_list steps, struct cuts *cuts)
+static void find_step_ends(struct step_list steps, struct cuts *cuts)
 {
     uint64_t frame = 0;
-    for (size_t i = 0; i < steps.count && steps.count <= MAX_WRITTEN_CUTS; i++) {
+    for (size_t i = 0; i < steps.count; i++) {
         frame += step_extent(&steps.steps[i]).frames;
         cuts_add(cuts, (uint32_t)frame);
+    }
+}
+
+/* In a long list, the steps around each change of pattern. They show where one group ended and
+ * the next began even within one run, whose frames alone leave too many ways to try. */
+static void find_pattern_changes(struct step_list steps, struct cuts *cuts)
+{
+    struct recent {
+        symbol drive;
+        uint32_t start;
+        uint32_t frames;
+    } recent[PATTERN_STEPS] = {0};
+    uint32_t frame = 0;
+    size_t seen = 0;
+    for (size_t i = 0; i < steps.count && cuts->count <= MAX_PATTERN_CUTS; i++) {
+        const struct step *step = &steps.steps[i];
+        const struct recent now = {symbol_of(step), frame, (uint32_t)step_extent(step).frames};
+        const struct recent before = recent[seen % PATTERN_STEPS];
+        if (now.frames == 0)
+            continue;
+        recent[seen++ % PATTERN_STEPS] = now;
+        frame += now.frames;
+        if (!step->is_repeat && now.drive == before.drive && now.frames == before.frames)
+            continue;
+        for (size_t back = smaller(seen, GROUP_PHASES); back > 0; back--) {
+            const uint32_t start = recent[(seen - back) % PATTERN_STEPS].start;
+            if (cuts->count == 0 || start > cuts->frames[cuts->count - 1])
+                cuts_add(cuts, start);
+        }
     }
 }
 
@@ -40,13 +74,16 @@ static void improve(struct step_list steps, struct extent extent, const struct g
     struct cuts written = {0};
     uint32_t ends[PACK_MAX_GROUPS];
     runs_unroll(steps, extent.phases, &packing.runs);
-    find_written_cuts(steps, &written);
+    const bool is_listed = steps.count <= MAX_LISTED_STEPS;
+    (is_listed ? find_step_ends : find_pattern_changes)(steps, &written);
     size_t count = search_groups(&packing, &written, max_groups, ends);
     for (size_t i = 0; i < count; i++) {
         uint32_t start = i > 0 ? ends[i - 1] : 0;
         struct shape shape;
-        if (!keep_as_written(steps, &written, start, ends[i], limits, &packed->groups[i]) &&
-            shape_fit(&packing, runs_locate(&packing.runs, start), ends[i] - start, &shape))
+        if (is_listed &&
+            keep_as_written(steps, &written, start, ends[i], limits, &packed->groups[i]))
+            continue;
+        if (shape_fit(&packing, runs_locate(&packing.runs, start), ends[i] - start, &shape))
             shape_to_group(&shape, &packed->groups[i]);
     }
     if (count > 0) {

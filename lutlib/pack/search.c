@@ -6,7 +6,8 @@
  * the search first runs backward, and the places that it reaches are cuts for the forward one.
  *
  * Limits: only the MAX_WIDTH furthest places of each round go on, and one run or stretch that
- * fills three groups or more is divided into full groups and two others, or as it was written. */
+ * fills three groups or more is divided into full groups and two others, or as it was written.
+ * Beyond these limits the table is still exact, but may have a group more than it needs. */
 #include "lutlib/pack/search.h"
 
 #include <stdlib.h>
@@ -141,8 +142,7 @@ static uint32_t try_bodies(struct search *search, struct cursor start,
         }
     }
     /* A long run may go further by lending frames to the other pair. */
-    if (start.run[1].frames > packing->limits.max_frames || reach < run_end(start.run + 1))
-        reach = run_end(start.run + 1) > reach ? run_end(start.run + 1) : reach;
+    reach = run_end(start.run + 1) > reach ? run_end(start.run + 1) : reach;
     for (size_t i = cuts_after(cuts, start.frame); i < cuts->count && cuts->frames[i] <= reach; i++)
         try_body(search, start, middles, cuts->frames[i]);
     return reach;

@@ -31,8 +31,8 @@ static struct step repeat(uint32_t times, const struct step *children)
 int main(void)
 {
     const struct step shake[] = {phase(6, 1, 1), phase(6, 2, 2), phase(3, 1, 2), phase(3, 2, 1)};
-    const struct step everyday[] = {phase(18, 2, 1), phase(2, 0, 0),      repeat(4, shake),
-                                    phase(18, 1, 2), phase(2, 0, 0),      repeat(3, shake + 2),
+    const struct step everyday[] = {phase(18, 2, 1), phase(2, 0, 0), repeat(4, shake),
+                                    phase(18, 1, 2), phase(2, 0, 0), repeat(3, shake + 2),
                                     phase(9, 1, 2),  phase(1, 0, 0)};
     struct step inner[12][6];
     struct step largest[12];

@@ -1,11 +1,13 @@
 """Times `lutc tune` and SciPy's differential evolution on one objective: 6 params, 10 bands.
 
 The objective is written again here, in plain Python, and is checked against lutc's own figures.
-SciPy runs with its default settings on whole numbers. lutc's time is that of the whole command.
+SciPy runs with its default settings on whole numbers. lutc's time is that of the whole command,
+the median of five. SciPy uses one core, so processor time is compared as well as the clock's.
 """
 
 import json
 import math
+import resource
 import subprocess
 import sys
 import tempfile
@@ -16,6 +18,7 @@ from pathlib import Path
 from scipy.optimize import differential_evolution
 
 TARGET_RATIO = 50
+RUNS = 5
 BLACK, WHITE, K25, EA, BEND, STEEPNESS, SKEW, LAG_S = 19, 67, 0.84, 26.2, -0.63, 2.11, 0.68, 0.0033
 WHITE_MIN, BLACK_MAX, MAX_GHOST, TOLERANCE_VS = 66.0, 20.0, 0.3, 0.5
 VOLTS, FRAME_S = 15.0, 0.02
@@ -107,19 +110,24 @@ def run_lutc(lutc: str, folder: Path) -> tuple[float, list[list[float]]]:
 def main() -> int:
     bands = [[speed_at(cold), speed_at(warm)] for cold, warm in zip(EDGES_C, EDGES_C[1:])]
     with tempfile.TemporaryDirectory() as folder:
-        lutc_s, points = sorted(run_lutc(sys.argv[1], Path(folder)) for _ in range(5))[2]
+        runs = sorted(run_lutc(sys.argv[1], Path(folder)) for _ in range(RUNS))
+    lutc_s, points = runs[RUNS // 2]
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    lutc_cpu_s = (usage.ru_utime + usage.ru_stime) / RUNS
     ours = [objective(point, speeds) for point, speeds in zip(points, bands)]
-    start = time.perf_counter()
+    start, cpu_start = time.perf_counter(), time.process_time()
     theirs = [float(differential_evolution(objective, list(BOUNDS.values()), args=(speeds,), seed=1,
                                            integrality=[True] * len(BOUNDS), polish=False).fun)
               for speeds in bands]
-    scipy_s = time.perf_counter() - start
+    scipy_s, scipy_cpu_s = time.perf_counter() - start, time.process_time() - cpu_start
     as_good = all(mine < SHORT_OF_LIMITS and mine <= other + 1e-6 for mine, other in zip(ours, theirs))
     print("tune: ms of each band, lutc: ", *(f"{ms:.0f}" for ms in ours))
     print("tune: ms of each band, SciPy:", *(f"{ms:.0f}" for ms in theirs))
     print(f"tune: as good in every band: {'yes' if as_good else 'no'} (target: yes)")
     print(f"tune: lutc {lutc_s:.3f} s, SciPy {scipy_s:.1f} s, {scipy_s / lutc_s:.0f} times sooner "
           f"(target: at least {TARGET_RATIO})")
+    print(f"tune: processor time: lutc {lutc_cpu_s:.3f} s, SciPy {scipy_cpu_s:.1f} s, "
+          f"{scipy_cpu_s / lutc_cpu_s:.0f} times less")
     return 0 if as_good and scipy_s >= TARGET_RATIO * lutc_s else 1
 
 

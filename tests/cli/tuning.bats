@@ -170,7 +170,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
 @test "bands stretches an imported table, past what a pinned phase holds" {
     run -0 lutc bands "$FIXTURES/pinned-uc8151c.regs" --controller uc8151c --kind partial \
         --edges=-30,-20,20,30 --ea 30 -o out.xml
-    [ "$(figures out.xml '.frames')" = '[494,130,43]' ]
+    [ "$(figures out.xml '.frames')" = '[491,130,43]' ]
     lutc check --strict out.xml
 }
 
@@ -209,9 +209,8 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
         run -2 lutc bands "$FIXTURES/shelf.xml" --edges "$edges" -o out.xml
         contains "$output" --edges
     done
-    waveform uc8151c partial '<param name="n" value="7"/><repeat times="n"><phase frames="1" b2w="VDL"/>
-        <phase frames="2"/><phase frames="1" w2b="VDH"/><phase frames="3"/><phase frames="1" w2w="FLOAT"/></repeat>'
-    sed -i 's/value="7"/value="4"/' in.xml
+    waveform uc8151c partial '<param name="n" value="4"/><repeat times="n"><phase frames="1" b2w="VDL"/>
+        <phase frames="2"/><phase frames="1" w2b="VDH"/><phase frames="3"/><phase frames="1" b2w="VDL" w2b="VDH"/></repeat>'
     run -1 lutc bands in.xml --edges 0,10,40 -o out.xml
     contains "$output" 'would not fit'
     [ ! -e out.xml ]

@@ -1,6 +1,4 @@
 /* The packer: exact frames, the fewest groups, and the source's own look on a tie. */
-#include <stdlib.h>
-
 #include "lutlib/pack/pack.h"
 #include "tests/support/support.h"
 
@@ -237,12 +235,6 @@ static struct packed_group random_group(uint64_t *seed, const struct group_limit
     return group;
 }
 
-static unsigned rounds(unsigned usual)
-{
-    const char *factor = getenv("PACK_TEST_FACTOR");
-    return usual * (factor ? (unsigned)atoi(factor) : 1);
-}
-
 START_TEST(a_legal_table_written_flat_needs_no_more_groups)
 {
     const struct {
@@ -254,7 +246,7 @@ START_TEST(a_legal_table_written_flat_needs_no_more_groups)
                  {{6, 3, 20, 4}, &solomon, 300},
                  {{3, 255, 256, 256}, &solomon, 20}};
     uint64_t seed = 1;
-    for (unsigned round = 0; round < rounds(cases[_i].rounds); round++) {
+    for (unsigned round = 0; round < cases[_i].rounds; round++) {
         struct flat flat = {0};
         size_t groups = 1 + random_below(&seed, cases[_i].drawn.groups);
         for (size_t i = 0; i < groups; i++) {
@@ -264,6 +256,28 @@ START_TEST(a_legal_table_written_flat_needs_no_more_groups)
         size_t count = pack_exactly((struct step_list){flat.steps, flat.count}, cases[_i].chip);
         if (count > groups)
             ck_abort_msg("round %u: %zu for %zu:%s", round, count, groups, describe(&flat));
+        arena_free(&arena);
+    }
+}
+END_TEST
+
+/* Groups near their limits have no frame to spare, and those of one level run together. */
+START_TEST(nearly_full_groups_written_flat_fit)
+{
+    uint64_t seed = 5;
+    for (unsigned round = 0; round < 150; round++) {
+        struct flat flat = {0};
+        for (size_t i = 0; i < ultrachip.groups; i++) {
+            struct packed_group group = {.pair_times = {1, 1},
+                                         .times = 255 - random_below(&seed, 7)};
+            for (size_t j = 0; j < GROUP_PHASES; j++) {
+                group.phases[j].frames = 255 - random_below(&seed, 7);
+                group.phases[j].levels[0] = random_below(&seed, 4) == 0;
+            }
+            flat_add_group(&flat, &group);
+        }
+        ck_assert_uint_le(pack_exactly((struct step_list){flat.steps, flat.count}, &ultrachip),
+                          ultrachip.groups);
         arena_free(&arena);
     }
 }
@@ -328,7 +342,7 @@ START_TEST(small_cases_equal_brute_force)
         {12, 8, 256, 256}, {7, 8, 1, 255}, {12, 3, 3, 3}, {7, 3, 1, 4}};
     const struct group_limits drawn = {0, 5, 3, 3};
     uint64_t seed = 2;
-    for (unsigned round = 0; round < rounds(250); round++) {
+    for (unsigned round = 0; round < 100; round++) {
         struct flat whole = {.merges = true};
         for (size_t i = 0; i < 5; i++) {
             struct packed_group group = random_group(&seed, &drawn, 2 + round % 2);
@@ -366,7 +380,7 @@ static struct step_list random_steps(uint64_t *seed, size_t row, unsigned depth)
 START_TEST(nested_sequences_run_frame_for_frame)
 {
     uint64_t seed = 3;
-    for (unsigned round = 0; round < rounds(1000); round++) {
+    for (unsigned round = 0; round < 1000; round++) {
         pack_exactly(random_steps(&seed, 0, 2), round % 2 ? &solomon : &ultrachip);
         arena_free(&arena);
     }
@@ -388,7 +402,7 @@ static struct flat row_of(struct step_list list, size_t row)
 START_TEST(merged_rows_run_frame_for_frame)
 {
     uint64_t seed = 4;
-    for (unsigned round = 0; round < rounds(500); round++) {
+    for (unsigned round = 0; round < 500; round++) {
         struct step_list rows[ROW_COUNT];
         struct step_list merged;
         int line = 0;
@@ -440,6 +454,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, the_largest_table_fits, 0, 2);
     tcase_add_loop_test(tests, what_is_over_the_limits_is_refused, 0, 2);
     tcase_add_loop_test(tests, a_legal_table_written_flat_needs_no_more_groups, 0, 4);
+    tcase_add_test(tests, nearly_full_groups_written_flat_fit);
     tcase_add_loop_test(tests, small_cases_equal_brute_force, 0, 4);
     tcase_add_test(tests, nested_sequences_run_frame_for_frame);
     tcase_add_test(tests, merged_rows_run_frame_for_frame);

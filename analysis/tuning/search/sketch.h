@@ -1,5 +1,5 @@
 /* A band's figures as functions of the params being tuned, worked out from its sequence without
- * compiling it. That is some fifty times quicker, and the search checks by compiling whatever it
+ * compiling it. That is far quicker, and the search checks by compiling whatever it
  * would keep. Threads may share a sketch. */
 #ifndef ANALYSIS_TUNING_SEARCH_SKETCH_H
 #define ANALYSIS_TUNING_SEARCH_SKETCH_H

@@ -78,8 +78,9 @@ static void report_no_candidate(const struct search *result, const char *file, s
                band_format(mode_of(problem), band_of(problem)).text,
                solve_is_exhaustive(problem) ? "within min and max" : "were found that",
                names.size ? names.data : rules[RULE_UNLISTED_CODE].id,
-               result->obstacles >> RULE_DC_BALANCE & 1U ? ", or run 'lutc balance' first"
-                                                         : ", or change the sequence");
+               result->obstacles >> RULE_DC_BALANCE & 1U
+                   ? ", so that the drive each way can be equal"
+                   : ", or change the sequence");
     buffer_free(&names);
 }
 
