@@ -21,6 +21,16 @@ static bool is_authored(const struct pair *pair, enum side side)
     return waveform && (waveform->source || text_starts_fold(pair->references[side], STORE_PREFIX));
 }
 
+/* Findings about the reading itself: a note for each guess, and a warning where the file names
+ * another chip than it is read for. */
+static size_t count_doubts(const struct diags *findings, enum severity least)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < findings->count; i++)
+        count += !findings->items[i].rule && findings->items[i].severity >= least;
+    return count;
+}
+
 /* Gives whether the other side had something to add to the request. */
 static bool borrow_from_other(const struct args *args, const struct pair *pair, enum side side,
                               struct input_request *request)
@@ -33,7 +43,8 @@ static bool borrow_from_other(const struct args *args, const struct pair *pair, 
     const struct mode *mode = other->mode_count == 1 ? other->modes[0]
                               : mode_name            ? waveform_find_mode(other, mode_name)
                                                      : NULL;
-    if (own && own->controller->family != other->controller->family)
+    if (own && (own->controller->family != other->controller->family ||
+                count_doubts(&pair->findings[side], SEVERITY_NOTE) == 0))
         return false;
     const bool takes_chip = !request->controller && (!own || own->controller != other->controller);
     const bool takes_kind = !request->kind && mode && is_authored(pair, !side) &&
@@ -43,13 +54,14 @@ static bool borrow_from_other(const struct args *args, const struct pair *pair, 
     return takes_chip || takes_kind;
 }
 
-/* Warnings about the reading itself, such as that the file names another chip. */
-static size_t count_doubts(const struct diags *findings)
+static void note_borrowing(struct pair *pair, enum side side)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < findings->count; i++)
-        count += !findings->items[i].rule && findings->items[i].severity != SEVERITY_NOTE;
-    return count;
+    const struct waveform *own = pair->waveforms[side];
+    if (own && own->mode_count > 0 && !is_authored(pair, side))
+        diag_note(&pair->findings[side], AT(file_label(pair->references[side]), 0),
+                  "read for the %s as kind '%s', to match the other side; --controller and --kind "
+                  "override that",
+                  own->controller->name, kinds[own->modes[0]->kind].name);
 }
 
 /* What was loaded before is kept unless this raises no more doubts. */
@@ -60,7 +72,8 @@ static void load_again(struct pair *pair, enum side side, const struct input_req
     struct diags findings = {0};
     const enum status new_status = input_load(request, &waveform, &findings);
     if (!waveform ||
-        (pair->waveforms[side] && count_doubts(&findings) > count_doubts(&pair->findings[side]))) {
+        (pair->waveforms[side] && count_doubts(&findings, SEVERITY_WARNING) >
+                                      count_doubts(&pair->findings[side], SEVERITY_WARNING))) {
         waveform_free(waveform);
         diags_free(&findings);
         return;
@@ -70,6 +83,7 @@ static void load_again(struct pair *pair, enum side side, const struct input_req
     pair->waveforms[side] = waveform;
     pair->findings[side] = findings;
     *status = new_status;
+    note_borrowing(pair, side);
 }
 
 static enum status load_both(const struct args *args, struct pair *pair,
@@ -81,11 +95,13 @@ static enum status load_both(const struct args *args, struct pair *pair,
     const enum side order[SIDE_COUNT] = {first, !first};
     for (size_t i = 0; i < SIDE_COUNT; i++) {
         const enum side side = order[i];
-        if (is_standard_input(pair->references[side]))
-            borrow_from_other(args, pair, side, &requests[side]);
+        const bool borrows = is_standard_input(pair->references[side]) &&
+                             borrow_from_other(args, pair, side, &requests[side]);
         if (pair->references[side])
             statuses[side] =
                 input_load(&requests[side], &pair->waveforms[side], &pair->findings[side]);
+        if (borrows)
+            note_borrowing(pair, side);
     }
     enum status worst = STATUS_OK;
     for (enum side side = 0; side < SIDE_COUNT; side++) {

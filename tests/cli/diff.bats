@@ -28,6 +28,7 @@ squeezed() {
 @test "a source is the same as its own bytes, which are read as its chip and kind" {
     run -0 lutc diff "$FIXTURES"/pinned-uc8151c.{xml,regs}
     contains "$output" "the same waveform, byte for byte"
+    contains "$output" "read for the uc8151c as kind 'partial', to match the other side"
     run -0 lutc diff - "$FIXTURES/pinned-ssd1680.xml" <"$FIXTURES/pinned-ssd1680.regs"
     lutc build "$SHELF" --mode full --temp 5 --format ws -o cold.ws
     run -0 lutc diff "$SHELF" cold.ws --mode full --temp 5
@@ -119,8 +120,8 @@ squeezed() {
 @test "bytes that name their chip keep it" {
     write_source uc8151c '<phase frames="2" black="VSH1" white="VSL"/>' | sed 's/vgh="16"//' >c.xml
     sed 's/uc8151c/uc8151d/' c.xml >d.xml
-    lutc build c.xml --format regs -o c.regs
-    run -1 lutc diff c.regs d.xml
+    lutc build c.xml -o c.h
+    run -1 lutc diff c.h d.xml
     contains "$output" "controller: uc8151c -> uc8151d"
 }
 

@@ -54,7 +54,7 @@ load review
 }
 
 @test "show --html is one page that fetches nothing, and keeps text as text" {
-    sed "s/name=\"erase\"/name=\"$(sed 's/&/\\&/g' <<<"$TRICKY_XML")\"/" "$SHELF" >tricky.xml
+    sed "s/erase/${TRICKY_XML//&/\\&}/" "$SHELF" >tricky.xml
     run -0 lutc show tricky.xml --html page.html
     [ "$(grep -c '<svg' page.html)" -eq 5 ]
     contains "$(cat page.html)" "no errors or warnings"
