@@ -2,6 +2,7 @@
 # lutc import, and every command's way of taking what is not XML.
 # shellcheck disable=SC2154 # bats sets $stderr
 load common
+set -o pipefail
 
 DRIVERS=$FIXTURES/drivers
 VENDOR=$ROOT/docs/examples/epd_2in13.c

@@ -79,6 +79,7 @@ static const struct import_case binaries[] = {
     {"record.bin", "23 80 09 00 00 00 01 `Zh", "23: 80 09 00 00 00 01\n24: 00\n", "no table for 24",
      .controller = "uc8175"},
     {"odd.bin", "`Th `Th", NULL, "306 bytes make no table"},
+    {"cut.otp", "`Th `Th `Th `Th", NULL, "if this is an OTP dump it is damaged"},
     {"session.sr", "50 4B 03 04 `Th `Th", NULL, "-O vcd"},
 };
 
@@ -94,7 +95,7 @@ static size_t bytes_of(const char *template, uint8_t *bytes, size_t capacity)
 
 START_TEST(reads_binaries)
 {
-    uint8_t bytes[512];
+    uint8_t bytes[1024];
     check_bytes(&binaries[_i], bytes, bytes_of(binaries[_i].text, bytes, sizeof bytes));
 }
 END_TEST

@@ -282,6 +282,8 @@ static const struct import_case run_time[] = {
      TABLE_T, "copied.cpp:3: warning"},
     {"copied.py", "W = b'`Tx'\ndef f():\n    s = bytearray(W)\n    s[3] = 1\n", TABLE_T,
      "copied.py:4: warning"},
+    {"joined.py", "A = [`Tc]\nA[60] = n\nW = A + [" C_TAIL "]\n", TABLE_T TAIL,
+     "joined.py:2: warning", "W"},
     {"generated.py", "def f():\n    lut = bytearray(153)\n    lut[0] = 1\n", NULL,
      "filled in at run"},
     {"read-only.c",

@@ -88,7 +88,7 @@ static enum status refuse_length(struct importer *importer, size_t size, int lin
 
 enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t size, int line)
 {
-    if (dump_has_size(size))
+    if (size >= DUMP_LEAST_BYTES)
         return dump_read(importer, bytes, size);
     const struct controller *given = importer->request->controller;
     const struct reg_write blob = {.data = bytes, .size = size, .line = line};

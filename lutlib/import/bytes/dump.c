@@ -4,14 +4,6 @@
 #include "lutlib/base/text.h"
 #include "lutlib/otp/options_file.h"
 
-bool dump_has_size(size_t size)
-{
-    for (const struct controller *const *each = controllers; *each; each++)
-        if (otp_size_fits(*each, size))
-            return true;
-    return false;
-}
-
 static bool can_decode(const struct controller *controller, size_t size)
 {
     return otp_size_fits(controller, size) && controller->otp->layout != OTP_LAYOUT_UNKNOWN;
@@ -51,13 +43,32 @@ static enum status decode(struct importer *importer, const struct controller *co
     return otp_decode(image, &decoding, &importer->waveform, importer->diags);
 }
 
+static enum status refuse_size(struct importer *importer, size_t size)
+{
+    struct buffer sizes = {0};
+    for (const struct controller *const *each = controllers; *each; each++) {
+        const size_t whole_bytes = (size_t)(*each)->otp->bank_bytes * (*each)->otp->banks;
+        if (can_decode(*each, whole_bytes))
+            buffer_list_item(&sizes,
+                             arena_printf(&importer->arena, "%s %zu", (*each)->name, whole_bytes));
+    }
+    diag_error(importer->diags, IMPORT_AT(importer, 0),
+               "%zu bytes are too many for a table; if this is an OTP dump it is damaged, being "
+               "cut short or with stray bytes, so read it again (whole dumps: %s)",
+               size, buffer_text(&sizes));
+    buffer_free(&sizes);
+    return STATUS_NO;
+}
+
 enum status dump_read(struct importer *importer, const uint8_t *bytes, size_t size)
 {
     struct buffer others = {0};
     const struct controller *likely = controller_by_size(size, &others);
     const struct controller *given = importer->request->controller;
     enum status status = STATUS_NO;
-    if (given && !otp_size_fits(given, size)) {
+    if (!otp_size_fits(likely, size)) {
+        status = refuse_size(importer, size);
+    } else if (given && !otp_size_fits(given, size)) {
         diag_error(importer->diags, IMPORT_AT(importer, 0),
                    "%zu bytes are no OTP image of the %s; that length belongs to the %s, so check "
                    "--controller",

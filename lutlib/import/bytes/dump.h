@@ -4,8 +4,9 @@
 
 #include "lutlib/import/importer.h"
 
-/* Whether some controller's dump has this length. */
-bool dump_has_size(size_t size);
+/* Longer than any set of tables, so that it can only be meant as a dump. */
+#define DUMP_LEAST_BYTES 512
+
 /* Sets importer->waveform. */
 enum status dump_read(struct importer *importer, const uint8_t *bytes, size_t size);
 

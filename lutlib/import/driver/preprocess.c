@@ -234,7 +234,8 @@ bool driver_preprocess(struct driver *driver)
     const struct tokens raw = driver->tokens;
     struct buffer out = {0};
     const size_t steps = STEPS_PER_TOKEN * (size_t)(raw.end - raw.first) + SPARE_STEPS;
-    struct preprocessor state = {.driver = driver, .expansion = {driver, &out, steps}};
+    struct preprocessor state = {.driver = driver,
+                                 .expansion = {driver, &out, .steps_left = steps}};
     expansion_put(&state.expansion, raw.first[-1]);
     bool good = true;
     struct token *start = raw.first;

@@ -126,11 +126,23 @@ static void note_copy(struct driver *driver, struct tokens source, struct name *
     }
 }
 
+/* A list that is joined from others has changed if one of them had. */
+static void inherit_patches(struct tokens value, struct name *target)
+{
+    for (const struct token *token = value.first; token < value.end; token++)
+        if (token->name && token->name->array && !target->whole_patch_line)
+            target->whole_patch_line = array_patch_line(token->name->array);
+}
+
 static void note_assignment(struct driver *driver, struct token *mark)
 {
     const struct statement statement = statement_at(driver, mark);
-    if (!statement.name || statement.name->is_read)
+    if (!statement.name)
         return;
+    if (statement.name->is_read) {
+        inherit_patches(statement.value, statement.name->name);
+        return;
+    }
     if (!statement.is_indexed && token_is_one_of(mark, " = := ")) {
         note_copy(driver, statement.value, statement.name->name);
         return;

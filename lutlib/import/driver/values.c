@@ -170,7 +170,7 @@ static struct array *named_list(struct tokens tokens)
     if (tokens.end - tokens.first == 3 && token_is(tokens.first + 1, "."))
         tokens.first += 2;
     const struct name *name = tokens.end - tokens.first == 1 ? tokens.first->name : NULL;
-    return name && name->array_count == 1 && !array_patch_line(name->array) ? name->array : NULL;
+    return name && name->array_count == 1 ? name->array : NULL;
 }
 
 static const struct array *parse_product(struct driver *driver, struct tokens tokens,
