@@ -148,7 +148,7 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK && order.job.vcom == VCOM_SENSED)
         status = burn_sense(&order.job, order.target.panel.bus, &order.found, &order.unit.vcom_code,
                             diags);
-    if (status == STATUS_DEVICE)
+    if (status == STATUS_DEVICE || (status != STATUS_OK && order.target.panel.bus))
         diag_note(diags, NOWHERE, "no burn began, and nothing changed");
     if (status == STATUS_OK)
         status = burn(args, &order, diags);

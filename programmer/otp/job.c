@@ -174,7 +174,7 @@ static enum status check_request(const struct burn_request *request, struct diag
                          "--vcom");
     if (waveform && waveform->controller != controller)
         return diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
-                         "the waveform is for the %s, and the panel has a %s; bring one for this "
+                         "the waveform is for the %s, and the panel has the %s; bring one for this "
                          "panel",
                          waveform->controller->name, controller->name);
     if (waveform && waveform->controller_vague)

@@ -212,10 +212,11 @@ static bool is_for_controller(const struct reader *reader)
     const char *name = xml_attribute(&reader->xml, reader->xml.root, "controller");
     if (controller_find(name) == reader->controller && !controller_name_is_vague(name))
         return true;
-    xml_error(&reader->xml, reader->xml.root,
-              "these procedures are for '%s', and the panel has a %s; a sequence for another chip "
-              "may ruin it, so bring one for this chip",
-              name, reader->controller->name);
+    xml_error(
+        &reader->xml, reader->xml.root,
+        "these procedures are for '%s', and the panel has the %s; a sequence for another chip "
+        "may ruin it, so bring one for this chip",
+        name, reader->controller->name);
     return false;
 }
 

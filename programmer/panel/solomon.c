@@ -148,13 +148,13 @@ static enum status explain_ram(const struct panel *panel, const uint8_t *marker,
     if (kept < size / 16)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
                          "a marker written to RAM does not read back, so reads cannot be trusted; "
-                         "check the SDA and D/C# wires, and that the chip is a %s",
+                         "check the SDA and D/C# wires, and that the chip is the %s",
                          panel->controller->name);
-    return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the chip is not a %s: it lacks that chip's RAM of %u x %u pixels; check the "
-                     "panel in the socket, and --panel or --controller",
-                     panel->controller->name, panel->controller->ram.sources,
-                     panel->controller->ram.gates);
+    return diag_fail(
+        diags, STATUS_NO, NOWHERE,
+        "the chip is not the %s: it lacks that chip's RAM of %u x %u pixels; check the "
+        "panel in the socket, and --panel or --controller",
+        panel->controller->name, panel->controller->ram.sources, panel->controller->ram.gates);
 }
 
 static enum status test_ram(const struct panel *panel, struct diags *diags)
@@ -193,7 +193,7 @@ static enum status test_table(const struct panel *panel, struct diags *diags)
         return status;
     if (revision == SSD1680A_REVISION)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the chip is not a %s: its revision %02X is that of the SSD1680A, which "
+                         "the chip is not the %s: its revision %02X is that of the SSD1680A, which "
                          "has another table and another OTP map; lutc cannot drive it",
                          controller->name, revision);
     const size_t length = matching_bytes(pattern, answers[0], sizeof pattern);
@@ -202,10 +202,11 @@ static enum status test_table(const struct panel *panel, struct diags *diags)
         return STATUS_OK;
     if (length != matching_bytes(pattern, answers[1], sizeof pattern))
         return panel_unsteady("the table register", diags);
-    return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the chip is not a %s: its table holds %zu bytes, not %zu; check the panel in "
-                     "the socket, and --panel or --controller",
-                     controller->name, length, expected);
+    return diag_fail(
+        diags, STATUS_NO, NOWHERE,
+        "the chip is not the %s: its table holds %zu bytes, not %zu; check the panel in "
+        "the socket, and --panel or --controller",
+        controller->name, length, expected);
 }
 
 static enum status test_chip(const struct panel *panel, struct diags *diags)

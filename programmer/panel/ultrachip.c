@@ -109,12 +109,12 @@ static enum status test_revision(const struct panel *panel, struct diags *diags)
         offer_mark(answers[0], strangers[i].mark, strangers[i].name, &naming);
     if (naming.name == (expected->mark.mask ? expected->name : NULL))
         return STATUS_OK;
-    return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the chip is not a %s: its revision starts %02X %02X %02X, which %s%s; check "
-                     "the panel in the socket, and --panel or --controller",
-                     expected->name, answers[0][0], answers[0][1], answers[0][2],
-                     naming.name ? "is that of a " : "lacks that chip's mark",
-                     naming.name ? naming.name : "");
+    return diag_fail(
+        diags, STATUS_NO, NOWHERE,
+        "the chip is not the %s: its revision starts %02X %02X %02X, which %s%s; check "
+        "the panel in the socket, and --panel or --controller",
+        expected->name, answers[0][0], answers[0][1], answers[0][2],
+        naming.name ? "is that of the " : "lacks that chip's mark", naming.name ? naming.name : "");
 }
 
 static enum status test_chip(const struct panel *panel, struct diags *diags)

@@ -128,7 +128,7 @@ burn() {
         never_burnt p.sim
         rm -f p.sim
         FAULT=sister run -1 burn $chip.xml
-        contains "$output" "the chip is not a $chip"
+        contains "$output" "the chip is not the $chip"
         never_burnt p.sim
         rm -f p.sim
     done
