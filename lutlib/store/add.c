@@ -33,6 +33,10 @@ static int64_t put_findings(struct database *database, const struct diags *findi
 
 static void put_images(struct database *database, int64_t revision, const struct waveform *waveform)
 {
+    /* While a row awaits its revision, SQLite scans all images for each new row of contents. */
+    for (size_t m = 0; m < waveform->mode_count; m++)
+        for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
+            contents_put_image(database, &waveform->modes[m]->bands[b]->image);
     int64_t position = 0;
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];
@@ -122,7 +126,7 @@ bool revision_add(struct database *database, struct arena *arena, const struct a
     put_images(database, added.id, waveform);
     if (follows && added.source == revision->source && added.profile == revision->profile &&
         same_images(database, newest, added.id)) {
-        sql_script(database, "ROLLBACK TO addition");
+        sql_script(database, "ROLLBACK TO addition; RELEASE addition");
         return false;
     }
     struct buffer change = {0};
@@ -130,6 +134,7 @@ bool revision_add(struct database *database, struct arena *arena, const struct a
         describe(database, addition, revision, &added, &change);
     added.change = follows ? buffer_text(&change) : "first revision";
     put_sealed(database, &added);
+    sql_script(database, "RELEASE addition");
     buffer_free(&change);
     return revision_read(database, arena, added.id, revision);
 }

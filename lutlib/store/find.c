@@ -11,67 +11,73 @@ struct wanted {
     const struct image *image; /* NULL for bare tables */
 };
 
+struct score {
+    size_t tables;    /* wanted ones that the revision has */
+    size_t registers; /* of those images, that it has with the same bytes */
+};
+
 struct search {
     struct database *database;
     struct wanted *wanted;
     size_t wanted_count;
     struct matches *matches;
-    enum match_level best; /* of the matches so far */
-    size_t most_found;     /* likewise */
+    struct score best; /* of the matches so far */
 };
 
-/* Counts the given registers that the stored image has otherwise, and marks them in `differs`. */
-static size_t count_differences(const struct image *given, const struct image *stored,
-                                bool *differs)
+/* Counts the given registers that the stored image has too, and marks in `match`, unless it is
+ * NULL, those that it has otherwise. A dump holds registers that its source never gave. */
+static size_t count_agreeing(const struct image *given, const struct image *stored,
+                             struct match *match)
 {
     size_t count = 0;
     for (size_t i = 0; given && i < given->count; i++) {
         const struct reg *reg = &given->registers[i];
         const struct reg *kept = image_find(stored, reg->address);
-        if (kept && kept->size == reg->size && memcmp(kept->data, reg->data, reg->size) == 0)
-            continue;
-        count++;
-        if (differs)
-            differs[reg->address] = true;
+        if (kept && kept->size == reg->size && memcmp(kept->data, reg->data, reg->size) == 0) {
+            count++;
+        } else if (kept && match) {
+            match->differs[reg->address] = true;
+            match->level = MATCH_TABLES;
+        }
     }
     return count;
 }
 
-/* Marks the stored images that are closest to one wanted; gives whether there are any. */
-static bool mark_closest(const struct wanted *wanted, const struct revision_image *images,
-                         size_t count, bool *matched, struct match *match)
+/* Marks the stored images that are closest to one wanted, and adds them to the score. */
+static void mark_closest(const struct wanted *wanted, const struct revision_image *images,
+                         size_t count, bool *matched, struct match *match, struct score *score)
 {
-    size_t fewest = SIZE_MAX;
+    bool found = false;
+    size_t most = 0;
     for (size_t i = 0; i < count; i++) {
         if (!text_equal(images[i].table_sha256, wanted->table.text))
             continue;
-        const size_t differences = count_differences(wanted->image, &images[i].image, NULL);
-        fewest = differences < fewest ? differences : fewest;
+        const size_t agreeing = count_agreeing(wanted->image, &images[i].image, NULL);
+        most = agreeing > most ? agreeing : most;
+        found = true;
     }
     for (size_t i = 0; i < count; i++) {
         if (!text_equal(images[i].table_sha256, wanted->table.text) ||
-            count_differences(wanted->image, &images[i].image, NULL) != fewest)
+            count_agreeing(wanted->image, &images[i].image, NULL) != most)
             continue;
         matched[i] = true;
-        count_differences(wanted->image, &images[i].image, match->differs);
+        count_agreeing(wanted->image, &images[i].image, match);
     }
-    if (fewest > 0)
-        match->level = MATCH_TABLES;
-    return fewest != SIZE_MAX;
+    score->tables += found;
+    score->registers += most;
 }
 
-/* Gives whether the match is as strong as those so far, and drops them if it is stronger. */
-static bool makes_way(struct search *search, enum match_level level, size_t found)
+/* Gives whether a match is as close as those so far, and drops them if it is closer. */
+static bool makes_way(struct search *search, struct score score)
 {
-    struct matches *matches = search->matches;
-    if (level < search->best || found < search->most_found)
+    const struct score best = search->best;
+    if (score.tables != best.tables ? score.tables < best.tables : score.registers < best.registers)
         return false;
-    if (level > search->best || found > search->most_found) {
-        matches->items = NULL;
-        matches->count = 0;
+    if (score.tables != best.tables || score.registers != best.registers) {
+        search->matches->items = NULL;
+        search->matches->count = 0;
     }
-    search->best = level;
-    search->most_found = found;
+    search->best = score;
     return true;
 }
 
@@ -83,13 +89,12 @@ static void compare_revision(struct search *search, int64_t id)
     const size_t count = revision_images(search->database, &scratch, id, &images);
     bool *matched = arena_new(&scratch, count, sizeof *matched);
     struct match match = {.level = search->wanted[0].image ? MATCH_IMAGES : MATCH_TABLES};
-    size_t found = 0;
+    struct score score = {0};
     for (size_t i = 0; i < search->wanted_count; i++)
-        found += mark_closest(&search->wanted[i], images, count, matched, &match);
-    if (found < search->wanted_count)
+        mark_closest(&search->wanted[i], images, count, matched, &match, &score);
+    if (score.tables < search->wanted_count)
         match.level = MATCH_SOME_TABLES;
-    if (makes_way(search, match.level, found) &&
-        revision_read(search->database, arena, id, &match.revision)) {
+    if (makes_way(search, score) && revision_read(search->database, arena, id, &match.revision)) {
         for (size_t i = 0; i < count; i++)
             if (matched[i])
                 *ARENA_PUSH(arena, match.bands, match.band_count) =
@@ -127,7 +132,7 @@ void find_bytes(struct database *database, const void *bytes, size_t size, struc
             *ARENA_PUSH(&matches->arena, matches->items, matches->count) = match;
     }
     if (matches->count == 0)
-        search_tables(&(struct search){database, &wanted, 1, matches, MATCH_SOME_TABLES, 0});
+        search_tables(&(struct search){database, &wanted, 1, matches, {0}});
 }
 
 void find_images(struct database *database, const struct waveform *waveform,

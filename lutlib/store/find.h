@@ -4,11 +4,10 @@
 
 #include "lutlib/store/revision.h"
 
-/* From the weakest to the strongest. */
 enum match_level {
     MATCH_SOME_TABLES,
     MATCH_TABLES, /* every table; a voltage or another setting differs, or was not given */
-    MATCH_IMAGES, /* every register that was given */
+    MATCH_IMAGES, /* every register that both have */
     MATCH_SOURCE, /* the file, byte for byte */
 };
 
@@ -23,7 +22,7 @@ struct match {
     bool differs[UINT8_MAX + 1]; /* by register address */
 };
 
-/* Only the strongest are kept, newest first. Starts as {0}; free its arena. */
+/* Only the closest are kept, newest first. Starts as {0}; free its arena. */
 struct matches {
     struct arena arena;
     struct match *items;

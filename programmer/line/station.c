@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "lutlib/base/text.h"
+#include "lutlib/base/number.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/line/recognise.h"
 
@@ -49,6 +49,8 @@ static void fail(struct cycle *cycle, enum cause cause)
 {
     struct buffer reason = {0};
     for (size_t i = 0; i < cycle->trouble.count; i++) {
+        if (cycle->trouble.items[i].severity != SEVERITY_ERROR && cause != CAUSE_BURN)
+            continue;
         const char *message = cycle->trouble.items[i].message;
         const char *remedy = strstr(message, "; ");
         buffer_append(&reason, message, remedy ? (size_t)(remedy - message) : strlen(message));
@@ -92,10 +94,17 @@ static void sense(struct cycle *cycle)
     const enum status status =
         burn_sense(&station->job->burn, station->bus, &cycle->found, &code, &cycle->trouble);
     cycle->has_sensed = true;
-    if (status == STATUS_OK || status == STATUS_NO)
-        note_vcom(cycle, code);
-    if (status != STATUS_OK)
-        fail(cycle, status == STATUS_NO ? CAUSE_VCOM : CAUSE_CONTACT);
+    if (status != STATUS_OK && status != STATUS_NO) {
+        fail(cycle, CAUSE_CONTACT);
+        return;
+    }
+    note_vcom(cycle, code);
+    if (status == STATUS_NO)
+        conclude(cycle, OUTCOME_FAIL, CAUSE_VCOM,
+                 arena_printf(cycle->arena,
+                              "its sensed VCOM, %s V (code 0x%02X), is outside the job's window; "
+                              "set it aside",
+                              number_format(cycle->attempt->vcom_v, 3).text, code));
 }
 
 static bool reject_if_passed(void *context, const struct attempt *earlier)

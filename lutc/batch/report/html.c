@@ -95,14 +95,13 @@ static void begin(struct report *report)
     if (summary->vcom_count)
         put_vcom(out, summary);
     html_element(out, "h2", NULL, "%s", report->lists_attempts ? "Attempts" : "Units");
-    html_table_begin(out, "Time|ID|Outcome|>VCOM|>Temp|>ms|Station|Operator|Barcode|Reason");
+    html_table_begin(out, "Time|ID|Outcome|>VCOM|>Temp|>ms|Station|Operator|Barcode");
 }
 
 static void put_line(struct buffer *out, const struct attempt *attempt)
 {
     const double figures[] = {attempt->vcom_v, attempt->temperature_c, attempt->cycle_ms};
-    const char *const texts[] = {attempt->station, attempt->operator_name, attempt->barcode,
-                                 attempt->reason};
+    const char *const texts[] = {attempt->station, attempt->operator_name, attempt->barcode};
     const enum tone tone = attempt->outcome == OUTCOME_PASS   ? TONE_GOOD
                            : attempt->outcome == OUTCOME_FAIL ? TONE_BAD
                                                               : TONE_WARN;
@@ -116,6 +115,11 @@ static void put_line(struct buffer *out, const struct attempt *attempt)
                      isnan(figures[i]) ? "" : number_format(figures[i], 3).text);
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         html_element(out, "td", NULL, "%s", texts[i] ? texts[i] : "");
+    if (attempt->reason) {
+        buffer_puts(out, "</tr>\n<tr class=\"within\"><td></td><td class=\"muted\" colspan=\"8\">");
+        html_text(out, attempt->reason);
+        buffer_puts(out, "</td>");
+    }
     buffer_puts(out, "</tr>\n");
 }
 
