@@ -90,14 +90,9 @@ static enum status run(const struct args *args, struct diags *diags)
     report.count = revision.written ? report.count : 0;
     if (status == STATUS_OK)
         status = check_remainders(&revision, &report, diags);
-    if (args_flag(args, "json") && status != STATUS_USAGE) {
-        revision_output_json(&revision, report_json(&revision, &report), diags);
-    } else if (revision.written) {
-        report_text(&revision, &report, &text);
-        revision_output_text(&revision, &text, diags);
-    }
+    report_text(&revision, &report, &text);
+    status = revision_finish(&revision, status, report_json(&revision, &report), &text, diags);
     free(report.bands);
-    revision_close(&revision);
     return status;
 }
 

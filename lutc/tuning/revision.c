@@ -113,12 +113,6 @@ enum status revision_write(struct revision *revision, struct diags *diags)
     return status == STATUS_OK && has_new_errors ? STATUS_NO : status;
 }
 
-void revision_close(struct revision *revision)
-{
-    rewrite_free(&revision->rewrite);
-    waveform_free(revision->input);
-}
-
 const struct band *revision_band(const struct revision *revision, size_t mode, size_t band)
 {
     return revision->rewrite.waveform->modes[mode]->bands[band];
@@ -144,22 +138,30 @@ void revision_band_cells(const struct revision *revision, size_t mode, size_t ba
     grid_cell(grid, "%s", range_format(revision_band(revision, mode, band)->range).text);
 }
 
-void revision_output_json(const struct revision *revision, json_t *bands, struct diags *diags)
-{
-    const char *output = revision->written ? args_text(revision->args, "output") : NULL;
-    optics_output_json(json_pack("{so so}", "output", json_text(output), "bands", bands), diags);
-}
-
-void revision_output_text(const struct revision *revision, struct buffer *text, struct diags *diags)
+static void output_report(const struct revision *revision, struct buffer *text, struct diags *diags)
 {
     const char *output = args_text(revision->args, "output");
     if (revision->written && is_file(output))
         buffer_printf(text, "wrote %s\n", output);
     output_diags(diags);
-    if (optics_stdout_is_taken(revision->args)) {
+    if (optics_stdout_is_taken(revision->args))
         fputs(buffer_text(text), stderr);
-        buffer_free(text);
-    } else {
+    else
         output_text(text);
-    }
+}
+
+enum status revision_finish(struct revision *revision, enum status status, json_t *bands,
+                            struct buffer *text, struct diags *diags)
+{
+    const char *output = revision->written ? args_text(revision->args, "output") : NULL;
+    if (status != STATUS_USAGE && args_flag(revision->args, "json"))
+        optics_output_json(json_pack("{so sO}", "output", json_text(output), "bands", bands),
+                           diags);
+    else if (status != STATUS_USAGE && json_array_size(bands) > 0)
+        output_report(revision, text, diags);
+    json_decref(bands);
+    buffer_free(text);
+    rewrite_free(&revision->rewrite);
+    waveform_free(revision->input);
+    return status;
 }

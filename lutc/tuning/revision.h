@@ -23,11 +23,10 @@ struct revision {
     bool written;
 };
 
-/* Call revision_close() whatever the result. */
+/* Call revision_finish() whatever the result. */
 enum status revision_open(const struct args *args, struct revision *revision, struct diags *diags);
 /* Writes --output, if it is given, and passes on the findings that the input did not have. */
 enum status revision_write(struct revision *revision, struct diags *diags);
-void revision_close(struct revision *revision);
 
 /* A band's mode, bounds, time, imbalance and params. */
 json_t *revision_band_json(const struct revision *revision, size_t mode, size_t band);
@@ -36,10 +35,9 @@ void revision_band_cells(const struct revision *revision, size_t mode, size_t ba
                          struct grid *grid);
 const struct band *revision_band(const struct revision *revision, size_t mode, size_t band);
 
-/* Each prints the findings and the report, and releases it. Text goes to standard error where
- * standard output is taken. */
-void revision_output_json(const struct revision *revision, json_t *bands, struct diags *diags);
-void revision_output_text(const struct revision *revision, struct buffer *text,
-                          struct diags *diags);
+/* Prints the findings and one of the two reports, releases everything, and gives `status`. Text
+ * goes to standard error where standard output is taken. */
+enum status revision_finish(struct revision *revision, enum status status, json_t *bands,
+                            struct buffer *text, struct diags *diags);
 
 #endif

@@ -177,14 +177,9 @@ static enum status run(const struct args *args, struct diags *diags)
         report.count = tuned ? report.count : 0;
         status = tuned ? deliver(&revision, &request, &report, diags) : STATUS_NO;
     }
-    if (args_flag(args, "json") && status != STATUS_USAGE) {
-        revision_output_json(&revision, report_json(&revision, &report), diags);
-    } else if (report.count && status != STATUS_USAGE) {
-        report_text(&revision, &report, &text);
-        revision_output_text(&revision, &text, diags);
-    }
+    report_text(&revision, &report, &text);
+    status = revision_finish(&revision, status, report_json(&revision, &report), &text, diags);
     arena_free(&report.arena);
-    revision_close(&revision);
     return status;
 }
 

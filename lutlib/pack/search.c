@@ -15,6 +15,9 @@
 
 enum {
     MAX_WIDTH = 256,
+    /* Factorising is the one slow step. After this many, only NARROW_WIDTH places go on. */
+    MAX_FACTORISINGS = 30000,
+    NARROW_WIDTH = 4,
     FIRST_SLOTS = 64,
     /* A repeat may leave its last turns to the next group, whose body can start like them. */
     SPARE_TURNS = 2,
@@ -38,6 +41,7 @@ struct search {
     size_t slot_count;
     struct cuts reached; /* in order of rounds */
     struct place_reached origin;
+    size_t factorisings;
 };
 
 static struct place_reached *find_slot(const struct search *search, uint32_t frame)
@@ -106,8 +110,10 @@ static void try_counts(struct search *search, const struct count_limits *limits,
     struct counts counts;
     for (size_t i = cuts_after(cuts, start); i < cuts->count && cuts->frames[i] <= last; i++) {
         uint32_t frames = cuts->frames[i] - start;
-        if (frames % unit == 0 && is_wanted(search, cuts->frames[i]) &&
-            counts_fit(limits, frames / unit, &counts))
+        if (frames % unit != 0 || !is_wanted(search, cuts->frames[i]))
+            continue;
+        search->factorisings += limits->pair_times > 1;
+        if (counts_fit(limits, frames / unit, &counts))
             arrive(search, cuts->frames[i]);
     }
     uint32_t most = counts_round_down(limits, total);
@@ -227,7 +233,8 @@ static void run_rounds(struct search *search, size_t max_groups)
         first = search->reached.count;
         for (size_t i = 1; i <= round.count; i++) {
             uint32_t frame = search->reached.frames[first - i];
-            if (frame < useless || i > MAX_WIDTH)
+            if (frame < useless ||
+                i > (search->factorisings < MAX_FACTORISINGS ? MAX_WIDTH : NARROW_WIDTH))
                 break;
             search->origin = *find_slot(search, frame);
             (used + 1 == max_groups || has_ended(search) ? try_last_group : try_groups)(search);

@@ -232,6 +232,13 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
     [ "$(figures out.xml '.params.push < 15')" = '[false,true,false]' ]
 }
 
+@test "tune finds the same time in ranges of billions" {
+    tune "$ROOT/docs/examples/draft.xml" "${LIMITS[@]}" --temp 5 -o narrow.xml
+    sed 's/max="[0-9]*"/max="9000000000"/' "$ROOT/docs/examples/draft.xml" >in.xml
+    tune in.xml "${LIMITS[@]}" --temp 5 -o wide.xml
+    [ "$(figures wide.xml .ms)" = "$(figures narrow.xml .ms)" ]
+}
+
 @test "tune makes no band quicker than a warmer one" {
     waveform ssd1680 partial '<param name="push" value="9" min="1" max="99"/>
         <phase frames="push" b2w="VSL" w2b="VSH1"/><band above="30" upto="45"/><band above="45" upto="70"/>'

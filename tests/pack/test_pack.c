@@ -1,71 +1,8 @@
 /* The packer: exact frames, the fewest groups, and the source's own look on a tie. */
-#include "lutlib/pack/pack.h"
-#include "tests/support/support.h"
+#include "tests/pack/sequences.h"
 
 static const struct group_limits solomon = {12, 255, 256, 256};
 static const struct group_limits ultrachip = {7, 255, 1, 255};
-
-#define PHASE(level, frames)                                                                       \
-    {                                                                                              \
-        .count = (frames), .levels = {(level)}, .line = __LINE__                                   \
-    }
-#define LIST(...)                                                                                  \
-    (struct step_list)                                                                             \
-    {                                                                                              \
-        (struct step[]){__VA_ARGS__}, COUNT_OF(((struct step[]){__VA_ARGS__}))                     \
-    }
-#define REPEAT(times, ...)                                                                         \
-    {                                                                                              \
-        .is_repeat = true, .count = (times), .children = (struct step[]){__VA_ARGS__},             \
-        .child_count = COUNT_OF(((struct step[]){__VA_ARGS__}))                                    \
-    }
-
-enum {
-    REST = LEVEL_VSS,
-    UP = LEVEL_VSH1,
-    DOWN = LEVEL_VSL,
-    LOW = LEVEL_VSH2,
-    OPEN = LEVEL_FLOAT
-};
-
-/* Phases in a row, for building inputs and for comparing what runs. */
-struct flat {
-    struct step *steps;
-    size_t count;
-    bool merges;
-};
-
-static struct arena arena;
-
-static void free_arena(void)
-{
-    arena_free(&arena);
-}
-
-static bool alike(const struct step *one, const struct step *other)
-{
-    return one->rate_code == other->rate_code && !memcmp(one->levels, other->levels, ROW_COUNT);
-}
-
-static void flat_add(struct flat *flat, struct step phase)
-{
-    if (phase.count == 0)
-        return;
-    if (flat->merges && flat->count > 0 && alike(&flat->steps[flat->count - 1], &phase))
-        flat->steps[flat->count - 1].count += phase.count;
-    else
-        *ARENA_PUSH(&arena, flat->steps, flat->count) = phase;
-}
-
-static void flat_add_steps(struct flat *flat, struct step_list list)
-{
-    for (const struct step *step = list.steps; step < list.steps + list.count; step++) {
-        for (uint32_t time = 0; step->is_repeat && time < step->count; time++)
-            flat_add_steps(flat, (struct step_list){step->children, step->child_count});
-        if (!step->is_repeat)
-            flat_add(flat, *step);
-    }
-}
 
 static void flat_add_group(struct flat *flat, const struct packed_group *group)
 {
@@ -77,15 +14,6 @@ static void flat_add_group(struct flat *flat, const struct packed_group *group)
             flat_add(flat, step);
         }
     }
-}
-
-static bool flats_equal(const struct flat *one, const struct flat *other)
-{
-    for (size_t i = 0; i < one->count && i < other->count; i++)
-        if (!alike(&one->steps[i], &other->steps[i]) ||
-            one->steps[i].count != other->steps[i].count)
-            return false;
-    return one->count == other->count;
 }
 
 static bool is_legal(const struct packed_group *group, const struct group_limits *limits)
@@ -168,6 +96,10 @@ START_TEST(large_counts_are_factorised_or_split)
     ck_assert_uint_eq(pack_exactly(LIST(REPEAT(509 * 7, PHASE(UP, 1), PHASE(LOW, 2))), &solomon),
                       1);
     ck_assert_uint_eq(pack_exactly(LIST(PHASE(UP, 800000000)), &solomon), 12);
+    struct flat long_phases = {0};
+    for (uint32_t i = 0; i < 250; i++)
+        flat_add(&long_phases, (struct step)PHASE(UP, 3000000 + i * i));
+    ck_assert_uint_eq(pack_exactly((struct step_list){long_phases.steps, 250}, &solomon), 12);
 }
 END_TEST
 
@@ -361,22 +293,6 @@ START_TEST(small_cases_equal_brute_force)
 }
 END_TEST
 
-static struct step_list random_steps(uint64_t *seed, size_t row, unsigned depth)
-{
-    size_t count = random_below(seed, 4);
-    struct step *steps = arena_new(&arena, count, sizeof *steps);
-    for (struct step *step = steps; step < steps + count; step++) {
-        step->is_repeat = depth > 0 && random_below(seed, 2);
-        step->count = random_below(seed, step->is_repeat || random_below(seed, 9) ? 5 : 600);
-        step->levels[row] = random_below(seed, LEVEL_COUNT);
-        struct step_list body =
-            step->is_repeat ? random_steps(seed, row, depth - 1) : (struct step_list){0};
-        step->children = body.steps;
-        step->child_count = body.count;
-    }
-    return (struct step_list){steps, count};
-}
-
 START_TEST(nested_sequences_run_frame_for_frame)
 {
     uint64_t seed = 3;
@@ -384,63 +300,6 @@ START_TEST(nested_sequences_run_frame_for_frame)
         pack_exactly(random_steps(&seed, 0, 2), round % 2 ? &solomon : &ultrachip);
         arena_free(&arena);
     }
-}
-END_TEST
-
-/* What one row runs, without the rest at its end. */
-static struct flat row_of(struct step_list list, size_t row)
-{
-    struct flat all = {0};
-    struct flat one = {.merges = true};
-    flat_add_steps(&all, list);
-    for (size_t i = 0; i < all.count; i++)
-        flat_add(&one, (struct step)PHASE(all.steps[i].levels[row], all.steps[i].count));
-    one.count -= one.count > 0 && one.steps[one.count - 1].levels[0] == REST;
-    return one;
-}
-
-START_TEST(merged_rows_run_frame_for_frame)
-{
-    uint64_t seed = 4;
-    for (unsigned round = 0; round < 500; round++) {
-        struct step_list rows[ROW_COUNT];
-        struct step_list merged;
-        int line = 0;
-        for (size_t row = 0; row < ROW_COUNT; row++)
-            rows[row] = random_steps(&seed, row, 3);
-        ck_assert_int_eq(pack_merge_rows(&arena, rows, &merged, &line), PACK_OK);
-        for (size_t row = 0; row < ROW_COUNT; row++) {
-            struct flat wanted = row_of(rows[row], row);
-            struct flat got = row_of(merged, row);
-            ck_assert(flats_equal(&wanted, &got));
-        }
-        arena_free(&arena);
-    }
-}
-END_TEST
-
-START_TEST(rows_with_large_repeats_stay_folded)
-{
-    struct step_list rows[ROW_COUNT] = {
-        LIST(REPEAT(120000, PHASE(UP, 2), PHASE(DOWN, 2))),
-        LIST(REPEAT(200, {.count = 1200, .levels = {0, UP}}, {.count = 1200, .levels = {0, LOW}}))};
-    struct step_list merged;
-    int line = 0;
-    ck_assert_int_eq(pack_merge_rows(&arena, rows, &merged, &line), PACK_OK);
-    ck_assert_uint_eq(merged.count, 1);
-    ck_assert_uint_eq(merged.steps[0].count, 200);
-    ck_assert_uint_eq(merged.steps[0].children[1].count, 300);
-}
-END_TEST
-
-START_TEST(rows_at_two_rates_conflict)
-{
-    struct step_list rows[ROW_COUNT] = {LIST(PHASE(UP, 5)),
-                                        LIST(PHASE(0, 4), {.count = 1, .rate_code = 2, .line = 9})};
-    struct step_list merged;
-    int line = 0;
-    ck_assert_int_eq(pack_merge_rows(&arena, rows, &merged, &line), PACK_RATE_CONFLICT);
-    ck_assert_int_eq(line, 9);
 }
 END_TEST
 
@@ -457,7 +316,4 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, nearly_full_groups_written_flat_fit);
     tcase_add_loop_test(tests, small_cases_equal_brute_force, 0, 4);
     tcase_add_test(tests, nested_sequences_run_frame_for_frame);
-    tcase_add_test(tests, merged_rows_run_frame_for_frame);
-    tcase_add_test(tests, rows_with_large_repeats_stay_folded);
-    tcase_add_test(tests, rows_at_two_rates_conflict);
 }

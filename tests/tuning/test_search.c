@@ -142,7 +142,7 @@ static void enumerate(const struct problem *problem, struct candidate best[COUNT
 START_TEST(the_search_equals_enumeration)
 {
     struct fixture fixture;
-    struct candidate wanted[COUNT_OF(all_limits)];
+    struct candidate wanted[COUNT_OF(all_limits)] = {0};
     set_up(&fixture, cases[_i].controller, cases[_i].body);
     struct problem *problem = fixture.problems.at;
     ck_assert((problem->sketch == NULL) == (_i == COUNT_OF(cases) - 1));

@@ -13,6 +13,7 @@ enum {
     MAX_GENERATIONS = 1000,
     STALE_GENERATIONS = 25, /* without a better best, after which it ends */
 };
+#define WIDE_RANGE 1000
 #define CROSSOVER 0.9
 #define LEAST_STEP 0.4
 #define MOST_STEP 1.0
@@ -31,11 +32,14 @@ static int64_t within(const struct param *param, double value)
                                         : (int64_t)floor(value + 0.5);
 }
 
-/* Short waveforms are wanted, so small values are drawn more densely. */
+/* Short waveforms are wanted, so small values are drawn more densely; in a very wide range, so
+ * are small orders of magnitude. */
 static int64_t draw_value(gsl_rng *random, const struct param *param)
 {
     const double share = gsl_rng_uniform(random);
-    return within(param, (double)param->min + share * share * (double)(param->max - param->min));
+    const double width = (double)(param->max - param->min);
+    return within(param, (double)param->min + (width > WIDE_RANGE ? pow(width, share * share) - 1
+                                                                  : share * share * width));
 }
 
 static void populate(const struct population *population)
