@@ -15,7 +15,7 @@
 
 enum {
     MAX_WIDTH = 256,
-    /* Factorising is the one slow step. After this many, only NARROW_WIDTH places go on. */
+    /* Factorising is the one slow step; see round_width(). */
     MAX_FACTORISINGS = 30000,
     NARROW_WIDTH = 4,
     FIRST_SLOTS = 64,
@@ -112,7 +112,7 @@ static void try_counts(struct search *search, const struct count_limits *limits,
         uint32_t frames = cuts->frames[i] - start;
         if (frames % unit != 0 || !is_wanted(search, cuts->frames[i]))
             continue;
-        search->factorisings += limits->pair_times > 1;
+        search->factorisings++;
         if (counts_fit(limits, frames / unit, &counts))
             arrive(search, cuts->frames[i]);
     }
@@ -217,6 +217,15 @@ static bool has_ended(const struct search *search)
     return find_slot(search, search->packing->runs.frames)->frame != 0;
 }
 
+/* With SR nearly every count factorises, so few places need go on. Without it all may matter, but
+ * only while the table can still fit. */
+static size_t round_width(const struct search *search, size_t used)
+{
+    const struct group_limits *limits = &search->packing->limits;
+    const bool may_narrow = limits->max_pair_times > 1 || used >= limits->groups;
+    return may_narrow && search->factorisings > MAX_FACTORISINGS ? NARROW_WIDTH : MAX_WIDTH;
+}
+
 static void run_rounds(struct search *search, size_t max_groups)
 {
     uint32_t furthest[PACK_MAX_GROUPS] = {0}; /* by groups used */
@@ -233,8 +242,7 @@ static void run_rounds(struct search *search, size_t max_groups)
         first = search->reached.count;
         for (size_t i = 1; i <= round.count; i++) {
             uint32_t frame = search->reached.frames[first - i];
-            if (frame < useless ||
-                i > (search->factorisings < MAX_FACTORISINGS ? MAX_WIDTH : NARROW_WIDTH))
+            if (frame < useless || i > round_width(search, used))
                 break;
             search->origin = *find_slot(search, frame);
             (used + 1 == max_groups || has_ended(search) ? try_last_group : try_groups)(search);

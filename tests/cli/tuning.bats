@@ -248,8 +248,8 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
 
 @test "tune gives the nearest result where the limits cannot be met" {
     run -1 tune "$FIXTURES/shelf.xml" --white-min 70 --black-max 21 --max-ghost 1 --temp 5 -o out.xml
-    contains "$output" 'the limits cannot be met, and the nearest result has white 67 for a limit of 70'
-    lutc check out.xml
+    contains "$output" 'the limits cannot be met, and the nearest result has white 66.99'
+    [ "$(figures out.xml '.params.push < 60')" = '[true,true,true]' ]
 }
 
 @test "tune refuses colour, a source without ranges, and one that cannot balance" {

@@ -118,6 +118,16 @@ static bool compile_and_predict(const struct problem *problem, struct candidate 
     return true;
 }
 
+/* Shortfalls are compared to ten bits. */
+static double shortfall(const struct optical_limits *limits, const struct candidate *candidate)
+{
+    const double sum = fmax(limits->white_min - candidate->white, 0) +
+                       fmax(candidate->black - limits->black_max, 0) +
+                       fmax(candidate->ghost - limits->ghost_max, 0);
+    const double step = sum > 0 ? exp2(floor(log2(sum)) - 9) : 1;
+    return round(sum / step) * step;
+}
+
 static void enumerate(const struct problem *problem, struct candidate best[COUNT_OF(all_limits)])
 {
     const struct param *const *params = problem->knobs.params;
@@ -130,9 +140,7 @@ static void enumerate(const struct problem *problem, struct candidate best[COUNT
             for (values[2] = params[2]->min; values[2] <= params[2]->max; values[2]++) {
                 const bool legal = compile_and_predict(problem, &next);
                 for (size_t i = 0; legal && i < COUNT_OF(all_limits); i++) {
-                    next.shortfall = fmax(all_limits[i].white_min - next.white, 0) +
-                                     fmax(next.black - all_limits[i].black_max, 0) +
-                                     fmax(next.ghost - all_limits[i].ghost_max, 0);
+                    next.shortfall = shortfall(&all_limits[i], &next);
                     if (candidate_is_better(problem, &next, &best[i]))
                         best[i] = next;
                 }

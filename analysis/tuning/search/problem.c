@@ -12,6 +12,7 @@
 #define IMPULSE_SLACK_VS 1e-9
 /* Far below what can be measured, and far above the noise of arithmetic. */
 #define LIGHTNESS_STEP 1e-9
+#define SHORTFALL_STEPS 1024
 #define BREACH_OF_RULE 1.0
 #define BREACH_OF_SENSE 1e12
 
@@ -103,15 +104,23 @@ static double in_steps(double lightness)
     return (double)(int64_t)(lightness / LIGHTNESS_STEP + 0.5) * LIGHTNESS_STEP;
 }
 
+/* To three digits: the nearest result should not run for seconds to gain what nobody can see. */
+static double roughly(double shortfall)
+{
+    int exponent = 0;
+    const double fraction = frexp(in_steps(shortfall), &exponent);
+    return ldexp(round(fraction * SHORTFALL_STEPS) / SHORTFALL_STEPS, exponent);
+}
+
 static void add_prediction(const struct optical_limits *limits, struct ink_prediction prediction,
                            struct candidate *candidate)
 {
     candidate->white = lesser(candidate->white, prediction.white);
     candidate->black = greater(candidate->black, prediction.black);
     candidate->ghost = greater(candidate->ghost, in_steps(prediction.ghost));
-    candidate->shortfall = in_steps(greater(limits->white_min - candidate->white, 0) +
-                                    greater(candidate->black - limits->black_max, 0) +
-                                    greater(candidate->ghost - limits->ghost_max, 0));
+    candidate->shortfall = roughly(greater(limits->white_min - candidate->white, 0) +
+                                   greater(candidate->black - limits->black_max, 0) +
+                                   greater(candidate->ghost - limits->ghost_max, 0));
 }
 
 /* `compiled` is NULL where there is a sketch. False once the rival has won. */
