@@ -86,8 +86,10 @@ def objective(values: Sequence[float], speeds: list[float]) -> float:
     blacks, whites = ([both_starts([(volts, prime), (-volts, erase), *shaking, (0, pause),
                                     (volts, write)], speed) for speed in speeds]
                       for volts in (VOLTS, -VOLTS))
-    shortfall = (max(WHITE_MIN - min(map(min, whites)), 0) + max(max(map(max, blacks)) - BLACK_MAX, 0)
-                 + max(max(abs(one - other) for one, other in blacks + whites) - MAX_GHOST, 0))
+    white = min(min(pair) for pair in whites)
+    black = max(max(pair) for pair in blacks)
+    ghost = max(abs(one - other) for one, other in blacks + whites)
+    shortfall = max(WHITE_MIN - white, 0) + max(black - BLACK_MAX, 0) + max(ghost - MAX_GHOST, 0)
     if shortfall > 0:
         return SHORT_OF_LIMITS * (1 + shortfall)
     return (prime + erase + 2 * shake * cycles + pause + write) * FRAME_S * 1000
