@@ -154,8 +154,12 @@ static enum status check_can_go_on(const struct shift *shift, struct diags *diag
 {
     const struct station *station = &shift->station;
     const enum status worst = station->worst_in_a_row;
-    if (ferror(stdout))
-        return STATUS_USAGE; /* main() says so */
+    if (ferror(stdout)) {
+        clearerr(stdout); /* main() would report it with an errno that is long gone */
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "the line stopped, as standard output takes no more; the ledger has every "
+                         "unit, so see 'lutc batch report'");
+    }
     if (station->failures_in_a_row > 0 && bus_is_lost(station->bus))
         return diag_fail(diags, worst, NOWHERE,
                          "the line stopped, as the adapter no longer answers; check its cable");

@@ -20,6 +20,7 @@ struct search {
     struct database *database;
     struct wanted *wanted;
     size_t wanted_count;
+    enum match_level at_best; /* what the wanted bytes can prove */
     struct matches *matches;
     struct score best; /* of the matches so far */
 };
@@ -88,7 +89,7 @@ static void compare_revision(struct search *search, int64_t id)
     struct revision_image *images;
     const size_t count = revision_images(search->database, &scratch, id, &images);
     bool *matched = arena_new(&scratch, count, sizeof *matched);
-    struct match match = {.level = search->wanted[0].image ? MATCH_IMAGES : MATCH_TABLES};
+    struct match match = {.level = search->at_best};
     struct score score = {0};
     for (size_t i = 0; i < search->wanted_count; i++)
         mark_closest(&search->wanted[i], images, count, matched, &match, &score);
@@ -132,13 +133,13 @@ void find_bytes(struct database *database, const void *bytes, size_t size, struc
             *ARENA_PUSH(&matches->arena, matches->items, matches->count) = match;
     }
     if (matches->count == 0)
-        search_tables(&(struct search){database, &wanted, 1, matches, {0}});
+        search_tables(&(struct search){database, &wanted, 1, MATCH_TABLES, matches, {0}});
 }
 
 void find_images(struct database *database, const struct waveform *waveform,
                  struct matches *matches)
 {
-    struct search search = {.database = database, .matches = matches};
+    struct search search = {.database = database, .at_best = MATCH_IMAGES, .matches = matches};
     for (size_t m = 0; m < waveform->mode_count; m++) {
         for (size_t b = 0; b < waveform->modes[m]->band_count; b++) {
             const struct image *image = &waveform->modes[m]->bands[b]->image;

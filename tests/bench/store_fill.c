@@ -19,7 +19,7 @@ static void add(struct database *database, long number, struct diags *diags)
         buffer_printf(&xml,
                       "<band above='%ld' upto='%ld'><phase frames='%ld' black='VSL'/>"
                       "<phase frames='%ld' black='VSH1'/><phase frames='%ld'/></band>",
-                      10 * band, 10 * band + 10, 1 + number % 200, 1 + number / 200, 1 + band);
+                      12 * band - 5, 12 * band + 7, 1 + number % 200, 1 + number / 200, 1 + band);
     buffer_puts(&xml, "</mode></waveform>");
     struct waveform *waveform = compile_source("w.xml", xml.data, xml.size, NULL, diags);
     struct arena arena = {0};

@@ -143,6 +143,13 @@ figure() {
     [ "$(figure '[.attempts[] | .outcome, .virtual]' --attempts)" = '["pass",false,"pass",false]' ]
 }
 
+@test "the line stops when its results can no longer be told" {
+    new lot 1..9
+    run -2 bash -c 'lutc batch run lot --device sim:tray --yes --json >/dev/full'
+    contains "$output" "standard output takes no more"
+    [ "$(figure .summary.passed)" = 1 ]
+}
+
 @test "three stations share a store" {
     new lot 1..45
     for station in A B C; do
