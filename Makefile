@@ -17,6 +17,13 @@ PACKAGE_FLAGS = $(eval PACKAGE_FLAGS := \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))))$(PACKAGE_FLAGS)
 LIBS = $(eval LIBS := $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread)$(LIBS)
 
+# Loading these at each start would take longer than most builds do, so the program takes them from
+# their archives where those exist. `make ARCHIVED=` links them all as shared libraries.
+ARCHIVED ?= sqlite3 jansson nettle png16 gsl gslcblas csv
+archive = $(wildcard $(shell $(CC) -print-file-name=$(1:-l%=lib%.a)))
+PROGRAM_LIBS = $(foreach flag,$(LIBS),\
+	$(or $(if $(filter $(ARCHIVED:%=-l%),$(flag)),$(call archive,$(flag))),$(flag))) -lz
+
 LANGUAGE = -std=c17 -D_GNU_SOURCE -DLUTC_VERSION='"$(VERSION)"' -I. $(PACKAGE_FLAGS)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wwrite-strings \
 	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Werror
@@ -44,7 +51,7 @@ all: $(BUILD)/lutc
 
 $(BUILD)/lutc: $(COMMAND_OBJECTS) $(BUILD)/domain.a
 	@echo "LINK $@"
-	@$(LINK) -o $@ $^ $(LIBS)
+	@$(LINK) -o $@ $^ $(PROGRAM_LIBS)
 
 $(BUILD)/domain.a: $(DOMAIN_OBJECTS)
 	@rm -f $@
