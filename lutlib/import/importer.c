@@ -32,6 +32,11 @@ const struct reg_write *write_set_find(const struct write_set *set, uint8_t addr
     return NULL;
 }
 
+bool reg_write_same_data(const struct reg_write *a, const struct reg_write *b)
+{
+    return a->size == b->size && memcmp(a->data, b->data, a->size) == 0;
+}
+
 const char *importer_name(struct importer *importer)
 {
     const char *base = file_base_name(importer->request->path);

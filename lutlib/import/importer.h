@@ -67,6 +67,7 @@ struct write_set *importer_add_set(struct importer *importer, enum write_origin 
 void write_set_add(struct arena *arena, struct write_set *set, struct reg_write write);
 /* The last write to a register; NULL where there is none. */
 const struct reg_write *write_set_find(const struct write_set *set, uint8_t address);
+bool reg_write_same_data(const struct reg_write *a, const struct reg_write *b);
 /* The file's name without its folder and ending, fit for a waveform. */
 const char *importer_name(struct importer *importer);
 

@@ -88,8 +88,8 @@ void check_bytes(const struct import_case *expected, const void *bytes, size_t s
         struct buffer wanted = {0};
         listing_of(waveform, &got);
         template_fill(expected->registers, &wanted);
-        ck_assert_msg(strcmp(got.data, wanted.data) == 0, "%s gave\n%.1500s", expected->path,
-                      got.data);
+        ck_assert_msg(strcmp(buffer_text(&got), buffer_text(&wanted)) == 0, "%s gave\n%.1500s",
+                      expected->path, got.data);
         buffer_free(&got);
         buffer_free(&wanted);
     }

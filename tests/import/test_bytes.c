@@ -14,6 +14,7 @@ static const struct import_case texts[] = {
     {"bad.regs", "32: 0G\n", NULL, "not hex bytes"},
     {"twice.regs", T "32: `Uh\n", NULL, "other bytes at line 1"},
     {"none.regs", TAIL, NULL, "no waveform table"},
+    {"control.regs", T "#\1\n", NULL, "control.regs:2: error: this line holds a NUL"},
     {"empty.regs", " \n", NULL, "the file is empty"},
     {"foreign.regs", T "11: 03\n", TABLE_T, "register 11 is no part of a waveform"},
     {"whole.regs", "32: `Th 22 17 41 A8 32 30\n", TABLE_T, "never arrive"},

@@ -85,6 +85,7 @@ static const struct import_case arrays[] = {
      "UC8253"},
     {"long-used.c", C_PAIR("0x80,9,0,0,0,1, `Zc 1,2,3,4,5,6,7,8,9,1,2,3,4,5"), NULL, "UC8253"},
     {"command.cpp", "static const uint8_t FULL_LUT[] = {0x32, `Tc};", TABLE_T},
+    {"command-short.cpp", "uint8_t lut[153] = {0x32, 1};", "32: 32 01\n", "has lost a byte"},
     {"commands.cpp",
      "uint8_t FULL_LUT[] = {0x32, `Tc}, G[] = {0x03, 0x17}, S[] = {0x04, 0x41, 0xA8, 0x32};",
      TABLE_T "03: 17\n04: 41 A8 32\n", .symbols = "FULL_LUT,G,S"},
@@ -93,7 +94,7 @@ static const struct import_case arrays[] = {
     {"struct.cpp",
      "DRAM_ATTR const init_42 P::one = {0x23, {0x80, 9, 0, 0, 0, 1}, 42};\n"
      "DRAM_ATTR const init_42 P::two = {0x24, {0x40, 9, 0, 0, 0, 1, 7, 7, 7, 7, 7, 7}, 6};",
-     TWO},
+     TWO, "its length field says 6"},
     {"structs.c",
      "const cmd_t init[] = {{0x12, {0}, 0x80}, {0x32, (uint8_t[]){`Tc}, 153, 0},\n"
      "{.cmd = 0x2C, .data = {0x30}, .len = 1}};",
@@ -261,7 +262,7 @@ static const struct import_case languages[] = {
     {"uc81xx.dts",
      "/ { full { pll = <0x13>; cdi = <7>; lutwk = [80 09 00 00 00 01];\n"
      "lutkk = /bits/ 8 <0x40 (4 + 5) 0 0 0 1>; }; };",
-     TWO "30: 13\n", .symbols = "lutwk,lutkk"},
+     TWO "30: 13\n", "'cdi' is only a part", "lutwk,lutkk"},
     {"odd.dts", "/ { full { lut = [0 `Th]; }; };", NULL, "not pairs of hex digits"},
     {"-", "import x\n# a table, it's new\nW = [`Tc]\n", TABLE_T},
     {"-", "partial {\n lut = [`Th];\n};\n", TABLE_T},

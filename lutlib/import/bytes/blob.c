@@ -103,6 +103,24 @@ enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t si
     return STATUS_OK;
 }
 
+/* Where nearly all of a file prints, the line of the first byte that cannot be text; else 0. */
+static int spoilt_text_line(const uint8_t *bytes, size_t size)
+{
+    enum {
+        PRINTING_PER_OTHER = 20
+    };
+    size_t printing = 0;
+    size_t controls = 0;
+    int line = 1;
+    for (size_t i = 0; i < size; i++) {
+        printing += bytes[i] >= ' ' && bytes[i] <= '~';
+        controls += bytes[i] < '\t';
+        line += controls == 0 && bytes[i] == '\n';
+    }
+    return controls > 0 && controls * PRINTING_PER_OTHER < printing && printing > size / 2 ? line
+                                                                                           : 0;
+}
+
 static enum status read_binary(struct importer *importer)
 {
     static const char zip_mark[] = "PK\3\4";
@@ -112,6 +130,12 @@ static enum status read_binary(struct importer *importer)
                            "this is an archive, such as a saved capture; convert a sigrok session "
                            "with 'sigrok-cli -i FILE.sr -O vcd -o FILE.vcd', or export a Saleae "
                            "one as CSV");
+    const int line =
+        request->size > TABLE_MAX_BYTES ? spoilt_text_line(request->bytes, request->size) : 0;
+    if (line)
+        return import_fail(importer, line,
+                           "this line holds a NUL or another control byte; remove it, or save the "
+                           "file again as plain text");
     return blob_read(importer, request->bytes, request->size, 0);
 }
 

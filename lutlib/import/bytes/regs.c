@@ -93,7 +93,7 @@ static enum status add_to_listing(struct importer *importer, struct reg_write wr
         importer_add_set(importer, ORIGIN_LISTING, write.line);
     struct write_set *set = &importer->sets[importer->set_count - 1];
     const struct reg_write *earlier = write_set_find(set, write.address);
-    if (earlier && (earlier->size != write.size || memcmp(earlier->data, write.data, write.size)))
+    if (earlier && !reg_write_same_data(earlier, &write))
         return import_fail(importer, write.line,
                            "register %02X has other bytes at line %d; a listing holds each "
                            "register once, so remove one",

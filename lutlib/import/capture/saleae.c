@@ -31,7 +31,7 @@ static enum status read_levels(struct importer *importer, struct sheet *sheet)
 {
     struct pin_capture capture = {0};
     const int time_column = sheet_column(sheet, TIME_COLUMN);
-    int columns[PINS_MAX_CHANNELS];
+    int columns[PINS_MAX_CHANNELS] = {0};
     bool good = true;
     for (int column = 0; good && column < (int)sheet->header.count; column++) {
         if (column == time_column || !*sheet->header.cells[column])

@@ -23,7 +23,7 @@ struct array {
     int line;
     struct element *elements;
     size_t size;
-    size_t written_size; /* less than `size` where its declaration pads it */
+    size_t written_size; /* differs where its declaration or struct pads or cuts it */
     const char *problem; /* why none of it can be trusted; or NULL */
     int address;         /* the register that its struct or property names */
     bool is_setting;     /* a field or property that is no table */

@@ -66,6 +66,10 @@ static enum status check_trust(struct composer *composer, const struct array *ar
         diag_note(composer->diags, ARRAY_AT(composer, array),
                   "%s lists %zu of its %zu bytes, and its declaration makes the rest zero", title,
                   array->written_size, array->size);
+    if (array->written_size > array->size)
+        diag_note(composer->diags, ARRAY_AT(composer, array),
+                  "%s lists %zu bytes, but its length field says %zu, so the rest is left out",
+                  title, array->written_size, array->size);
     return STATUS_OK;
 }
 
@@ -141,6 +145,12 @@ static enum status add_solomon(struct composer *composer, const struct array *ar
                     array_title(driver, array), array->size);
         return STATUS_NO;
     }
+    if (size == SOLOMON_TABLE_BYTES && composer->set->writes[writes_before].data == blob.data &&
+        blob.data[0] == SOLOMON_TABLE && !composer->pick->marker)
+        diag_warn(composer->diags, ARRAY_AT(composer, array),
+                  "%s starts with 32, which is read as levels; if that is the command, the table "
+                  "has lost a byte",
+                  array_title(driver, array));
     if (composer->set->count > writes_before + 1 && !composer->pick->marker)
         diag_note(composer->diags, ARRAY_AT(composer, array),
                   "the last 6 bytes of %s are read as the end option and voltages; check that the "

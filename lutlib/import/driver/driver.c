@@ -139,6 +139,15 @@ static void note_absent_settings(struct driver *driver, const struct pick *pick,
                   "driver's code writes register 30");
 }
 
+/* Zephyr's driver composes the rest of register 50, so its `cdi` cannot be carried. */
+static void note_unread_interval(struct driver *driver, const struct array *node)
+{
+    for (size_t i = 0; node && i < node->child_count; i++)
+        if (text_ends_fold(node->children[i]->name, ".cdi"))
+            diag_note(driver->importer->diags, IMPORT_AT(driver->importer, node->children[i]->line),
+                      "'cdi' is only a part of register 50, and is left out");
+}
+
 static enum status import_pick(struct driver *driver, const struct pick *pick)
 {
     struct importer *importer = driver->importer;
@@ -146,6 +155,8 @@ static enum status import_pick(struct driver *driver, const struct pick *pick)
     const enum status status = pick_compose(driver, pick, set, importer->diags);
     if (status == STATUS_OK)
         note_absent_settings(driver, pick, set);
+    if (status == STATUS_OK && driver->language == LANGUAGE_DEVICETREE)
+        note_unread_interval(driver, pick->parts[0].array->parent);
     return status;
 }
 

@@ -196,12 +196,17 @@ static bool divide_or_shift(const struct token *sign, enum language language, in
     enum {
         MAX_SHIFT = 31
     };
-    const bool shifts = token_is_one_of(sign, " << >> ");
-    if (a < 0 || b < 0 || (shifts ? b > MAX_SHIFT : b == 0))
+    if (a < 0 || b < 0)
         return false;
     if (token_is(sign, "<<"))
-        return !__builtin_mul_overflow(a, INT64_C(1) << b, result);
-    *result = shifts ? a >> b : token_is(sign, "%") ? a % b : a / b;
+        return b <= MAX_SHIFT && !__builtin_mul_overflow(a, INT64_C(1) << b, result);
+    if (token_is(sign, ">>")) {
+        *result = b <= MAX_SHIFT ? a >> b : 0;
+        return b <= MAX_SHIFT;
+    }
+    if (b == 0)
+        return false;
+    *result = token_is(sign, "%") ? a % b : a / b;
     return language != LANGUAGE_PYTHON || !token_is(sign, "/") || a % b == 0;
 }
 

@@ -129,7 +129,7 @@ static struct array *as_command(const struct list *list)
     if (!length || length->doubt || length->byte == (data->size | DELAY_FLAG))
         return data;
     if (length->byte < data->size)
-        data->size = data->written_size = length->byte;
+        data->size = length->byte;
     array_pad(list->driver, data, length->byte);
     return data;
 }

@@ -114,7 +114,7 @@ static bool take_transition(const char **rest, struct name_role *role)
 {
     static const uint8_t tables[2][2] = {{0x21, 0x23}, {0x22, 0x24}}; /* [from][to], white first */
     struct name_role target = {.address = NO_ADDRESS};
-    char word[WORD_MAX_BYTES + 1];
+    char word[WORD_MAX_BYTES + 1] = "";
     const char *after = next_word(*rest, word);
     take_role_word(word, &target);
     const unsigned from = (unsigned)(role->address - ULTRACHIP_WHITE_TABLE);
@@ -131,7 +131,7 @@ struct name_role role_by_name(struct arena *arena, const struct array *array)
     struct name_role role = {.address = NO_ADDRESS};
     int number = NO_ADDRESS;
     struct buffer set = {0};
-    char word[WORD_MAX_BYTES + 1];
+    char word[WORD_MAX_BYTES + 1] = "";
     for (const char *at = array->name ? array->name : ""; at = next_word(at, word), *word;) {
         const char *bare = word + (text_starts_fold(word, "lut") ? strlen("lut") : 0);
         if (numbered_role(bare) != NO_ADDRESS)

@@ -218,7 +218,7 @@ static void add_record(struct driver *driver, const struct cursor *cursor, struc
     write.line = write.doubt ? write.line : cursor->command->line;
     const struct reg_write *earlier =
         write.size >= SMALLEST_WHOLE_TABLE_BYTES ? write_set_find(set, write.address) : NULL;
-    if (earlier && (earlier->size != write.size || memcmp(earlier->data, write.data, write.size)))
+    if (earlier && !reg_write_same_data(earlier, &write))
         diag_warn(diags, IMPORT_AT(driver->importer, write.line),
                   "this replaces the table that line %d sends to register %02X; to read that one, "
                   "delete this",

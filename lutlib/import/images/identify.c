@@ -86,10 +86,11 @@ static struct shortlist best_fits(const struct write_set *set, enum family_id fa
 
 static const char *shortlist_text(struct arena *arena, const struct shortlist *list)
 {
-    const char *text = list->controllers[0]->name;
-    for (size_t i = 1; i < list->count; i++)
-        text = arena_printf(arena, "%s%s%s", text, i + 1 < list->count ? ", " : " or ",
-                            list->controllers[i]->name);
+    const char *text = "";
+    for (size_t i = 0; i < list->count; i++) {
+        const char *joint = i + 1 < list->count ? ", " : " or ";
+        text = arena_printf(arena, "%s%s%s", text, i > 0 ? joint : "", list->controllers[i]->name);
+    }
     return text;
 }
 
