@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # lutc store, and store: references.
+# shellcheck disable=SC2154 # bats sets $stderr
 load common
 
 setup() {
