@@ -6,7 +6,6 @@
 
 #include "analysis/diff/sequence/sequence.h"
 #include "analysis/diff/settings.h"
-#include "lutlib/language/source.h"
 #include "lutlib/rules/rules.h"
 
 #define ROUNDING_VS 1e-9
@@ -19,12 +18,8 @@ bool band_change_is_paired(const struct band_change *change)
 struct rule_changes rule_changes_between(uint32_t before, uint32_t after, const struct scope *scope)
 {
     uint32_t waived = 0;
-    for (; scope; scope = scope->outer) {
-        for (size_t i = 0; i < scope->waiver_count; i++) {
-            const struct rule *rule = rule_find(scope->waivers[i].rule);
-            waived |= rule ? 1U << (rule - rules) : 0;
-        }
-    }
+    for (enum rule_id rule = 0; rule < RULE_COUNT; rule++)
+        waived |= rules_waiver(scope, rule) ? 1U << rule : 0;
     const uint32_t gone = before & ~after;
     return (struct rule_changes){after & ~before, gone & ~waived, gone & waived};
 }

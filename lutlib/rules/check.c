@@ -4,7 +4,7 @@
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
 
-static const char *find_waiver(const struct scope *scope, enum rule_id rule)
+const char *rules_waiver(const struct scope *scope, enum rule_id rule)
 {
     for (; scope; scope = scope->outer)
         for (size_t i = 0; i < scope->waiver_count; i++)
@@ -21,7 +21,7 @@ void check_report_as(struct check *check, enum severity severity, int line, cons
     if (line == 0)
         finding.line = band && band->line ? band->line : check->mode->line;
     if (severity == SEVERITY_WARNING) {
-        finding.waiver = find_waiver(band ? band->scope : check->mode->scope, check->rule);
+        finding.waiver = rules_waiver(band ? band->scope : check->mode->scope, check->rule);
         if (finding.waiver)
             finding.severity = SEVERITY_NOTE;
         else if (check->options.strict)

@@ -48,6 +48,8 @@ extern const struct rule rules[RULE_COUNT];
 
 /* NULL where there is none. */
 const struct rule *rule_find(const char *id);
+/* Why the scope, or one around it, waives the rule; else NULL. A NULL scope waives nothing. */
+const char *rules_waiver(const struct scope *scope, enum rule_id rule);
 /* For findings made outside the check: reports at the rule's own severity. */
 #define rule_report(diags, rule, place, ...)                                                       \
     diag_report(diags, rules[rule].severity, place, rules[rule].id, __VA_ARGS__)

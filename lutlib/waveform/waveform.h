@@ -58,6 +58,7 @@ struct waveform {
     const char *description; /* or NULL */
     const struct controller *controller;
     bool controller_vague;         /* see controller_name_is_vague() */
+    bool guessed;                  /* an importer chose the controller or a kind itself */
     const struct profile *profile; /* or NULL */
     struct otp_options otp;
     struct mode **modes;
