@@ -36,12 +36,37 @@ void device_catch_signals(void)
     signal(SIGTSTP, SIG_IGN);
 }
 
+static const char *const log_options[] = {"trace", "vcd"};
+
+static bool is_same_file(const char *a, const char *b)
+{
+    return text_equal(a, b) || file_is_same(a, b);
+}
+
+static enum status refuse_log(const struct args *args, const char *option, struct diags *diags)
+{
+    return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                     "--%s %s would overwrite something else that this command uses; give the log "
+                     "a file of its own",
+                     option, args_text(args, option));
+}
+
+enum status device_spare_file(const struct args *args, const char *path, struct diags *diags)
+{
+    for (size_t i = 0; path && i < COUNT_OF(log_options); i++) {
+        const char *log = args_text(args, log_options[i]);
+        if (log && is_same_file(log, path))
+            return refuse_log(args, log_options[i], diags);
+    }
+    return STATUS_OK;
+}
+
 /* A log is truncated on opening, so it must not be a file that the command also names. */
-static bool log_is_apart(const struct args *args, const char *option, struct diags *diags)
+static bool log_clashes(const struct args *args, const char *option)
 {
     const char *path = args_text(args, option);
     if (!path)
-        return true;
+        return false;
     const bool is_stdout = text_equal(path, "-");
     bool clashes = is_stdout && args_flag(args, "json");
     for (size_t i = 0; !is_stdout && i < args->operand_count; i++)
@@ -49,22 +74,19 @@ static bool log_is_apart(const struct args *args, const char *option, struct dia
     for (size_t i = 0; i < args->option_count; i++) {
         const struct given_option *other = &args->options[i];
         if (other->value && !text_equal(other->spec->name, option))
-            clashes |= text_equal(path, other->value) || file_is_same(path, other->value);
+            clashes |= is_same_file(path, other->value);
     }
-    if (clashes)
-        diag_error(diags, NOWHERE,
-                   "--%s %s would overwrite something else that this command uses; give the log a "
-                   "file of its own",
-                   option, path);
-    return !clashes;
+    return clashes;
 }
 
 enum status device_open(const struct args *args, const char *chip, bool allow_tray,
                         struct bus **bus, struct diags *diags)
 {
-    if (!args_require(args, "device", diags) || !log_is_apart(args, "trace", diags) ||
-        !log_is_apart(args, "vcd", diags))
+    if (!args_require(args, "device", diags))
         return STATUS_USAGE;
+    for (size_t i = 0; i < COUNT_OF(log_options); i++)
+        if (log_clashes(args, log_options[i]))
+            return refuse_log(args, log_options[i], diags);
     device_catch_signals();
     const struct bus_config config = {
         .device = args_text(args, "device"),

@@ -109,7 +109,7 @@ static void add_user_id(struct facts *facts, const struct otp_contents *contents
 
 static void add_version(struct facts *facts, const struct otp_contents *contents)
 {
-    const struct otp_options options = otp_contents_options(contents);
+    const struct otp_options options = otp_image_options(&contents->image);
     struct buffer text = {0};
     buffer_printf(&text, "0x%0*X", 2 * contents->image.controller->otp->version_bytes,
                   (unsigned)options.version);

@@ -54,7 +54,8 @@ static enum status choose_mode(const struct args *args, struct waveform *wavefor
 
 static enum status make_frames(const struct args *args, struct trial *trial, struct diags *diags)
 {
-    const struct resolution size = panel_resolution(trial->refresh.waveform);
+    const struct waveform *waveform = trial->refresh.waveform;
+    const struct resolution size = panel_resolution(waveform->controller, waveform->profile);
     const enum kind kind = trial->refresh.mode->kind;
     const char *path = args_text(args, "picture");
     trial->from = path ? frame_new(size, kind) : frame_bars(size, kind, BARS_HORIZONTAL);

@@ -82,11 +82,19 @@ static void show_plan(const struct args *args, const struct order *order,
     fflush(stdout);
 }
 
+/* Printing uses findings up, and the JSON object still needs them. */
+static void show_findings(const struct args *args, struct diags *diags)
+{
+    struct diags copy = {0};
+    diags_append(&copy, diags);
+    output_diags(args_flag(args, "json") ? &copy : diags);
+    diags_free(&copy);
+}
+
 static bool ask(const struct args *args, struct diags *diags)
 {
     char line[64];
-    if (!args_flag(args, "json"))
-        output_diags(diags);
+    show_findings(args, diags);
     fputs("A burn cannot be undone. Type '" CONSENT "' to go on: ", stderr);
     if (device_is_cancelled() || !fgets(line, sizeof line, stdin)) {
         fputc('\n', stderr);
@@ -116,8 +124,10 @@ static enum status carry_out(const struct args *args, const struct burn_plan *pl
         }
         status = burn_recheck(plan, bus, diags);
     }
-    if (status != STATUS_OK)
+    if (status != STATUS_OK) {
+        diag_note(diags, NOWHERE, BURN_NOT_BEGUN_MESSAGE);
         return status;
+    }
     struct burn_outcome outcome;
     status = burn_run(plan, bus, &outcome, diags);
     *ending = burn_endings[outcome.result];
@@ -149,7 +159,7 @@ static enum status run(const struct args *args, struct diags *diags)
         status = burn_sense(&order.job, order.target.panel.bus, &order.found, &order.unit.vcom_code,
                             diags);
     if (status == STATUS_DEVICE || (status != STATUS_OK && order.target.panel.bus))
-        diag_note(diags, NOWHERE, "no burn began, and nothing changed");
+        diag_note(diags, NOWHERE, BURN_NOT_BEGUN_MESSAGE);
     if (status == STATUS_OK)
         status = burn(args, &order, diags);
     return order_close(&order, status, diags);

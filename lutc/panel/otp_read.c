@@ -76,6 +76,9 @@ static enum status run(const struct args *args, struct diags *diags)
                            "read' recovers its waveforms another way",
                            target.panel.controller->name,
                            target.panel.controller->evidence[OTP_WAVEFORM].detail);
+    if (status == STATUS_OK && path && otp_needs_options(target.panel.controller))
+        status = device_spare_file(args, arena_printf(&target.arena, "%s" OTP_OPTIONS_SUFFIX, path),
+                                   diags);
     if (status == STATUS_OK)
         status = target_open(args, &target, diags);
     if (status == STATUS_OK)
@@ -85,7 +88,7 @@ static enum status run(const struct args *args, struct diags *diags)
 
 const struct command otp_read_command = {
     .name = "read",
-    .summary = "Show a panel's User ID, VCOM and version, and dump its waveform area",
+    .summary = "Show a panel's User ID, VCOM and version, and dump its OTP",
     .details = "Identifies the chip, proves that reads work, and reads everything twice. It sends "
                "no burn command and leaves VPP off. A dump holds every bank, and is written only "
                "if every byte is known to have come from OTP.",

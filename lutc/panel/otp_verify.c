@@ -15,9 +15,7 @@ static enum status compare(const struct args *args, const struct order *order, s
 {
     struct burn_plan plan;
     burn_plan_compare(&order->job, &order->found.held, &order->unit, &plan);
-    bool same = true;
-    for (enum region_id id = 0; id < REGION_COUNT; id++)
-        same &= plan.regions[id].differing_bytes == 0;
+    const bool same = burn_plan_matches(&plan);
 
     struct buffer text = {0};
     struct facts facts = facts_new(order->target.panel.bus, order->job.controller);

@@ -20,10 +20,7 @@ static enum status choose_kind(const struct args *args, const struct profile *pr
     const char *text = args_text(args, "kind");
     request->has_kind = text || profile;
     request->kind = profile && profile->has_red ? KIND_COLOR : KIND_FULL;
-    if (text && !kind_parse(text, &request->kind))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--kind '%s' is unknown; give full, partial, color or gray4", text);
-    return STATUS_OK;
+    return !text || kind_lookup(text, &request->kind, diags) ? STATUS_OK : STATUS_USAGE;
 }
 
 static void report(const struct args *args, const struct panel *panel,

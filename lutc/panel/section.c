@@ -7,9 +7,9 @@ static const struct command *const panel_commands[] = {
 
 static const struct command panel_command = {
     .name = "panel",
-    .summary = "Identify a panel, try a waveform on it, read the factory's, measure VCOM",
-    .details = "None of these changes anything for good. None has run on silicon yet: rehearse on "
-               "a virtual panel, with --device sim:FILE.",
+    .summary = "Identify, try out and read one panel; nothing is permanent",
+    .details = "None of these has run on silicon yet: rehearse on a virtual panel, with --device "
+               "sim:FILE.",
     .examples = "lutc panel probe --device ftdi\n"
                 "lutc panel load shelf.xml --device sim:try.sim\n",
     .subcommands = panel_commands,

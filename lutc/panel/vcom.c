@@ -5,17 +5,19 @@
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
 
-static enum status measure(const struct args *args, const struct panel *panel,
+static enum status measure(const struct args *args, const struct target *target,
                            const struct waveform *waveform, struct diags *diags)
 {
+    const struct panel *panel = &target->panel;
     double temperature_c = 0;
     enum status status = panel_identify(panel, diags);
     if (status == STATUS_OK)
         status = panel_read_temperature(panel, &temperature_c, diags);
     uint8_t code = 0;
     if (status == STATUS_OK)
-        status = panel_sense_vcom(panel, panel_image_to_sense_with(waveform, temperature_c), &code,
-                                  diags);
+        status =
+            panel_sense_vcom(panel, waveform, temperature_c,
+                             panel_resolution(panel->controller, target->profile), &code, diags);
     if (status != STATUS_OK)
         return status;
     struct facts facts = facts_new(panel->bus, panel->controller);
@@ -36,7 +38,7 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         status = target_open(args, &target, diags);
     if (status == STATUS_OK)
-        status = measure(args, &target.panel, waveform, diags);
+        status = measure(args, &target, waveform, diags);
     status = target_close(&target, status, diags);
     waveform_free(waveform);
     return status;

@@ -67,6 +67,14 @@ const struct controller *controller_lookup(const char *name, struct place place,
     return NULL;
 }
 
+bool kind_lookup(const char *text, enum kind *kind, struct diags *diags)
+{
+    if (kind_parse(text, kind))
+        return true;
+    diag_error(diags, NOWHERE, "--kind '%s' is unknown; give full, partial, color or gray4", text);
+    return false;
+}
+
 bool controller_has_kind(const struct controller *controller, enum kind kind)
 {
     return controller->row_tables[kind][ROW_B2W] != 0;

@@ -154,6 +154,9 @@ const struct controller *controller_lookup(const char *name, struct place place,
 /* Whether the name, like plain `uc8151`, leaves the chip in doubt: not for a device. */
 bool controller_name_is_vague(const char *name);
 
+/* For the value of --kind. False, after an error, where it is none. */
+bool kind_lookup(const char *text, enum kind *kind, struct diags *diags);
+
 bool controller_has_kind(const struct controller *controller, enum kind kind);
 /* Whether a pixel can select the row, or it is VCOM: others count in no rule or figure. */
 bool controller_row_counts(const struct controller *controller, enum kind kind, enum row row);

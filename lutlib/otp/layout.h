@@ -42,6 +42,12 @@ enum display_mode {
     OTP_SET_COUNT,
 };
 
+/* Where Solomon's display options keep what. */
+#define OPTION_MODE_BITS 1
+#define OPTION_PING_PONG 5
+#define OPTION_VERSION 6
+#define PING_PONG_BIT 0x40
+
 size_t otp_entry_start(const struct otp_map *map, size_t place);
 bool otp_bytes_are(const uint8_t *bytes, size_t size, uint8_t value);
 /* The version's bytes, the most significant first. */

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/otp/banks.h"
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
 #include "lutlib/rules/rules.h"
@@ -16,11 +17,6 @@
 /* The highest bound, 127.9375 C, as the datasheet prints it. */
 #define HIGHEST_AS_PRINTED_C 127.94
 #define BOUND_DECIMALS 6
-
-#define OPTION_MODE_BITS 1
-#define OPTION_PING_PONG 5
-#define OPTION_VERSION 6
-#define PING_PONG_BIT 0x40
 
 static enum display_mode display_mode_of(const struct mode *mode)
 {
@@ -179,8 +175,7 @@ static unsigned guess_display_mode(const struct otp_index *index, struct range r
 
 static void index_options(const struct otp_image *image, struct otp_index *index)
 {
-    index->options.ping_pong = image->options[OPTION_PING_PONG] & PING_PONG_BIT;
-    otp_version_get(image->controller->otp, image->options + OPTION_VERSION, &index->options);
+    index->options = otp_image_options(image);
     memcpy(index->unread_options, image->options, OPTION_VERSION);
     index->unread_options[OPTION_PING_PONG] &= (uint8_t)~PING_PONG_BIT;
     for (size_t i = 0; i < index->count; i++) {

@@ -15,9 +15,8 @@
 #define BUSY_ONSET_MS 1.0
 #define SHORTEST_POLL_MS 0.1
 #define LONGEST_POLL_MS 20.0
-#define POLL_SHARE                                                                                 \
-    0.005 /* of the time waited so far, which bounds the error of the measurement                  \
-           */
+/* Of the time waited so far, which bounds the error of the measurement. */
+#define POLL_SHARE 0.005
 #define LONGEST_SLEEP_MS 1e9
 
 struct bus {

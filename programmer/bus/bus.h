@@ -80,8 +80,7 @@ bool bus_has_vpp(const struct bus *bus);
 /* After a failure: the adapter itself does not answer, so another panel would not help. */
 bool bus_is_lost(const struct bus *bus);
 bool bus_is_tray(const struct bus *bus);
-/* A tray puts a fresh virtual panel in the socket. On other buses people do, and this is a no-op.
- */
+/* A tray puts a fresh virtual panel in the socket. On other buses this does nothing. */
 enum status bus_next_panel(struct bus *bus, struct diags *diags);
 
 /* Talking */
@@ -106,9 +105,7 @@ void bus_sample_busy(struct bus *bus, bool *high);
 void bus_reset(struct bus *bus);
 /* At least this long. One round trip. */
 void bus_delay(struct bus *bus, unsigned microseconds);
-/* At most one round trip for each 512 bytes read, or one if there are none. An empty queue costs
- * nothing.
- */
+/* One round trip, or at most one for each 512 bytes read. An empty queue costs nothing. */
 enum status bus_flush(struct bus *bus, struct diags *diags);
 
 struct busy_time {

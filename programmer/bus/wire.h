@@ -22,8 +22,7 @@ enum pin {
     PIN_COUNT,
 };
 
-/* A set of levels has this bit for each pin that is high, and SDA_RELEASED where SDA is an input.
- */
+/* A set of levels has this bit for each high pin, and SDA_RELEASED where SDA is an input. */
 #define HIGH(pin) (1U << (pin))
 #define SDA_RELEASED HIGH(PIN_COUNT)
 #define WIRE_AT_REST (HIGH(PIN_CS) | HIGH(PIN_RESET) | HIGH(PIN_VPP) | SDA_RELEASED)

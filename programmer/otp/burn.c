@@ -166,7 +166,7 @@ static enum status conclude(const struct burn_plan *plan, const struct burn_outc
         return STATUS_OK;
     case BURN_UNCHANGED:
         if (!outcome->began)
-            return diag_fail(diags, STATUS_DEVICE, NOWHERE, "no burn began, and nothing changed");
+            return diag_fail(diags, STATUS_DEVICE, NOWHERE, BURN_NOT_BEGUN_MESSAGE);
         return diag_fail(diags, STATUS_BURN_FAILED, NOWHERE,
                          "the burn did not verify: nothing changed in OTP; check the wiring, and "
                          "that VPP reaches the panel at the right voltage");

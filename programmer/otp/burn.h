@@ -8,6 +8,8 @@
 
 #include "programmer/otp/contents.h"
 
+#define BURN_NOT_BEGUN_MESSAGE "no burn began, and nothing changed"
+
 struct preflight {
     struct otp_contents held;
     double temperature_c;
@@ -68,6 +70,8 @@ enum status burn_plan(const struct burn_job *job, const struct otp_contents *hel
 /* For verifying: the regions as they stand against the bank in use. Nothing is refused. */
 void burn_plan_compare(const struct burn_job *job, const struct otp_contents *held,
                        const struct burn_unit *unit, struct burn_plan *plan);
+/* Whether no region differs. */
+bool burn_plan_matches(const struct burn_plan *plan);
 /* False where the panel already holds everything. */
 bool burn_plan_has_work(const struct burn_plan *plan);
 /* Whether the plan runs this procedure. */

@@ -1,93 +1,12 @@
-/* Reading OTP, and the questions that can be asked of its bytes. */
+/* Reading a panel's OTP twice, and comparing what was read. */
 #include "programmer/otp/contents.h"
 
 #include <string.h>
 
-#include "lutlib/otp/layout.h"
 #include "programmer/otp/runner.h"
 
 /* Neither this nor its complement is a blank byte. */
 #define MARKER 0x3C
-/* In the display options. */
-#define PING_PONG_OFFSET 5
-#define PING_PONG_BIT 0x40
-#define VERSION_OFFSET 6
-
-bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size)
-{
-    for (size_t i = 0; i < size; i++)
-        if (bytes[i] != controller->otp->blank)
-            return false;
-    return true;
-}
-
-bool otp_can_become(const struct controller *controller, const uint8_t *held, const uint8_t *wanted,
-                    size_t size)
-{
-    const uint8_t blank = controller->otp->blank;
-    for (size_t i = 0; i < size; i++)
-        if ((held[i] ^ blank) & ~(wanted[i] ^ blank))
-            return false;
-    return true;
-}
-
-bool otp_is_makers(const struct otp_map *map, size_t address)
-{
-    const size_t offset = address % map->bank_bytes;
-    if (map->maker_in_last_bank_only && address / map->bank_bytes + 1 < map->banks)
-        return false;
-    return offset >= map->maker.offset && offset - map->maker.offset < map->maker.size;
-}
-
-bool otp_bank_is_valid(const struct otp_image *image, unsigned bank)
-{
-    const struct otp_map *map = image->controller->otp;
-    const size_t start = (size_t)bank * map->bank_bytes;
-    if (start >= image->size)
-        return false;
-    if (map->layout == OTP_LAYOUT_SLOTS)
-        return !otp_is_blank(image->controller, &image->bytes[start], map->bank_bytes);
-    return image->bytes[start] == OTP_CHECK_CODE;
-}
-
-bool otp_bank_in_use(const struct otp_image *image, unsigned *bank)
-{
-    const struct otp_map *map = image->controller->otp;
-    for (unsigned i = 0; i < map->banks; i++) {
-        *bank = (map->first_tried_bank + i) % map->banks;
-        if (otp_bank_is_valid(image, *bank))
-            return true;
-    }
-    *bank = 0;
-    return false;
-}
-
-const char *otp_bank_state(const struct otp_image *image, unsigned bank)
-{
-    const struct otp_map *map = image->controller->otp;
-    unsigned in_use = 0;
-    if (otp_bank_is_valid(image, bank) && otp_bank_in_use(image, &in_use))
-        return bank == in_use ? "in use" : "superseded";
-    for (size_t i = (size_t)bank * map->bank_bytes; i < (size_t)(bank + 1) * map->bank_bytes; i++)
-        if (image->bytes[i] != map->blank && !otp_is_makers(map, i))
-            return "incomplete";
-    return "blank";
-}
-
-struct otp_options otp_contents_options(const struct otp_contents *contents)
-{
-    const struct otp_image *image = &contents->image;
-    const struct otp_map *map = image->controller->otp;
-    struct otp_options options = {0};
-    unsigned bank = 0;
-    if (image->has_options) {
-        options.ping_pong = image->options[PING_PONG_OFFSET] & PING_PONG_BIT;
-        otp_version_get(map, &image->options[VERSION_OFFSET], &options);
-    } else if (otp_bank_in_use(image, &bank)) {
-        otp_version_get(map, &image->bytes[bank * map->bank_bytes + map->version.offset], &options);
-    }
-    return options;
-}
 
 static void derive_user_id(struct otp_contents *contents, unsigned bank_in_use)
 {

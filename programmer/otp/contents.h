@@ -2,6 +2,7 @@
 #ifndef PROGRAMMER_OTP_CONTENTS_H
 #define PROGRAMMER_OTP_CONTENTS_H
 
+#include "lutlib/otp/banks.h"
 #include "programmer/otp/job.h"
 #include "programmer/panel/panel.h"
 
@@ -25,24 +26,9 @@ struct otp_contents {
 enum status otp_contents_read(const struct panel *panel, const struct procedures *procedures,
                               bool with_area, struct otp_contents *contents, struct diags *diags);
 
-/* Whether the bank has its check code; a chip without check codes is asked for any data. */
-bool otp_bank_is_valid(const struct otp_image *image, unsigned bank);
-/* The bank that the chip runs. False, and bank 0, where there is none. */
-bool otp_bank_in_use(const struct otp_image *image, unsigned *bank);
-/* "blank", "in use", "superseded", or "incomplete" for data without a check code. */
-const char *otp_bank_state(const struct otp_image *image, unsigned bank);
-/* Whether the byte is the chip maker's: never burnt, and never compared. */
-bool otp_is_makers(const struct otp_map *map, size_t address);
-/* The version and ping-pong of the waveform in use. */
-struct otp_options otp_contents_options(const struct otp_contents *contents);
 /* Fills in the User ID and VCOM of a chip that keeps them in its waveform area. */
 void otp_contents_derive(struct otp_contents *contents);
 /* In every byte that was read, apart from the chip maker's. */
 bool otp_contents_equal(const struct otp_contents *a, const struct otp_contents *b);
-
-bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size);
-/* Whether burning more bits can turn `held` into exactly `wanted`. */
-bool otp_can_become(const struct controller *controller, const uint8_t *held, const uint8_t *wanted,
-                    size_t size);
 
 #endif

@@ -1,6 +1,8 @@
 /* Which operations may be burnt, by the evidence that each controller's descriptor gives. */
 #include "programmer/otp/evidence.h"
 
+#include "programmer/otp/given_image.h"
+
 const char *const otp_operation_names[OTP_OPERATION_COUNT] = {
     [OTP_WAVEFORM] = "waveform",
     [OTP_USER_ID] = "User ID",

@@ -25,9 +25,10 @@ static enum status sweep(const struct panel *panel, const struct otp_contents *c
                          struct diags *diags)
 {
     struct waveform *waveform = waveform_new(request->file, request->name, panel->controller);
-    waveform->otp = otp_contents_options(contents);
-    enum status status =
-        panel_sweep(panel, request->has_kind ? request->kind : KIND_FULL, waveform, diags);
+    waveform->otp = otp_image_options(&contents->image);
+    /* The kind is that of display mode 1: the chip itself says which waveforms are `partial`. */
+    const bool has_kind = request->has_kind && request->kind != KIND_PARTIAL;
+    enum status status = panel_sweep(panel, has_kind ? request->kind : KIND_FULL, waveform, diags);
     if (status == STATUS_OK && waveform->mode_count == 0)
         status = no_waveform(diags);
     if (status == STATUS_OK)

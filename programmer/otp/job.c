@@ -7,22 +7,9 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
-#include "lutlib/otp/options_file.h"
 #include "lutlib/store/reference.h"
-#include "programmer/otp/contents.h"
 #include "programmer/otp/evidence.h"
-
-enum status otp_image_read(const struct controller *controller, const char *path,
-                           struct otp_image *image, struct diags *diags)
-{
-    struct buffer bytes = {0};
-    enum status status = file_read(path, MEBIBYTE, &bytes, diags);
-    if (status == STATUS_OK)
-        status = otp_image_from_bytes(controller, buffer_text(&bytes), bytes.size, file_label(path),
-                                      image, diags);
-    buffer_free(&bytes);
-    return status;
-}
+#include "programmer/otp/given_image.h"
 
 enum status burn_job_check_vcom(const struct burn_job *job, double volts, const char *which,
                                 struct diags *diags)
@@ -58,91 +45,6 @@ static enum status choose_vcom_code(double volts, struct burn_job *job, struct d
     return STATUS_NO;
 }
 
-/* An image gets the same rules as a source, where its map is known. */
-static enum status check_image(const struct burn_request *request, const struct otp_image *image,
-                               struct diags *diags)
-{
-    const char *file = file_label(request->image_path);
-    if (image->controller->otp->layout == OTP_LAYOUT_UNKNOWN) {
-        diag_note(diags, AT(file, 0), "no rule was run, since the OTP map of the %s is unknown",
-                  image->controller->name);
-        return STATUS_OK;
-    }
-    const struct otp_decode_request decode = {
-        .file = file,
-        .name = "image",
-        .has_kind = request->profile && request->profile->has_red,
-        .kind = KIND_COLOR,
-    };
-    struct waveform *waveform = NULL;
-    const size_t errors = diags->errors;
-    const enum status status = otp_decode(image, &decode, &waveform, diags);
-    if (status == STATUS_OK) {
-        waveform->profile = request->profile;
-        rules_check(waveform, (struct check_options){true, request->check.dc_tolerance_vs}, diags);
-    }
-    waveform_free(waveform);
-    return status == STATUS_OK && diags->errors > errors ? STATUS_NO : status;
-}
-
-/* Of a dump with both banks only the one in use is burnt, which leaves the spare free. */
-static void keep_bank(struct otp_image *image, unsigned bank, const char *file, struct diags *diags)
-{
-    const struct otp_map *map = image->controller->otp;
-    if (image->size <= map->bank_bytes || map->layout == OTP_LAYOUT_UNKNOWN)
-        return;
-    memmove(image->bytes, &image->bytes[bank * map->bank_bytes], map->bank_bytes);
-    image->size = map->bank_bytes;
-    diag_note(diags, AT(file, 0), "only bank %u of the image is taken: the one that a chip runs",
-              bank);
-}
-
-static void blank_makers_bytes(struct otp_image *image, const char *file, struct diags *diags)
-{
-    const struct otp_map *map = image->controller->otp;
-    size_t count = 0;
-    for (size_t i = 0; i < image->size; i++) {
-        if (otp_is_makers(map, i) && image->bytes[i] != map->blank) {
-            image->bytes[i] = map->blank;
-            count++;
-        }
-    }
-    if (count > 0)
-        diag_note(diags, AT(file, 0), "left out: %zu byte%s of the chip maker's", count,
-                  number_plural(count));
-}
-
-static enum status read_image(const struct burn_request *request, struct otp_image *image,
-                              struct diags *diags)
-{
-    const char *file = file_label(request->image_path);
-    enum status status = otp_image_read(request->controller, request->image_path, image, diags);
-    if (status == STATUS_OK)
-        status = otp_options_load(request->image_path, image, diags);
-    if (status != STATUS_OK)
-        return status;
-    if (otp_needs_options(request->controller) && !image->has_options)
-        return diag_fail(diags, STATUS_NO, AT(file, 0),
-                         "the image lacks the display mode of each slot; put its 0x37 bytes beside "
-                         "it in %s" OTP_OPTIONS_SUFFIX ", as 'lutc build' and 'lutc otp read' do",
-                         file);
-    /* A dump may stop short of the chip maker's bytes, and of nothing else. */
-    const struct otp_map *map = request->controller->otp;
-    for (; image->size % map->bank_bytes != 0; image->size++)
-        if (!otp_is_makers(map, image->size))
-            return diag_fail(diags, STATUS_NO, AT(file, 0),
-                             "the image ends at byte %zu, inside a bank; bring the whole of it",
-                             image->size);
-    unsigned bank = 0;
-    if (!otp_bank_in_use(image, &bank))
-        return diag_fail(diags, STATUS_NO, AT(file, 0),
-                         "the image is blank or lacks its check code, so no chip would run it; "
-                         "bring one from 'lutc build --format otp' or a programmed panel");
-    keep_bank(image, bank, file, diags);
-    blank_makers_bytes(image, file, diags);
-    return STATUS_OK;
-}
-
 static enum status make_image(const struct burn_request *request, struct burn_job *job,
                               struct diags *diags)
 {
@@ -152,14 +54,14 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
                          "a waveform is only burnt once it is checked against the panel's limits; "
                          "name its profile with --panel (see 'lutc list panels')");
     const enum status status = request->waveform ? otp_encode(request->waveform, &job->image, diags)
-                                                 : read_image(request, &job->image, diags);
+                                                 : given_image_read(request, &job->image, diags);
     if (status != STATUS_OK)
         return status;
     if (job->vcom == VCOM_GIVEN)
         otp_vcom_replace(&job->image, job->vcom_code);
     if (request->waveform || request->compare_only)
         return STATUS_OK;
-    return check_image(request, &job->image, diags);
+    return given_image_check(request, &job->image, diags);
 }
 
 static enum status check_request(const struct burn_request *request, struct diags *diags)
@@ -231,6 +133,7 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
         .has_user_id = request->user_id,
         .vcom = request->vcom,
         .vcom_limit_v = request->profile ? request->profile->vcom_v : (struct limit){NAN, NAN},
+        .resolution = panel_resolution(request->controller, request->profile),
         .own_procedures = procedures_own_text(request->controller),
     };
     enum status status = check_request(request, diags);
@@ -252,6 +155,8 @@ enum status burn_job_restore(struct burn_job *job, struct diags *diags)
     const struct otp_map *map = job->controller->otp;
     const size_t size = job->image.size;
     job->image.controller = job->controller;
+    if (job->resolution.gates == 0)
+        job->resolution = job->controller->ram;
     if (job->has_image && size != map->bank_bytes && size != (size_t)map->bank_bytes * map->banks)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the job's image has %zu bytes, which is no OTP image of the %s; make "

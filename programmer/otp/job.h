@@ -21,6 +21,7 @@ struct burn_request {
     const struct waveform *waveform;
     const char *image_path;
     struct check_options check; /* for the image; always made strict */
+    const char *kind;           /* what the image does; NULL for the profile's, or a guess */
     bool user_id;               /* each unit brings its own */
     enum vcom_source vcom;
     double vcom_v;              /* with VCOM_GIVEN */
@@ -39,6 +40,7 @@ struct burn_job {
     enum vcom_source vcom;
     uint8_t vcom_code;             /* with VCOM_GIVEN */
     struct limit vcom_limit_v;     /* the profile's, for a sensed VCOM; NaN where it has none */
+    struct resolution resolution;  /* the panel's, likewise; 0 for the controller's */
     const char *own_procedures;    /* XML */
     const char *vendor_procedures; /* XML, or NULL */
 
@@ -46,8 +48,7 @@ struct burn_job {
     struct arena arena;
 };
 
-/* For a waveform loaded by `request`: STATUS_NO where --panel has replaced another panel's profile.
- */
+/* For a waveform loaded by `request`: STATUS_NO where --panel replaced another panel's profile. */
 enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
                              struct diags *diags);
 /* STATUS_NO where the evidence, the image or the VCOM forbids it. Free the job in any case. */
@@ -70,14 +71,10 @@ void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
 enum status burn_job_check_vcom(const struct burn_job *job, double volts, const char *which,
                                 struct diags *diags);
 
-/* An image or dump from a file, without its options. */
-enum status otp_image_read(const struct controller *controller, const char *path,
-                           struct otp_image *image, struct diags *diags);
 /* Reads "sense", or volts. STATUS_USAGE for anything else. */
 enum status vcom_parse(const char *text, enum vcom_source *source, double *volts,
                        struct diags *diags);
-/* Reads TEXT or hex:DIGITS, of exactly the controller's length and not all blank; else STATUS_NO.
- */
+/* Reads TEXT or hex:DIGITS, of exactly the controller's length and not blank; else STATUS_NO. */
 enum status user_id_parse(const struct controller *controller, const char *text,
                           uint8_t id[USER_ID_MAX_BYTES], struct diags *diags);
 /* Appends the hex digits, and the text where all of it is printable. */

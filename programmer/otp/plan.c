@@ -297,6 +297,14 @@ enum status burn_plan(const struct burn_job *job, const struct otp_contents *hel
     return STATUS_OK;
 }
 
+bool burn_plan_matches(const struct burn_plan *plan)
+{
+    for (enum region_id id = 0; id < REGION_COUNT; id++)
+        if (plan->regions[id].differing_bytes > 0)
+            return false;
+    return true;
+}
+
 bool burn_plan_has_work(const struct burn_plan *plan)
 {
     return !otp_contents_equal(&plan->held, &plan->wanted);

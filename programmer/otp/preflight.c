@@ -64,8 +64,8 @@ enum status burn_sense(const struct burn_job *job, struct bus *bus, const struct
 {
     const struct panel panel = {bus, job->controller};
     struct waveform *waveform = waveform_to_sense_with(job, &found->held);
-    const enum status status = panel_sense_vcom(
-        &panel, panel_image_to_sense_with(waveform, found->temperature_c), code, diags);
+    const enum status status =
+        panel_sense_vcom(&panel, waveform, found->temperature_c, job->resolution, code, diags);
     waveform_free(waveform);
     if (status != STATUS_OK)
         return status;

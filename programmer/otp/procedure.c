@@ -201,6 +201,14 @@ static void read_procedure(const struct reader *reader, const xmlNode *element,
                   procedure_names[index]);
         return;
     }
+    if (index != PROCEDURE_WAVEFORM && index != PROCEDURE_READ &&
+        !panel_family(reader->controller)->ask_cells) {
+        xml_error(&reader->xml, element,
+                  "a '%s' procedure would never run, since the %s burns everything with its "
+                  "waveform; remove it",
+                  procedure_names[index], reader->controller->name);
+        return;
+    }
     procedure->file = reader->xml.path;
     read_steps(reader, element, procedure);
     if (diags->errors == errors)

@@ -77,6 +77,11 @@ static void check_burn(struct walk *walk, const struct procedure_step *step)
     walk->burnt_with_vpp = true;
 }
 
+static bool is_marked(const struct walk *walk, const struct procedure_step *step)
+{
+    return !memchr(&walk->progress[PAYLOAD_MARKER][step->offset], UNSENT, step->size);
+}
+
 static void check_part(struct walk *walk, const struct procedure_step *step)
 {
     const struct panel_family *family = panel_family(walk->controller);
@@ -93,6 +98,10 @@ static void check_part(struct walk *walk, const struct procedure_step *step)
             step->size + step->padding, plane_bytes);
     else if (is_read && walk->operation != PROCEDURE_READ)
         COMPLAIN(walk, step, "<read> belongs in the 'read' procedure; here, use <compare>");
+    else if (is_read && family->reads_through_ram && !is_marked(walk, step))
+        COMPLAIN(
+            walk, step,
+            "stale RAM could pass for OTP here; send that part of the 'marker' before it is read");
     else if (is_read)
         memset(&walk->progress[PAYLOAD_IMAGE][step->offset], DONE, step->size);
     else if (step->payload == PAYLOAD_BLANK)
@@ -158,8 +167,6 @@ static void check_end(struct walk *walk, const struct procedure_step *last)
         COMPLAIN(walk, last, "VPP is left on; put <vpp state=\"off\"/> after the burn's <wait/>");
     if (walk->operation == PROCEDURE_READ) {
         check_whole(walk, last, PAYLOAD_IMAGE, "read");
-        if (panel_family(walk->controller)->reads_through_ram)
-            check_whole(walk, last, PAYLOAD_MARKER, "sent");
         return;
     }
     for (enum payload payload = 0; payload < PAYLOAD_COUNT; payload++)

@@ -41,6 +41,12 @@ struct update {
     double timeout_ms;
 };
 
+/* One VCOM measurement. */
+struct sensing {
+    const struct image *writes; /* NULL leaves the chip's own settings */
+    struct resolution size;
+};
+
 /* The waveform that the chip picks from its OTP for one temperature. */
 struct chosen_waveform {
     bool found;
@@ -58,11 +64,12 @@ struct panel_family {
     bool (*is_status)(uint8_t answer);
     /* Resets the chip, and waits until it takes commands. */
     enum status (*wake)(const struct panel *, struct diags *);
-    /* Straight after a reset: proves the read path, and tests for this very controller. */
+    /* Straight after a reset: proves the BUSY wire and reads, and tests for this very controller.
+     */
     enum status (*test_chip)(const struct panel *, struct diags *);
     /* The rest need a chip that is awake. */
     enum status (*read_temperature)(const struct panel *, double *, struct diags *);
-    enum status (*sense_vcom)(const struct panel *, const struct image *, uint8_t *,
+    enum status (*sense_vcom)(const struct panel *, const struct sensing *, uint8_t *,
                               struct diags *);
     /* Powers up, refreshes and powers down. */
     enum status (*update)(const struct panel *, const struct update *, struct busy_time *,
@@ -91,6 +98,9 @@ const struct burn_command *panel_burn_command(const struct controller *controlle
 void panel_send_image(const struct panel *panel, const struct image *image);
 enum status panel_wait(const struct panel *panel, double timeout_ms, const char *activity,
                        struct diags *diags);
+/* For an activity that is too long to miss: STATUS_DEVICE where BUSY never began. */
+enum status panel_wait_long(const struct panel *panel, double timeout_ms, const char *activity,
+                            struct diags *diags);
 /* Sends the queue, and asks for the status: what a dead chip reads as could pass for an answer. */
 enum status panel_check_still_there(const struct panel *panel, struct diags *diags);
 /* Gives `status`. After a failure it first resets the chip, which takes its rails down. */

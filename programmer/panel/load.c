@@ -11,13 +11,6 @@
 /* Where the rate's code is unlisted: slower than the slowest that any of the chips lists. */
 #define SLOWEST_FRAME_MS 500.0
 
-struct resolution panel_resolution(const struct waveform *waveform)
-{
-    const struct profile *profile = waveform->profile;
-    const bool has_size = profile && profile->resolution.sources && profile->resolution.gates;
-    return has_size ? profile->resolution : waveform->controller->ram;
-}
-
 static bool is_fit(const struct band *band)
 {
     return band->built && !band->has_errors;

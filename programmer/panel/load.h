@@ -6,9 +6,6 @@
 #include "programmer/panel/frame.h"
 #include "programmer/panel/panel.h"
 
-/* The pixels that a frame for this waveform has: its panel's, or else the controller's. */
-struct resolution panel_resolution(const struct waveform *waveform);
-
 struct refresh {
     const struct waveform *waveform;
     const struct mode *mode;

@@ -37,6 +37,15 @@ enum status panel_wait(const struct panel *panel, double timeout_ms, const char 
                     NULL, diags);
 }
 
+enum status panel_wait_long(const struct panel *panel, double timeout_ms, const char *activity,
+                            struct diags *diags)
+{
+    struct busy_time time;
+    const enum status status = bus_wait(panel->bus, panel_family(panel->controller)->busy_high,
+                                        timeout_ms, activity, &time, diags);
+    return status == STATUS_OK && !time.seen ? panel_never_busy(activity, diags) : status;
+}
+
 enum status panel_leave_safe(const struct panel *panel, enum status status)
 {
     if (status == STATUS_OK)
@@ -75,7 +84,8 @@ enum status panel_unsteady(const char *what, struct diags *diags)
 enum status panel_never_busy(const char *activity, struct diags *diags)
 {
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                     "BUSY never began for %s, so its end cannot be known; check the BUSY wire",
+                     "BUSY never began for %s, so its end cannot be known; check the BUSY wire, "
+                     "the panel's cable and its power",
                      activity);
 }
 
@@ -85,23 +95,32 @@ enum status panel_read_temperature(const struct panel *panel, double *temperatur
     return panel_family(panel->controller)->read_temperature(panel, temperature_c, diags);
 }
 
-enum status panel_sense_vcom(const struct panel *panel, const struct image *image, uint8_t *code,
-                             struct diags *diags)
+struct resolution panel_resolution(const struct controller *controller,
+                                   const struct profile *profile)
 {
-    const struct panel_family *family = panel_family(panel->controller);
-    enum status status = family->wake(panel, diags);
-    if (status == STATUS_OK)
-        status = family->sense_vcom(panel, image, code, diags);
-    return panel_leave_safe(panel, status);
+    const bool has_size = profile && profile->resolution.sources && profile->resolution.gates;
+    return has_size ? profile->resolution : controller->ram;
 }
 
-const struct image *panel_image_to_sense_with(const struct waveform *waveform, double temperature_c)
+enum status panel_sense_vcom(const struct panel *panel, const struct waveform *waveform,
+                             double temperature_c, struct resolution size, uint8_t *code,
+                             struct diags *diags)
 {
-    if (!waveform)
-        return NULL;
-    const struct mode *mode = waveform->modes[0];
-    const struct band *band = mode_band_at(mode, temperature_c);
-    return &(band ? band : mode->bands[0])->image;
+    const struct controller *controller = panel->controller;
+    struct load_sequence sequence;
+    struct sensing sensing = {.size = size};
+    if (waveform) {
+        const struct mode *mode = waveform->modes[0];
+        const struct band *band = mode_band_at(mode, temperature_c);
+        controller->family->load(controller, mode->kind, &(band ? band : mode->bands[0])->image,
+                                 size, &sequence);
+        sensing.writes = &sequence.writes;
+    }
+    const struct panel_family *family = panel_family(controller);
+    enum status status = family->wake(panel, diags);
+    if (status == STATUS_OK)
+        status = family->sense_vcom(panel, &sensing, code, diags);
+    return panel_leave_safe(panel, status);
 }
 
 double panel_vcom_volts(const struct controller *controller, uint8_t code)

@@ -17,8 +17,8 @@ struct panel {
     const struct controller *controller;
 };
 
-/* Finds the family with commands that are harmless to both, tests the chip, and proves that reads
- * work. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip. */
+/* Finds the family with commands that are harmless to both, tests the chip, and proves that BUSY
+ * and reads work. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip. */
 enum status panel_identify(const struct panel *panel, struct diags *diags);
 
 #define IDENTITY_MAX_CHIPS 8
@@ -42,13 +42,16 @@ enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags);
 
-/* The chip's own VCOM measurement, as a register code. `image` gives the gate and source voltages
- * to measure with; NULL leaves the chip's own. */
-enum status panel_sense_vcom(const struct panel *panel, const struct image *image, uint8_t *code,
+/* The profile's, or else the controller's. `profile` may be NULL. */
+struct resolution panel_resolution(const struct controller *controller,
+                                   const struct profile *profile);
+
+/* The chip's own VCOM measurement, as a register code. It depends on how the gates are driven, so
+ * the chip is set up as for a refresh of `size` with the waveform's first mode, at that temperature
+ * if it has a band there. A NULL waveform leaves the chip's own voltages. */
+enum status panel_sense_vcom(const struct panel *panel, const struct waveform *waveform,
+                             double temperature_c, struct resolution size, uint8_t *code,
                              struct diags *diags);
-/* The image to give it: the first mode's, for that temperature if it has one. NULL for NULL. */
-const struct image *panel_image_to_sense_with(const struct waveform *waveform,
-                                              double temperature_c);
 
 /* Volts for a VCOM code; NaN for one that the datasheet does not list. */
 double panel_vcom_volts(const struct controller *controller, uint8_t code);

@@ -49,21 +49,28 @@ static bool is_status(uint8_t answer)
     return (answer & STATUS_POWER_BITS) == STATUS_POWERED_OFF;
 }
 
-static enum status switch_power(const struct panel *panel, bool on, struct diags *diags)
+/* This takes 80 ms or more, so it also proves the BUSY wire: a loose one would cut a burn short. */
+static enum status power_up(const struct panel *panel, struct diags *diags)
 {
-    bus_write(panel->bus, on ? POWER_ON : POWER_OFF, NULL, 0);
-    return panel_wait(panel, SHORT_TIMEOUT_MS, on ? "powering up" : "powering down", diags);
+    bus_write(panel->bus, POWER_ON, NULL, 0);
+    return panel_wait_long(panel, SHORT_TIMEOUT_MS, "powering up", diags);
+}
+
+static enum status power_down(const struct panel *panel, struct diags *diags)
+{
+    bus_write(panel->bus, POWER_OFF, NULL, 0);
+    return panel_wait(panel, SHORT_TIMEOUT_MS, "powering down", diags);
 }
 
 static enum status prove_reads(const struct panel *panel, struct diags *diags)
 {
     uint8_t when_on = 0;
     uint8_t when_off = 0;
-    enum status status = switch_power(panel, true, diags);
+    enum status status = power_up(panel, diags);
     if (status != STATUS_OK)
         return status;
     bus_read(panel->bus, READ_STATUS, &when_on, 1);
-    status = switch_power(panel, false, diags);
+    status = power_down(panel, diags);
     if (status != STATUS_OK)
         return status;
     bus_read(panel->bus, READ_STATUS, &when_off, 1);
@@ -124,39 +131,52 @@ static enum status test_chip(const struct panel *panel, struct diags *diags)
     return status == STATUS_OK ? test_revision(panel, diags) : status;
 }
 
+static enum status measure_temperature(const struct panel *panel, uint8_t *degrees,
+                                       struct diags *diags)
+{
+    bus_write(panel->bus, MEASURE_TEMPERATURE, NULL, 0);
+    const enum status status =
+        panel_wait(panel, SHORT_TIMEOUT_MS, "the temperature measurement", diags);
+    if (status != STATUS_OK)
+        return status;
+    bus_read_more(panel->bus, degrees, 1);
+    return panel_check_still_there(panel, diags);
+}
+
+/* Each read is a new measurement, which may fall on either side of a whole degree. Two of three
+ * then still agree. */
 static enum status read_temperature(const struct panel *panel, double *temperature_c,
                                     struct diags *diags)
 {
-    uint8_t degrees = 0;
-    bus_write(panel->bus, MEASURE_TEMPERATURE, NULL, 0);
-    enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the temperature measurement", diags);
-    if (status != STATUS_OK)
-        return status;
-    bus_read_more(panel->bus, &degrees, 1);
-    status = bus_flush(panel->bus, diags);
-    *temperature_c = degrees >= 0x80 ? degrees - 0x100 : degrees;
-    return status;
+    uint8_t degrees[3] = {0};
+    for (size_t i = 0; i < COUNT_OF(degrees); i++) {
+        const enum status status = measure_temperature(panel, &degrees[i], diags);
+        if (status != STATUS_OK)
+            return status;
+        if (memchr(degrees, degrees[i], i)) {
+            *temperature_c = degrees[i] > INT8_MAX ? degrees[i] - (UINT8_MAX + 1) : degrees[i];
+            return STATUS_OK;
+        }
+    }
+    return panel_unsteady("the temperature", diags);
 }
 
-static enum status sense_vcom(const struct panel *panel, const struct image *image, uint8_t *code,
-                              struct diags *diags)
+static enum status sense_vcom(const struct panel *panel, const struct sensing *sensing,
+                              uint8_t *code, struct diags *diags)
 {
     uint8_t answers[2] = {0};
-    struct busy_time time;
-    if (image)
-        panel_send_image(panel, image);
-    enum status status = switch_power(panel, true, diags);
+    if (sensing->writes)
+        panel_send_image(panel, sensing->writes);
+    enum status status = power_up(panel, diags);
     if (status != STATUS_OK)
         return status;
     PANEL_SEND(panel, MEASURE_VCOM, MEASURE_FOR_5_S);
-    status = bus_wait(panel->bus, false, MEASURE_TIMEOUT_MS, "the VCOM measurement", &time, diags);
+    status = panel_wait_long(panel, MEASURE_TIMEOUT_MS, "the VCOM measurement", diags);
     if (status != STATUS_OK)
         return status;
-    if (!time.seen)
-        return panel_never_busy("the VCOM measurement", diags);
     bus_read(panel->bus, READ_VCOM, &answers[0], 1);
     bus_read(panel->bus, READ_VCOM, &answers[1], 1);
-    status = switch_power(panel, false, diags);
+    status = power_down(panel, diags);
     if (status == STATUS_OK)
         status = panel_check_still_there(panel, diags);
     if (status == STATUS_OK && answers[0] != answers[1])
@@ -180,14 +200,14 @@ static enum status update(const struct panel *panel, const struct update *next,
     /* The planes are old and new, but with three colours they are white and red. */
     const bool three_colours = next->kind == KIND_COLOR;
     panel_send_image(panel, &next->sequence->writes);
-    enum status status = switch_power(panel, true, diags);
+    enum status status = power_up(panel, diags);
     if (status != STATUS_OK)
         return status;
     send_plane(panel, next, FIRST_PLANE, three_colours ? PLANE_LOW : PLANE_HIGH);
     send_plane(panel, next, SECOND_PLANE, three_colours ? PLANE_HIGH : PLANE_LOW);
     panel_send_image(panel, &next->sequence->refresh);
     status = bus_wait(panel->bus, false, next->timeout_ms, "the refresh", time, diags);
-    return status == STATUS_OK ? switch_power(panel, false, diags) : status;
+    return status == STATUS_OK ? power_down(panel, diags) : status;
 }
 
 static const struct burn_command burn_commands[] = {

@@ -1,5 +1,4 @@
-/* What all virtual chips have in common: power, reset, BUSY, the command in progress, and faults.
- */
+/* What all virtual chips share: power, reset, BUSY, the command in progress, and faults. */
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -218,7 +217,7 @@ bool sim_panel_busy_pin(const struct sim_panel *panel)
         return true; /* the adapter's pull-up */
     const bool busy = panel->activity != SIM_NOTHING || panel->in_reset || panel->asleep ||
                       panel->options.faults.busy_pin_stuck;
-    return busy == panel->model->busy_high;
+    return (busy && !panel->options.faults.busy_pin_loose) == panel->model->busy_high;
 }
 
 void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double ms)

@@ -23,6 +23,7 @@ struct sim_faults {
     bool no_panel;
     bool mute;               /* SDA is never driven */
     bool busy_pin_stuck;     /* at its busy level, while the chip works on */
+    bool busy_pin_loose;     /* at its idle level, likewise */
     enum sim_activity hangs; /* this never ends, short of a reset */
     unsigned noise_bytes;    /* one read in about this many has a bit flipped; 0 for none */
     bool stuck_bit;          /* one cell stays blank */

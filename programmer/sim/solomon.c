@@ -229,21 +229,21 @@ static void do_chore(struct sim_panel *panel)
 
 /* OTP */
 
-/* The image is taken to lie in plane 0x24, row after row. An SSD1681's plane ends before it does.
- */
-static size_t image_size(const struct sim_panel *panel)
+/* The image is taken to lie in plane 0x24, row after row. An SSD1681's plane ends before it does,
+ * and where the rest goes is not published. Plane 0x26 is a stand-in. */
+static uint8_t *image_byte(struct sim_panel *panel, size_t address)
 {
     const struct solomon_traits *traits = &panel->part.chip->solomon;
     const size_t plane_size = traits->ram_columns * traits->ram_rows;
-    return plane_size < SOLOMON_WAVEFORMS_SIZE ? plane_size : SOLOMON_WAVEFORMS_SIZE;
+    return &panel->ram[address / plane_size][address % plane_size];
 }
 
 static void load_waveforms(struct sim_panel *panel)
 {
     if (!require_clock(panel))
         return;
-    if (!panel->options.faults.no_load)
-        memcpy(panel->ram[0], panel->part.otp, image_size(panel));
+    for (size_t i = 0; i < SOLOMON_WAVEFORMS_SIZE && !panel->options.faults.no_load; i++)
+        *image_byte(panel, i) = panel->part.otp[i];
     sim_keep_busy(panel, SIM_CHORE, LOAD_OTP_MS);
 }
 
@@ -256,7 +256,10 @@ static void burn(struct sim_panel *panel, size_t address, const uint8_t *data, s
 
 static void burn_waveforms(struct sim_panel *panel)
 {
-    burn(panel, 0, panel->ram[0], image_size(panel));
+    uint8_t image[SOLOMON_WAVEFORMS_SIZE];
+    for (size_t i = 0; i < sizeof image; i++)
+        image[i] = *image_byte(panel, i);
+    burn(panel, 0, image, sizeof image);
 }
 
 static void burn_selection(struct sim_panel *panel)

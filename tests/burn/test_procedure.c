@@ -43,7 +43,10 @@ static const struct {
      "byte 5000 of 'image'"},
     {"waveform", "<payload address='0x24' of='image' pad-to='5000'/>", "pad-to is less"},
     {"read", "<payload address='0x24' of='marker'/><read address='0x27'/>", NULL},
-    {"read", "<read address='0x27'/>", "byte 0 of 'marker'"},
+    {"read", "<read address='0x27'/>", "stale RAM"},
+    {"read", "<read address='0x27'/><payload address='0x24' of='marker'/>", "stale RAM"},
+    {"read", "<payload address='0x24' of='marker' size='5831'/><read address='0x27'/>",
+     "stale RAM"},
     {"read", "<payload address='0x24' of='marker'/><read address='0x27' size='9'/>", "byte 9"},
     {"read", "<payload address='0x24' of='marker'/><command address='0x08'/><wait/>", "must not"},
     {"read", "<payload address='0x24' of='marker'/>" ON "<read address='0x27'/>" OFF, "VPP was on"},
@@ -93,6 +96,19 @@ START_TEST(ours_are_valid_and_only_for_their_own_chip)
 }
 END_TEST
 
+START_TEST(a_procedure_that_would_never_run_is_refused)
+{
+    struct diags diags = {0};
+    ck_assert_int_eq(parse("uc8175",
+                           "<procedures format='1' controller='uc8175'>"
+                           "<procedure operation='vcom'><reset/></procedure></procedures>",
+                           &diags),
+                     STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&diags), "would never run");
+    diags_free(&diags);
+}
+END_TEST
+
 START_TEST(a_newer_format_is_refused)
 {
     struct diags diags = {0};
@@ -107,5 +123,6 @@ void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, each_rule_refuses_its_fault, 0, COUNT_OF(cases));
     tcase_add_test(tests, ours_are_valid_and_only_for_their_own_chip);
+    tcase_add_test(tests, a_procedure_that_would_never_run_is_refused);
     tcase_add_test(tests, a_newer_format_is_refused);
 }

@@ -120,7 +120,7 @@ burn() {
 @test "trouble before the burn is exit 3, and the wrong chip a refusal" {
     for chip in ssd1680 uc8175; do
         source_for $chip
-        for fault in no-panel mute stuck-busy noisy; do
+        for fault in no-panel mute stuck-busy loose-busy noisy; do
             FAULT=$fault run -3 burn $chip.xml
             contains "$output" "nothing changed"
             [ -z "$(burn_steps t.regs)" ]
@@ -247,25 +247,98 @@ burn() {
     lutc otp procedure --controller ssd1680 | sed 's/"ssd1680"/"ssd1681"/; s/00 15/00 18/; s/27 01/C7 00/' >vendor.xml
     run -1 burn ssd1681.xml --procedure vendor.xml --dry-run
     contains "$output" "would wrap round"
-    # Made up: the rest goes to the other plane. The virtual chip does no such thing, and is caught.
-    cat >vendor.xml <<'XML'
+    # Made up, as is the virtual chip's part in it: the rest goes to the other plane.
+    local home='<command address="0x4E" data="00"/><command address="0x4F" data="00 00"/>'
+    local clock='<command address="0x22" data="80"/><command address="0x20"/><wait/>'
+    cat >vendor.xml <<XML
 <procedures format="1" controller="ssd1681">
   <procedure operation="waveform">
-    <payload address="0x24" of="image" size="5000"/><payload address="0x26" of="image" offset="5000"/>
+    $clock $home <payload address="0x24" of="image" size="5000"/>
+    $home <payload address="0x26" of="image" offset="5000"/>
     <vpp state="on"/><command address="0x30"/><wait/><vpp state="off"/>
   </procedure>
   <procedure operation="read">
-    <command address="0x22" data="80"/><command address="0x20"/><wait/>
-    <payload address="0x24" of="marker" size="5000"/>
-    <payload address="0x26" of="marker" offset="5000" pad-to="5000"/>
+    $clock $home <payload address="0x24" of="marker" size="5000"/>
+    $home <payload address="0x26" of="marker" offset="5000"/>
     <command address="0x31"/><wait/>
-    <command address="0x41" data="00"/><read address="0x27" skip="1" size="5000"/>
-    <command address="0x41" data="01"/><read address="0x27" skip="1" offset="5000"/>
-    <command address="0x4E" data="00"/><command address="0x4F" data="00 00"/>
+    $home <command address="0x41" data="00"/><read address="0x27" skip="1" size="5000"/>
+    $home <command address="0x41" data="01"/><read address="0x27" skip="1" offset="5000"/>
   </procedure>
 </procedures>
 XML
-    run -3 burn ssd1681.xml --procedure vendor.xml
-    contains "$output" "832 of 5832 bytes are still the marker"
+    sed '/operation="read"/,/<\/procedure>/d' vendor.xml >unread.xml
+    run -1 burn ssd1681.xml --procedure unread.xml
+    contains "$output" "cannot be verified"
+    FAULT=no-load run -3 burn ssd1681.xml --procedure vendor.xml
+    contains "$output" "still the marker"
     never_burnt p.sim
+
+    run -0 burn ssd1681.xml --user-id $ID --procedure vendor.xml
+    contains "$output" "does not read the staged data back"
+    [ "$(burn_steps t.regs)" = "@vpp on 36 @vpp off @vpp on 30 @vpp off" ]
+    lutc otp read --controller ssd1681 --device sim:p.sim --procedure vendor.xml -o dump.otp
+    lutc build ssd1681.xml --format otp -o - | cmp - dump.otp
+    # The sweep needs no procedure, and finds what the chip would run.
+    lutc panel read --controller ssd1681 --device sim:p.sim -o swept.xml
+    lutc otp verify swept.xml --device sim:p.sim --procedure vendor.xml
+    rm p.sim
+    FAULT=false-burn run -4 burn ssd1681.xml --procedure vendor.xml
+    contains "$output" "nothing changed"
+}
+
+@test "a loose BUSY wire is named, in a dry run too" {
+    for chip in ssd1680 uc8175; do
+        source_for $chip
+        rm -f p.sim
+        FAULT=loose-busy run -3 burn $chip.xml --dry-run
+        contains "$output" "check the BUSY wire"
+    done
+}
+
+@test "warnings come before the question, with --json too" {
+    burn "$FIXTURES/shelf.xml"
+    run -1 --separate-stderr lutc otp burn --vcom -1.5 --controller ssd1680 --device sim:p.sim \
+        --accept-inferred --json </dev/null
+    [[ $stderr == *"which one the chip obeys"*"Type 'burn'"* ]]
+    contains "$(jq .findings <<<"$output")" "which one the chip obeys"
+}
+
+@test "an image is checked as the --kind that is given" {
+    source_for ssd1680
+    sed 's/kind="full"/kind="gray4"/; s/black="VSL" white="VSH1"/lut1="VSL" lut2="VSH1"/; /black="VSH1"/d' \
+        ssd1680.xml >grey.xml
+    lutc build grey.xml --format otp -o grey.otp
+    run -1 burn --image grey.otp --panel ssd1680.panel.xml --kind gray4
+    contains "$output" "[dc-balance]"
+    lacks "$output" "guessed"
+    run -0 burn --image grey.otp --panel ssd1680.panel.xml --kind full --dry-run
+    lacks "$output" "[dc-balance]"
+    run -2 burn --image grey.otp --panel ssd1680.panel.xml --kind grey
+}
+
+@test "a dump's User ID, and another chip's image for the UC8151D, get a warning" {
+    source_for uc8175
+    lutc otp burn uc8175.xml --user-id $LONG_ID --device sim:first.sim --yes
+    lutc otp read --controller uc8175 --device sim:first.sim -o first.otp
+    run -0 burn --image first.otp --panel uc8175.panel.xml --dry-run
+    contains "$output" "the image holds the User ID"
+    run -0 burn --image first.otp --panel uc8175.panel.xml --dry-run --user-id LOT0000043-line1
+    lacks "$output" "the image holds the User ID"
+    rm p.sim
+    for chip in uc8151c uc8151d; do
+        lutc otp read --controller $chip --device sim:$chip.sim,factory -o $chip.otp
+    done
+    run -0 burn --image uc8151c.otp --panel GDEW029T5D --dry-run
+    contains "$output" "another chip (uc8151c, uc8176)"
+    run -0 burn --image uc8151d.otp --panel GDEW029T5D --dry-run
+    lacks "$output" "another chip"
+}
+
+@test "a log never takes the place of an image's display options" {
+    lutc build "$FIXTURES/shelf.xml" --format otp -o shelf.otp
+    cp shelf.otp.regs kept
+    local panel=(--panel GDEY0213B74H --device sim:p.sim --trace shelf.otp.regs)
+    run -2 lutc otp verify --image shelf.otp "${panel[@]}"
+    run -2 lutc otp read -o shelf.otp "${panel[@]}"
+    cmp kept shelf.otp.regs
 }

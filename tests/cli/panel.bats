@@ -30,6 +30,26 @@ CHIPS=(ssd1680 ssd1681 uc8151c uc8151d uc8175 uc8176)
     contains "$output" "SDA"
 }
 
+@test "a panel that loses power, or a noisy wire, never gives a wrong fact" {
+    for chip in ssd1681 uc8175; do
+        local probe=(panel probe --controller "$chip" --device) truth steps fault
+        truth=$(lutc "${probe[@]}" "sim:$chip.sim,factory" --trace t.regs)
+        steps=$(grep -c '^[0-9A-F]' t.regs)
+        for fault in $(seq -f power-loss=%g $((steps - 8)) "$steps"); do
+            run lutc "${probe[@]}" "sim:$chip.sim,$fault"
+            [[ $status == 3 || $output == "$truth" ]]
+        done
+    done
+    local passed=0
+    for seed in {1..60}; do
+        run lutc panel vcom --controller uc8175 --device "sim:uc8175.sim,noisy=15,seed=$seed" --json
+        [ "$status" = 0 ] || continue
+        [ "$(jq -c '[.temp, .vcom]' <<<"$output")" = '[25,-1.2]' ]
+        passed=$((passed + 1))
+    done
+    ((passed > 5))
+}
+
 @test "every other chip that can be told apart is refused, and sent no waveform" {
     for wanted in "${CHIPS[@]}"; do
         source_for "$wanted"
@@ -118,6 +138,21 @@ waits_seen() {
         [ "$(jq -r .method <<<"$output")" = "${case%:*}" ]
         lutc otp verify read.xml --device sim:p.sim
     done
+}
+
+@test "the sweep keeps the two display modes apart, whatever --kind says" {
+    lutc panel read --device sim:p.sim,factory --controller ssd1681 --kind partial -o read.xml
+    [ "$(lutc show read.xml --json | jq -c '[.modes[].kind]')" = '["full","partial"]' ]
+}
+
+@test "vcom scans the panel's own gates" {
+    lutc panel vcom --panel QYEG0097RWS800F1 --device sim:s.sim --trace t.regs
+    grep -qx '01: B7 00 00' t.regs
+    lutc otp burn --vcom sense --panel QYEG0097RWS800F1 --device sim:s.sim --trace t.regs \
+        --accept-inferred --dry-run
+    grep -qx '01: B7 00 00' t.regs
+    lutc panel vcom "$ROOT/waveforms/badge-2in9.xml" --device sim:u.sim --trace t.regs
+    grep -qx '00: BF' t.regs
 }
 
 @test "read refuses a blank panel" {

@@ -11,7 +11,8 @@
  *   FAKE_READS        short: a few bytes at a time, with empty reads between; silent: never any
  *   FAKE_VPP_LEFT_ON  a program has died with VPP on
  *
- * These give the number of a transfer, from 1. Of a long run of BUSY polls only some are numbered.
+ * These give the number of a transfer, from 1. Of a long run of BUSY polls only some are numbered,
+ * unless FAKE_EVERY_POLL is 1.
  *
  *   FAKE_FAIL         it fails. FAKE_FAIL_PERCENT of a write still reaches the chip (default 0)
  *   FAKE_JAM          from it on, bulk transfers time out; control requests still work

@@ -81,7 +81,8 @@ static bool is_poll(const uint8_t *bytes, int size)
 
 static bool is_numbered(void)
 {
-    return fake.polls_in_a_row == 0 || fake.polls_in_a_row % NUMBERED_POLLS == 1;
+    return fake_number("FAKE_EVERY_POLL") || fake.polls_in_a_row == 0 ||
+           fake.polls_in_a_row % NUMBERED_POLLS == 1;
 }
 
 static int write_commands(const uint8_t *bytes, int size, int *done)

@@ -1,0 +1,76 @@
+/* What the bytes of an OTP image say before any waveform is decoded. */
+#include "lutlib/otp/banks.h"
+
+#include "lutlib/otp/layout.h"
+
+bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size)
+{
+    return otp_bytes_are(bytes, size, controller->otp->blank);
+}
+
+bool otp_can_become(const struct controller *controller, const uint8_t *held, const uint8_t *wanted,
+                    size_t size)
+{
+    const uint8_t blank = controller->otp->blank;
+    for (size_t i = 0; i < size; i++)
+        if ((held[i] ^ blank) & ~(wanted[i] ^ blank))
+            return false;
+    return true;
+}
+
+bool otp_is_makers(const struct otp_map *map, size_t address)
+{
+    const size_t offset = address % map->bank_bytes;
+    if (map->maker_in_last_bank_only && address / map->bank_bytes + 1 < map->banks)
+        return false;
+    return offset >= map->maker.offset && offset - map->maker.offset < map->maker.size;
+}
+
+bool otp_bank_is_valid(const struct otp_image *image, unsigned bank)
+{
+    const struct otp_map *map = image->controller->otp;
+    const size_t start = (size_t)bank * map->bank_bytes;
+    if (start >= image->size)
+        return false;
+    if (map->layout == OTP_LAYOUT_SLOTS)
+        return !otp_is_blank(image->controller, &image->bytes[start], map->bank_bytes);
+    return image->bytes[start] == OTP_CHECK_CODE;
+}
+
+bool otp_bank_in_use(const struct otp_image *image, unsigned *bank)
+{
+    const struct otp_map *map = image->controller->otp;
+    for (unsigned i = 0; i < map->banks; i++) {
+        *bank = (map->first_tried_bank + i) % map->banks;
+        if (otp_bank_is_valid(image, *bank))
+            return true;
+    }
+    *bank = 0;
+    return false;
+}
+
+const char *otp_bank_state(const struct otp_image *image, unsigned bank)
+{
+    const struct otp_map *map = image->controller->otp;
+    unsigned in_use = 0;
+    if (otp_bank_is_valid(image, bank) && otp_bank_in_use(image, &in_use))
+        return bank == in_use ? "in use" : "superseded";
+    for (size_t i = (size_t)bank * map->bank_bytes; i < (size_t)(bank + 1) * map->bank_bytes; i++)
+        if (image->bytes[i] != map->blank && !otp_is_makers(map, i))
+            return "incomplete";
+    return "blank";
+}
+
+struct otp_options otp_image_options(const struct otp_image *image)
+{
+    const struct otp_map *map = image->controller->otp;
+    struct otp_options options = {0};
+    unsigned bank = 0;
+    if (image->has_options) {
+        options.ping_pong = image->options[OPTION_PING_PONG] & PING_PONG_BIT;
+        otp_version_get(map, &image->options[OPTION_VERSION], &options);
+    } else if (otp_bank_in_use(image, &bank)) {
+        otp_version_get(map, &image->bytes[bank * map->bank_bytes + map->version.offset], &options);
+    }
+    return options;
+}

@@ -1,0 +1,62 @@
+/* Short sequences that every job on a Solomon chip is made of. */
+#include "programmer/panel/solomon/commands.h"
+
+#define X_THEN_Y_RISING 0x03
+
+enum status solomon_run(const struct panel *panel, enum sequence sequence, const char *activity,
+                        struct diags *diags)
+{
+    PANEL_SEND(panel, UPDATE_CONTROL, (uint8_t)sequence);
+    bus_write(panel->bus, ACTIVATE, NULL, 0);
+    return panel_wait(panel, SHORT_TIMEOUT_MS, activity, diags);
+}
+
+enum status solomon_soft_reset(const struct panel *panel, struct diags *diags)
+{
+    bus_write(panel->bus, SOFT_RESET, NULL, 0);
+    return panel_wait(panel, SHORT_TIMEOUT_MS, "the soft reset", diags);
+}
+
+enum status solomon_wake(const struct panel *panel, struct diags *diags)
+{
+    bus_reset(panel->bus);
+    const enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the reset", diags);
+    return status == STATUS_OK ? solomon_soft_reset(panel, diags) : status;
+}
+
+void solomon_rewind_ram(const struct panel *panel)
+{
+    PANEL_SEND(panel, X_COUNTER, 0);
+    PANEL_SEND(panel, Y_COUNTER, 0, 0);
+}
+
+struct plane_layout solomon_whole_ram(const struct controller *controller)
+{
+    return (struct plane_layout){controller->ram.sources / 8, controller->ram.gates, 0};
+}
+
+void solomon_open_window(const struct panel *panel, struct plane_layout layout)
+{
+    const size_t last_row = layout.rows - 1;
+    PANEL_SEND(panel, ENTRY_MODE, X_THEN_Y_RISING);
+    PANEL_SEND(panel, X_WINDOW, 0, (uint8_t)(layout.row_bytes - 1));
+    PANEL_SEND(panel, Y_WINDOW, 0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8));
+    solomon_rewind_ram(panel);
+}
+
+void solomon_fill_pattern(uint8_t *bytes, size_t size)
+{
+    uint32_t state = 1;
+    for (size_t i = 0; i < size; i++) {
+        state = state * 1664525 + 1013904223;
+        bytes[i] = (uint8_t)(state >> 24);
+    }
+}
+
+size_t solomon_matching_bytes(const uint8_t *a, const uint8_t *b, size_t size)
+{
+    size_t count = 0;
+    while (count < size && a[count] == b[count])
+        count++;
+    return count;
+}

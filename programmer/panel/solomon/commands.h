@@ -1,0 +1,68 @@
+/* The commands of Solomon chips (SSD1680 datasheet rev 0.14, pages 20 to 31), and the steps that
+ * the files of this folder share. */
+#ifndef PROGRAMMER_PANEL_SOLOMON_COMMANDS_H
+#define PROGRAMMER_PANEL_SOLOMON_COMMANDS_H
+
+#include "programmer/panel/family.h"
+
+enum command {
+    GATE_COUNT = 0x01,
+    DEEP_SLEEP = 0x10,
+    ENTRY_MODE = 0x11,
+    SOFT_RESET = 0x12,
+    SENSOR_CHOICE = 0x18,
+    WRITE_TEMPERATURE = 0x1A,
+    READ_TEMPERATURE = 0x1B,
+    READ_REVISION = 0x1F,
+    ACTIVATE = 0x20,
+    UPDATE_CONTROL = 0x22,
+    WRITE_LOW_PLANE = 0x24,
+    WRITE_HIGH_PLANE = 0x26,
+    READ_RAM = 0x27,
+    SENSE_VCOM = 0x28,
+    SENSE_DURATION = 0x29,
+    READ_OPTIONS = 0x2D,
+    READ_USER_ID = 0x2E,
+    READ_STATUS = 0x2F,
+    WRITE_TABLE = 0x32,
+    READ_TABLE = 0x33, /* in no datasheet of these chips, but known from several drivers */
+    PROGRAMMING_VOLTAGE = 0x39,
+    READ_PLANE_CHOICE = 0x41,
+    X_WINDOW = 0x44,
+    Y_WINDOW = 0x45,
+    X_COUNTER = 0x4E,
+    Y_COUNTER = 0x4F,
+};
+
+/* Values of UPDATE_CONTROL. */
+enum sequence {
+    ANALOG_AND_CLOCK_OFF = 0x03,
+    CLOCK_AND_ANALOG_ON = 0xC0,
+    LOAD_MODE_1 = 0x91,
+    LOAD_MODE_2 = 0x99,
+    MEASURE_AND_LOAD = 0xB1,
+};
+
+/* The end option and the voltages, which may follow the table in an answer to READ_TABLE. */
+#define SETTING_BYTES 6
+
+enum status solomon_run(const struct panel *panel, enum sequence sequence, const char *activity,
+                        struct diags *diags);
+enum status solomon_soft_reset(const struct panel *panel, struct diags *diags);
+struct plane_layout solomon_whole_ram(const struct controller *controller);
+/* Both leave the address counter at the first byte. */
+void solomon_open_window(const struct panel *panel, struct plane_layout layout);
+void solomon_rewind_ram(const struct panel *panel);
+
+/* No stretch of it repeats, so that addresses which wrap or stand still are noticed. */
+void solomon_fill_pattern(uint8_t *bytes, size_t size);
+/* Up to the first that differs. */
+size_t solomon_matching_bytes(const uint8_t *a, const uint8_t *b, size_t size);
+
+/* Members of solomon_panels. */
+enum status solomon_wake(const struct panel *panel, struct diags *diags);
+enum status solomon_test_chip(const struct panel *panel, struct diags *diags);
+enum status solomon_read_chosen(const struct panel *panel, bool partial, int sixteenths_c,
+                                struct chosen_waveform *chosen, struct diags *diags);
+
+#endif
