@@ -1,6 +1,7 @@
 #include "lutlib/store/database.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -92,13 +93,16 @@ static int after_commit(void *context, sqlite3 *handle, const char *name, int fr
     return SQLITE_OK;
 }
 
-/* SQLite cannot share a file in a folder where it cannot put its log. Without a log there, the
- * file is complete, and can be read as it stands. */
+/* SQLite cannot put its log in a read-only folder, and beside a read-only file it leaves one that
+ * shuts later writers out. Without a log, the file is complete, and can be read as it stands. */
 static bool is_archived(struct arena *arena, const char *path)
 {
-    const int folder_length = (int)(file_base_name(path) - path);
-    return access(arena_printf(arena, "%.*s.", folder_length, path), W_OK) != 0 &&
-           access(arena_printf(arena, "%s-wal", path), F_OK) != 0;
+    char real[PATH_MAX];
+    if (!realpath(path, real))
+        return false;
+    const char *folder = arena_copy(arena, real, (size_t)(file_base_name(real) - real));
+    return (access(real, W_OK) != 0 || access(folder, W_OK) != 0) &&
+           access(arena_printf(arena, "%s-wal", real), F_OK) != 0;
 }
 
 /* Always a URI, so that no name (":memory:", "file:x") means anything but a file. */
@@ -121,7 +125,7 @@ static void connect_to_file(struct database *database, enum database_access acce
     buffer_free(&uri);
 }
 
-static enum status check_path(const char *path, enum database_access access, struct diags *diags)
+static enum status check_path(const char *path, enum database_access wanted, struct diags *diags)
 {
     struct stat info;
     if (!*path)
@@ -130,10 +134,15 @@ static enum status check_path(const char *path, enum database_access access, str
     if (exists && !S_ISREG(info.st_mode))
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                          "this is not a file; name the store's file with --db");
-    if (!exists && errno == ENOENT && access != DATABASE_CREATE)
+    if (!exists && errno == ENOENT && wanted != DATABASE_CREATE)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                          "there is no store here; name one with --db or LUTC_DB, or start one "
                          "with 'lutc store add' or 'lutc batch new'");
+    if (exists && wanted != DATABASE_READ && access(path, W_OK) != 0)
+        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                         "cannot write to the store: %s; make it writable, or name another with "
+                         "--db",
+                         strerror(errno));
     return STATUS_OK;
 }
 

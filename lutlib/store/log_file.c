@@ -25,7 +25,8 @@ static void fail(struct database *database, int code, const char *problem, int c
     buffer_printf(&database->problem, "%s (%s)", problem, strerror(cause));
 }
 
-/* A commit only appends to the log, so room there is all that it needs. */
+/* A commit only appends to the log, so room there is all that it needs. Where the file system
+ * cannot allocate, as on exFAT, posix_fallocate() writes zeros: hence no other writer meanwhile. */
 void log_keep_room(struct database *database, unsigned pages)
 {
     const int64_t frame_bytes = SQL_INTEGER(database, "PRAGMA page_size") + FRAME_HEADER_BYTES;

@@ -7,7 +7,7 @@
 #include "lutlib/store/database.h"
 
 /* Claims disk space now, so that later commits of up to `pages` in all need no more. Where there
- * is none, that is a failure of the database. */
+ * is none, that is a failure of the database. Call it inside a transaction that writes. */
 void log_keep_room(struct database *database, unsigned pages);
 
 /* Holds a numbered mark until the database is closed or the process dies, however it dies. */

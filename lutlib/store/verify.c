@@ -29,6 +29,18 @@ static void verify_structure(struct database *database, struct diags *diags)
         report(database, sql_column_text(row, 0), "has lost a revision", diags);
 }
 
+/* The ledger's rows have no hashes, but whether a unit passed is on record twice. */
+static void verify_units(struct database *database, struct diags *diags)
+{
+    sqlite3_stmt *row = SQL_QUERY(
+        database,
+        "SELECT 'the unit hex:' || hex(user_id) FROM units AS u WHERE "
+        "EXISTS (SELECT 1 FROM unfinished WHERE unit = u.id) = EXISTS (SELECT 1 FROM "
+        "attempts JOIN outcomes ON attempt = id WHERE unit = u.id AND +outcome = 'pass')");
+    while (diags->dropped == 0 && sql_next(database, row))
+        report(database, sql_column_text(row, 0), "has a changed outcome", diags);
+}
+
 static void report_users(struct database *database, int64_t id, struct diags *diags)
 {
     sqlite3_stmt *row =
@@ -77,5 +89,6 @@ enum status store_verify(struct database *database, int64_t *revision_count, str
     verify_contents(database, diags);
     *revision_count = verify_revisions(database, diags);
     tags_verify(database, diags);
+    verify_units(database, diags);
     return database_end(database, diags->errors > errors ? STATUS_NO : STATUS_OK, diags);
 }
