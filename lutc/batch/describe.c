@@ -66,6 +66,8 @@ void describe_job(const struct job *job, struct details *details)
     details_add(details, "job hash", "%s", job->hash.text);
     details_add(details, "panel", "%s (%s)", job->panel, job->burn.controller->name);
     details_add(details, "waveform", "%s", job->revision ? job->revision : "not burnt");
+    if (job->mode)
+        details_add(details, "mode", "only %s", job->mode);
     describe_vcom(&job->burn, details);
     if (job->template_text)
         details_add(details, "IDs", "%" PRId64 ", as %s for %" PRId64 "..%" PRId64, count,
@@ -114,12 +116,12 @@ json_t *job_json(const struct job *job)
     const bool sensed = burn->vcom == VCOM_SENSED;
     const double given_v =
         burn->vcom == VCOM_GIVEN ? panel_vcom_volts(burn->controller, burn->vcom_code) : NAN;
-    return json_pack("{so ss so ss so so so sb so so so sI}", "name", json_text(job->name),
+    return json_pack("{so ss so ss so so so so sb so so so sI}", "name", json_text(job->name),
                      "sha256", job->hash.text, "panel", json_text(job->panel), "controller",
                      burn->controller->name, "waveform", json_text(job->revision),
-                     "waveform_sha256", json_text(job->revision_sha256), "vcom",
-                     json_figure(given_v), "vcom_sensed", sensed, "vcom_min",
-                     json_figure(sensed ? burn->vcom_limit_v.min : NAN), "vcom_max",
+                     "waveform_sha256", json_text(job->revision_sha256), "mode",
+                     json_text(job->mode), "vcom", json_figure(given_v), "vcom_sensed", sensed,
+                     "vcom_min", json_figure(sensed ? burn->vcom_limit_v.min : NAN), "vcom_max",
                      json_figure(sensed ? burn->vcom_limit_v.max : NAN), "id_template",
                      json_text(job->template_text), "ids",
                      (json_int_t)job->last_position - job->first_position + 1);

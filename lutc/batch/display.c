@@ -36,6 +36,16 @@ static void draw_banner(const struct banner *banner, bool styled, struct buffer 
     buffer_putc(out, '\n');
 }
 
+void display_working(FILE *screen)
+{
+    if (!isatty(fileno(screen)))
+        return;
+    /* Clears the last result, or it could be read as this panel's. */
+    fprintf(screen, "%sWorking. Leave the panel in.\n",
+            output_is_styled(screen) ? "\033[H\033[2J" : "");
+    fflush(screen);
+}
+
 void display_attempt(FILE *screen, const struct attempt *attempt)
 {
     struct buffer text = {0};

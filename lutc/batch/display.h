@@ -6,6 +6,8 @@
 
 #include "programmer/line/station.h"
 
+/* On a terminal, that a panel is under way. */
+void display_working(FILE *screen);
 /* The outcome and its reason; on a terminal, large enough to read from the fixture. */
 void display_attempt(FILE *screen, const struct attempt *attempt);
 /* Yield, rate and IDs left, on one line. */

@@ -54,7 +54,7 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command batch_merge_command = {
     .name = "merge",
     .operands = "PART.db...",
-    .summary = "bring the ledgers of split stores back into this one",
+    .summary = "Bring the ledgers of split stores back into this one",
     .details = "Only what is new is added, so a part can be merged after every shift. The parts "
                "do not change, and keep their unused IDs. An ID that went to two panels is "
                "recorded, named, and makes every such merge exit 1.",

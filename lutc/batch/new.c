@@ -7,6 +7,7 @@
 #include "lutc/cli/load.h"
 #include "lutc/cli/output.h"
 #include "lutc/store/commands.h"
+#include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
 #include "lutlib/store/reference.h"
 #include "lutlib/store/stamp.h"
@@ -17,6 +18,7 @@ struct proposal {
     const struct args *args;
     struct arena arena;
     struct job_request request;
+    const char *reference; /* of the waveform */
     struct waveform *waveform;
     struct waveform one_mode; /* a view of it; the store gets every mode */
     struct job job;
@@ -57,6 +59,9 @@ static enum status read_options(struct proposal *proposal, struct diags *diags)
                            : !request->template || !request->range)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "give the IDs either as --id-template with --range, or as --ids");
+    if (args_flag(args, "mode") && !args_flag(args, "waveform"))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--mode picks from a waveform; add --waveform, or only IDs are burnt");
     if (!args_require(args, "panel", diags) ||
         !args_integer(args, "stop-after", 1, MAX_STOP_AFTER, &request->stop_after, diags))
         return STATUS_USAGE;
@@ -71,17 +76,25 @@ static enum status read_options(struct proposal *proposal, struct diags *diags)
     return read_window(proposal, diags);
 }
 
-static bool is_stored(const struct proposal *proposal)
+static bool is_stored(const char *reference)
 {
-    const char *reference = args_text(proposal->args, "waveform");
     return strncmp(reference, STORE_PREFIX, strlen(STORE_PREFIX)) == 0;
+}
+
+/* NAME@REV, as `store add` prints it, needs no prefix where no file has that name. */
+static const char *full_reference(struct arena *arena, const char *given)
+{
+    const bool is_bare =
+        !is_stored(given) && strchr(given, '@') && !strpbrk(given, "/#") && !file_is_regular(given);
+    return is_bare ? arena_printf(arena, STORE_PREFIX "%s", given) : given;
 }
 
 static enum status load_waveform(struct proposal *proposal, struct diags *diags)
 {
     const struct args *args = proposal->args;
     struct input_request input;
-    enum status status = load_request(args, args_text(args, "waveform"), &input, diags);
+    proposal->reference = full_reference(&proposal->arena, args_text(args, "waveform"));
+    enum status status = load_request(args, proposal->reference, &input, diags);
     input.check.strict = true;
     if (status == STATUS_OK)
         status = input_load(&input, &proposal->waveform, diags);
@@ -97,6 +110,7 @@ static enum status load_waveform(struct proposal *proposal, struct diags *diags)
         if (proposal->waveform->modes[i] == waveform_find_mode(proposal->waveform, mode)) {
             proposal->one_mode.modes += i;
             proposal->one_mode.mode_count = 1;
+            proposal->job.mode = proposal->one_mode.modes[0]->name;
             return STATUS_OK;
         }
     }
@@ -110,10 +124,11 @@ static enum status name_revision(struct proposal *proposal, struct diags *diags)
     bool added = false;
     const char *message = arena_printf(&proposal->arena, "for batch job %s", proposal->job.name);
     const enum status status =
-        is_stored(proposal) ? store_resolve(args_text(proposal->args, "db"), &proposal->arena,
-                                            proposal->waveform->file, &revision, diags)
-                            : store_add(proposal->args, proposal->waveform, message,
-                                        &proposal->arena, &revision, &added, diags);
+        is_stored(proposal->reference)
+            ? store_resolve(args_text(proposal->args, "db"), &proposal->arena,
+                            proposal->waveform->file, &revision, diags)
+            : store_add(proposal->args, proposal->waveform, message, &proposal->arena, &revision,
+                        &added, diags);
     if (status != STATUS_OK)
         return status;
     if (added)
@@ -183,7 +198,7 @@ static const struct option_spec options[] = {
     {"id-template", 0, "TEMPLATE", "how to make each ID, such as 'LOT{n:07}'"},
     {"range", 0, "A..B", "the first and last value of the template's counter"},
     {"ids", 0, "FILE", "a CSV list of IDs, in place of a template"},
-    {"waveform", 0, "REF", "burn this too; a file is added to the store"},
+    {"waveform", 0, "REF", "burn this too: NAME@REV, or a file, which is added to the store"},
     {"mode", 0, "NAME", "only this mode of it"},
     {"vcom", 0, "VOLTS|sense", "burn this VCOM, or the one that each chip measures"},
     {"vcom-window", 0, "A..B", "fail a panel whose sensed VCOM is outside these volts"},
@@ -196,7 +211,7 @@ static const struct option_spec options[] = {
 const struct command batch_new_command = {
     .name = "new",
     .operands = "NAME --panel PANEL (--id-template TEMPLATE --range A..B | --ids FILE)",
-    .summary = "check a job strictly, and freeze it in the store",
+    .summary = "Check a job strictly, and freeze it in the store",
     .details = "The job keeps the exact images, the burn procedure and the limits. Every ID must "
                "have exactly the chip's length, and belong to no other job.\n"
                "A template is text with one counter: {n:07} decimal, {n:04X} hex, or {n:be4} or "

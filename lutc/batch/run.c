@@ -130,8 +130,11 @@ static enum status serve_panel(struct shift *shift, struct diags *diags)
     struct attempt attempt = {0};
     const char *barcode = NULL;
     enum status status = await_panel(shift, &arena, &barcode, diags);
-    if (status == STATUS_OK && !shift->ended)
+    if (status == STATUS_OK && !shift->ended) {
+        if (!is_unattended(shift))
+            display_working(shift->screen);
         status = station_process(station, &arena, barcode, &attempt, diags);
+    }
     if (attempt.number) {
         const enum status counted = ledger_supply(station->ledger, &shift->supply, diags);
         status = status == STATUS_OK ? counted : status;
@@ -276,7 +279,7 @@ static enum status run(const struct args *args, struct diags *diags)
 
 static const struct option_spec options[] = {
     {"count", 0, "N", "end once this many units have passed"},
-    {"wait", 0, "HOW", "for each panel: enter (the default), barcode or detect"},
+    {"wait", 0, "enter|barcode|detect", "what starts each panel (default: enter)"},
     {"station", 0, "NAME", "this fixture, for the ledger and {station} (default: the host's name)"},
     {"operator", 0, "NAME", "who runs it (default: $LUTC_AUTHOR, else your login name)"},
     {"yes", 0, NULL, "start without asking for the typed word"},
@@ -287,7 +290,7 @@ static const struct option_spec options[] = {
 const struct command batch_run_command = {
     .name = "run",
     .operands = "NAME --device DEVICE",
-    .summary = "feed panels to a job: reserve an ID, burn, verify, record",
+    .summary = "Feed panels to a job: reserve an ID, burn, verify, record",
     .details = "It runs until --count units have passed, the IDs or the input end, too many panels "
                "fail in a row, or you press Ctrl-C, which lets a burn end safely. Text that is "
                "typed or scanned before Enter is recorded as the panel's barcode. A panel whose "

@@ -24,7 +24,7 @@ static const struct command *const subcommands[] = {
 
 static const struct command batch_command = {
     .name = "batch",
-    .summary = "program a lot of panels, each with an ID of its own, and keep a ledger",
+    .summary = "Program a lot of panels with unique IDs, and keep a ledger",
     .details = "An engineer defines a job once, and operators run it. The ledger is in the store: "
                "--db, else $LUTC_DB, else lutc.db. No burn has yet been tried on silicon.",
     .examples = "lutc batch new lot7 --panel GDEY0213B74H --accept-inferred --id-template "

@@ -67,9 +67,10 @@ static const struct option_spec options[] = {
 const struct command batch_split_command = {
     .name = "split",
     .operands = "NAME PART.db...",
-    .summary = "give each PC a store of its own, with IDs that no other has",
+    .summary = "Give each PC a store of its own, with IDs that no other has",
     .details = "Each PART.db is a new file with the job and a share of its unused IDs, which this "
-               "store gives up for good. Move each to one PC; never run two copies of one.",
+               "store gives up for good. Move each to one PC; never run two copies of one. "
+               "After a crash, the same command finishes the split.",
     .examples = "lutc batch split lot7 line-a.db line-b.db\n"
                 "lutc batch split lot7 line-c.db --count 1000\n",
     .options = {options, author_options, database_options, json_options},

@@ -82,7 +82,7 @@ static const struct option_spec options[] = {
 const struct command store_add_command = {
     .name = "add",
     .operands = "FILE -m MESSAGE",
-    .summary = "add a revision, and print its NAME@REV",
+    .summary = "Add a revision, and print its NAME@REV",
     .details = "The revision keeps the source byte for byte, its panel profile, the compiled "
                "images and the findings. NAME is the source's name. A source with errors is "
                "refused, and one that is the same as the newest revision adds nothing.",

@@ -132,7 +132,7 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command store_find_command = {
     .name = "find",
     .operands = "FILE",
-    .summary = "tell which revision some bytes are",
+    .summary = "Tell which revision some bytes are",
     .details = "FILE is any input: a source, a table, a driver file, or a dump from a returned "
                "panel. The closest revisions are listed, with the bands that match and any "
                "register, such as VCOM, that differs. It exits 1 if none has all of the tables.",

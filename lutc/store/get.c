@@ -40,7 +40,7 @@ static const struct option_spec options[] = {
 const struct command store_get_command = {
     .name = "get",
     .operands = "NAME@REV",
-    .summary = "write out a revision's source, byte for byte",
+    .summary = "Write out a revision's source, byte for byte",
     .details = "REV is a number or a tag; NAME alone is the newest revision. For the images that "
                "a revision holds, use 'lutc build store:NAME@REV'.",
     .examples = "lutc store get shelf@2 -o shelf.xml\n"

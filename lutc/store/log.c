@@ -138,7 +138,7 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command store_log_command = {
     .name = "log",
     .operands = "[NAME[@REV]]",
-    .summary = "list revisions, newest first, with what each changed",
+    .summary = "List revisions, newest first, with what each changed",
     .details = "With NAME@REV or NAME@TAG it shows that one revision in full: the SHA-256 of its "
                "source and of each image, and the findings that it was added with.",
     .examples = "lutc store log shelf\nlutc store log shelf@released --json\n",

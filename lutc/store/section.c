@@ -69,7 +69,7 @@ static const struct command *const subcommands[] = {
 
 static const struct command store_command = {
     .name = "store",
-    .summary = "keep revisions of waveforms, with the images that they compiled to",
+    .summary = "Keep revisions of waveforms, with their compiled images",
     .details = "The store is one SQLite file: --db, else $LUTC_DB, else lutc.db. A revision never "
                "changes. Any command takes one as store:NAME@REV or store:NAME@TAG.",
     .examples = "lutc store add shelf.xml -m 'Longer push in the cold'\n"

@@ -43,7 +43,7 @@ static const struct option_spec options[] = {
 const struct command store_tag_command = {
     .name = "tag",
     .operands = "NAME@REV TAG",
-    .summary = "give a revision a name, such as released",
+    .summary = "Give a revision a name, such as released",
     .details = "NAME@TAG then stands for it. A tag moves only with --move, and the store keeps "
                "where it was. A batch job holds its revision by number, so it does not follow.",
     .examples = "lutc store tag shelf@2 released\n",

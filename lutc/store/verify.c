@@ -26,9 +26,10 @@ static enum status run(const struct args *args, struct diags *diags)
 
 const struct command store_verify_command = {
     .name = "verify",
-    .summary = "check that the store holds what was put into it",
+    .summary = "Check that the store holds what was put into it",
     .details = "It checks the structure of the file, and the SHA-256 of every source, profile, "
-               "image, revision, tag and batch job. It exits 1 if anything has changed.",
+               "image, revision, tag and batch job, and which units passed. It exits 1 if anything "
+               "has changed.",
     .examples = "lutc store verify --db backup/lutc.db\n",
     .options = {database_options, json_options},
     .run = run,

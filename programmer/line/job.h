@@ -27,6 +27,7 @@ struct job {
     const char *panel;
     const char *revision; /* NAME@REV; NULL where no waveform is burnt */
     const char *revision_sha256;
+    const char *mode; /* the only one of it that is burnt; NULL for all */
     struct burn_job burn;
     int64_t stop_after; /* failures in a row */
 

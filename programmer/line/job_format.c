@@ -36,6 +36,7 @@ void job_freeze(const struct job *job, struct buffer *text)
         {"controller", json_text(burn->controller->name)},
         {"revision", json_text(job->revision)},
         {"revision_sha256", json_text(job->revision_sha256)},
+        {"mode", json_text(job->mode)},
         {"image", hex_or_null(burn->has_image, image->bytes, image->size)},
         {"options", hex_or_null(image->has_options, image->options, sizeof image->options)},
         {"vcom", json_text(vcom_sources[burn->vcom])},
@@ -108,6 +109,7 @@ static bool thaw_members(const json_t *frozen, struct job *job)
     job->panel = text_member(job, frozen, "panel");
     job->revision = text_member(job, frozen, "revision");
     job->revision_sha256 = text_member(job, frozen, "revision_sha256");
+    job->mode = text_member(job, frozen, "mode");
     job->stop_after = integer_member(frozen, "stop_after");
     job->template_text = text_member(job, frozen, "template");
     job->list_sha256 = text_member(job, frozen, "list_sha256");

@@ -91,7 +91,8 @@ struct share {
     int64_t last_position;
 };
 
-/* Makes a ledger for each share, with `count` IDs, or for 0 an equal part of all that are left. */
+/* Makes a ledger for each share, with `count` IDs, or for 0 an equal part of all that are left.
+ * After a crash, the same call finishes what that one began. */
 enum status ledger_split(struct ledger *ledger, struct share *shares, size_t share_count,
                          int64_t count, const char *author, struct diags *diags);
 

@@ -8,7 +8,7 @@
 /* Units that the panel may be: how many, and the latest of them. */
 struct suspects {
     size_t count;
-    struct attempt unit; /* with its job and station, and no other text */
+    struct attempt unit; /* with its job, station and barcode, and no other text */
 };
 
 struct search {
@@ -19,6 +19,7 @@ struct search {
     struct suspects exact;
     struct suspects partial;
     struct suspects scanned; /* those of the last two that have its barcode */
+    bool has_double;         /* a failed burn is known to have left a panel with this very ID */
 };
 
 static void add(struct search *search, struct suspects *suspects, const struct attempt *unit)
@@ -27,6 +28,7 @@ static void add(struct search *search, struct suspects *suspects, const struct a
     suspects->unit = *unit;
     suspects->unit.job = arena_copy_text(search->arena, unit->job);
     suspects->unit.station = arena_copy_text(search->arena, unit->station);
+    suspects->unit.barcode = unit->barcode ? arena_copy_text(search->arena, unit->barcode) : NULL;
 }
 
 /* How the panel stands against what that unit's burn was to leave. */
@@ -77,6 +79,7 @@ static bool consider(void *context, const struct attempt *unit)
         !(is_exact ? may_be_whole : may_be_partial)(search, unit))
         return true;
     add(search, is_exact ? &search->exact : &search->partial, unit);
+    search->has_double = search->has_double || (!is_exact && unit->id_read.size);
     if (barcode && unit->barcode && text_equal(barcode, unit->barcode))
         add(search, &search->scanned, unit);
     return true;
@@ -94,6 +97,13 @@ static struct recognition accept(const struct search *search, const struct attem
                       arena_printf(search->arena,
                                    "this is unit %s of job '%s'; take it to that job",
                                    id_format(&unit->id).text, unit->job));
+    const char *barcode = search->sighting->barcode;
+    if (barcode && unit->barcode && !text_equal(barcode, unit->barcode))
+        return refuse(CAUSE_BARCODE,
+                      arena_printf(search->arena,
+                                   "it reads as unit %s, whose barcode is %s; scan it again, or "
+                                   "set it aside",
+                                   id_format(&unit->id).text, unit->barcode));
     const bool passed = unit->outcome == OUTCOME_PASS;
     return (struct recognition){
         .verdict = passed ? RECOGNISED_PASSED : RECOGNISED_UNFINISHED,
@@ -119,35 +129,62 @@ static const char *why_unknown(const struct search *search)
     return "but not the rest of what passed with that ID";
 }
 
+/* Such as an ID of an earlier lot, which another store gave. */
+static bool looks_whole(const struct search *search)
+{
+    const struct job *job = search->sighting->job;
+    struct id_template any_range = job->template;
+    any_range.first = 0;
+    any_range.last = COUNTER_MAX;
+    return id_is_text(&search->id) ||
+           (job->template_text && template_may_give(&any_range, &search->id));
+}
+
+static struct recognition ambiguous(const struct search *search, const char *others)
+{
+    return refuse(CAUSE_AMBIGUOUS,
+                  arena_printf(search->arena,
+                               "its ID reads %s, as %s could; scan its barcode if it had one, or "
+                               "set it aside",
+                               id_format(&search->id).text, others));
+}
+
+/* To finish a stranger would put the unit's ID on a second panel. */
+static struct recognition decide_partial(const struct search *search)
+{
+    if (search->sighting->is_split)
+        return ambiguous(search, "a half-burnt unit of another PC");
+    if (!search->has_double && looks_whole(search))
+        return ambiguous(search, "a half-burnt unit or a panel of another lot");
+    return accept(search, &search->partial.unit);
+}
+
+static struct recognition accept_with_caution(const struct search *search)
+{
+    struct recognition passed = accept(search, &search->exact.unit);
+    if (passed.verdict == RECOGNISED_PASSED)
+        passed.reason = arena_printf(search->arena,
+                                     "%s; but if this panel's burn ever failed or was cut short, "
+                                     "it is half of %s: set it aside",
+                                     passed.reason, id_format(&search->partial.unit.id).text);
+    return passed;
+}
+
 static struct recognition decide(const struct search *search)
 {
-    const struct id_text held = id_format(&search->id);
     const size_t count = search->exact.count + search->partial.count;
     if (search->scanned.count == 1)
         return accept(search, &search->scanned.unit);
     if (count == 0)
         return refuse(CAUSE_NOT_BLANK,
                       arena_printf(search->arena, "it already has the ID %s, %s; set it aside",
-                                   held.text, why_unknown(search)));
-    if (count == 1 && search->exact.count == 1)
-        return accept(search, &search->exact.unit);
-    if (count == 1 && !search->sighting->is_split)
-        return accept(search, &search->partial.unit);
-    if (search->exact.count == 1 && search->exact.unit.outcome == OUTCOME_PASS) {
-        struct recognition passed = accept(search, &search->exact.unit);
-        passed.reason = arena_printf(search->arena,
-                                     "%s; but if this panel's burn ever failed or was cut short, "
-                                     "it is half of %s: set it aside",
-                                     passed.reason, id_format(&search->partial.unit.id).text);
-        return passed;
-    }
-    return refuse(
-        CAUSE_AMBIGUOUS,
-        arena_printf(search->arena,
-                     "its ID reads %s, as %s could; scan its barcode if it had one, or "
-                     "set it aside",
-                     held.text,
-                     count > 1 ? "more than one unit" : "a half-burnt unit of another PC"));
+                                   id_format(&search->id).text, why_unknown(search)));
+    if (count == 1)
+        return search->exact.count ? accept(search, &search->exact.unit) : decide_partial(search);
+    if (search->exact.count == 1 && search->exact.unit.outcome == OUTCOME_PASS &&
+        !search->has_double)
+        return accept_with_caution(search);
+    return ambiguous(search, "more than one unit");
 }
 
 enum status recognise(struct ledger *ledger, struct arena *arena, const struct sighting *sighting,

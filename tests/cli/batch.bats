@@ -39,6 +39,31 @@ figure() {
     lutc store verify
 }
 
+@test "a job takes a revision as add prints it, and says which mode it burns" {
+    new lot 1..5 --waveform "$(lutc store add "$FIXTURES/shelf.xml" -m first)" --mode full
+    [ "$(figure '.job | [.waveform, .mode]')" = '["shelf@1","full"]' ]
+    contains "$(lutc batch report lot)" "only full"
+    run -2 new other 6..9 --mode full
+}
+
+@test "a changed range or outcome is damage" {
+    new lot 1..5
+    lutc batch run lot --device sim:tray --yes --count 1
+    sqlite3 lutc.db "DROP TRIGGER outcomes_never_change; UPDATE outcomes SET outcome = 'pasr'"
+    run -1 lutc store verify
+    contains "$output" "hex:4C4F5430303030303031 has a changed outcome"
+    sqlite3 lutc.db "DROP TRIGGER jobs_never_change; UPDATE jobs SET last_position = 7"
+    run -1 lutc batch run lot --device sim:tray --yes
+    contains "$output" "damaged"
+}
+
+@test "on a terminal, the last result is gone while the next panel burns" {
+    new lot 1..5
+    TERM=xterm script -qec 'lutc batch run lot --device sim:tray --yes --wait enter --count 2' \
+        /dev/null <<<$'\n' >screen
+    [[ $(cat screen) == *LOT0000001*$'\e[2J'Working*LOT0000002* ]]
+}
+
 @test "new checks everything strictly, and a refusal leaves nothing" {
     run -1 lutc batch new lot --panel GDEY0213B74H --id-template 'LOT{n:07}' --range 1..5
     contains "$output" "--accept-inferred"
@@ -161,6 +186,33 @@ figure() {
     [ "$(ids_in tray)" = "$(lutc batch report lot --json | jq -r '.units[].user_id' | sort)" ]
 }
 
+@test "stations that are killed leave no ID on two panels, and no false PASS" {
+    new lot 1..9999 --waveform "$FIXTURES/shelf.xml"
+    for delay in 0.{00,01,03,05}; do
+        local stations=()
+        for station in A B C; do
+            lutc batch run lot --device sim:tray --yes --json >"$station$delay" 2>/dev/null 3>&- &
+            stations+=($!)
+        done
+        timeout 60 sh -c "until [ -s A$delay ]; do sleep 0.01; done; sleep $delay" || true
+        kill -KILL "${stations[@]}"
+        wait "${stations[@]}" || true
+    done
+    for panel in $(figure '.units[] | select(.outcome != "pass") | .adapter' | tr -d '"'); do
+        lutc batch run lot --device "$panel" --yes || [ $? = 1 ]
+    done
+    lutc batch run lot --device sim:tray --yes --count 2
+    [ -z "$(ids_in tray | uniq -d)" ]
+    lutc batch report lot --json >report
+    [ -z "$(comm -23 <(ids_in tray) <(jq -r '.units[].user_id' report | sort))" ]
+    jq -r '.units[] | select(.outcome == "pass") | "\(.id) \(.adapter)"' report | sort >passed
+    [ -z "$(comm -23 <(jq -r '"\(.id) \(.adapter)"' [ABC]0.* | sort) passed)" ]
+    while read -r id panel; do
+        lutc otp verify store:shelf@1 --user-id "$id" --device "$panel"
+    done <passed
+    lutc store verify
+}
+
 @test "a file system that fills up stops the line before a burn" {
     unshare -Urm true || skip "this system lets no user mount a file system"
     new lot 1..9999
@@ -188,7 +240,12 @@ END
     lutc batch split lot c.db --count 2
     run -2 lutc batch split lot d.db c.db
     run -1 lutc batch split lot d.db --count 8
-    [ ! -e d.db ]
+    run -2 lutc batch split lot d.db ./d.db
+    touch e.db-wal
+    run -2 lutc batch split lot e.db
+    [ -z "$(find . -name '*[de].db')" ]
+    run -2 lutc batch merge lot c.db
+    contains "$output" "name only the parts"
     lutc batch split lot a.db b.db
     run -1 lutc batch run lot --device sim:tray --yes
     run -4 lutc batch run lot --device sim:half.sim,power-loss-burn --yes --db a.db --wait enter <<<H

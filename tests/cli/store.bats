@@ -168,6 +168,16 @@ with_push() {
     lacks "$output" $'\033'
 }
 
+@test "reading a read-only store leaves nothing that shuts writers out" {
+    unshare -U true || skip "this system lets no user give up privileges"
+    lutc store add shelf.xml -m first
+    chmod a-w lutc.db
+    contains "$(unshare -U lutc store log)" shelf@1
+    run -2 unshare -U lutc store tag shelf@1 released
+    contains "$output" "make it writable"
+    [ "$(echo lutc.db*)" = lutc.db ]
+}
+
 @test "a store of the first release opens" {
     gunzip <"$FIXTURES/store-1.db.gz" >lutc.db
     lutc store verify

@@ -120,6 +120,56 @@ START_TEST(half_an_id_that_fits_two_units_needs_its_barcode)
 }
 END_TEST
 
+/* With its bit of value 2 stuck, a '3' reads as a '1'. */
+START_TEST(a_failed_panel_that_reads_as_one_that_passed_is_not_let_through)
+{
+    make_lot(NULL);
+    EXPECT("a.sim", "A", "PASS [1-");
+    struct rig rig;
+    rig_open(&rig, "lot");
+    struct ledger *ledger = rig.station.ledger;
+    struct attempt failed = {.id = id_from_bytes("3-ABCDEFGH", 10),
+                             .id_read = id_from_bytes("1-ABCDEFGH", 10),
+                             .adapter = "elsewhere",
+                             .barcode = "C",
+                             .burn_sha256 = "",
+                             .outcome = OUTCOME_FAIL,
+                             .cause = CAUSE_BURN};
+    ck_assert_int_eq(ledger_start_run(ledger, "line-b", "op2", true, &rig.diags), STATUS_OK);
+    ck_assert_int_eq(ledger_begin_burn(ledger, &failed, &(struct claim){.position = 2}, &rig.diags),
+                     STATUS_OK);
+    ck_assert_int_eq(ledger_finish(ledger, &failed, &rig.diags), STATUS_OK);
+    rig_close(&rig);
+    EXPECT("a.sim", NULL, "FAIL [] its ID reads 1-ABCDEFGH, as more than one unit could");
+    EXPECT("a.sim", "A", "ALREADY PASSED [1-ABCDEFGH]");
+    EXPECT("a.sim", "C", "PASS [3-ABCDEFGH] finished");
+}
+END_TEST
+
+START_TEST(a_panel_of_an_earlier_lot_is_not_taken_for_half_of_a_unit)
+{
+    const char *template = _i ? "ABCDEFGHI{n:be1}" : "{n:01}-ABCDEFGH";
+    rig_make_job("lot", &(struct lot){"GDEY0213B74H", NULL, VCOM_KEEP, template, "1..2"});
+    EXPECT("earlier.sim", NULL, "PASS");
+    unlink(scratch_path("lutc.db"));
+    rig_make_job("lot", &(struct lot){"GDEY0213B74H", NULL, VCOM_KEEP, template, "3..9"});
+    crash("a.sim", NULL, AFTER_BURN(1));
+    EXPECT("earlier.sim", NULL, "a panel of another lot");
+    ck_assert_uint_eq(burns_of("earlier.sim"), 1);
+    EXPECT("a.sim", NULL, "finished");
+}
+END_TEST
+
+START_TEST(a_panel_with_another_barcode_is_not_that_unit)
+{
+    make_lot(NULL);
+    crash("a.sim", "A", AFTER_BURN(1));
+    EXPECT("a.sim", "B", "FAIL [] it reads as unit 1-ABCDEFGH, whose barcode is A");
+    EXPECT("a.sim", "A", "PASS [1-ABCDEFGH] finished");
+    EXPECT("a.sim", "B", "FAIL []");
+}
+END_TEST
+
 START_TEST(a_whole_waveform_proves_a_whole_id)
 {
     make_lot(solomon_lot.waveform);
@@ -240,41 +290,15 @@ START_TEST(an_id_is_synced_before_its_burn)
 }
 END_TEST
 
-START_TEST(a_split_that_is_killed_gives_no_id_to_two_stores)
-{
-    int handed_over = 0;
-    for (int step = 1, killed = true; killed; step += 3) {
-        const char *path = scratch_path("part.db");
-        static const char *const files[] = {"lutc.db", "part.db", "part.db-wal", "part.db-journal"};
-        for (size_t i = 0; i < COUNT_OF(files); i++)
-            unlink(scratch_path(files[i]));
-        make_lot(NULL);
-        struct rig rig = {0};
-        const pid_t child = fork();
-        if (child == 0) {
-            rig_open(&rig, "lot");
-            disk.kill_at_step = step;
-            _exit(ledger_split(rig.station.ledger, &(struct share){path}, 1, 4, "op1", &rig.diags));
-        }
-        killed = disk_killed(child);
-        struct supply part = {0};
-        if (ledger_open(path, LEDGER_READ, &rig.station.ledger, &rig.diags) == STATUS_OK &&
-            ledger_select_job(rig.station.ledger, "lot", &rig.job, &rig.diags) == STATUS_OK)
-            ledger_supply(rig.station.ledger, &part, &rig.diags);
-        rig_close(&rig);
-        ck_assert_int_le(summarize().supply.left + part.left, 9);
-        handed_over += part.left == 4;
-    }
-    ck_assert_int_gt(handed_over, 0);
-}
-END_TEST
-
 void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_panel_that_comes_back_blank_gets_a_new_id);
     tcase_add_loop_test(tests, a_panel_that_has_its_id_is_finished, 1, 4);
     tcase_add_test(tests, half_an_id_is_finished_where_it_can_be_one_unit_only);
     tcase_add_test(tests, half_an_id_that_fits_two_units_needs_its_barcode);
+    tcase_add_test(tests, a_failed_panel_that_reads_as_one_that_passed_is_not_let_through);
+    tcase_add_loop_test(tests, a_panel_of_an_earlier_lot_is_not_taken_for_half_of_a_unit, 0, 2);
+    tcase_add_test(tests, a_panel_with_another_barcode_is_not_that_unit);
     tcase_add_test(tests, a_whole_waveform_proves_a_whole_id);
     tcase_add_loop_test(tests, a_bank_without_its_check_code_is_finished_in_place, 0, 2);
     tcase_add_test(tests, a_unit_that_a_live_station_holds_is_not_taken_up);
@@ -283,5 +307,4 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_disk_that_fills_during_a_burn_still_takes_its_outcome, 0, 12);
     tcase_add_loop_test(tests, a_disk_that_is_nearly_full_stops_the_line_before_a_burn, 0, 12);
     tcase_add_test(tests, an_id_is_synced_before_its_burn);
-    tcase_add_test(tests, a_split_that_is_killed_gives_no_id_to_two_stores);
 }

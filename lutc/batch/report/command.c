@@ -150,7 +150,7 @@ static enum status run(const struct args *args, struct diags *diags)
 }
 
 static const struct option_spec options[] = {
-    {"format", 0, "FORMAT", "text, csv, json or html (default: by the name of -o, else text)"},
+    {"format", 0, "text|csv|json|html", "what to write (default: by the name of -o, else text)"},
     {"output", 'o', "FILE", "where to write it (default: standard output)"},
     {"id", 0, "ID", "trace one unit, by its ID (TEXT or hex:DIGITS) or barcode"},
     {"attempts", 0, NULL, "list every attempt, not each unit as it now stands"},
@@ -160,7 +160,7 @@ static const struct option_spec options[] = {
 const struct command batch_report_command = {
     .name = "report",
     .operands = "NAME",
-    .summary = "yield, failures, cycle times, VCOM and every unit of a job",
+    .summary = "Report a job's yield, failures, cycle times, VCOM and units",
     .details = "With --id it shows what went into one unit: the job, the waveform's revision, and "
                "each attempt. CSV has the rows alone. Stations can go on meanwhile.",
     .examples = "lutc batch report lot7 -o lot7.html\nlutc batch report lot7 --id LOT0000042\n",

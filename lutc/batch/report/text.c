@@ -49,7 +49,7 @@ static void put_distributions(const struct summary *summary, struct buffer *out)
 {
     struct grid grid = {.align = "r", .indent = 2};
     if (summary->outcomes[OUTCOME_FAIL])
-        buffer_puts(out, "\nFailures\n");
+        buffer_puts(out, "\nfailures\n");
     for (enum cause cause = CAUSE_NONE + 1; cause < CAUSE_COUNT; cause++) {
         if (summary->causes[cause] == 0)
             continue;
@@ -60,7 +60,7 @@ static void put_distributions(const struct summary *summary, struct buffer *out)
     grid_finish(&grid, out);
     grid.align = "rr";
     if (summary->vcom_count)
-        buffer_puts(out, "\nVCOM\n");
+        buffer_puts(out, "\nvcom\n");
     for (size_t i = 0; i < summary->vcom_count; i++) {
         grid_cell(&grid, "%s V", number_format(summary->vcom[i].volts, 3).text);
         grid_cell(&grid, "%" PRId64, summary->vcom[i].units);
@@ -88,7 +88,7 @@ static void put_line(struct report *report, const struct attempt *attempt)
     const int size = report->job->burn.controller->otp->user_id_bytes;
     const int width = (int)strlen(id.text) > size ? (int)strlen(id.text) : size;
     if (report->rows == 0)
-        buffer_printf(out, "\n" ROW_LAYOUT "\n", "time", width, "ID", "outcome", "VCOM", "ms",
+        buffer_printf(out, "\n" ROW_LAYOUT "\n", "time", width, "id", "outcome", "vcom", "ms",
                       "station");
     buffer_printf(out, ROW_LAYOUT, stamp_format(attempt->time_ms).text, width,
                   attempt->id.size ? id.text : "-", outcome_wordings[attempt->outcome].words,

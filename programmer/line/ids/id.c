@@ -31,17 +31,21 @@ struct id_text id_hex(const struct unit_id *id)
     return hex;
 }
 
+bool id_is_text(const struct unit_id *id)
+{
+    for (size_t i = 0; i < id->size; i++) {
+        const bool at_an_end = i == 0 || i + 1 == id->size;
+        if (id->bytes[i] < ' ' || id->bytes[i] > '~' || (id->bytes[i] == ' ' && at_an_end))
+            return false;
+    }
+    return true;
+}
+
 struct id_text id_format(const struct unit_id *id)
 {
     struct id_text typed = {0};
-    bool plain = true;
-    for (size_t i = 0; i < id->size; i++) {
-        const uint8_t byte = id->bytes[i];
-        const bool inside = i > 0 && i + 1 < id->size;
-        plain = plain && byte <= '~' && (byte > ' ' || (byte == ' ' && inside));
-        typed.text[i] = (char)byte;
-    }
-    if (!plain || text_starts_fold(typed.text, "hex:"))
+    memcpy(typed.text, id->bytes, id->size);
+    if (!id_is_text(id) || text_starts_fold(typed.text, "hex:"))
         snprintf(typed.text, sizeof typed.text, "hex:%.*s", 2 * USER_ID_MAX_BYTES, id_hex(id).text);
     return typed;
 }

@@ -12,6 +12,8 @@ struct unit_id {
 /* None where there are too many bytes. */
 struct unit_id id_from_bytes(const void *bytes, size_t size);
 bool id_equal(const struct unit_id *a, const struct unit_id *b);
+/* Printable ASCII, with no space at either end. */
+bool id_is_text(const struct unit_id *id);
 
 struct id_text {
     char text[sizeof "hex:" + 2 * USER_ID_MAX_BYTES];

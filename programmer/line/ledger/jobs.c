@@ -130,13 +130,18 @@ enum status ledger_select_job(struct ledger *ledger, const char *name, struct jo
 {
     struct database *database = ledger->database;
     ledger_begin_reading(ledger);
-    sqlite3_stmt *row =
-        SQL_QUERY(database, "SELECT id, definition FROM jobs WHERE name = ?", sql_text(name));
+    sqlite3_stmt *row = SQL_QUERY(
+        database, "SELECT id, definition, first_position, last_position FROM jobs WHERE name = ?",
+        sql_text(name));
     if (!sql_next(database, row))
         return ledger_end_reading(ledger, unknown_job(database, name, diags), diags);
     ledger->job = sqlite3_column_int64(row, 0);
-    return ledger_end_reading(ledger, load(database, sqlite3_column_int64(row, 1), job, diags),
-                              diags);
+    const enum status status = load(database, sqlite3_column_int64(row, 1), job, diags);
+    /* Only the definition has a hash, and only its range was checked against other jobs. */
+    if (status == STATUS_OK && (sqlite3_column_int64(row, 2) < job->first_position ||
+                                sqlite3_column_int64(row, 3) > job->last_position))
+        database_damaged(database, "job '%s' has IDs that it was not made with", name);
+    return ledger_end_reading(ledger, status, diags);
 }
 
 /* IDs are given from the bottom of the share, and handed over from its top. */

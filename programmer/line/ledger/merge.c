@@ -3,10 +3,42 @@
 #include "lutlib/base/file.h"
 #include "programmer/line/ledger/internal.h"
 
-/* Joins a row `x` of the part to its run here, `run`. */
-#define JOIN_RUN(x)                                                                                \
-    " CROSS JOIN part.runs AS " x "_run ON " x "_run.id = " x ".run"                               \
-    " CROSS JOIN main.runs AS run ON run.token = " x "_run.token "
+static const char copy_runs[] =
+    "INSERT INTO main.runs "
+    "SELECT NULL, token, ours.id, station, operator, is_virtual, lutc_version FROM part.runs AS r "
+    "JOIN part.jobs AS theirs ON theirs.id = r.job "
+    "JOIN main.jobs AS ours ON ours.name = theirs.name "
+    "WHERE token NOT IN (SELECT token FROM main.runs) ORDER BY r.id";
+
+/* Twins within the part stay apart, since the numbers here only ever go up. */
+static const char copy_units[] =
+    "INSERT INTO main.units SELECT NULL, run.job, u.position, u.user_id, "
+    "u.twin + coalesce((SELECT max(twin) + 1 FROM main.units WHERE user_id = u.user_id), 0), "
+    "run.id, u.sequence FROM part.units AS u "
+    "CROSS JOIN part.runs AS r ON r.id = u.run CROSS JOIN main.runs AS run ON run.token = r.token "
+    "WHERE NOT EXISTS (SELECT 1 FROM main.units AS known "
+    "  WHERE known.user_id = u.user_id AND known.run = run.id AND known.sequence = u.sequence) "
+    "ORDER BY u.id";
+
+static const char copy_attempts[] =
+    "INSERT INTO main.attempts SELECT NULL, run.job, run.id, a.sequence, "
+    "(SELECT known.id FROM part.units AS u CROSS JOIN part.runs AS r ON r.id = u.run "
+    "  CROSS JOIN main.runs AS run ON run.token = r.token CROSS JOIN main.units AS known "
+    "  ON known.user_id = u.user_id AND known.run = run.id AND known.sequence = u.sequence "
+    "  WHERE u.id = a.unit), "
+    "time_ms, adapter, barcode, temperature_c, vcom_code, vcom_v, burn_sha256, with_waveform "
+    "FROM part.attempts AS a "
+    "CROSS JOIN part.runs AS r ON r.id = a.run CROSS JOIN main.runs AS run ON run.token = r.token "
+    "WHERE NOT EXISTS (SELECT 1 FROM main.attempts AS known "
+    "  WHERE known.run = run.id AND known.sequence = a.sequence) "
+    "ORDER BY a.id";
+
+static const char copy_outcomes[] =
+    "INSERT INTO main.outcomes SELECT known.id, outcome, cause, reason, cycle_ms, id_read "
+    "FROM part.outcomes AS o CROSS JOIN part.attempts AS a ON a.id = o.attempt "
+    "CROSS JOIN part.runs AS r ON r.id = a.run CROSS JOIN main.runs AS run ON run.token = r.token "
+    "CROSS JOIN main.attempts AS known ON known.run = run.id AND known.sequence = a.sequence "
+    "WHERE known.id NOT IN (SELECT attempt FROM main.outcomes)";
 
 /* Gives whether the two have a job in common, and no job's name means two things. */
 static bool check_jobs(struct database *database, const char *location, struct diags *diags)
@@ -46,40 +78,10 @@ static int64_t run_counted(struct database *database, const char *sql)
 
 static void copy_rows(struct database *database, struct merged *merged)
 {
-    sql_script(database,
-               "INSERT INTO main.runs SELECT NULL, token, ours.id, station, operator, is_virtual, "
-               "lutc_version FROM part.runs AS r JOIN part.jobs AS theirs ON theirs.id = r.job "
-               "JOIN main.jobs AS ours ON ours.name = theirs.name "
-               "WHERE token NOT IN (SELECT token FROM main.runs) ORDER BY r.id");
-    /* Twins within the part stay apart, since the numbers here only ever go up. */
-    merged->units = run_counted(
-        database,
-        "INSERT INTO main.units SELECT NULL, run.job, u.position, u.user_id, u.twin + coalesce("
-        "(SELECT max(twin) + 1 FROM main.units WHERE user_id = u.user_id), 0), run.id, u.sequence "
-        "FROM part.units AS u" JOIN_RUN("u") "WHERE NOT EXISTS (SELECT 1 FROM main.units AS known "
-                                             "WHERE known.user_id = u.user_id AND known.run = "
-                                             "run.id AND known.sequence = u.sequence) "
-                                             "ORDER BY u.id");
-    merged->attempts = run_counted(
-        database,
-        "INSERT INTO main.attempts SELECT NULL, run.job, run.id, a.sequence, (SELECT known.id "
-        "FROM part.units AS u" JOIN_RUN(
-            "u") "CROSS JOIN main.units AS known ON known.user_id = "
-                 "u.user_id AND known.run = run.id AND known.sequence = u.sequence WHERE u.id = "
-                 "a.unit), "
-                 "time_ms, adapter, barcode, temperature_c, vcom_code, vcom_v, burn_sha256, "
-                 "with_waveform "
-                 "FROM part.attempts AS a" JOIN_RUN(
-                     "a") "WHERE NOT EXISTS (SELECT 1 FROM main.attempts AS "
-                          "known WHERE known.run = run.id AND known.sequence = a.sequence) ORDER "
-                          "BY a.id");
-    merged->outcomes = run_counted(
-        database,
-        "INSERT INTO main.outcomes SELECT known.id, outcome, cause, reason, cycle_ms, id_read "
-        "FROM part.outcomes AS o CROSS JOIN part.attempts AS a ON a.id = o.attempt" JOIN_RUN(
-            "a") "CROSS JOIN main.attempts AS known ON known.run = run.id AND known.sequence = "
-                 "a.sequence "
-                 "WHERE known.id NOT IN (SELECT attempt FROM main.outcomes)");
+    sql_script(database, copy_runs);
+    merged->units = run_counted(database, copy_units);
+    merged->attempts = run_counted(database, copy_attempts);
+    merged->outcomes = run_counted(database, copy_outcomes);
 }
 
 /* An ID is a duplicate where it was given twice, or where one unit passed twice. */
@@ -114,6 +116,9 @@ enum status ledger_merge(struct ledger *ledger, const char *location, struct mer
     if (file_is_same(location, database->path))
         return diag_fail(diags, STATUS_USAGE, AT(location, 0),
                          "this is the store itself; name the parts, and the store with --db");
+    if (!file_is_regular(location))
+        return diag_fail(diags, STATUS_USAGE, AT(location, 0),
+                         "there is no such file; name only the parts that 'lutc batch split' made");
     enum status status = database_open(location, DATABASE_READ, &part, diags);
     if (status != STATUS_OK)
         return status;

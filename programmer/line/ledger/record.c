@@ -33,8 +33,9 @@ static void begin(struct ledger *ledger)
 /* Only a commit tells how long the log is by now, with other stations writing too. */
 static enum status renew_room(struct ledger *ledger, struct diags *diags)
 {
+    database_begin(ledger->database);
     log_keep_room(ledger->database, ROOM_PAGES);
-    return database_status(ledger->database, diags);
+    return database_end(ledger->database, STATUS_OK, diags);
 }
 
 enum status ledger_start_run(struct ledger *ledger, const char *station, const char *operator_name,

@@ -1,33 +1,53 @@
 /* Handing shares of a job's IDs to new databases.
  *
- * Each is filled only after this ledger has given its share up. So a crash can leave IDs with
- * nobody, but never with two. */
+ * Each part is staged under a hidden name, and gets its own only after this ledger has given the
+ * share up. So no crash leaves an ID with two, and the same split again names what one left. */
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
 #include "lutlib/store/contents.h"
-#include "lutlib/store/log_file.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/line/ledger/internal.h"
 
-#define SPARE_PAGES 16
+struct split {
+    struct ledger *ledger;
+    struct share *shares;
+    size_t share_count;
+    const char **staged; /* for each share, the file that awaits its name; or NULL */
+    struct arena arena;
+};
 
-static enum status create_part(const char *path, struct database **part, struct diags *diags)
+static const char *folder_of(struct arena *arena, const char *path)
 {
-    const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor < 0)
-        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "cannot make this file: %s; each part needs a new one", strerror(errno));
-    close(descriptor);
-    const enum status status = database_open(path, DATABASE_CREATE, part, diags);
-    if (status != STATUS_OK)
-        unlink(path);
-    return status;
+    return arena_printf(arena, "%.*s.", (int)(file_base_name(path) - path), path);
+}
+
+/* The time ties the file to its handover: one staged for a split that never stood has another. */
+static const char *staged_path(struct arena *arena, const char *path, int64_t time_ms)
+{
+    return arena_printf(arena, "%s/.lutc-%" PRId64 "-%s", folder_of(arena, path), time_ms,
+                        file_base_name(path));
+}
+
+/* SQLite would replay the log of an earlier file of that name into the new one. */
+static enum status check_is_new(struct arena *arena, const char *path, struct diags *diags)
+{
+    static const char *const endings[] = {"", "-wal", "-journal"};
+    if (!*path)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "a part's name is empty; name a new file");
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        const char *file = arena_printf(arena, "%s%s", path, endings[i]);
+        if (access(file, F_OK) == 0)
+            return diag_fail(diags, STATUS_USAGE, AT(file, 0),
+                             "this file exists; give each part a new name");
+    }
+    return STATUS_OK;
 }
 
 static enum status divide(struct supply supply, struct share *shares, int64_t share_count,
@@ -47,7 +67,6 @@ static enum status divide(struct supply supply, struct share *shares, int64_t sh
     return STATUS_OK;
 }
 
-/* Writes the part as far as its commit, so that a full disk shows while nothing is given up. */
 static void fill_part(struct ledger *ledger, const struct share *share, struct database *part)
 {
     struct database *whole = ledger->database;
@@ -60,6 +79,8 @@ static void fill_part(struct ledger *ledger, const struct share *share, struct d
         return;
     struct buffer text = {0};
     contents_get(whole, sqlite3_column_int64(row, 1), &text);
+    /* Without a log, the commit leaves all of it in the one file that is renamed. */
+    sql_script(part, "PRAGMA journal_mode = DELETE");
     database_begin(part);
     const int64_t definition = contents_put(part, text.data, text.size);
     buffer_free(&text);
@@ -75,43 +96,112 @@ static void fill_part(struct ledger *ledger, const struct share *share, struct d
         SQL_INSERT(part, "INSERT INTO listed_ids VALUES (?, ?, ?)", sql_integer(job),
                    sql_integer(sqlite3_column_int64(row, 0)), sql_id(&id));
     }
-    log_keep_room(part, (unsigned)SQL_INTEGER(part, "PRAGMA page_count") + SPARE_PAGES);
 }
 
-static enum status hand_over(struct ledger *ledger, const struct share *share, const char *author,
-                             struct database **part, struct diags *diags)
+static enum status stage(struct split *split, size_t index, int64_t time_ms, struct diags *diags)
 {
-    const enum status status = create_part(share->location, part, diags);
-    if (status != STATUS_OK)
-        return status;
-    fill_part(ledger, share, *part);
-    SQL_INSERT(ledger->database, "INSERT INTO handovers VALUES (?, ?, ?, ?, ?, ?)",
-               sql_integer(ledger->job), sql_integer(share->first_position),
-               sql_integer(share->last_position), sql_text(share->location), sql_text(author),
-               sql_integer(stamp_now_ms()));
-    return database_status(*part, diags);
+    const struct share *share = &split->shares[index];
+    if (check_is_new(&split->arena, share->location, diags) != STATUS_OK)
+        return STATUS_USAGE;
+    const char *path = staged_path(&split->arena, share->location, time_ms);
+    const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor < 0)
+        return diag_fail(diags, STATUS_USAGE, AT(share->location, 0),
+                         "cannot make this file: %s; each part needs a new one", strerror(errno));
+    close(descriptor);
+    split->staged[index] = path;
+    struct database *part;
+    enum status status = database_open(path, DATABASE_CREATE, &part, diags);
+    if (status == STATUS_OK) {
+        fill_part(split->ledger, share, part);
+        status = database_end(part, STATUS_OK, diags);
+    }
+    database_close(part);
+    return status;
+}
+
+static enum status hand_over(struct split *split, int64_t count, const char *author,
+                             struct diags *diags)
+{
+    struct database *database = split->ledger->database;
+    const struct supply supply = ledger_current_supply(split->ledger);
+    const int64_t time_ms = stamp_now_ms();
+    enum status status = database_status(database, diags);
+    if (status == STATUS_OK)
+        status = divide(supply, split->shares, (int64_t)split->share_count, count, diags);
+    for (size_t i = 0; i < split->share_count && status == STATUS_OK; i++) {
+        const struct share *share = &split->shares[i];
+        status = stage(split, i, time_ms, diags);
+        SQL_INSERT(database, "INSERT INTO handovers VALUES (?, ?, ?, ?, ?, ?)",
+                   sql_integer(split->ledger->job), sql_integer(share->first_position),
+                   sql_integer(share->last_position), sql_text(share->location), sql_text(author),
+                   sql_integer(time_ms));
+    }
+    status = database_end(database, status, diags);
+    for (size_t i = 0; i < split->share_count && status != STATUS_OK; i++)
+        if (split->staged[i])
+            unlink(split->staged[i]);
+    return status;
+}
+
+/* Gives whether every share was handed over before, and some part still awaits its name. */
+static bool find_interrupted(struct split *split)
+{
+    struct database *database = split->ledger->database;
+    const char **staged = arena_new(&split->arena, split->share_count, sizeof *staged);
+    bool any_waits = false;
+    for (size_t i = 0; i < split->share_count; i++) {
+        struct share *share = &split->shares[i];
+        sqlite3_stmt *row =
+            SQL_QUERY(database,
+                      "SELECT first_position, last_position, time_ms FROM handovers "
+                      "WHERE job = ? AND file = ? ORDER BY first_position",
+                      sql_integer(split->ledger->job), sql_text(share->location));
+        if (!sql_next(database, row))
+            return false;
+        share->first_position = sqlite3_column_int64(row, 0);
+        share->last_position = sqlite3_column_int64(row, 1);
+        const char *path =
+            staged_path(&split->arena, share->location, sqlite3_column_int64(row, 2));
+        staged[i] = file_is_regular(path) ? path : NULL;
+        any_waits = any_waits || staged[i];
+    }
+    split->staged = staged;
+    return any_waits;
+}
+
+static enum status deliver(struct split *split, size_t index, struct diags *diags)
+{
+    const char *path = split->shares[index].location;
+    if (check_is_new(&split->arena, path, diags) != STATUS_OK)
+        return STATUS_USAGE;
+    if (rename(split->staged[index], path) != 0)
+        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                         "cannot make this file: %s; its IDs wait for the same command again",
+                         strerror(errno));
+    /* A power cut must not bring the staged file back once the part is on its way. */
+    const int folder = open(folder_of(&split->arena, path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder >= 0) {
+        fsync(folder);
+        close(folder);
+    }
+    return STATUS_OK;
 }
 
 enum status ledger_split(struct ledger *ledger, struct share *shares, size_t share_count,
                          int64_t count, const char *author, struct diags *diags)
 {
-    struct database **parts = memory_new(share_count, sizeof *parts);
+    struct split split = {.ledger = ledger, .shares = shares, .share_count = share_count};
+    split.staged = arena_new(&split.arena, share_count, sizeof *split.staged);
     database_begin(ledger->database);
-    const struct supply supply = ledger_current_supply(ledger);
-    enum status status = database_status(ledger->database, diags);
-    if (status == STATUS_OK)
-        status = divide(supply, shares, (int64_t)share_count, count, diags);
+    const bool resumes = find_interrupted(&split);
+    enum status status = resumes ? database_end(ledger->database, STATUS_OK, diags)
+                                 : hand_over(&split, count, author, diags);
     for (size_t i = 0; i < share_count && status == STATUS_OK; i++)
-        status = hand_over(ledger, &shares[i], author, &parts[i], diags);
-    const enum status given_up = database_end(ledger->database, status, diags);
-    status = given_up;
-    for (size_t i = 0; i < share_count && parts[i]; i++) {
-        const enum status filled = database_end(parts[i], given_up, diags);
-        status = filled > status ? filled : status;
-        database_close(parts[i]);
-        if (given_up != STATUS_OK)
-            unlink(shares[i].location);
-    }
-    free(parts);
+        if (split.staged[i])
+            status = deliver(&split, i, diags);
+    if (resumes && status == STATUS_OK)
+        diag_note(diags, NOWHERE, "finished a split that was cut short; no more IDs were given up");
+    arena_free(&split.arena);
     return status;
 }
