@@ -1,14 +1,11 @@
 /* Edits the text of a source and leaves all else as it was. */
 #include "lutlib/rewrite/editor.h"
 
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "lutlib/base/xml.h"
 
-#define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-#define MAX_BYTES_A_CHARACTER 4
 #define MAX_LINE_BYTES 100
 
 struct edit {
@@ -17,18 +14,6 @@ struct edit {
     const char *text;
 };
 
-static bool starts_with_mark(const unsigned char *bytes, size_t size)
-{
-    static const struct {
-        const char *bytes;
-        size_t size;
-    } marks[] = {{BYTE_ORDER_MARK, 3}, {"\xFF\xFE", 2}, {"\xFE\xFF", 2}, {"\0\0\xFE\xFF", 4}};
-    for (size_t i = 0; i < COUNT_OF(marks); i++)
-        if (size >= marks[i].size && memcmp(bytes, marks[i].bytes, marks[i].size) == 0)
-            return true;
-    return false;
-}
-
 static const char *text_of(const struct editor *editor)
 {
     return buffer_text(&editor->file.text);
@@ -36,8 +21,9 @@ static const char *text_of(const struct editor *editor)
 
 void editor_open(struct editor *editor, const void *bytes, size_t size)
 {
-    *editor = (struct editor){.has_byte_order_mark = starts_with_mark(bytes, size)};
+    *editor = (struct editor){0};
     xml_decode(bytes, size, &editor->file);
+    editor->form = form_of(&editor->arena, bytes, size, editor->file.encoding);
     editor->tags = tags_scan(&editor->arena, text_of(editor));
     editor->new_children = arena_new(&editor->arena, editor->tags.count, sizeof(const char *));
     editor->claimed = arena_new(&editor->arena, editor->tags.count, sizeof(bool));
@@ -273,35 +259,6 @@ static int compare_edits(const void *one, const void *other)
     return left->order < right->order ? -1 : 1;
 }
 
-static void append_lines(struct buffer *out, const char *text, size_t size, bool crlf)
-{
-    for (size_t i = 0; i < size; i++) {
-        if (crlf && text[i] == '\n')
-            buffer_putc(out, '\r');
-        buffer_putc(out, text[i]);
-    }
-}
-
-/* Text that will not go back stays UTF-8, which readers take whatever the file declares. */
-static void append_encoded(struct buffer *out, const struct buffer *text, const char *encoding)
-{
-    iconv_t converter = iconv_open(encoding, "UTF-8");
-    const bool opened = (intptr_t)converter != -1;
-    const size_t capacity = MAX_BYTES_A_CHARACTER * (text->size + 1);
-    char *bytes = memory_new(capacity, 1);
-    char *from = text->data;
-    char *to = bytes;
-    size_t from_left = text->size;
-    size_t to_left = capacity;
-    if (opened && iconv(converter, &from, &from_left, &to, &to_left) != (size_t)-1)
-        buffer_append(out, bytes, capacity - to_left);
-    else
-        buffer_append(out, text->data, text->size);
-    if (opened)
-        iconv_close(converter);
-    free(bytes);
-}
-
 bool editor_finish(struct editor *editor, struct buffer *out)
 {
     for (unsigned element = 0; element < editor->tags.count; element++)
@@ -313,18 +270,17 @@ bool editor_finish(struct editor *editor, struct buffer *out)
     edit(editor, editor->file.text.size, editor->file.text.size, "");
     qsort(editor->edits, editor->edit_count, sizeof *editor->edits, compare_edits);
 
-    struct buffer text = {0};
-    buffer_puts(&text, editor->has_byte_order_mark ? BYTE_ORDER_MARK : "");
+    struct form_writer writer = {.form = &editor->form};
     size_t done = 0;
     for (const struct edit *next = editor->edits; next < editor->edits + editor->edit_count;
          next++) {
         if (next->span.start < done)
             continue;
-        append_lines(&text, text_of(editor) + done, next->span.start - done, editor->file.crlf);
-        append_lines(&text, next->text, strlen(next->text), editor->file.crlf);
+        form_keep(&writer, text_of(editor) + done, next->span.start - done);
+        form_replace(&writer, text_of(editor) + next->span.start, next->span.end - next->span.start,
+                     next->text);
         done = next->span.end;
     }
-    append_encoded(out, &text, editor->file.encoding);
-    buffer_free(&text);
+    form_finish(&writer, out);
     return true;
 }

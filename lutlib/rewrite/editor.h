@@ -5,12 +5,13 @@
 #define LUTLIB_REWRITE_EDITOR_H
 
 #include "lutlib/base/encoding.h"
+#include "lutlib/rewrite/form.h"
 #include "lutlib/rewrite/tags.h"
 
 struct editor {
     struct arena arena;
     struct decoded file;
-    bool has_byte_order_mark;
+    struct form form;
     struct tags tags;
     const char **new_children; /* for each element that has none */
     bool *claimed;

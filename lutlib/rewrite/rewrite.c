@@ -52,7 +52,6 @@ bool rewrite_start(struct rewrite *rewrite, const struct waveform *input, const 
 bool rewrite_commit(struct rewrite *rewrite, struct diags *diags)
 {
     struct buffer text = {0};
-    /* Untouched, the text keeps even its mixed line endings, and need not be compiled again. */
     if (!editor_finish(&rewrite->editor, &text))
         return true;
     const bool loaded = load(rewrite, text.data, text.size, diags);

@@ -10,8 +10,7 @@ struct rewrite {
     const char *file; /* for messages about the new text */
     const struct profile *profile;
     struct check_options check;
-    /* These three are replaced by each commit that has edits. The text is waveform->source->bytes.
-     */
+    /* Each commit with edits replaces these three. The text is waveform->source->bytes. */
     struct waveform *waveform; /* compiled and checked */
     struct diags findings;
     struct editor editor;

@@ -79,8 +79,23 @@ START_TEST(line_endings_and_encoding_are_kept)
 }
 END_TEST
 
+START_TEST(each_line_keeps_its_own_ending)
+{
+    open_text("<a>\n <b>\r\n</b>\r <c/>\r\n <d/>\n</a>\r");
+    editor_replace(&editor, 1, (const char *[]){"<x/>"}, 1);
+    editor_insert_after(&editor, 2, "<y/>");
+    EXPECT("<a>\n <x/>\r <c/>\r\n <y/>\r\n <d/>\n</a>\r");
+
+    /* In UTF-16, U+4E0D holds the byte of a carriage return. */
+    editor_open(&editor, "\xFF\xFE<\0a\0>\0\x0D\x4E\n\0<\0/\0a\0>\0", 20);
+    editor_rename(&editor, 0, "b");
+    EXPECT("\xFF\xFE<\0b\0>\0\x0D\x4E\n\0<\0/\0b\0>\0");
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, each_line_keeps_its_own_ending);
     tcase_add_test(tests, markup_in_comments_and_values_is_no_element);
     tcase_add_test(tests, comments_stay_with_their_elements);
     tcase_add_test(tests, an_empty_element_opens_for_children);
