@@ -2,6 +2,7 @@
 #include "analysis/ink/model.h"
 
 #include <math.h>
+#include <stdbool.h>
 
 #define GAS_CONSTANT_KJ 8.314462618e-3
 #define ZERO_CELSIUS_K 273.15
@@ -9,6 +10,8 @@
 #define MS_PER_S 1000.0
 /* exp(-40) is below the precision of a double beside 1. */
 #define FADED_LAGS 40.0
+/* Once a repeat's turns start with lagged voltages this close, every further turn acts alike. */
+#define SETTLED_LAG_V 1e-10
 
 const struct ink_param_info ink_params[INK_PARAM_COUNT] = {
     [INK_BLACK] = {"black", "L*", 0, 100, 19},
@@ -61,6 +64,25 @@ void ink_drive(const struct ink *ink, struct ink_response *response, double volt
         impulse_vs -= old_way_vs;
     }
     move(ink, response, impulse_vs);
+}
+
+/* A turn maps a position to kept x position + gained, so alike turns sum as a geometric series. */
+void ink_repeat(struct ink_response *response, double turns,
+                void (*drive_turn)(const void *context, struct ink_response *), const void *context)
+{
+    while (turns > 0) {
+        struct ink_response turn = {1, 0, response->lagged_v};
+        drive_turn(context, &turn);
+        const bool alike = turns > 1 && fabs(turn.lagged_v - response->lagged_v) < SETTLED_LAG_V;
+        if (alike && turn.kept < 1) {
+            const double kept = pow(turn.kept, turns);
+            turn.gained *= (1 - kept) / (1 - turn.kept);
+            turn.kept = kept;
+        }
+        *response = (struct ink_response){
+            turn.kept * response->kept, turn.kept * response->gained + turn.gained, turn.lagged_v};
+        turns = alike ? 0 : turns - 1;
+    }
 }
 
 void ink_settle(const struct ink *ink, struct ink_response *response)

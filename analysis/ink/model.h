@@ -64,6 +64,10 @@ struct ink_response {
 
 /* Adds a stretch of constant voltage. Splitting a stretch in two changes nothing. */
 void ink_drive(const struct ink *ink, struct ink_response *response, double volts, double ms);
+/* Adds the drive of `drive_turn` so many times, in a time that does not grow with their number. */
+void ink_repeat(struct ink_response *response, double turns,
+                void (*drive_turn)(const void *context, struct ink_response *),
+                const void *context);
 /* Lets the lagged voltage run out. Call it once, after the last stretch. */
 void ink_settle(const struct ink *ink, struct ink_response *response);
 double ink_position_after(const struct ink_response *response, double start);

@@ -23,12 +23,26 @@ bool ink_check_mode(const char *file, const struct mode *mode, struct diags *dia
     return mode->kind != KIND_COLOR;
 }
 
+/* Rows that share a timing show all their voltages in one turn of each repeat. */
+static struct timeline without_shared_repeats(const struct timeline *timeline)
+{
+    struct timeline once = *timeline;
+    for (enum row row = 0; once.shared_timing && row < ROW_COUNT; row++) {
+        for (size_t i = 0; i < once.rows[row].group_count; i++) {
+            struct timeline_group *group = &once.rows[row].groups[i];
+            group->times = group->pair_times[0] = group->pair_times[1] = 1;
+        }
+    }
+    return once;
+}
+
 /* The driven voltage that is furthest from `fitted_v`, in magnitude; NaN if any is unknown. */
 static double oddest_voltage(const struct timeline *timeline, double fitted_v)
 {
+    const struct timeline once = without_shared_repeats(timeline);
     double oddest_v = fitted_v;
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
-        struct drive_cursor cursor = drive_cursor_start(timeline, row);
+        struct drive_cursor cursor = drive_cursor_start(&once, row);
         for (struct drive drive; drive_cursor_next(&cursor, &drive);) {
             if (isnan(drive.volts) || isnan(drive.ms))
                 return NAN;
@@ -95,17 +109,6 @@ void ink_check_temperatures(const struct ink_model *model, double coldest_c, dou
                   "at %s C the model's ink slows down as it warms, which comes of the curve's "
                   "form; calibrate there before you rely on it",
                   number_format(warmest_c, 1).text);
-}
-
-struct ink_response ink_run_row(const struct ink *ink, const struct timeline *timeline,
-                                enum row row)
-{
-    struct ink_response response = INK_UNDRIVEN;
-    struct drive_cursor cursor = drive_cursor_start(timeline, row);
-    for (struct drive drive; drive_cursor_next(&cursor, &drive);)
-        ink_drive(ink, &response, drive.volts, drive.ms);
-    ink_settle(ink, &response);
-    return response;
 }
 
 enum row ink_transition_row(bool was_white, bool is_white)

@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_INK_PREDICT_H
 #define ANALYSIS_INK_PREDICT_H
 
-#include "analysis/ink/model.h"
+#include "analysis/ink/run.h"
 #include "lutlib/waveform/waveform.h"
 
 /* To be shown with every prediction. */
@@ -20,10 +20,6 @@ bool ink_check_band(const struct ink_model *model, const char *file, const struc
  * past the point at which the model's ink turns slower with warmth. */
 void ink_check_temperatures(const struct ink_model *model, double coldest_c, double warmest_c,
                             struct diags *diags);
-
-/* The settled response to one source row. */
-struct ink_response ink_run_row(const struct ink *ink, const struct timeline *timeline,
-                                enum row row);
 
 /* One update of a `full` or `partial` mode, from saturated black and white. */
 struct ink_prediction {

@@ -32,8 +32,7 @@ struct screen_run {
     double temperature_c;
     const char *const *paths;
     size_t path_count;
-    struct resolution
-        pattern_size; /* of the ghosting test's two patterns, shown for want of files */
+    struct resolution pattern_size; /* of the ghosting test's patterns, shown for want of files */
 };
 
 /* Appends a PNG file of the panel after the run. */

@@ -6,6 +6,8 @@
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/samples.h"
 #include "analysis/picture/picture.h"
+#include "lutc/cli/bounds.h"
+#include "lutc/cli/output.h"
 #include "lutc/optics/optics.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
@@ -48,8 +50,9 @@ static enum status plan_kit(const struct args *args, struct kit *kit, struct dia
     const char *panel = args_text(args, "panel");
     struct probe_request request = {
         .temperatures = args_text(args, "temps"), .source_v = NAN, .vcom_v = NAN};
-    if (!optics_number(args, "volts", "V", 0, MAX_OPTION_V, &request.source_v, diags) ||
-        !optics_number(args, "vcom", "V", -MAX_OPTION_V, MAX_OPTION_V, &request.vcom_v, diags) ||
+    if (!args_number_within(args, "volts", "V", 0, MAX_OPTION_V, &request.source_v, diags) ||
+        !args_number_within(args, "vcom", "V", -MAX_OPTION_V, MAX_OPTION_V, &request.vcom_v,
+                            diags) ||
         !(request.profile = profile_load(&kit->arena, panel, NOWHERE, diags)))
         return STATUS_USAGE;
     /* The user's own profile is copied in, so that the folder can go to the lab on its own. */
@@ -172,7 +175,7 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command calibrate_command = {
     .name = "calibrate",
     .operands = "--panel PANEL -o DIR",
-    .summary = "write probe waveforms, and the sheet for their readings",
+    .summary = "Write probe waveforms, and the sheet for their readings",
     .details =
         "DIR gets probes.xml, with a DC-balanced mode for each probe; the two pictures to "
         "show; and readings.csv. Run each probe, enter the L* of the panel's four quarters, "

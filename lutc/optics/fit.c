@@ -6,6 +6,7 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/predict.h"
+#include "lutc/cli/report.h"
 #include "lutc/optics/fit_report.h"
 #include "lutc/optics/optics.h"
 #include "lutlib/base/number.h"
@@ -89,7 +90,7 @@ static enum status present(const struct args *args, const struct samples *sample
     enum status status = STATUS_OK;
     if (args_flag(args, "plot")) {
         fit_plot(samples, &fit->model, &text);
-        status = optics_write_plot(args, &text, FIT_PLOT_WIDTH, FIT_PLOT_HEIGHT, diags);
+        status = report_write_plot(args, &text, FIT_PLOT_WIDTH, FIT_PLOT_HEIGHT, diags);
     }
     if (status == STATUS_OK && output) {
         fit_write(samples, fit, &text);
@@ -103,8 +104,8 @@ static enum status present(const struct args *args, const struct samples *sample
     if (fitted && !output)
         diag_note(diags, NOWHERE, "the model was not saved; give -o MODEL");
     if (args_flag(args, "json")) {
-        optics_output_json(fit_report_json(samples, fit, fitted), diags);
-    } else if (!optics_stdout_is_taken(args)) {
+        report_output_json(fit_report_json(samples, fit, fitted), diags);
+    } else if (!report_stdout_is_taken(args)) {
         fit_report_text(samples, fit, fitted, &text);
         output_text(&text);
     }
@@ -121,7 +122,7 @@ static enum status run(const struct args *args, struct diags *diags)
                              "--model only scores, so --%s has no use; leave out one of them",
                              fitting_options[i]);
     double given[INK_PARAM_COUNT];
-    if (!read_holds(args, given, diags) || optics_check_outputs(args, diags) != STATUS_OK)
+    if (!read_holds(args, given, diags) || report_check_outputs(args, diags) != STATUS_OK)
         return STATUS_USAGE;
 
     struct samples samples;
@@ -139,11 +140,10 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command fit_command = {
     .name = "fit",
     .operands = "DATA",
-    .summary = "fit the ink model to readings, or score one",
+    .summary = "Fit the ink model to readings, or score one",
     .details =
         "DATA is CSV with the columns temp, from, drive and L, as 'lutc calibrate' writes it. "
-        "'from' "
-        "is black, white or an L*. 'drive' is pairs of volts and milliseconds, such as "
+        "'from' is black, white or an L*. 'drive' is pairs of volts and milliseconds, such as "
         "15*100 -15*40, positive toward black.\n\n"
         "The eight parameters are fitted by bounded least squares from several starts. Those that "
         "the data cannot determine are held, and named. Trust the held-out error, not that of the "
@@ -151,7 +151,7 @@ const struct command fit_command = {
     .examples = "lutc fit probes/readings.csv -o model.xml --plot residuals.svg\n"
                 "lutc fit greys.csv --black 19 --white 67 -o model.xml\n"
                 "lutc fit next-lot.csv --model model.xml\n",
-    .options = {options, optics_plot_options, json_options},
+    .options = {options, plot_options, json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

@@ -2,6 +2,8 @@
 #include <math.h>
 
 #include "analysis/measure/temperature.h"
+#include "lutc/cli/bounds.h"
+#include "lutc/cli/report.h"
 #include "lutc/optics/ghost_report.h"
 #include "lutc/optics/optics.h"
 
@@ -21,7 +23,7 @@ static enum status list(const struct args *args, const struct readings *readings
 {
     struct buffer text = {0};
     if (args_flag(args, "json")) {
-        optics_output_json(ghost_list_json(readings), diags);
+        report_output_json(ghost_list_json(readings), diags);
     } else {
         ghost_list_text(readings, &text);
         output_text(&text);
@@ -36,12 +38,12 @@ static enum status present(const struct args *args, const struct ghost_report *r
     enum status status = diags->errors > 0 ? STATUS_NO : STATUS_OK;
     if (args_flag(args, "plot")) {
         ghost_plot(report, &text);
-        if (optics_write_plot(args, &text, GHOST_PLOT_WIDTH, GHOST_PLOT_HEIGHT, diags) != STATUS_OK)
+        if (report_write_plot(args, &text, GHOST_PLOT_WIDTH, GHOST_PLOT_HEIGHT, diags) != STATUS_OK)
             status = STATUS_USAGE;
     }
     if (args_flag(args, "json")) {
-        optics_output_json(ghost_report_json(report, readings), diags);
-    } else if (!optics_stdout_is_taken(args)) {
+        report_output_json(ghost_report_json(report, readings), diags);
+    } else if (!report_stdout_is_taken(args)) {
         ghost_report_text(report, &text);
         output_text(&text);
     }
@@ -70,10 +72,10 @@ static enum status run(const struct args *args, struct diags *diags)
     const bool only_list = args_flag(args, "list");
     double max_ghosting = NAN;
     double temperature_c = NAN;
-    if (!optics_number(args, "max-ghost", NULL, 0, MAX_GHOST_LIMIT, &max_ghosting, diags) ||
-        !optics_number(args, "temp", "C", TEMPERATURE_MIN_C, TEMPERATURE_MAX_C, &temperature_c,
-                       diags) ||
-        optics_check_outputs(args, diags) != STATUS_OK)
+    if (!args_number_within(args, "max-ghost", NULL, 0, MAX_GHOST_LIMIT, &max_ghosting, diags) ||
+        !args_number_within(args, "temp", "C", TEMPERATURE_MIN_C, TEMPERATURE_MAX_C, &temperature_c,
+                            diags) ||
+        report_check_outputs(args, diags) != STATUS_OK)
         return STATUS_USAGE;
     if (only_list && args_flag(args, "plot"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
@@ -95,7 +97,7 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command ghost_command = {
     .name = "ghost",
     .operands = "READINGS",
-    .summary = "ghosting, contrast and reflectance from measured patches",
+    .summary = "Judge ghosting, contrast and reflectance from readings",
     .details =
         "READINGS is CSV (transition,L or transition,L,a,b, with temp if you like), CGATS from "
         "i1Profiler or Argyll, a spotread log, or CxF3, holding Lab, XYZ or spectra. A transition "
@@ -108,7 +110,7 @@ const struct command ghost_command = {
     .examples = "lutc ghost readings.csv --panel DEPG0150BSS810F7 --plot ghost.svg\n"
                 "lutc ghost spotread.log --order W-W,B-W,W-B,B-B --max-ghost 1\n"
                 "lutc ghost chart.cxf --list\n",
-    .options = {options, optics_plot_options, json_options},
+    .options = {options, plot_options, json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

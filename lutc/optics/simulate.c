@@ -3,7 +3,9 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/screen.h"
+#include "lutc/cli/bounds.h"
 #include "lutc/cli/load.h"
+#include "lutc/cli/report.h"
 #include "lutc/optics/optics.h"
 #include "lutc/optics/simulate_report.h"
 #include "lutlib/base/text.h"
@@ -11,7 +13,7 @@
 static const struct option_spec options[] = {
     {"model", 0, "MODEL", "the ink model, from 'lutc fit'"},
     {"updates", 0, "N", "the length of the run for drift (default: 10, in partial modes)"},
-    {"output", 'o', "FILE.png", "save the panel as it looks after the images"},
+    {"output", 'o', "FILE", "save the panel as it looks after the images, as a PNG"},
     {0},
 };
 
@@ -22,7 +24,8 @@ static enum status read_request(const struct args *args, struct simulation_reque
     int64_t updates = 0;
     if (!args_require(args, "model", diags) ||
         !args_integer(args, "updates", 1, SIMULATION_MAX_UPDATES, &updates, diags) ||
-        !optics_number(args, "temp", "C", INK_MIN_C, INK_MAX_C, &request->temperature_c, diags))
+        !args_number_within(args, "temp", "C", INK_MIN_C, INK_MAX_C, &request->temperature_c,
+                            diags))
         return STATUS_USAGE;
     request->updates = (size_t)updates;
     if (output && !text_equal(output, "-") && !text_ends_fold(output, ".png"))
@@ -32,7 +35,7 @@ static enum status read_request(const struct args *args, struct simulation_reque
     if (!output && args->operand_count > 1)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "images are given, and nowhere to save the panel; add -o panel.png");
-    return optics_check_outputs(args, diags);
+    return report_check_outputs(args, diags);
 }
 
 /* A picture shows one band, which is that for room temperature unless the user chose. */
@@ -78,14 +81,14 @@ static enum status present(const struct args *args, const struct waveform *wavef
         status = save_panel(args, waveform, &simulations->items[0], diags);
     if (status == STATUS_OK && args_flag(args, "plot")) {
         const int height = simulation_plot(&simulations->items[0], &text);
-        status = optics_write_plot(args, &text, SIMULATION_PLOT_WIDTH, height, diags);
+        status = report_write_plot(args, &text, SIMULATION_PLOT_WIDTH, height, diags);
     }
     if (status != STATUS_OK)
         return status;
     diag_note(diags, NOWHERE, INK_CAVEAT);
     if (args_flag(args, "json")) {
-        optics_output_json(simulate_report_json(waveform, simulations), diags);
-    } else if (!optics_stdout_is_taken(args)) {
+        report_output_json(simulate_report_json(waveform, simulations), diags);
+    } else if (!report_stdout_is_taken(args)) {
         simulate_report_text(simulations, &text);
         output_text(&text);
     }
@@ -116,8 +119,8 @@ static enum status run(const struct args *args, struct diags *diags)
 
 const struct command simulate_command = {
     .name = "simulate",
-    .operands = "WAVEFORM [IMAGE.png...]",
-    .summary = "predict lightness, ghosting and drift with an ink model",
+    .operands = "FILE [IMAGE.png...]",
+    .summary = "Predict lightness, ghosting and drift with an ink model",
     .details =
         "Gives L* over time for each transition, from saturated black and white; the ghost that is "
         "left; and the drift over a run of updates. Without --temp, each band runs at 25 C if it "
@@ -130,7 +133,7 @@ const struct command simulate_command = {
     .examples = "lutc simulate shelf.xml --model model.xml\n"
                 "lutc simulate shelf.xml --model model.xml --mode quick --updates 50 --plot l.svg\n"
                 "lutc simulate shelf.xml --model model.xml --mode quick a.png b.png -o panel.png\n",
-    .options = {options, optics_plot_options, select_options, input_options, json_options},
+    .options = {options, plot_options, select_options, input_options, json_options},
     .min_operands = 1,
     .max_operands = ANY_NUMBER,
     .run = run,

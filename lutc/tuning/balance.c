@@ -16,84 +16,47 @@ static const struct {
     [BALANCE_REMAINDER] = {"remainder", "still over the tolerance"},
 };
 
-static json_t *report_json(const struct revision *revision, const struct balance_report *report)
+static void report_band(struct revision *revision, const struct balanced_band *entry)
 {
-    json_t *bands = json_array();
-    for (const struct balanced_band *entry = report->bands; entry < report->bands + report->count;
-         entry++) {
-        if (entry->outcome == BALANCE_NOT_SELECTED)
-            continue;
-        const struct timeline *after = &revision_band(revision, entry->mode, entry->band)->timeline;
-        json_t *band = revision_band_json(revision, entry->mode, entry->band);
-        json_object_update_new(
-            band, json_pack("{ss so sI so}", "result", outcomes[entry->outcome].key,
-                            "imbalance_before", json_figure(entry->imbalance_before_vs),
-                            "added_frames", (json_int_t)(after->frames - entry->frames_before),
-                            "added_ms", json_figure(after->ms - entry->ms_before)));
-        json_array_append_new(bands, band);
-    }
-    return bands;
-}
-
-static void report_text(const struct revision *revision, const struct balance_report *report,
-                        struct buffer *text)
-{
-    struct grid grid = {.align = "llrrrr"};
-    grid_heading(&grid, "mode|band|imbalance, V s|remainder, V s|added ms|total ms|result");
-    for (const struct balanced_band *entry = report->bands; entry < report->bands + report->count;
-         entry++) {
-        if (entry->outcome == BALANCE_NOT_SELECTED)
-            continue;
-        const struct timeline *after = &revision_band(revision, entry->mode, entry->band)->timeline;
-        revision_band_cells(revision, entry->mode, entry->band, &grid);
-        grid_cell(&grid, "%s", number_format(entry->imbalance_before_vs, 3).text);
-        grid_cell(&grid, "%s", number_format(after->imbalance_vs, 3).text);
-        grid_cell(&grid, "%s", number_format(after->ms - entry->ms_before, 1).text);
-        grid_cell(&grid, "%s", number_format(after->ms, 1).text);
-        grid_cell(&grid, "%s", outcomes[entry->outcome].text);
-        grid_end_row(&grid);
-    }
-    grid_finish(&grid, text);
-}
-
-static enum status check_remainders(const struct revision *revision,
-                                    const struct balance_report *report, struct diags *diags)
-{
-    enum status status = STATUS_OK;
-    for (const struct balanced_band *entry = report->bands; entry < report->bands + report->count;
-         entry++) {
-        const struct band *band = revision_band(revision, entry->mode, entry->band);
-        if (entry->outcome == BALANCE_REMAINDER)
-            status = diag_fail(
-                diags, STATUS_NO, AT(revision->rewrite.file, band->line),
-                "%s keeps %s V s that whole frames cannot cancel; raise the frame rate, or "
-                "--dc-tolerance",
-                band_format(revision->rewrite.waveform->modes[entry->mode], band).text,
-                number_format(band->timeline.imbalance_vs, 3).text);
-    }
-    return status;
+    const struct timeline *after = &revision_band(revision, entry->mode, entry->band)->timeline;
+    const double added_ms = after->ms - entry->ms_before;
+    struct grid *table = &revision->table;
+    revision_report_band(revision, entry->mode, entry->band,
+                         json_pack("{ss so sI so}", "result", outcomes[entry->outcome].key,
+                                   "imbalance_before", json_figure(entry->imbalance_before_vs),
+                                   "added_frames",
+                                   (json_int_t)(after->frames - entry->frames_before), "added_ms",
+                                   json_figure(added_ms)));
+    grid_cell(table, "%s", number_format(entry->imbalance_before_vs, 3).text);
+    grid_cell(table, "%s", number_format(after->imbalance_vs, 3).text);
+    grid_cell(table, "%s", number_format(added_ms, 1).text);
+    grid_cell(table, "%s", number_format(after->ms, 1).text);
+    grid_cell(table, "%s", outcomes[entry->outcome].text);
+    grid_end_row(table);
 }
 
 static enum status run(const struct args *args, struct diags *diags)
 {
     struct revision revision;
     struct balance_report report = {0};
-    struct buffer text = {0};
     if (!args_require(args, "output", diags))
         return STATUS_USAGE;
     enum status status = revision_open(args, &revision, diags);
-    if (status == STATUS_OK &&
-        !balance_apply(&revision.rewrite, revision.selection, revision.input->file, &report, diags))
+    if (status == STATUS_OK)
+        status = balance_apply(&revision.rewrite, revision.selection, revision.input->file, &report,
+                               diags)
+                     ? revision_write(&revision, diags)
+                     : STATUS_NO;
+    if (status == STATUS_OK && !balance_check_remainders(&revision.rewrite, &report, diags))
         status = STATUS_NO;
-    if (status == STATUS_OK)
-        status = revision_write(&revision, diags);
-    report.count = revision.written ? report.count : 0;
-    if (status == STATUS_OK)
-        status = check_remainders(&revision, &report, diags);
-    report_text(&revision, &report, &text);
-    status = revision_finish(&revision, status, report_json(&revision, &report), &text, diags);
+    revision.table.align = "llrrrr";
+    grid_heading(&revision.table,
+                 "mode|band|imbalance, V s|remainder, V s|added ms|total ms|result");
+    for (size_t i = 0; revision.written && i < report.count; i++)
+        if (report.bands[i].outcome != BALANCE_NOT_SELECTED)
+            report_band(&revision, &report.bands[i]);
     free(report.bands);
-    return status;
+    return revision_finish(&revision, status, diags);
 }
 
 const struct command balance_command = {

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "analysis/ink/model.h"
-#include "lutc/optics/optics.h"
+#include "lutc/cli/bounds.h"
 #include "lutc/tuning/revision.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
@@ -59,21 +59,6 @@ static bool parse_edges(const char *text, double *edges_c, size_t *count, struct
     return parsed && *count >= 2;
 }
 
-static json_t *report_json(const struct revision *revision, const struct bands_report *report)
-{
-    json_t *bands = json_array();
-    for (const struct made_band *made = report->bands; made < report->bands + report->count;
-         made++) {
-        json_t *band = revision_band_json(revision, made->mode, made->band);
-        json_object_update_new(band,
-                               json_pack("{so ss sb so}", "temp", json_figure(made->temperature_c),
-                                         "origin", origins[made->origin], "guessed", made->guessed,
-                                         "added_ms", json_figure(made->added_ms)));
-        json_array_append_new(bands, band);
-    }
-    return bands;
-}
-
 static void params_cell(const struct band *band, struct grid *grid)
 {
     struct buffer text = {0};
@@ -85,24 +70,21 @@ static void params_cell(const struct band *band, struct grid *grid)
     buffer_free(&text);
 }
 
-static void report_text(const struct revision *revision, const struct bands_report *report,
-                        struct buffer *text)
+static void report_band(struct revision *revision, const struct made_band *made)
 {
-    struct grid grid = {.align = "llrrr"};
-    grid_heading(&grid, "mode|band|for C|ms|imbalance, V s|origin|params");
-    for (const struct made_band *made = report->bands; made < report->bands + report->count;
-         made++) {
-        const struct band *band = revision_band(revision, made->mode, made->band);
-        revision_band_cells(revision, made->mode, made->band, &grid);
-        grid_cell(&grid, "%s", number_format(made->temperature_c, 2).text);
-        grid_cell(&grid, "%s", number_format(band->timeline.ms, 1).text);
-        grid_cell(&grid, "%s", number_format(band->timeline.imbalance_vs, 3).text);
-        grid_cell(&grid, "%s%s%s", origins[made->origin], made->guessed ? " (a guess)" : "",
-                  made->added_ms > 0 ? ", rebalanced" : "");
-        params_cell(band, &grid);
-        grid_end_row(&grid);
-    }
-    grid_finish(&grid, text);
+    const struct band *band = revision_band(revision, made->mode, made->band);
+    struct grid *table = &revision->table;
+    revision_report_band(revision, made->mode, made->band,
+                         json_pack("{so ss sb so}", "temp", json_figure(made->temperature_c),
+                                   "origin", origins[made->origin], "guessed", made->guessed,
+                                   "added_ms", json_figure(made->added_ms)));
+    grid_cell(table, "%s", number_format(made->temperature_c, 2).text);
+    grid_cell(table, "%s", number_format(band->timeline.ms, 1).text);
+    grid_cell(table, "%s", number_format(band->timeline.imbalance_vs, 3).text);
+    grid_cell(table, "%s%s%s", origins[made->origin], made->guessed ? " (a guess)" : "",
+              made->added_ms > 0 ? ", rebalanced" : "");
+    params_cell(band, table);
+    grid_end_row(table);
 }
 
 static enum status run(const struct args *args, struct diags *diags)
@@ -113,12 +95,12 @@ static enum status run(const struct args *args, struct diags *diags)
     const struct ink_param_info *ea = &ink_params[INK_EA];
     if (!args_require(args, "edges", diags) || !args_require(args, "output", diags) ||
         !parse_edges(args_text(args, "edges"), edges_c, &request.edge_count, diags) ||
-        !optics_number(args, "ea", ea->unit, ea->min, ea->max, &request.ea_kj_mol, diags) ||
-        !optics_number(args, "tuned-at", "C", INK_MIN_C, INK_MAX_C, &request.tuned_at_c, diags))
+        !args_number_within(args, "ea", ea->unit, ea->min, ea->max, &request.ea_kj_mol, diags) ||
+        !args_number_within(args, "tuned-at", "C", INK_MIN_C, INK_MAX_C, &request.tuned_at_c,
+                            diags))
         return STATUS_USAGE;
     struct revision revision;
     struct bands_report report = {0};
-    struct buffer text = {0};
     enum status status = revision_open(args, &revision, diags);
     if (status == STATUS_OK) {
         request.file = revision.input->file;
@@ -126,14 +108,16 @@ static enum status run(const struct args *args, struct diags *diags)
                      ? revision_write(&revision, diags)
                      : STATUS_NO;
     }
-    report_text(&revision, &report, &text);
-    status = revision_finish(&revision, status, report_json(&revision, &report), &text, diags);
+    revision.table.align = "llrrr";
+    grid_heading(&revision.table, "mode|band|at C|ms|imbalance, V s|origin|params");
+    for (size_t i = 0; i < report.count; i++)
+        report_band(&revision, &report.bands[i]);
     free(report.bands);
-    return status;
+    return revision_finish(&revision, status, diags);
 }
 
 static const struct option_spec options[] = {
-    {"edges", 0, "C,C,..", "N rising temperatures, for N-1 bands; the outer two are open-ended"},
+    {"edges", 0, "LIST", "N rising temperatures, for N-1 bands; the outer two are open-ended"},
     {"ea", 0, "KJ_MOL", "the activation energy for a mode with one band (default: 30, a guess)"},
     {"tuned-at", 0, "C", "what a mode without bands was tuned for (default: 25)"},
     {"mode", 0, "NAME", "only this mode"},
@@ -143,11 +127,11 @@ static const struct option_spec options[] = {
 const struct command bands_command = {
     .name = "bands",
     .operands = "FILE",
-    .summary = "Make a full set of temperature bands from the few that were tuned",
+    .summary = "Make all the temperature bands from the few that were tuned",
     .details =
         "The source's bands are anchors, each at its midpoint. Between them, the logarithm of "
         "each param's time is interpolated against 1/T. A new band takes its rate, voltages and "
-        "sequence from the nearest anchor. Bands beyond the outer anchors are marked as "
+        "sequence from the anchor that held there. Bands beyond the outer anchors are marked as "
         "extrapolated. With one anchor the slope comes from --ea, and is a guess.\n\n"
         "A table without params is stretched as a whole. Bands that rounding leaves unbalanced "
         "are balanced again. If a band would not fit the chip, nothing is written.",

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "lutc/optics/optics.h"
+#include "lutc/cli/report.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
 
@@ -30,7 +30,7 @@ static enum status check_outputs(const struct revision *revision, struct diags *
         return diag_fail(diags, STATUS_USAGE, AT(input, 0),
                          "this is an input, and would be overwritten; choose another name");
     without_source.operand_count = 0;
-    return optics_check_outputs(&without_source, diags);
+    return report_check_outputs(&without_source, diags);
 }
 
 /* A profile's path counts from the source's folder, so it must follow a source that moves. */
@@ -70,7 +70,8 @@ enum status revision_open(const struct args *args, struct revision *revision, st
 {
     struct input_request request;
     const char *output = args_text(args, "output");
-    *revision = (struct revision){.args = args, .selection = {args_text(args, "mode"), NAN}};
+    *revision = (struct revision){
+        .args = args, .selection = {args_text(args, "mode"), NAN}, .bands = json_array()};
     if (!args_number(args, "temp", "C", &revision->selection.temperature_c, diags))
         return STATUS_USAGE;
     enum status status = load_request(args, args->operands[0], &request, diags);
@@ -118,7 +119,7 @@ const struct band *revision_band(const struct revision *revision, size_t mode, s
     return revision->rewrite.waveform->modes[mode]->bands[band];
 }
 
-json_t *revision_band_json(const struct revision *revision, size_t mode, size_t band)
+static json_t *band_json(const struct revision *revision, size_t mode, size_t band)
 {
     const struct band *shown = revision_band(revision, mode, band);
     json_t *params = json_object();
@@ -138,29 +139,37 @@ void revision_band_cells(const struct revision *revision, size_t mode, size_t ba
     grid_cell(grid, "%s", range_format(revision_band(revision, mode, band)->range).text);
 }
 
+void revision_report_band(struct revision *revision, size_t mode, size_t band, json_t *figures)
+{
+    json_t *entry = band_json(revision, mode, band);
+    json_object_update_new(entry, figures);
+    json_array_append_new(revision->bands, entry);
+    revision_band_cells(revision, mode, band, &revision->table);
+}
+
 static void output_report(const struct revision *revision, struct buffer *text, struct diags *diags)
 {
     const char *output = args_text(revision->args, "output");
+    buffer_puts(text, buffer_text(&revision->below_table));
     if (revision->written && is_file(output))
         buffer_printf(text, "wrote %s\n", output);
     output_diags(diags);
-    if (optics_stdout_is_taken(revision->args))
-        fputs(buffer_text(text), stderr);
-    else
-        output_text(text);
+    fputs(buffer_text(text), report_stdout_is_taken(revision->args) ? stderr : stdout);
 }
 
-enum status revision_finish(struct revision *revision, enum status status, json_t *bands,
-                            struct buffer *text, struct diags *diags)
+enum status revision_finish(struct revision *revision, enum status status, struct diags *diags)
 {
     const char *output = revision->written ? args_text(revision->args, "output") : NULL;
+    struct buffer text = {0};
+    grid_finish(&revision->table, &text);
     if (status != STATUS_USAGE && args_flag(revision->args, "json"))
-        optics_output_json(json_pack("{so sO}", "output", json_text(output), "bands", bands),
-                           diags);
-    else if (status != STATUS_USAGE && json_array_size(bands) > 0)
-        output_report(revision, text, diags);
-    json_decref(bands);
-    buffer_free(text);
+        report_output_json(
+            json_pack("{so sO}", "output", json_text(output), "bands", revision->bands), diags);
+    else if (status != STATUS_USAGE && json_array_size(revision->bands) > 0)
+        output_report(revision, &text, diags);
+    json_decref(revision->bands);
+    buffer_free(&text);
+    buffer_free(&revision->below_table);
     rewrite_free(&revision->rewrite);
     waveform_free(revision->input);
     return status;

@@ -21,6 +21,10 @@ struct revision {
     struct rewrite rewrite;
     uint32_t broken_before; /* 1 << rule, for each that the input broke */
     bool written;
+    /* The report in both its forms, of which revision_finish() prints one. */
+    struct grid table;
+    struct buffer below_table;
+    json_t *bands;
 };
 
 /* Call revision_finish() whatever the result. */
@@ -28,16 +32,16 @@ enum status revision_open(const struct args *args, struct revision *revision, st
 /* Writes --output, if it is given, and passes on the findings that the input did not have. */
 enum status revision_write(struct revision *revision, struct diags *diags);
 
-/* A band's mode, bounds, time, imbalance and params. */
-json_t *revision_band_json(const struct revision *revision, size_t mode, size_t band);
-/* The first two cells of a band's line. */
+const struct band *revision_band(const struct revision *revision, size_t mode, size_t band);
+/* Starts a band's row of the table with its mode and range. Its JSON gets its bounds, time,
+ * imbalance and params, and then `figures`, which is released. */
+void revision_report_band(struct revision *revision, size_t mode, size_t band, json_t *figures);
+/* The first two cells of such a row, for another table. */
 void revision_band_cells(const struct revision *revision, size_t mode, size_t band,
                          struct grid *grid);
-const struct band *revision_band(const struct revision *revision, size_t mode, size_t band);
 
-/* Prints the findings and one of the two reports, releases everything, and gives `status`. Text
- * goes to standard error where standard output is taken. */
-enum status revision_finish(struct revision *revision, enum status status, json_t *bands,
-                            struct buffer *text, struct diags *diags);
+/* Prints the findings and the report, releases everything, and gives `status`. Text goes to
+ * standard error where standard output is taken. */
+enum status revision_finish(struct revision *revision, enum status status, struct diags *diags);
 
 #endif

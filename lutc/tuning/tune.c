@@ -5,7 +5,8 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/tuning/tune/tradeoff.h"
-#include "lutc/optics/optics.h"
+#include "lutc/cli/bounds.h"
+#include "lutc/cli/report.h"
 #include "lutc/tuning/revision.h"
 #include "lutlib/base/number.h"
 
@@ -34,11 +35,11 @@ static bool read_request(const struct args *args, struct tune_request *request, 
     request->wants_tradeoff = args_flag(args, "tradeoff") || args_flag(args, "plot");
     bool valid = args_require(args, "model", diags);
     for (size_t i = 0; i < COUNT_OF(limits); i++)
-        valid &=
-            args_require(args, limits[i].name, diags) &&
-            optics_number(args, limits[i].name, NULL, 0, MAX_LIGHTNESS, limits[i].value, diags);
+        valid &= args_require(args, limits[i].name, diags) &&
+                 args_number_within(args, limits[i].name, NULL, 0, MAX_LIGHTNESS, limits[i].value,
+                                    diags);
     valid = valid && (request->wants_tradeoff || args_require(args, "output", diags)) &&
-            optics_number(args, "temp", "C", INK_MIN_C, INK_MAX_C, &temperature_c, diags) &&
+            args_number_within(args, "temp", "C", INK_MIN_C, INK_MAX_C, &temperature_c, diags) &&
             args_integer(args, "seed", 0, MAX_SEED, &seed, diags) &&
             args_integer(args, "jobs", 1, MAX_JOBS, &jobs, diags);
     request->solve = (struct solve_options){(uint32_t)seed, (unsigned)jobs,
@@ -66,24 +67,6 @@ static json_t *tradeoff_json(const struct tuned_band *tuned)
         json_array_append_new(points, point);
     }
     return points;
-}
-
-static json_t *report_json(const struct revision *revision, const struct tune_report *report)
-{
-    json_t *bands = json_array();
-    for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
-         tuned++) {
-        json_t *band = revision_band_json(revision, tuned->mode, tuned->band);
-        json_object_update_new(band, optics_json(&tuned->best));
-        json_object_update_new(
-            band, json_pack("{so so sb sb sI so}", "temp", json_figure(tuned->temperature_c),
-                            "ms_before", json_figure(tuned->ms_before), "met",
-                            candidate_meets_limits(&tuned->best), "exhaustive", tuned->exhaustive,
-                            "evaluations", (json_int_t)tuned->evaluations, "tradeoff",
-                            tuned->tradeoff ? tradeoff_json(tuned) : json_null()));
-        json_array_append_new(bands, band);
-    }
-    return bands;
 }
 
 static void candidate_cells(const struct tuned_band *tuned, const struct candidate *candidate,
@@ -118,26 +101,25 @@ static void tradeoff_text(const struct revision *revision, const struct tune_rep
     grid_finish(&grid, text);
 }
 
-static void report_text(const struct revision *revision, const struct tune_report *report,
-                        struct buffer *text)
+static void report_band(struct revision *revision, const struct tuned_band *tuned)
 {
-    struct grid grid = {.align = "llrrrrrr"};
-    grid_heading(&grid, "mode|band|at C|was ms|ms|white|black|ghost|params|result");
-    for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
-         tuned++) {
-        revision_band_cells(revision, tuned->mode, tuned->band, &grid);
-        grid_cell(&grid, "%s", number_format(tuned->temperature_c, 2).text);
-        grid_cell(&grid, "%s", number_format(tuned->ms_before, 1).text);
-        candidate_cells(tuned, &tuned->best, &grid);
-        grid_cell(&grid, "%s",
-                  !candidate_meets_limits(&tuned->best) ? "nearest; limits not met"
-                  : tuned->exhaustive                   ? "shortest"
-                                                        : "shortest found");
-        grid_end_row(&grid);
-    }
-    grid_finish(&grid, text);
-    if (args_flag(revision->args, "tradeoff"))
-        tradeoff_text(revision, report, text);
+    const bool met = candidate_meets_limits(&tuned->best);
+    struct grid *table = &revision->table;
+    json_t *figures = optics_json(&tuned->best);
+    json_object_update_new(
+        figures, json_pack("{so so sb sb sI so}", "temp", json_figure(tuned->temperature_c),
+                           "ms_before", json_figure(tuned->ms_before), "met", met, "exhaustive",
+                           tuned->exhaustive, "evaluations", (json_int_t)tuned->evaluations,
+                           "tradeoff", tuned->tradeoff ? tradeoff_json(tuned) : json_null()));
+    revision_report_band(revision, tuned->mode, tuned->band, figures);
+    grid_cell(table, "%s", number_format(tuned->temperature_c, 2).text);
+    grid_cell(table, "%s", number_format(tuned->ms_before, 1).text);
+    candidate_cells(tuned, &tuned->best, table);
+    grid_cell(table, "%s",
+              !met                ? "nearest; limits not met"
+              : tuned->exhaustive ? "shortest"
+                                  : "shortest found");
+    grid_end_row(table);
 }
 
 static enum status deliver(struct revision *revision, const struct tune_request *request,
@@ -147,7 +129,7 @@ static enum status deliver(struct revision *revision, const struct tune_request 
     if (args_flag(revision->args, "plot")) {
         struct buffer script = {0};
         tradeoff_plot(revision->rewrite.waveform, report, request->limits.ghost_max, &script);
-        status = optics_write_plot(revision->args, &script, TRADEOFF_PLOT_WIDTH,
+        status = report_write_plot(revision->args, &script, TRADEOFF_PLOT_WIDTH,
                                    TRADEOFF_PLOT_HEIGHT, diags);
     }
     if (status == STATUS_OK)
@@ -165,11 +147,11 @@ static enum status run(const struct args *args, struct diags *diags)
     if (!read_request(args, &request, diags))
         return STATUS_USAGE;
     enum status status = ink_load(args_text(args, "model"), &model, diags);
-    struct revision revision = {.args = args};
+    if (status != STATUS_OK)
+        return status;
+    struct revision revision;
     struct tune_report report = {0};
-    struct buffer text = {0};
-    if (status == STATUS_OK)
-        status = revision_open(args, &revision, diags);
+    status = revision_open(args, &revision, diags);
     if (status == STATUS_OK) {
         request.file = revision.input->file;
         request.selection = revision.selection;
@@ -177,17 +159,21 @@ static enum status run(const struct args *args, struct diags *diags)
         report.count = tuned ? report.count : 0;
         status = tuned ? deliver(&revision, &request, &report, diags) : STATUS_NO;
     }
-    report_text(&revision, &report, &text);
-    status = revision_finish(&revision, status, report_json(&revision, &report), &text, diags);
+    revision.table.align = "llrrrrrr";
+    grid_heading(&revision.table, "mode|band|at C|was ms|ms|white|black|ghost|params|result");
+    for (size_t i = 0; i < report.count; i++)
+        report_band(&revision, &report.bands[i]);
+    if (args_flag(args, "tradeoff"))
+        tradeoff_text(&revision, &report, &revision.below_table);
     arena_free(&report.arena);
-    return status;
+    return revision_finish(&revision, status, diags);
 }
 
 static const struct option_spec options[] = {
-    {"model", 0, "FILE", "the ink model, from 'lutc fit'"},
+    {"model", 0, "MODEL", "the ink model, from 'lutc fit'"},
     {"white-min", 0, "L", "the least L* of white"},
     {"black-max", 0, "L", "the greatest L* of black"},
-    {"max-ghost", 0, "DL", "the greatest dL* between pixels that came from black and from white"},
+    {"max-ghost", 0, "D", "the greatest dL* between pixels that came from black and from white"},
     {"mode", 0, "NAME", "only this mode"},
     {"temp", 0, "C", "only the band that holds here, and only for this temperature"},
     {"tradeoff", 0, NULL, "also list time against ghost"},
@@ -200,7 +186,7 @@ static const struct option_spec options[] = {
 const struct command tune_command = {
     .name = "tune",
     .operands = "FILE",
-    .summary = "Search the params for the shortest waveform that meets optical limits",
+    .summary = "Find the shortest waveform that meets optical limits",
     .details =
         "Searches the params that have min and max. Each band must meet the limits from saturated "
         "black and white, at both its ends. Balance, the chip's capacity and the rules are hard "

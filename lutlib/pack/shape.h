@@ -25,7 +25,7 @@ struct shape {
 
 #define MAX_PAIR_ENDS 8
 
-/* A place where a group's first pair ends and its second begins. */
+/* The places where a group's first pair may end and its second begin. */
 struct pair_ends {
     struct cursor at[MAX_PAIR_ENDS];
     size_t count;

@@ -204,6 +204,11 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
         awk -F, '{ sum += ($1 / $5 - 1) ^ 2 } END { print sqrt(sum / NR); exit !(NR == 14 && sqrt(sum / NR) <= 0.1) }'
 }
 
+@test "bands warns of a value that tune would cut back" {
+    run -0 lutc bands "$FIXTURES/shelf.xml" --mode full --edges -30,-20,0,20 -o out.xml
+    contains "$output" 'needs push=154, beyond its max of 60'
+}
+
 @test "bands refuses bad edges, and what would not fit" {
     for edges in 5 10,5 0,0 0,,5 0,warm 0,500; do
         run -2 lutc bands "$FIXTURES/shelf.xml" --edges "$edges" -o out.xml
@@ -244,6 +249,37 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
         <phase frames="push" b2w="VSL" w2b="VSH1"/><band above="30" upto="45"/><band above="45" upto="70"/>'
     tune in.xml "${LIMITS[@]}" -o out.xml
     lutc check --strict out.xml
+}
+
+@test "tune makes no band quicker than a warmer one that has nothing to search" {
+    waveform ssd1680 partial '<param name="push" value="50" min="1" max="99"/>
+        <phase frames="push" b2w="VSL" w2b="VSH1"/><band above="20" upto="30"/>
+        <band above="30"><phase frames="40" b2w="VSL" w2b="VSH1"/></band>'
+    tune in.xml "${LIMITS[@]}" -o out.xml
+    [ "$(figures out.xml .frames)" = '[40,40]' ]
+}
+
+@test "tune finds the slowest ink inside a band" {
+    sed 's/c="-0.63"/c="2"/' "$FIXTURES/ink.xml" >dip.xml
+    waveform ssd1680 partial '<param name="push" value="9" min="1" max="99"/>
+        <phase frames="push" b2w="VSL" w2b="VSH1"/><band above="0" upto="40"/>'
+    lutc tune in.xml --model dip.xml "${LIMITS[@]}" -o out.xml --json | jq -e '.bands[0].temp == 19.2'
+    lutc simulate out.xml --model dip.xml --temp 19 --json | jq -e '.ghosting.worst <= 1'
+}
+
+@test "tune says when it spends the DC tolerance" {
+    waveform ssd1680 partial '<param name="b" value="30" min="1" max="40"/>
+        <param name="w" value="30" min="1" max="40"/>
+        <phase frames="b" w2b="VSH1"/><phase frames="w" b2w="VSL"/>'
+    run -0 tune in.xml "${LIMITS[@]}" --temp 25 -o out.xml
+    contains "$output" '1 band is less balanced than before, at up to 0.45 V s'
+    tune in.xml "${LIMITS[@]}" --temp 25 --dc-tolerance 0 -o out.xml
+    [ "$(figures out.xml .imbalance)" = '[0]' ]
+}
+
+@test "tune names a param that its max holds back" {
+    run -1 tune "$FIXTURES/shelf.xml" "${LIMITS[@]}" --temp -10 -o out.xml
+    contains "$output" 'raise the max of push (60)'
 }
 
 @test "tune gives the nearest result where the limits cannot be met" {

@@ -111,8 +111,42 @@ START_TEST(a_grey_pixel_takes_its_own_row)
     waveform_free(waveform);
 }
 
+static struct ink_response unrolled_until(const struct ink *ink, const struct timeline *timeline,
+                                          enum row row, double ms)
+{
+    struct ink_response response = INK_UNDRIVEN;
+    struct drive_cursor cursor = drive_cursor_start(timeline, row);
+    for (struct drive drive; ms > 0 && drive_cursor_next(&cursor, &drive); ms -= drive.ms)
+        ink_drive(ink, &response, drive.volts, fmin(ms, drive.ms));
+    ink_drive(ink, &response, 0, fmax(ms, 0));
+    return response;
+}
+
+START_TEST(folded_repeats_act_like_unrolled_ones)
+{
+    /* Slow enough that the start still shows at the end; with no lag, a short one and a long one.
+     */
+    const struct ink ink = {0.002, 0.02 * _i * _i * _i};
+    struct waveform *waveform = compile_mode(
+        "full", "<group repeat='9'><repeat times='40'><phase frames='1' black='VSL' vcom='VSH1'/>"
+                "<phase frames='2' white='VSH1'/></repeat><repeat times='30'><phase frames='1'/>"
+                "<phase frames='0' black='VSL'/></repeat></group><group/>"
+                "<group repeat='200' rate='75'><phase frames='1' black='VSH1'/></group>");
+    const struct timeline *timeline = timeline_of(waveform);
+    for (int step = 0; step <= 110; step++) {
+        const enum row row = (enum row)(step % SOURCE_ROW_COUNT);
+        const double ms = timeline->ms * step / 100;
+        const struct ink_response folded = ink_run_until(&ink, timeline, row, ms);
+        const struct ink_response unrolled = unrolled_until(&ink, timeline, row, ms);
+        ck_assert_double_eq_tol(folded.kept, unrolled.kept, 1e-9);
+        ck_assert_double_eq_tol(folded.gained, unrolled.gained, 1e-9);
+    }
+    waveform_free(waveform);
+}
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_test(tests, folded_repeats_act_like_unrolled_ones, 0, 3);
     tcase_add_test(tests, the_two_patterns_show_each_transition_once);
     tcase_add_test(tests, drift_is_what_a_flipping_screen_shows);
     tcase_add_test(tests, the_swing_of_vcom_drives_the_ink);

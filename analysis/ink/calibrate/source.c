@@ -24,8 +24,7 @@ static void write_mode(const struct probe_plan *plan, const struct probe *probe,
     const char *indent = probe->times > 1 ? "      " : "    ";
     buffer_printf(out, "\n  <mode name=\"%s\" kind=\"full\" rate=\"%s\">\n", probe->name,
                   number_format(plan->rate_hz, 3).text);
-    /* So that no drive in the sheet starts with a minus, which a spreadsheet takes for a formula.
-     */
+    /* So that no drive in the sheet starts with a minus: a spreadsheet takes that for a sum. */
     buffer_puts(out, "    <phase name=\"rest\" frames=\"1\"/>\n");
     if (probe->times > 1)
         buffer_printf(out, "    <repeat times=\"%u\">\n", probe->times);

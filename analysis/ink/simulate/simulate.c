@@ -155,19 +155,11 @@ void simulation_trace(const struct simulation *simulation, const struct path *pa
                       double *lightness, size_t count)
 {
     const struct ink ink = ink_at(simulation->model, simulation->temperature_c);
-    struct ink_response response = INK_UNDRIVEN;
-    struct drive_cursor cursor = drive_cursor_start(&simulation->band->timeline, path->row);
-    struct drive drive = {0}; /* what is left of the current one */
     for (size_t i = 0; i + 1 < count; i++) {
+        const struct ink_response response =
+            ink_run_until(&ink, &simulation->band->timeline, path->row,
+                          simulation_trace_ms(simulation, i, count));
         lightness[i] = ink_lightness(simulation->model, ink_position_after(&response, path->start));
-        for (double ms = simulation_trace_ms(simulation, 1, count); ms > 0;) {
-            if (drive.ms <= 0 && !drive_cursor_next(&cursor, &drive))
-                drive = (struct drive){.ms = INFINITY}; /* a short row rests */
-            const double taken_ms = fmin(ms, drive.ms);
-            ink_drive(&ink, &response, drive.volts, taken_ms);
-            drive.ms -= taken_ms;
-            ms -= taken_ms;
-        }
     }
     lightness[count - 1] = path->lightness;
 }

@@ -156,3 +156,21 @@ bool balance_apply(struct rewrite *rewrite, struct selection selection, const ch
     free(mending.lacks_room);
     return mended;
 }
+
+bool balance_check_remainders(const struct rewrite *rewrite, const struct balance_report *report,
+                              struct diags *diags)
+{
+    const size_t errors = diags->errors;
+    for (const struct balanced_band *entry = report->bands; entry < report->bands + report->count;
+         entry++) {
+        const struct mode *mode = rewrite->waveform->modes[entry->mode];
+        const struct band *band = mode->bands[entry->band];
+        if (entry->outcome == BALANCE_REMAINDER)
+            diag_error(diags, AT(rewrite->file, band->line),
+                       "%s keeps %s V s that whole frames cannot cancel; raise the frame rate, or "
+                       "--dc-tolerance",
+                       band_format(mode, band).text,
+                       number_format(band->timeline.imbalance_vs, 3).text);
+    }
+    return diags->errors == errors;
+}

@@ -32,5 +32,8 @@ struct balance_report {
  * mended; the rewrite is then of no use. `file` is the input's name, for messages. */
 bool balance_apply(struct rewrite *rewrite, struct selection selection, const char *file,
                    struct balance_report *report, struct diags *diags);
+/* False, with an error for each, where bands are still over the tolerance. */
+bool balance_check_remainders(const struct rewrite *rewrite, const struct balance_report *report,
+                              struct diags *diags);
 
 #endif

@@ -3,6 +3,7 @@
  * what rounding has broken. */
 #include "analysis/tuning/bands/bands.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -187,6 +188,26 @@ static bool rebalance(const struct banding *banding, struct bands_report *report
     return done;
 }
 
+/* Said once for each mode: `tune` would cut such a value back. */
+static void warn_of_ranges(const struct banding *banding, const struct mode *mode)
+{
+    for (size_t i = 0; i < mode->band_count; i++) {
+        const struct band *band = mode->bands[i];
+        for (size_t p = 0; p < band->param_count; p++) {
+            const struct param *param = scope_param(band->scope, band->params[p].name);
+            const bool over = param->has_max && param->value > param->max;
+            if (!over && !(param->has_min && param->value < param->min))
+                continue;
+            diag_warn(banding->diags, AT(banding->rewrite->file, band->line),
+                      "%s needs %s=%" PRId64 ", beyond its %s of %" PRId64
+                      "; widen that before you run 'lutc tune'",
+                      band_format(mode, band).text, param->name, param->value, over ? "max" : "min",
+                      over ? param->max : param->min);
+            return;
+        }
+    }
+}
+
 bool bands_apply(struct rewrite *rewrite, const struct bands_request *request,
                  struct bands_report *report, struct diags *diags)
 {
@@ -203,6 +224,9 @@ bool bands_apply(struct rewrite *rewrite, const struct bands_request *request,
                       edit_modes(&banding, fill_bands) && edit_modes(&banding, unpin_overflowing) &&
                       edit_modes(&banding, pad_rows) && edit_modes(&banding, unpin_overflowing) &&
                       all_fit(&banding) && rebalance(&banding, report);
+    for (size_t m = 0; done && m < banding.mode_count; m++)
+        if (banding.plans[m].count)
+            warn_of_ranges(&banding, rewrite->waveform->modes[m]);
     diags_free(&said_before);
     arena_free(&banding.arena);
     return done;

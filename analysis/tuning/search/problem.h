@@ -20,7 +20,8 @@ struct problem {
     struct knobs knobs;
     const struct sketch *sketch; /* or NULL */
     const struct ink_model *model;
-    /* The band's ends, that with the slower ink first; only one where they are the same. */
+    /* Where in the band the ink is slowest, and its quicker end; only one where they are the same.
+     */
     double temperatures_c[2];
     struct ink inks[2];
     size_t temperature_count;

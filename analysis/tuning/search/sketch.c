@@ -7,8 +7,6 @@
 
 #define MS_PER_S 1000.0
 #define MAX_COUNT ((double)INT32_MAX)
-/* Once a repeat's turns start with lagged voltages this close, every further turn acts alike. */
-#define SETTLED_LAG_V 1e-10
 
 struct nodes {
     struct node *at;
@@ -182,45 +180,26 @@ struct outlook sketch_outlook(const struct sketch *sketch, const struct point *l
     return outlook;
 }
 
-struct pixel {
+/* Part of a sequence, as one row runs it at one point. */
+struct passage {
     const struct ink *ink;
     const struct point *point;
     enum row row;
+    struct nodes nodes;
 };
 
-static void drive_nodes(const struct pixel *pixel, struct nodes nodes,
-                        struct ink_response *response);
-
-/* A turn maps a position to kept x position + gained, so alike turns sum as a geometric series. */
-static void drive_repeat(const struct pixel *pixel, struct nodes body, double turns,
-                         struct ink_response *response)
+static void drive_passage(const void *context, struct ink_response *response)
 {
-    while (turns > 0) {
-        struct ink_response turn = {1, 0, response->lagged_v};
-        drive_nodes(pixel, body, &turn);
-        turns--;
-        if (turns > 0 && turn.kept < 1 &&
-            fabs(turn.lagged_v - response->lagged_v) < SETTLED_LAG_V) {
-            const double kept = pow(turn.kept, turns + 1);
-            turn.gained *= (1 - kept) / (1 - turn.kept);
-            turn.kept = kept;
-            turns = 0;
-        }
-        *response = (struct ink_response){
-            turn.kept * response->kept, turn.kept * response->gained + turn.gained, turn.lagged_v};
-        turns = turn.kept < 1 ? turns : 0;
-    }
-}
-
-static void drive_nodes(const struct pixel *pixel, struct nodes nodes,
-                        struct ink_response *response)
-{
+    const struct passage *passage = context;
+    const struct nodes nodes = passage->nodes;
     for (const struct node *node = nodes.at; node < nodes.at + nodes.count; node++) {
-        const double count = count_range(node, pixel->point, pixel->point).low;
+        const double count = count_range(node, passage->point, passage->point).low;
         if (node->is_phase)
-            ink_drive(pixel->ink, response, node->volts[pixel->row], count * node->frame_ms);
+            ink_drive(passage->ink, response, node->volts[passage->row], count * node->frame_ms);
         else
-            drive_repeat(pixel, node->children, count, response);
+            ink_repeat(
+                response, count, drive_passage,
+                &(struct passage){passage->ink, passage->point, passage->row, node->children});
     }
 }
 
@@ -234,8 +213,8 @@ struct ink_prediction sketch_predict(const struct sketch *sketch, const struct i
             continue;
         }
         responses[row] = INK_UNDRIVEN;
-        drive_nodes(&(struct pixel){ink, point, row},
-                    sketch->tracks[sketch->track_count > 1 ? row : 0], &responses[row]);
+        const struct nodes track = sketch->tracks[sketch->track_count > 1 ? row : 0];
+        drive_passage(&(struct passage){ink, point, row, track}, &responses[row]);
         ink_settle(ink, &responses[row]);
     }
     return ink_predict_from(model, responses);

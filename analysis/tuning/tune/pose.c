@@ -6,6 +6,8 @@
 #include "lutlib/base/number.h"
 #include "lutlib/rewrite/sequence.h"
 
+#define SCAN_STEP_C 0.1
+
 struct posing {
     struct arena *arena;
     const struct rewrite *rewrite;
@@ -28,12 +30,16 @@ static size_t find_knobs(const struct band *band, struct knobs *knobs)
     return count;
 }
 
-static bool has_knobs(const struct mode *mode, struct selection selection)
+bool pose_has_knobs(const struct band *band)
 {
     struct knobs knobs;
+    return find_knobs(band, &knobs) > 0;
+}
+
+static bool has_knobs(const struct mode *mode, struct selection selection)
+{
     for (size_t i = 0; i < mode->band_count; i++)
-        if (selection_has_band(selection, mode, mode->bands[i]) &&
-            find_knobs(mode->bands[i], &knobs))
+        if (selection_has_band(selection, mode, mode->bands[i]) && pose_has_knobs(mode->bands[i]))
             return true;
     return false;
 }
@@ -61,12 +67,24 @@ static struct limit ends_of(const struct posing *posing, const struct mode *mode
                           fmin(fmax(warm_c, INK_MIN_C), INK_MAX_C)};
 }
 
+/* That is an end, unless a positive `c` bends the temperature law into a dip. */
+static double slowest_temperature(const struct ink_model *model, struct limit ends_c)
+{
+    double slowest_c = ends_c.min;
+    for (int step = 1; step <= (int)ceil((ends_c.max - ends_c.min) / SCAN_STEP_C); step++) {
+        const double temperature_c = fmin(ends_c.min + step * SCAN_STEP_C, ends_c.max);
+        if (ink_at(model, temperature_c).speed < ink_at(model, slowest_c).speed)
+            slowest_c = temperature_c;
+    }
+    return slowest_c;
+}
+
 static void set_temperatures(struct problem *problem, struct limit ends_c)
 {
     const bool warm_is_slower =
         ink_at(problem->model, ends_c.max).speed < ink_at(problem->model, ends_c.min).speed;
-    problem->temperatures_c[warm_is_slower] = ends_c.min;
-    problem->temperatures_c[!warm_is_slower] = ends_c.max;
+    problem->temperatures_c[0] = slowest_temperature(problem->model, ends_c);
+    problem->temperatures_c[1] = warm_is_slower ? ends_c.min : ends_c.max;
     problem->temperature_count = ends_c.min == ends_c.max ? 1 : 2;
     for (size_t i = 0; i < problem->temperature_count; i++)
         problem->inks[i] = ink_at(problem->model, problem->temperatures_c[i]);

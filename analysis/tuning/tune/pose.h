@@ -9,6 +9,8 @@ struct problems {
     size_t count;
 };
 
+/* Whether the band's sequence uses a param with min and max. */
+bool pose_has_knobs(const struct band *band);
 /* False, with the reason, where a chosen band cannot be tuned, or none is left. */
 bool pose_problems(struct arena *arena, const struct rewrite *rewrite,
                    const struct tune_request *request, struct problems *problems,

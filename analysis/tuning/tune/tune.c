@@ -1,13 +1,15 @@
 /* Solves every band, keeps the bands of a mode in order, and writes the params. */
 #include "analysis/tuning/tune/tune.h"
 
+#include <inttypes.h>
 #include <math.h>
 
 #include "analysis/tuning/tune/tradeoff.h"
 #include "lutlib/base/number.h"
-#include "lutlib/base/text.h"
 
 #define TIME_SLACK_MS 1e-6
+/* The least that a report shows. */
+#define SHOWN_IMPULSE_VS 0.001
 
 static const struct mode *mode_of(const struct problem *problem)
 {
@@ -19,25 +21,26 @@ static const struct band *band_of(const struct problem *problem)
     return mode_of(problem)->bands[problem->band];
 }
 
-static bool waives_order(const struct band *band)
+/* NaN where it sets no floor: a band that is left for a later run may still hold a draft. */
+static double final_ms(const struct problems *problems, const struct search *results,
+                       const struct band *band)
 {
-    for (const struct scope *scope = band->scope; scope; scope = scope->outer)
-        for (size_t i = 0; i < scope->waiver_count; i++)
-            if (text_equal(scope->waivers[i].rule, rules[RULE_BAND_ORDER].id))
-                return true;
-    return false;
+    for (size_t i = 0; i < problems->count; i++)
+        if (band_of(&problems->at[i]) == band)
+            return candidate_meets_limits(&results[i].best) ? results[i].best.ms : NAN;
+    return pose_has_knobs(band) ? NAN : band->timeline.ms;
 }
 
 static double longest_warmer_ms(const struct problems *problems, const struct search *results,
-                                size_t index)
+                                const struct problem *problem)
 {
-    const struct range own = band_of(&problems->at[index])->range;
+    const struct mode *mode = mode_of(problem);
+    const struct range own = band_of(problem)->range;
     double longest_ms = 0;
-    for (size_t i = 0; i < problems->count; i++) {
-        const struct range other = band_of(&problems->at[i])->range;
-        if (problems->at[i].mode == problems->at[index].mode && other.above_c > own.above_c &&
-            other.upto_c > own.upto_c && candidate_meets_limits(&results[i].best))
-            longest_ms = fmax(longest_ms, results[i].best.ms);
+    for (size_t i = 0; i < mode->band_count; i++) {
+        const struct range other = mode->bands[i]->range;
+        if (other.above_c > own.above_c && other.upto_c > own.upto_c)
+            longest_ms = fmax(longest_ms, final_ms(problems, results, mode->bands[i]));
     }
     return longest_ms;
 }
@@ -51,9 +54,9 @@ static void keep_order(const struct problems *problems, const struct solve_optio
         changed = false;
         for (size_t i = problems->count; i-- > 0;) {
             struct problem *problem = &problems->at[i];
-            const double least_ms = longest_warmer_ms(problems, results, i);
+            const double least_ms = longest_warmer_ms(problems, results, problem);
             if (least_ms <= fmax(results[i].best.ms, problem->least_ms) + TIME_SLACK_MS ||
-                waives_order(band_of(problem)))
+                rules_waiver(band_of(problem)->scope, RULE_BAND_ORDER))
                 continue;
             struct search longer;
             problem->least_ms = least_ms;
@@ -84,6 +87,19 @@ static void report_no_candidate(const struct search *result, const char *file, s
     buffer_free(&names);
 }
 
+static void advise_ranges(const struct search *result, struct buffer *advice)
+{
+    const struct knobs *knobs = &result->problem->knobs;
+    for (size_t knob = 0; knob < knobs->count; knob++) {
+        const struct param *param = knobs->params[knob];
+        if (result->best.point.values[knob] == param->max)
+            buffer_printf(advice, "%s%s (%" PRId64 ")", advice->size ? ", " : "raise the max of ",
+                          param->name, param->max);
+    }
+    if (advice->size == 0)
+        buffer_puts(advice, "widen min and max");
+}
+
 static void report_shortfall(const struct search *result, const char *file, struct diags *diags)
 {
     const struct problem *problem = result->problem;
@@ -103,12 +119,14 @@ static void report_shortfall(const struct search *result, const char *file, stru
             buffer_printf(&missed, "%s%s %s for a limit of %s", missed.size ? ", " : "",
                           figures[i].name, number_format(figures[i].value, 3).text,
                           number_format(figures[i].limit, 3).text);
+    struct buffer advice = {0};
+    advise_ranges(result, &advice);
     diag_error(diags, AT(file, band_of(problem)->line),
-               "%s: the limits cannot be met%s, and the nearest result has %s; ease them, or widen "
-               "min and max",
+               "%s: the limits cannot be met%s, and the nearest result has %s; ease them, or %s",
                band_format(mode_of(problem), band_of(problem)).text,
                solve_is_exhaustive(problem) ? "" : " by any params that were tried",
-               buffer_text(&missed));
+               buffer_text(&missed), buffer_text(&advice));
+    buffer_free(&advice);
     buffer_free(&missed);
 }
 
@@ -121,6 +139,7 @@ static struct tuned_band keep_result(struct rewrite *rewrite, struct arena *aren
                                .name_count = problem->knobs.count,
                                .temperature_c = problem->temperatures_c[0],
                                .ms_before = band_of(problem)->timeline.ms,
+                               .imbalance_before_vs = band_of(problem)->timeline.imbalance_vs,
                                .exhaustive = solve_is_exhaustive(problem),
                                .evaluations = result->evaluations,
                                .best = result->best};
@@ -130,6 +149,28 @@ static struct tuned_band keep_result(struct rewrite *rewrite, struct arena *aren
                           result->best.point.values[knob]);
     }
     return tuned;
+}
+
+/* The rule allows it, and the model cannot show its harm, so the user must know. */
+static void report_spent_balance(const struct rewrite *rewrite, const struct tune_report *report,
+                                 struct diags *diags)
+{
+    size_t count = 0;
+    double worst_vs = 0;
+    for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
+         tuned++) {
+        const double imbalance_vs =
+            rewrite->waveform->modes[tuned->mode]->bands[tuned->band]->timeline.imbalance_vs;
+        if (imbalance_vs >= tuned->imbalance_before_vs + SHOWN_IMPULSE_VS) {
+            count++;
+            worst_vs = fmax(worst_vs, imbalance_vs);
+        }
+    }
+    if (count > 0)
+        diag_note(diags, NOWHERE,
+                  "%zu band%s less balanced than before, at up to %s V s, which the tolerance "
+                  "allows; for exact balance give --dc-tolerance 0",
+                  count, count == 1 ? " is" : "s are", number_format(worst_vs, 3).text);
 }
 
 bool tune_apply(struct rewrite *rewrite, const struct tune_request *request,
@@ -154,5 +195,8 @@ bool tune_apply(struct rewrite *rewrite, const struct tune_request *request,
     }
     if (all_legal && request->wants_tradeoff)
         tradeoff_find(&problems, &request->solve, report);
-    return all_legal && rewrite_commit(rewrite, diags);
+    if (!all_legal || !rewrite_commit(rewrite, diags))
+        return false;
+    report_spent_balance(rewrite, report, diags);
+    return true;
 }

@@ -20,8 +20,9 @@ struct tuned_band {
     size_t band;
     const char *names[MAX_KNOBS]; /* of the params that were searched */
     size_t name_count;
-    double temperature_c; /* the end of the band at which the ink is slowest */
+    double temperature_c; /* where in the band the ink is slowest */
     double ms_before;
+    double imbalance_before_vs;
     bool exhaustive;
     uint64_t evaluations;
     struct candidate best;

@@ -1,11 +1,10 @@
-/* Options and outputs that the commands of this folder treat alike. */
-#include "lutc/optics/optics.h"
+#include "lutc/cli/report.h"
 
+#include "analysis/plot/gnuplot.h"
 #include "lutlib/base/file.h"
-#include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
-const struct option_spec optics_plot_options[] = {
+const struct option_spec plot_options[] = {
     {"plot", 0, "FILE", "draw it too: .svg, .png, .pdf or .txt"},
     {0},
 };
@@ -15,7 +14,7 @@ static bool is_stdout(const char *path)
     return path && text_equal(path, "-");
 }
 
-bool optics_stdout_is_taken(const struct args *args)
+bool report_stdout_is_taken(const struct args *args)
 {
     return is_stdout(args_text(args, "plot")) || is_stdout(args_text(args, "output"));
 }
@@ -29,7 +28,7 @@ static bool is_an_input(const struct args *args, const char *path)
     return found;
 }
 
-enum status optics_check_outputs(const struct args *args, struct diags *diags)
+enum status report_check_outputs(const struct args *args, struct diags *diags)
 {
     const char *plot = args_text(args, "plot");
     const char *output = args_text(args, "output");
@@ -41,14 +40,14 @@ enum status optics_check_outputs(const struct args *args, struct diags *diags)
     if (plot && output && (text_equal(plot, output) || file_is_same(plot, output)))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "--plot and --output are the same; give each a file of its own");
-    if (args_flag(args, "json") && optics_stdout_is_taken(args))
+    if (args_flag(args, "json") && report_stdout_is_taken(args))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "--json needs standard output to itself; name a file in place of '-'");
     enum plot_format format;
     return plot_format_for(plot, &format, diags);
 }
 
-enum status optics_write_plot(const struct args *args, struct buffer *script, int width, int height,
+enum status report_write_plot(const struct args *args, struct buffer *script, int width, int height,
                               struct diags *diags)
 {
     const char *path = args_text(args, "plot");
@@ -65,19 +64,7 @@ enum status optics_write_plot(const struct args *args, struct buffer *script, in
     return status;
 }
 
-bool optics_number(const struct args *args, const char *name, const char *unit, double min,
-                   double max, double *value, struct diags *diags)
-{
-    if (!args_number(args, name, unit, value, diags))
-        return false;
-    if (!args_flag(args, name) || (*value >= min && *value <= max))
-        return true;
-    diag_error(diags, NOWHERE, "--%s '%s' is out of range; it must be from %s to %s", name,
-               args_text(args, name), number_format(min, 3).text, number_format(max, 3).text);
-    return false;
-}
-
-void optics_output_json(json_t *report, const struct diags *diags)
+void report_output_json(json_t *report, const struct diags *diags)
 {
     json_object_set_new(report, "findings", json_findings(diags));
     output_json(report);
