@@ -1,5 +1,4 @@
-/* Numbering the panels of a tray. The folder is listed once, so a unit costs the same in any lot.
- */
+/* Numbering the panels of a tray. Its folder is listed once, so each unit costs the same. */
 #include "programmer/sim/tray.h"
 
 #include <dirent.h>

@@ -1,4 +1,5 @@
 # otp read, burn, verify and procedure, on virtual panels.
+# shellcheck disable=SC2154 # bats sets $stderr
 load common
 load chips
 

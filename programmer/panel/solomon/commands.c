@@ -20,7 +20,7 @@ enum status solomon_soft_reset(const struct panel *panel, struct diags *diags)
 enum status solomon_wake(const struct panel *panel, struct diags *diags)
 {
     bus_reset(panel->bus);
-    const enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the reset", diags);
+    const enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the reset by RES#", diags);
     return status == STATUS_OK ? solomon_soft_reset(panel, diags) : status;
 }
 
