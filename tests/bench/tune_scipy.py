@@ -1,8 +1,9 @@
 """Times `lutc tune` and SciPy's differential evolution on one objective: 6 params, 10 bands.
 
-The objective is written again here, in plain Python, and is checked against lutc's own figures.
-SciPy runs with its default settings on whole numbers. lutc's time is that of the whole command,
-the median of five. SciPy uses one core, so processor time is compared as well as the clock's.
+The objective is written again here, and is checked against lutc's own choices. It is in NumPy and
+takes a whole population at once, which serves SciPy better than plain Python does. Otherwise SciPy
+has its default settings, on whole numbers and so without polishing. lutc's time is that of the whole
+command, the median of five. SciPy uses one core, so the target holds for processor time as well.
 """
 
 import json
@@ -12,10 +13,13 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Sequence
 from pathlib import Path
 
+import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import differential_evolution
+
+Array = NDArray[np.float64]
 
 TARGET_RATIO = 50
 RUNS = 5
@@ -54,45 +58,43 @@ def speed_at(celsius: float) -> float:
     return K25 * math.exp(EA / 8.314462618e-3 * coldness + BEND * ((celsius - 25) / 25) ** 2)
 
 
-def lightness(position: float) -> float:
-    rise = math.pow(position, STEEPNESS)
-    return BLACK + (WHITE - BLACK) * math.pow(rise / (rise + math.pow(1 - position, STEEPNESS)), SKEW)
+def lightness(position: Array) -> Array:
+    rise = position ** STEEPNESS
+    return np.asarray(BLACK + (WHITE - BLACK) * (rise / (rise + (1 - position) ** STEEPNESS)) ** SKEW)
 
 
-def both_starts(phases: list[tuple[float, int]], speed: float) -> tuple[float, float]:
-    """L* after the phases, from black and from white. Volts are positive toward black."""
+def both_starts(phases: list[tuple[Array, Array]], speeds: Array) -> Array:
+    """L* after the phases, by start, row, temperature and candidate. Positive volts drive black."""
     impulses = []
-    lagged = 0.0
+    lagged = np.zeros(1)
     for volts, frames in phases:
-        end = volts + (lagged - volts) * math.exp(-frames * FRAME_S / LAG_S)
-        old_way = LAG_S * (volts * math.log1p(-lagged / volts) + lagged) if lagged * end < 0 and volts else 0
+        end = volts + (lagged - volts) * np.exp(-frames * FRAME_S / LAG_S)
+        old_way = (lagged * end < 0) * LAG_S * (volts * np.log1p(np.abs(lagged) / VOLTS) + lagged)
         impulses += [old_way, volts * frames * FRAME_S + (lagged - end) * LAG_S - old_way]
         lagged = end
-    kept, gained = 1.0, 0.0
+    kept, gained = np.ones(1), np.zeros(1)
     for impulse in [*impulses, lagged * LAG_S]:
-        left = math.exp(-speed * abs(impulse))
-        kept *= left
-        gained = 1 - (1 - gained) * left if impulse < 0 else gained * left
-    return lightness(gained), lightness(min(gained + kept, 1))
+        left = np.exp(-speeds * np.abs(impulse))
+        kept = kept * left
+        gained = gained * left + (impulse < 0) * (1 - left)
+    return lightness(np.minimum(np.array([gained, gained + kept]), 1))
 
 
-def objective(values: Sequence[float], speeds: list[float]) -> float:
-    """The update's milliseconds; far more where balance or a limit is missed."""
-    prime, erase, shake, cycles, pause, write = (round(value) for value in values)
-    imbalance = abs(prime - erase + write) * VOLTS * FRAME_S
-    if imbalance > TOLERANCE_VS:
-        return UNBALANCED * (1 + imbalance)
-    shaking = [(VOLTS, shake), (-VOLTS, shake)] * cycles
-    blacks, whites = ([both_starts([(volts, prime), (-volts, erase), *shaking, (0, pause),
-                                    (volts, write)], speed) for speed in speeds]
-                      for volts in (VOLTS, -VOLTS))
-    white = min(min(pair) for pair in whites)
-    black = max(max(pair) for pair in blacks)
-    ghost = max(abs(one - other) for one, other in blacks + whites)
-    shortfall = max(WHITE_MIN - white, 0) + max(black - BLACK_MAX, 0) + max(ghost - MAX_GHOST, 0)
-    if shortfall > 0:
-        return SHORT_OF_LIMITS * (1 + shortfall)
-    return (prime + erase + 2 * shake * cycles + pause + write) * FRAME_S * 1000
+def objective(population: Array, speeds: list[float]) -> Array:
+    """Each candidate's milliseconds; far more where balance or a limit is missed."""
+    prime, erase, shake, cycles, pause, write = np.rint(population)
+    toward = np.array([VOLTS, -VOLTS]).reshape(2, 1, 1)
+    shaking = [(np.array(volts), shake * (cycles > turn))
+               for turn in range(int(cycles.max())) for volts in (VOLTS, -VOLTS)]
+    ends = both_starts([(toward, prime), (-toward, erase), *shaking, (np.array(0.0), pause),
+                        (toward, write)], np.array(speeds).reshape(-1, 1))
+    shortfall = (np.maximum(WHITE_MIN - ends[:, 1].min(axis=(0, 1)), 0)
+                 + np.maximum(ends[:, 0].max(axis=(0, 1)) - BLACK_MAX, 0)
+                 + np.maximum(np.abs(ends[0] - ends[1]).max(axis=(0, 1)) - MAX_GHOST, 0))
+    imbalance = np.abs(prime - erase + write) * VOLTS * FRAME_S
+    ms = (prime + erase + 2 * shake * cycles + pause + write) * FRAME_S * 1000
+    return np.where(imbalance > TOLERANCE_VS, UNBALANCED * (1 + imbalance),
+                    np.where(shortfall > 0, SHORT_OF_LIMITS * (1 + shortfall), ms))
 
 
 def run_lutc(lutc: str, folder: Path) -> tuple[float, list[list[float]]]:
@@ -116,21 +118,24 @@ def main() -> int:
     lutc_s, points = runs[RUNS // 2]
     usage = resource.getrusage(resource.RUSAGE_CHILDREN)
     lutc_cpu_s = (usage.ru_utime + usage.ru_stime) / RUNS
-    ours = [objective(point, speeds) for point, speeds in zip(points, bands)]
+    ours = [float(objective(np.array(point, dtype=float).reshape(-1, 1), speeds)[0])
+            for point, speeds in zip(points, bands)]
     start, cpu_start = time.perf_counter(), time.process_time()
     theirs = [float(differential_evolution(objective, list(BOUNDS.values()), args=(speeds,), seed=1,
-                                           integrality=[True] * len(BOUNDS), polish=False).fun)
+                                           integrality=[True] * len(BOUNDS), polish=False,
+                                           vectorized=True, updating="deferred").fun)
               for speeds in bands]
     scipy_s, scipy_cpu_s = time.perf_counter() - start, time.process_time() - cpu_start
     as_good = all(mine < SHORT_OF_LIMITS and mine <= other + 1e-6 for mine, other in zip(ours, theirs))
+    print("tune: SciPy has a vectorised NumPy objective, its default settings and one core")
     print("tune: ms of each band, lutc: ", *(f"{ms:.0f}" for ms in ours))
     print("tune: ms of each band, SciPy:", *(f"{ms:.0f}" for ms in theirs))
     print(f"tune: as good in every band: {'yes' if as_good else 'no'} (target: yes)")
     print(f"tune: lutc {lutc_s:.3f} s, SciPy {scipy_s:.1f} s, {scipy_s / lutc_s:.0f} times sooner "
           f"(target: at least {TARGET_RATIO})")
     print(f"tune: processor time: lutc {lutc_cpu_s:.3f} s, SciPy {scipy_cpu_s:.1f} s, "
-          f"{scipy_cpu_s / lutc_cpu_s:.0f} times less")
-    return 0 if as_good and scipy_s >= TARGET_RATIO * lutc_s else 1
+          f"{scipy_cpu_s / lutc_cpu_s:.0f} times less (target: at least {TARGET_RATIO})")
+    return 0 if as_good and min(scipy_s / lutc_s, scipy_cpu_s / lutc_cpu_s) >= TARGET_RATIO else 1
 
 
 if __name__ == "__main__":
