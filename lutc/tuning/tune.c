@@ -189,7 +189,8 @@ const struct command tune_command = {
     .summary = "Find the shortest waveform that meets optical limits",
     .details =
         "Searches the params that have min and max. Each band must meet the limits from saturated "
-        "black and white, at both its ends. Balance, the chip's capacity and the rules are hard "
+        "black and white, at its worst temperature. Balance, the chip's capacity and the rules are "
+        "hard "
         "constraints. Up to ten million combinations, the result is the best of all.\n\n"
         "Where the limits cannot be met, the nearest result is written and the exit code is 1. The "
         "model shortlists, and does not certify: measure the result on a panel.",
