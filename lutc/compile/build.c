@@ -9,7 +9,7 @@
 #include "lutlib/base/grid.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
-#include "lutlib/decompile/retarget.h"
+#include "lutlib/decompile/retarget/retarget.h"
 #include "lutlib/otp/options_file.h"
 
 struct build {
@@ -62,24 +62,17 @@ static enum status check_usage(const struct build *build, struct diags *diags)
     return STATUS_OK;
 }
 
-/* What the rules find on one controller says nothing about another, so that is dropped. */
-static enum status load_original(struct build *build, const struct controller *target,
-                                 struct diags *diags)
+/* The rules run only on the chip that is built for: what they find on another says nothing. */
+static enum status load_original(struct build *build, const struct input_request *request,
+                                 const struct controller *target, struct diags *diags)
 {
-    struct diags found = {0};
-    const enum status status =
-        load_built(build->args, build->args->operands[0], &build->original, &found);
-    const bool keep_all = status != STATUS_OK || build->original->controller == target;
-    for (size_t i = 0; i < found.count && !keep_all; i++) {
-        const struct rule *rule = found.items[i].rule ? rule_find(found.items[i].rule) : NULL;
-        if (!rule || !(rule->check_band || rule->check_mode))
-            diag_add(diags, &found.items[i]);
-    }
-    if (keep_all)
-        diags_append(diags, &found);
-    diags_free(&found);
+    enum status status = input_read(request, &build->original, diags);
     build->waveform = build->original;
-    return status == STATUS_OK && diags->errors > 0 ? STATUS_NO : status;
+    if (build->original && build->original->controller == target)
+        rules_check(build->original, request->check, diags);
+    if (status == STATUS_OK && diags->errors > 0)
+        status = STATUS_NO;
+    return status == STATUS_OK ? load_select(build->args, build->original, diags) : status;
 }
 
 static enum status load_for_target(struct build *build, const char *name, struct diags *diags)
@@ -90,7 +83,7 @@ static enum status load_for_target(struct build *build, const char *name, struct
     struct input_request request;
     enum status status = load_request(build->args, build->args->operands[0], &request, diags);
     if (status == STATUS_OK)
-        status = load_original(build, target, diags);
+        status = load_original(build, &request, target, diags);
     if (status != STATUS_OK || build->original->controller == target)
         return status;
     build->waveform = build->retargeted = retarget(build->original, target, diags);
@@ -253,7 +246,7 @@ static const struct option_spec options[] = {
 
 const struct command build_command = {
     .name = "build",
-    .operands = "WAVEFORM",
+    .operands = "FILE",
     .summary = "Compile a waveform to tables, firmware source or an OTP image",
     .details =
         "Runs the rules, and writes nothing if there is an error. By default it writes a .bin "

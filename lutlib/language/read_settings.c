@@ -1,6 +1,4 @@
 /* Voltages, rates and the other fields: from the text of an attribute to a register code. */
-#include <math.h>
-
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/language/reader.h"
@@ -45,28 +43,6 @@ static bool read_word(const struct reader *reader, const struct attribute *attri
     return words->word != NULL;
 }
 
-static void report_unmatched(const struct reader *reader, const struct attribute *attribute,
-                             double value, const struct code_match *match)
-{
-    const bool is_rate = attribute->field == FIELD_RATE;
-    const char *unit = is_rate ? "Hz" : "V";
-    const struct number_text given = number_format(value, 9);
-    if (!isnan(match->below) && !isnan(match->above)) {
-        reader_error(reader, is_rate ? RULE_RATE : RULE_VOLTAGE_STEP, attribute->element,
-                     "%s %s %s lies between two steps of the %s; use %s or %s %s", attribute->name,
-                     given.text, unit, reader->controller->name,
-                     number_format(match->below, 3).text, number_format(match->above, 3).text,
-                     unit);
-        return;
-    }
-    const bool wrong_sign = -value >= match->lowest && -value <= match->highest;
-    reader_error(reader, is_rate ? RULE_RATE : RULE_VOLTAGE_RANGE, attribute->element,
-                 "%s %s %s is outside what the %s is known to give, %s to %s %s; %s",
-                 attribute->name, given.text, unit, reader->controller->name,
-                 number_format(match->lowest, 3).text, number_format(match->highest, 3).text, unit,
-                 wrong_sign ? "change its sign" : "use a value in that range");
-}
-
 static bool read_quantity(const struct reader *reader, const struct attribute *attribute,
                           const struct code_table *codes, uint8_t *code)
 {
@@ -75,11 +51,16 @@ static bool read_quantity(const struct reader *reader, const struct attribute *a
         number_parse(attribute->text, attribute->field == FIELD_RATE ? "Hz" : "V", &value);
     const struct code_match match = code_match(codes, value);
     *code = match.code;
-    if (result != NUMBER_OK)
+    if (result != NUMBER_OK) {
         reader_error(reader, RULE_SCHEMA, attribute->element, "%s=\"%s\" %s", attribute->name,
                      attribute->text, number_problem(result));
-    else if (!match.exact)
-        report_unmatched(reader, attribute, value, &match);
+    } else if (!match.exact) {
+        struct buffer problem = {0};
+        const enum rule_id rule =
+            rules_explain_unmatched(reader->controller, attribute->field, value, &match, &problem);
+        reader_error(reader, rule, attribute->element, "%s %s", attribute->name, problem.data);
+        buffer_free(&problem);
+    }
     return result == NUMBER_OK && match.exact;
 }
 
@@ -96,8 +77,8 @@ static void read_attribute(const struct reader *reader, const struct attribute *
         return;
     }
     if (!spec->mask && !codes) {
-        reader_error(reader, RULE_UNSUPPORTED, attribute->element, "the %s has no %s; remove it",
-                     controller->name, attribute->name);
+        reader_error(reader, RULE_UNSUPPORTED, attribute->element,
+                     "the %s has no %s setting; remove it", controller->name, attribute->name);
         return;
     }
     *setting = (struct setting){

@@ -54,6 +54,12 @@ const char *rules_waiver(const struct scope *scope, enum rule_id rule);
 #define rule_report(diags, rule, place, ...)                                                       \
     diag_report(diags, rules[rule].severity, place, rules[rule].id, __VA_ARGS__)
 
+/* For a voltage or rate that no code gives: appends the value, why, and what to write instead.
+ * Gives the rule that it breaks. */
+enum rule_id rules_explain_unmatched(const struct controller *controller, enum field field,
+                                     double value, const struct code_match *match,
+                                     struct buffer *out);
+
 #define DEFAULT_DC_TOLERANCE_VS 0.5
 
 struct check_options {

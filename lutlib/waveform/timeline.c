@@ -149,3 +149,12 @@ bool timeline_uses_level(const struct timeline *timeline, enum level level)
     }
     return false;
 }
+
+bool timeline_row_rests(const struct timeline_row *row)
+{
+    for (size_t g = 0; g < row->group_count; g++)
+        for (size_t p = 0; p < GROUP_PHASES; p++)
+            if (row->groups[g].phases[p].frames && row->groups[g].phases[p].level != LEVEL_VSS)
+                return false;
+    return true;
+}

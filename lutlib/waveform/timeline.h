@@ -53,6 +53,8 @@ bool timeline_ends_at(const struct controller *controller, enum row row,
                       const struct lut_group *group);
 /* Whether any row that counts spends frames at the level. */
 bool timeline_uses_level(const struct timeline *timeline, enum level level);
+/* Whether every frame of the row is at VSS. */
+bool timeline_row_rests(const struct timeline_row *row);
 /* The worst mean impulse per update that a run of images can build up. */
 double timeline_imbalance(enum kind kind, const double impulses_vs[SOURCE_ROW_COUNT]);
 

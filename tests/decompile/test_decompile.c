@@ -1,5 +1,5 @@
 #include "lutlib/decompile/decompile.h"
-#include "lutlib/decompile/retarget.h"
+#include "lutlib/decompile/retarget/retarget.h"
 #include "lutlib/rules/rules.h"
 #include "tests/support/sources.h"
 #include "tests/support/support.h"
@@ -188,8 +188,8 @@ START_TEST(retargets_or_says_what_does_not_carry_over)
         const char *frames = arena_copy_text(&to->arena, row_frames(from->modes[0]->bands[0], row));
         ck_assert(strcmp(row_frames(to->modes[0]->bands[0], row), frames) == 0);
     }
-    waveform_free(from);
     waveform_free(to);
+    waveform_free(from);
     diags_free(&diags);
 }
 END_TEST

@@ -3,7 +3,7 @@
 
 #include "lutlib/compile/compile.h"
 #include "lutlib/decompile/decompile.h"
-#include "lutlib/decompile/retarget.h"
+#include "lutlib/decompile/retarget/retarget.h"
 #include "lutlib/rules/rules.h"
 
 static void assert_round_trip(const struct waveform *waveform, bool params, struct diags *diags)

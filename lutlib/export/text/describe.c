@@ -60,15 +60,6 @@ static void describe_pair(struct sentence *sentence, const struct timeline_group
         buffer_putc(sentence->out, ')');
 }
 
-static bool row_rests(const struct timeline_row *row)
-{
-    for (size_t g = 0; g < row->group_count; g++)
-        for (size_t p = 0; p < GROUP_PHASES; p++)
-            if (row->groups[g].phases[p].frames && row->groups[g].phases[p].level != LEVEL_VSS)
-                return false;
-    return true;
-}
-
 static void describe_row(const struct family *family, const struct timeline_row *row,
                          struct buffer *out)
 {
@@ -129,7 +120,7 @@ void describe_image(const struct export_job *job, const struct export_image *ima
         buffer_puts(out, row_name(kind, row));
         buffer_puts(out, row_meaning(kind, row));
         buffer_puts(out, ": ");
-        if (row_rests(track))
+        if (timeline_row_rests(track))
             buffer_puts(out, "rests");
         else
             describe_row(job->controller->family, track, out);

@@ -1,11 +1,12 @@
 /* The same frames and volts on another controller. */
-#ifndef LUTLIB_DECOMPILE_RETARGET_H
-#define LUTLIB_DECOMPILE_RETARGET_H
+#ifndef LUTLIB_DECOMPILE_RETARGET_RETARGET_H
+#define LUTLIB_DECOMPILE_RETARGET_RETARGET_H
 
 #include "lutlib/waveform/waveform.h"
 
 /* A new waveform for another chip, without a panel and not yet checked by the rules. NULL after
- * errors that say what does not carry over. Every band of `waveform` must be built. */
+ * errors that say what does not carry over. Every band of `waveform` must be built, and
+ * `waveform` must outlive the result. */
 struct waveform *retarget(const struct waveform *waveform, const struct controller *target,
                           struct diags *diags);
 

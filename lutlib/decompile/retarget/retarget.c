@@ -1,0 +1,99 @@
+/* Writes what each band does as a source for the other chip, in volts, hertz and free phases, and
+ * compiles that. So the compiler itself says what the other chip cannot do. */
+#include "lutlib/decompile/retarget/retarget.h"
+
+#include "lutlib/compile/compile.h"
+#include "lutlib/decompile/groups.h"
+#include "lutlib/decompile/retarget/job.h"
+
+/* Options that count groups hold only where the groups are kept as they are. */
+static bool counts_groups(const struct lut *lut)
+{
+    return lut->settings[FIELD_ST_XON].code || lut->settings[FIELD_ST_CHV].code;
+}
+
+static void write_band(struct retargeting *job)
+{
+    const struct family *family = job->from->family;
+    const bool keep_groups =
+        family == job->to->family && job->from->tables == job->to->tables &&
+        (job->from->limits.groups <= job->to->limits.groups || counts_groups(&job->band->lut));
+    struct view view;
+    view_make(job->from, job->mode->kind, job->band, &view);
+    emit_start(&job->emitter, "band");
+    emit_range(&job->emitter, job->band->range);
+    if (keep_groups && view.lut.settings[FIELD_RATE].given)
+        retarget_quantity(job, FIELD_RATE, view.lut.settings[FIELD_RATE].code);
+    retarget_settings(job, keep_groups ? &view.lut : &job->band->lut);
+    if (keep_groups)
+        emit_groups(&job->emitter, job->to, job->mode->kind, &view, &(struct count_names){0});
+    else
+        retarget_rows(job);
+    emit_end(&job->emitter, "band");
+}
+
+static void write_source(struct retargeting *job, const struct waveform *waveform)
+{
+    emit_root(&job->emitter, waveform->name, job->to);
+    emit_preamble(&job->emitter, waveform->description, waveform->otp, job->to);
+    for (size_t m = 0; m < waveform->mode_count; m++) {
+        job->mode = waveform->modes[m];
+        emit_start(&job->emitter, "mode");
+        emit_attribute(&job->emitter, "name", "%s", job->mode->name);
+        emit_attribute(&job->emitter, "kind", "%s", kinds[job->mode->kind].name);
+        for (size_t b = 0; b < job->mode->band_count; b++) {
+            job->band = job->mode->bands[b];
+            write_band(job);
+        }
+        emit_end(&job->emitter, "mode");
+    }
+    emit_end(&job->emitter, "waveform");
+}
+
+/* Nobody sees the text that was compiled, so findings must point into the original instead. Its
+ * scopes bring its waivers too. */
+static void point_at_original(const struct waveform *original, struct waveform *result)
+{
+    for (size_t m = 0; m < result->mode_count; m++) {
+        struct mode *mode = result->modes[m];
+        mode->line = original->modes[m]->line;
+        mode->scope = original->modes[m]->scope;
+        for (size_t b = 0; b < mode->band_count; b++) {
+            struct band *band = mode->bands[b];
+            band->line = original->modes[m]->bands[b]->line;
+            band->scope = original->modes[m]->bands[b]->scope;
+            band_set_image(band, result->controller, mode->kind, &band->image); /* without lines */
+        }
+    }
+}
+
+struct waveform *retarget(const struct waveform *waveform, const struct controller *target,
+                          struct diags *diags)
+{
+    struct buffer xml = {0};
+    struct retargeting job = {.emitter = {.xml = &xml}, .from = waveform->controller, .to = target};
+    const size_t errors_before = diags->errors;
+    write_source(&job, waveform);
+    findings_flush(&job.findings, waveform->file, diags);
+    if (waveform->profile)
+        diag_note(diags, AT(waveform->file, 0),
+                  "panel %s has another controller than the %s, so its limits are not applied",
+                  waveform->profile->name, target->name);
+
+    /* On one line, a finding that many phases share is reported once. */
+    for (size_t i = 0; i < xml.size; i++)
+        xml.data[i] = (char)(xml.data[i] == '\n' ? ' ' : xml.data[i]);
+    struct diags compiled = {0};
+    struct waveform *result = compile_source(waveform->file, xml.data, xml.size, NULL, &compiled);
+    for (size_t i = 0; i < compiled.count; i++)
+        diag_report(diags, compiled.items[i].severity, AT(waveform->file, 0),
+                    compiled.items[i].rule, "does not carry over: %s", compiled.items[i].message);
+    diags_free(&compiled);
+    buffer_free(&xml);
+    if (!result || diags->errors > errors_before) {
+        waveform_free(result);
+        return NULL;
+    }
+    point_at_original(waveform, result);
+    return result;
+}
