@@ -102,13 +102,11 @@ static void write_band(struct report *report, struct subject subject)
             buffer_printf(out, "%*s%-10s%s\n", INDENT, "", fact->title, list.data);
         buffer_free(&list);
     }
-    unsigned tracks[ROW_COUNT];
-    const size_t track_count = timeline_tracks(&subject.band->timeline, tracks);
-    for (size_t i = 0; i < track_count; i++) {
-        struct table table = {0};
-        tabulate_phases(subject, tracks[i], &table);
+    struct table tables[ROW_COUNT] = {0};
+    const size_t count = tabulate_phases(subject, tables);
+    for (size_t i = 0; i < count; i++) {
         buffer_putc(out, '\n');
-        table_finish_text(&table, INDENT, out);
+        table_finish_text(&tables[i], INDENT, out);
     }
     write_rows(report, subject);
 }

@@ -143,7 +143,7 @@ static void add_level_cells(struct subject subject, unsigned rows, size_t group,
     }
 }
 
-void tabulate_phases(struct subject subject, unsigned rows, struct table *table)
+static void tabulate_track(struct subject subject, unsigned rows, struct table *table)
 {
     static const char *const pair_names[GROUP_PAIRS] = {"AB ", "CD "};
     table_add_columns(table, "group|?repeat|?>rate|>in all|phase|?pair|>frames|>time");
@@ -172,6 +172,15 @@ void tabulate_phases(struct subject subject, unsigned rows, struct table *table)
             table_add(table, MARK_NONE, phase->name ? phase->name : "");
         }
     }
+}
+
+size_t tabulate_phases(struct subject subject, struct table tables[ROW_COUNT])
+{
+    unsigned tracks[ROW_COUNT];
+    const size_t count = timeline_tracks(&subject.band->timeline, tracks);
+    for (size_t i = 0; i < count; i++)
+        tabulate_track(subject, tracks[i], &tables[i]);
+    return count;
 }
 
 void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,

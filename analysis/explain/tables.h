@@ -8,8 +8,9 @@
 size_t count_bands(const struct waveform *waveform);
 /* A line for each band of each mode. */
 void tabulate_bands(const struct waveform *waveform, struct table *table);
-/* A line for each phase, for a set of rows from timeline_tracks(). */
-void tabulate_phases(struct subject subject, unsigned rows, struct table *table);
+/* A table for each set of rows that share their timing, with a line for each phase. Gives how many.
+ */
+size_t tabulate_phases(struct subject subject, struct table tables[ROW_COUNT]);
 /* A line for each row, with its impulse. `pictures` has a text for each row, or is NULL. */
 void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,
                    struct table *table);

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "analysis/explain/tables.h"
-#include "analysis/explain/timing.h"
 #include "analysis/html/reports.h"
 #include "analysis/plot/plot.h"
 
@@ -111,11 +110,8 @@ void page_band_tables(struct page *page, struct subject subject)
         }
         buffer_free(&list);
     }
-    unsigned tracks[ROW_COUNT];
-    const size_t track_count = timeline_tracks(&subject.band->timeline, tracks);
-    for (size_t i = 0; i < track_count; i++) {
-        struct table table = {0};
-        tabulate_phases(subject, tracks[i], &table);
-        page_table(page, &table);
-    }
+    struct table tables[ROW_COUNT] = {0};
+    const size_t count = tabulate_phases(subject, tables);
+    for (size_t i = 0; i < count; i++)
+        page_table(page, &tables[i]);
 }

@@ -36,8 +36,8 @@ void output_diags(struct diags *diags)
     for (size_t i = 0; i < diags->count; i++)
         diag_format(&diags->items[i], colour, &text);
     if (diags->dropped)
-        buffer_printf(&text, "lutc: note: %zu more are not shown; mend these first\n",
-                      diags->dropped);
+        buffer_printf(&text, "lutc: note: %zu more finding%s not shown; mend these first\n",
+                      diags->dropped, diags->dropped == 1 ? " is" : "s are");
     fflush(stdout); /* so that the two streams stay in order in one log */
     fputs(buffer_text(&text), stderr);
     buffer_free(&text);

@@ -1,4 +1,4 @@
-/* lutc list. Each topic is gathered as JSON, and its text is printed from that. */
+/* lutc list: the tables of descriptors, as text and as JSON. */
 #include <math.h>
 
 #include "lutc/cli/args.h"
@@ -51,8 +51,8 @@ static void list_controllers(struct listing *listing)
     json_t *items = start_array(listing, "controllers");
     struct grid chips = {.align = "llr"};
     struct grid evidence = {0};
-    grid_heading(&chips, "Controller|Also|Groups|Table image");
-    grid_heading(&evidence, "OTP of|Burning|Evidence|");
+    grid_heading(&chips, "controller|also|groups|table image");
+    grid_heading(&evidence, "OTP of|burning|evidence|");
     for (const struct controller *const *entry = controllers; *entry; entry++) {
         const struct controller *controller = *entry;
         json_t *aliases = json_array();
@@ -86,7 +86,7 @@ static void list_panels(struct listing *listing)
     json_t *items = start_array(listing, "panels");
     struct arena arena = {0};
     struct grid grid = {0};
-    grid_heading(&grid, "Panel|Controller|Pixels|Works at|");
+    grid_heading(&grid, "panel|controller|pixels|works at|");
     for (const struct embedded_file *file = embedded_profiles; file->name; file++) {
         const struct profile *profile =
             profile_parse(&arena, file->name, file->text, file->size, listing->diags);
@@ -129,7 +129,7 @@ static void list_rules(struct listing *listing)
 {
     json_t *items = start_array(listing, "rules");
     struct grid grid = {0};
-    grid_heading(&grid, "Rule|Severity|Finds");
+    grid_heading(&grid, "rule|severity|finds");
     for (const struct rule *rule = rules; rule < rules + RULE_COUNT; rule++)
         add_entry(items, &grid, rule->id, "severity", severity_name(rule->severity), rule->summary);
     grid_finish(&grid, &listing->text);
@@ -139,7 +139,7 @@ static void list_formats(struct listing *listing)
 {
     json_t *items = start_array(listing, "formats");
     struct grid grid = {0};
-    grid_heading(&grid, "Format|Use|Holds");
+    grid_heading(&grid, "format|use|holds");
     for (const struct export_format *const *format = export_formats; *format; format++)
         add_entry(items, &grid, (*format)->name, "use", "export", (*format)->summary);
     for (const struct import_format *const *format = import_formats; *format; format++)

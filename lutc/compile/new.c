@@ -1,4 +1,4 @@
-/* lutc new */
+/* lutc new: a starter source. */
 #include <string.h>
 
 #include "lutc/cli/args.h"

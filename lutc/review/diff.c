@@ -104,15 +104,14 @@ static enum status run_diff(const struct args *args, struct diags *diags)
 const struct command diff_command = {
     .name = "diff",
     .operands = "BEFORE AFTER",
-    .summary = "compare two waveforms by what the chip will do",
+    .summary = "Compare two waveforms by what the chip will do",
     .details =
         "First the consequences: duration, balance, each row's impulse, voltages, and rules newly "
         "broken or mended. Then the edits, in the author's terms. The same frames packed "
         "differently are the same waveform. Modes are matched by name, and bands by "
         "temperature.\n\n"
         "Exits 0 where they are the same, 1 where they differ, and 2 where they cannot be "
-        "compared. "
-        "/dev/null stands for a file that was added or deleted.\n\n"
+        "compared. /dev/null stands for a file that was added or deleted.\n\n"
         "For git diff, put '*.xml diff=lutc' in .gitattributes and run the last example.",
     .examples = "lutc diff old.xml new.xml\n"
                 "lutc diff store:shelf@1 shelf.xml --html review.html\n"

@@ -7,7 +7,7 @@
 
 static const struct option_spec plot_options[] = {
     {"output", 'o', "FILE", "an .svg, .png, .pdf or .txt file (default: the terminal)"},
-    {"format", 0, "FORMAT", "svg, png, pdf or txt, where the file's name does not say"},
+    {"format", 'f', "svg|png|pdf|txt", "what to draw, where the file's name does not say"},
     {0},
 };
 
@@ -67,7 +67,7 @@ static enum status run_plot(const struct args *args, struct diags *diags)
 const struct command plot_command = {
     .name = "plot",
     .operands = "FILE [OTHER]",
-    .summary = "draw a waveform, or two over each other",
+    .summary = "Draw a waveform, or two over each other",
     .details = "For each mode: the volts of each row and of VCOM on one time axis, with groups, "
                "repeats and phase names, and the running impulse. Where repeats are too many to "
                "draw, the axis is cut and their count is given.\n\n"

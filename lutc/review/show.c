@@ -41,7 +41,7 @@ static enum status run_show(const struct args *args, struct diags *diags)
 const struct command show_command = {
     .name = "show",
     .operands = "FILE",
-    .summary = "explain a waveform in volts and milliseconds",
+    .summary = "Explain a waveform in volts and milliseconds",
     .details = "For each mode and band: its voltages, the groups and phases that the chip will "
                "run, a small picture of each row, and the row's impulse. Everything is decoded "
                "from the register bytes, so a vendor's table is explained just as a source is. "

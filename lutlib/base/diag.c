@@ -16,11 +16,17 @@ static const char *keep(struct diags *diags, const char *text)
     return text ? arena_copy_text(&diags->arena, text) : NULL;
 }
 
+bool diag_fits(enum severity severity, size_t count, size_t errors)
+{
+    return (severity == SEVERITY_ERROR ? errors : count) < DIAGS_MAX;
+}
+
 void diag_add(struct diags *diags, const struct diag *diag)
 {
+    const bool fits = diag_fits(diag->severity, diags->count, diags->errors);
     diags->errors += diag->severity == SEVERITY_ERROR;
     diags->warnings += diag->severity == SEVERITY_WARNING;
-    if (diags->count == DIAGS_MAX) {
+    if (!fits) {
         diags->dropped++;
         return;
     }

@@ -39,7 +39,8 @@ struct diag {
     const char *waiver;  /* why a warning was accepted, which makes it a note; or NULL */
 };
 
-/* Past this many, further diagnostics are counted but not kept. */
+/* Past this many, further diagnostics are counted but not kept. Errors have as many places again,
+ * so that no flood of warnings hides them. */
 #define DIAGS_MAX 2000
 
 /* Starts as {0}. Owns copies of all its text. */
@@ -52,6 +53,8 @@ struct diags {
     struct arena arena;
 };
 
+/* Whether a list of `count`, of which `errors` are errors, keeps one more. */
+bool diag_fits(enum severity severity, size_t count, size_t errors);
 void diag_add(struct diags *diags, const struct diag *diag);
 PRINTF_LIKE(5)
 void diag_report(struct diags *diags, enum severity severity, struct place place, const char *rule,

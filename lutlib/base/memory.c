@@ -120,6 +120,11 @@ void arena_adopt(struct arena *arena, struct arena *from)
     }
 }
 
+void arena_leave(void *block)
+{
+    (void)block;
+}
+
 void arena_free(struct arena *arena)
 {
     while (arena->newest) {

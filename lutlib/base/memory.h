@@ -30,6 +30,8 @@ NEVER_NULL PRINTF_LIKE(2) char *arena_printf(struct arena *arena, const char *fo
 /* Moves everything that `from` holds into `arena`. */
 void arena_adopt(struct arena *arena, struct arena *from);
 void arena_free(struct arena *arena);
+/* Does nothing: for tdestroy(), where an arena owns the keys. */
+void arena_leave(void *block);
 
 /* Appends a zeroed element to an array that only this macro has grown, and gives its address.
  * The array may move, so addresses of earlier elements go stale. */

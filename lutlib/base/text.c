@@ -122,19 +122,22 @@ static size_t edit_distance(const char *a, const char *b)
 {
     const size_t rows = strnlen(a, NEAREST_MAX_LENGTH);
     const size_t columns = strnlen(b, NEAREST_MAX_LENGTH);
-    size_t cost[NEAREST_MAX_LENGTH + 1][NEAREST_MAX_LENGTH + 1] = {{0}};
+    size_t costs[3][NEAREST_MAX_LENGTH + 1] = {{0}}; /* a row needs only the two before it */
     for (size_t i = 0; i <= rows; i++) {
+        size_t *row = costs[i % 3];
+        const size_t *last = costs[(i + 2) % 3];
+        const size_t *second_last = costs[(i + 1) % 3];
         for (size_t j = 0; j <= columns; j++) {
             size_t best = i + j;
             if (i > 0 && j > 0)
-                best = smaller(smaller(cost[i - 1][j], cost[i][j - 1]) + 1,
-                               cost[i - 1][j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
+                best = smaller(smaller(last[j], row[j - 1]) + 1,
+                               last[j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                best = smaller(best, cost[i - 2][j - 2] + 1);
-            cost[i][j] = best;
+                best = smaller(best, second_last[j - 2] + 1);
+            row[j] = best;
         }
     }
-    return cost[rows][columns];
+    return costs[rows % 3][columns];
 }
 
 void nearest_offer(struct nearest *nearest, const char *name)

@@ -146,6 +146,10 @@ static bool is_listed(const char *name, const char *const *names)
 static void report_unknown(const struct xml_file *file, const xmlNode *at, const xmlNode *owner,
                            const char *what, const char *name, const char *const *names)
 {
+    if (file->diags->errors >= DIAGS_MAX) { /* it will only be counted, so spare the search */
+        xml_error(file, at, "unknown %s '%s'", what, name);
+        return;
+    }
     struct nearest nearest = {.typed = name};
     struct buffer known = {0};
     for (; names && *names; names++) {

@@ -121,6 +121,7 @@ static void demote_to_draft(struct band *band, bool laid_out)
     for (const struct scope *scope = band->scope; scope; scope = scope->outer) {
         broken |= scope->broken;
         misread |= scope->misread;
+        band->has_errors |= scope->refused;
     }
     for (enum level level = 0; broken && level < LEVEL_COUNT; level++)
         if (level_field(level) != FIELD_COUNT &&

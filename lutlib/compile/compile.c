@@ -29,7 +29,7 @@ static void compile_mode(struct waveform *waveform, const struct source_mode *wr
                           .band = waveform_add_band(waveform, mode, range_all(), 0),
                           .findings = findings};
         band_compile(&request, &waveform->arena, &job);
-        job.band->has_errors = !job.band->built || !usable;
+        job.band->has_errors |= !job.band->built || !usable;
     }
 }
 

@@ -7,6 +7,7 @@
 #include "lutlib/compile/job.h"
 
 #define MAX_COUNT INT32_MAX
+#define MAX_REPORTS (2 * DIAGS_MAX)
 #define WHOLE_FRAME_SLACK 1e-9
 
 static const char *count_attribute(const struct item *item)
@@ -42,6 +43,9 @@ static uint32_t resolve_count(struct job *job, const struct item *item, struct s
     const int line = item->position.line;
     struct buffer problem = {0};
     int64_t value = 0;
+    /* In a flood, one error a band is enough: each takes a search for the nearest name. */
+    if (job->failed && job->findings->reports > MAX_REPORTS)
+        return 0;
     if (!expression_evaluate(&item->count, job->band->params, job->band->param_count, &value,
                              &problem)) {
         if (problem.size) /* else the reader has reported it */

@@ -136,14 +136,9 @@ const char *names_claim(struct names *names, const char *start, const char *endi
     return name;
 }
 
-static void leave_to_arena(void *claim)
-{
-    (void)claim;
-}
-
 void names_free(struct names *names)
 {
-    tdestroy(names->tree, leave_to_arena);
+    tdestroy(names->tree, arena_leave);
     arena_free(&names->arena);
     names->tree = NULL;
 }

@@ -167,6 +167,7 @@ void read_scope(const struct reader *reader, const xmlNode *element, struct scop
                                             FIELD_ST_CHV, FIELD_EOPT, FIELD_LUT_OPTION};
     const struct diags *diags = reader->xml.diags;
     const size_t errors_at_start = diags->errors;
+    size_t refusals = 0;
     scope->position = reader_position(element);
     for (size_t i = 0; i < COUNT_OF(attributes); i++)
         read_setting(reader, element, attributes[i], &scope->settings[attributes[i]]);
@@ -179,11 +180,14 @@ void read_scope(const struct reader *reader, const xmlNode *element, struct scop
             scope->misread |= diags->errors > errors_before;
         } else if (xml_is(child, "register")) {
             read_register(reader, child, scope);
+            refusals += diags->errors - errors_before;
         } else if (xml_is(child, "waive")) {
             read_waiver(reader, child, scope);
+            refusals += diags->errors - errors_before;
         } else if (xml_is(child, "description")) {
             xml_check_names(&reader->xml, child, NULL, NULL);
         }
     }
-    scope->broken |= diags->errors > errors_at_start;
+    scope->refused = refusals > 0;
+    scope->broken |= diags->errors > errors_at_start + refusals;
 }

@@ -1,5 +1,7 @@
+/* Errors that name their mode and band, and what every element has. */
 #include "lutlib/language/reader.h"
 
+#include <math.h>
 #include <string.h>
 
 void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode *element,
@@ -8,7 +10,8 @@ void reader_error(const struct reader *reader, enum rule_id rule, const xmlNode 
     struct buffer message = {0};
     if (reader->mode_name)
         buffer_printf(&message, "mode '%s'", reader->mode_name);
-    if (reader->mode_name && reader->band_range)
+    if (reader->mode_name && reader->band_range &&
+        (isfinite(reader->band_range->above_c) || isfinite(reader->band_range->upto_c)))
         buffer_printf(&message, ", band %s", range_format(*reader->band_range).text);
     if (reader->mode_name)
         buffer_puts(&message, ": ");

@@ -243,11 +243,13 @@ static void read_modes(struct outline *outline)
     }
 }
 
+/* An item with an expression counts once for each of its terms. */
 static size_t count_items(const struct item *items, size_t count)
 {
-    size_t total = count;
-    for (size_t i = 0; i < count; i++)
-        total += count_items(items[i].children, items[i].child_count);
+    size_t total = 0;
+    for (const struct item *item = items; count > 0; item++, count--)
+        total += (item->count.term_count ? item->count.term_count : 1) +
+                 count_items(item->children, item->child_count);
     return total;
 }
 
@@ -265,8 +267,8 @@ static bool check_work(const struct reader *reader, const struct source *source)
     }
     if (total > SOURCE_MAX_ITEMS)
         reader_error(reader, RULE_CAPACITY, reader->xml.root,
-                     "the bands' sequences together are over the limit of %d phases, repeats and "
-                     "groups; write them with <repeat>",
+                     "the bands' sequences together are over the limit of %d phases, repeats, "
+                     "groups and terms of expressions; write them with <repeat>",
                      SOURCE_MAX_ITEMS);
     return total <= SOURCE_MAX_ITEMS;
 }

@@ -82,6 +82,7 @@ struct scope {
     struct position position;
     bool broken;  /* it has an error of its own, so that nothing inside it gives an image */
     bool misread; /* and that error changes the drive, so that its figures mean nothing */
+    bool refused; /* a register or waiver was left out with an error; the image is sound without */
     struct setting settings[FIELD_COUNT]; /* FIELD_RATE is `rate` on every controller */
     struct param *params;
     size_t param_count;

@@ -1,16 +1,33 @@
 #include "lutlib/rules/findings.h"
 
+#include <search.h>
+#include <stdlib.h>
+#include <string.h>
+
 #include "lutlib/base/number.h"
-#include "lutlib/base/text.h"
 
-/* Past this many, findings are no longer compared, which keeps the time linear. */
-#define FINDINGS_COMPARED 256
-
-static bool is_repeat_of(const struct finding *known, const struct finding *finding)
+/* Equal where one can stand for the other, in another band. */
+static int compare_findings(const void *left, const void *right)
 {
-    return known->rule == finding->rule && known->line == finding->line && known->band &&
-           finding->band && known->waiver == finding->waiver &&
-           text_equal(known->text, finding->text);
+    const struct finding *a = left;
+    const struct finding *b = right;
+    if (a->line != b->line)
+        return a->line < b->line ? -1 : 1;
+    if (a->rule != b->rule)
+        return a->rule < b->rule ? -1 : 1;
+    const int order = strcmp(a->text, b->text);
+    return order ? order : strcmp(a->waiver ? a->waiver : "", b->waiver ? b->waiver : "");
+}
+
+static void keep(struct findings *findings, const struct finding *finding)
+{
+    struct finding *kept = arena_new(&findings->arena, 1, sizeof *kept);
+    *kept = *finding;
+    kept->text = arena_copy_text(&findings->arena, finding->text);
+    *ARENA_PUSH(&findings->arena, findings->items, findings->count) = kept;
+    findings->errors += finding->severity == SEVERITY_ERROR;
+    if (kept->band && !tsearch(kept, &findings->tree, compare_findings))
+        abort(); /* out of memory, as in memory_new() */
 }
 
 void findings_add(struct findings *findings, struct finding finding, const char *format,
@@ -20,19 +37,19 @@ void findings_add(struct findings *findings, struct finding finding, const char 
     buffer_vprintf(&text, format, arguments);
     finding.text = buffer_text(&text);
     finding.latest_band = finding.band;
-    struct finding *known = NULL;
-    for (size_t i = 0; !known && i < findings->count && i < FINDINGS_COMPARED; i++)
-        known = is_repeat_of(&findings->items[i], &finding) ? &findings->items[i] : NULL;
+    findings->reports++;
+    struct finding **known =
+        finding.band ? tfind(&finding, &findings->tree, compare_findings) : NULL;
     if (known) {
-        known->further_bands += known->latest_band != finding.band;
-        known->several_modes |= known->mode != finding.mode;
-        known->latest_band = finding.band;
-    } else if (findings->count < DIAGS_MAX ||
-               (finding.severity == SEVERITY_ERROR &&
-                findings->items[findings->count - 1].severity != SEVERITY_ERROR)) {
-        /* Of a flood, the end is dropped, but never the fact that there is an error. */
-        finding.text = arena_copy_text(&findings->arena, finding.text);
-        *ARENA_PUSH(&findings->arena, findings->items, findings->count) = finding;
+        (*known)->further_bands += (*known)->latest_band != finding.band;
+        (*known)->several_modes |= (*known)->mode != finding.mode;
+        (*known)->latest_band = finding.band;
+    } else if (diag_fits(finding.severity, findings->count, findings->errors)) {
+        keep(findings, &finding);
+    } else {
+        findings->dropped.dropped++;
+        findings->dropped.errors += finding.severity == SEVERITY_ERROR;
+        findings->dropped.warnings += finding.severity == SEVERITY_WARNING;
     }
     buffer_free(&text);
 }
@@ -56,7 +73,7 @@ static void describe_place(const struct finding *finding, struct buffer *out)
 void findings_flush(struct findings *findings, const char *file, struct diags *diags)
 {
     for (size_t i = 0; i < findings->count; i++) {
-        const struct finding *finding = &findings->items[i];
+        const struct finding *finding = findings->items[i];
         struct buffer message = {0};
         describe_place(finding, &message);
         buffer_printf(&message, ": %s", finding->text);
@@ -69,6 +86,8 @@ void findings_flush(struct findings *findings, const char *file, struct diags *d
                         });
         buffer_free(&message);
     }
+    diags_append(diags, &findings->dropped);
+    tdestroy(findings->tree, arena_leave);
     arena_free(&findings->arena);
     *findings = (struct findings){0};
 }

@@ -19,8 +19,12 @@ struct finding {
 
 /* Starts as {0}. */
 struct findings {
-    struct finding *items;
+    struct finding **items;
     size_t count;
+    size_t errors;
+    size_t reports;       /* repeated and dropped ones included */
+    void *tree;           /* of the items that concern a band, for tsearch() */
+    struct diags dropped; /* only its counts */
     struct arena arena;
 };
 

@@ -153,3 +153,33 @@ SHELF=$FIXTURES/shelf.xml
     run -1 lutc build "$FIXTURES/pinned-ssd1680.xml" --target ssd1681 --strict
     lutc build "$SHELF" --target ssd1680 --temp 5 --strict -o - | cmp - <(lutc build "$SHELF" --temp 5 -o -)
 }
+
+@test "--target says each problem once, at its line in the source" {
+    run -1 lutc build "$SHELF" --target uc8151d
+    [ "$(grep -c 'error' <<<"$output")" = 1 ]
+    contains "$output" "shelf.xml:$(grep -n 'rate="75"' "$SHELF" | cut -d: -f1): error: mode 'full', band above 30 C: does not carry over: rate 75 Hz"
+    sed 's/<phase ms="400"/& w2w="VSL"/' "$SHELF" >tilted.xml
+    run -0 lutc build tilted.xml --target ssd1681
+    contains "$output" "tilted.xml:$(grep -n 'name="quick"' tilted.xml | cut -d: -f1): warning"
+    sed -i 's/<mode name="quick"[^>]*>/&<waive rule="dc-balance" reason="brief"\/>/' tilted.xml
+    run -0 lutc build tilted.xml --target ssd1681 --strict
+    contains "$output" "(waived: brief)"
+}
+
+@test "--controller is not mistaken for --target in silence" {
+    run -0 lutc build "$SHELF" --controller ssd1681
+    contains "$output" "warning: this is for the ssd1680, whatever --controller says"
+    run -0 lutc build "$SHELF" --controller SSD1680
+    lacks "$output" warning
+}
+
+@test "a refused side register stops build, and not show" {
+    sed 's/<voltages/<register address="0x30" data="00"\/>&/' "$SHELF" >burns.xml
+    run -1 lutc build burns.xml
+    run -1 lutc build burns.xml --target ssd1681
+    run -1 lutc panel load burns.xml --mode quick --device sim:p.sim --controller ssd1680
+    [ ! -e out ]
+    run -0 lutc show burns.xml
+    contains "$output" "[register]"
+    contains "$output" "3000 ms"
+}

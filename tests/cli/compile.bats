@@ -133,3 +133,13 @@ regs() {
     [ "$(head -c 1 table)" = "<" ]
     lutc check table --controller ssd1680
 }
+
+@test "check takes --mode and --temp" {
+    sed 's/<band upto="10">/&<voltages vsh2="16"\/>/' "$FIXTURES/shelf.xml" >cold.xml
+    run -1 lutc check cold.xml --mode full
+    run -1 lutc check cold.xml --temp 5
+    contains "$output" "[voltage-order]"
+    lutc check cold.xml --strict --temp 20
+    lutc check cold.xml --strict --mode quick
+    run -2 lutc check cold.xml --mode slow
+}

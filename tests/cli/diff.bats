@@ -90,7 +90,7 @@ squeezed() {
     write_source ssd1680 '<phase frames="2" black="VSH1" white="VSL"/>' >b.xml
     run -1 lutc diff a.xml b.xml --bytes
     contains "$output" "controller: uc8151c -> ssd1680"
-    contains "$output" "mode m: same duration; imbalance stays 0.44 V s"
+    contains "$output" "mode m: same frames; imbalance stays 0.44 V s"
     contains "$output" "VSH2: 3 V -> 5 V (no phase uses it)"
     sed "/<voltages/d" a.xml >c.xml
     sed "s/uc8151c/uc8151d/" c.xml >d.xml
@@ -183,4 +183,10 @@ set_up_git() {
     git mv "my lot/shelf.xml" "my lot/-label.xml"
     run -0 git diff HEAD
     contains "$output" $'--- a/my lot/shelf.xml\n+++ b/my lot/-label.xml\ndifferent'
+}
+
+@test "a table without its voltages is said to have the same frames" {
+    lutc build "$FIXTURES/shelf.xml" --mode quick -o quick.bin
+    run -1 lutc diff "$FIXTURES/shelf.xml" quick.bin --mode quick
+    contains "$output" "mode quick: same frames;"
 }

@@ -215,10 +215,65 @@ START_TEST(an_error_marks_only_its_own_band)
 }
 END_TEST
 
+START_TEST(a_flood_is_counted_and_hides_no_error)
+{
+    const size_t phases = DIAGS_MAX + 50;
+    struct buffer body = {0};
+    buffer_puts(&body, SOLOMON "<mode name='m' kind='full'>");
+    for (size_t i = 0; i < phases; i++)
+        buffer_puts(&body, "\n<phase ms='21'/>"); /* each is rounded, with a note */
+    buffer_puts(&body, "<phase frames='1/0'/></mode>");
+    struct diags diags = {0};
+    waveform_free(compile_body("ssd1680", body.data, &diags));
+    ck_assert_uint_eq(diags.errors, 1);
+    ck_assert_uint_eq(diags.count + diags.dropped, phases + 1);
+    ASSERT_CONTAINS(diags.items[diags.count - 1].message, "divides by zero");
+    diags_free(&diags);
+    buffer_free(&body);
+}
+END_TEST
+
+START_TEST(bands_share_a_finding_however_many_came_before)
+{
+    const size_t phases = 500;
+    struct buffer body = {0};
+    buffer_puts(&body, SOLOMON "<mode name='m' kind='full'>");
+    for (size_t i = 0; i < phases; i++)
+        buffer_puts(&body, "\n<phase frames='t'/>");
+    buffer_puts(&body, "<band upto='5'/><band above='5'/></mode>");
+    struct diags diags = {0};
+    waveform_free(compile_body("ssd1680", body.data, &diags));
+    ck_assert_uint_eq(diags.count, phases);
+    ASSERT_CONTAINS(diags.items[phases - 1].message, "every band");
+    diags_free(&diags);
+    buffer_free(&body);
+}
+END_TEST
+
+START_TEST(long_expressions_count_toward_the_limit_on_work)
+{
+    struct buffer body = {0};
+    buffer_puts(&body, SOLOMON "<mode name='m' kind='full'>");
+    for (size_t i = 0; i < 100; i++)
+        buffer_puts(&body, "<phase frames='1+1+1+1+1+1'/>");
+    for (size_t i = 0; i < 1000; i++)
+        buffer_puts(&body, "<band/>");
+    buffer_puts(&body, "</mode>");
+    struct diags diags = {0};
+    ck_assert_ptr_null(compile_body("ssd1680", body.data, &diags));
+    ASSERT_CONTAINS(diags_text(&diags), "over the limit of 1000000");
+    diags_free(&diags);
+    buffer_free(&body);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_loop_test(tests, reports_the_rule_with_its_figures, 0, COUNT_OF(cases));
     tcase_add_test(tests, every_rule_has_a_case);
+    tcase_add_test(tests, a_flood_is_counted_and_hides_no_error);
+    tcase_add_test(tests, bands_share_a_finding_however_many_came_before);
+    tcase_add_test(tests, long_expressions_count_toward_the_limit_on_work);
     tcase_add_test(tests, one_run_reports_every_stage);
     tcase_add_test(tests, an_error_marks_only_its_own_band);
 }

@@ -4,6 +4,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "analysis/diff/sequence/frames.h"
 #include "lutlib/base/text.h"
 #include "lutlib/rules/rules.h"
 
@@ -63,6 +64,15 @@ const struct band_change *most_telling_band(const struct mode_change *change)
     return tilted && balance_change(tilted) > 0 ? tilted : most_changed(change, duration_change);
 }
 
+static bool has_same_frames(const struct mode_change *change)
+{
+    for (const struct band_change *band = change->bands; band < change->bands + change->band_count;
+         band++)
+        if (band->differs && band_change_is_paired(band) && frames_changed_rows(band->sides))
+            return false;
+    return true;
+}
+
 static void write_figures(const struct mode_change *change, struct buffer *out)
 {
     static const char *const balances[] = {[BALANCE_KEPT] = "",
@@ -78,7 +88,7 @@ static void write_figures(const struct mode_change *change, struct buffer *out)
                          timeline_of(tilted, AFTER)->imbalance_vs};
     const bool banded = change->band_count > 1;
     if (!figure_changed(ms[BEFORE], ms[AFTER], "ms"))
-        buffer_printf(out, "same duration");
+        buffer_puts(out, has_same_frames(change) ? "same frames" : "same duration");
     else
         buffer_printf(out, "%s", words_change(ms[BEFORE], ms[AFTER], "ms").text);
     if (banded && figure_changed(ms[BEFORE], ms[AFTER], "ms"))
