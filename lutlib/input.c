@@ -46,10 +46,8 @@ static enum status read_options(struct loading *loading)
             return STATUS_USAGE;
     }
     import->has_kind = request->kind != NULL;
-    if (request->kind && !kind_parse(request->kind, &import->kind))
-        return diag_fail(loading->diags, STATUS_USAGE, NOWHERE,
-                         "--kind '%s' is unknown; give full, partial, color or gray4",
-                         request->kind);
+    if (request->kind && !kind_lookup(request->kind, &import->kind, loading->diags))
+        return STATUS_USAGE;
     return STATUS_OK;
 }
 

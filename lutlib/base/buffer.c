@@ -26,9 +26,17 @@ void buffer_puts(struct buffer *buffer, const char *text)
     buffer_append(buffer, text, strlen(text));
 }
 
+void buffer_join(struct buffer *buffer, const char *const *texts)
+{
+    for (; *texts; texts++)
+        buffer_puts(buffer, *texts);
+}
+
 void buffer_putc(struct buffer *buffer, char character)
 {
-    buffer_append(buffer, &character, 1);
+    reserve(buffer, 1);
+    buffer->data[buffer->size++] = character;
+    buffer->data[buffer->size] = '\0';
 }
 
 void buffer_vprintf(struct buffer *buffer, const char *format, va_list arguments)
@@ -59,12 +67,16 @@ void buffer_printf(struct buffer *buffer, const char *format, ...)
 void buffer_hex(struct buffer *buffer, const uint8_t *bytes, size_t size, const char *separator)
 {
     static const char digits[] = "0123456789ABCDEF";
+    reserve(buffer, size * (2 + strlen(separator)));
+    char *end = buffer->data + buffer->size;
     for (size_t i = 0; i < size; i++) {
-        const char pair[] = {digits[bytes[i] >> 4], digits[bytes[i] & 0x0F]};
-        if (i > 0)
-            buffer_puts(buffer, separator);
-        buffer_append(buffer, pair, sizeof pair);
+        for (const char *between = i > 0 ? separator : ""; *between; between++)
+            *end++ = *between;
+        *end++ = digits[bytes[i] >> 4];
+        *end++ = digits[bytes[i] & 0x0F];
     }
+    *end = '\0';
+    buffer->size = (size_t)(end - buffer->data);
 }
 
 void buffer_list_item(struct buffer *buffer, const char *item)

@@ -17,6 +17,9 @@ struct buffer {
 
 void buffer_append(struct buffer *buffer, const void *data, size_t size);
 void buffer_puts(struct buffer *buffer, const char *text);
+/* Appends each text of a list that ends with NULL. Several times as quick as "%s%s%s". */
+void buffer_join(struct buffer *buffer, const char *const *texts);
+#define BUFFER_JOIN(buffer, ...) buffer_join(buffer, (const char *const[]){__VA_ARGS__, NULL})
 void buffer_putc(struct buffer *buffer, char character);
 PRINTF_LIKE(2) void buffer_printf(struct buffer *buffer, const char *format, ...);
 __attribute__((format(printf, 2, 0))) void buffer_vprintf(struct buffer *buffer, const char *format,

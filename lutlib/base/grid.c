@@ -66,8 +66,9 @@ void grid_finish(struct grid *grid, struct buffer *out)
             grid->align && column < strlen(grid->align) && grid->align[column] == 'r';
         owed += right ? gap : 0;
         if (*cell) {
-            buffer_printf(out, "%*s%s", owed, "", cell);
-            owed = 0;
+            for (; owed > 0; owed--)
+                buffer_putc(out, ' ');
+            buffer_puts(out, cell);
         }
         owed += (right ? 0 : gap) + 2;
     }

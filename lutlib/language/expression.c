@@ -1,11 +1,14 @@
 #include "lutlib/language/expression.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
 #define NAME_CHARACTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_0123456789"
+/* Names that differ more in length are not worth comparing, and there may be hundreds. */
+#define TYPO_LETTERS 3
 
 struct parser {
     struct arena *arena;
@@ -138,7 +141,8 @@ static bool look_up(const char *name, const struct param_value *params, size_t p
     }
     struct nearest nearest = {.typed = name};
     for (size_t i = 0; i < param_count && !nearest_is_close(&nearest); i++)
-        nearest_offer(&nearest, params[i].name);
+        if (labs((long)strlen(params[i].name) - (long)strlen(name)) <= TYPO_LETTERS)
+            nearest_offer(&nearest, params[i].name);
     if (nearest_is_close(&nearest))
         buffer_printf(problem, "there is no param '%s'; did you mean '%s'?", name, nearest.best);
     else

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 #include <math.h>
 
+#include "lutlib/base/number.h"
 #include "lutlib/export/text/program.h"
 
 /* Guarded on their own, so that one firmware can include several waveforms. */
@@ -36,17 +37,19 @@ static const char types[] =
 
 static void open_array(const char *name, size_t size, bool sent, struct buffer *out)
 {
-    buffer_printf(out, "%sstatic const uint8_t %s[%zu] = {", sent ? "" : "LUTC_MAYBE_UNUSED ", name,
-                  size);
+    BUFFER_JOIN(out, sent ? "" : "LUTC_MAYBE_UNUSED ", "static const uint8_t ", name, "[",
+                number_format((double)size, 0).text, "] = {");
 }
 
 static void write_writes(const struct program_writes *writes, struct buffer *out)
 {
-    buffer_printf(out, "static const struct lutc_write %s[] = {\n", writes->name);
+    BUFFER_JOIN(out, "static const struct lutc_write ", writes->name, "[] = {\n");
     for (size_t i = 0; i < writes->image->count; i++) {
         const struct reg *write = &writes->image->registers[i];
-        buffer_printf(out, "    {0x%02X, %u, %s},\n", write->address, write->size,
-                      writes->arrays[i] ? writes->arrays[i] : "NULL");
+        buffer_puts(out, "    {0x");
+        buffer_hex(out, &write->address, 1, "");
+        BUFFER_JOIN(out, ", ", number_format(write->size, 0).text, ", ",
+                    writes->arrays[i] ? writes->arrays[i] : "NULL", "},\n");
     }
     buffer_puts(out, "};\n");
 }

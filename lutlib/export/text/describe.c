@@ -84,9 +84,7 @@ static const char *row_meaning(enum kind kind, enum row row)
 static void put_figure(const char *before, double value, int decimals, const char *unit,
                        struct buffer *out)
 {
-    buffer_puts(out, before);
-    buffer_puts(out, number_format(value, decimals).text);
-    buffer_puts(out, isnan(value) ? "" : unit);
+    BUFFER_JOIN(out, before, number_format(value, decimals).text, isnan(value) ? "" : unit);
 }
 
 /* All rows have the same rates, so the first that runs says them all. */
@@ -116,10 +114,7 @@ void describe_image(const struct export_job *job, const struct export_image *ima
         const struct timeline_row *track = &timeline->rows[row];
         if (!track->counts)
             continue;
-        buffer_puts(out, "  ");
-        buffer_puts(out, row_name(kind, row));
-        buffer_puts(out, row_meaning(kind, row));
-        buffer_puts(out, ": ");
+        BUFFER_JOIN(out, "  ", row_name(kind, row), row_meaning(kind, row), ": ");
         if (timeline_row_rests(track))
             buffer_puts(out, "rests");
         else

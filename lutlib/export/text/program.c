@@ -44,12 +44,10 @@ static void write_array(const struct writer *writer, const char *name, const str
         syntax_bytes(syntax, reg->data, reg->size, out);
         buffer_puts(out, writer->language->close_array);
     }
-    buffer_puts(out, "  ");
-    buffer_puts(out, syntax->comment_start);
+    BUFFER_JOIN(out, "  ", syntax->comment_start);
     describe_register(writer->job, writer->image, reg, out);
-    buffer_puts(out, sent ? "" : " in the source; the load sequence sends its own");
-    buffer_puts(out, syntax->comment_end);
-    buffer_putc(out, '\n');
+    BUFFER_JOIN(out, sent ? "" : " in the source; the load sequence sends its own",
+                syntax->comment_end, "\n");
     if (is_table) {
         syntax_table(syntax, writer->job, writer->image, reg, out);
         buffer_puts(out, writer->language->close_array);
@@ -69,7 +67,9 @@ static void write_registers(const struct writer *writer, const struct image *sen
         names[i] = is_table && one_table
                        ? claim_constant(writer, "_lut")
                        : claim_array(writer, is_table ? "_lut_" : "_reg_", reg->address);
-        buffer_printf(&where, " %02X=%s", reg->address, names[i]);
+        buffer_putc(&where, ' ');
+        buffer_hex(&where, &reg->address, 1, "");
+        BUFFER_JOIN(&where, "=", names[i]);
     }
     syntax_image_comment(writer->language->syntax, writer->job, writer->image, "", writer->out);
     syntax_marker(writer->language->syntax, writer->job, writer->image, buffer_text(&where),
@@ -118,12 +118,12 @@ static const char *write_image(const struct writer *writer)
     return written.name;
 }
 
-static void write_comparison(const struct picker_syntax *picker, const char *operator,
+static void write_comparison(const struct picker_syntax *picker, const char *comparison,
                              double bound_c, struct buffer *out)
 {
     const struct number_text number = number_format(bound_c, BOUND_DECIMALS);
-    buffer_printf(out, "temperature_c %s %s%s%s", operator, number.text,
-                  strpbrk(number.text, ".e") ? "" : ".0", picker->number_suffix);
+    BUFFER_JOIN(out, "temperature_c ", comparison, " ", number.text,
+                strpbrk(number.text, ".e") ? "" : ".0", picker->number_suffix);
 }
 
 static void write_choice(const struct picker_syntax *picker, struct range range, const char *name,
@@ -136,7 +136,7 @@ static void write_choice(const struct picker_syntax *picker, struct range range,
         buffer_puts(out, picker->and_word);
     if (!isinf(range.upto_c))
         write_comparison(picker, "<=", range.upto_c, out);
-    buffer_printf(out, "%s%s%s", picker->before_chosen, name, picker->after_chosen);
+    BUFFER_JOIN(out, picker->before_chosen, name, picker->after_chosen);
 }
 
 static bool covers_all(const struct band *band)

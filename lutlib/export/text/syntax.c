@@ -94,9 +94,7 @@ void syntax_comment(const struct syntax *syntax, const char *text, struct buffer
     const char *hang = "";
     for (const char *at = buffer_text(&safe); *at; lead = syntax->comment_next) {
         const size_t size = wrap_size(at, COMMENT_COLUMNS - strlen(hang));
-        buffer_puts(out, syntax->indent);
-        buffer_puts(out, lead);
-        buffer_puts(out, hang);
+        BUFFER_JOIN(out, syntax->indent, lead, hang);
         buffer_append(out, at, size);
         trim_end(out);
         if (at[size] != ' ')
@@ -167,14 +165,14 @@ void syntax_marker(const struct syntax *syntax, const struct export_job *job,
     buffer_printf(out, "%s%s" MARKER_WORD " format=%d", syntax->indent, syntax->comment_start,
                   MARKER_FORMAT);
     put_percent_encoded(" name=", job->waveform->name, out);
-    buffer_printf(out, " controller=%s", job->controller->name);
+    BUFFER_JOIN(out, " controller=", job->controller->name);
     put_percent_encoded(" mode=", image->mode->name, out);
-    buffer_printf(out, " kind=%s", kinds[image->mode->kind].name);
+    BUFFER_JOIN(out, " kind=", kinds[image->mode->kind].name);
     if (!isinf(range.above_c))
-        buffer_printf(out, " above=%s", number_format(range.above_c, BOUND_DECIMALS).text);
+        BUFFER_JOIN(out, " above=", number_format(range.above_c, BOUND_DECIMALS).text);
     if (!isinf(range.upto_c))
-        buffer_printf(out, " upto=%s", number_format(range.upto_c, BOUND_DECIMALS).text);
-    buffer_printf(out, "%s%s\n", where, syntax->comment_end);
+        BUFFER_JOIN(out, " upto=", number_format(range.upto_c, BOUND_DECIMALS).text);
+    BUFFER_JOIN(out, where, syntax->comment_end, "\n");
 }
 
 void syntax_image_comment(const struct syntax *syntax, const struct export_job *job,
@@ -205,12 +203,8 @@ void syntax_line(const struct syntax *syntax, const uint8_t *bytes, size_t size,
     buffer_puts(out, "    ");
     syntax_bytes(syntax, bytes, size, out);
     buffer_puts(out, syntax->bytes_end);
-    if (label) {
-        buffer_puts(out, "  ");
-        buffer_puts(out, syntax->comment_start);
-        buffer_puts(out, label);
-        buffer_puts(out, syntax->comment_end);
-    }
+    if (label)
+        BUFFER_JOIN(out, "  ", syntax->comment_start, label, syntax->comment_end);
     buffer_putc(out, '\n');
 }
 
