@@ -59,7 +59,10 @@ void display_attempt(FILE *screen, const struct attempt *attempt)
         buffer_printf(&text, "  %s", id_format(&attempt->id).text);
     if (attempt->is_virtual)
         buffer_puts(&text, "  (virtual)");
-    if (attempt->reason) {
+    if (attempt->cause == CAUSE_BURN) {
+        /* The ledger has which bytes differ; the operator needs only what to do. */
+        buffer_printf(&text, "  %s; " ADVICE_RETRY, cause_wordings[CAUSE_BURN].words);
+    } else if (attempt->reason) {
         buffer_puts(&text, "  ");
         text_printable(&text, attempt->reason);
     }

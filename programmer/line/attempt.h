@@ -36,6 +36,7 @@ extern const struct wording cause_wordings[CAUSE_COUNT];
 /* The index of a key; 0 for NULL or an unknown one. */
 unsigned wording_find(const struct wording *wordings, unsigned count, const char *key);
 
+#define ADVICE_RETRY "put it in once more, or set it aside"
 #define NO_VCOM_CODE (-1)
 
 /* Text that is absent is NULL, and a figure NaN. */

@@ -43,6 +43,8 @@ void job_freeze(const struct job *job, struct buffer *text)
         {"vcom_code", json_integer(burn->vcom_code)},
         {"vcom_min", json_figure(burn->vcom_limit_v.min)},
         {"vcom_max", json_figure(burn->vcom_limit_v.max)},
+        {"sources", json_integer(burn->resolution.sources)},
+        {"gates", json_integer(burn->resolution.gates)},
         {"procedures", json_text(burn->own_procedures)},
         {"vendor_procedures", json_text(burn->vendor_procedures)},
         {"stop_after", json_integer(job->stop_after)},
@@ -91,6 +93,8 @@ static bool thaw_burn(const json_t *frozen, struct job *job)
     burn->vcom_code = (uint8_t)integer_member(frozen, "vcom_code");
     burn->vcom_limit_v =
         (struct limit){figure_member(frozen, "vcom_min"), figure_member(frozen, "vcom_max")};
+    burn->resolution = (struct resolution){(unsigned)integer_member(frozen, "sources"),
+                                           (unsigned)integer_member(frozen, "gates")};
     burn->own_procedures = text_member(job, frozen, "procedures");
     burn->vendor_procedures = text_member(job, frozen, "vendor_procedures");
     size_t source = 0;

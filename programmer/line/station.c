@@ -57,7 +57,7 @@ static void fail(struct cycle *cycle, enum cause cause)
         buffer_puts(&reason, "; ");
     }
     const bool may_retry = cause == CAUSE_CONTACT || cause == CAUSE_BURN || cause == CAUSE_STOPPED;
-    buffer_puts(&reason, may_retry ? "put it in once more, or set it aside" : "set it aside");
+    buffer_puts(&reason, may_retry ? ADVICE_RETRY : "set it aside");
     conclude(cycle, OUTCOME_FAIL, cause, arena_copy_text(cycle->arena, reason.data));
     buffer_free(&reason);
 }

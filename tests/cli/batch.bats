@@ -139,6 +139,7 @@ figure() {
     run -1 lutc batch run lot --device sim:tray,sister --yes --count 9
     [ "$(figure .summary.ids_left)" = 20 ]
     run -4 lutc batch run lot --device sim:tray,false-burn --yes --count 9
+    contains "$output" "LOT0000001  (virtual)  the burn did not verify; put it in once more"
     lutc batch run lot --device sim:tray,stuck-bit,every=2 --yes --count 4
     [ "$(figure '.summary | [.passed, .causes.contact, .causes.wrong_chip]')" = "[4,3,3]" ]
     [ "$(figure '.summary | .causes.burn + .passed + .ids_left')" = 20 ]
@@ -154,8 +155,17 @@ figure() {
     [ "$(figure '.summary | [.causes.vcom, .ids_left, [.vcom[].vcom]]')" = "[1,18,[-1.1,-1.3,-1.4]]" ]
 }
 
+@test "VCOM is sensed with the panel's own gates" {
+    sed 's/gates="296"/gates="250"/' "$ROOT/waveforms/panels/GDEY0213B74H.xml" >short.xml
+    lutc batch new lot --panel short.xml --vcom sense --accept-inferred --id-template 'LOT{n:07}' \
+        --range 1..9
+    lutc batch run lot --device sim:a.sim --yes --trace line.regs
+    grep '^01: F9 00' line.regs
+}
+
 @test "on an adapter it detects each panel, and waits for its removal" {
     new lot 1..9
+    [ -f "$BUILD/fakes/libusb-1.0.so.0" ] # or it would reach a real adapter
     export FAKE_SOCKET=$PWD/socket
     insert() { echo "$1" >socket.new && mv socket.new socket; }
     await() { timeout 60 sh -c "until [ \$(grep -c '$1' screen) = $2 ]; do sleep 0.05; done"; }
@@ -203,9 +213,9 @@ figure() {
     done
     lutc batch run lot --device sim:tray --yes --count 2
     [ -z "$(ids_in tray | uniq -d)" ]
-    lutc batch report lot --json >report
-    [ -z "$(comm -23 <(ids_in tray) <(jq -r '.units[].user_id' report | sort))" ]
-    jq -r '.units[] | select(.outcome == "pass") | "\(.id) \(.adapter)"' report | sort >passed
+    lutc batch report lot --json >lot.json
+    [ -z "$(comm -23 <(ids_in tray) <(jq -r '.units[].user_id' lot.json | sort))" ]
+    jq -r '.units[] | select(.outcome == "pass") | "\(.id) \(.adapter)"' lot.json | sort >passed
     [ -z "$(comm -23 <(jq -r '"\(.id) \(.adapter)"' [ABC]0.* | sort) passed)" ]
     while read -r id panel; do
         lutc otp verify store:shelf@1 --user-id "$id" --device "$panel"
