@@ -53,6 +53,8 @@ enum status import_waveform(const struct import_request *request, struct wavefor
     enum status status = format ? format->read(&importer) : STATUS_NO;
     if (status == STATUS_OK && !importer.waveform)
         status = assemble_waveform(&importer);
+    if (importer.waveform)
+        importer.waveform->guessed |= importer.has_guessed;
     *waveform = importer.waveform;
     buffer_free(&decoded.text);
     arena_free(&importer.arena);

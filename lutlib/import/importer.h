@@ -54,6 +54,7 @@ struct importer {
     struct write_set *sets;
     size_t set_count;
     struct waveform *waveform;
+    bool has_guessed; /* the controller or a kind */
 };
 
 #define IMPORT_AT(importer, line) AT((importer)->file, (line))

@@ -40,7 +40,8 @@ static const char *percent_decode(struct arena *arena, const char *text)
             decoded[size] = (char)(number_hex_digit(text[1]) << 4 | number_hex_digit(text[2]));
             text += 2;
         }
-        if ((unsigned char)decoded[size] < ' ')
+        /* XML has no other control characters. */
+        if ((unsigned char)decoded[size] < ' ' && !memchr("\t\n\r", decoded[size], 3))
             return NULL;
     }
     decoded[size] = '\0';

@@ -79,6 +79,7 @@ static enum kind choose_kind(const struct decoder *decoder, unsigned set, const 
     struct kind_guess guess = kind_guess(decoder->image->controller, first);
     if (guess.kind == KIND_PARTIAL && partial == PARTIAL_NO)
         guess = (struct kind_guess){KIND_FULL, "the chip runs these tables for a full refresh"};
+    decoder->waveform->guessed = true;
     diag_note(decoder->diags, AT(request->file, 0),
               "guessed kind '%s', since %s; give --kind if that is wrong", kinds[guess.kind].name,
               guess.reason);

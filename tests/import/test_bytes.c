@@ -51,6 +51,7 @@ static const struct import_case texts[] = {
     {"marks.txt", "`Th\n0X22;17h $41 a8-32:30", TABLE_T TAIL},
     {"braces.txt", "{ // rows\n`Tc /* 1, 2 */ };", TABLE_T},
     {"escapes.txt", "b'`Tx'", TABLE_T},
+    {"printed.txt", "bytearray(b'`Tx\"\\x17A\\xa820')", TABLE_T TAIL},
     {"command.txt", "LUT for the new film\n32 `Th", TABLE_T, "taken for a title"},
     {"typo.txt", "`Th\n22 17 41 A8 32 3O", NULL, "typo.txt:2: error: '3O' is not hex"},
     {"odd.txt", "`Tr0", NULL, "is not hex bytes"},

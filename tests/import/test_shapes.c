@@ -10,6 +10,7 @@
     "const uint8_t " prefix "bb" suffix "[] = {0x20, 9, 0, 0, 0, 1, `Zc};\n"
 #define SEND(address, name)                                                                        \
     "  SendCommand(" address "); for (i = 0; i < 42; i++) SendData(" name "[i]);\n"
+#define ZEROS_59 SEVEN(" 00 00 00 00 00 00 00 00") " 00 00 00"
 #define SEVEN(group) group group group group group group group
 #define SWAPPED_SEND                                                                               \
     "void load(void) {\n" SEND("0x20", "t_vcom") SEND("0x21", "t_ww") SEND("0x22", "t_bw")         \
@@ -108,6 +109,28 @@ static const struct import_case arrays[] = {
      "uint8_t lut_w[7][6] = {{0x80,9,0,0,0,1},{0},{0},{0},{0},{0},{0}};\n"
      "uint8_t lut_b[] = {0x40,9,0,0,0,1};",
      TWO},
+    {"short-rows.c",
+     "uint8_t lut_w[][6] = {{0x80,9,0,0,0,1},{0}}, lut_b[7][6] = {{0x40,9,0,0,0,1},{0},{0}};", TWO},
+    {"unnamed-rows.c",
+     "uint8_t p[][6] = {{0x80,9,0,0,0,1},{0},{0},{0}}, q[][6] = {{0x40,9,0,0,0,1},{0},{0}};", NULL,
+     "leave it out", "p,q", "uc8176"},
+    {"border.c", C_FIVE("x_", "") "uint8_t edge[] = {0x50,9,0,0,0,1};", FIVE,
+     "register 25 is a table", "x_vcom,x_ww,x_bw,x_wb,x_bb,edge", "uc8176"},
+    {"fields.c",
+     "typedef struct { int ms; uint8_t vcom[44], ww[42], bw[42]; uint8_t bb[42], wb[42]; } lut_t;\n"
+     "lut_t FAST = {300, {0,9,0,0,0,1}, {16,9,0,0,0,1}, {128,9,0,0,0,1}, {32,9,0,0,0,1},\n"
+     "{64,9,0,0,0,1}};",
+     FIVE, NULL, "FAST.vcom,FAST.ww,FAST.bw,FAST.wb,FAST.bb", "uc8176"},
+    {"fields-unsettled.c",
+     "struct s {\n#if X\nuint8_t old[153];\n#endif\nuint8_t a[153], b[153]; };\n"
+     "struct s luts = {{`Tc}, {`Uc}};",
+     NULL, "defines no array", "luts.a"},
+    {"data.cpp", "const init_153 P::lut = {0x32, {`Tc}, 153};", TABLE_T, .symbols = "lut.data"},
+    {"pieces.c", "uint8_t vs[60] = {0x80}, tp[84] = {9}, fr[9] = {0};", "32: 80" ZEROS_59 " 09\n",
+     "3 arrays are joined", "vs,tp,fr"},
+    {"no-tail.c", "uint8_t lut[159] = {`Tc};", TABLE_T, "lists 153 of its 159"},
+    {"auto.cpp", "auto x = std::array<uint8_t, 153>{`Tc};", TABLE_T, .symbols = "x"},
+    {"to-array.cpp", "auto x = std::to_array<uint8_t>({`Tc});", TABLE_T, .symbols = "x"},
     {"pictures.c", "uint8_t a[] = {`Pc}, logo[] = {`Uc}, buffer[153] = {0}, x[] = {`Tc};", TABLE_T},
     {"same.c", "uint8_t a[] = {`Tc}, b[] = {`Tc " C_TAIL "};", TABLE_T TAIL},
     {"same-table.c", "uint8_t a[] = {`Tc 2,3,4,5,6,7}, b[] = {`Tc " C_TAIL "};", NULL, "2 tables"},
@@ -136,6 +159,11 @@ static const struct import_case preprocessing[] = {
     {"comma.c", C_PAIR("0x80, 9 0, 0, 0, 1, 0"), NULL, "put a comma"},
     {"zero.c", C_PAIR("0x80, 9 / 0, 0, 0, 0, 1"), NULL, "not a constant"},
     {"literals.cpp", C_PAIR("0b10'00'00'00, 011, 0X0, 0x000u, '\\0', 1UL"), TWO},
+    {"arduino.ino", C_PAIR("B10000000, UINT8_C(9), 0, 0, 0, 1"), TWO},
+    {"not-arduino.ino", C_PAIR("0x80, B1, 0, 0, 0, 1"), NULL, "'B1' is not defined"},
+    {"if-false.cpp", "#if false\nuint8_t lut[] = {`Uc};\n#endif\nuint8_t lut[] = {`Tc};", TABLE_T},
+    {"alias.h", "#define A ((uint8_t[]){`Uc})\n#define B ((uint8_t[]){`Tc})\n#define DEFAULT B\n",
+     TABLE_T, .symbols = "DEFAULT"},
     {"octal.c", C_PAIR("0x80, 09, 0, 0, 0, 1"), NULL, "'09' is not a whole number"},
     {"comments.c",
      "/* uint8_t lut[] = {`Uc}; */\n// uint8_t lut[] = {`Uc};\nchar *s = \"/* {\", c = '\"';\n"
@@ -210,6 +238,9 @@ static const struct import_case sequences[] = {
      "_START = (\n b\"\\x12\\x80\\x00\\x14\"  # reset, 20 ms\n b\"\\x32\\x00\\x99\"\n b\"`Tx\"\n"
      " b\"\\x2c\\x00\\x010\"\n)",
      TABLE_T "2C: 30\n"},
+    {"chance.c", "uint8_t w[] = {0x20, 50, 0, 0, 0, 1, `Zc}, b[] = {0x40, 9, 0, 0, 0, 1, `Zc};",
+     "23: 20 32 00 00 00 01\n24: 40 09 00 00 00 01\n", .symbols = "w,b"},
+    {"chance-solomon.c", "uint8_t w[153] = {0x80, 0x32};", "32: 80 32\n"},
     {"twice.h", "uint8_t s[] = {0x32, 153, `Uc 0x32, 153, `Tc 0xFE};", TABLE_T, "this replaces"},
 };
 
@@ -233,6 +264,7 @@ static const struct import_case languages[] = {
      "/* a /* nested */ [1] */ pub(crate) const W: [u8; 153] = [`Tc];\n"
      "fn f<'a>(x: &'a str) -> char { '[' }",
      TABLE_T},
+    {"newtype.rs", "const W: Lut = Lut([`Tc]);", TABLE_T, .symbols = "W"},
     {"alias.rs", "type Lut = [u8; 153];\n#[rustfmt::skip]\nstatic W: &'static Lut = &[`Tc];",
      TABLE_T},
     {"literals.rs", RS_PAIR("0b10_00_00_00u8, 09, !0xFF as u8, 0_u8, b'\\0', T") "const T: u8 = 1;",
@@ -285,6 +317,12 @@ static const struct import_case run_time[] = {
      "copied.py:4: warning"},
     {"joined.py", "A = [`Tc]\nA[60] = n\nW = A + [" C_TAIL "]\n", TABLE_T TAIL,
      "joined.py:2: warning", "W"},
+    {"pointer.c", "uint8_t w[] = {`Tc};\nvoid f() { *(w + 60) = 3; }", TABLE_T,
+     "pointer.c:2: warning"},
+    {"prefix.c", "uint8_t w[] = {`Tc};\nvoid f() { ++w[60]; }", TABLE_T, "prefix.c:2: warning"},
+    {"rebound.py", "w = [`Tc]\nw = w[::-1]\n", TABLE_T, "rebound.py:2: warning"},
+    {"passed.py", "w = None\nw = [`Tc]\nself.w = w\nf(1, w=g())\n", TABLE_T},
+    {"built.py", "W = [`Tc]\ndef f(table):\n    load_lut = b'\\x32' + table\n", TABLE_T},
     {"generated.py", "def f():\n    lut = bytearray(153)\n    lut[0] = 1\n", NULL,
      "filled in at run"},
     {"read-only.c",

@@ -20,8 +20,7 @@ static const struct {
 
 static bool is_solomon_length(size_t size)
 {
-    return size == SOLOMON_TABLE_BYTES || size == SOLOMON_SETTING_BYTES ||
-           relative_by_length(FAMILY_SOLOMON, size);
+    return is_solomon_size(size) || relative_by_length(FAMILY_SOLOMON, size);
 }
 
 void blob_add_solomon(struct arena *arena, struct write_set *set, struct reg_write blob)
@@ -74,7 +73,7 @@ static enum status refuse_length(struct importer *importer, size_t size, int lin
 {
     const char *relative = relative_by_length(FAMILY_ULTRACHIP, size);
     const char *hint = "";
-    if (size == ULTRACHIP_TABLE_BYTES || size == ULTRACHIP_VCOM_TABLE_BYTES)
+    if (is_ultrachip_size(size))
         hint = " (this may be an UltraChip table without the opcode that says which it is)";
     else if (relative)
         hint = arena_printf(&importer->arena, " (that length belongs to %s)", relative);

@@ -74,6 +74,7 @@ enum status dump_read(struct importer *importer, const uint8_t *bytes, size_t si
                    "--controller",
                    size, given->name, likely->name);
     } else {
+        importer->has_guessed = !given;
         if (!given)
             diag_note(importer->diags, IMPORT_AT(importer, 0),
                       "read as an OTP image of the %s, by its length%s%s", likely->name,

@@ -11,6 +11,7 @@
 
 #define SEPARATORS ",;:-_[]{}()\"'"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
+#define MARKDOWN_FENCE "```"
 #define HEX_MAX_BYTES 65536
 #define OFFSET_MIN_DIGITS 4
 
@@ -129,8 +130,9 @@ static char *strip_dump_columns(struct hex_text *hex, char *line, int number)
 static void read_words(struct hex_text *hex, const char *at, int line)
 {
     while (*(at = text_skip_space(at))) {
-        const bool is_literal_mark = at[0] == 'b' && (at[1] == '"' || at[1] == '\'');
-        if (strchr(SEPARATORS, *at) || is_literal_mark || (at[0] == '\\' && !at[1])) {
+        /* In a bytes literal, `f` and `-` are bytes themselves. */
+        hex->is_code |= at[0] == 'b' && (at[1] == '"' || at[1] == '\'');
+        if (strchr(SEPARATORS, *at) || (at[0] == '\\' && !at[1])) {
             hex->has_commas |= *at++ == ',';
             continue;
         }
@@ -156,6 +158,8 @@ static void read_line(struct hex_text *hex, char *line, int number)
         hex->repeats = true;
         return;
     }
+    if (text_starts_fold(line, MARKDOWN_FENCE))
+        return;
     char *words = hex->in_comment ? line : strip_dump_columns(hex, line, number);
     blank_comments(hex, words);
     const struct hex_text before = *hex;

@@ -62,6 +62,15 @@ void array_append_all(struct driver *driver, struct array *array, const struct a
     array->written_size = array->size;
 }
 
+struct array *array_join_children(struct driver *driver, const struct array *array)
+{
+    struct array *joined = array_new(driver, array->line);
+    joined->problem = array->problem;
+    for (size_t i = 0; i < array->child_count; i++)
+        array_append_all(driver, joined, array->children[i]);
+    return joined;
+}
+
 void array_pad(struct driver *driver, struct array *array, size_t size)
 {
     const size_t written_size = array->written_size;

@@ -46,6 +46,7 @@ void array_add_child(struct driver *driver, struct array *parent, struct array *
                      const char *key);
 void array_append(struct driver *driver, struct array *array, struct element element);
 void array_append_all(struct driver *driver, struct array *array, const struct array *more);
+struct array *array_join_children(struct driver *driver, const struct array *array);
 void array_pad(struct driver *driver, struct array *array, size_t size);
 struct element element_of(struct driver *driver, struct tokens tokens);
 /* `size` bytes from `first` on, with the first doubt among them. */

@@ -76,11 +76,6 @@ static void find_groups(struct driver *driver, struct candidates *candidates)
     }
 }
 
-static bool has_ultrachip_size(const struct array *array)
-{
-    return array->size == ULTRACHIP_TABLE_BYTES || array->size == ULTRACHIP_VCOM_TABLE_BYTES;
-}
-
 /* `lut[5][42]`: five tables in register order. */
 static void find_rows_of_tables(struct driver *driver, struct candidates *candidates)
 {
@@ -90,7 +85,7 @@ static void find_rows_of_tables(struct driver *driver, struct candidates *candid
             continue;
         struct pick pick = {0};
         for (size_t j = 0; j < FIVE_TABLES; j++)
-            if (has_ultrachip_size(group->children[j]) && !group->children[j]->is_claimed)
+            if (is_ultrachip_size(group->children[j]->size) && !group->children[j]->is_claimed)
                 pick_add(driver->arena, &pick, group->children[j], NO_ADDRESS);
         if (pick.count == FIVE_TABLES)
             candidate_add(driver, candidates, pick, "5 rows");
@@ -101,8 +96,7 @@ static void find_rows_of_tables(struct driver *driver, struct candidates *candid
 static bool may_be_solomon(const struct array *array)
 {
     const size_t first = array->size % 2 == 0;
-    if ((array->size - first != SOLOMON_TABLE_BYTES &&
-         array->size - first != SOLOMON_SETTING_BYTES) ||
+    if (!is_solomon_size(array->size - first) ||
         (first && array->elements[0].byte != SOLOMON_TABLE))
         return false;
     for (size_t i = 0; i < SOLOMON_ROW_BYTES; i++) {
@@ -116,7 +110,7 @@ static bool may_be_solomon(const struct array *array)
 /* Its first group runs, and its last is empty. */
 static bool may_be_ultrachip(const struct array *array)
 {
-    if (!has_ultrachip_size(array) || array->elements[ULTRACHIP_GROUP_BYTES - 1].byte == 0)
+    if (!is_ultrachip_size(array->size) || array->elements[ULTRACHIP_GROUP_BYTES - 1].byte == 0)
         return false;
     for (size_t i = ULTRACHIP_TABLE_BYTES - ULTRACHIP_GROUP_BYTES; i < array->size; i++)
         if (array->elements[i].byte)
@@ -141,6 +135,15 @@ static bool is_broken_sequence(const struct array *array)
     return is_named_as_sequence(array) && array->size > SOLOMON_TABLE_BYTES;
 }
 
+/* A byte or two before a computed part, as in `b"\x32" + lut`, is a command that is being built. */
+static bool may_be_unread_table(const struct array *array)
+{
+    if (array->size >= SHORTEST_LONE_TABLE_BYTES)
+        return array->size < ARRAY_MAX_ELEMENTS;
+    return (array->size == 0 || array->size >= ULTRACHIP_GROUP_BYTES) &&
+           (is_named_as_table(array) || is_sent_to(array, SOLOMON_TABLE));
+}
+
 /* NULL where the array by itself is no candidate. */
 static const char *lone_shape(struct driver *driver, const struct array *array)
 {
@@ -152,10 +155,7 @@ static const char *lone_shape(struct driver *driver, const struct array *array)
     if (sequence_with_table(array, &dialect))
         return dialect_shape(dialect);
     if (array->problem)
-        return (is_named || is_sent || array->size >= SHORTEST_LONE_TABLE_BYTES) &&
-                       array->size < ARRAY_MAX_ELEMENTS
-                   ? "array"
-                   : NULL;
+        return may_be_unread_table(array) ? "array" : NULL;
     if (array->size < SHORTEST_LONE_TABLE_BYTES || (array_is_zero(array) && !is_sent && !is_named))
         return NULL;
     if (is_addressed_table(array) || is_records(driver, array) || may_be_solomon(array) ||

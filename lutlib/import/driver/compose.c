@@ -13,7 +13,8 @@
 enum {
     FIVE_TABLES = 5,
     TWO_TABLES = 2,
-    COMMAND_MAX_BYTES = 6,
+    SOLOMON_LEVEL_BYTES = 60,
+    POWER_REGISTER = 0x01,
     /* A little over a table may be spare bytes; far more is something else. */
     SOLOMON_MOST_BYTES = 168,
 };
@@ -127,11 +128,13 @@ static enum status add_solomon(struct composer *composer, const struct array *ar
     struct driver *driver = composer->driver;
     const struct element *first = &array->elements[0];
     /* Its command byte may have a name from another file. */
-    const size_t skipped =
-        first->doubt &&
-        (array->size == SOLOMON_TABLE_BYTES + 1 || array->size == SOLOMON_SETTING_BYTES + 1) &&
-        address_by_name(first->name, array->size) == SOLOMON_TABLE;
-    const struct reg_write blob = array_write(driver, array, skipped, array->size - skipped);
+    const size_t skipped = first->doubt && is_solomon_size(array->size - 1) &&
+                           address_by_name(first->name, array->size) == SOLOMON_TABLE;
+    /* Zeros that only the declaration adds are no voltages. */
+    const bool lacks_tail =
+        array->size == SOLOMON_SETTING_BYTES && array->written_size <= SOLOMON_TABLE_BYTES;
+    const struct reg_write blob = array_write(
+        driver, array, skipped, lacks_tail ? SOLOMON_TABLE_BYTES : array->size - skipped);
     const size_t writes_before = composer->set->count;
     blob_add_solomon(driver->arena, composer->set, blob);
     const size_t size = composer->set->writes[writes_before].size;
@@ -162,9 +165,8 @@ static enum status add_solomon(struct composer *composer, const struct array *ar
 static bool is_solomon_table(const struct composer *composer, const struct array *array)
 {
     const struct controller *given = composer->driver->importer->request->controller;
-    if (composer->pick->count > 1 && array->size != SOLOMON_TABLE_BYTES &&
-        array->size != SOLOMON_TABLE_BYTES + 1 && array->size != SOLOMON_SETTING_BYTES &&
-        !is_sent_to(array, SOLOMON_TABLE))
+    if (composer->pick->count > 1 && !is_solomon_size(array->size) &&
+        array->size != SOLOMON_TABLE_BYTES + 1 && !is_sent_to(array, SOLOMON_TABLE))
         return false;
     if (array->size > 2 * (size_t)ULTRACHIP_TABLE_BYTES || is_sent_to(array, SOLOMON_TABLE))
         return array->size > 0;
@@ -201,13 +203,21 @@ static enum status add_part(struct composer *composer, const struct part *part)
     return STATUS_OK;
 }
 
+/* Only register 01 takes enough data to be as long as a table of one group. */
+static bool is_command_with_data(const struct array *array)
+{
+    return array->size >= 2 && !array->elements[0].doubt &&
+           (array->size < ULTRACHIP_GROUP_BYTES ||
+            (array->size == ULTRACHIP_GROUP_BYTES && array->elements[0].byte == POWER_REGISTER)) &&
+           !sequence_parses(array, DIALECT_ADAFRUIT);
+}
+
 /* An init sequence without a table, or one command with its data. */
 static enum status add_settings(struct composer *composer, const struct array *array)
 {
     enum dialect dialect = composer->dialect;
     const bool is_own_dialect = dialect < DIALECT_COUNT && sequence_parses(array, dialect);
-    if (!is_own_dialect && array->size >= 2 && array->size <= COMMAND_MAX_BYTES &&
-        !array->elements[0].doubt && !sequence_parses(array, DIALECT_ADAFRUIT)) {
+    if (!is_own_dialect && is_command_with_data(array)) {
         add_write(composer, array, 1, array->elements[0].byte);
         return STATUS_OK;
     }
@@ -235,7 +245,8 @@ static size_t add_tables_in_order(struct composer *composer)
     size_t tables = count >= FIVE_TABLES               ? FIVE_TABLES
                     : count == TWO_TABLES && takes_two ? count
                                                        : 0;
-    if (count > FIVE_TABLES && composer->bare[FIVE_TABLES]->size > COMMAND_MAX_BYTES &&
+    if (count > FIVE_TABLES && composer->bare[FIVE_TABLES]->size > 0 &&
+        !is_command_with_data(composer->bare[FIVE_TABLES]) &&
         composer->bare[FIVE_TABLES]->size % ULTRACHIP_GROUP_BYTES == 0 &&
         !sequence_parses(composer->bare[FIVE_TABLES], DIALECT_ADAFRUIT))
         tables++;
@@ -245,10 +256,33 @@ static size_t add_tables_in_order(struct composer *composer)
     return tables;
 }
 
+/* The levels, the timing and the rates in arrays of their own. NULL where they do not add up. */
+static const struct array *join_solomon_pieces(struct composer *composer)
+{
+    size_t size = 0;
+    for (size_t i = 0; i < composer->bare_count; i++)
+        size += composer->bare[i]->size;
+    if (!is_solomon_size(size) || composer->bare[0]->size != SOLOMON_LEVEL_BYTES)
+        return NULL;
+    struct array *joined = array_new(composer->driver, composer->bare[0]->line);
+    for (size_t i = 0; i < composer->bare_count; i++)
+        array_append_all(composer->driver, joined, composer->bare[i]);
+    joined->name = composer->bare[composer->bare_count - 1]->name;
+    diag_note(composer->diags, ARRAY_AT(composer, joined),
+              "%zu arrays are joined into one table, %s first; check that they are sent in this "
+              "order",
+              composer->bare_count, array_title(composer->driver, composer->bare[0]));
+    return joined;
+}
+
 static enum status add_bare_arrays(struct composer *composer)
 {
     enum family_id family;
     size_t taken = 0;
+    const struct array *joined =
+        family_of_tables(composer->set, &family) ? NULL : join_solomon_pieces(composer);
+    if (joined)
+        return add_solomon(composer, joined);
     if (composer->bare_count > 0 && !family_of_tables(composer->set, &family) &&
         (taken = add_tables_in_order(composer)) == 0) {
         const struct array *array = composer->bare[0];

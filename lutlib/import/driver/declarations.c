@@ -1,7 +1,12 @@
 /* Finds a file's constants, then its arrays: first those with names, then those without. */
+#include <ctype.h>
+
 #include "lutlib/import/driver/array.h"
 #include "lutlib/import/driver/evaluate.h"
+#include "lutlib/import/driver/layout.h"
+#include "lutlib/import/driver/roles.h"
 #include "lutlib/import/driver/statement.h"
+#include "lutlib/import/images/relatives.h"
 
 #define ENUM_HEAD_MAX_TOKENS 6
 #define NAMELESS_MIN_ELEMENTS 30
@@ -123,6 +128,18 @@ static struct array *unclosed_list(struct driver *driver, struct tokens value)
     return array;
 }
 
+/* `lut_ww[][6]`. Only the name tells these rows from as many tables of one group each. */
+static bool is_rows_of_groups(struct driver *driver, const struct array *array)
+{
+    for (size_t i = 0; i < array->child_count; i++) {
+        const struct array *row = array->children[i];
+        if (row->size != ULTRACHIP_GROUP_BYTES || row->address != NO_ADDRESS ||
+            !isdigit((unsigned char)row->name[0]))
+            return false;
+    }
+    return array->child_count > 0 && role_by_name(driver->arena, array).address != NO_ADDRESS;
+}
+
 /* Gives the token at which to go on. */
 static struct token *declare_array(struct driver *driver, struct token *mark, const char *scope)
 {
@@ -137,6 +154,11 @@ static struct token *declare_array(struct driver *driver, struct token *mark, co
     if (!array)
         return mark + 1;
     array->name = name->name->text;
+    layout_name_fields(&statement, array);
+    if (is_rows_of_groups(driver, array)) {
+        array = array_join_children(driver, array);
+        array->name = name->name->text;
+    }
     array->scope = token_is(name - 1, "::") && name[-2].name ? name[-2].name->text : scope;
     array->root = name->name;
     array->line = name->line;
@@ -222,6 +244,7 @@ static void find_nameless_arrays(struct driver *driver)
 void find_arrays(struct driver *driver)
 {
     find_constants(driver);
+    find_layouts(driver);
     find_named_arrays(driver);
     find_uses(driver);
     find_nameless_arrays(driver);

@@ -10,6 +10,7 @@
 #include "lutlib/import/driver/symbols.h"
 #include "lutlib/import/formats.h"
 #include "lutlib/import/images/identify.h"
+#include "lutlib/import/images/relatives.h"
 
 #define DRIVER_MAX_BYTES (8 * MEBIBYTE)
 
@@ -19,11 +20,22 @@ struct reading {
     struct candidates candidates;
 };
 
+/* Bytes as Python prints them, in their literal or with `bytearray(..)` around it. */
+static bool is_printed_bytes(const struct driver *driver)
+{
+    const struct token *first = driver->tokens.first;
+    if (token_is(first, "bytearray") && token_is(first + 1, "("))
+        first += 2;
+    return first->type == TOKEN_STRING && first->text[0] == 'b';
+}
+
 /* `0x80, 0x00,` as it is included into an array, or the same in brackets. */
 static const struct array *read_bare_list(struct driver *driver)
 {
     struct tokens tokens = driver->tokens;
     tokens.end -= tokens.end > tokens.first && token_is(tokens.end - 1, ";");
+    if (is_printed_bytes(driver))
+        return parse_list_value(driver, tokens, (struct dimensions){0});
     if (tokens_are_bracket(tokens, "{") || tokens_are_bracket(tokens, "[") ||
         tokens_are_bracket(tokens, "("))
         tokens = tokens_inside(tokens.first);
@@ -75,10 +87,11 @@ static enum status import_bare_list(struct driver *driver, const struct array *l
     if (bytes.doubt)
         return import_fail(importer, bytes.line, "this list cannot be read for certain: %s",
                            bytes.doubt);
-    diag_report(importer->diags, may_be_bare_hex(driver) ? SEVERITY_WARNING : SEVERITY_NOTE,
-                IMPORT_AT(importer, list->line), NULL,
-                "read as a compiler would, so numbers without 0x are decimal; if they are hex, "
-                "write two digits for each");
+    if (!is_printed_bytes(driver))
+        diag_report(importer->diags, may_be_bare_hex(driver) ? SEVERITY_WARNING : SEVERITY_NOTE,
+                    IMPORT_AT(importer, list->line), NULL,
+                    "read as a compiler would, so numbers without 0x are decimal; if they are hex, "
+                    "write two digits for each");
     return blob_read(importer, bytes.data, bytes.size, list->line);
 }
 
@@ -121,9 +134,6 @@ static const struct array *likely_init_sequence(const struct driver *driver,
 static void note_absent_settings(struct driver *driver, const struct pick *pick,
                                  const struct write_set *set)
 {
-    enum {
-        RATE_REGISTER = 0x30
-    };
     struct importer *importer = driver->importer;
     const struct array *table = pick->parts[0].array;
     const struct array *init = pick->count == 1 ? likely_init_sequence(driver, table) : NULL;
@@ -133,7 +143,7 @@ static void note_absent_settings(struct driver *driver, const struct pick *pick,
                   "the voltages may be in '%s'; --symbol %s,%s reads both", init->name, table->name,
                   init->name);
     else if (!pick->marker && family_of_tables(set, &family) && family == FAMILY_ULTRACHIP &&
-             !write_set_find(set, RATE_REGISTER))
+             !write_set_find(set, ULTRACHIP_RATE_REGISTER))
         diag_note(importer->diags, IMPORT_AT(importer, set->line),
                   "these tables come without a frame rate, so times are for 50 Hz; see whether the "
                   "driver's code writes register 30");

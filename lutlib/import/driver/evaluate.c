@@ -81,6 +81,9 @@ static struct value meaning_value(struct driver *driver, const struct name *name
 static struct value name_value(struct driver *driver, const struct name *name, unsigned depth)
 {
     struct constant *constant = name->constant;
+    int64_t number;
+    if (!constant && predefined_value(name, &number))
+        return (struct value){number, NULL};
     if (!constant)
         return (struct value){UNDEFINED_VALUE,
                               arena_printf(driver->arena,
@@ -144,8 +147,8 @@ static struct value parse_name(struct parser *parser)
     }
     if (parser->at == parser->end || !token_is(parser->at, "("))
         return name_value(parser->driver, name->name, parser->depth);
-    int64_t mask;
-    if (is_type(type, &mask))
+    int64_t mask = -1;
+    if (token_is(name, "UINT8_C") || is_type(type, &mask))
         return masked(parse_unary(parser), mask);
     parser->at = token_skip(parser->at);
     return doubtful(arena_printf(parser->driver->arena,

@@ -22,5 +22,7 @@ void constant_define(struct driver *driver, const struct token *name, struct tok
 
 /* An integer literal in any of the language's spellings. */
 struct value literal_value(struct driver *driver, const struct token *token);
+/* A name that is a literal: `true`, `false`, or Arduino's binary such as `B01001000`. */
+bool predefined_value(const struct name *name, int64_t *number);
 
 #endif

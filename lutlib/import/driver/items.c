@@ -8,7 +8,6 @@
 
 #define COMMAND_MAX_NUMBERS 3 /* the command, the length and a delay */
 #define RATE_FIELD "pll"
-#define RATE_REGISTER 0x30
 #define DELAY_FLAG 0x80
 
 struct item {
@@ -62,7 +61,7 @@ static void add_number(struct list *list, struct item item)
     if (item.key && strcmp(item.key, RATE_FIELD) == 0) {
         struct array *rate = array_new(driver, element.line);
         array_append(driver, rate, element);
-        rate->address = RATE_REGISTER;
+        rate->address = ULTRACHIP_RATE_REGISTER;
         rate->is_setting = true;
         if (!element.doubt && !array->problem)
             array_add_child(driver, array, rate, item.key);
@@ -144,15 +143,10 @@ static struct array *as_joined_rows(const struct list *list)
             return NULL;
         size += array->children[i]->size;
     }
-    const bool is_table = size == SOLOMON_TABLE_BYTES || size == SOLOMON_SETTING_BYTES ||
-                          size == ULTRACHIP_VCOM_TABLE_BYTES || size == ULTRACHIP_TABLE_BYTES;
+    const bool is_table = is_solomon_size(size) || is_ultrachip_size(size);
     if (list->has_keys || array->size > 0 || (!is_table && array->child_count > 1))
         return NULL;
-    struct array *joined = array_new(list->driver, array->line);
-    joined->problem = array->problem;
-    for (size_t i = 0; i < array->child_count; i++)
-        array_append_all(list->driver, joined, array->children[i]);
-    return joined;
+    return array_join_children(list->driver, array);
 }
 
 static void fit_declared_size(struct driver *driver, struct array *array, size_t size)

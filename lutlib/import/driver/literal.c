@@ -1,8 +1,11 @@
 /* Integer and character literals: 0X1f, 0b01_00, 0b01'00, 017, 0o17, 12u8, 'A'. */
 #include <ctype.h>
+#include <limits.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
 #include "lutlib/import/driver/evaluate.h"
 
 static int read_base(const char **at, const char *end, enum language language)
@@ -46,6 +49,15 @@ static bool read_integer(const struct token *token, enum language language, int6
         has_digits = true;
     }
     return has_digits && is_suffix(at, end, language);
+}
+
+bool predefined_value(const struct name *name, int64_t *number)
+{
+    /* With fewer digits, B1 is as likely to be a phase's length from a header. */
+    const bool is_binary = name->text[0] == 'B' && name->size == 1 + CHAR_BIT &&
+                           strspn(name->text + 1, "01") == CHAR_BIT;
+    *number = is_binary ? strtol(name->text + 1, NULL, 2) : text_equal(name->text, "true");
+    return is_binary || *number || text_equal(name->text, "false");
 }
 
 struct value literal_value(struct driver *driver, const struct token *token)

@@ -171,12 +171,23 @@ static bool has_braces(struct tokens body)
     return false;
 }
 
+/* Its body, or that of the macro for which it is another name. */
+static struct tokens list_body(const struct macro *macro)
+{
+    const struct tokens body = macro->body;
+    const struct macro *other =
+        body.end - body.first == 1 && body.first->name ? body.first->name->macro : NULL;
+    return other && !other->has_parameters ? other->body : body;
+}
+
 static void define(struct preprocessor *state, const struct token *word, struct tokens rest)
 {
     const struct macro *macro =
         macro_define(state->driver, rest, state->branch, token_is(word, "undef"));
-    if (macro && !macro->has_parameters &&
-        (has_braces(macro->body) || macro->body.end - macro->body.first >= BARE_LIST_MIN_TOKENS))
+    if (!macro || macro->has_parameters)
+        return;
+    const struct tokens body = list_body(macro);
+    if (body.end - body.first >= BARE_LIST_MIN_TOKENS || has_braces(body))
         *ARENA_PUSH(state->driver->arena, state->lists, state->list_count) = macro;
 }
 
@@ -216,7 +227,7 @@ static void append_lists(struct preprocessor *state)
     expansion->branch_line = 0;
     for (size_t i = 0; i < state->list_count; i++) {
         const struct macro *macro = state->lists[i];
-        const bool is_bare = !has_braces(macro->body);
+        const bool is_bare = !has_braces(list_body(macro));
         const int line = macro->name->line;
         expansion_put_text(expansion, TOKEN_SYMBOL, ";", line);
         expansion_put(expansion, *macro->name);

@@ -165,6 +165,22 @@ static int record_address(const struct cursor *cursor)
     return command->doubt ? address_by_name(command->name, cursor->size) : command->byte;
 }
 
+/* Levels and frame counts can pass for commands and lengths, as {0x20, 50, ..} does for 31 bytes
+ * sent to 32. So in an array of a table's own size, only a usual length counts as a table. */
+static bool is_chance_record(const struct cursor *cursor, int address)
+{
+    const size_t whole = cursor->array->size;
+    if (cursor->command->doubt ||
+        !(is_solomon_size(whole) || is_solomon_size(whole - 1) || is_ultrachip_size(whole) ||
+          (whole < ULTRACHIP_TABLE_BYTES && whole % ULTRACHIP_GROUP_BYTES == 0)))
+        return false;
+    if (address == SOLOMON_TABLE)
+        return cursor->size < SOLOMON_TABLE_BYTES &&
+               (cursor->size < ULTRACHIP_TABLE_BYTES ||
+                !relative_by_length(FAMILY_SOLOMON, cursor->size));
+    return cursor->size % ULTRACHIP_GROUP_BYTES != 0 && !is_ultrachip_size(cursor->size);
+}
+
 /* False where it is no sequence. The zeros of a plain table would pass for empty commands. */
 static bool survey(const struct array *array, enum dialect dialect, bool *has_table)
 {
@@ -182,6 +198,8 @@ static bool survey(const struct array *array, enum dialect dialect, bool *has_ta
         if (address == 0 && cursor.size == 0)
             return false;
         records++;
+        if (is_chance_record(&cursor, address))
+            continue;
         const struct reg_write write = {.address = (uint8_t)address, .size = cursor.size};
         short_tables += address >= 0 && write_is_table(&write, FAMILY_ULTRACHIP);
         *has_table |= short_tables >= 2 || ((address == SOLOMON_TABLE || address == NO_ADDRESS) &&

@@ -8,6 +8,7 @@
 
 #define LEFT_MAX_TOKENS 40
 #define DECLARING_WORDS " const static let var mut pub ref "
+#define VALUE_ENDS " ; , ) ] } = := += -= *= /= %= |= &= ^= ++ -- "
 #define CLAUSE_WORDS " if elif else for while try except with case default "
 
 static struct token *left_start(const struct driver *driver, struct token *mark)
@@ -65,16 +66,24 @@ static bool has_lower_case(const char *text)
     return false;
 }
 
+/* The comma in `std::array<uint8_t, 42>{..}` does not end a value. */
+static struct token *value_end(const struct driver *driver, struct token *first)
+{
+    struct token *end = tokens_find((struct tokens){first, driver->tokens.end}, VALUE_ENDS);
+    if (token_is(end, ",") && end - first > 2 && token_is(end - 2, "<") &&
+        driver->tokens.end - end > 3 && token_is(end + 2, ">") && token_is(end + 3, "{"))
+        return token_skip(end + 3);
+    return end;
+}
+
 struct statement statement_at(const struct driver *driver, struct token *mark)
 {
     struct statement statement = {.left = {left_start(driver, mark), mark}};
     const struct tokens left = statement.left;
     statement.name = driver->language == LANGUAGE_C ? c_name(left) : leading_name(left);
     struct token *value = token_is(mark, "{") ? mark : mark + 1;
-    statement.value = (struct tokens){
-        value, token_is(mark, "{") ? token_skip(mark)
-                                   : tokens_find((struct tokens){value, driver->tokens.end},
-                                                 " ; , ) ] } = := += -= *= /= %= |= &= ^= ++ -- ")};
+    statement.value =
+        (struct tokens){value, token_is(mark, "{") ? token_skip(mark) : value_end(driver, value)};
     if (!statement.name)
         return statement;
     const bool is_declared = token_is_one_of(left.first, DECLARING_WORDS);

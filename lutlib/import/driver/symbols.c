@@ -55,9 +55,11 @@ static enum match match(const struct array *array, const struct symbol *symbol)
     const size_t scope_size = array->scope ? strlen(array->scope) : 0;
     if (scope_size && strncmp(name, array->scope, scope_size) == 0 && name[scope_size] == '.')
         name += scope_size + 1;
-    if (text_equal(array->name, name))
-        return MATCH_WHOLE;
     const size_t size = strlen(array->name);
+    /* A command and its data are one array here, but two fields in the driver. */
+    if (strncmp(array->name, name, size) == 0 &&
+        (!name[size] || (array->address != NO_ADDRESS && text_equal(name + size, ".data"))))
+        return MATCH_WHOLE;
     const size_t tail = strlen(name);
     return size > tail && array->name[size - tail - 1] == '.' &&
                    text_equal(array->name + size - tail, name)

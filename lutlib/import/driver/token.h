@@ -30,6 +30,7 @@ struct name {
     struct constant *constant;
     struct array *array; /* the last that was declared with it */
     size_t array_count;
+    struct layout *layout;  /* of the struct type that it names; or NULL */
     int element_patch_line; /* where code assigns to an element */
     int whole_patch_line;   /* or changes it in another way */
     struct name **copies;   /* what it is assigned or copied to */

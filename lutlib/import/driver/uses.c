@@ -66,8 +66,8 @@ static size_t whole_table_count(struct driver *driver, const struct token *token
     if (token->type != TOKEN_NUMBER || !token_is_one_of(token + 1, " ; ) { "))
         return SIZE_MAX;
     const int64_t count = literal_value(driver, token).number;
-    return count == SHORT_TABLE_BYTES || count == ULTRACHIP_TABLE_BYTES ||
-                   count == ULTRACHIP_VCOM_TABLE_BYTES || count == SOLOMON_TABLE_BYTES
+    return count == SHORT_TABLE_BYTES || is_ultrachip_size((size_t)count) ||
+                   count == SOLOMON_TABLE_BYTES
                ? (size_t)count
                : SIZE_MAX;
 }
@@ -134,8 +134,33 @@ static void inherit_patches(struct tokens value, struct name *target)
             target->whole_patch_line = array_patch_line(token->name->array);
 }
 
+/* Python's `wave = wave[::-1]`. A placeholder, an argument and `self.wave = wave` change nothing.
+ */
+static bool rebinds_list(const struct driver *driver, const struct statement *statement)
+{
+    const struct tokens value = statement->value;
+    return driver->language == LANGUAGE_PYTHON && statement->name->name->array &&
+           token_is(statement->left.first - 1, ";") && value.first < value.end &&
+           !token_is(value.first, "None") && value.end[-1].name != statement->name->name;
+}
+
+/* The array that `*(wave + 60) = ..` or `++wave[60]` changes; else NULL. */
+static struct name *changed_without_name(const struct driver *driver, const struct token *mark)
+{
+    const struct token *opener = mark - 1 + mark[-1].span;
+    if (token_is_one_of(mark, " ++ -- ") && mark[1].name && token_is(mark + 2, "["))
+        return mark[1].name;
+    return driver->language == LANGUAGE_C && token_is(mark - 1, ")") && opener < mark - 1 &&
+                   token_is(opener - 1, "*")
+               ? opener[1].name
+               : NULL;
+}
+
 static void note_assignment(struct driver *driver, struct token *mark)
 {
+    struct name *changed = changed_without_name(driver, mark);
+    if (changed && !changed->element_patch_line)
+        changed->element_patch_line = mark->line;
     const struct statement statement = statement_at(driver, mark);
     if (!statement.name)
         return;
@@ -145,7 +170,8 @@ static void note_assignment(struct driver *driver, struct token *mark)
     }
     if (!statement.is_indexed && token_is_one_of(mark, " = := ")) {
         note_copy(driver, statement.value, statement.name->name);
-        return;
+        if (!rebinds_list(driver, &statement))
+            return;
     }
     /* In `FAST.ww[3] = x`, both names have changed. */
     for (const struct token *token = statement.name; token >= statement.left.first && token->name;
@@ -184,7 +210,8 @@ static void find_patches(struct driver *driver)
         else if (token_is_one_of(token, " memcpy memcpy_P memmove memset copy ") &&
                  token_is(token + 1, "(") && token[1].span > 1)
             note_overwrite(driver, token + 1);
-        else if (token_is_one_of(token, " append extend insert pop reverse copy_from_slice ") &&
+        else if (token_is_one_of(token,
+                                 " append extend insert pop remove reverse copy_from_slice ") &&
                  token_is(token - 1, ".") && token[-2].name)
             token[-2].name->whole_patch_line = token->line;
     }

@@ -1,5 +1,6 @@
 /* The ways in which the languages write a list: brackets with a type or cast before them, strings
  * of escapes, and Python's sums, products and wrappers. */
+#include <ctype.h>
 #include <string.h>
 
 #include "lutlib/base/number.h"
@@ -78,13 +79,24 @@ static struct array *repeat(struct driver *driver, const struct array *unit, str
     return array;
 }
 
-static struct array *parse_call(struct driver *driver, struct token *opener,
+/* Whether what stands before the bracket leaves the list in it as it is. In Rust, only a type's
+ * name has a capital. */
+static bool is_wrapper(const struct driver *driver, struct tokens callee)
+{
+    const struct token *last = callee.end - 1;
+    return token_is_one_of(last, WRAPPERS) || tokens_find(callee, " to_array ") < callee.end ||
+           (driver->language == LANGUAGE_RUST && last->name &&
+            isupper((unsigned char)last->text[0]));
+}
+
+static struct array *parse_call(struct driver *driver, struct tokens callee,
                                 struct dimensions dimensions, unsigned depth)
 {
+    struct token *opener = callee.end;
     struct tokens inside = tokens_inside(opener);
     if (token_is_one_of(opener - 1, " fromhex unhexlify "))
         return parse_hex_strings(driver, inside);
-    if (!token_is_one_of(opener - 1, WRAPPERS))
+    if (!is_wrapper(driver, callee))
         return NULL;
     if (token_is(opener - 1, "array") && inside.end - inside.first > 2)
         inside.first += 2; /* its type code */
@@ -154,7 +166,7 @@ static struct array *parse_term(struct driver *driver, struct tokens tokens,
     if (opener > tokens.first)
         return token_is(opener, "(") && read_type(driver, (struct tokens){tokens.first, opener},
                                                   &(struct dimensions){0})
-                   ? parse_call(driver, opener, dimensions, depth)
+                   ? parse_call(driver, (struct tokens){tokens.first, opener}, dimensions, depth)
                    : NULL;
     if (token_is(opener, "["))
         return uses_square ? parse_brackets(driver, opener, dimensions, depth) : NULL;

@@ -17,6 +17,7 @@ static enum kind settle_kind(struct importer *importer, const struct controller 
         set->kind_reason && set->kind == KIND_FULL && guess.kind == KIND_COLOR;
     if (set->has_kind && controller_has_kind(controller, set->kind) && !bytes_know_better)
         guess = (struct kind_guess){set->kind, set->kind_reason};
+    importer->has_guessed |= guess.reason != NULL;
     if (guess.reason)
         diag_note(importer->diags, IMPORT_AT(importer, set->line),
                   "guessed kind '%s', since %s; --kind sets it", kinds[guess.kind].name,

@@ -258,5 +258,6 @@ enum status identify_controller(struct importer *importer, const struct write_se
         return STATUS_OK;
     }
     *controller = set->label ? set->label->controller : NULL;
+    importer->has_guessed |= !*controller;
     return *controller ? STATUS_OK : work_out(importer, set, family, controller);
 }

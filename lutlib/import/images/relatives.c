@@ -31,6 +31,16 @@ static const char *const names[FAMILY_COUNT][12] = {
                           "jd79653a"},
 };
 
+bool is_solomon_size(size_t size)
+{
+    return size == SOLOMON_TABLE_BYTES || size == SOLOMON_SETTING_BYTES;
+}
+
+bool is_ultrachip_size(size_t size)
+{
+    return size == ULTRACHIP_TABLE_BYTES || size == ULTRACHIP_VCOM_TABLE_BYTES;
+}
+
 bool is_ultrachip_table(unsigned address)
 {
     return address >= ULTRACHIP_VCOM_TABLE && address <= ULTRACHIP_BORDER_TABLE;

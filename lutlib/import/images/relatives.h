@@ -14,12 +14,17 @@ enum {
     ULTRACHIP_WHITE_TABLE = 0x23,
     ULTRACHIP_BLACK_TABLE = 0x24,
     ULTRACHIP_BORDER_TABLE = 0x25, /* of relatives only */
+    ULTRACHIP_RATE_REGISTER = 0x30,
     ULTRACHIP_GROUP_BYTES = 6,
     ULTRACHIP_TABLE_BYTES = 42,
     ULTRACHIP_VCOM_TABLE_BYTES = 44,
     ULTRACHIP_LARGEST_TABLE_BYTES = 60,
 };
 
+/* With or without the voltages. */
+bool is_solomon_size(size_t size);
+/* Of a table at full length. */
+bool is_ultrachip_size(size_t size);
 bool is_ultrachip_table(unsigned address);
 /* Whether the write can be a table of that family. The families use each other's addresses for
  * short commands. */
