@@ -41,7 +41,8 @@ static const char *percent_decode(struct arena *arena, const char *text)
             text += 2;
         }
         /* XML has no other control characters. */
-        if ((unsigned char)decoded[size] < ' ' && !memchr("\t\n\r", decoded[size], 3))
+        if ((unsigned char)decoded[size] < ' ' && decoded[size] != '\t' && decoded[size] != '\n' &&
+            decoded[size] != '\r')
             return NULL;
     }
     decoded[size] = '\0';

@@ -147,8 +147,64 @@ START_TEST(the_kind_is_guessed_and_said)
     ck_assert_int_eq(import_waveform(&request, &waveform, &diags), STATUS_OK);
     ck_assert_str_eq(kinds[waveform->modes[0]->kind].name, given->path);
     ASSERT_CONTAINS(diags_text(&diags), "guessed kind");
+    ck_assert(waveform->guessed);
     waveform_free(waveform);
     diags_free(&diags);
+}
+END_TEST
+
+static const struct {
+    const char *text;
+    const char *controller;
+    bool has_kind;
+    bool is_guessed;
+} guesses[] = {
+    {TWO, "uc8175", true, false},
+    {TWO, NULL, true, true},
+    {"# lutc-image format=1 controller=uc8175 kind=full\n" TWO, NULL, false, false},
+};
+
+START_TEST(only_what_nobody_stated_is_a_guess)
+{
+    const char *controller = guesses[_i].controller;
+    const struct import_request request = {"a.regs",
+                                           guesses[_i].text,
+                                           strlen(guesses[_i].text),
+                                           controller ? controller_find(controller) : NULL,
+                                           guesses[_i].has_kind,
+                                           KIND_FULL};
+    struct diags diags = {0};
+    struct waveform *waveform;
+    ck_assert_int_eq(import_waveform(&request, &waveform, &diags), STATUS_OK);
+    ck_assert_int_eq(waveform->guessed, guesses[_i].is_guessed);
+    waveform_free(waveform);
+    diags_free(&diags);
+}
+END_TEST
+
+START_TEST(a_mode_keeps_a_line_break_in_its_name)
+{
+    static const char text[] = "# lutc-image format=1 mode=a%0Ab kind=full upto=5\n" TWO
+                               "# lutc-image format=1 mode=a%0Ab kind=full above=5\n" TWO;
+    const struct import_request request = {"a.regs", text, strlen(text)};
+    struct diags diags = {0};
+    struct waveform *waveform;
+    ck_assert_int_eq(import_waveform(&request, &waveform, &diags), STATUS_OK);
+    ck_assert_uint_eq(waveform->mode_count, 1);
+    ck_assert_str_eq(waveform->modes[0]->name, "a\nb");
+    waveform_free(waveform);
+    diags_free(&diags);
+}
+END_TEST
+
+START_TEST(hex_may_be_pasted_with_its_markdown_fence)
+{
+    struct buffer text = {0};
+    buffer_puts(&text, "```c\n");
+    template_fill("`Tc\n", &text);
+    buffer_puts(&text, "```\n");
+    check_bytes(&(struct import_case){"post.md", .registers = TABLE_T}, text.data, text.size);
+    buffer_free(&text);
 }
 END_TEST
 
@@ -158,4 +214,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, reads_binaries, 0, COUNT_OF(binaries));
     tcase_add_test(tests, intel_hex_may_be_anywhere_and_out_of_order);
     tcase_add_loop_test(tests, the_kind_is_guessed_and_said, 0, COUNT_OF(kinds_guessed));
+    tcase_add_loop_test(tests, only_what_nobody_stated_is_a_guess, 0, COUNT_OF(guesses));
+    tcase_add_test(tests, a_mode_keeps_a_line_break_in_its_name);
+    tcase_add_test(tests, hex_may_be_pasted_with_its_markdown_fence);
 }

@@ -1,4 +1,4 @@
-/* Finds a file's constants, then its arrays: first those with names, then those without. */
+/* Finds a file's arrays: first those with names, then those without. */
 #include <ctype.h>
 
 #include "lutlib/import/driver/array.h"
@@ -8,82 +8,9 @@
 #include "lutlib/import/driver/statement.h"
 #include "lutlib/import/images/relatives.h"
 
-#define ENUM_HEAD_MAX_TOKENS 6
 #define NAMELESS_MIN_ELEMENTS 30
 #define CALL_RUN_MAX_TOKENS 6 /* from one call to the next */
-#define CHANGING_SIGNS " += -= *= /= %= |= &= ^= ++ -- "
-
-static const struct tokens variable = {0};
-
-/* Gives the token after the enum, or after the word where no list follows. */
-static struct token *define_enum(struct driver *driver, struct token *word)
-{
-    struct token *opener = word + 1;
-    while (opener - word < ENUM_HEAD_MAX_TOKENS && (opener->name || token_is(opener, ":")))
-        opener++;
-    if (!token_is(opener, "{") || opener->span <= 0)
-        return word + 1;
-    const struct tokens items = tokens_inside(opener);
-    struct tokens base = {items.first, items.first};
-    int64_t offset = 0;
-    for (struct token *name = items.first, *end; name < items.end; name = end + 1) {
-        end = tokens_find((struct tokens){name, items.end}, " , ");
-        if (end - name > 2 && token_is(name + 1, "=")) {
-            base = (struct tokens){name + 2, end};
-            offset = 0;
-        } else if (name->branch_line != opener->branch_line) {
-            base = variable; /* how many come before the rest is not known */
-        }
-        if (name->name)
-            constant_define(driver, name, base, offset);
-        offset++;
-    }
-    return token_skip(opener);
-}
-
-/* Parameters have values that only the caller knows, whatever their defaults are. */
-static struct token *define_parameters(struct driver *driver, struct token *opener)
-{
-    const struct tokens items = tokens_inside(opener);
-    for (struct token *name = items.first; name < items.end;
-         name = tokens_find((struct tokens){name, items.end}, " , ") + 1)
-        if (name->name)
-            constant_define(driver, name, variable, 0);
-    return token_skip(opener);
-}
-
-static void define_assigned(struct driver *driver, struct token *mark, bool in_const_group)
-{
-    const struct statement statement = statement_at(driver, mark);
-    const bool is_argument = token_is(statement.left.first - 1, "(") && !in_const_group;
-    if (!statement.name || statement.is_indexed)
-        return;
-    const bool is_fixed = (statement.is_constant || in_const_group) && !is_argument &&
-                          token_is(mark, "=") && statement.value.first < statement.value.end;
-    constant_define(driver, statement.name, is_fixed ? statement.value : variable, 0);
-}
-
-static void find_constants(struct driver *driver)
-{
-    const struct token *const_group_end = driver->tokens.first; /* of Go's `const ( .. )` */
-    const struct token *call_end = driver->tokens.first;
-    const bool is_python = driver->language == LANGUAGE_PYTHON;
-    for (struct token *token = driver->tokens.first; token < driver->tokens.end;) {
-        const bool opens = token->span > 0 && token_is(token, "(");
-        if (opens && driver->language == LANGUAGE_GO && token_is(token - 1, "const"))
-            const_group_end = token_skip(token);
-        if (opens && is_python && token >= call_end)
-            call_end = token_skip(token);
-        if (token_is_one_of(token, " = := " CHANGING_SIGNS) && token >= call_end)
-            define_assigned(driver, token, token < const_group_end);
-        if (token_is(token, "enum") && !is_python)
-            token = define_enum(driver, token);
-        else if (opens && token[-1].name && token_is_one_of(token - 2, " def fn func "))
-            token = define_parameters(driver, token);
-        else
-            token++;
-    }
-}
+#define SCOPE_HEAD_MAX_TOKENS 12
 
 static size_t size_of(struct driver *driver, struct tokens tokens)
 {
@@ -140,19 +67,18 @@ static bool is_rows_of_groups(struct driver *driver, const struct array *array)
     return array->child_count > 0 && role_by_name(driver->arena, array).address != NO_ADDRESS;
 }
 
-/* Gives the token at which to go on. */
-static struct token *declare_array(struct driver *driver, struct token *mark, const char *scope)
+/* False where the statement declares none. */
+static bool declare_array(struct driver *driver, struct statement statement, const char *scope)
 {
-    const struct statement statement = statement_at(driver, mark);
     struct token *name = statement.name;
     const bool is_type = name && name[1].name && token_is(name, "type");
     if (!name || is_type || (statement.is_indexed && driver->language != LANGUAGE_C))
-        return mark + 1;
+        return false;
     struct array *array = unclosed_list(driver, statement.value);
     if (!array)
         array = parse_list_value(driver, statement.value, declared_sizes(driver, &statement));
     if (!array)
-        return mark + 1;
+        return false;
     array->name = name->name->text;
     layout_name_fields(&statement, array);
     if (is_rows_of_groups(driver, array)) {
@@ -166,17 +92,47 @@ static struct token *declare_array(struct driver *driver, struct token *mark, co
     name->name->array = array;
     name->name->array_count++;
     array_register(driver, array);
-    return statement.value.end > mark ? statement.value.end : mark + 1;
+    return true;
+}
+
+/* Gives the token at which to go on. */
+static struct token *declare_arrays(struct driver *driver, struct token *mark, const char *scope)
+{
+    const struct statements all = statements_at(driver, mark);
+    struct token *next = mark + 1;
+    for (size_t i = 0; i < all.count; i++)
+        if (declare_array(driver, all.items[i], scope) && all.items[i].value.end > next)
+            next = all.items[i].value.end;
+    return next;
+}
+
+/* The token after the braces of `class Name : Base {..}` and the like; else NULL. */
+static const struct token *scope_end(struct token *word)
+{
+    if (!token_is_one_of(word, SCOPE_WORDS) || !word[1].name)
+        return NULL;
+    struct token *opener = word + 2;
+    while (opener - word < SCOPE_HEAD_MAX_TOKENS &&
+           (opener->name || token_is_one_of(opener, " : :: , < > ")))
+        opener++;
+    return token_is(opener, "{") && opener->span > 0 ? token_skip(opener) : NULL;
 }
 
 static void find_named_arrays(struct driver *driver)
 {
     const char *scope = NULL;
+    const struct token *end = NULL; /* of the scope, where braces bound it */
     for (struct token *token = driver->tokens.first; token < driver->tokens.end;) {
+        if (scope_end(token)) {
+            scope = token[1].name->text;
+            end = scope_end(token);
+        } else if (end && token >= end) {
+            scope = NULL;
+        }
         if (driver->language == LANGUAGE_PYTHON && token->at_margin && token->name)
             scope = token_is(token, "class") && token[1].name ? token[1].name->text : NULL;
         if (token_is_one_of(token, " = := ") || is_bare_initialiser(driver, token))
-            token = declare_array(driver, token, scope);
+            token = declare_arrays(driver, token, scope);
         else
             token++;
     }

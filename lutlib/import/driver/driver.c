@@ -158,6 +158,22 @@ static void note_unread_interval(struct driver *driver, const struct array *node
                       "'cdi' is only a part of register 50, and is left out");
 }
 
+/* An overlay may open a node again to change its voltages. */
+static void warn_of_reopened_node(struct driver *driver, const struct array *node)
+{
+    for (size_t i = 0; node && i < driver->array_count; i++) {
+        const struct array *later = driver->arrays[i];
+        if (later->line <= node->line || !text_equal(later->name, node->name))
+            continue;
+        const struct pick pick = pick_of_group(driver, later);
+        if (pick.count > 0 && pick.parts[0].array->is_setting)
+            diag_warn(driver->importer->diags, IMPORT_AT(driver->importer, later->line),
+                      "this second '%s' node is not read; if it is the same display's, move its "
+                      "properties into the one at line %d",
+                      node->name, node->line);
+    }
+}
+
 static enum status import_pick(struct driver *driver, const struct pick *pick)
 {
     struct importer *importer = driver->importer;
@@ -165,8 +181,10 @@ static enum status import_pick(struct driver *driver, const struct pick *pick)
     const enum status status = pick_compose(driver, pick, set, importer->diags);
     if (status == STATUS_OK)
         note_absent_settings(driver, pick, set);
-    if (status == STATUS_OK && driver->language == LANGUAGE_DEVICETREE)
+    if (status == STATUS_OK && driver->language == LANGUAGE_DEVICETREE) {
         note_unread_interval(driver, pick->parts[0].array->parent);
+        warn_of_reopened_node(driver, pick->parts[0].array->parent);
+    }
     return status;
 }
 

@@ -78,6 +78,15 @@ static struct value meaning_value(struct driver *driver, const struct name *name
     return value;
 }
 
+static struct value undefined(struct driver *driver, const struct name *name)
+{
+    return (struct value){UNDEFINED_VALUE,
+                          arena_printf(driver->arena,
+                                       "'%.60s' is not defined in this file; copy its "
+                                       "definition in, or write the number",
+                                       name->text)};
+}
+
 static struct value name_value(struct driver *driver, const struct name *name, unsigned depth)
 {
     struct constant *constant = name->constant;
@@ -85,11 +94,7 @@ static struct value name_value(struct driver *driver, const struct name *name, u
     if (!constant && predefined_value(name, &number))
         return (struct value){number, NULL};
     if (!constant)
-        return (struct value){UNDEFINED_VALUE,
-                              arena_printf(driver->arena,
-                                           "'%.60s' is not defined in this file; copy its "
-                                           "definition in, or write the number",
-                                           name->text)};
+        return undefined(driver, name);
     if (constant->is_settled)
         return constant->value;
     constant->is_settled = true;
@@ -136,9 +141,12 @@ static struct value parse_name(struct parser *parser)
 {
     const bool is_python = parser->driver->language == LANGUAGE_PYTHON;
     struct token *name = parser->at++;
+    const struct name *scope = NULL;
     while (parser->at + 1 < parser->end && parser->at[1].type == TOKEN_NAME &&
-           take(parser, is_python ? " . " : " :: "))
+           take(parser, is_python ? " . " : " :: ")) {
+        scope = name->name;
         name = parser->at++;
+    }
     struct tokens type = {name, name + 1};
     if (token_is(name, "static_cast") && take(parser, " < ")) {
         type = (struct tokens){parser->at,
@@ -146,7 +154,10 @@ static struct value parse_name(struct parser *parser)
         parser->at = type.end + (type.end < parser->end);
     }
     if (parser->at == parser->end || !token_is(parser->at, "("))
-        return name_value(parser->driver, name->name, parser->depth);
+        /* `config.T1` is another file's, whatever T1 is here. */
+        return scope && !scope->is_scope
+                   ? undefined(parser->driver, name->name->constant ? scope : name->name)
+                   : name_value(parser->driver, name->name, parser->depth);
     int64_t mask = -1;
     if (token_is(name, "UINT8_C") || is_type(type, &mask))
         return masked(parse_unary(parser), mask);

@@ -15,6 +15,7 @@ struct value {
 
 struct value driver_evaluate(struct driver *driver, struct tokens tokens);
 
+void find_constants(struct driver *driver);
 /* Gives the name one more meaning: an expression, plus `offset`. All must agree for it to have a
  * value. No tokens at all make it a variable. */
 void constant_define(struct driver *driver, const struct token *name, struct tokens expression,

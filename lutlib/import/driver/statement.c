@@ -8,7 +8,7 @@
 
 #define LEFT_MAX_TOKENS 40
 #define DECLARING_WORDS " const static let var mut pub ref "
-#define VALUE_ENDS " ; , ) ] } = := += -= *= /= %= |= &= ^= ++ -- "
+#define VALUES_END " ; ) ] } = := += -= *= /= %= |= &= ^= ++ -- "
 #define CLAUSE_WORDS " if elif else for while try except with case default "
 
 static struct token *left_start(const struct driver *driver, struct token *mark)
@@ -69,21 +69,18 @@ static bool has_lower_case(const char *text)
 /* The comma in `std::array<uint8_t, 42>{..}` does not end a value. */
 static struct token *value_end(const struct driver *driver, struct token *first)
 {
-    struct token *end = tokens_find((struct tokens){first, driver->tokens.end}, VALUE_ENDS);
+    struct token *end = tokens_find((struct tokens){first, driver->tokens.end}, " ," VALUES_END);
     if (token_is(end, ",") && end - first > 2 && token_is(end - 2, "<") &&
         driver->tokens.end - end > 3 && token_is(end + 2, ">") && token_is(end + 3, "{"))
         return token_skip(end + 3);
     return end;
 }
 
-struct statement statement_at(const struct driver *driver, struct token *mark)
+static struct statement describe(const struct driver *driver, struct tokens left,
+                                 struct tokens value)
 {
-    struct statement statement = {.left = {left_start(driver, mark), mark}};
-    const struct tokens left = statement.left;
+    struct statement statement = {.left = left, .value = value};
     statement.name = driver->language == LANGUAGE_C ? c_name(left) : leading_name(left);
-    struct token *value = token_is(mark, "{") ? mark : mark + 1;
-    statement.value =
-        (struct tokens){value, token_is(mark, "{") ? token_skip(mark) : value_end(driver, value)};
     if (!statement.name)
         return statement;
     const bool is_declared = token_is_one_of(left.first, DECLARING_WORDS);
@@ -93,4 +90,49 @@ struct statement statement_at(const struct driver *driver, struct token *mark)
                             !has_lower_case(statement.name->name->text) ||
                             (driver->language == LANGUAGE_PYTHON && statement.name->at_margin);
     return statement;
+}
+
+/* The left sides, last first. 0 where commas mean something else, as between arguments. */
+static size_t find_targets(const struct driver *driver, struct token *mark, struct tokens *targets)
+{
+    if (driver->language != LANGUAGE_PYTHON && driver->language != LANGUAGE_GO)
+        return 0;
+    size_t count = 0;
+    struct token *before = mark;
+    do {
+        targets[count] = (struct tokens){left_start(driver, before), before};
+        before = targets[count++].first - 1;
+    } while (count < STATEMENT_MAX_TARGETS && token_is(before, ","));
+    const bool is_argument = count < STATEMENT_MAX_TARGETS && !token_is(before, ";") &&
+                             before->type != TOKEN_END && driver->language == LANGUAGE_PYTHON;
+    return is_argument ? 0 : count;
+}
+
+struct statements statements_at(const struct driver *driver, struct token *mark)
+{
+    struct tokens targets[STATEMENT_MAX_TARGETS];
+    struct statements all = {.count = find_targets(driver, mark, targets)};
+    if (all.count == 0 || token_is_one_of(mark, " ++ -- ")) {
+        const struct tokens value = token_is(mark, "{")
+                                        ? (struct tokens){mark, token_skip(mark)}
+                                        : (struct tokens){mark + 1, value_end(driver, mark + 1)};
+        all.items[0] = describe(driver, (struct tokens){left_start(driver, mark), mark}, value);
+        all.count = 1;
+        return all;
+    }
+    struct token *end = tokens_find((struct tokens){mark + 1, driver->tokens.end}, VALUES_END);
+    struct token *first = mark + 1;
+    for (size_t i = 0; i < all.count; i++) {
+        struct tokens value = {first < end ? first : end, end};
+        value.end = all.count > 1 ? tokens_find(value, " , ") : end;
+        all.items[i] = describe(driver, targets[all.count - 1 - i], value);
+        all.items[i].is_constant |= all.items[0].is_constant && all.items[i].name;
+        first = value.end + 1;
+    }
+    /* In `a, b = f()` and the like, no target has a value that can be read. */
+    const struct tokens last = all.items[all.count - 1].value;
+    if (last.first == last.end || first < end || all.count == STATEMENT_MAX_TARGETS)
+        for (size_t i = 0; i < all.count; i++)
+            all.items[i].value = (struct tokens){mark + 1, mark + 1};
+    return all;
 }

@@ -4,6 +4,9 @@
 
 #include "lutlib/import/driver/token.h"
 
+#define STATEMENT_MAX_TARGETS 16
+#define SCOPE_WORDS " class struct namespace impl mod "
+
 struct statement {
     struct tokens left;
     struct token *name; /* NULL where there is none */
@@ -12,7 +15,13 @@ struct statement {
     struct tokens value;
 };
 
+/* One for each target of `a, b = 1, 2`. */
+struct statements {
+    struct statement items[STATEMENT_MAX_TARGETS];
+    size_t count;
+};
+
 /* `mark` is the `=`, or the `{` of a C++ initialiser without one. */
-struct statement statement_at(const struct driver *driver, struct token *mark);
+struct statements statements_at(const struct driver *driver, struct token *mark);
 
 #endif

@@ -27,6 +27,7 @@ struct name {
     size_t size;
     struct macro *macro; /* the newest definition */
     bool is_expanding;
+    bool is_scope; /* a class, enum or the like of this file */
     struct constant *constant;
     struct array *array; /* the last that was declared with it */
     size_t array_count;

@@ -156,12 +156,8 @@ static struct name *changed_without_name(const struct driver *driver, const stru
                : NULL;
 }
 
-static void note_assignment(struct driver *driver, struct token *mark)
+static void note_target(struct driver *driver, const struct token *mark, struct statement statement)
 {
-    struct name *changed = changed_without_name(driver, mark);
-    if (changed && !changed->element_patch_line)
-        changed->element_patch_line = mark->line;
-    const struct statement statement = statement_at(driver, mark);
     if (!statement.name)
         return;
     if (statement.name->is_read) {
@@ -182,6 +178,16 @@ static void note_assignment(struct driver *driver, struct token *mark)
         if (!token_is_one_of(token - 1, " . -> "))
             break;
     }
+}
+
+static void note_assignment(struct driver *driver, struct token *mark)
+{
+    struct name *changed = changed_without_name(driver, mark);
+    if (changed && !changed->element_patch_line)
+        changed->element_patch_line = mark->line;
+    const struct statements all = statements_at(driver, mark);
+    for (size_t i = 0; i < all.count; i++)
+        note_target(driver, mark, all.items[i]);
 }
 
 /* memcpy(target, source, ..) and the like. */

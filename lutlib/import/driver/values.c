@@ -238,5 +238,8 @@ struct array *parse_nested_value(struct driver *driver, struct tokens tokens,
 struct array *parse_list_value(struct driver *driver, struct tokens tokens,
                                struct dimensions dimensions)
 {
+    /* A tuple needs no brackets. */
+    if (driver->language == LANGUAGE_PYTHON && tokens_find(tokens, " , ") < tokens.end)
+        return parse_items(driver, tokens, dimensions, 0);
     return parse_nested_value(driver, tokens, dimensions, 0);
 }
