@@ -21,13 +21,12 @@ static bool is_authored(const struct pair *pair, enum side side)
     return waveform && (waveform->source || text_starts_fold(pair->references[side], STORE_PREFIX));
 }
 
-/* Findings about the reading itself: a note for each guess, and a warning where the file names
- * another chip than it is read for. */
-static size_t count_doubts(const struct diags *findings, enum severity least)
+/* Warnings about the reading itself, as where the file names another chip than it is read for. */
+static size_t count_doubts(const struct diags *findings)
 {
     size_t count = 0;
     for (size_t i = 0; i < findings->count; i++)
-        count += !findings->items[i].rule && findings->items[i].severity >= least;
+        count += !findings->items[i].rule && findings->items[i].severity >= SEVERITY_WARNING;
     return count;
 }
 
@@ -43,8 +42,7 @@ static bool borrow_from_other(const struct args *args, const struct pair *pair, 
     const struct mode *mode = other->mode_count == 1 ? other->modes[0]
                               : mode_name            ? waveform_find_mode(other, mode_name)
                                                      : NULL;
-    if (own && (own->controller->family != other->controller->family ||
-                count_doubts(&pair->findings[side], SEVERITY_NOTE) == 0))
+    if (own && (own->controller->family != other->controller->family || !own->guessed))
         return false;
     const bool takes_chip = !request->controller && (!own || own->controller != other->controller);
     const bool takes_kind = !request->kind && mode && is_authored(pair, !side) &&
@@ -72,8 +70,7 @@ static void load_again(struct pair *pair, enum side side, const struct input_req
     struct diags findings = {0};
     const enum status new_status = input_load(request, &waveform, &findings);
     if (!waveform ||
-        (pair->waveforms[side] && count_doubts(&findings, SEVERITY_WARNING) >
-                                      count_doubts(&pair->findings[side], SEVERITY_WARNING))) {
+        (pair->waveforms[side] && count_doubts(&findings) > count_doubts(&pair->findings[side]))) {
         waveform_free(waveform);
         diags_free(&findings);
         return;
