@@ -48,3 +48,18 @@ run_page() {
     done
     [ "$failed" -eq 0 ]
 }
+
+@test "the files that the docs link to or name are there" {
+    local page target missing=''
+    cd "$ROOT"
+    for page in README.md docs/*.md; do
+        while read -r target; do
+            [ -e "$(dirname "$page")/$target" ] || missing+=" $page:$target"
+        done < <(grep -o '](\([^)#:]\+\)[)#]' "$page" | sed 's/^](//; s/.$//')
+        while read -r target; do
+            [ -e "$target" ] || missing+=" $page:$target"
+        done < <(grep -oE '.(lutc|lutlib|analysis|programmer|tests|schemas|scripts)/[a-z0-9_/.-]+`' "$page" |
+            sed -n 's/^`\(.*\)`$/\1/p')
+    done
+    [ -z "$missing" ] || { echo "missing:$missing" && false; }
+}
