@@ -118,6 +118,7 @@ struct controller {
         uint8_t mask;
         uint8_t value;
     } mark;
+    bool has_picture_crc; /* which tells it apart where an early revision lacks the mark */
 
     struct group_limits limits;
     unsigned stored_groups;             /* in a table's bytes; may exceed limits.groups */

@@ -12,6 +12,7 @@ enum command {
     MEASURE_TEMPERATURE = 0x40,
     READ_REVISION = 0x70,
     READ_STATUS = 0x71,
+    READ_CRC = 0x72,
     MEASURE_VCOM = 0x80,
     READ_VCOM = 0x81,
 };
@@ -97,13 +98,29 @@ static void offer_mark(const uint8_t *answer, struct chip_mark mark, const char 
         *naming = (struct naming){name, mark.byte};
 }
 
+/* The CRC's bit order is not known, so this asks only that it follows the data sent. Each read
+ * clears it; the first is for that alone. */
+static enum status test_crc(const struct panel *panel, bool *follows, struct diags *diags)
+{
+    static const uint8_t pixels[] = {0x00, 0x00, 0xFF, 0x00};
+    uint8_t sums[COUNT_OF(pixels)][2];
+    for (size_t i = 0; i < COUNT_OF(pixels); i++) {
+        bus_write(panel->bus, FIRST_PLANE, &pixels[i], 1);
+        bus_read(panel->bus, READ_CRC, sums[i], sizeof sums[i]);
+    }
+    const enum status status = panel_check_still_there(panel, diags);
+    *follows = status == STATUS_OK && memcmp(sums[1], sums[3], sizeof sums[1]) == 0 &&
+               memcmp(sums[1], sums[2], sizeof sums[1]) != 0;
+    return status;
+}
+
 static enum status test_revision(const struct panel *panel, struct diags *diags)
 {
     const struct controller *expected = panel->controller;
     uint8_t answers[2][REVISION_BYTES];
     bus_read(panel->bus, READ_REVISION, answers[0], REVISION_BYTES);
     bus_read(panel->bus, READ_REVISION, answers[1], REVISION_BYTES);
-    const enum status status = panel_check_still_there(panel, diags);
+    enum status status = panel_check_still_there(panel, diags);
     if (status != STATUS_OK)
         return status;
     if (memcmp(answers[0], answers[1], REVISION_BYTES) != 0)
@@ -114,8 +131,11 @@ static enum status test_revision(const struct panel *panel, struct diags *diags)
             offer_mark(answers[0], controllers[i]->mark, controllers[i]->name, &naming);
     for (size_t i = 0; i < COUNT_OF(strangers); i++)
         offer_mark(answers[0], strangers[i].mark, strangers[i].name, &naming);
-    if (naming.name == (expected->mark.mask ? expected->name : NULL))
-        return STATUS_OK;
+    bool matches = naming.name == (expected->mark.mask ? expected->name : NULL);
+    if (!naming.name && expected->has_picture_crc)
+        status = test_crc(panel, &matches, diags);
+    if (matches || status != STATUS_OK)
+        return status;
     return diag_fail(
         diags, STATUS_NO, NOWHERE,
         "the chip is not the %s: its revision starts %02X %02X %02X, which %s%s; check "

@@ -38,6 +38,7 @@ struct sim_options {
     const struct sim_chip *chip; /* what a new panel is; or NULL */
     bool chip_is_demanded;       /* a file that holds another is an error */
     bool factory;                /* a blank panel is given waveforms first */
+    bool early;                  /* a UC8175 of the revision that has no mark */
     double celsius;
     int sensed_vcom_mv; /* 0 for the panel's own */
     uint64_t seed;

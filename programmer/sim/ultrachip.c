@@ -5,6 +5,7 @@
 
 #define POWER_ON_MS 80.0
 #define BUILT_IN_REFRESH_MS 4800.0
+#define CRC_POLYNOMIAL 0x1021U
 #define VPP_SETTLING_NS (10 * NS_PER_MS)
 /* The datasheets give none of these times. They are stand-ins. */
 #define POWER_OFF_MS 20.0
@@ -38,6 +39,7 @@ struct registers {
     uint8_t cascade;
     uint8_t forced_celsius;
     uint8_t measured_vcom;
+    uint16_t crc;
     struct ultrachip_waveform waveform;
 };
 
@@ -56,6 +58,7 @@ static void reset(struct sim_panel *panel)
     *(struct registers *)panel->registers = (struct registers){
         .range_selector = 4,
         .panel_setting = 0x0F,
+        .crc = UINT16_MAX,
         .waveform.rate_code = design_of(panel) == DESIGN_UC8175 ? 0x13 : 0x3C,
     };
 }
@@ -94,6 +97,21 @@ static void write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
 {
     if (index < SIM_PLANE_CAPACITY)
         panel->ram[panel->opcode == 0x13][index] = byte;
+    /* The datasheet gives no bit order; this takes the highest bit first. */
+    struct registers *chip = panel->registers;
+    unsigned crc = chip->crc ^ (unsigned)byte << 8;
+    for (int bit = 0; bit < 8; bit++)
+        crc = crc << 1 ^ (crc & 0x8000 ? CRC_POLYNOMIAL : 0);
+    chip->crc = (uint16_t)crc;
+}
+
+static uint8_t read_crc(struct sim_panel *panel, size_t index)
+{
+    struct registers *chip = panel->registers;
+    const uint8_t answer[] = {(uint8_t)(chip->crc >> 8), (uint8_t)chip->crc};
+    if (index == 1)
+        chip->crc = UINT16_MAX;
+    return sim_answer(answer, design_of(panel) == DESIGN_UC8175 ? 2 : 0, index);
 }
 
 static void write_sleep(struct sim_panel *panel, size_t index, uint8_t byte)
@@ -129,7 +147,7 @@ static uint8_t read_revision(struct sim_panel *panel, size_t index)
     const uint8_t *bank = ultrachip_find_bank(&panel->part);
     bank = bank ? bank : panel->part.otp;
     if (design_of(panel) == DESIGN_UC8175)
-        return sim_answer((uint8_t[]){bank[1], bank[2], 0x0E}, 3, index);
+        return sim_answer((uint8_t[]){bank[1], bank[2], 0x0E}, panel->options.early ? 2 : 3, index);
     return sim_answer((uint8_t[]){bank[1], 0x0D}, design_of(panel) == DESIGN_UC8151D ? 2 : 1,
                       index);
 }
@@ -301,6 +319,7 @@ static const struct sim_command commands[] = {
     {0x51, .start = do_chore},
     {0x70, .read = read_revision, .while_busy = true},
     {0x71, .read = read_flags, .while_busy = true},
+    {0x72, .read = read_crc},
     {0x80, .write = write_vcom_measurement},
     {0x81, .read = read_vcom, .while_busy = true},
     {0xA0, .start = start_program_mode, .write = write_program_mode},

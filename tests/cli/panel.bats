@@ -171,3 +171,10 @@ waits_seen() {
     grep -q SCL t.vcd
     never_burnt p.sim
 }
+
+@test "an early UC8175 is known by its CRC, and another chip without a mark is not" {
+    run -0 lutc panel probe --panel GDEW0102I4F --device sim:early.sim,early --trace wire.regs
+    grep -qx '72< E1 F0' wire.regs
+    run -1 lutc panel probe --panel GDEW0102I4F --device sim:other.sim,chip=uc8151c
+    contains "$output" "the chip is not the uc8175"
+}

@@ -71,6 +71,7 @@ const struct controller uc8175 = {
     .summary = "two 43-byte records",
     .ram = {80, 160},
     .mark = {2, 0xFF, 0x0E},
+    .has_picture_crc = true,
     .limits = {.groups = ULTRACHIP_GROUPS,
                .max_frames = 255,
                .max_pair_times = 1,

@@ -15,6 +15,7 @@ const struct device_option virtual_options[] = {
     {"vcom", "VOLTS", "what the chip's VCOM measurement finds (default -1.2)"},
     {"chip", "CHIP", "the chip of a new panel, whatever the command expects"},
     {"sister", NULL, "a new panel has the chip most easily mistaken for the expected one"},
+    {"early", NULL, "a UC8175 is of the earlier revision, which has no mark in REV"},
     {"no-panel", NULL, "fault: the socket is empty"},
     {"mute", NULL, "fault: the chip listens, but never drives SDA"},
     {"stuck-busy", "[always|refresh|burn]", "fault: BUSY is stuck, or that operation never ends"},
@@ -84,8 +85,11 @@ static bool read_faults(const struct device_spec *spec, const struct sim_chip *c
 bool virtual_read_options(const struct device_spec *spec, const char *chip,
                           struct sim_options *options, struct diags *diags)
 {
-    *options =
-        (struct sim_options){.factory = spec_value(spec, "factory"), .celsius = USUAL_CELSIUS};
+    *options = (struct sim_options){
+        .factory = spec_value(spec, "factory"),
+        .early = spec_value(spec, "early"),
+        .celsius = USUAL_CELSIUS,
+    };
     double vcom_volts = 0;
     long seed = 0;
     bool good = read_chip(spec, chip, options, diags);
