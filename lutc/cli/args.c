@@ -135,6 +135,18 @@ bool args_number(const struct args *args, const char *name, const char *unit, do
     return result == NUMBER_OK;
 }
 
+bool args_number_within(const struct args *args, const char *name, const char *unit, double min,
+                        double max, double *value, struct diags *diags)
+{
+    if (!args_number(args, name, unit, value, diags))
+        return false;
+    if (!args_flag(args, name) || (*value >= min && *value <= max))
+        return true;
+    diag_error(diags, NOWHERE, "--%s '%s' is out of range; it must be from %s to %s", name,
+               args_text(args, name), number_format(min, 3).text, number_format(max, 3).text);
+    return false;
+}
+
 bool args_integer(const struct args *args, const char *name, int64_t min, int64_t max,
                   int64_t *value, struct diags *diags)
 {

@@ -30,6 +30,9 @@ bool args_flag(const struct args *args, const char *name);
 bool args_require(const struct args *args, const char *name, struct diags *diags);
 bool args_number(const struct args *args, const char *name, const char *unit, double *value,
                  struct diags *diags);
+/* Both bounds are allowed, here and in the next. */
+bool args_number_within(const struct args *args, const char *name, const char *unit, double min,
+                        double max, double *value, struct diags *diags);
 bool args_integer(const struct args *args, const char *name, int64_t min, int64_t max,
                   int64_t *value, struct diags *diags);
 

@@ -6,7 +6,7 @@
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/samples.h"
 #include "analysis/picture/picture.h"
-#include "lutc/cli/bounds.h"
+#include "lutc/cli/args.h"
 #include "lutc/cli/output.h"
 #include "lutc/optics/optics.h"
 #include "lutlib/base/number.h"

@@ -2,7 +2,7 @@
 #include <math.h>
 
 #include "analysis/measure/temperature.h"
-#include "lutc/cli/bounds.h"
+#include "lutc/cli/args.h"
 #include "lutc/cli/report.h"
 #include "lutc/optics/ghost_report.h"
 #include "lutc/optics/optics.h"

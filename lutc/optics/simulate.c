@@ -3,7 +3,6 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/screen.h"
-#include "lutc/cli/bounds.h"
 #include "lutc/cli/load.h"
 #include "lutc/cli/report.h"
 #include "lutc/optics/optics.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "analysis/ink/model.h"
-#include "lutc/cli/bounds.h"
+#include "lutc/cli/args.h"
 #include "lutc/tuning/revision.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"

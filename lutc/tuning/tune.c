@@ -5,7 +5,7 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/tuning/tune/tradeoff.h"
-#include "lutc/cli/bounds.h"
+#include "lutc/cli/args.h"
 #include "lutc/cli/report.h"
 #include "lutc/tuning/revision.h"
 #include "lutlib/base/number.h"

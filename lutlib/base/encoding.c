@@ -123,9 +123,7 @@ static bool normalise_lines(struct decoded *out)
     for (size_t i = 0; i < size; i++) {
         if ((unsigned char)text[i] < '\t')
             return false;
-        if (text[i] == '\r' && text[i + 1] == '\n')
-            out->crlf = true;
-        else
+        if (text[i] != '\r' || text[i + 1] != '\n')
             text[kept++] = (char)(text[i] == '\r' ? '\n' : text[i]);
     }
     buffer_truncate(&out->text, kept);

@@ -12,7 +12,6 @@ struct decoded {
     struct buffer text;   /* UTF-8 without BOM or NUL; lines end in LF. The caller frees it */
     const char *encoding; /* what the file was, by iconv's name */
     bool guessed;         /* a legacy code page: characters beyond ASCII may be misread */
-    bool crlf;            /* the file's lines ended in CR LF */
 };
 
 /* Takes UTF-8, UTF-16 and UTF-32 with or without BOM (UTF-32 with), GBK and Windows-1252.

@@ -190,3 +190,10 @@ set_up_git() {
     run -1 lutc diff "$FIXTURES/shelf.xml" quick.bin --mode quick
     contains "$output" "mode quick: same frames;"
 }
+
+@test "an export that names its kind is not read as the other side's" {
+    lutc build "$SHELF" --mode quick -o quick.h
+    sed 's/kind="partial"/kind="gray4"/; s/b2w=/lut1=/; s/w2b=/lut2=/' "$SHELF" >gray.xml
+    run -1 lutc diff gray.xml quick.h --mode quick
+    contains "$output" "kind: gray4 -> partial"
+}
