@@ -262,7 +262,8 @@ static const struct array *join_solomon_pieces(struct composer *composer)
     size_t size = 0;
     for (size_t i = 0; i < composer->bare_count; i++)
         size += composer->bare[i]->size;
-    if (!is_solomon_size(size) || composer->bare[0]->size != SOLOMON_LEVEL_BYTES)
+    if (composer->bare_count < 2 || !is_solomon_size(size) ||
+        composer->bare[0]->size != SOLOMON_LEVEL_BYTES)
         return NULL;
     struct array *joined = array_new(composer->driver, composer->bare[0]->line);
     for (size_t i = 0; i < composer->bare_count; i++)

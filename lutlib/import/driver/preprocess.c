@@ -163,9 +163,11 @@ static void include(struct preprocessor *state, const struct token *word, struct
     buffer_free(&storage);
 }
 
+/* Only its start is searched, since a long body may have many other names. */
 static bool has_braces(struct tokens body)
 {
-    for (const struct token *token = body.first; token < body.end; token++)
+    for (const struct token *token = body.first;
+         token < body.end && token - body.first < BARE_LIST_MIN_TOKENS; token++)
         if (token_is(token, "{") || (token->type == TOKEN_STRING && token->text[1] == '\\'))
             return true;
     return false;
