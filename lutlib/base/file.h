@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <stdio.h>
 
 #include "lutlib/base/buffer.h"
 #include "lutlib/base/diag.h"
@@ -38,5 +39,22 @@ enum status file_replace(const char *path, const void *data, size_t size, struct
 /* As file_replace(), and the data is on the disk when it returns. */
 enum status file_replace_durably(const char *path, const void *data, size_t size,
                                  struct diags *diags);
+
+struct staged_file {
+    const char *path;
+    const char *target;    /* where a link leads */
+    const char *temporary; /* NULL for a device or pipe, which is written in place */
+};
+
+/* The same for a file that is too long to hold in memory. */
+struct file_stream {
+    FILE *file;
+    struct staged_file staged;
+    struct arena arena;
+};
+
+enum status file_stream_open(const char *path, struct file_stream *stream, struct diags *diags);
+/* Replaces the file if `status` is STATUS_OK and all was written; else leaves it as it was. */
+enum status file_stream_close(struct file_stream *stream, enum status status, struct diags *diags);
 
 #endif

@@ -5,7 +5,7 @@
 #include "lutc/batch/report/format.h"
 #include "lutc/cli/output.h"
 #include "lutc/store/commands.h"
-#include "lutlib/base/file_stream.h"
+#include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
