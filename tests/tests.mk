@@ -7,8 +7,8 @@
 # ONLY=TEXT narrows test, lint, bench and fuzz to the paths that contain TEXT.
 
 ONLY ?=
-only = $(if $(ONLY),$(foreach f,$(1),$(if $(strip \
-	$(foreach o,$(ONLY),$(findstring $(o),$(f)))),$(f))),$(1))
+only = $(strip $(if $(ONLY),$(foreach f,$(1),$(if $(strip \
+	$(foreach o,$(ONLY),$(findstring $(o),$(f)))),$(f))),$(1)))
 
 SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 FUZZ_SECONDS ?= 600

@@ -132,12 +132,16 @@ static bool is_up_to_date(const struct file_contents *file)
     const int descriptor = open(file->path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
     if (descriptor < 0)
         return false;
-    char *old = memory_new(file->size + 1, 1);
-    const bool same = pread(descriptor, old, file->size + 1, 0) == (ssize_t)file->size &&
-                      memcmp(old, file->data, file->size) == 0;
-    free(old);
+    char old[8192];
+    size_t done = 0;
+    bool same = true;
+    for (ssize_t got = sizeof old; same && got == sizeof old; done += (size_t)got) {
+        got = pread(descriptor, old, sizeof old, (off_t)done);
+        same = got >= 0 && (size_t)got <= file->size - done &&
+               memcmp(old, (const char *)file->data + done, (size_t)got) == 0;
+    }
     close(descriptor);
-    return same;
+    return same && done == file->size;
 }
 
 /* Replacing a file costs far more than compiling it, and an edit seldom changes every band. So

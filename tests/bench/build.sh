@@ -27,9 +27,14 @@ END
 } >wide.xml
 
 "$lutc" build --strict wide.xml >/dev/null
-hyperfine --shell none --warmup 20 --runs 200 --export-json times.json \
-    'xmllint --noout wide.xml' "'$lutc' --version" "'$lutc' build wide.xml" \
-    "'$lutc' build wide.xml -o wide.otp" "'$lutc' build wide.xml -o wide.h" >/dev/null 2>&1
+# Many short rounds, so that a slow spell of the machine falls on all the commands alike.
+for round in $(seq 40); do
+    hyperfine --shell none --warmup 1 --runs 9 --export-json "round-$round.json" \
+        'xmllint --noout wide.xml' "'$lutc' --version" "'$lutc' build wide.xml" \
+        "'$lutc' build wide.xml -o wide.otp" "'$lutc' build wide.xml -o wide.h" >/dev/null 2>&1
+done
+jq -s '{results: map(.results) | transpose | map({median: map(.median) | sort | .[length / 2]})}' \
+    round-*.json >times.json
 hyperfine --shell none --runs 50 --export-json first.json --prepare 'rm -r out' \
     "'$lutc' build wide.xml" >/dev/null 2>&1
 kilobytes=$(/usr/bin/time -f %M "$lutc" build wide.xml 2>&1 >/dev/null)
