@@ -5,6 +5,8 @@
 
 #define ENUM_HEAD_MAX_TOKENS 6
 #define CHANGING_SIGNS " += -= *= /= %= |= &= ^= ++ -- "
+#define BYTE_TYPES " uint8_t int8_t char byte UBYTE u8 uint8 "
+#define C_BLOCK_WORDS " if for while switch "
 
 static const struct tokens variable = {0};
 
@@ -45,6 +47,23 @@ static struct token *define_parameters(struct driver *driver, struct token *open
     return token_skip(opener);
 }
 
+/* In C the name follows its type, and may have an array's size or a default after it. */
+static void define_c_parameters(struct driver *driver, struct token *opener)
+{
+    const struct tokens items = tokens_inside(opener);
+    for (struct token *token = items.first; token < items.end; token = token_skip(token))
+        if (token->name && !token_is_one_of(token - 1, " ( , = ") &&
+            token_is_one_of(token + 1, " , ) = "))
+            constant_define(driver, token, variable, 0);
+}
+
+static bool opens_c_parameters(const struct driver *driver, struct token *opener)
+{
+    return driver->language == LANGUAGE_C && opener[-1].name &&
+           !token_is_one_of(opener - 1, C_BLOCK_WORDS) &&
+           token_is_one_of(token_skip(opener), " { const override ");
+}
+
 static void define_assigned(struct driver *driver, struct token *mark, bool in_const_group)
 {
     const struct statements all = statements_at(driver, mark);
@@ -54,7 +73,10 @@ static void define_assigned(struct driver *driver, struct token *mark, bool in_c
             continue;
         const bool is_fixed = (each->is_constant || in_const_group) && !is_argument &&
                               token_is(mark, "=") && each->value.first < each->value.end;
-        constant_define(driver, each->name, is_fixed ? each->value : variable, 0);
+        if (is_fixed && tokens_find(each->left, BYTE_TYPES) < each->left.end)
+            constant_define_byte(driver, each->name, each->value);
+        else
+            constant_define(driver, each->name, is_fixed ? each->value : variable, 0);
         if (token_is_one_of(each->name - 1, " :: . ") && each->name[-2].name)
             each->name[-2].name->is_scope = true;
     }
@@ -84,6 +106,8 @@ void find_constants(struct driver *driver)
             define_assigned(driver, token, token < const_group_end);
         if (is_python && token_is(token, "for") && token[1].name)
             constant_define(driver, token + 1, variable, 0);
+        if (opens && opens_c_parameters(driver, token))
+            define_c_parameters(driver, token);
         if (token_is(token, "enum") && !is_python)
             token = define_enum(driver, token);
         else if (opens && token[-1].name && token_is_one_of(token - 2, " def fn func "))

@@ -15,6 +15,7 @@ struct meaning {
     struct tokens expression;
     int64_t offset;
     int line;
+    bool is_byte;
 };
 
 struct constant {
@@ -59,7 +60,13 @@ void constant_define(struct driver *driver, const struct token *name, struct tok
         name->name->constant = arena_new(driver->arena, 1, sizeof(struct constant));
     struct constant *constant = name->name->constant;
     *ARENA_PUSH(driver->arena, constant->meanings, constant->count) =
-        (struct meaning){expression, offset, name->line};
+        (struct meaning){expression, offset, name->line, false};
+}
+
+void constant_define_byte(struct driver *driver, const struct token *name, struct tokens expression)
+{
+    constant_define(driver, name, expression, 0);
+    name->name->constant->meanings[name->name->constant->count - 1].is_byte = true;
 }
 
 static struct value meaning_value(struct driver *driver, const struct name *name,
@@ -75,6 +82,11 @@ static struct value meaning_value(struct driver *driver, const struct name *name
         value = evaluate_at(driver, meaning->expression, depth);
     if (__builtin_add_overflow(value.number, meaning->offset, &value.number))
         return doubtful(NOT_CONSTANT);
+    if (meaning->is_byte && !value.doubt && (value.number < 0 || value.number > UINT8_MAX))
+        return doubtful(arena_printf(driver->arena,
+                                     "'%.60s' is a byte, and its value at line %d does not fit "
+                                     "one; write the number that is meant",
+                                     name->text, meaning->line));
     return value;
 }
 

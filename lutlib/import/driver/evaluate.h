@@ -20,6 +20,9 @@ void find_constants(struct driver *driver);
  * value. No tokens at all make it a variable. */
 void constant_define(struct driver *driver, const struct token *name, struct tokens expression,
                      int64_t offset);
+/* For one of an 8-bit type, whose value a compiler would cut to fit. */
+void constant_define_byte(struct driver *driver, const struct token *name,
+                          struct tokens expression);
 
 /* An integer literal in any of the language's spellings. */
 struct value literal_value(struct driver *driver, const struct token *token);
