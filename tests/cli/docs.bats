@@ -58,8 +58,7 @@ run_page() {
         done < <(grep -o '](\([^)#:]\+\)[)#]' "$page" | sed 's/^](//; s/.$//')
         while read -r target; do
             [ -e "$target" ] || missing+=" $page:$target"
-        done < <(grep -oE '.(lutc|lutlib|analysis|programmer|tests|schemas|scripts)/[a-z0-9_/.-]+`' "$page" |
-            sed -n 's/^`\(.*\)`$/\1/p')
+        done < <(grep -oP '(?<=\x60)(lutc|lutlib|analysis|programmer|tests|schemas|scripts)/[\w/.-]+(?=\x60)' "$page")
     done
     [ -z "$missing" ] || { echo "missing:$missing" && false; }
 }
