@@ -65,3 +65,28 @@ setup_file() {
     make_here uninstall DESTDIR="$PWD/a root" PREFIX=/usr
     [ -z "$(find "a root" ! -type d)" ]
 }
+
+@test "a locale with a decimal comma changes nothing, in the library or in a plot" {
+    localedef -i de_DE -f UTF-8 "$PWD/de_DE.UTF-8"
+    german() { LOCPATH=$PWD LC_ALL=de_DE.UTF-8 "$@"; }
+    cat >program.c <<'END'
+#include <locale.h>
+#include <lutc.h>
+#include <stdio.h>
+int main(int argc, char **argv)
+{
+    struct lutc *lutc = lutc_new();
+    setlocale(LC_ALL, "");
+    if (argc != 2 || lutc_load(lutc, argv[1]) || lutc_export(lutc, "json"))
+        return 1;
+    printf("%.1f\n%s\n%s", 0.5, lutc_finding_at(lutc, 0)->message, lutc_file_at(lutc, 0)->data);
+}
+END
+    read -ra flags < <(PKG_CONFIG_PATH=$PREFIX/lib/pkgconfig pkg-config --cflags --libs lutc)
+    cc program.c "${flags[@]}" -o program
+    german ./program "$FIXTURES/pinned-ssd1680.xml" >german.txt
+    LC_ALL=C ./program "$FIXTURES/pinned-ssd1680.xml" | sed '1s/0.5/0,5/' | cmp - german.txt
+    german lutc plot "$FIXTURES/pinned-ssd1680.xml" -o german.svg
+    LC_ALL=C lutc plot "$FIXTURES/pinned-ssd1680.xml" -o plain.svg
+    cmp german.svg plain.svg
+}
