@@ -1,15 +1,28 @@
 #include "lutlib/base/buffer.h"
 
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+static bool has_room(const struct buffer *buffer, size_t extra)
+{
+    return buffer->data && buffer->size + extra < buffer->capacity;
+}
+
+void buffer_reserve(struct buffer *buffer, size_t extra)
+{
+    if (has_room(buffer, extra))
+        return;
+    buffer->capacity = buffer->size + extra + 1;
+    buffer->data = memory_resize(buffer->data, buffer->capacity, 1);
+    buffer->data[buffer->size] = '\0';
+}
+
 static void reserve(struct buffer *buffer, size_t extra)
 {
-    if (buffer->data && buffer->size + extra < buffer->capacity)
-        return;
-    buffer->capacity = buffer->size * 2 + extra + 128;
-    buffer->data = memory_resize(buffer->data, buffer->capacity, 1);
+    if (!has_room(buffer, extra))
+        buffer_reserve(buffer, buffer->size + extra + 128);
 }
 
 void buffer_append(struct buffer *buffer, const void *data, size_t size)

@@ -15,6 +15,8 @@ struct buffer {
     size_t capacity;
 };
 
+/* Makes room for exactly this much more, where doubling would waste too much. */
+void buffer_reserve(struct buffer *buffer, size_t extra);
 void buffer_append(struct buffer *buffer, const void *data, size_t size);
 void buffer_puts(struct buffer *buffer, const char *text);
 /* Appends each text of a list that ends with NULL. Several times as quick as "%s%s%s". */

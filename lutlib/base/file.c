@@ -20,7 +20,12 @@ static enum status fail(const char *verb, const char *path, struct diags *diags)
 static enum status read_all(int descriptor, const char *path, size_t limit_bytes,
                             struct buffer *out, struct diags *diags)
 {
-    for (size_t total = 0; total <= limit_bytes;) {
+    struct stat info;
+    const size_t known_bytes =
+        fstat(descriptor, &info) == 0 && S_ISREG(info.st_mode) ? (size_t)info.st_size : 0;
+    if (known_bytes <= limit_bytes)
+        buffer_reserve(out, known_bytes);
+    for (size_t total = 0; known_bytes <= limit_bytes;) {
         char chunk[65536];
         const ssize_t got = read(descriptor, chunk, sizeof chunk);
         if (got == 0)
@@ -29,6 +34,10 @@ static enum status read_all(int descriptor, const char *path, size_t limit_bytes
             continue;
         if (got < 0)
             return fail("read it", path, diags);
+        if ((size_t)got > limit_bytes - total)
+            break;
+        if (total > limit_bytes / 4 && known_bytes == 0)
+            buffer_reserve(out, limit_bytes - total); /* doubling would overshoot the limit */
         buffer_append(out, chunk, (size_t)got);
         total += (size_t)got;
     }

@@ -73,12 +73,15 @@ static void refuse(struct parse *parse, int line, const char *message)
     parse->failed = true;
 }
 
-/* The text is UTF-8 by now, whatever it declares, and blank lines may stand before it. */
+/* The text is UTF-8 by now, whatever it declares. Blank lines, or a licence in a comment, may
+ * stand before the declaration. */
 static void blank_declaration(char *text)
 {
-    char *start = text + (text_skip_space(text) - text);
+    const char *start = text_skip_space(text);
+    for (const char *close; text_starts_fold(start, "<!--") && (close = strstr(start, "-->"));)
+        start = text_skip_space(close + strlen("-->"));
     const char *end = text_starts_fold(start, "<?xml ") ? strstr(start, "?>") : NULL;
-    for (end = end ? end + 2 : start; text < end; text++)
+    for (end = end ? end + strlen("?>") : text_skip_space(text); text < end; text++)
         if (*text != '\n')
             *text = ' ';
 }

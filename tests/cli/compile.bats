@@ -63,6 +63,7 @@ regs() {
     sed 's/Sets every/波形 癨/' "$clean" | iconv -f UTF-8 -t GBK >gbk.xml
     sed 's/Sets every/25 °C/; s/"-14.5"/"–14.5"/' "$clean" | iconv -f UTF-8 -t CP1252 >cp1252.xml
     sed 's/UTF-8/UTF-16/' "$clean" >misdeclared.xml
+    { echo '<!-- a licence -->' && cat "$clean"; } >titled.xml
     { echo && sed 's/$/\r/' "$clean"; } >"blank line.xml"
     sed 's/VSH1/vsh1/g; s/"color" rate/" Color " rate/; s/"ssd1680"/"SSD1680"/; s/true/TRUE/' "$clean" >case.xml
     sed 's/"14.8"/"14,8 V"/; s/"-1.3"/"−1,3"/; s/"100"/"100 hz"/' "$clean" >numbers.xml
@@ -82,6 +83,11 @@ regs() {
     head -c 9M /dev/zero >large.xml
     run -1 lutc check large.xml
     contains "$output" "limit of 8 MiB"
+    truncate -s 100G huge.c
+    run -1 lutc check huge.c
+    contains "$output" "limit of 256 MiB"
+    run -1 lutc ghost /dev/zero
+    contains "$output" "limit of 32 MiB"
     {
         echo '<waveform format="1" name="w" controller="ssd1680"><mode name="m" kind="full">'
         printf '<phase frames="1"/><band/>%.0s' {1..1001}

@@ -13,6 +13,7 @@
 #define HEX_DIGITS "0123456789abcdefABCDEF"
 #define MARKDOWN_FENCE "```"
 #define HEX_MAX_BYTES 65536
+#define HEX_MAX_TEXT_BYTES ((size_t)32 * HEX_MAX_BYTES) /* longer text is not worth scanning */
 #define OFFSET_MIN_DIGITS 4
 
 struct hex_text {
@@ -193,6 +194,8 @@ static bool recognises(const struct importer *importer)
     enum {
         GOOD_WORDS_PER_BAD = 8
     };
+    if (importer->text_size > HEX_MAX_TEXT_BYTES)
+        return false;
     struct hex_text hex;
     scan(importer->text, &hex);
     const size_t size = hex.bytes.size;
