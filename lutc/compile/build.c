@@ -11,6 +11,7 @@
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/retarget/retarget.h"
 #include "lutlib/otp/options_file.h"
+#include "lutlib/waveform/summary.h"
 
 struct build {
     const struct args *args;
@@ -181,29 +182,13 @@ static void print_summary(const struct build *build)
     output_text(&text);
 }
 
-static json_t *mode_json(const struct mode *mode)
-{
-    json_t *bands = json_array();
-    for (size_t i = 0; i < mode->band_count; i++) {
-        const struct band *band = mode->bands[i];
-        json_array_append_new(bands, json_pack("{so so sI so so}", "above",
-                                               json_figure(band->range.above_c), "upto",
-                                               json_figure(band->range.upto_c), "frames",
-                                               (json_int_t)band->timeline.frames, "ms",
-                                               json_figure(band->timeline.ms), "imbalance",
-                                               json_figure(band->timeline.imbalance_vs)));
-    }
-    return json_pack("{so ss so}", "name", json_text(mode->name), "kind", kinds[mode->kind].name,
-                     "bands", bands);
-}
-
 static void print_json(const struct build *build, bool written, const struct diags *diags)
 {
     const struct waveform *waveform = build->waveform;
     json_t *modes = json_array();
     json_t *files = json_array();
     for (size_t i = 0; written && i < waveform->mode_count; i++)
-        json_array_append_new(modes, mode_json(waveform->modes[i]));
+        json_array_append_new(modes, mode_summary(waveform->modes[i]));
     for (size_t i = 0; written && i < build->destination.file_count; i++) {
         const struct file_contents *file = &build->destination.files[i];
         json_array_append_new(files, json_pack("{so sI}", "path", json_text(file->path), "bytes",

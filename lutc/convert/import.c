@@ -11,6 +11,7 @@
 #include "lutlib/base/xml.h"
 #include "lutlib/decompile/decompile.h"
 #include "lutlib/import/import.h"
+#include "lutlib/waveform/summary.h"
 
 static const struct option_spec options[] = {
     {"output", 'o', "FILE", "write the source here (default: standard output)"},
@@ -97,21 +98,8 @@ static void print_result_json(const struct waveform *waveform, const char *outpu
                               const struct buffer *xml, const struct diags *diags)
 {
     json_t *modes = json_array();
-    for (size_t i = 0; i < waveform->mode_count; i++) {
-        const struct mode *mode = waveform->modes[i];
-        json_t *bands = json_array();
-        for (size_t j = 0; j < mode->band_count; j++) {
-            const struct band *band = mode->bands[j];
-            json_array_append_new(bands, json_pack("{s:o, s:o, s:I, s:o, s:o}", "above",
-                                                   json_figure(band->range.above_c), "upto",
-                                                   json_figure(band->range.upto_c), "frames",
-                                                   (json_int_t)band->timeline.frames, "ms",
-                                                   json_figure(band->timeline.ms), "imbalance",
-                                                   json_figure(band->timeline.imbalance_vs)));
-        }
-        json_array_append_new(modes, json_pack("{s:o, s:s, s:o}", "name", json_text(mode->name),
-                                               "kind", kinds[mode->kind].name, "bands", bands));
-    }
+    for (size_t i = 0; i < waveform->mode_count; i++)
+        json_array_append_new(modes, mode_summary(waveform->modes[i]));
     output_json(json_pack("{s:o, s:s, s:o, s:o, s:o, s:o}", "name", json_text(waveform->name),
                           "controller", waveform->controller->name, "modes", modes, "output",
                           json_text(output), "source", json_text(output ? NULL : xml->data),

@@ -7,6 +7,7 @@
 #include "lutc/cli/report.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
+#include "lutlib/waveform/summary.h"
 
 const struct option_spec revision_options[] = {
     {"output", 'o', "FILE", "the new source, which may replace the old; - for standard output"},
@@ -125,11 +126,11 @@ static json_t *band_json(const struct revision *revision, size_t mode, size_t ba
     json_t *params = json_object();
     for (size_t i = 0; i < shown->param_count; i++)
         json_object_set_new(params, shown->params[i].name, json_integer(shown->params[i].value));
-    return json_pack(
-        "{so so so sI so so so}", "mode", json_text(revision->rewrite.waveform->modes[mode]->name),
-        "above", json_figure(shown->range.above_c), "upto", json_figure(shown->range.upto_c),
-        "frames", (json_int_t)shown->timeline.frames, "ms", json_figure(shown->timeline.ms),
-        "imbalance", json_figure(shown->timeline.imbalance_vs), "params", params);
+    json_t *object =
+        json_pack("{so}", "mode", json_text(revision->rewrite.waveform->modes[mode]->name));
+    json_object_update_new(object, band_summary(shown));
+    json_object_set_new(object, "params", params);
+    return object;
 }
 
 void revision_band_cells(const struct revision *revision, size_t mode, size_t band,

@@ -1,6 +1,7 @@
 /* Every image with its figures and its load sequence, for other programs to read. */
 #include "lutlib/base/json.h"
 #include "lutlib/export/job.h"
+#include "lutlib/waveform/summary.h"
 
 #define JSON_EXPORT_FORMAT 1
 
@@ -33,12 +34,7 @@ static json_t *band_json(const struct export_job *job, const struct export_image
     const struct band *band = image->band;
     struct load_sequence sequence;
     export_load_sequence(job, image, &sequence);
-    json_t *object = json_object();
-    json_object_set_new(object, "above", json_figure(band->range.above_c));
-    json_object_set_new(object, "upto", json_figure(band->range.upto_c));
-    json_object_set_new(object, "frames", json_integer((json_int_t)band->timeline.frames));
-    json_object_set_new(object, "ms", json_figure(band->timeline.ms));
-    json_object_set_new(object, "imbalance", json_figure(band->timeline.imbalance_vs));
+    json_t *object = band_summary(band);
     json_object_set_new(object, "voltages", voltages_json(job, band));
     json_object_set_new(object, "registers", registers_json(&band->image));
     json_object_set_new(object, "load", registers_json(&sequence.writes));
