@@ -36,9 +36,6 @@ struct file_contents {
  * A link is followed, permissions are kept, and a device or pipe is written in place. */
 enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags);
 enum status file_replace(const char *path, const void *data, size_t size, struct diags *diags);
-/* As file_replace(), and the data is on the disk when it returns. */
-enum status file_replace_durably(const char *path, const void *data, size_t size,
-                                 struct diags *diags);
 
 struct staged_file {
     const char *path;

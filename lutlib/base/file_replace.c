@@ -14,7 +14,7 @@ static enum status fail(const char *path, struct diags *diags)
     return diag_fail(diags, STATUS_USAGE, AT(path, 0), "cannot write it: %s", strerror(errno));
 }
 
-static bool write_and_close(int descriptor, const struct file_contents *file, bool durable)
+static bool write_and_close(int descriptor, const struct file_contents *file)
 {
     bool good = true;
     for (size_t done = 0; good && done < file->size;) {
@@ -22,7 +22,6 @@ static bool write_and_close(int descriptor, const struct file_contents *file, bo
         good = put >= 0 || errno == EINTR;
         done += put > 0 ? (size_t)put : 0;
     }
-    good = good && (!durable || fsync(descriptor) == 0);
     const int cause = errno;
     const bool closed = close(descriptor) == 0;
     if (!good)
@@ -75,16 +74,14 @@ static enum status settle(const struct staged_file *staged, enum status status, 
     return status;
 }
 
-static enum status replace(const struct file_contents *files, size_t count, bool durable,
-                           struct diags *diags)
+enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags)
 {
     struct arena arena = {0};
     struct staged_file *staged = arena_new(&arena, count, sizeof *staged);
     enum status status = STATUS_OK;
     for (size_t i = 0; i < count && status == STATUS_OK; i++) {
         const int descriptor = open_staged(&arena, files[i].path, i, &staged[i]);
-        if (descriptor < 0 ||
-            !write_and_close(descriptor, &files[i], durable && staged[i].temporary))
+        if (descriptor < 0 || !write_and_close(descriptor, &files[i]))
             status = fail(files[i].path, diags);
     }
     for (size_t i = 0; i < count; i++)
@@ -93,32 +90,9 @@ static enum status replace(const struct file_contents *files, size_t count, bool
     return status;
 }
 
-enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags)
-{
-    return replace(files, count, false, diags);
-}
-
 enum status file_replace(const char *path, const void *data, size_t size, struct diags *diags)
 {
-    return replace(&(struct file_contents){path, data, size}, 1, false, diags);
-}
-
-enum status file_replace_durably(const char *path, const void *data, size_t size,
-                                 struct diags *diags)
-{
-    const enum status status = replace(&(struct file_contents){path, data, size}, 1, true, diags);
-    if (status != STATUS_OK)
-        return status;
-    /* The rename is durable only once the folder is. Not every file system can sync a folder. */
-    struct buffer folder = {0};
-    buffer_printf(&folder, "%.*s.", (int)(file_base_name(path) - path), path);
-    const int descriptor = open(folder.data, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
-    buffer_free(&folder);
-    if (descriptor >= 0) {
-        fsync(descriptor);
-        close(descriptor);
-    }
-    return STATUS_OK;
+    return file_replace_all(&(struct file_contents){path, data, size}, 1, diags);
 }
 
 enum status file_stream_open(const char *path, struct file_stream *stream, struct diags *diags)

@@ -43,7 +43,7 @@ START_TEST(a_link_is_followed_and_permissions_are_kept)
     struct stat info;
     ck_assert_int_eq(file_replace(scratch_path("a"), "old", 3, &diags), STATUS_OK);
     ck_assert(chmod(scratch_path("a"), 0640) == 0 && symlink("a", scratch_path("link")) == 0);
-    ck_assert_int_eq(file_replace_durably(scratch_path("link"), "new", 3, &diags), STATUS_OK);
+    ck_assert_int_eq(file_replace(scratch_path("link"), "new", 3, &diags), STATUS_OK);
     assert_holds(scratch_path("a"), "new");
     ck_assert(stat(scratch_path("a"), &info) == 0 && (info.st_mode & 0777) == 0640);
 }
