@@ -93,7 +93,7 @@ enum status input_read(const struct input_request *request, struct waveform **wa
     struct loading loading = {.request = request, .diags = diags};
     const size_t first_diag = diags->count;
     const size_t errors_before = diags->errors;
-    const bool stored = strncmp(request->reference, STORE_PREFIX, strlen(STORE_PREFIX)) == 0;
+    const bool stored = text_starts(request->reference, STORE_PREFIX);
     *waveform = NULL;
     enum status status = read_options(&loading);
     if (status == STATUS_OK)

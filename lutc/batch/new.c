@@ -9,6 +9,7 @@
 #include "lutc/store/commands.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
 #include "lutlib/store/reference.h"
 #include "lutlib/store/stamp.h"
 
@@ -78,7 +79,7 @@ static enum status read_options(struct proposal *proposal, struct diags *diags)
 
 static bool is_stored(const char *reference)
 {
-    return strncmp(reference, STORE_PREFIX, strlen(STORE_PREFIX)) == 0;
+    return text_starts(reference, STORE_PREFIX);
 }
 
 /* NAME@REV, as `store add` prints it, needs no prefix where no file has that name. */

@@ -14,6 +14,11 @@ bool text_equal(const char *a, const char *b)
     return a[0] == b[0] && strcmp(a, b) == 0;
 }
 
+bool text_starts(const char *text, const char *prefix)
+{
+    return strncmp(text, prefix, strlen(prefix)) == 0;
+}
+
 bool text_starts_fold(const char *text, const char *prefix)
 {
     for (; *prefix; text++, prefix++)

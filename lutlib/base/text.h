@@ -8,6 +8,7 @@
 #include "lutlib/base/buffer.h"
 
 bool text_equal(const char *a, const char *b);
+bool text_starts(const char *text, const char *prefix);
 /* These three ignore the case of ASCII letters. */
 bool text_equal_fold(const char *a, const char *b);
 bool text_starts_fold(const char *text, const char *prefix);

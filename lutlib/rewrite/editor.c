@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
 
 #define MAX_LINE_BYTES 100
@@ -59,7 +60,7 @@ bool editor_is(const struct editor *editor, unsigned element, const char *name)
 {
     const struct tag *tag = &editor->tags.at[element];
     return tag->name_end - tag->open.start - 1 == strlen(name) &&
-           strncmp(text_of(editor) + tag->open.start + 1, name, strlen(name)) == 0;
+           text_starts(text_of(editor) + tag->open.start + 1, name);
 }
 
 static size_t skip_blanks_back(const char *text, size_t offset)

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/text.h"
+
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
 #define MAX_BYTES_A_CHARACTER 4
 
@@ -39,7 +41,7 @@ struct form form_of(struct arena *arena, const void *bytes, size_t size, const c
     const char *text = buffer_text(&utf8);
     struct form form = {
         .encoding = encoding,
-        .has_byte_order_mark = strncmp(text, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0,
+        .has_byte_order_mark = text_starts(text, BYTE_ORDER_MARK),
     };
     while (*(text += strcspn(text, "\r\n"))) {
         const char *ending = *text == '\n' ? "\n" : text[1] == '\n' ? "\r\n" : "\r";

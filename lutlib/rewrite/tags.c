@@ -3,13 +3,10 @@
 
 #include <string.h>
 
+#include "lutlib/base/text.h"
+
 #define SPACES " \t\r\n"
 #define COMMENT_START "<!--"
-
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
 
 static size_t offset_after(const char *text, size_t from, const char *ending)
 {
@@ -23,7 +20,7 @@ static size_t skip_other_markup(const char *text, size_t start)
     static const char *const kinds[][2] = {
         {COMMENT_START, "-->"}, {"<![CDATA[", "]]>"}, {"<?", "?>"}};
     for (size_t i = 0; i < COUNT_OF(kinds); i++)
-        if (starts_with(text + start, kinds[i][0]))
+        if (text_starts(text + start, kinds[i][0]))
             return offset_after(text, start + strlen(kinds[i][0]), kinds[i][1]);
     return 0;
 }
@@ -75,7 +72,7 @@ bool tag_find_attribute(const char *text, const struct tag *tag, const char *nam
         found->name = (struct span){start, start + size};
         found->value = (struct span){
             quote + 1, offset_after(text, quote + 1, text[quote] == '"' ? "\"" : "'") - 1};
-        if (size == strlen(name) && starts_with(text + start, name))
+        if (size == strlen(name) && text_starts(text + start, name))
             return true;
     }
 }
@@ -84,7 +81,7 @@ bool tags_find_comment(const char *text, struct span within, struct span *commen
 {
     for (size_t start = within.start; start < within.end; start++) {
         const size_t end = text[start] == '<' ? skip_other_markup(text, start) : 0;
-        if (end && starts_with(text + start, COMMENT_START)) {
+        if (end && text_starts(text + start, COMMENT_START)) {
             *comment = (struct span){start, end};
             return true;
         }

@@ -148,7 +148,7 @@ static int64_t find_version(struct database *database, const char *name, const c
 enum status revision_resolve(struct database *database, struct arena *arena, const char *reference,
                              struct revision *revision, struct diags *diags)
 {
-    if (strncmp(reference, STORE_PREFIX, strlen(STORE_PREFIX)) == 0)
+    if (text_starts(reference, STORE_PREFIX))
         reference += strlen(STORE_PREFIX);
     /* A name may hold an @ of its own; a number or tag cannot. */
     const char *at = strrchr(reference, '@');

@@ -18,11 +18,6 @@ static const struct {
                              {"/dts-v1/", "compatible = ", "/ {", "full {", "partial {"}},
 };
 
-static bool starts_with(const char *text, const char *start)
-{
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
 /* A pasted declaration has none of the words above. */
 static enum language language_of_snippet(const char *text)
 {
@@ -48,7 +43,7 @@ enum language language_of(const char *path, const char *text)
     for (const char *line = text; *(line = text_skip_space(line)); line = strchrnul(line, '\n'))
         for (enum language language = 0; language < LANGUAGE_COUNT; language++)
             for (const char *const *start = languages[language].line_starts; *start; start++)
-                votes[language] += starts_with(line, *start);
+                votes[language] += text_starts(line, *start);
     enum language best = language_of_snippet(text);
     for (enum language language = 0; language < LANGUAGE_COUNT; language++)
         best = votes[language] > votes[best] ? language : best;
