@@ -11,6 +11,11 @@ const struct option_spec device_options[] = {
     {0},
 };
 
+const struct option_spec assume_chip_options[] = {
+    {"assume-chip", 0, NULL, "skip the chip tests; a burn still needs reads that work"},
+    {0},
+};
+
 static volatile sig_atomic_t cancelled;
 
 static void cancel(int signal_number)

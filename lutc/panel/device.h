@@ -7,6 +7,8 @@
 
 /* --device, --trace, --vcd */
 extern const struct option_spec device_options[];
+/* --assume-chip, which sets `assumed` in a struct panel. */
+extern const struct option_spec assume_chip_options[];
 
 /* Opens the bus. From here on SIGINT, SIGTERM and SIGHUP only cancel it, and interrupt a blocking
  * read, so that VPP goes off on every way out. `chip` and `allow_tray` are as in bus_config. */

@@ -192,8 +192,9 @@ enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_
     enum status status = burn_check_bus(plan, bus, diags);
     if (status != STATUS_OK)
         return status;
-    struct burner burner = {
-        .plan = plan, .panel = {bus, plan->job->controller}, .outcome = outcome};
+    struct burner burner = {.plan = plan,
+                            .panel = {bus, plan->job->controller, plan->job->assume_chip},
+                            .outcome = outcome};
     status = plan->held.image.has_options ? burn_cells_then_area(&burner)
                                           : burn_body_then_check_code(&burner);
     /* Whatever was burnt gets read, signal or not. */

@@ -44,6 +44,8 @@ struct burn_job {
     const char *own_procedures;    /* XML */
     const char *vendor_procedures; /* XML, or NULL */
 
+    /* --assume-chip: set it after preparing or restoring the job. The reads are still proved. */
+    bool assume_chip;
     struct procedures procedures;
     struct arena arena;
 };

@@ -13,7 +13,7 @@ static bool needs_area(const struct burn_job *job)
 enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct preflight *found,
                            struct diags *diags)
 {
-    const struct panel panel = {bus, job->controller};
+    const struct panel panel = {bus, job->controller, job->assume_chip};
     enum status status = panel_identify(&panel, diags);
     if (status != STATUS_OK)
         return status;
@@ -62,7 +62,7 @@ static struct waveform *waveform_to_sense_with(const struct burn_job *job,
 enum status burn_sense(const struct burn_job *job, struct bus *bus, const struct preflight *found,
                        uint8_t *code, struct diags *diags)
 {
-    const struct panel panel = {bus, job->controller};
+    const struct panel panel = {bus, job->controller, job->assume_chip};
     struct waveform *waveform = waveform_to_sense_with(job, &found->held);
     const enum status status =
         panel_sense_vcom(&panel, waveform, found->temperature_c, job->resolution, code, diags);

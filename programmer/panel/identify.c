@@ -70,7 +70,7 @@ static enum status try_family(struct bus *bus, enum family_id id, struct identit
     for (size_t i = 0; controllers[i] && identity->fit_count < IDENTITY_MAX_CHIPS; i++) {
         if (controllers[i]->family->id != id)
             continue;
-        const struct panel panel = {bus, controllers[i]};
+        const struct panel panel = {bus, controllers[i], false};
         struct diags tried = {0};
         bus_reset(bus);
         const enum status status = panel_families[id]->test_chip(&panel, &tried);
@@ -108,14 +108,25 @@ enum status panel_recognise(struct bus *bus, const struct controller *expected,
                          "check the panel in the socket, and --panel or --controller",
                          family_name(contact.idle_family), expected->name, expected->family->name);
     identity->fits[identity->fit_count++] = expected;
-    const struct panel panel = {bus, expected};
+    const struct panel panel = {bus, expected, false};
     return panel_leave_safe(&panel, panel_family(expected)->test_chip(&panel, diags));
 }
 
 enum status panel_identify(const struct panel *panel, struct diags *diags)
 {
     struct identity identity;
-    return panel_recognise(panel->bus, panel->controller, &identity, diags);
+    if (!panel->assumed)
+        return panel_recognise(panel->bus, panel->controller, &identity, diags);
+    const struct panel_family *family = panel_family(panel->controller);
+    bool high = false;
+    bus_reset(panel->bus);
+    bus_sample_busy(panel->bus, &high);
+    const enum status status = bus_flush(panel->bus, diags);
+    bus_set_protocol(panel->bus, family->protocol);
+    if (status == STATUS_OK && high == family->busy_high)
+        return explain_silence(panel->controller, &(struct first_contact){high, FAMILY_COUNT, 0x01},
+                               diags);
+    return status;
 }
 
 enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags)

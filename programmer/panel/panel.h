@@ -15,6 +15,7 @@
 struct panel {
     struct bus *bus;
     const struct controller *controller;
+    bool assumed; /* the user vouches for the chip, so panel_identify() skips the chip tests */
 };
 
 /* Finds the family with commands that are harmless to both, tests the chip, and proves that BUSY
