@@ -1,33 +1,8 @@
-/* The report as CSV: a header and the rows, and nothing that a spreadsheet would calculate. */
-#include <string.h>
-
+/* The report as CSV: a header and the rows, and no text that a spreadsheet would change. */
 #include "lutc/batch/report/format.h"
 #include "lutlib/base/number.h"
+#include "lutlib/base/sheet_cell.h"
 #include "lutlib/base/text.h"
-
-/* Some spreadsheets split at semicolons whatever the quotes, so a cell may start after one too. */
-static void put_text(struct buffer *out, const char *text)
-{
-    struct buffer printable = {0};
-    text_printable(&printable, text);
-    const char *start = buffer_text(&printable);
-    const bool quoted = strpbrk(start, ",;\"");
-    if (quoted)
-        buffer_putc(out, '"');
-    for (const char *at = start; *at; at++) {
-        if (at == start || at[-1] == ';') {
-            const char first = *text_skip_space(at + strspn(at, "\""));
-            if (first && strchr("=+-@", first))
-                buffer_putc(out, '\'');
-        }
-        if (*at == '"')
-            buffer_putc(out, '"');
-        buffer_putc(out, *at);
-    }
-    if (quoted)
-        buffer_putc(out, '"');
-    buffer_free(&printable);
-}
 
 static void put_record(struct report *report, const struct attempt *attempt, bool as_header)
 {
@@ -43,7 +18,7 @@ static void put_record(struct report *report, const struct attempt *attempt, boo
         else if (json_is_string(value) && text_equal(key, "user_id"))
             buffer_printf(out, "hex:%s", json_string_value(value));
         else if (json_is_string(value))
-            put_text(out, json_string_value(value));
+            sheet_put_text(out, json_string_value(value));
         else if (json_is_number(value))
             buffer_puts(out, number_format(json_number_value(value), 4).text);
         else if (json_is_boolean(value))

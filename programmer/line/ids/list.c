@@ -6,6 +6,7 @@
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/sheet.h"
+#include "lutlib/base/sheet_cell.h"
 
 #define DIGITS "0123456789"
 #define ID_COLUMN "id|ids|userid|userids|uid|serial|serials|serialnumber|serialno|sn"
@@ -54,7 +55,13 @@ static void take_id(struct reader *reader, const char *text)
 {
     struct sheet *sheet = &reader->sheet;
     struct buffer problem = {0};
-    const struct unit_id id = parse_id(reader->controller, text, &problem);
+    struct unit_id id = parse_id(reader->controller, text, &problem);
+    if (!id.size) {
+        struct buffer plain = {0};
+        sheet_drop_apostrophes(&plain, text);
+        id = parse_id(reader->controller, buffer_text(&plain), NULL);
+        buffer_free(&plain);
+    }
     if (is_scientific(text))
         sheet_error(sheet,
                     "'%s' is an ID that a spreadsheet turned into a number, and its digits are "
@@ -126,6 +133,15 @@ static bool check_unique(const struct id_list *list, struct diags *diags)
     return diags->errors == errors;
 }
 
+/* A report of `lutc batch` has each ID twice: as text, and as hex. */
+static int id_column(struct sheet *sheet)
+{
+    const int as_hex = sheet_column(sheet, "user_id");
+    const bool is_report =
+        as_hex != SHEET_NO_COLUMN && sheet_column(sheet, "job_sha256") != SHEET_NO_COLUMN;
+    return is_report ? as_hex : sheet_sole_column(sheet, ID_COLUMN);
+}
+
 enum status id_list_parse(const struct controller *controller, const char *file, const char *text,
                           struct id_list *list, struct diags *diags)
 {
@@ -138,7 +154,7 @@ enum status id_list_parse(const struct controller *controller, const char *file,
                                           .header_optional = true};
     bool valid = sheet_open(sheet, &request, diags);
     const bool has_header = valid && sheet->header.count > 0;
-    const int column = has_header ? sheet_sole_column(sheet, ID_COLUMN) : 0;
+    const int column = has_header ? id_column(sheet) : 0;
     valid = valid && !sheet->failed;
     while (valid && sheet_next(sheet)) {
         if (has_header)
