@@ -65,6 +65,8 @@ void describe_job(const struct job *job, struct details *details)
     details_add(details, "job", "%s", job->name);
     details_add(details, "job hash", "%s", job->hash.text);
     details_add(details, "panel", "%s (%s)", job->panel, job->burn.controller->name);
+    if (job->burn.assume_chip)
+        details_add(details, "chip", "assumed, not tested (--assume-chip)");
     details_add(details, "waveform", "%s", job->revision ? job->revision : "not burnt");
     if (job->mode)
         details_add(details, "mode", "only %s", job->mode);
@@ -87,10 +89,17 @@ void describe_job(const struct job *job, struct details *details)
     }
 }
 
+const char *attempt_marks(const struct attempt *attempt)
+{
+    if (attempt->chip_assumed)
+        return attempt->is_virtual ? " (virtual) (chip assumed)" : " (chip assumed)";
+    return attempt->is_virtual ? " (virtual)" : "";
+}
+
 void describe_attempt(const struct attempt *attempt, struct details *details)
 {
     details_add(details, "outcome", "%s%s%s%s", outcome_wordings[attempt->outcome].words,
-                attempt->is_virtual ? " (virtual)" : "", attempt->reason ? ": " : "",
+                attempt_marks(attempt), attempt->reason ? ": " : "",
                 attempt->reason ? attempt->reason : "");
     if (attempt->id.size)
         details_add(details, "ID", "%s", id_format(&attempt->id).text);
@@ -152,6 +161,7 @@ json_t *attempt_json(const struct job *job, const struct attempt *attempt)
         {"job_sha256", json_text(job->hash.text)},
         {"waveform", json_text(job->revision)},
         {"burn_sha256", json_text(attempt->burn_sha256)},
+        {"chip_assumed", json_boolean(attempt->chip_assumed)},
     };
     json_t *object = json_object();
     for (size_t i = 0; i < COUNT_OF(members); i++)

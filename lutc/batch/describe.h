@@ -20,6 +20,8 @@ PRINTF_LIKE(3) void details_add(struct details *details, const char *name, const
 /* Appends the table, and frees the details. */
 void details_finish(struct details *details, struct buffer *out);
 
+/* What follows an outcome, such as " (virtual) (chip assumed)"; or "". */
+const char *attempt_marks(const struct attempt *attempt);
 void describe_job(const struct job *job, struct details *details);
 void describe_attempt(const struct attempt *attempt, struct details *details);
 /* Such as "97.5%"; "unknown" for NaN. */

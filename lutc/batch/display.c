@@ -1,6 +1,7 @@
 #include "lutc/batch/display.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "lutc/batch/describe.h"
@@ -10,6 +11,7 @@
 #include "programmer/line/summary.h"
 
 #define BANNER_ROWS 5
+#define SCROLLED_ROWS 100 /* to empty a terminal that cannot be cleared */
 
 static const struct banner {
     const char *colour;
@@ -36,14 +38,38 @@ static void draw_banner(const struct banner *banner, bool styled, struct buffer 
     buffer_putc(out, '\n');
 }
 
-void display_working(FILE *screen)
+void display_clear(FILE *screen)
 {
+    const char *terminal = getenv("TERM");
     if (!isatty(fileno(screen)))
         return;
-    /* Clears the last result, or it could be read as this panel's. */
-    fprintf(screen, "%sWorking. Leave the panel in.\n",
-            output_is_styled(screen) ? "\033[H\033[2J" : "");
+    if (terminal && text_equal(terminal, "dumb"))
+        for (int row = 0; row < SCROLLED_ROWS; row++)
+            fputc('\n', screen);
+    else
+        fputs("\033[H\033[2J", screen);
     fflush(screen);
+}
+
+/* The last result must go, or it could be read as the next panel's. */
+static void display_alone(FILE *screen, const char *text)
+{
+    display_clear(screen);
+    if (isatty(fileno(screen)))
+        fprintf(screen, "%s\n", text);
+    fflush(screen);
+}
+
+void display_empty(FILE *screen)
+{
+    display_alone(screen,
+                  "No panel answers.\n"
+                  "A panel in the socket is NOT programmed: put it in again, or set it aside.\n");
+}
+
+void display_working(FILE *screen)
+{
+    display_alone(screen, "Working. Leave the panel in.");
 }
 
 void display_attempt(FILE *screen, const struct attempt *attempt)
@@ -57,8 +83,8 @@ void display_attempt(FILE *screen, const struct attempt *attempt)
     buffer_puts(&text, outcome_wordings[attempt->outcome].words);
     if (attempt->id.size)
         buffer_printf(&text, "  %s", id_format(&attempt->id).text);
-    if (attempt->is_virtual)
-        buffer_puts(&text, "  (virtual)");
+    if (*attempt_marks(attempt))
+        BUFFER_JOIN(&text, " ", attempt_marks(attempt));
     if (attempt->cause == CAUSE_BURN) {
         /* The ledger has which bytes differ; the operator needs only what to do. */
         buffer_printf(&text, "  %s; " ADVICE_RETRY, cause_wordings[CAUSE_BURN].words);

@@ -6,6 +6,10 @@
 
 #include "programmer/line/station.h"
 
+/* On a terminal, takes away all that is shown. */
+void display_clear(FILE *screen);
+/* On a terminal, that the last result has left the socket with its panel. */
+void display_empty(FILE *screen);
 /* On a terminal, that a panel is under way. */
 void display_working(FILE *screen);
 /* The outcome and its reason; on a terminal, large enough to read from the fixture. */

@@ -34,13 +34,14 @@ static enum status run(const struct args *args, struct diags *diags)
         struct merged merged;
         const enum status status = ledger_merge(ledger, path, &merged, diags);
         worst = status > worst ? status : worst;
-        if (status != STATUS_OK && merged.duplicates == 0)
+        if (status != STATUS_OK && merged.duplicates + merged.shared_barcodes == 0)
             continue;
-        json_array_append_new(parts, json_pack("{so sI sI sI sI}", "file", json_text(path), "units",
-                                               (json_int_t)merged.units, "attempts",
+        json_array_append_new(parts, json_pack("{so sI sI sI sI sI}", "file", json_text(path),
+                                               "units", (json_int_t)merged.units, "attempts",
                                                (json_int_t)merged.attempts, "outcomes",
                                                (json_int_t)merged.outcomes, "duplicates",
-                                               (json_int_t)merged.duplicates));
+                                               (json_int_t)merged.duplicates, "duplicate_barcodes",
+                                               (json_int_t)merged.shared_barcodes));
         if (!args_flag(args, "json"))
             print_merged(path, &merged);
     }
@@ -56,8 +57,9 @@ const struct command batch_merge_command = {
     .operands = "PART.db...",
     .summary = "Bring the ledgers of split stores back into this one",
     .details = "Only what is new is added, so a part can be merged after every shift. The parts "
-               "do not change, and keep their unused IDs. An ID that went to two panels is "
-               "recorded, named, and makes every such merge exit 1.",
+               "do not change, and keep their unused IDs. An ID that went to two panels, or a "
+               "barcode with which two units passed, is recorded, named, and makes every such "
+               "merge exit 1.",
     .examples = "lutc batch merge line-a.db line-b.db\n",
     .options = {database_options, json_options},
     .min_operands = 1,

@@ -6,6 +6,7 @@
 #include "lutc/batch/describe.h"
 #include "lutc/cli/load.h"
 #include "lutc/cli/output.h"
+#include "lutc/panel/device.h"
 #include "lutc/store/commands.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
@@ -186,6 +187,7 @@ static enum status run(const struct args *args, struct diags *diags)
         status = load_waveform(&proposal, diags);
     if (status == STATUS_OK)
         status = job_prepare(&proposal.request, &proposal.job, diags);
+    proposal.job.burn.assume_chip = args_flag(args, "assume-chip");
     if (status == STATUS_OK)
         status = enter(&proposal, diags);
     job_free(&proposal.job);
@@ -223,7 +225,7 @@ const struct command batch_new_command = {
                 "--vcom sense --vcom-window -1.5..-0.9 --accept-inferred --id-template "
                 "'LOT{n:07}' --range 1..500\n"
                 "lutc batch new tags --panel GDEW0102I4F --ids customer.csv\n",
-    .options = {options, input_options, author_options, json_options},
+    .options = {options, assume_chip_options, input_options, author_options, json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

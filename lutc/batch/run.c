@@ -6,6 +6,7 @@
 #include "lutc/batch/commands.h"
 #include "lutc/batch/describe.h"
 #include "lutc/batch/display.h"
+#include "lutc/batch/keyboard.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
 #include "lutc/store/commands.h"
@@ -14,7 +15,6 @@
 #include "lutlib/store/stamp.h"
 
 #define MS_PER_HOUR 3600000.0
-#define BARCODE_MAX_BYTES 256
 
 enum waiting {
     WAIT_ENTER,
@@ -39,6 +39,7 @@ struct shift {
     int64_t panels;
     bool json;
     FILE *screen;
+    struct keyboard keyboard;
     double start_ms;
     struct supply supply;
     bool ended; /* by the operator, or for want of panels or IDs */
@@ -57,15 +58,11 @@ static void prompt(const struct shift *shift, const char *text)
 }
 
 /* False at the end of the input, or after a signal. */
-static bool read_line(const struct shift *shift, struct buffer *line)
+static bool ask(struct shift *shift, const char *question, struct buffer *line)
 {
-    int character = EOF;
-    buffer_truncate(line, 0);
-    while (!bus_cancelled(shift->station.bus) && (character = getchar()) != EOF &&
-           character != '\n')
-        if (line->size <= BARCODE_MAX_BYTES)
-            buffer_putc(line, (char)(character ? character : ' '));
-    return !bus_cancelled(shift->station.bus) && (character == '\n' || line->size > 0);
+    keyboard_drop_pending(&shift->keyboard);
+    prompt(shift, question);
+    return keyboard_read_line(&shift->keyboard, line);
 }
 
 static const char *await_line(struct shift *shift, struct arena *arena)
@@ -73,8 +70,7 @@ static const char *await_line(struct shift *shift, struct arena *arena)
     struct buffer line = {0};
     const char *text = "";
     for (bool valid = false; !valid && !shift->ended;) {
-        prompt(shift, waitings[shift->waiting].prompt);
-        shift->ended = !read_line(shift, &line);
+        shift->ended = !ask(shift, waitings[shift->waiting].prompt, &line);
         text = text_trim(arena_copy_text(arena, buffer_text(&line)));
         valid = line.size <= BARCODE_MAX_BYTES && (*text || shift->waiting == WAIT_ENTER);
         if (line.size > BARCODE_MAX_BYTES)
@@ -99,6 +95,8 @@ static enum status await_panel(struct shift *shift, struct arena *arena, const c
             status = station_await(station, false, diags);
         }
         if (status == STATUS_OK && !bus_cancelled(station->bus)) {
+            if (shift->panels > 0)
+                display_empty(shift->screen);
             prompt(shift, waitings[WAIT_DETECT].prompt);
             status = station_await(station, true, diags);
         }
@@ -134,6 +132,8 @@ static enum status serve_panel(struct shift *shift, struct diags *diags)
         if (!is_unattended(shift))
             display_working(shift->screen);
         status = station_process(station, &arena, barcode, &attempt, diags);
+        if (!is_unattended(shift))
+            display_clear(shift->screen);
     }
     if (attempt.number) {
         const enum status counted = ledger_supply(station->ledger, &shift->supply, diags);
@@ -204,10 +204,15 @@ static enum status work(struct shift *shift, struct diags *diags)
         if (status == STATUS_OK)
             status = check_can_go_on(shift, diags);
     }
+    /* Or the shell would run a barcode that was scanned during the last burn. */
+    if (shift->waiting != WAIT_DETECT)
+        keyboard_drop_pending(&shift->keyboard);
+    if (!is_unattended(shift) && shift->panels > 0 && isatty(fileno(shift->screen)))
+        prompt(shift, "\nThe station has stopped. Any further panel is NOT programmed.");
     return status == STATUS_OK ? conclude(shift, diags) : status;
 }
 
-static enum status confirm(const struct args *args, const struct shift *shift, struct diags *diags)
+static enum status confirm(const struct args *args, struct shift *shift, struct diags *diags)
 {
     const struct station *station = &shift->station;
     struct details details = {0};
@@ -216,13 +221,13 @@ static enum status confirm(const struct args *args, const struct shift *shift, s
     details_add(&details, "IDs left", "%" PRId64, shift->supply.left);
     details_add(&details, "station", "%s, operator %s, on %s", station->name,
                 station->operator_name, bus_identity(station->bus));
+    details_add(&details, "date", "%s", stamp_format_local(stamp_now_ms()).text);
     details_finish(&details, &text);
     prompt(shift, text.data);
-    bool agreed = args_flag(args, "yes");
-    if (!agreed) {
-        prompt(shift, "A burn cannot be undone. Type 'burn' to start the line:");
-        agreed = read_line(shift, &text) && text_equal_fold(text_trim(text.data), "burn");
-    }
+    const bool agreed =
+        args_flag(args, "yes") ||
+        (ask(shift, "A burn cannot be undone. Type 'burn' to start the line:", &text) &&
+         text_equal_fold(text_trim(text.data), "burn"));
     buffer_free(&text);
     return agreed ? STATUS_OK : diag_fail(diags, STATUS_NO, NOWHERE, "declined; nothing was burnt");
 }
@@ -236,6 +241,12 @@ static enum status read_options(const struct args *args, struct shift *shift, st
     if (wait && shift->waiting == WAIT_COUNT)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "--wait '%s' is unknown; give enter, barcode or detect", wait);
+    const char *date = shift->station.confirmed_date;
+    if (date && !stamp_is_on(stamp_now_ms(), date))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--confirm-date '%s' does not match this PC's clock, which says %s; give "
+                         "today's date as YYYY-MM-DD, or set the clock",
+                         date, stamp_format_local(stamp_now_ms()).text);
     if (!args_integer(args, "count", 1, COUNTER_MAX, &shift->target, diags) ||
         check_not_store(args, "trace", diags) != STATUS_OK ||
         check_not_store(args, "vcd", diags) != STATUS_OK)
@@ -252,11 +263,14 @@ static enum status run_job(const struct args *args, struct ledger *ledger, const
         .station = {.ledger = ledger,
                     .job = job,
                     .name = args_flag(args, "station") ? args_text(args, "station") : host,
-                    .operator_name = stamp_author(args_text(args, "operator"))},
+                    .operator_name = stamp_author(args_text(args, "operator")),
+                    .confirmed_date = args_text(args, "confirm-date")},
         .json = args_flag(args, "json"),
         .screen = args_flag(args, "json") ? stderr : stdout,
     };
     enum status status = read_options(args, &shift, diags);
+    if (status == STATUS_OK)
+        status = station_check_clock(&shift.station, stamp_now_ms(), diags);
     if (status == STATUS_OK)
         status = ledger_supply(ledger, &shift.supply, diags);
     if (status == STATUS_OK)
@@ -282,6 +296,7 @@ static const struct option_spec options[] = {
     {"wait", 0, "enter|barcode|detect", "what starts each panel (default: enter)"},
     {"station", 0, "NAME", "this fixture, for the ledger and {station} (default: the host's name)"},
     {"operator", 0, "NAME", "who runs it (default: $LUTC_AUTHOR, else your login name)"},
+    {"confirm-date", 0, "YYYY-MM-DD", "today's date, where the job has a record from a later time"},
     {"yes", 0, NULL, "start without asking for the typed word"},
     {"json", 0, NULL, "print a line of JSON for each panel, and all else on standard error"},
     {0},
@@ -299,7 +314,7 @@ const struct command batch_run_command = {
                "They use up the job's IDs, so rehearse in a store of its own.",
     .examples = "lutc batch run lot7 --device ftdi --wait barcode --station A1 --operator op1\n"
                 "lutc batch run lot7 --device sim:tray --count 100 --yes --db rehearsal.db\n",
-    .options = {device_options, options, database_options},
+    .options = {device_options, options, assume_chip_options, database_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

@@ -12,6 +12,9 @@
 #include "lutlib/store/sql.h"
 
 #define CHECKPOINT_FRAMES 1000
+/* An upgrade waits some 3 s in all for other programs to close the file. */
+#define UPGRADE_TRIES 40
+#define UPGRADE_PAUSE_MS 150
 
 const char *database_path(const char *given)
 {
@@ -55,6 +58,8 @@ static const char *remedy(int failure)
     case SQLITE_BUSY:
     case SQLITE_PROTOCOL:
         return "another program is holding it: close that, and try again";
+    case SQLITE_BUSY_SNAPSHOT:
+        return "run the command again";
     case SQLITE_CANTOPEN:
     case SQLITE_READONLY:
     case SQLITE_PERM:
@@ -64,8 +69,27 @@ static const char *remedy(int failure)
     }
 }
 
+static struct timespec modified_time(const char *path)
+{
+    struct stat info = {0};
+    stat(path, &info);
+    return info.st_mtim;
+}
+
+/* A writer only appends to the log until it has copied the log into the file itself. */
+static bool was_overtaken(const struct database *database)
+{
+    const struct timespec now = modified_time(database->path);
+    return now.tv_sec != database->modified.tv_sec || now.tv_nsec != database->modified.tv_nsec;
+}
+
 enum status database_status(struct database *database, struct diags *diags)
 {
+    if (database->is_unlocked && was_overtaken(database)) {
+        database->failure = SQLITE_BUSY_SNAPSHOT;
+        buffer_truncate(&database->problem, 0);
+        buffer_puts(&database->problem, "another program changed it during this read");
+    }
     const int failure = database->failure;
     if (failure == SQLITE_OK)
         return STATUS_OK;
@@ -82,47 +106,100 @@ enum status database_status(struct database *database, struct diags *diags)
     return damaged ? STATUS_NO : STATUS_USAGE;
 }
 
-/* Does what SQLite's own hook does, and notes the length of the log. */
+/* In SQLite 3.7.0 to 3.51.2, commits are lost if one connection starts the log afresh while another
+ * begins a checkpoint. So a second connection holds SQLite's write lock throughout. Where it cannot
+ * have the lock at once, a later commit does the work. The checkpoint that SQLite runs when the
+ * last connection closes has the whole file locked. */
+static void checkpoint(struct database *database)
+{
+    if (!database->guard)
+        sqlite3_open_v2(database->uri, &database->guard, SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE,
+                        NULL);
+    if (sqlite3_exec(database->guard, "BEGIN IMMEDIATE", NULL, NULL, NULL) != SQLITE_OK)
+        return;
+    sqlite3_wal_checkpoint(database->handle, "main");
+    sqlite3_exec(database->guard, "ROLLBACK", NULL, NULL, NULL);
+}
+
+/* Takes the place of SQLite's own hook, and notes the length of the log. */
 static int after_commit(void *context, sqlite3 *handle, const char *name, int frames)
 {
+    (void)handle, (void)name;
     struct database *database = context;
     database->log_frames = frames;
     /* The commit stands even if this fails, as it does on a full disk. */
     if (frames >= CHECKPOINT_FRAMES)
-        sqlite3_wal_checkpoint(handle, name);
+        checkpoint(database);
     return SQLITE_OK;
 }
 
-/* SQLite cannot put its log in a read-only folder, and beside a read-only file it leaves one that
- * shuts later writers out. Without a log, the file is complete, and can be read as it stands. */
-static bool is_archived(struct arena *arena, const char *path)
+static bool has_beside(const char *path, const char *ending)
 {
     char real[PATH_MAX];
-    if (!realpath(path, real))
+    struct buffer name = {0};
+    BUFFER_JOIN(&name, realpath(path, real) ? real : path, ending);
+    const bool exists = access(name.data, F_OK) == 0;
+    buffer_free(&name);
+    return exists;
+}
+
+/* SQLite cannot make its log and shared memory in a read-only folder, and beside a read-only file
+ * it leaves ones that shut later writers out. */
+static bool is_archived(const char *path)
+{
+    char real[PATH_MAX];
+    if (!realpath(path, real) || (has_beside(path, "-wal") && has_beside(path, "-shm")))
         return false;
-    const char *folder = arena_copy(arena, real, (size_t)(file_base_name(real) - real));
-    return (access(real, W_OK) != 0 || access(folder, W_OK) != 0) &&
-           access(arena_printf(arena, "%s-wal", real), F_OK) != 0;
+    const bool is_writable = access(real, W_OK) == 0;
+    real[file_base_name(real) - real] = '\0';
+    return !is_writable || access(real, W_OK) != 0;
 }
 
 /* Always a URI, so that no name (":memory:", "file:x") means anything but a file. */
-static void connect_to_file(struct database *database, enum database_access access)
+static const char *make_uri(struct database *database)
 {
     struct buffer uri = {0};
     buffer_puts(&uri, *database->path == '/' ? "file://" : "file:./");
     for (const char *at = database->path; *at; at++)
         buffer_printf(&uri, strchr("%?#", *at) ? "%%%02X" : "%c", *at);
-    buffer_printf(&uri, "?immutable=%d",
-                  access == DATABASE_READ && is_archived(&database->arena, database->path));
+    /* Without a log, the file is complete, and can be read as it stands. */
+    buffer_puts(&uri, !database->is_unlocked               ? "?immutable=0"
+                      : has_beside(database->path, "-wal") ? "?vfs=unix-none&mode=ro"
+                                                           : "?immutable=1");
+    const char *text = arena_copy_text(&database->arena, uri.data);
+    buffer_free(&uri);
+    return text;
+}
+
+static struct database *connect_to_file(const char *path, enum database_access access,
+                                        bool is_unlocked)
+{
+    struct database *database = memory_new(1, sizeof *database);
+    *database = (struct database){
+        .is_unlocked = is_unlocked, .modified = modified_time(path), .log_descriptor = -1};
+    database->path = arena_copy_text(&database->arena, path);
+    database->uri = make_uri(database);
     /* A reader too needs to write, to recover from a crash and to tidy the log away. */
     const int flags = SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE |
                       (access == DATABASE_CREATE ? SQLITE_OPEN_CREATE : 0);
-    if (database_check(database, sqlite3_open_v2(uri.data, &database->handle, flags, NULL))) {
-        sqlite3_busy_timeout(database->handle, DATABASE_WAIT_MS);
-        sqlite3_wal_hook(database->handle, after_commit, database);
+    if (!database_check(database, sqlite3_open_v2(database->uri, &database->handle, flags, NULL)))
+        return database;
+    sqlite3_busy_timeout(database->handle, DATABASE_WAIT_MS);
+    sqlite3_wal_hook(database->handle, after_commit, database);
+    if (is_unlocked) {
+        /* In this mode SQLite keeps its index of the log in our own memory. */
+        sql_script(database, "PRAGMA locking_mode = EXCLUSIVE");
+        sqlite3_db_config(database->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     }
-    database->uri = arena_copy_text(&database->arena, uri.data);
-    buffer_free(&uri);
+    return database;
+}
+
+/* As on a full disk, where SQLite cannot make its shared memory. */
+static bool may_read_unlocked(const struct database *database)
+{
+    const int failure = database->failure;
+    return (failure == SQLITE_IOERR || failure == SQLITE_FULL || failure == SQLITE_CANTOPEN) &&
+           !database->is_unlocked && !has_beside(database->path, "-journal");
 }
 
 static enum status check_path(const char *path, enum database_access wanted, struct diags *diags)
@@ -154,18 +231,30 @@ enum status database_open(const char *path, enum database_access access, struct 
     enum status status = check_path(path, access, diags);
     if (status != STATUS_OK)
         return status;
-    struct database *opened = memory_new(1, sizeof *opened);
-    opened->path = arena_copy_text(&opened->arena, path);
-    opened->log_descriptor = -1;
-    connect_to_file(opened, access);
-    status = database_status(opened, diags);
-    if (status == STATUS_OK)
-        status = schema_prepare(opened, access, diags);
-    if (status == STATUS_OK)
-        *database = opened;
-    else
-        database_close(opened);
-    return status;
+    bool is_unlocked = access == DATABASE_READ && is_archived(path);
+    for (int tries = 0; tries < UPGRADE_TRIES; tries++) {
+        struct database *opened = connect_to_file(path, access, is_unlocked);
+        bool is_in_use = false;
+        status = schema_prepare(opened, access, &is_in_use, diags);
+        is_unlocked = access == DATABASE_READ && may_read_unlocked(opened);
+        if (is_in_use || is_unlocked) {
+            database_close(opened);
+            /* By chance, so that two programs that both want to upgrade do not keep meeting. */
+            uint8_t chance = 0;
+            sqlite3_randomness(sizeof chance, &chance);
+            sqlite3_sleep(is_in_use ? chance * UPGRADE_PAUSE_MS / UINT8_MAX : 0);
+            continue;
+        }
+        status = status == STATUS_OK ? database_status(opened, diags) : status;
+        if (status == STATUS_OK)
+            *database = opened;
+        else
+            database_close(opened);
+        return status;
+    }
+    return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                     "this store is from an older lutc, and cannot be upgraded while another "
+                     "program has it open; end every station and report on it, and try again");
 }
 
 void database_close(struct database *database)
@@ -174,12 +263,26 @@ void database_close(struct database *database)
         return;
     for (size_t i = 0; i < database->prepared_count; i++)
         sqlite3_finalize(database->prepared[i].statement);
+    sqlite3_close(database->guard);
     sqlite3_close(database->handle);
     if (database->log_descriptor >= 0)
         close(database->log_descriptor);
     buffer_free(&database->problem);
     arena_free(&database->arena);
     free(database);
+}
+
+void database_attach(struct database *database, const struct database *part)
+{
+    /* An attached file takes the connection's default mode; see connect_to_file(). */
+    if (part->is_unlocked)
+        sql_script(database, "PRAGMA locking_mode = EXCLUSIVE; PRAGMA main.locking_mode = NORMAL");
+    SQL_INTEGER(database, "ATTACH ? || '&mode=ro' AS part", sql_text(part->uri));
+}
+
+void database_detach(struct database *database)
+{
+    sqlite3_exec(database->handle, "PRAGMA locking_mode = NORMAL; DETACH part", NULL, NULL, NULL);
 }
 
 void database_begin(struct database *database)

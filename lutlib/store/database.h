@@ -6,6 +6,7 @@
 #define LUTLIB_STORE_DATABASE_H
 
 #include <sqlite3.h>
+#include <time.h>
 
 #include "lutlib/base/diag.h"
 
@@ -19,8 +20,12 @@ enum database_access {
 
 struct database {
     sqlite3 *handle;
+    sqlite3 *guard; /* holds off all writers during a checkpoint; or NULL */
     const char *path;
     const char *uri;
+    int schema;       /* a reader leaves an older one as it is */
+    bool is_unlocked; /* read without SQLite's shared memory, so writers do not know of us */
+    struct timespec modified; /* when it was opened so */
     struct arena arena;
     struct prepared {
         const char *sql;
@@ -41,6 +46,10 @@ enum status database_open(const char *path, enum database_access access, struct 
                           struct diags *diags);
 /* NULL is harmless. */
 void database_close(struct database *database);
+
+/* Lets queries read another open database as `part`, until database_detach(). */
+void database_attach(struct database *database, const struct database *part);
+void database_detach(struct database *database);
 
 /* Starts a transaction that writes, once no other process does. */
 void database_begin(struct database *database);

@@ -5,17 +5,22 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
+#include <sys/stat.h>
 
 #include "lutlib/store/sql.h"
 
 #define LOG_HEADER_BYTES 32
 #define FRAME_HEADER_BYTES 24
 
+static const char *log_path(const struct database *database)
+{
+    return sqlite3_filename_wal(sqlite3_db_filename(database->handle, "main"));
+}
+
 static bool open_log(struct database *database)
 {
-    const char *path = sqlite3_filename_wal(sqlite3_db_filename(database->handle, "main"));
     if (database->log_descriptor < 0)
-        database->log_descriptor = open(path, O_RDWR | O_CLOEXEC);
+        database->log_descriptor = open(log_path(database), O_RDWR | O_CLOEXEC);
     return database->log_descriptor >= 0;
 }
 
@@ -38,6 +43,16 @@ void log_keep_room(struct database *database, unsigned pages)
         cause = posix_fallocate(database->log_descriptor, 0, size);
     if (cause)
         fail(database, SQLITE_FULL, "the disk is too full to record another unit", cause);
+}
+
+bool log_is_in_place(struct database *database)
+{
+    struct stat ours;
+    struct stat named;
+    int has_moved = 0;
+    sqlite3_file_control(database->handle, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
+    return !has_moved && fstat(database->log_descriptor, &ours) == 0 &&
+           stat(log_path(database), &named) == 0 && ours.st_ino == named.st_ino;
 }
 
 static struct flock mark_lock(int64_t mark)

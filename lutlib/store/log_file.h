@@ -10,6 +10,10 @@
  * is none, that is a failure of the database. Call it inside a transaction that writes. */
 void log_keep_room(struct database *database, unsigned pages);
 
+/* Whether the file and its log still have their names. What is written to one that was deleted or
+ * replaced is lost. Call it after log_keep_room(). */
+bool log_is_in_place(struct database *database);
+
 /* Holds a numbered mark until the database is closed or the process dies, however it dies. */
 void log_hold_mark(struct database *database, int64_t mark);
 /* Whether another connection holds it. */

@@ -5,10 +5,12 @@
 
 #include "lutlib/base/embedded.h"
 #include "lutlib/base/text.h"
+#include "lutlib/store/chain.h"
 #include "lutlib/store/sql.h"
 
 #define APPLICATION_ID 0x4C555443
 #define RETRY_MS 10
+#define FIRST_RELEASED_SCHEMA 2
 
 /* The header of an SQLite file. */
 #define HEADER_BYTES 100
@@ -58,18 +60,53 @@ static enum status check_header(struct database *database, struct diags *diags)
     return check_version(database, big_endian(header + HEADER_USER_VERSION), diags);
 }
 
-static enum status migrate(struct database *database, struct diags *diags)
+/* A station of an older lutc would go on writing rows without links, and with unguarded
+ * checkpoints. So an upgrade needs the file to itself; afterwards that lutc refuses to open it. */
+static bool begin_alone(struct database *database)
 {
-    database_begin(database);
+    sqlite3_busy_timeout(database->handle, 0);
+    const int code =
+        sqlite3_exec(database->handle, "PRAGMA main.locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE",
+                     NULL, NULL, NULL);
+    if (code != SQLITE_BUSY)
+        database_check(database, code);
+    sqlite3_busy_timeout(database->handle, DATABASE_WAIT_MS);
+    return code != SQLITE_BUSY;
+}
+
+static enum status migrate(struct database *database, bool *is_in_use, struct diags *diags)
+{
+    if (database->schema == 0)
+        database_begin(database);
+    else
+        *is_in_use = !begin_alone(database);
+    if (*is_in_use)
+        return STATUS_USAGE;
     /* Another process may have done it while we waited. */
-    int64_t version = SQL_INTEGER(database, "PRAGMA user_version");
-    const enum status status = check_version(database, version, diags);
-    for (const struct embedded_file *file; (file = migration_from(version));) {
+    const int found = (int)SQL_INTEGER(database, "PRAGMA user_version");
+    enum status status = check_version(database, found, diags);
+    database->schema = found;
+    for (const struct embedded_file *file; (file = migration_from(database->schema));) {
         sql_script(database, file->text);
         sql_script(database,
-                   arena_printf(&database->arena, "PRAGMA user_version = %" PRId64, ++version));
+                   arena_printf(&database->arena, "PRAGMA user_version = %d", ++database->schema));
     }
-    return database_end(database, status, diags);
+    for (enum chain_table table = 0; found < CHAIN_SCHEMA && table < CHAIN_TABLE_COUNT; table++)
+        chain_add_after(database, table, 0);
+    status = database_end(database, status, diags);
+    /* The lock goes with the next read. */
+    sql_script(database, "PRAGMA main.locking_mode = NORMAL; PRAGMA user_version");
+    return status;
+}
+
+/* A reader changes nothing: the file may be read-only, or an older lutc may still need it. */
+static void read_as_it_is(struct database *database)
+{
+    sql_script(database, "PRAGMA temp_store = MEMORY");
+    if (database->schema < CHAIN_SCHEMA)
+        sql_script(database,
+                   "CREATE TEMP VIEW attempts AS SELECT *, 0 AS chip_assumed FROM main.attempts");
+    sql_script(database, "PRAGMA query_only = ON");
 }
 
 /* With a write-ahead log, a long report holds up no station. It comes after the first migration,
@@ -86,31 +123,28 @@ static void use_log(struct database *database)
     database_check(database, code);
 }
 
-enum status schema_prepare(struct database *database, enum database_access access,
+enum status schema_prepare(struct database *database, enum database_access access, bool *is_in_use,
                            struct diags *diags)
 {
-    enum status status = check_header(database, diags);
+    enum status status = database->failure == SQLITE_OK ? check_header(database, diags) : STATUS_OK;
     if (status != STATUS_OK)
         return status;
     sql_script(database, "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
-    const int64_t version = SQL_INTEGER(database, "PRAGMA user_version");
-    status = database_status(database, diags);
-    if (status != STATUS_OK)
-        return status;
-    if (check_version(database, version, diags) != STATUS_OK) {
+    database->schema = (int)SQL_INTEGER(database, "PRAGMA user_version");
+    if (database->failure != SQLITE_OK)
+        return STATUS_OK;
+    if (check_version(database, database->schema, diags) != STATUS_OK) {
         /* The newer schema is still in the log, and must stay there. */
         sqlite3_db_config(database->handle, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
         return STATUS_USAGE;
     }
-    if (version == 0 && access != DATABASE_CREATE)
+    if (database->schema == 0 && access != DATABASE_CREATE)
         return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
                          "the store is empty; start it with 'lutc store add' or 'lutc batch new'");
-    status = migration_from(version) ? migrate(database, diags) : STATUS_OK;
-    if (status != STATUS_OK)
-        return status;
-    if (access == DATABASE_READ)
-        sql_script(database, "PRAGMA query_only = ON");
-    else
-        use_log(database);
-    return database_status(database, diags);
+    if (migration_from(database->schema) &&
+        (access != DATABASE_READ || database->schema < FIRST_RELEASED_SCHEMA))
+        status = migrate(database, is_in_use, diags);
+    if (status == STATUS_OK)
+        (access == DATABASE_READ ? read_as_it_is : use_log)(database);
+    return status;
 }

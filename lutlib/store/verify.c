@@ -29,14 +29,14 @@ static void verify_structure(struct database *database, struct diags *diags)
         report(database, sql_column_text(row, 0), "has lost a revision", diags);
 }
 
-/* The ledger's rows have no hashes, but whether a unit passed is on record twice. */
+/* `unfinished` is outside the chain, but follows from the outcomes. */
 static void verify_units(struct database *database, struct diags *diags)
 {
-    sqlite3_stmt *row = SQL_QUERY(
-        database,
-        "SELECT 'the unit hex:' || hex(user_id) FROM units AS u WHERE "
-        "EXISTS (SELECT 1 FROM unfinished WHERE unit = u.id) = EXISTS (SELECT 1 FROM "
-        "attempts JOIN outcomes ON attempt = id WHERE unit = u.id AND +outcome = 'pass')");
+    sqlite3_stmt *row =
+        SQL_QUERY(database, "SELECT 'the unit hex:' || hex(user_id) FROM units AS u WHERE "
+                            "EXISTS (SELECT 1 FROM unfinished WHERE unit = u.id AND job = u.job) = "
+                            "EXISTS (SELECT 1 FROM attempts JOIN outcomes ON attempt = id WHERE "
+                            "unit = u.id AND +outcome = 'pass')");
     while (diags->dropped == 0 && sql_next(database, row))
         report(database, sql_column_text(row, 0), "has a changed outcome", diags);
 }
@@ -81,14 +81,20 @@ static int64_t verify_revisions(struct database *database, struct diags *diags)
     return count;
 }
 
-enum status store_verify(struct database *database, int64_t *revision_count, struct diags *diags)
+enum status store_verify(struct database *database, struct verified *verified, struct diags *diags)
 {
     const size_t errors = diags->errors;
     database_begin_reading(database);
     verify_structure(database, diags);
     verify_contents(database, diags);
-    *revision_count = verify_revisions(database, diags);
+    verified->revisions = verify_revisions(database, diags);
     tags_verify(database, diags);
     verify_units(database, diags);
+    chain_verify(database, diags);
+    verified->head = database->schema < CHAIN_SCHEMA ? (struct link){0} : chain_head(database);
+    if (database->schema < CHAIN_SCHEMA && SQL_INTEGER(database, "SELECT 1 FROM jobs"))
+        diag_note(diags, AT(database->path, 0),
+                  "this ledger is from an older lutc, so its times, names and readings cannot be "
+                  "checked; the next command that writes to the store adds their hashes");
     return database_end(database, diags->errors > errors ? STATUS_NO : STATUS_OK, diags);
 }

@@ -4,9 +4,14 @@
 
 #include <stdint.h>
 
-#include "lutlib/store/database.h"
+#include "lutlib/store/chain.h"
+
+struct verified {
+    int64_t revisions;
+    struct link head; /* of the ledger's chain */
+};
 
 /* STATUS_NO, with an error for each fault, where it does not. */
-enum status store_verify(struct database *database, int64_t *revision_count, struct diags *diags);
+enum status store_verify(struct database *database, struct verified *verified, struct diags *diags);
 
 #endif

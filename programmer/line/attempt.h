@@ -49,6 +49,7 @@ struct attempt {
     int64_t time_ms;
     const char *barcode;
     bool is_virtual;
+    bool chip_assumed; /* the chip tests were skipped */
 
     struct unit_id id;
     int64_t unit; /* in this ledger; 0 where the panel has no ID of ours */

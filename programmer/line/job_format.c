@@ -56,6 +56,9 @@ void job_freeze(const struct job *job, struct buffer *text)
     json_t *frozen = json_object();
     for (size_t i = 0; i < COUNT_OF(members); i++)
         json_object_set_new(frozen, members[i].key, members[i].value);
+    /* Only where it is set, so that every other job keeps its hash. */
+    if (burn->assume_chip)
+        json_object_set_new(frozen, "assume_chip", json_true());
     json_write(frozen, false, text);
     json_decref(frozen);
 }
@@ -88,6 +91,7 @@ static bool thaw_burn(const json_t *frozen, struct job *job)
     size_t options_size = 0;
     burn->controller = image->controller = controller ? controller_find(controller) : NULL;
     burn->has_user_id = true;
+    burn->assume_chip = json_is_true(json_object_get(frozen, "assume_chip"));
     burn->has_image = bytes;
     image->has_options = options;
     burn->vcom_code = (uint8_t)integer_member(frozen, "vcom_code");

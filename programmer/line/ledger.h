@@ -43,17 +43,28 @@ struct supply {
 };
 
 enum status ledger_supply(struct ledger *ledger, struct supply *supply, struct diags *diags);
+/* When the job's latest attempt began, or when the job was made if that is later. */
+enum status ledger_latest_time(struct ledger *ledger, int64_t *time_ms, struct diags *diags);
 
-/* A station's work */
+/* A station's work. A call that writes fails if the ledger has lost what this run wrote before. */
 
 /* From here until it is closed or its process dies, this ledger's open attempt is BURNING. */
 enum status ledger_start_run(struct ledger *ledger, const char *station, const char *operator_name,
                              bool is_virtual, struct diags *diags);
 
+/* Another unit, of any job, that has passed or is burning with a barcode of this panel. */
+struct rival {
+    struct unit_id id; /* none where there is no such unit */
+    bool has_passed;
+};
+
+enum status ledger_find_rival(struct ledger *ledger, const struct attempt *attempt,
+                              struct rival *rival, struct diags *diags);
+
 struct claim {
     int64_t position;    /* for a new unit: the supply's next */
     int64_t latest_burn; /* for attempt->unit: the number of the attempt that is taken up */
-    bool lost;           /* set where another station was first; nothing is recorded then */
+    bool lost;           /* another station took the ID or the barcode; nothing is recorded */
 };
 
 /* Commits an attempt before its burn, with room on the disk for its outcome. It sets the number,
@@ -101,10 +112,11 @@ struct merged {
     int64_t attempts;
     int64_t outcomes;
     int64_t duplicates;
+    int64_t shared_barcodes; /* each on several units that passed */
 };
 
-/* Adds what this ledger lacks of another. Duplicate IDs are kept, and are each an error, on every
- * merge; STATUS_NO without any means that nothing was merged. */
+/* Adds what this ledger lacks of another. Duplicate IDs and barcodes are kept, and are each an
+ * error, on every merge; STATUS_NO without any means that nothing was merged. */
 enum status ledger_merge(struct ledger *ledger, const char *location, struct merged *merged,
                          struct diags *diags);
 

@@ -10,6 +10,11 @@
 /* Long enough for a connector to be pushed home. */
 #define POLL_MS 100
 #define STEADY_POLLS 5
+/* The clocks of two PCs may differ a little, and a time server may set one back. */
+#define CLOCK_SLACK_MS 3600000
+/* The start of 2025, before lutc existed. A job too may have been made on a clock that was unset.
+ */
+#define EARLIEST_TIME_MS 1735689600000
 
 struct cycle {
     struct station *station;
@@ -22,6 +27,25 @@ struct cycle {
     struct claim claim;
     bool has_sensed;
 };
+
+enum status station_check_clock(const struct station *station, int64_t now_ms, struct diags *diags)
+{
+    const struct stamp_text now = stamp_format_local(now_ms);
+    if (now_ms < EARLIEST_TIME_MS)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "this PC's clock says %s, which cannot be right; set the clock", now.text);
+    if (station->confirmed_date && stamp_is_on(now_ms, station->confirmed_date))
+        return STATUS_OK;
+    int64_t latest_ms = 0;
+    const enum status status = ledger_latest_time(station->ledger, &latest_ms, diags);
+    if (status != STATUS_OK || now_ms + CLOCK_SLACK_MS >= latest_ms)
+        return status;
+    return diag_fail(diags, STATUS_NO, NOWHERE,
+                     "this PC's clock says %s, but job '%s' has a record from %s; set the clock. "
+                     "If the record's time is the wrong one, give today's date with "
+                     "--confirm-date YYYY-MM-DD",
+                     now.text, station->job->name, stamp_format_local(latest_ms).text);
+}
 
 enum status station_start(struct station *station, struct diags *diags)
 {
@@ -107,16 +131,26 @@ static void sense(struct cycle *cycle)
                               number_format(cycle->attempt->vcom_v, 3).text, code));
 }
 
-static bool reject_if_passed(void *context, const struct attempt *earlier)
+/* One barcode never passes on two units. A panel that fails for it is nobody's unit, so that the
+ * barcode is not tied to a second one. */
+static enum status check_barcode(struct cycle *cycle, struct diags *diags)
 {
-    struct cycle *cycle = context;
-    if (earlier->outcome == OUTCOME_PASS && earlier->is_virtual == cycle->attempt->is_virtual)
-        conclude(cycle, OUTCOME_FAIL, CAUSE_BARCODE,
-                 arena_printf(cycle->arena,
-                              "this panel is blank, but its barcode is that of %s, which passed; "
-                              "scan it again",
-                              id_format(&earlier->id).text));
-    return !is_concluded(cycle);
+    struct attempt *attempt = cycle->attempt;
+    struct rival rival;
+    const enum status status = ledger_find_rival(cycle->station->ledger, attempt, &rival, diags);
+    if (!rival.id.size)
+        return status;
+    const char *panel = attempt->unit
+                            ? arena_printf(cycle->arena, "unit %s", id_format(&attempt->id).text)
+                            : "blank";
+    conclude(cycle, OUTCOME_FAIL, CAUSE_BARCODE,
+             arena_printf(cycle->arena,
+                          "this panel is %s, but its barcode is that of %s, which %s; %s", panel,
+                          id_format(&rival.id).text,
+                          rival.has_passed ? "passed" : "another station is burning now",
+                          attempt->unit ? "set it aside" : "scan it again"));
+    attempt->unit = 0;
+    return status;
 }
 
 /* A burn can be cut short before any bit of its ID takes, but it gets no further than that. */
@@ -138,10 +172,7 @@ static enum status choose_new_id(struct cycle *cycle, const struct supply *suppl
     if (supply->left == 0)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "job '%s' has no IDs left for a blank panel; make a new job", job->name);
-    const struct selection same_barcode = {.what = SELECT_HISTORY, .barcode = attempt->barcode};
-    const enum status status = attempt->barcode ? ledger_read(station->ledger, &same_barcode,
-                                                              reject_if_passed, cycle, diags)
-                                                : STATUS_OK;
+    const enum status status = check_barcode(cycle, diags);
     if (status != STATUS_OK || is_concluded(cycle))
         return status;
     if (job->burn.vcom == VCOM_SENSED && !cycle->has_sensed)
@@ -177,7 +208,7 @@ static enum status choose_known_id(struct cycle *cycle, const struct supply *sup
         conclude(cycle, OUTCOME_FAIL, known.cause, known.reason);
     if (known.verdict == RECOGNISED_PASSED)
         conclude(cycle, OUTCOME_ALREADY_PASSED, CAUSE_NONE, known.reason);
-    return status;
+    return status == STATUS_OK && known.unit ? check_barcode(cycle, diags) : status;
 }
 
 /* The job's own, or the waveform's where all of its bands agree. */
@@ -211,7 +242,7 @@ static void plan(struct cycle *cycle)
     buffer_free(&bytes);
 }
 
-/* Settles the ID and the plan, and commits them; again, if another station takes the ID first. */
+/* Settles the ID and the plan, and commits them; again, if another station was first. */
 static enum status reserve(struct cycle *cycle, struct diags *diags)
 {
     const struct station *station = cycle->station;
@@ -294,6 +325,7 @@ enum status station_process(struct station *station, struct arena *arena, const 
         .operator_name = station->operator_name,
         .adapter = arena_copy_text(arena, bus_identity(station->bus)),
         .is_virtual = bus_is_virtual(station->bus),
+        .chip_assumed = station->job->burn.assume_chip,
         .time_ms = stamp_now_ms(),
         .barcode = barcode,
         .temperature_c = NAN,
@@ -301,6 +333,9 @@ enum status station_process(struct station *station, struct arena *arena, const 
         .vcom_v = NAN,
         .outcome = OUTCOME_BURNING,
     };
+    const enum status clock = station_check_clock(station, attempt->time_ms, diags);
+    if (clock != STATUS_OK)
+        return clock;
     struct cycle *cycle = arena_new(arena, 1, sizeof *cycle);
     *cycle = (struct cycle){.station = station, .arena = arena, .attempt = attempt};
     const double start_ms = bus_clock_ms(station->bus);

@@ -5,19 +5,22 @@
 #include "programmer/bus/bus.h"
 #include "programmer/line/ledger.h"
 
-/* Set the first five members. */
+/* Set the members above the gap. */
 struct station {
     struct ledger *ledger; /* with the job selected */
     const struct job *job;
     struct bus *bus;
     const char *name;
     const char *operator_name;
+    const char *confirmed_date; /* YYYY-MM-DD, on which the clock is taken as right; or NULL */
 
     int64_t counts[OUTCOME_COUNT];
     int64_t failures_in_a_row;
     enum status worst_in_a_row; /* as an exit code */
 };
 
+/* STATUS_NO where the time is well before the job was made, or before its latest attempt. */
+enum status station_check_clock(const struct station *station, int64_t now_ms, struct diags *diags);
 /* Checks that it can do the job, and enters it in the ledger. */
 enum status station_start(struct station *station, struct diags *diags);
 

@@ -31,6 +31,7 @@ static bool count_unit(void *context, const struct attempt *unit)
     struct summary *summary = gathering->summary;
     summary->units++;
     summary->virtual_units += unit->is_virtual;
+    summary->assumed_units += unit->chip_assumed;
     summary->outcomes[unit->outcome]++;
     summary->causes[unit->cause]++;
     if (unit->outcome == OUTCOME_PASS)

@@ -17,6 +17,7 @@ struct cycle_times {
 struct summary {
     int64_t units;
     int64_t virtual_units;
+    int64_t assumed_units; /* whose chip was not tested */
     int64_t outcomes[OUTCOME_COUNT];
     int64_t causes[CAUSE_COUNT];
     double yield;             /* from 0 to 1; NaN without a finished unit */

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
-# lutc batch. Crashes and a disk that fills at a chosen moment are in tests/line.
+# lutc batch. Crashes and a disk that fills at a chosen moment are in tests/line, the screen is in
+# screen.bats, and damaged or old stores are in ledger.bats.
 load common
 
 # new NAME RANGE [OPTION...]
@@ -55,13 +56,6 @@ figure() {
     sqlite3 lutc.db "DROP TRIGGER jobs_never_change; UPDATE jobs SET last_position = 7"
     run -1 lutc batch run lot --device sim:tray --yes
     contains "$output" "damaged"
-}
-
-@test "on a terminal, the last result is gone while the next panel burns" {
-    new lot 1..5
-    TERM=xterm script -qec 'lutc batch run lot --device sim:tray --yes --wait enter --count 2' \
-        /dev/null <<<$'\n' >screen
-    [[ $(cat screen) == *LOT0000001*$'\e[2J'Working*LOT0000002* ]]
 }
 
 @test "new checks everything strictly, and a refusal leaves nothing" {
@@ -223,7 +217,7 @@ figure() {
     lutc store verify
 }
 
-@test "a file system that fills up stops the line before a burn" {
+@test "a file system that fills up stops the line before a burn, and still gives reports" {
     unshare -Urm true || skip "this system lets no user mount a file system"
     new lot 1..9999
     mkdir small
@@ -234,12 +228,21 @@ until [ -s units ]; do sleep 0.02; done
 cat /dev/zero >small/filler
 wait $!
 echo "exit $?"
+cat /dev/zero >>small/filler
+for format in text csv json html; do
+    lutc batch report lot --db small/lutc.db --format $format >full.$format
+done
+lutc store verify --db small/lutc.db
 rm small/filler
 cp small/lutc.db* .
 END
     run -0 timeout 120 unshare -Urm bash line.sh
     contains "$output" "too full"
     contains "$output" "exit 2"
+    contains "$output" "intact"
+    for format in text csv json html; do
+        lutc batch report lot --format $format | cmp - full.$format
+    done
     [ "$(figure '.summary | [.passed, .in_doubt]')" = "[$(ids_in tray | wc -l),0]" ]
     lutc batch run lot --device sim:tray --yes --count 1
 }
@@ -287,6 +290,72 @@ END
     new lot 11..20 --db other.db
     run -1 lutc batch merge other.db
     contains "$output" "differs"
+}
+
+@test "merge is loud about a barcode that passed on two PCs" {
+    new lot 1..10
+    lutc batch split lot a.db b.db
+    printf 'A\nX\n' | lutc batch run lot --device sim:tray --yes --wait barcode --db a.db
+    printf 'X\nB\n' | lutc batch run lot --device sim:tray --yes --wait barcode --db b.db
+    lutc batch merge a.db
+    run -1 --separate-stderr lutc batch merge b.db --json
+    [ "$(jq -c '.parts[0] | [.units, .duplicates, .duplicate_barcodes]' <<<"$output")" = "[2,0,1]" ]
+    contains "$output" "barcode 'X', such as LOT0000002 and LOT0000006"
+}
+
+@test "piped lines may end with CR, LF or both" {
+    new lot 1..9
+    printf 'burn\r\nA\rB\r\n\r\nC\n' | lutc batch run lot --device sim:tray --wait enter
+    [ "$(figure '[.units[].barcode]')" = '["A","B",null,"C"]' ]
+}
+
+@test "the date is shown, and a clock behind the job's records burns nothing" {
+    new lot 1..9
+    run -0 lutc batch run lot --device sim:tray --yes --count 1
+    [[ $output =~ date\ +2[0-9]{3}-[0-9]{2}-[0-9]{2} ]]
+    for table in attempts jobs; do
+        sqlite3 lutc.db "DROP TRIGGER ${table}_never_change;
+            UPDATE $table SET time_ms = time_ms + 86400000"
+        run -2 lutc batch run lot --device sim:new --yes --count 1 --confirm-date 2025-01-01
+        run -1 lutc batch run lot --device sim:new --yes --count 1
+        contains "$output" "set the clock"
+        [ ! -e new ]
+        lutc batch run lot --device sim:tray --yes --count 1 --confirm-date "$(date +%F)"
+        [ $table = jobs ] || lutc batch run lot --device sim:tray --yes --count 1
+    done
+}
+
+@test "an assumed chip is in the plan, the ledger and every report" {
+    new lot 1..9
+    lutc batch split lot a.db --count 1
+    lutc batch run lot --device sim:tray --yes --count 1
+    run -1 lutc batch run lot --device sim:a.sim,sister --yes --db a.db
+    run -0 lutc batch run lot --device sim:a.sim,sister --yes --db a.db --assume-chip
+    contains "$output" "assumed, not tested"
+    lutc batch merge a.db
+    [ "$(figure '[.summary.chip_assumed, .units[].chip_assumed]')" = "[1,false,false,true]" ]
+    [ "$(lutc batch report lot --format csv | sed 's/.*,//' | xargs)" = "chip_assumed false false true" ]
+    for options in "--format text" "--format html" "--id LOT0000009"; do
+        # shellcheck disable=SC2086 # several words
+        [ "$(lutc batch report lot $options | grep -c '(chip assumed)')" = 1 ]
+    done
+    new always 11..19 --assume-chip
+    contains "$(lutc batch run always --device sim:b.sim,sister --yes)" "(chip assumed)"
+    run -3 lutc batch run always --device sim:c.sim,no-panel --yes
+}
+
+@test "CSV keeps IDs and barcodes as text, and reads back as a list" {
+    printf 'id\n0000000042\n12345E6789\n2026-01-02\n+000000042\n1;=3456789\nLOT0000001\n' >ids.csv
+    list() { lutc batch new lot --panel GDEY0213B74H --accept-inferred --ids "$@" --json; }
+    hash=$(list ids.csv | jq .job.sha256)
+    echo 12345678901234567890 | lutc batch run lot --device sim:tray --yes --wait barcode
+    lutc batch run lot --device sim:tray --yes
+    lutc batch report lot -o lot.csv
+    [ "$(sqlite3 :memory: '.import --csv lot.csv t' 'SELECT id, barcode FROM t LIMIT 2')" = \
+        '="0000000042"|="12345678901234567890"'$'\n''="12345E6789"|' ]
+    [ "$(list lot.csv --db whole.db | jq .job.sha256)" = "$hash" ]
+    cut -d, -f1,2 lot.csv >column.csv
+    [ "$(list column.csv --db column.db | jq .job.sha256)" = "$hash" ]
 }
 
 @test "reports keep users' text as text, and mark virtual units" {

@@ -182,6 +182,6 @@ with_push() {
     gunzip <"$FIXTURES/store-1.db.gz" >lutc.db
     lutc store verify
     lutc diff shelf.xml store:shelf@released
-    lutc batch run lot --device sim:tray --count 1 --yes
+    lutc batch run lot --device sim:tray --count 1 --yes --confirm-date "$(date +%F)"
     [ "$(lutc batch report lot --json | jq -c '[.units[].id]')" = '["LOT0000001","LOT0000002"]' ]
 }

@@ -1,6 +1,7 @@
 /* Each way in which a panel can come back after a crash, and a disk that fills up. */
 #include <unistd.h>
 
+#include "lutlib/store/stamp.h"
 #include "programmer/line/summary.h"
 #include "programmer/sim/part.h"
 #include "tests/line/rig.h"
@@ -233,6 +234,78 @@ START_TEST(half_an_id_could_be_from_another_pc_after_a_split)
 }
 END_TEST
 
+/* The first unit comes back with its scan, or (_i) without. */
+START_TEST(a_unit_is_not_finished_once_its_barcode_has_passed_on_another)
+{
+    make_lot(NULL);
+    crash("a.sim", "X", AFTER_BURN(1));
+    EXPECT("b.sim", "X", "PASS [2-");
+    EXPECT("a.sim", _i ? NULL : "X",
+           "FAIL [] this panel is unit 1-ABCDEFGH, but its barcode is that of 2-ABCDEFGH");
+    EXPECT("b.sim", "X", "ALREADY PASSED [2-");
+    ck_assert_int_eq(summarize().outcomes[OUTCOME_PASS], 1);
+}
+END_TEST
+
+/* The unit had no barcode at first, and has passed or (_i) not. */
+START_TEST(a_unit_does_not_take_on_the_barcode_of_another)
+{
+    make_lot(NULL);
+    if (_i)
+        crash("a.sim", NULL, AFTER_BURN(1));
+    else
+        EXPECT("a.sim", NULL, "PASS [1-");
+    EXPECT("b.sim", "X", "PASS [2-");
+    EXPECT("a.sim", "X", "FAIL [] this panel is unit 1-ABCDEFGH, but its barcode");
+    EXPECT("a.sim", "Y", "[1-ABCDEFGH]");
+}
+END_TEST
+
+START_TEST(two_stations_never_burn_one_barcode_at_once)
+{
+    make_lot(NULL);
+    struct rig rigs[2];
+    for (int i = 0; i < 2; i++) {
+        rig_open(&rigs[i], "lot");
+        struct ledger *ledger = rigs[i].station.ledger;
+        struct attempt attempt = {.id = id_from_bytes(i ? "2-ABCDEFGH" : "1-ABCDEFGH", 10),
+                                  .adapter = "elsewhere",
+                                  .barcode = "X",
+                                  .is_virtual = true,
+                                  .burn_sha256 = ""};
+        struct claim claim = {.position = 1 + i};
+        ck_assert_int_eq(ledger_start_run(ledger, "b", "op2", true, &rigs[i].diags), STATUS_OK);
+        ck_assert_int_eq(ledger_begin_burn(ledger, &attempt, &claim, &rigs[i].diags), STATUS_OK);
+        ck_assert_int_eq(claim.lost, i);
+    }
+    EXPECT("b.sim", "X", "that of 1-ABCDEFGH, which another station is burning now");
+    rig_close(&rigs[0]);
+    rig_close(&rigs[1]);
+    EXPECT("b.sim", "X", "PASS [2-");
+}
+END_TEST
+
+START_TEST(a_clock_that_is_well_behind_is_refused)
+{
+    static const int64_t minute_ms = 60000;
+    make_lot(NULL);
+    struct rig rig;
+    rig_open(&rig, "lot");
+    const int64_t now_ms = stamp_now_ms();
+    const int64_t earlier_ms = now_ms - 90 * minute_ms;
+    ck_assert_int_eq(station_check_clock(&rig.station, now_ms - 30 * minute_ms, &rig.diags),
+                     STATUS_OK);
+    ck_assert_int_eq(station_check_clock(&rig.station, earlier_ms, &rig.diags), STATUS_NO);
+    rig.station.confirmed_date = arena_copy(&rig.arena, stamp_format_local(earlier_ms).text, 10);
+    ck_assert_int_eq(station_check_clock(&rig.station, earlier_ms, &rig.diags), STATUS_OK);
+    const int64_t unset_ms = 720 * minute_ms;
+    rig.station.confirmed_date = arena_copy(&rig.arena, stamp_format_local(unset_ms).text, 10);
+    ck_assert_int_eq(station_check_clock(&rig.station, unset_ms, &rig.diags), STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&rig.diags), "says 1970-01-0");
+    rig_close(&rig);
+}
+END_TEST
+
 /* Feeds three stations in turn until each has stopped. Every burn must have its PASS. */
 static void run_until_full(void)
 {
@@ -304,6 +377,10 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_unit_that_a_live_station_holds_is_not_taken_up);
     tcase_add_test(tests, a_unit_of_another_job_is_sent_there);
     tcase_add_test(tests, half_an_id_could_be_from_another_pc_after_a_split);
+    tcase_add_loop_test(tests, a_unit_is_not_finished_once_its_barcode_has_passed_on_another, 0, 2);
+    tcase_add_loop_test(tests, a_unit_does_not_take_on_the_barcode_of_another, 0, 2);
+    tcase_add_test(tests, two_stations_never_burn_one_barcode_at_once);
+    tcase_add_test(tests, a_clock_that_is_well_behind_is_refused);
     tcase_add_loop_test(tests, a_disk_that_fills_during_a_burn_still_takes_its_outcome, 0, 12);
     tcase_add_loop_test(tests, a_disk_that_is_nearly_full_stops_the_line_before_a_burn, 0, 12);
     tcase_add_test(tests, an_id_is_synced_before_its_burn);

@@ -55,12 +55,12 @@ static enum status add(const char *path, const struct waveform *waveform)
 static int64_t count_revisions(const char *path, enum database_access access)
 {
     struct database *database;
-    int64_t count = 0;
+    struct verified verified = {0};
     enum status status = database_open(path, access, &database, &diags);
     if (status == STATUS_OK)
-        status = store_verify(database, &count, &diags);
+        status = store_verify(database, &verified, &diags);
     database_close(database);
-    return status == STATUS_OK ? count : -1;
+    return status == STATUS_OK ? verified.revisions : -1;
 }
 
 static void start_afresh(const char *path, int revisions)

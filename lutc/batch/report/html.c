@@ -109,7 +109,7 @@ static void put_line(struct buffer *out, const struct attempt *attempt)
     html_element(out, "td", NULL, "%s", stamp_format(attempt->time_ms).text);
     html_element(out, "td", NULL, "%s", id_format(&attempt->id).text);
     html_element(out, "td", html_tone_class(tone), "%s%s", outcome_wordings[attempt->outcome].words,
-                 attempt->is_virtual ? " (virtual)" : "");
+                 attempt_marks(attempt));
     for (size_t i = 0; i < COUNT_OF(figures); i++)
         html_element(out, "td", "number", "%s",
                      isnan(figures[i]) ? "" : number_format(figures[i], 3).text);

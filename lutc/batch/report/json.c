@@ -23,6 +23,7 @@ static json_t *summary_json(const struct summary *summary)
         {"in_doubt", summary->outcomes[OUTCOME_IN_DOUBT]},
         {"burning", summary->outcomes[OUTCOME_BURNING]},
         {"virtual", summary->virtual_units},
+        {"chip_assumed", summary->assumed_units},
         {"ids_left", summary->supply.left},
         {"ids_split_off", summary->supply.handed_over},
     };

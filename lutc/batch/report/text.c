@@ -24,6 +24,9 @@ void describe_summary(const struct summary *summary, struct details *details)
     if (summary->virtual_units)
         details_add(details, "virtual", "%" PRId64 " of them, from a rehearsal",
                     summary->virtual_units);
+    if (summary->assumed_units)
+        details_add(details, "chip assumed", "%" PRId64 " of them, without the chip tests",
+                    summary->assumed_units);
     details_add(details, "yield", "%s", percent_format(summary->yield).text);
     details_add(details, "IDs left", "%" PRId64, summary->supply.left);
     if (summary->supply.handed_over)
@@ -95,8 +98,9 @@ static void put_line(struct report *report, const struct attempt *attempt)
                   isnan(attempt->vcom_v) ? "-" : number_format(attempt->vcom_v, 3).text,
                   isnan(attempt->cycle_ms) ? "-" : number_format(attempt->cycle_ms, 0).text, "");
     text_printable(out, attempt->station);
-    const char *const remarks[] = {attempt->is_virtual ? "(virtual)" : NULL, attempt->barcode,
-                                   attempt->reason};
+    if (*attempt_marks(attempt))
+        BUFFER_JOIN(out, " ", attempt_marks(attempt));
+    const char *const remarks[] = {attempt->barcode, attempt->reason};
     for (size_t i = 0; i < COUNT_OF(remarks); i++) {
         if (remarks[i]) {
             buffer_puts(out, "  ");

@@ -2,6 +2,7 @@
 #ifndef PROGRAMMER_LINE_LEDGER_INTERNAL_H
 #define PROGRAMMER_LINE_LEDGER_INTERNAL_H
 
+#include "lutlib/store/chain.h"
 #include "lutlib/store/sql.h"
 #include "programmer/line/ledger.h"
 
@@ -10,7 +11,9 @@ struct ledger {
     bool read_only;
     int64_t job;
     int64_t run;
-    int64_t sequence; /* of the run's latest attempt */
+    int64_t sequence;    /* of the run's latest attempt */
+    int64_t burning;     /* the attempt that awaits its outcome, or 0 */
+    struct link written; /* the chain's head after the run's latest commit */
 };
 
 /* For a call that only reads. A read-only ledger stays in the transaction that it opened with. */
@@ -19,6 +22,7 @@ enum status ledger_end_reading(struct ledger *ledger, enum status status, struct
 
 /* Inside a transaction. */
 struct supply ledger_current_supply(struct ledger *ledger);
+struct rival ledger_current_rival(struct ledger *ledger, const struct attempt *attempt);
 
 struct sql_value sql_id(const struct unit_id *id);
 struct unit_id sql_column_id(sqlite3_stmt *row, int column);

@@ -99,6 +99,8 @@ static void insert_job(struct database *database, const struct job *job, const c
     for (size_t i = 0; i < job->list.count; i++)
         SQL_INSERT(database, "INSERT INTO listed_ids VALUES (?, ?, ?)", sql_integer(id),
                    sql_integer((int64_t)i + 1), sql_id(&job->list.items[i].id));
+    chain_add(database, CHAIN_JOBS, id, 0);
+    chain_add(database, CHAIN_LISTED_IDS, id, 0);
 }
 
 enum status ledger_add_job(struct ledger *ledger, const struct job *job, const char *author,
@@ -137,7 +139,7 @@ enum status ledger_select_job(struct ledger *ledger, const char *name, struct jo
         return ledger_end_reading(ledger, unknown_job(database, name, diags), diags);
     ledger->job = sqlite3_column_int64(row, 0);
     const enum status status = load(database, sqlite3_column_int64(row, 1), job, diags);
-    /* Only the definition has a hash, and only its range was checked against other jobs. */
+    /* Only the definition's range was checked against other jobs. */
     if (status == STATUS_OK && (sqlite3_column_int64(row, 2) < job->first_position ||
                                 sqlite3_column_int64(row, 3) > job->last_position))
         database_damaged(database, "job '%s' has IDs that it was not made with", name);
@@ -172,6 +174,16 @@ struct supply ledger_current_supply(struct ledger *ledger)
     if (sql_next(database, row))
         supply.next_listed = sql_column_id(row, 0);
     return supply;
+}
+
+enum status ledger_latest_time(struct ledger *ledger, int64_t *time_ms, struct diags *diags)
+{
+    ledger_begin_reading(ledger);
+    *time_ms = SQL_INTEGER(ledger->database,
+                           "SELECT max(time_ms, coalesce((SELECT time_ms FROM attempts WHERE job = "
+                           "?1 ORDER BY id DESC LIMIT 1), 0)) FROM jobs WHERE id = ?1",
+                           sql_integer(ledger->job));
+    return ledger_end_reading(ledger, STATUS_OK, diags);
 }
 
 enum status ledger_supply(struct ledger *ledger, struct supply *supply, struct diags *diags)

@@ -38,9 +38,9 @@ void ledger_begin_reading(struct ledger *ledger)
 
 enum status ledger_end_reading(struct ledger *ledger, enum status status, struct diags *diags)
 {
-    if (ledger->read_only && ledger->database->failure == SQLITE_OK)
-        return status;
-    return database_end(ledger->database, status, diags);
+    if (!ledger->read_only || ledger->database->failure != SQLITE_OK)
+        return database_end(ledger->database, status, diags);
+    return status == STATUS_OK ? database_status(ledger->database, diags) : status;
 }
 
 struct sql_value sql_id(const struct unit_id *id)

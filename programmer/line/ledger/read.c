@@ -7,7 +7,8 @@
 #define SELECT_FROM_ATTEMPTS                                                                       \
     "SELECT a.id, j.name, station, operator, adapter, is_virtual, a.time_ms, barcode, a.unit, "    \
     "user_id, temperature_c, vcom_code, vcom_v, burn_sha256, with_waveform, outcome, cause, "      \
-    "reason, cycle_ms, id_read, a.run FROM attempts AS a CROSS JOIN runs AS r ON r.id = a.run "    \
+    "reason, cycle_ms, id_read, a.run, chip_assumed "                                              \
+    "FROM attempts AS a CROSS JOIN runs AS r ON r.id = a.run "                                     \
     "CROSS JOIN jobs AS j ON j.id = a.job LEFT JOIN units AS u ON u.id = a.unit "                  \
     "LEFT JOIN outcomes AS o ON o.attempt = a.id "
 
@@ -42,6 +43,7 @@ static struct attempt from_row(struct database *database, sqlite3_stmt *row)
         .reason = sql_column_optional(row, 17),
         .cycle_ms = sql_column_real(row, 18, NAN),
         .id_read = sql_column_id(row, 19),
+        .chip_assumed = sqlite3_column_int(row, 21),
     };
     if (attempt.outcome == OUTCOME_IN_DOUBT &&
         log_mark_is_held(database, sqlite3_column_int64(row, 20)))
@@ -76,6 +78,33 @@ static sqlite3_stmt *query(struct ledger *ledger, const struct selection *select
                          "SELECT unit FROM unfinished) AND " DECIDES_ITS_UNIT " ORDER BY +a.id",
                          sql_id(&selection->id));
     }
+}
+
+/* A unit has every barcode that was ever scanned with it. */
+struct rival ledger_current_rival(struct ledger *ledger, const struct attempt *attempt)
+{
+    struct rival rival = {0};
+    sqlite3_stmt *row = SQL_QUERY(
+        ledger->database,
+        SELECT_FROM_ATTEMPTS
+        "WHERE a.unit IN (SELECT unit FROM attempts WHERE barcode IN "
+        "(SELECT ?1 UNION ALL SELECT barcode FROM attempts WHERE unit = ?2)) AND a.unit != ?2 "
+        "AND is_virtual = ?3 AND coalesce(outcome, 'pass') = 'pass'",
+        sql_text(attempt->barcode), sql_integer(attempt->unit), sql_integer(attempt->is_virtual));
+    while (!rival.has_passed && sql_next(ledger->database, row)) {
+        const struct attempt other = from_row(ledger->database, row);
+        if (other.outcome != OUTCOME_IN_DOUBT)
+            rival = (struct rival){other.id, other.outcome == OUTCOME_PASS};
+    }
+    return rival;
+}
+
+enum status ledger_find_rival(struct ledger *ledger, const struct attempt *attempt,
+                              struct rival *rival, struct diags *diags)
+{
+    ledger_begin_reading(ledger);
+    *rival = ledger_current_rival(ledger, attempt);
+    return ledger_end_reading(ledger, STATUS_OK, diags);
 }
 
 enum status ledger_read(struct ledger *ledger, const struct selection *selection,

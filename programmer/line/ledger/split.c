@@ -96,6 +96,8 @@ static void fill_part(struct ledger *ledger, const struct share *share, struct d
         SQL_INSERT(part, "INSERT INTO listed_ids VALUES (?, ?, ?)", sql_integer(job),
                    sql_integer(sqlite3_column_int64(row, 0)), sql_id(&id));
     }
+    chain_add(part, CHAIN_JOBS, job, 0);
+    chain_add(part, CHAIN_LISTED_IDS, job, 0);
 }
 
 static enum status stage(struct split *split, size_t index, int64_t time_ms, struct diags *diags)
@@ -136,6 +138,7 @@ static enum status hand_over(struct split *split, int64_t count, const char *aut
                    sql_integer(split->ledger->job), sql_integer(share->first_position),
                    sql_integer(share->last_position), sql_text(share->location), sql_text(author),
                    sql_integer(time_ms));
+        chain_add(database, CHAIN_HANDOVERS, split->ledger->job, share->first_position);
     }
     status = database_end(database, status, diags);
     for (size_t i = 0; i < split->share_count && status != STATUS_OK; i++)
