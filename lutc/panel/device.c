@@ -11,10 +11,7 @@ const struct option_spec device_options[] = {
     {0},
 };
 
-const struct option_spec assume_chip_options[] = {
-    {"assume-chip", 0, NULL, "skip the chip tests; a burn still needs reads that work"},
-    {0},
-};
+const struct option_spec assume_chip_options[] = {ASSUME_CHIP_OPTION, {0}};
 
 static volatile sig_atomic_t cancelled;
 

@@ -9,6 +9,9 @@
 extern const struct option_spec device_options[];
 /* --assume-chip, which sets `assumed` in a struct panel. */
 extern const struct option_spec assume_chip_options[];
+/* clang-format off */
+#define ASSUME_CHIP_OPTION {"assume-chip", 0, NULL, "skip the chip tests; a burn still needs reads that work"}
+/* clang-format on */
 
 /* Opens the bus. From here on SIGINT, SIGTERM and SIGHUP only cancel it, and interrupt a blocking
  * read, so that VPP goes off on every way out. `chip` and `allow_tray` are as in bus_config. */

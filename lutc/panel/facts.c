@@ -27,17 +27,21 @@ void facts_line(struct facts *facts, const char *key, json_t *value, const char 
     buffer_free(&text);
 }
 
-struct facts facts_new(const struct bus *bus, const struct controller *controller)
+struct facts facts_new(const struct panel *panel)
 {
+    const struct bus *bus = panel->bus;
+    const struct controller *controller = panel->controller;
     struct facts facts = {.json = json_object()};
     facts_line(&facts, "device", json_text(bus_identity(bus)), "device", "%s%s", bus_identity(bus),
                bus_is_virtual(bus) ? " (a virtual panel)" : "");
     facts_set(&facts, "virtual", json_boolean(bus_is_virtual(bus)));
     if (controller)
-        facts_line(&facts, "controller", json_text(controller->name), "controller", "%s",
-                   controller->name);
+        facts_line(&facts, "controller", json_text(controller->name), "controller", "%s%s",
+                   controller->name,
+                   panel->assumed ? " (assumed: the chip tests were skipped)" : "");
     else
         facts_set(&facts, "controller", json_null());
+    facts_set(&facts, "chip_assumed", json_boolean(panel->assumed));
     return facts;
 }
 
@@ -80,6 +84,20 @@ static void add_vcom(struct facts *facts, const struct controller *controller, c
 void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code)
 {
     add_vcom(facts, controller, &code, NULL);
+}
+
+void facts_preset_vcom(struct facts *facts, const struct otp_image *image)
+{
+    uint8_t code = 0;
+    if (!otp_preset_vcom(image, &code)) {
+        facts_set(facts, "factory_vcom", json_null());
+        return;
+    }
+    struct buffer text = {0};
+    vcom_format(image->controller, code, &text);
+    facts_line(facts, "factory_vcom", json_figure(panel_vcom_volts(image->controller, code)),
+               "factory VCOM", "%s", text.data);
+    buffer_free(&text);
 }
 
 static const char *why_no_vcom(const struct otp_contents *contents)
@@ -145,6 +163,7 @@ void facts_contents(struct facts *facts, const struct otp_contents *contents)
 {
     add_vcom(facts, contents->image.controller, contents->has_vcom ? &contents->vcom_code : NULL,
              why_no_vcom(contents));
+    facts_preset_vcom(facts, &contents->image);
     add_user_id(facts, contents);
     add_version(facts, contents);
     if (contents->known_bytes > 0)

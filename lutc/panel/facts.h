@@ -12,8 +12,8 @@ struct facts {
     json_t *json;
 };
 
-/* Starts with the device and the controller, which may be NULL. */
-struct facts facts_new(const struct bus *bus, const struct controller *controller);
+/* Starts with the device, and the controller, which may be NULL, and whether it is assumed. */
+struct facts facts_new(const struct panel *panel);
 /* Takes over `value`. Without a `key` the fact is only in the table. */
 PRINTF_LIKE(5)
 void facts_line(struct facts *facts, const char *key, json_t *value, const char *label,
@@ -23,6 +23,8 @@ void facts_set(struct facts *facts, const char *key, json_t *value);
 
 void facts_temperature(struct facts *facts, double temperature_c);
 void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code);
+/* A line only where the image has one. */
+void facts_preset_vcom(struct facts *facts, const struct otp_image *image);
 /* VCOM, User ID and version, and the waveform area where it was read. */
 void facts_contents(struct facts *facts, const struct otp_contents *contents);
 

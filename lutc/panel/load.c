@@ -13,6 +13,8 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
+#define ROOM_TEMPERATURE_C 25.0
+
 static const struct option_spec options[] = {
     {"mode", 0, "NAME", "the mode to load (default: the first)"},
     {"temp", 0, "C", "load the band for this temperature, not for the measured one"},
@@ -37,6 +39,7 @@ struct trial {
     struct frame from;
     struct frame to;
     double temperature_c;
+    double measured_c; /* or NaN */
     double busy_ms;
 };
 
@@ -65,9 +68,32 @@ static enum status make_frames(const struct args *args, struct trial *trial, str
     return STATUS_OK;
 }
 
-static enum status reach_panel(struct session *session, struct trial *trial, struct diags *diags)
+static enum status find_temperature(const struct session *session, struct trial *trial,
+                                    struct diags *diags)
 {
     const struct panel *panel = &session->target.panel;
+    const bool given = !isnan(session->given_c);
+    enum status status = STATUS_OK;
+    /* With --temp the sensor only guards the panel's range, and may fail. */
+    struct diags ignored = {0};
+    trial->measured_c = NAN;
+    if (!panel->assumed)
+        status = panel_read_temperature(panel, &trial->measured_c, given ? &ignored : diags);
+    diags_free(&ignored);
+    trial->temperature_c = given            ? session->given_c
+                           : panel->assumed ? ROOM_TEMPERATURE_C
+                                            : trial->measured_c;
+    if (panel->assumed && !given)
+        diag_warn(
+            diags, NOWHERE,
+            "--assume-chip reads no temperature, so %s C is taken; give the panel's with --temp",
+            number_format(ROOM_TEMPERATURE_C, 0).text);
+    return given ? STATUS_OK : status;
+}
+
+static enum status reach_panel(struct session *session, struct trial *trial, struct diags *diags)
+{
+    struct panel *panel = &session->target.panel;
     enum status status =
         panel->bus ? STATUS_OK : target_open(session->args, &session->target, diags);
     if (status == STATUS_OK && args_flag(session->args, "save-picture") &&
@@ -76,10 +102,39 @@ static enum status reach_panel(struct session *session, struct trial *trial, str
                          "--save-picture is for a virtual panel; use --device sim:FILE");
     if (status == STATUS_OK)
         status = panel_identify(panel, diags);
-    trial->temperature_c = session->given_c;
-    if (status == STATUS_OK && isnan(session->given_c))
-        status = panel_read_temperature(panel, &trial->temperature_c, diags);
-    return status;
+    return status == STATUS_OK ? find_temperature(session, trial, diags) : status;
+}
+
+static bool is_outside(struct limit limit, double value)
+{
+    return value < limit.min || value > limit.max;
+}
+
+/* What speaks against the refresh. With --strict it stops it. */
+static enum status check_panel(const struct session *session, const struct trial *trial,
+                               struct diags *diags)
+{
+    const struct profile *profile = session->target.profile;
+    const enum severity severity =
+        args_flag(session->args, "strict") ? SEVERITY_ERROR : SEVERITY_WARNING;
+    const size_t errors = diags->errors;
+    if (!profile) {
+        diag_report(diags, severity, NOWHERE, NULL, UNKNOWN_RESOLUTION_MESSAGE);
+    } else {
+        const struct limit rated = profile->operating_c;
+        const bool by_sensor = is_outside(rated, trial->measured_c);
+        const double celsius = by_sensor ? trial->measured_c : trial->temperature_c;
+        const bool cold = celsius < rated.min;
+        if (is_outside(rated, celsius))
+            diag_report(
+                diags, severity, NOWHERE, NULL,
+                "%s %s C, and the %s is rated %s to %s C, so the result says little and the "
+                "panel may suffer; try it within its range",
+                by_sensor ? "the panel is at" : "the band is for", number_format(celsius, 4).text,
+                profile->name, cold ? "down" : "up",
+                number_format(cold ? rated.min : rated.max, 4).text);
+    }
+    return diags->errors > errors ? STATUS_NO : STATUS_OK;
 }
 
 /* A transition is only real if the panel shows its old colour, so a refresh to that comes first.
@@ -114,10 +169,12 @@ static void report(const struct session *session, const struct trial *trial,
     const struct panel *panel = &session->target.panel;
     const struct refresh *refresh = &trial->refresh;
     const double predicted_ms = refresh->band->timeline.ms;
-    struct facts facts = facts_new(panel->bus, panel->controller);
+    struct facts facts = facts_new(panel);
     facts_line(&facts, "temp", json_figure(trial->temperature_c), "temperature", "%s C (%s)",
                number_format(trial->temperature_c, 4).text,
-               isnan(session->given_c) ? "measured" : "given");
+               !isnan(session->given_c) ? "given"
+               : panel->assumed         ? "assumed"
+                                        : "measured");
     facts_line(&facts, "mode", json_text(refresh->mode->name), "loaded", "%s",
                band_format(refresh->mode, refresh->band).text);
     facts_set(&facts, "above", json_figure(refresh->band->range.above_c));
@@ -140,6 +197,10 @@ static enum status try_mode(struct session *session, struct trial *trial, struct
         status = reach_panel(session, trial, diags);
     if (status == STATUS_OK)
         status = panel_choose_band(refresh, trial->temperature_c, diags);
+    if (status == STATUS_OK)
+        status = check_panel(session, trial, diags);
+    if (status == STATUS_OK)
+        status = panel_explain_voltages(&session->target.panel, refresh, diags);
     if (status == STATUS_OK)
         status = show(session, trial, diags);
     if (status == STATUS_OK && args_flag(session->args, "save-picture"))
@@ -167,7 +228,7 @@ static enum status load_once(struct session *session, struct diags *diags)
         status = target_choose(args, waveform, true, &session->target, diags);
     if (status == STATUS_OK) {
         struct trial trial = {
-            .refresh = {waveform, waveform->modes[0], NULL, &trial.from, &trial.to}};
+            .refresh = {waveform, waveform->modes[0], NULL, &trial.from, &trial.to, NAN}};
         status = try_mode(session, &trial, diags);
         frame_free(&trial.from);
         frame_free(&trial.to);
@@ -213,17 +274,19 @@ const struct command panel_load_command = {
     .name = "load",
     .operands = "WAVEFORM",
     .summary = "Try a waveform on a panel, without burning it",
-    .details = "Identifies the chip, uploads the band for the measured temperature with its "
-               "voltages, refreshes without reloading from OTP, and powers down. A band with "
-               "errors never reaches the panel.\n\n"
-               "The panel goes to horizontal bars and then to vertical ones, so that every "
-               "transition appears once. A --picture is drawn as if from white.",
+    .details =
+        "Identifies the chip, uploads the band for the measured temperature with its "
+        "voltages, refreshes without reloading from OTP, and powers down. A band with "
+        "errors never reaches the panel. With --assume-chip nothing is read, so give --temp.\n\n"
+        "The panel goes to horizontal bars and then to vertical ones, so that every "
+        "transition appears once. A --picture is drawn as if from white.",
     .examples =
         "lutc panel load shelf.xml --device ftdi --watch\n"
         "lutc panel load shelf.xml --mode quick --temp 5 --device gpio --picture price.png\n"
         "lutc panel load shelf.xml --device sim:try.sim --model ink.xml --save-picture "
         "shown.png\n",
-    .options = {options, device_options, input_options, strict_options, json_options},
+    .options = {options, device_options, assume_chip_options, input_options, strict_options,
+                json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

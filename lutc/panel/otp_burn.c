@@ -28,13 +28,15 @@ static const char *const verdicts[] = {
 struct ending {
     const char *word;
     const char *text; /* NULL where an error says it */
+    enum loading loading;
 };
 
 static const struct ending burn_endings[] = {
-    [BURN_UNCHANGED] = {"unchanged", NULL},
-    [BURN_VERIFIED] = {"verified", "burnt and verified: every byte reads back as wanted"},
-    [BURN_CHANGED] = {"changed", NULL},
-    [BURN_UNKNOWN] = {"unknown", NULL},
+    [BURN_UNCHANGED] = {.word = "unchanged"},
+    [BURN_VERIFIED] = {.word = "verified",
+                       .text = "burnt and verified: every byte reads back as wanted"},
+    [BURN_CHANGED] = {.word = "changed"},
+    [BURN_UNKNOWN] = {.word = "unknown"},
 };
 
 static json_t *describe_evidence(const struct burn_job *job, struct buffer *out)
@@ -62,6 +64,7 @@ static void show_plan(const struct args *args, const struct order *order,
     const struct controller *controller = order->job.controller;
     struct buffer text = {0};
     facts_temperature(facts, order->found.temperature_c);
+    facts_preset_vcom(facts, &plan->held.image);
     grid_finish(&facts->grid, &text);
     buffer_putc(&text, '\n');
     facts_set(facts, "regions", order_describe(order, plan, verdicts, &text));
@@ -103,17 +106,30 @@ static bool ask(const struct args *args, struct diags *diags)
     return text_equal_fold(text_trim(line), CONSENT);
 }
 
+static enum status confirm_identical(const struct burn_plan *plan, struct bus *bus,
+                                     struct ending *ending, struct diags *diags)
+{
+    const enum status status = burn_check_loading(plan, bus, &ending->loading, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (ending->loading == LOADING_WRONG) {
+        ending->word = "refused";
+        return STATUS_NO;
+    }
+    ending->word = "identical";
+    ending->text = "nothing to burn: the panel already holds this";
+    return STATUS_OK;
+}
+
 static enum status carry_out(const struct args *args, const struct burn_plan *plan, struct bus *bus,
                              struct ending *ending, struct diags *diags)
 {
-    if (!burn_plan_has_work(plan)) {
-        *ending = (struct ending){"identical", "nothing to burn: the panel already holds this"};
-        return STATUS_OK;
-    }
     *ending = burn_endings[BURN_UNCHANGED];
+    if (!burn_plan_has_work(plan))
+        return confirm_identical(plan, bus, ending, diags);
     enum status status = burn_check_bus(plan, bus, diags);
     if (status == STATUS_OK && args_flag(args, "dry-run")) {
-        *ending = (struct ending){"dry-run", "dry run: nothing was burnt"};
+        *ending = (struct ending){.word = "dry-run", .text = "dry run: nothing was burnt"};
         return STATUS_OK;
     }
     if (status == STATUS_OK && !args_flag(args, "yes")) {
@@ -131,6 +147,7 @@ static enum status carry_out(const struct args *args, const struct burn_plan *pl
     struct burn_outcome outcome;
     status = burn_run(plan, bus, &outcome, diags);
     *ending = burn_endings[outcome.result];
+    ending->loading = outcome.loading;
     return status;
 }
 
@@ -138,16 +155,17 @@ static enum status burn(const struct args *args, const struct order *order, stru
 {
     struct bus *bus = order->target.panel.bus;
     struct burn_plan plan;
-    struct facts facts = facts_new(bus, order->job.controller);
-    struct ending ending = {"refused", NULL};
+    struct facts facts = facts_new(&order->target.panel);
+    struct ending ending = {.word = "refused"};
     enum status status = burn_plan(&order->job, &order->found.held, &order->unit, &plan, diags);
     show_plan(args, order, &plan, &facts);
     if (status == STATUS_OK)
         status = carry_out(args, &plan, bus, &ending, diags);
     facts_set(&facts, "result", json_text(ending.word));
+    const char *loading = order_describe_loading(ending.loading, &facts);
     facts_print(&facts, args, diags);
     if (ending.text && !args_flag(args, "json"))
-        puts(ending.text);
+        printf("%s\n%s", ending.text, loading);
     return status;
 }
 
@@ -172,7 +190,8 @@ const struct command otp_burn_command = {
     .details =
         "Runs the rules strictly, identifies the chip, proves that reads work, and reads the panel "
         "twice. It then shows the plan and asks for a typed word. What activates the data is "
-        "burnt last, VPP is on only around each burn, and every byte is read back.\n\n"
+        "burnt last, VPP is on only around each burn, and every byte is read back. A chip that can "
+        "say so must then load each band from OTP.\n\n"
         "A region that already holds the same is left alone, and one that holds something else is "
         "refused. A User ID is never changed. A waveform needs a panel profile. None of the "
         "sequences has run on silicon: 'lutc list controllers' shows the evidence for each.\n\n"

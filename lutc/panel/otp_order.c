@@ -11,6 +11,7 @@ const struct option_spec order_options[] = {
     {"vcom", 0, "VOLTS",
      "the VCOM of every slot or block, and of the VCOM cell; to burn, also 'sense'"},
     {"mode", 0, "NAME", "only this mode of the waveform"},
+    ASSUME_CHIP_OPTION,
     {0},
 };
 
@@ -60,6 +61,7 @@ static enum status prepare_job(const struct args *args, bool compare_only, struc
         status = burn_job_prepare(&request, &order->job, diags);
     if (status == STATUS_OK && id)
         status = user_id_parse(request.controller, id, order->unit.user_id, diags);
+    order->job.assume_chip = order->target.panel.assumed;
     order->unit.reburn = args_flag(args, "reburn");
     return status;
 }
@@ -163,4 +165,13 @@ json_t *order_describe(const struct order *order, const struct burn_plan *plan,
     }
     grid_finish(&grid, out);
     return regions;
+}
+
+const char *order_describe_loading(enum loading loading, struct facts *facts)
+{
+    facts_set(facts, "loading", json_text(loading_name(loading)));
+    if (loading == LOADING_CANNOT_TELL)
+        return "not checked: this chip cannot say which band it loads from OTP; try a refresh from "
+               "OTP, warm and cold\n";
+    return loading == LOADING_CONFIRMED ? "the chip loads each band from OTP\n" : "";
 }

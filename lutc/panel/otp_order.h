@@ -7,7 +7,7 @@
 #include "lutc/panel/target.h"
 #include "programmer/otp/burn.h"
 
-/* --image, --user-id, --vcom, --mode */
+/* --image, --user-id, --vcom, --mode, --assume-chip */
 extern const struct option_spec order_options[];
 
 /* Starts as {0}. */
@@ -24,6 +24,9 @@ enum status order_start(const struct args *args, bool compare_only, struct order
                         struct diags *diags);
 /* Frees the order, and gives the exit code for work that ended with `status`. */
 enum status order_close(struct order *order, enum status status, struct diags *diags);
+
+/* Sets the JSON key, and gives a line of text, or "" where there is nothing to add. */
+const char *order_describe_loading(enum loading loading, struct facts *facts);
 
 /* Appends a table of the regions, and gives them as JSON. `verdicts` words each region_state. */
 json_t *order_describe(const struct order *order, const struct burn_plan *plan,

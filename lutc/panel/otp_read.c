@@ -34,12 +34,12 @@ static enum status write_dump(const char *path, const struct otp_image *image, s
     return status;
 }
 
-static enum status read_panel(const struct args *args, const struct panel *panel,
+static enum status read_panel(const struct args *args, struct panel *panel,
                               const struct procedures *procedures, struct diags *diags)
 {
     const char *path = args_text(args, "output");
     struct otp_contents contents;
-    enum status status = panel_identify(panel, diags);
+    enum status status = panel_identify_for_reading(panel, diags);
     if (status == STATUS_OK)
         status = otp_contents_read(panel, procedures, true, &contents, diags);
     if (status == STATUS_OK && path)
@@ -47,7 +47,7 @@ static enum status read_panel(const struct args *args, const struct panel *panel
     if (status != STATUS_OK || (path && text_equal(path, "-")))
         return status;
 
-    struct facts facts = facts_new(panel->bus, panel->controller);
+    struct facts facts = facts_new(panel);
     facts_contents(&facts, &contents);
     if (contents.known_bytes == 0)
         facts_line(&facts, NULL, NULL, "waveform area", "no way to dump it is known");
@@ -94,6 +94,7 @@ const struct command otp_read_command = {
                "if every byte is known to have come from OTP.",
     .examples = "lutc otp read --device ftdi --panel GDEY0213B74H --json\n"
                 "lutc otp read --device sim:try.sim,factory --controller uc8175 -o factory.otp\n",
-    .options = {options, device_options, target_options, procedure_options, json_options},
+    .options = {options, device_options, assume_chip_options, target_options, procedure_options,
+                json_options},
     .run = run,
 };

@@ -15,15 +15,24 @@ static enum status compare(const struct args *args, const struct order *order, s
 {
     struct burn_plan plan;
     burn_plan_compare(&order->job, &order->found.held, &order->unit, &plan);
-    const bool same = burn_plan_matches(&plan);
+    const bool same_bytes = burn_plan_matches(&plan);
+    enum loading loading = LOADING_NOT_ASKED;
+    const enum status status =
+        same_bytes ? burn_check_loading(&plan, order->target.panel.bus, &loading, diags)
+                   : STATUS_OK;
+    if (status != STATUS_OK)
+        return status;
+    const bool same = same_bytes && loading != LOADING_WRONG;
 
     struct buffer text = {0};
-    struct facts facts = facts_new(order->target.panel.bus, order->job.controller);
+    struct facts facts = facts_new(&order->target.panel);
     buffer_putc(&text, '\n');
     facts_set(&facts, "regions", order_describe(order, &plan, verdicts, &text));
     facts_set(&facts, "verified", json_boolean(same));
-    buffer_puts(&text, same ? "\nverified: the panel holds exactly this\n"
-                            : "\nmismatch: the panel differs\n");
+    buffer_puts(&text, same         ? "\nverified: the panel holds exactly this\n"
+                       : same_bytes ? "\nnot verified: the chip does not load what it holds\n"
+                                    : "\nmismatch: the panel differs\n");
+    buffer_puts(&text, order_describe_loading(loading, &facts));
     facts_print(&facts, args, diags);
     if (!args_flag(args, "json"))
         output_text(&text);
@@ -46,6 +55,7 @@ const struct command otp_verify_command = {
     .summary = "Check that a panel's OTP holds exactly this",
     .details = "Takes what 'lutc otp burn' took, reads the panel twice, and compares every byte "
                "but the chip maker's. A panel with more bits burnt than are wanted differs too. "
+               "A chip that can say so must also load each band from OTP. "
                "It exits with 0 if all is the same, and with 1 if not.",
     .examples = "lutc otp verify shelf.xml --user-id LOT0000042 --vcom -1.3 --device ftdi\n"
                 "lutc otp verify --image factory.otp --panel GDEW0102I4F --device sim:try.sim\n",

@@ -22,15 +22,34 @@ static void add_identity(struct facts *facts, const struct identity *identity, b
     buffer_free(&names);
 }
 
+/* The keys of a full probe are there, and null. */
+static enum status probe_busy(const struct args *args, struct panel *panel, struct diags *diags)
+{
+    static const char *const unread[] = {"fits",      "status",       "temp",    "vcom",
+                                         "vcom_code", "factory_vcom", "user_id", "user_id_blank",
+                                         "version",   "options",      "banks"};
+    const enum status status = panel_identify(panel, diags);
+    if (status != STATUS_OK)
+        return status;
+    const char *family = panel->controller->family->name;
+    struct facts facts = facts_new(panel);
+    facts_line(&facts, "family", json_text(family), "family", "%s, by the idle level of BUSY",
+               family);
+    facts_line(&facts, NULL, NULL, "BUSY", "works; nothing was read");
+    for (size_t i = 0; i < COUNT_OF(unread); i++)
+        facts_set(&facts, unread[i], json_null());
+    facts_print(&facts, args, diags);
+    return STATUS_OK;
+}
+
 static enum status probe(const struct args *args, struct target *target, struct diags *diags)
 {
     struct panel *panel = &target->panel;
-    const struct controller *named = panel->controller;
+    const struct panel named = *panel;
     struct identity identity;
-    enum status status = panel_recognise(panel->bus, named, &identity, diags);
+    enum status status = panel_recognise(panel, &identity, diags);
     if (status != STATUS_OK)
         return status;
-    panel->controller = identity.fits[0];
 
     double temperature_c = 0;
     struct procedures procedures;
@@ -42,8 +61,8 @@ static enum status probe(const struct args *args, struct target *target, struct 
         status = panel_read_temperature(panel, &temperature_c, diags);
     if (status != STATUS_OK)
         return status;
-    struct facts facts = facts_new(panel->bus, named);
-    add_identity(&facts, &identity, named != NULL);
+    struct facts facts = facts_new(&named);
+    add_identity(&facts, &identity, named.controller != NULL);
     facts_temperature(&facts, temperature_c);
     facts_contents(&facts, &contents);
     facts_print(&facts, args, diags);
@@ -57,7 +76,8 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         status = target_open(args, &target, diags);
     if (status == STATUS_OK)
-        status = probe(args, &target, diags);
+        status = target.panel.assumed ? probe_busy(args, &target.panel, diags)
+                                      : probe(args, &target, diags);
     return target_close(&target, status, diags);
 }
 
@@ -68,9 +88,10 @@ const struct command panel_probe_command = {
                "that reads work, and reports the status, the temperature, and the VCOM, User ID "
                "and waveform version in OTP.\n\n"
                "With --panel or --controller, another chip is refused. Without them, it lists the "
-               "chips that fit; some cannot be told apart.",
+               "chips that fit; some cannot be told apart. With --assume-chip it checks only BUSY, "
+               "and reads nothing.",
     .examples = "lutc panel probe --device ftdi\n"
                 "lutc panel probe --device sim:try.sim,factory --panel GDEY0213B74H --json\n",
-    .options = {device_options, target_options, json_options},
+    .options = {device_options, assume_chip_options, target_options, json_options},
     .run = run,
 };

@@ -30,7 +30,7 @@ static void report(const struct args *args, const struct panel *panel,
     for (size_t i = 0; i < waveform->mode_count; i++)
         bands += waveform->modes[i]->band_count;
     const char *path = args_text(args, "output");
-    struct facts facts = facts_new(panel->bus, panel->controller);
+    struct facts facts = facts_new(panel);
     facts_line(&facts, "method", json_text(swept ? "sweep" : "dump"), "read by", "%s",
                swept ? "sweeping the temperature register" : "dumping OTP");
     facts_set(&facts, "mode_count", json_integer((json_int_t)waveform->mode_count));
@@ -54,7 +54,7 @@ static enum status read_panel(const struct args *args, struct target *target, co
     if (status == STATUS_OK)
         status = target_open(args, target, diags);
     if (status == STATUS_OK)
-        status = panel_identify(&target->panel, diags);
+        status = panel_identify_for_reading(&target->panel, diags);
     if (status != STATUS_OK)
         return status;
 
@@ -101,6 +101,7 @@ const struct command panel_read_command = {
     .examples =
         "lutc panel read --device ftdi --panel GDEY0213B74H -o factory.xml\n"
         "lutc panel read --device sim:try.sim,factory --controller ssd1681 -o factory.xml\n",
-    .options = {options, device_options, target_options, procedure_options, json_options},
+    .options = {options, device_options, assume_chip_options, target_options, procedure_options,
+                json_options},
     .run = run,
 };

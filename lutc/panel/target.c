@@ -35,6 +35,7 @@ enum status target_choose(const struct args *args, const struct waveform *wavefo
     const char *name = args_text(args, "controller");
     const char *panel = args_text(args, "panel");
     target->panel.controller = NULL;
+    target->panel.assumed = args_flag(args, "assume-chip");
     target->profile = waveform ? waveform->profile : NULL;
     if (name && controller_name_is_vague(name))
         return agree(target, NULL, true, "--controller", diags);
@@ -53,7 +54,7 @@ enum status target_choose(const struct args *args, const struct waveform *wavefo
     if (status == STATUS_OK && waveform)
         status =
             agree(target, waveform->controller, waveform->controller_vague, waveform->file, diags);
-    if (status == STATUS_OK && required && !target->panel.controller)
+    if (status == STATUS_OK && (required || target->panel.assumed) && !target->panel.controller)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "the panel's chip is not named; give --panel or --controller ('lutc "
                          "panel probe' says what fits)");

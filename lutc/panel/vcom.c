@@ -5,12 +5,14 @@
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
 
-static enum status measure(const struct args *args, const struct target *target,
+static enum status measure(const struct args *args, struct target *target,
                            const struct waveform *waveform, struct diags *diags)
 {
-    const struct panel *panel = &target->panel;
+    struct panel *panel = &target->panel;
     double temperature_c = 0;
-    enum status status = panel_identify(panel, diags);
+    if (!target->profile)
+        diag_warn(diags, NOWHERE, UNKNOWN_RESOLUTION_MESSAGE);
+    enum status status = panel_identify_for_reading(panel, diags);
     if (status == STATUS_OK)
         status = panel_read_temperature(panel, &temperature_c, diags);
     uint8_t code = 0;
@@ -20,7 +22,7 @@ static enum status measure(const struct args *args, const struct target *target,
                              panel_resolution(panel->controller, target->profile), &code, diags);
     if (status != STATUS_OK)
         return status;
-    struct facts facts = facts_new(panel->bus, panel->controller);
+    struct facts facts = facts_new(panel);
     facts_temperature(&facts, temperature_c);
     facts_vcom(&facts, panel->controller, code);
     facts_print(&facts, args, diags);
@@ -54,7 +56,7 @@ const struct command panel_vcom_command = {
                "own settings are used. Nothing is burnt: 'lutc otp burn --vcom sense' does that.",
     .examples = "lutc panel vcom shelf.xml --device ftdi\n"
                 "lutc panel vcom --device sim:try.sim,vcom=-1.4 --controller uc8175 --json\n",
-    .options = {device_options, input_options, json_options},
+    .options = {device_options, assume_chip_options, input_options, json_options},
     .max_operands = 1,
     .run = run,
 };

@@ -117,6 +117,16 @@ const char *controller_field_name(const struct controller *controller, enum fiel
     return names->alias && controller->family->says_field_aliases ? names->alias : names->name;
 }
 
+struct polarity controller_polarity(const struct controller *controller,
+                                    const struct load_sequence *sequence)
+{
+    const struct polarity_bits *bits = &controller->family->polarity;
+    if (!bits->white_is_1)
+        return (struct polarity){true, true};
+    const uint8_t code = image_find(&sequence->writes, bits->address)->data[0];
+    return (struct polarity){code & bits->white_is_1, !(code & bits->red_is_0)};
+}
+
 const char *evidence_level_name(enum evidence_level level)
 {
     static const char *const names[] = {

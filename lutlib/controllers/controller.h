@@ -55,6 +55,13 @@ struct load_sequence {
     /* After the picture is in RAM and the chip is powered: starts the refresh, and does not
      * reload the waveform from OTP. */
     struct image refresh;
+    bool lacks_resolution; /* it sets a size, and neither the caller nor the image gave one */
+};
+
+/* The value of a picture bit that means white, and in the red plane, red. */
+struct polarity {
+    bool white;
+    bool red;
 };
 
 /* Pixels; 0 where they are not known. */
@@ -78,6 +85,13 @@ struct family {
     const struct register_spec *side_registers; /* the allow-list of <register> */
     bool shared_timing;  /* all rows have one timing, and each group its own rate and XON */
     bool gaps_end_table; /* a group without frames or runs is the end, not a skip */
+    /* The register bits that choose the polarity; all 0 where 1 always means white or red. */
+    struct polarity_bits {
+        uint8_t address;
+        uint8_t white_is_1;
+        uint8_t red_is_0;
+    } polarity;
+    const struct reg *vcom_swing; /* a write that a table which swings VCOM needs; or NULL */
     /* Appends the table registers. */
     void (*encode)(const struct controller *, enum kind, const struct lut *, struct image *);
     /* Fills the groups. A table that is absent or short reads as zeros. */
@@ -112,6 +126,7 @@ struct controller {
     const struct family *family;
     const char *summary;
     struct resolution ram;
+    unsigned spare_edge_sources; /* that its narrow source window leaves out on each side; or 0 */
     /* How the chip names itself in its revision reply; a mask of 0 where it does not. */
     struct chip_mark {
         uint8_t byte;
@@ -170,6 +185,16 @@ const struct register_spec *register_spec_find(const struct register_spec *list,
 /* The field's name as this controller's datasheet has it. */
 const char *controller_field_name(const struct controller *controller, enum field field);
 const char *evidence_level_name(enum evidence_level level);
+
+struct polarity controller_polarity(const struct controller *controller,
+                                    const struct load_sequence *sequence);
+/* What a load sequence sends, and OTP stores, for a field that is not given. */
+uint8_t controller_default_code(const struct controller *controller, enum field field);
+/* Whether the image lacks a register that holds a voltage. */
+bool image_lacks_voltages(const struct controller *controller, const struct image *image);
+/* Adds each setting that OTP would store and the image lacks, apart from the voltages, so that a
+ * waveform runs from the registers as it would from OTP. */
+void image_add_defaults(const struct controller *controller, struct image *image);
 
 /* Unused groups as the compiler leaves them, and no setting given. */
 void lut_reset(const struct controller *controller, uint8_t rate_code, struct lut *lut);

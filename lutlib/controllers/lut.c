@@ -3,6 +3,8 @@
 
 #include "lutlib/controllers/controller.h"
 
+#define NORMAL_END 0x22
+
 const struct field_name field_names[FIELD_COUNT] = {
     [FIELD_VGH] = {.name = "vgh"},
     [FIELD_VSH1] = {.name = "vsh1", .alias = "vdh"},
@@ -10,7 +12,7 @@ const struct field_name field_names[FIELD_COUNT] = {
     [FIELD_VSL] = {.name = "vsl", .alias = "vdl"},
     [FIELD_VCOM] = {.name = "vcom"},
     [FIELD_RATE] = {.name = "rate"},
-    [FIELD_END] = {.name = "end", .words = {{"normal", 0x22}, {"hold", 0x07}}},
+    [FIELD_END] = {.name = "end", .words = {{"normal", NORMAL_END}, {"hold", 0x07}}},
     [FIELD_SUPPLY] = {.name = "supply",
                       .words = {{"internal", 0x03},
                                 {"external", 0x00},
@@ -110,5 +112,41 @@ void lut_decode(const struct controller *controller, enum kind kind, const struc
         const struct reg *reg = spec->mask ? image_find(image, spec->address) : NULL;
         if (reg && spec->byte < reg->size)
             lut->settings[field] = (struct lut_setting){true, reg->data[spec->byte] & spec->mask};
+    }
+}
+
+uint8_t controller_default_code(const struct controller *controller, enum field field)
+{
+    /* No datasheet says what the end option's reset value does. */
+    return field == FIELD_END ? NORMAL_END : controller->fields[field].reset;
+}
+
+static bool holds_voltage(const struct controller *controller, uint8_t address)
+{
+    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+        if (controller->fields[field].mask && controller->fields[field].address == address)
+            return true;
+    return false;
+}
+
+bool image_lacks_voltages(const struct controller *controller, const struct image *image)
+{
+    for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++)
+        if (holds_voltage(controller, spec->address) && !image_find(image, spec->address))
+            return true;
+    return false;
+}
+
+void image_add_defaults(const struct controller *controller, struct image *image)
+{
+    for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++) {
+        if (holds_voltage(controller, spec->address) || image_find(image, spec->address))
+            continue;
+        struct reg *reg = image_put(image, spec->address, NULL, spec->size);
+        for (enum field field = 0; field < FIELD_COUNT; field++)
+            if (controller->fields[field].mask &&
+                controller->fields[field].address == spec->address)
+                reg->data[controller->fields[field].byte] |=
+                    controller_default_code(controller, field);
     }
 }

@@ -26,6 +26,14 @@ struct otp_piece {
     uint8_t size;
 };
 
+/* Settings that the panel's maker can burn, with or without a waveform. Each starts with a check
+ * code of its own. */
+enum otp_preset {
+    OTP_PRESET_VCOM, /* its code follows the check code */
+    OTP_PRESET_DEFAULTS,
+    OTP_PRESET_COUNT,
+};
+
 struct otp_map {
     enum otp_layout layout;
     bool inferred; /* not from this chip's datasheet */
@@ -46,6 +54,7 @@ struct otp_map {
     uint8_t user_id_bytes;
     struct otp_span maker; /* the chip maker's: always sent blank */
     bool maker_in_last_bank_only;
+    struct otp_span presets[OTP_PRESET_COUNT];
 };
 
 #endif

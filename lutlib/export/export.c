@@ -86,7 +86,8 @@ enum status export_waveform(const struct export_format *format, const struct wav
                             bool strict, struct export_output *output, struct diags *diags)
 {
     struct diags found = {0};
-    struct export_job job = {.waveform = waveform,
+    struct export_job job = {.format = format,
+                             .waveform = waveform,
                              .controller = waveform->controller,
                              .output = output,
                              .diags = &found};

@@ -28,6 +28,7 @@ struct export_format {
     const char *extension;           /* with its dot */
     const char *other_extensions[4]; /* that ask for this format too; ends with NULL */
     bool binary;
+    bool red_is_0; /* in its target's three-colour drivers, on a chip that has the choice */
     void (*write)(struct export_job *job);
 };
 

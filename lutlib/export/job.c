@@ -25,14 +25,39 @@ bool export_is_table(const struct export_job *job, const struct reg *reg)
     return register_spec_find(job->controller->tables, reg->address) != NULL;
 }
 
-void export_load_sequence(const struct export_job *job, const struct export_image *image,
-                          struct load_sequence *sequence)
+static void make_load_sequence(const struct export_job *job, const struct export_image *image,
+                               struct load_sequence *sequence)
 {
     const struct profile *profile = job->waveform->profile;
-    sequence->writes.count = 0;
-    sequence->refresh.count = 0;
-    job->controller->family->load(job->controller, image->mode->kind, &image->band->image,
-                                  profile ? profile->resolution : (struct resolution){0}, sequence);
+    const struct family *family = job->controller->family;
+    const struct polarity_bits *bits = &family->polarity;
+    family->load(job->controller, image->mode->kind, &image->band->image,
+                 profile ? profile->resolution : (struct resolution){0}, sequence);
+    if (job->format->red_is_0 && bits->red_is_0 && image->mode->kind == KIND_COLOR &&
+        !image_find(&image->band->image, bits->address)) {
+        const uint8_t code = image_find(&sequence->writes, bits->address)->data[0] | bits->red_is_0;
+        image_put(&sequence->writes, bits->address, &code, 1);
+    }
+}
+
+struct polarity export_polarity(const struct export_job *job, const struct export_image *image)
+{
+    struct load_sequence sequence;
+    make_load_sequence(job, image, &sequence);
+    return controller_polarity(job->controller, &sequence);
+}
+
+void export_load_sequence(struct export_job *job, const struct export_image *image,
+                          struct load_sequence *sequence)
+{
+    make_load_sequence(job, image, sequence);
+    if (!sequence->lacks_resolution || job->warned_of_resolution)
+        return;
+    job->warned_of_resolution = true;
+    diag_warn(job->diags, AT(job->waveform->file, 0),
+              "the panel's resolution is unknown, so the load sequence selects the %s's default "
+              "size; name a profile with --panel, or have the driver write register 61",
+              job->controller->name);
 }
 
 bool export_image_has(const struct image *image, const struct reg *write)

@@ -13,6 +13,7 @@ struct export_image {
 };
 
 struct export_job {
+    const struct export_format *format;
     const struct waveform *waveform;
     const struct controller *controller;
     const char *stem; /* of the waveform */
@@ -24,6 +25,7 @@ struct export_job {
     struct arena arena;
     struct export_output *output;
     bool warned[UINT8_MAX + 1]; /* by register */
+    bool warned_of_resolution;
     struct diags *diags;
 };
 
@@ -36,8 +38,10 @@ struct export_file *export_add_file(struct export_job *job, const char *stem, co
                                     const struct band *band);
 struct place export_place(const struct export_job *job, const struct export_image *image);
 bool export_is_table(const struct export_job *job, const struct reg *reg);
-/* What to send so that the chip runs the image. */
-void export_load_sequence(const struct export_job *job, const struct export_image *image,
+/* The source's, or else that of the format's target. */
+struct polarity export_polarity(const struct export_job *job, const struct export_image *image);
+/* What to send so that the chip runs the image. Warns, once, where it has to guess a size. */
+void export_load_sequence(struct export_job *job, const struct export_image *image,
                           struct load_sequence *sequence);
 /* Whether the image holds this very write. */
 bool export_image_has(const struct image *image, const struct reg *write);

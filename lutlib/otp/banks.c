@@ -3,6 +3,8 @@
 
 #include "lutlib/otp/layout.h"
 
+#define PRESET_VCOM_BITS 0x3F
+
 bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size)
 {
     return otp_bytes_are(bytes, size, controller->otp->blank);
@@ -49,16 +51,45 @@ bool otp_bank_in_use(const struct otp_image *image, unsigned *bank)
     return false;
 }
 
-const char *otp_bank_state(const struct otp_image *image, unsigned bank)
+static bool is_preset(const struct otp_map *map, const uint8_t *bank, size_t offset)
+{
+    for (const struct otp_span *span = map->presets; span < map->presets + OTP_PRESET_COUNT; span++)
+        if (offset >= span->offset && offset - span->offset < span->size)
+            return bank[span->offset] == OTP_CHECK_CODE;
+    return false;
+}
+
+bool otp_bank_is_unused(const struct otp_image *image, unsigned bank)
 {
     const struct otp_map *map = image->controller->otp;
+    const size_t start = (size_t)bank * map->bank_bytes;
+    for (size_t i = start; i < start + map->bank_bytes && i < image->size; i++)
+        if (image->bytes[i] != map->blank && !otp_is_makers(map, i) &&
+            !is_preset(map, &image->bytes[start], i - start))
+            return false;
+    return true;
+}
+
+bool otp_preset_vcom(const struct otp_image *image, uint8_t *code)
+{
+    const struct otp_map *map = image->controller->otp;
+    const struct otp_span span = map->presets[OTP_PRESET_VCOM];
+    for (size_t i = 0; span.size > 0 && i < map->banks; i++) {
+        const size_t at = (map->first_tried_bank + i) % map->banks * map->bank_bytes + span.offset;
+        if (at < image->size && image->bytes[at] == OTP_CHECK_CODE) {
+            *code = image->bytes[at + 1] & PRESET_VCOM_BITS;
+            return true;
+        }
+    }
+    return false;
+}
+
+const char *otp_bank_state(const struct otp_image *image, unsigned bank)
+{
     unsigned in_use = 0;
     if (otp_bank_is_valid(image, bank) && otp_bank_in_use(image, &in_use))
         return bank == in_use ? "in use" : "superseded";
-    for (size_t i = (size_t)bank * map->bank_bytes; i < (size_t)(bank + 1) * map->bank_bytes; i++)
-        if (image->bytes[i] != map->blank && !otp_is_makers(map, i))
-            return "incomplete";
-    return "blank";
+    return otp_bank_is_unused(image, bank) ? "blank" : "incomplete";
 }
 
 struct otp_options otp_image_options(const struct otp_image *image)

@@ -13,6 +13,10 @@ bool otp_can_become(const struct controller *controller, const uint8_t *held, co
 bool otp_bank_is_valid(const struct otp_image *image, unsigned bank);
 /* The bank that the chip runs. False, and bank 0, where there is none. */
 bool otp_bank_in_use(const struct otp_image *image, unsigned *bank);
+/* Whether the bank holds nothing but presets and the chip maker's bytes. */
+bool otp_bank_is_unused(const struct otp_image *image, unsigned bank);
+/* The VCOM preset of the first bank that the chip tries and that has one. */
+bool otp_preset_vcom(const struct otp_image *image, uint8_t *code);
 /* "blank", "in use", "superseded", or "incomplete" for data without a check code. */
 const char *otp_bank_state(const struct otp_image *image, unsigned bank);
 /* Whether the byte is the chip maker's: never burnt, and never compared. */

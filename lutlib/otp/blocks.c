@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/otp/banks.h"
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
 #include "lutlib/rules/rules.h"
@@ -242,7 +243,7 @@ static bool index_blocks(const struct otp_image *image, const char *file, struct
     for (unsigned tried = 0; tried < banks; tried++) {
         const unsigned number = (map->first_tried_bank + tried) % banks;
         const uint8_t *bank = image->bytes + (size_t)number * map->bank_bytes;
-        if (otp_bytes_are(bank, map->bank_bytes, map->blank))
+        if (otp_bank_is_unused(image, number))
             continue;
         find_damage(map, bank, &damage[number]);
         if (!damage[number].size && (!chosen || index->count > 0))

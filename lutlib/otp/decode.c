@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/otp/banks.h"
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
 #include "lutlib/otp/options_file.h"
@@ -30,8 +31,14 @@ static bool read_index(const struct otp_image *image, const char *file, struct o
     const struct otp_codec *codec = otp_codec_for(image->controller, file, diags);
     if (!codec)
         return false;
-    if (!otp_bytes_are(image->bytes, image->size, image->bytes[0]))
-        return codec->index(image, file, index, diags);
+    if (!otp_bytes_are(image->bytes, image->size, image->bytes[0])) {
+        for (unsigned bank = 0; bank < image->controller->otp->banks; bank++)
+            if (!otp_bank_is_unused(image, bank))
+                return codec->index(image, file, index, diags);
+        return diag_fail(diags, false, AT(file, 0),
+                         "the OTP image holds no waveform, only the factory's settings; read a "
+                         "panel that has been programmed");
+    }
     diag_error(diags, AT(file, 0), "the OTP image holds no waveform: every byte is %02X, %s",
                image->bytes[0],
                image->bytes[0] == image->controller->otp->blank

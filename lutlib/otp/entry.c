@@ -2,7 +2,6 @@
 
 #include <string.h>
 
-#include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
 #include "lutlib/rules/rules.h"
 
@@ -74,22 +73,15 @@ bool otp_entry_check_settings(const struct waveform *waveform, const char *holde
     return diags->errors == errors;
 }
 
-static uint8_t normal_end_code(void)
-{
-    const struct field_word *word = field_names[FIELD_END].words;
-    while (!text_equal(word->word, "normal"))
-        word++;
-    return word->code;
-}
-
 void otp_entry_pack(const struct controller *controller, enum kind kind, const struct lut *lut,
                     uint8_t *entry)
 {
     struct lut complete = *lut;
-    if (!complete.settings[FIELD_END].given)
-        complete.settings[FIELD_END].code = normal_end_code();
-    for (enum field field = 0; field < FIELD_COUNT; field++)
+    for (enum field field = 0; field < FIELD_COUNT; field++) {
+        if (!complete.settings[field].given)
+            complete.settings[field].code = controller_default_code(controller, field);
         complete.settings[field].given = controller->fields[field].mask != 0;
+    }
     struct image image = {0};
     lut_encode(controller, kind, &complete, &image);
     for (const struct otp_piece *piece = controller->otp->pieces; piece->size; piece++) {
@@ -147,6 +139,15 @@ static void warn_of_band(struct losses *losses, const struct band *band)
         diag_warn(losses->diags, place,
                   "%s has no place for '%s'; have the driver write it to register %02X",
                   losses->holder, field_names[field].name, spec->address);
+    }
+    const struct reg *swing = controller->family->vcom_swing;
+    if (swing && !losses->registers[swing->address] &&
+        !timeline_row_rests(&band->timeline.rows[ROW_VCOM])) {
+        losses->registers[swing->address] = true;
+        diag_note(losses->diags, place,
+                  "VCOM swings, and %s has no place for register %02X; have the driver write %02X "
+                  "%02X to it, as 'lutc panel load' does",
+                  losses->holder, swing->address, swing->data[0], swing->data[1]);
     }
     for (size_t i = 0; i < band->image.count; i++) {
         const uint8_t address = band->image.registers[i].address;

@@ -134,6 +134,40 @@ static unsigned read_size(const struct xml_file *file, const char *name, unsigne
     return (unsigned)value;
 }
 
+static unsigned read_first_source(const struct xml_file *file, const struct controller *controller)
+{
+    double value = 0;
+    xml_number(file, file->root, "first-source", NULL, &value);
+    if (value == 0 || value == controller->spare_edge_sources)
+        return (unsigned)value;
+    if (controller->spare_edge_sources)
+        xml_error(file, file->root,
+                  "the %s cannot start at that source; set 'first-source' to 0 or %u",
+                  controller->name, controller->spare_edge_sources);
+    else
+        xml_error(file, file->root, "the %s has no source window to choose; remove 'first-source'",
+                  controller->name);
+    return 0;
+}
+
+static enum border read_border(const struct xml_file *file, const struct controller *controller)
+{
+    static const char *const names[BORDER_COUNT] = {"floating", "white", "black"};
+    const char *name = xml_attribute(file, file->root, "border");
+    if (!name)
+        return BORDER_FLOATING;
+    if (controller->family->id != FAMILY_SOLOMON)
+        xml_error(file, file->root,
+                  "'border' is for Solomon chips; for the %s, remove it and give register 0x50 in "
+                  "the waveform",
+                  controller->name);
+    for (enum border border = 0; border < BORDER_COUNT; border++)
+        if (text_equal_fold(name, names[border]))
+            return border;
+    xml_error(file, file->root, "border=\"%s\" is unknown; write white, black or floating", name);
+    return BORDER_FLOATING;
+}
+
 static void read_root(const struct xml_file *file, struct profile *profile)
 {
     const xmlNode *root = file->root;
@@ -150,7 +184,10 @@ static void read_root(const struct xml_file *file, struct profile *profile)
     if (!controller || !profile->controller || !xml_required(file, root, "sources") ||
         !xml_required(file, root, "gates"))
         return;
-    const struct resolution ram = profile->controller->ram;
+    profile->border = read_border(file, profile->controller);
+    profile->first_source = read_first_source(file, profile->controller);
+    struct resolution ram = profile->controller->ram;
+    ram.sources -= 2 * profile->first_source;
     profile->controller_vague = controller_name_is_vague(controller);
     profile->resolution.sources = read_size(file, "sources", 1, ram.sources);
     profile->resolution.gates = read_size(file, "gates", 1, ram.gates);
@@ -160,11 +197,12 @@ static void read_root(const struct xml_file *file, struct profile *profile)
 
 static void read_profile(const struct xml_file *file, struct profile *profile)
 {
-    xml_check_names(
-        file, file->root,
-        XML_NAMES("format", "name", "controller", "sources", "gates", "colors", "ram-x-offset"),
-        XML_NAMES("description", "operating", "source", "gate", "vcom", "update-time", "interval",
-                  "black", "white", "red", "ghosting", "contrast", "drift"));
+    xml_check_names(file, file->root,
+                    XML_NAMES("format", "name", "controller", "sources", "gates", "colors",
+                              "ram-x-offset", "first-source", "border"),
+                    XML_NAMES("description", "operating", "source", "gate", "vcom", "update-time",
+                              "interval", "black", "white", "red", "ghosting", "contrast",
+                              "drift"));
     for (size_t i = 0; i < COUNT_OF(figures); i++)
         *figure_in(profile, &figures[i]) = NAN;
     read_root(file, profile);

@@ -23,6 +23,13 @@ enum colour {
 /* "black", "white", "red". */
 extern const char *const colour_names[COLOUR_COUNT];
 
+enum border {
+    BORDER_FLOATING, /* as after a reset */
+    BORDER_WHITE,
+    BORDER_BLACK,
+    BORDER_COUNT,
+};
+
 struct update_time {
     double temperature_c;
     double max_s;     /* or NaN */
@@ -38,6 +45,8 @@ struct profile {
     bool controller_vague;
     struct resolution resolution;
     unsigned ram_x_offset_bytes; /* where its first source sits in the controller's RAM */
+    unsigned first_source;       /* the output that shows the first pixel of a line of RAM */
+    enum border border;
     bool has_red;
 
     struct limit operating_c; /* both ends included */

@@ -12,7 +12,8 @@
 #define RESET_LOW_US 2000 /* on some boards RES# also gates the panel's power */
 #define RESET_HIGH_US 10000
 
-#define BUSY_ONSET_MS 1.0
+/* How late BUSY may begin after a command. A real SSD1681 has needed over 1 ms, and under 10. */
+#define BUSY_ONSET_MS 10.0
 #define SHORTEST_POLL_MS 0.1
 #define LONGEST_POLL_MS 20.0
 /* Of the time waited so far, which bounds the error of the measurement. */
@@ -29,7 +30,7 @@ struct bus {
     bool vpp_may_be_on;
     bool in_reset;
     bool lost;
-    bool commanded; /* since the last reset, so that BUSY may be about to begin */
+    double onset_ms; /* how long the next wait gives BUSY to begin */
 
     struct bus_protocol protocol;
     struct step *steps;
@@ -53,7 +54,7 @@ static void enqueue(struct bus *bus, struct step step)
 {
     step.protocol = bus->protocol;
     if (step.kind == STEP_WRITE || step.kind == STEP_READ)
-        bus->commanded = true;
+        bus->onset_ms = BUSY_ONSET_MS;
     *ARENA_PUSH(&bus->queue, bus->steps, bus->count) = step;
 }
 
@@ -104,7 +105,12 @@ void bus_reset(struct bus *bus)
     bus_delay(bus, RESET_LOW_US);
     enqueue(bus, (struct step){STEP_RESET_PIN, .on = false});
     bus_delay(bus, RESET_HIGH_US);
-    bus->commanded = false;
+    bus->onset_ms = 0;
+}
+
+void bus_set_onset(struct bus *bus, double onset_ms)
+{
+    bus->onset_ms = onset_ms;
 }
 
 /* Sending */
@@ -230,12 +236,12 @@ enum status bus_wait(struct bus *bus, bool busy_high, double timeout_ms, const c
         const bool busy = high == busy_high;
         time->seen |= busy;
         time->ms = time->seen ? waited_ms : 0;
-        if (!busy && (time->seen || !bus->commanded || waited_ms >= BUSY_ONSET_MS))
+        if (!busy && (time->seen || waited_ms >= bus->onset_ms))
             break;
         time->timed_out = busy && !(waited_ms < timeout_ms);
         if (time->timed_out)
             return time_out(bus, busy_high, timeout_ms, activity, diags);
-        sleep_between_polls(bus, waited_ms, (busy ? timeout_ms : BUSY_ONSET_MS) - waited_ms);
+        sleep_between_polls(bus, waited_ms, (busy ? timeout_ms : bus->onset_ms) - waited_ms);
         waited_ms = bus_clock_ms(bus) - began_ms;
         bus_sample_busy(bus, &high);
         status = send_queue(bus, !bus->vpp_may_be_on, diags);

@@ -108,9 +108,12 @@ void bus_delay(struct bus *bus, unsigned microseconds);
 /* One round trip, or at most one for each 512 bytes read. An empty queue costs nothing. */
 enum status bus_flush(struct bus *bus, struct diags *diags);
 
+/* After a command, a wait gives BUSY 10 ms to begin. This sets another time for the last one. */
+void bus_set_onset(struct bus *bus, double onset_ms);
+
 struct busy_time {
     double ms;      /* from the end of the queue until BUSY ended; 0 if it never began */
-    bool seen;      /* BUSY began within 1 ms */
+    bool seen;      /* BUSY began in time */
     bool timed_out; /* tells a stuck BUSY from other failures */
 };
 

@@ -90,7 +90,8 @@ static void send(struct wire *wire, const struct step *step, bool is_data, const
     }
 }
 
-/* The D/C bit before a 9-bit read. The chip takes SDA as the clock falls, so let go before that. */
+/* The D/C bit before each byte of a 9-bit read.
+ * The chip takes SDA as the clock falls, so let go before that. */
 static void hand_over(struct wire *wire, unsigned hz)
 {
     change(wire, SDA_RELEASED, HIGH(PIN_SDA), half_period_ns(hz));
@@ -102,14 +103,15 @@ static void hand_over(struct wire *wire, unsigned hz)
 
 static void receive(struct wire *wire, const struct step *step, unsigned hz)
 {
-    const size_t run = step->protocol.select_each_byte ? 1 : step->size;
+    const size_t run = wire->format.nine_bit || step->protocol.select_each_byte ? 1 : step->size;
     for (size_t done = 0; done < step->size; done += run) {
         if (wire->format.nine_bit)
             hand_over(wire, hz);
         prepare(wire, true, true);
         select_chip(wire);
         shift_in(wire, step->answer + done, run, hz);
-        deselect_chip(wire);
+        if (step->protocol.select_each_byte)
+            deselect_chip(wire);
     }
 }
 

@@ -113,6 +113,15 @@ static enum status burn_body_then_check_code(struct burner *burner)
     return status == STATUS_OK ? burn_difference(burner, &body.image, &plan->wanted.image) : status;
 }
 
+enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, enum loading *loading,
+                               struct diags *diags)
+{
+    const struct panel panel = {.bus = bus, .controller = plan->job->controller};
+    *loading = LOADING_NOT_ASKED;
+    return plan->job->has_image ? otp_check_loading(&panel, &plan->wanted.image, loading, diags)
+                                : STATUS_OK;
+}
+
 /* From the start, since nothing that was proved of the panel or the bus still holds. */
 static bool read_aftermath(struct burner *burner)
 {
@@ -121,10 +130,14 @@ static bool read_aftermath(struct burner *burner)
         struct diags trouble = {0};
         status = bus_vpp(burner->panel.bus, false, &trouble);
         if (status == STATUS_OK)
-            status = panel_identify(&burner->panel, &trouble);
+            status = panel_identify_for_reading(&burner->panel, &trouble);
         if (status == STATUS_OK)
             status = read_back(burner, burner->plan->held.known_bytes > 0, &trouble);
-        if (status != STATUS_OK && try == AFTERMATH_TRIES)
+        if (status == STATUS_OK &&
+            otp_contents_equal(&burner->plan->wanted, &burner->outcome->after))
+            status = burn_check_loading(burner->plan, burner->panel.bus, &burner->outcome->loading,
+                                        &trouble);
+        if (status == STATUS_OK || try == AFTERMATH_TRIES)
             diags_append(&burner->diags, &trouble);
         diags_free(&trouble);
         bus_hold_cancel(burner->panel.bus, true);
@@ -171,7 +184,8 @@ static enum status conclude(const struct burn_plan *plan, const struct burn_outc
                          "the burn did not verify: nothing changed in OTP; check the wiring, and "
                          "that VPP reaches the panel at the right voltage");
     case BURN_CHANGED:
-        changes_report(plan, &outcome->after, diags);
+        if (outcome->loading != LOADING_WRONG)
+            changes_report(plan, &outcome->after, diags);
         return STATUS_BURN_FAILED;
     case BURN_UNKNOWN:
         break;
@@ -181,28 +195,44 @@ static enum status conclude(const struct burn_plan *plan, const struct burn_outc
                      "aside, and run 'lutc otp verify' once it answers");
 }
 
+/* An earlier burn may have got no further than its bytes. */
+static enum status verify_as_it_is(const struct burn_plan *plan, struct bus *bus,
+                                   struct burn_outcome *outcome, struct diags *diags)
+{
+    outcome->has_after = true;
+    outcome->after = plan->held;
+    const enum status status = burn_check_loading(plan, bus, &outcome->loading, diags);
+    if (status != STATUS_OK)
+        return status;
+    outcome->result = outcome->loading == LOADING_WRONG ? BURN_CHANGED : BURN_VERIFIED;
+    return conclude(plan, outcome, diags);
+}
+
 enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_outcome *outcome,
                      struct diags *diags)
 {
     *outcome = (struct burn_outcome){.result = BURN_UNCHANGED};
-    if (!burn_plan_has_work(plan)) {
-        *outcome = (struct burn_outcome){BURN_VERIFIED, false, true, plan->held};
-        return STATUS_OK;
-    }
+    if (!burn_plan_has_work(plan))
+        return verify_as_it_is(plan, bus, outcome, diags);
     enum status status = burn_check_bus(plan, bus, diags);
     if (status != STATUS_OK)
         return status;
-    struct burner burner = {.plan = plan,
-                            .panel = {bus, plan->job->controller, plan->job->assume_chip},
-                            .outcome = outcome};
+    struct burner burner = {
+        .plan = plan,
+        .panel = {bus, plan->job->controller, plan->job->assume_chip, plan->held.ram_dummy_bytes},
+        .outcome = outcome};
     status = plan->held.image.has_options ? burn_cells_then_area(&burner)
                                           : burn_body_then_check_code(&burner);
     /* Whatever was burnt gets read, signal or not. */
     bus_hold_cancel(bus, true);
     if (status == STATUS_OK)
         status = verify(&burner, &plan->wanted);
+    if (status == STATUS_OK)
+        status = burn_check_loading(plan, bus, &outcome->loading, &burner.diags);
     outcome->has_after = status == STATUS_OK;
     outcome->result = status == STATUS_OK ? BURN_VERIFIED : find_result(&burner);
+    if (outcome->loading == LOADING_WRONG)
+        outcome->result = BURN_CHANGED;
     outcome->began = burner.run.burn_began || outcome->result != BURN_UNCHANGED;
     bus_hold_cancel(bus, false);
 

@@ -6,7 +6,7 @@
 #ifndef PROGRAMMER_OTP_BURN_H
 #define PROGRAMMER_OTP_BURN_H
 
-#include "programmer/otp/contents.h"
+#include "programmer/otp/loading.h"
 
 #define BURN_NOT_BEGUN_MESSAGE "no burn began, and nothing changed"
 
@@ -95,6 +95,7 @@ struct burn_outcome {
     bool began;     /* a burn command may have reached the chip */
     bool has_after; /* it was read afterwards */
     struct otp_contents after;
+    enum loading loading; /* LOADING_WRONG makes the result BURN_CHANGED */
 };
 
 /* STATUS_DEVICE where the plan needs VPP and the bus cannot switch it. burn_run() asks too. */
@@ -103,7 +104,11 @@ enum status burn_check_bus(const struct burn_plan *plan, const struct bus *bus,
 /* After a pause in which someone may have changed the panel: STATUS_DEVICE unless it still holds
  * what the plan was made for. */
 enum status burn_recheck(const struct burn_plan *plan, struct bus *bus, struct diags *diags);
-/* Burns, resets, and compares every byte. STATUS_OK where verified, or where there was no work;
+/* For a panel that holds what the plan wants: otp_check_loading(), if the job has a waveform. */
+enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, enum loading *loading,
+                               struct diags *diags);
+/* Burns, resets, compares every byte, and has the chip load each band. STATUS_OK where verified,
+ * which a panel that needed no work must be too;
  * STATUS_DEVICE where no burn began; else STATUS_BURN_FAILED, and `diags` says what changed. */
 enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_outcome *outcome,
                      struct diags *diags);

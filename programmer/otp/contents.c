@@ -115,7 +115,8 @@ enum status otp_contents_read(const struct panel *panel, const struct procedures
 {
     const struct panel_family *family = panel_family(panel->controller);
     const struct procedure *procedure = &procedures->of[PROCEDURE_READ];
-    *contents = (struct otp_contents){.image.controller = panel->controller};
+    *contents = (struct otp_contents){.image.controller = panel->controller,
+                                      .ram_dummy_bytes = panel->ram_dummy_bytes};
     struct cell_answers answers;
     if (family->ask_cells)
         family->ask_cells(panel, &answers);

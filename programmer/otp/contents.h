@@ -11,7 +11,8 @@ struct otp_contents {
      * or 0 where the waveform area was not read. */
     struct otp_image image;
     size_t known_bytes;
-    bool area_is_stale; /* the read failed because the chip left its RAM as it was */
+    bool area_is_stale;      /* the read failed because the chip left its RAM as it was */
+    uint8_t ram_dummy_bytes; /* of the panel that was read, for the burn that follows */
     /* As it is, partly burnt or in a bank without its check code too. Its length is the map's. */
     uint8_t user_id[USER_ID_MAX_BYTES];
     /* The VCOM cell, on a chip that has one; else the code that all blocks in use agree on. */

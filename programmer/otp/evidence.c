@@ -34,8 +34,10 @@ void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
     const struct procedure *procedure = procedure_for(job, operation);
     if (procedure->replaced)
         buffer_puts(out, "; your procedure is used");
-    if (panel_family(job->controller)->reads_through_ram && !procedure_has(procedure, DO_COMPARE))
+    if (panel_family(job->controller)->ram_read_address && !procedure_has(procedure, DO_COMPARE))
         buffer_puts(out, ", and does not read the staged data back");
+    if (operation == OTP_WAVEFORM && !panel_family(job->controller)->read_chosen)
+        buffer_puts(out, "; only the bytes can be verified");
 }
 
 /* What cannot even be compared: the chip lacks it, or nobody knows where it is kept. */

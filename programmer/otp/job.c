@@ -145,6 +145,8 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
         status = evidence_check(request, job, diags);
     if (status == STATUS_OK && job->vcom == VCOM_GIVEN)
         status = choose_vcom_code(request->vcom_v, job, diags);
+    if (status == STATUS_OK && job->vcom == VCOM_SENSED && !request->profile)
+        diag_warn(diags, NOWHERE, UNKNOWN_RESOLUTION_MESSAGE);
     if (status == STATUS_OK && job->has_image)
         status = make_image(request, job, diags);
     return status;

@@ -91,12 +91,14 @@ static void lay_out_cells(struct burn_plan *plan, const struct burn_unit *unit)
         options->state = REGION_PARTIAL;
 }
 
-/* The panel maker's power-on defaults, where the map leaves room for them before the User ID. */
-static struct otp_span defaults_span(const struct otp_map *map)
+/* The panel maker's presets in one of its banks stay, unless the source has its own. */
+static void keep_presets(const struct burn_plan *plan, unsigned bank, struct otp_image *source)
 {
-    const uint16_t offset = (uint16_t)(map->bounds.offset + map->bounds.size);
-    return (struct otp_span){offset,
-                             map->user_id.size ? (uint16_t)(map->user_id.offset - offset) : 0};
+    const struct otp_map *map = source->controller->otp;
+    const uint8_t *held = &plan->held.image.bytes[(size_t)bank * map->bank_bytes];
+    for (const struct otp_span *span = map->presets; span < map->presets + OTP_PRESET_COUNT; span++)
+        if (otp_is_blank(source->controller, &source->bytes[span->offset], span->size))
+            memcpy(&source->bytes[span->offset], &held[span->offset], span->size);
 }
 
 /* The bank or banks to burn, without a User ID. False where there are none. */
@@ -116,15 +118,14 @@ static bool choose_source(const struct burn_plan *plan, const struct burn_unit *
     } else {
         return false;
     }
-    const struct otp_span defaults = defaults_span(map);
-    if (otp_is_blank(job->controller, &source->bytes[defaults.offset], defaults.size))
-        memcpy(&source->bytes[defaults.offset], &held[defaults.offset], defaults.size);
+    keep_presets(plan, home, source);
     if (job->vcom != VCOM_KEEP)
         otp_vcom_replace(source, wanted_vcom(job, unit));
     return true;
 }
 
-/* Leaves out the chip maker's bytes, and a User ID that has no bearing on this bank. */
+/* Leaves out the chip maker's bytes, presets that are as wanted, and a User ID that has no bearing
+ * on this bank. */
 static struct region compare_bank(const struct burn_plan *plan, const struct otp_image *source,
                                   unsigned bank)
 {
@@ -136,6 +137,14 @@ static struct region compare_bank(const struct burn_plan *plan, const struct otp
     for (size_t i = 0; i < source->size; i++)
         if (otp_is_makers(map, start + i))
             held[i] = wanted.bytes[i] = map->blank;
+    keep_presets(plan, bank, &wanted);
+    for (const struct otp_span *span = map->presets; span < map->presets + OTP_PRESET_COUNT;
+         span++) {
+        if (memcmp(&held[span->offset], &wanted.bytes[span->offset], span->size) == 0) {
+            memset(&held[span->offset], map->blank, span->size);
+            memset(&wanted.bytes[span->offset], map->blank, span->size);
+        }
+    }
     memset(&held[map->user_id.offset], map->blank, map->user_id.size);
     memset(&wanted.bytes[map->user_id.offset], map->blank, map->user_id.size);
     struct region region = compare(source->controller, held, wanted.bytes, source->size);
@@ -188,6 +197,7 @@ static void lay_out_banks(struct burn_plan *plan, const struct burn_unit *unit, 
         plan->regions[REGION_WAVEFORM] = compare_bank(plan, &source, plan->bank);
         if (may_move)
             consider_spare(plan, &source);
+        keep_presets(plan, plan->bank, &source);
         const size_t start = (size_t)plan->bank * map->bank_bytes;
         for (size_t i = 0; i < source.size; i++)
             if (!otp_is_makers(map, start + i))
@@ -283,6 +293,23 @@ static void warn_of_vcom_copies(const struct burn_plan *plan, struct diags *diag
               number_format(panel_vcom_volts(controller, codes[agreeing]), 3).text);
 }
 
+/* A refresh from OTP takes each block's VCOM in place of the preset. */
+static void warn_of_preset_vcom(const struct burn_plan *plan, struct diags *diags)
+{
+    const struct controller *controller = plan->job->controller;
+    uint8_t preset = 0;
+    if (!otp_preset_vcom(&plan->held.image, &preset) ||
+        plan->regions[REGION_WAVEFORM].differing_bytes == 0 ||
+        (plan->wanted.has_vcom && plan->wanted.vcom_code == preset))
+        return;
+    const struct number_text volts = number_format(panel_vcom_volts(controller, preset), 3);
+    diag_warn(
+        diags, NOWHERE,
+        "the factory set this panel's VCOM to %s V, and the waveform would run it at another; "
+        "pass --vcom %s to keep the factory's",
+        volts.text, volts.text);
+}
+
 enum status burn_plan(const struct burn_job *job, const struct otp_contents *held,
                       const struct burn_unit *unit, struct burn_plan *plan, struct diags *diags)
 {
@@ -294,6 +321,7 @@ enum status burn_plan(const struct burn_job *job, const struct otp_contents *hel
         return STATUS_NO;
     if (burn_plan_has_work(plan))
         warn_of_vcom_copies(plan, diags);
+    warn_of_preset_vcom(plan, diags);
     return STATUS_OK;
 }
 

@@ -13,8 +13,8 @@ static bool needs_area(const struct burn_job *job)
 enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct preflight *found,
                            struct diags *diags)
 {
-    const struct panel panel = {bus, job->controller, job->assume_chip};
-    enum status status = panel_identify(&panel, diags);
+    struct panel panel = {.bus = bus, .controller = job->controller, .assumed = job->assume_chip};
+    enum status status = panel_identify_for_reading(&panel, diags);
     if (status != STATUS_OK)
         return status;
     status = otp_contents_read(&panel, &job->procedures, needs_area(job), &found->held, diags);
@@ -27,7 +27,8 @@ enum status burn_recheck(const struct burn_plan *plan, struct bus *bus, struct d
 {
     struct preflight found;
     const enum status status = burn_preflight(plan->job, bus, &found, diags);
-    if (status == STATUS_OK && !otp_contents_equal(&plan->held, &found.held))
+    if (status == STATUS_OK && (!otp_contents_equal(&plan->held, &found.held) ||
+                                plan->held.ram_dummy_bytes != found.held.ram_dummy_bytes))
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
                          "the panel no longer holds what the plan was made for; leave one panel in "
                          "the socket, and start again");
@@ -62,7 +63,7 @@ static struct waveform *waveform_to_sense_with(const struct burn_job *job,
 enum status burn_sense(const struct burn_job *job, struct bus *bus, const struct preflight *found,
                        uint8_t *code, struct diags *diags)
 {
-    const struct panel panel = {bus, job->controller, job->assume_chip};
+    const struct panel panel = {.bus = bus, .controller = job->controller};
     struct waveform *waveform = waveform_to_sense_with(job, &found->held);
     const enum status status =
         panel_sense_vcom(&panel, waveform, found->temperature_c, job->resolution, code, diags);

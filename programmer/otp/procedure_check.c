@@ -91,14 +91,14 @@ static void check_part(struct walk *walk, const struct procedure_step *step)
     if (panel_burn_command(walk->controller, step->address))
         COMPLAIN(walk, step, "0x%02X is a burn command; send it only as a <command>",
                  step->address);
-    else if (family->reads_through_ram && step->size + step->padding > plane_bytes)
+    else if (family->ram_read_address && step->size + step->padding > plane_bytes)
         COMPLAIN(
             walk, step,
             "%zu bytes would wrap round in a RAM plane of %zu; split them with offset and size",
             step->size + step->padding, plane_bytes);
     else if (is_read && walk->operation != PROCEDURE_READ)
         COMPLAIN(walk, step, "<read> belongs in the 'read' procedure; here, use <compare>");
-    else if (is_read && family->reads_through_ram && !is_marked(walk, step))
+    else if (is_read && family->ram_read_address && !is_marked(walk, step))
         COMPLAIN(
             walk, step,
             "stale RAM could pass for OTP here; send that part of the 'marker' before it is read");

@@ -5,6 +5,10 @@
 
 #include "programmer/panel/family.h"
 
+/* VPP stays on this long for a BUSY that has not begun. No datasheet gives a time: it is our own.
+ */
+#define BURN_ONSET_MS 500
+
 struct answer {
     const struct procedure_step *step;
     const uint8_t *bytes;
@@ -31,12 +35,24 @@ static const uint8_t *step_bytes(struct runner *runner, const struct procedure_s
     return bytes;
 }
 
+/* A RAM read has as many dummy bytes as the chip was found to give, whichever number from 0 to 2
+ * the procedure gives. A skip that also passes over data counts the datasheet's one. */
+static size_t bytes_to_skip(const struct panel *panel, const struct procedure_step *step)
+{
+    const uint8_t ram_read = panel_family(panel->controller)->ram_read_address;
+    if (!ram_read || step->address != ram_read)
+        return step->skip;
+    const bool skips_data = step->skip > 2 || step->skip == step->offset + 1;
+    return panel->ram_dummy_bytes + (skips_data ? step->skip - 1 : 0);
+}
+
 static void queue_answer(struct runner *runner, const struct procedure_step *step)
 {
-    uint8_t *bytes = arena_new(&runner->arena, step->skip + step->size, 1);
-    bus_read(runner->panel->bus, step->address, bytes, step->skip + step->size);
+    const size_t skip = bytes_to_skip(runner->panel, step);
+    uint8_t *bytes = arena_new(&runner->arena, skip + step->size, 1);
+    bus_read(runner->panel->bus, step->address, bytes, skip + step->size);
     *ARENA_PUSH(&runner->arena, runner->answers, runner->answer_count) =
-        (struct answer){step, bytes + step->skip};
+        (struct answer){step, bytes + skip};
 }
 
 static enum status take_answer(struct runner *runner, const struct answer *answer)
@@ -85,6 +101,7 @@ static enum status commit(struct runner *runner, const struct procedure_step *st
     runner->run->burn_began = true;
     runner->activity = "the burn";
     bus_write(bus, step->address, step->data, step->size);
+    bus_set_onset(bus, BURN_ONSET_MS);
     return STATUS_OK;
 }
 
@@ -107,7 +124,7 @@ static enum status run_step(struct runner *runner, const struct procedure_step *
         bus_reset(bus);
         break;
     case DO_COMMAND:
-        bus_write(bus, step->address, step->data, step->size);
+        panel_command(runner->panel, step->address, step->data, step->size);
         break;
     case DO_PAYLOAD:
         bus_write(bus, step->address, step_bytes(runner, step), step->size + step->padding);

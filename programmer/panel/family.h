@@ -31,24 +31,38 @@ struct burn_command {
     const char *burns;            /* NULL ends a list */
 };
 
+/* How the chip is set up for a refresh or a VCOM measurement. */
+struct setup {
+    enum kind kind;
+    struct load_sequence sequence;
+    struct resolution size;
+    double temperature_c; /* chooses the factory's voltages, where the sequence lacks any */
+    const struct profile *profile; /* or NULL */
+    bool ping_pong;
+};
+
 /* One refresh. */
 struct update {
-    enum kind kind;
-    const struct load_sequence *sequence;
+    struct setup setup;
     const struct frame *from;
     const struct frame *to;
     unsigned ram_x_offset_bytes;
     double timeout_ms;
 };
 
-/* One VCOM measurement. */
-struct sensing {
-    const struct image *writes; /* NULL leaves the chip's own settings */
-    struct resolution size;
+/* What a temperature register can hold. A range excludes its lower bound, so the lowest code is in
+ * none. */
+enum {
+    PER_DEGREE = 16,
+    COLDEST_SIXTEENTHS = -2047,
+    WARMEST_SIXTEENTHS = 2047,
 };
+/* The nearest of those at or above the temperature, which keeps it in the same band. */
+int panel_sixteenths(double temperature_c);
 
 /* The waveform that the chip picks from its OTP for one temperature. */
 struct chosen_waveform {
+    bool answers; /* false for a chip that does not give its table back */
     bool found;
     struct image image;
 };
@@ -59,17 +73,25 @@ struct panel_family {
     uint8_t status_address; /* harmless on every family */
     const struct burn_command *burn_commands;
     uint8_t internal_vpp_address; /* 0 where VPP can only come from outside */
-    bool reads_through_ram;       /* so that stale RAM could pass for OTP */
+    uint8_t ram_read_address; /* 0 unless OTP is read through RAM, so that stale RAM could pass for
+                                 it */
+    struct {
+        uint8_t address;
+        unsigned pause_ms; /* that must follow; 0 where there is no such command */
+    } soft_reset;
 
     bool (*is_status)(uint8_t answer);
     /* Resets the chip, and waits until it takes commands. */
     enum status (*wake)(const struct panel *, struct diags *);
-    /* Straight after a reset: proves the BUSY wire and reads, and tests for this very controller.
-     */
+    /* Straight after a reset: proves the BUSY wire, without any read. */
+    enum status (*prove_busy)(const struct panel *, struct diags *);
+    /* Likewise, and proves reads too. That may already show another chip, unless it is assumed. */
+    enum status (*prove_reads)(struct panel *, struct diags *);
+    /* Once reads are proved: tests for this very controller. */
     enum status (*test_chip)(const struct panel *, struct diags *);
     /* The rest need a chip that is awake. */
     enum status (*read_temperature)(const struct panel *, double *, struct diags *);
-    enum status (*sense_vcom)(const struct panel *, const struct sensing *, uint8_t *,
+    enum status (*sense_vcom)(const struct panel *, const struct setup *, uint8_t *,
                               struct diags *);
     /* Powers up, refreshes and powers down. */
     enum status (*update)(const struct panel *, const struct update *, struct busy_time *,
@@ -87,6 +109,10 @@ extern const struct panel_family ultrachip_panels;
 extern const struct panel_family *const panel_families[FAMILY_COUNT];
 
 const struct panel_family *panel_family(const struct controller *controller);
+/* For a band of the waveform. With all three NULL, the chip keeps its own table and voltages. */
+void panel_make_setup(const struct controller *controller, const struct waveform *waveform,
+                      const struct mode *mode, const struct band *band, struct resolution size,
+                      double temperature_c, struct setup *setup);
 /* NULL for a command that burns nothing. */
 const struct burn_command *panel_burn_command(const struct controller *controller, uint8_t address);
 
@@ -94,6 +120,8 @@ const struct burn_command *panel_burn_command(const struct controller *controlle
 #define PANEL_SEND(panel, address, ...)                                                            \
     bus_write((panel)->bus, (address), (const uint8_t[]){__VA_ARGS__},                             \
               sizeof((const uint8_t[]){__VA_ARGS__}))
+/* Queues a command, and the pause that the datasheet asks for after it. */
+void panel_command(const struct panel *panel, uint8_t address, const uint8_t *data, size_t size);
 /* Queues every register, in order. */
 void panel_send_image(const struct panel *panel, const struct image *image);
 enum status panel_wait(const struct panel *panel, double timeout_ms, const char *activity,
@@ -103,6 +131,10 @@ enum status panel_wait_long(const struct panel *panel, double timeout_ms, const 
                             struct diags *diags);
 /* Sends the queue, and asks for the status: what a dead chip reads as could pass for an answer. */
 enum status panel_check_still_there(const struct panel *panel, struct diags *diags);
+/* For an answer that the expected chip need not give, and that may float: whether most of the
+ * `answers`, which lie `stride` bytes apart, have the mark. */
+#define MARK_READS 8
+bool panel_has_mark(const uint8_t *answers, size_t stride, struct chip_mark mark);
 /* Gives `status`. After a failure it first resets the chip, which takes its rails down. */
 enum status panel_leave_safe(const struct panel *panel, enum status status);
 /* STATUS_DEVICE, with what to check, for two reads of `what` that differ. */

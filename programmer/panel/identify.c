@@ -10,19 +10,26 @@ struct first_contact {
     uint8_t status;
 };
 
-static enum status make_contact(struct bus *bus, struct first_contact *contact, struct diags *diags)
+/* Reads nothing on SDA. */
+static enum status find_idle_family(struct bus *bus, struct first_contact *contact,
+                                    struct diags *diags)
 {
     bus_reset(bus);
     bus_sample_busy(bus, &contact->busy_pin_high);
     const enum status status = bus_flush(bus, diags);
-    if (status != STATUS_OK)
-        return status;
     for (enum family_id id = 0; id < FAMILY_COUNT; id++)
         if (panel_families[id]->busy_high != contact->busy_pin_high)
             contact->idle_family = id;
-    const struct panel_family *family = panel_families[contact->idle_family];
-    bus_set_protocol(bus, family->protocol);
-    bus_read(bus, family->status_address, &contact->status, 1);
+    bus_set_protocol(bus, panel_families[contact->idle_family]->protocol);
+    return status;
+}
+
+static enum status make_contact(struct bus *bus, struct first_contact *contact, struct diags *diags)
+{
+    const enum status status = find_idle_family(bus, contact, diags);
+    if (status != STATUS_OK)
+        return status;
+    bus_read(bus, panel_families[contact->idle_family]->status_address, &contact->status, 1);
     return bus_flush(bus, diags);
 }
 
@@ -31,12 +38,21 @@ static bool has_answered(const struct first_contact *contact)
     return panel_families[contact->idle_family]->is_status(contact->status);
 }
 
-static enum status explain_silence(const struct controller *expected,
-                                   const struct first_contact *contact, struct diags *diags)
+static void offer_load_without_reads(const struct panel *panel, struct diags *diags)
 {
+    diag_note(diags, NOWHERE,
+              "%swhere only reads fail, 'lutc panel load --assume-chip' works without them",
+              panel->assumed ? "this command needs reads even with --assume-chip; " : "");
+}
+
+static enum status explain_silence(const struct panel *panel, const struct first_contact *contact,
+                                   struct diags *diags)
+{
+    const struct controller *expected = panel->controller;
+    const bool other_family = expected && expected->family->id != contact->idle_family;
     const char *level = contact->busy_pin_high ? "high" : "low";
     const bool undriven = contact->status == 0xFF || contact->status == 0x00;
-    if (expected && expected->family->id != contact->idle_family)
+    if (other_family)
         diag_error(diags, NOWHERE,
                    "no panel answers: BUSY stays %s after a reset, where an idle %s holds it %s; "
                    "check that a panel is in the socket and powered, and the BUSY and RES# wires",
@@ -52,6 +68,8 @@ static enum status explain_silence(const struct controller *expected,
         diag_note(diags, NOWHERE,
                   "a panel answers on the SDA line that it listens on: join the adapter's data in "
                   "to it, and set the panel's BS pin for the SPI mode in use (low for 4-wire)");
+    if (!other_family)
+        offer_load_without_reads(panel, diags);
     return STATUS_DEVICE;
 }
 
@@ -63,17 +81,36 @@ static const char *family_name(enum family_id id)
     return "other";
 }
 
+/* Of an assumed chip, only BUSY and reads. */
+static enum status run_tests(struct panel *panel, struct diags *diags)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    enum status status = family->prove_reads(panel, diags);
+    if (status == STATUS_OK && !panel->assumed)
+        status = family->test_chip(panel, diags);
+    if (status == STATUS_NO)
+        diag_note(diags, NOWHERE,
+                  "real chips can differ from their datasheets: if you are sure that this is the "
+                  "%s, pass --assume-chip",
+                  panel->controller->name);
+    else if (status != STATUS_OK && !bus_is_lost(panel->bus) && !bus_cancelled(panel->bus))
+        offer_load_without_reads(panel, diags);
+    return status;
+}
+
 /* Keeps each controller of the family that passes its own test. */
-static enum status try_family(struct bus *bus, enum family_id id, struct identity *identity,
+static enum status try_family(struct panel *found, enum family_id id, struct identity *identity,
                               struct diags *diags)
 {
     for (size_t i = 0; controllers[i] && identity->fit_count < IDENTITY_MAX_CHIPS; i++) {
         if (controllers[i]->family->id != id)
             continue;
-        const struct panel panel = {bus, controllers[i], false};
+        struct panel panel = {.bus = found->bus, .controller = controllers[i]};
         struct diags tried = {0};
-        bus_reset(bus);
-        const enum status status = panel_families[id]->test_chip(&panel, &tried);
+        bus_reset(panel.bus);
+        const enum status status = run_tests(&panel, &tried);
+        if (status == STATUS_OK && identity->fit_count == 0)
+            *found = panel;
         if (status == STATUS_OK)
             identity->fits[identity->fit_count++] = controllers[i];
         else if (status != STATUS_NO)
@@ -85,48 +122,58 @@ static enum status try_family(struct bus *bus, enum family_id id, struct identit
     if (identity->fit_count == 0)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the panel has a chip of the %s family, but none that lutc knows; give "
-                         "--controller to see how it differs from one",
+                         "--controller to see how it differs from one, and --assume-chip to use it "
+                         "as that one",
                          family_name(id));
     return STATUS_OK;
 }
 
-enum status panel_recognise(struct bus *bus, const struct controller *expected,
-                            struct identity *identity, struct diags *diags)
+enum status panel_recognise(struct panel *panel, struct identity *identity, struct diags *diags)
 {
+    const struct controller *expected = panel->controller;
     struct first_contact contact = {0};
-    const enum status status = make_contact(bus, &contact, diags);
+    const enum status status = make_contact(panel->bus, &contact, diags);
     if (status != STATUS_OK)
         return status;
     if (!has_answered(&contact))
-        return explain_silence(expected, &contact, diags);
+        return explain_silence(panel, &contact, diags);
     *identity = (struct identity){.status = contact.status};
     if (!expected)
-        return try_family(bus, contact.idle_family, identity, diags);
+        return try_family(panel, contact.idle_family, identity, diags);
     if (expected->family->id != contact.idle_family)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the panel has a chip of the %s family, and the %s is of the %s family; "
                          "check the panel in the socket, and --panel or --controller",
                          family_name(contact.idle_family), expected->name, expected->family->name);
     identity->fits[identity->fit_count++] = expected;
-    const struct panel panel = {bus, expected, false};
-    return panel_leave_safe(&panel, panel_family(expected)->test_chip(&panel, diags));
+    return panel_leave_safe(panel, run_tests(panel, diags));
 }
 
-enum status panel_identify(const struct panel *panel, struct diags *diags)
+enum status panel_identify_for_reading(struct panel *panel, struct diags *diags)
 {
     struct identity identity;
+    return panel_recognise(panel, &identity, diags);
+}
+
+enum status panel_identify(struct panel *panel, struct diags *diags)
+{
     if (!panel->assumed)
-        return panel_recognise(panel->bus, panel->controller, &identity, diags);
-    const struct panel_family *family = panel_family(panel->controller);
-    bool high = false;
-    bus_reset(panel->bus);
-    bus_sample_busy(panel->bus, &high);
-    const enum status status = bus_flush(panel->bus, diags);
-    bus_set_protocol(panel->bus, family->protocol);
-    if (status == STATUS_OK && high == family->busy_high)
-        return explain_silence(panel->controller, &(struct first_contact){high, FAMILY_COUNT, 0x01},
-                               diags);
-    return status;
+        return panel_identify_for_reading(panel, diags);
+    const struct controller *expected = panel->controller;
+    struct first_contact contact = {0};
+    const enum status status = find_idle_family(panel->bus, &contact, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (expected->family->id != contact.idle_family)
+        return diag_fail(
+            diags, STATUS_DEVICE, NOWHERE,
+            "BUSY is %s after a reset, where an idle %s holds it %s, and --assume-chip "
+            "never skips this test; check that the socket has a powered panel of the "
+            "%s family, and the BUSY and RES# wires",
+            contact.busy_pin_high ? "high" : "low", expected->name,
+            contact.busy_pin_high ? "low" : "high", expected->family->name);
+    /* A loose wire could have that level too. */
+    return panel_leave_safe(panel, panel_family(expected)->prove_busy(panel, diags));
 }
 
 enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags)

@@ -25,9 +25,10 @@ enum status panel_choose_band(struct refresh *refresh, double temperature_c, str
             if (is_fit(mode->bands[i]))
                 return STATUS_OK;
         return diag_fail(diags, STATUS_NO, place,
-                         "mode '%s' has errors, so it was not sent to the panel; mend them first",
+                         "mode '%s' has errors, so it was not sent to the panel; fix them first",
                          mode->name);
     }
+    refresh->temperature_c = temperature_c;
     refresh->band = mode_band_at(mode, temperature_c);
     if (!refresh->band)
         return diag_fail(diags, STATUS_NO, place,
@@ -35,9 +36,42 @@ enum status panel_choose_band(struct refresh *refresh, double temperature_c, str
                          mode->name, number_format(temperature_c, 4).text);
     if (!is_fit(refresh->band))
         return diag_fail(diags, STATUS_NO, place,
-                         "%s has errors, so it was not sent to the panel; mend them first",
+                         "%s has errors, so it was not sent to the panel; fix them first",
                          band_format(mode, refresh->band).text);
     return STATUS_OK;
+}
+
+enum status panel_explain_voltages(const struct panel *panel, const struct refresh *refresh,
+                                   struct diags *diags)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    if (!image_lacks_voltages(panel->controller, &refresh->band->image))
+        return STATUS_OK;
+    if (!family->read_chosen) {
+        diag_note(diags, NOWHERE,
+                  "the %s cannot load the factory's voltages alone, so those that the waveform "
+                  "does not give keep their reset values",
+                  panel->controller->name);
+        return STATUS_OK;
+    }
+    struct chosen_waveform chosen = {0};
+    enum status status = STATUS_OK;
+    for (int partial = refresh->mode->kind == KIND_PARTIAL;
+         partial >= 0 && !panel->assumed && status == STATUS_OK && !chosen.found; partial--)
+        status = family->read_chosen(panel, partial, panel_sixteenths(refresh->temperature_c),
+                                     &chosen, diags);
+    const struct number_text celsius = number_format(refresh->temperature_c, 4);
+    if (status == STATUS_OK && chosen.answers && !chosen.found)
+        diag_warn(
+            diags, NOWHERE,
+            "the panel's OTP has no waveform for %s C, so the voltages that the waveform does "
+            "not give keep their reset values; add them to <voltages>",
+            celsius.text);
+    else if (status == STATUS_OK)
+        diag_note(diags, NOWHERE,
+                  "the voltages that the waveform does not give are the factory's for %s C%s",
+                  celsius.text, chosen.found ? "" : ", if the panel's OTP has any");
+    return panel_leave_safe(panel, status);
 }
 
 static double timeout_ms(const struct timeline *timeline)
@@ -58,10 +92,7 @@ enum status panel_refresh(const struct panel *panel, const struct refresh *refre
     const struct controller *controller = panel->controller;
     const struct waveform *waveform = refresh->waveform;
     const struct band *band = refresh->band;
-    struct load_sequence sequence;
-    const struct update update = {
-        .kind = refresh->mode->kind,
-        .sequence = &sequence,
+    struct update update = {
         .from = refresh->from,
         .to = refresh->to,
         .ram_x_offset_bytes = waveform->profile ? waveform->profile->ram_x_offset_bytes : 0,
@@ -69,9 +100,10 @@ enum status panel_refresh(const struct panel *panel, const struct refresh *refre
     };
     if (!fits_ram(update.to->size, update.ram_x_offset_bytes, controller->ram))
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the panel does not fit the %s's RAM of %u x %u pixels; mend its profile",
+                         "the panel does not fit the %s's RAM of %u x %u pixels; fix its profile",
                          controller->name, controller->ram.sources, controller->ram.gates);
-    controller->family->load(controller, update.kind, &band->image, update.to->size, &sequence);
+    panel_make_setup(controller, waveform, refresh->mode, band, update.to->size,
+                     refresh->temperature_c, &update.setup);
 
     const struct panel_family *family = panel_family(controller);
     struct busy_time time = {0};

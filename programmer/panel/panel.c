@@ -1,6 +1,8 @@
 /* The table of families, and the operations that only pass through it. */
 #include "programmer/panel/panel.h"
 
+#include <math.h>
+
 #include "programmer/panel/family.h"
 
 const struct panel_family *const panel_families[FAMILY_COUNT] = {
@@ -20,6 +22,16 @@ const struct burn_command *panel_burn_command(const struct controller *controlle
         if (command->address == address)
             return command;
     return NULL;
+}
+
+void panel_command(const struct panel *panel, uint8_t address, const uint8_t *data, size_t size)
+{
+    const struct panel_family *family = panel_family(panel->controller);
+    bus_write(panel->bus, address, data, size);
+    if (family->soft_reset.pause_ms > 0 && address == family->soft_reset.address) {
+        bus_delay(panel->bus, 1000 * family->soft_reset.pause_ms);
+        bus_set_onset(panel->bus, 0);
+    }
 }
 
 void panel_send_image(const struct panel *panel, const struct image *image)
@@ -73,6 +85,14 @@ enum status panel_check_still_there(const struct panel *panel, struct diags *dia
     return status;
 }
 
+bool panel_has_mark(const uint8_t *answers, size_t stride, struct chip_mark mark)
+{
+    size_t count = 0;
+    for (size_t i = 0; mark.mask && i < MARK_READS; i++)
+        count += (answers[i * stride + mark.byte] & mark.mask) == mark.value;
+    return count > MARK_READS / 2;
+}
+
 enum status panel_unsteady(const char *what, struct diags *diags)
 {
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,
@@ -92,7 +112,8 @@ enum status panel_never_busy(const char *activity, struct diags *diags)
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags)
 {
-    return panel_family(panel->controller)->read_temperature(panel, temperature_c, diags);
+    return panel_leave_safe(
+        panel, panel_family(panel->controller)->read_temperature(panel, temperature_c, diags));
 }
 
 struct resolution panel_resolution(const struct controller *controller,
@@ -102,28 +123,46 @@ struct resolution panel_resolution(const struct controller *controller,
     return has_size ? profile->resolution : controller->ram;
 }
 
+void panel_make_setup(const struct controller *controller, const struct waveform *waveform,
+                      const struct mode *mode, const struct band *band, struct resolution size,
+                      double temperature_c, struct setup *setup)
+{
+    static const struct image nothing;
+    *setup = (struct setup){
+        .kind = mode ? mode->kind : KIND_FULL,
+        .size = size,
+        .temperature_c = temperature_c,
+        .profile = waveform ? waveform->profile : NULL,
+        .ping_pong = waveform && waveform->otp.ping_pong,
+    };
+    controller->family->load(controller, setup->kind, band ? &band->image : &nothing, size,
+                             &setup->sequence);
+}
+
 enum status panel_sense_vcom(const struct panel *panel, const struct waveform *waveform,
                              double temperature_c, struct resolution size, uint8_t *code,
                              struct diags *diags)
 {
     const struct controller *controller = panel->controller;
-    struct load_sequence sequence;
-    struct sensing sensing = {.size = size};
-    if (waveform) {
-        const struct mode *mode = waveform->modes[0];
-        const struct band *band = mode_band_at(mode, temperature_c);
-        controller->family->load(controller, mode->kind, &(band ? band : mode->bands[0])->image,
-                                 size, &sequence);
-        sensing.writes = &sequence.writes;
-    }
+    const struct mode *mode = waveform ? waveform->modes[0] : NULL;
+    const struct band *band = mode ? mode_band_at(mode, temperature_c) : NULL;
+    struct setup setup;
+    panel_make_setup(controller, waveform, mode, mode && !band ? mode->bands[0] : band, size,
+                     temperature_c, &setup);
     const struct panel_family *family = panel_family(controller);
     enum status status = family->wake(panel, diags);
     if (status == STATUS_OK)
-        status = family->sense_vcom(panel, &sensing, code, diags);
+        status = family->sense_vcom(panel, &setup, code, diags);
     return panel_leave_safe(panel, status);
 }
 
 double panel_vcom_volts(const struct controller *controller, uint8_t code)
 {
     return code_value(controller->fields[FIELD_VCOM].codes, code);
+}
+
+int panel_sixteenths(double temperature_c)
+{
+    return (int)fmin(fmax(ceil(temperature_c * PER_DEGREE), COLDEST_SIXTEENTHS),
+                     WARMEST_SIXTEENTHS);
 }

@@ -16,11 +16,15 @@ struct panel {
     struct bus *bus;
     const struct controller *controller;
     bool assumed; /* the user vouches for the chip, so panel_identify() skips the chip tests */
+    uint8_t ram_dummy_bytes; /* before the data of a RAM read: found when reads are proved */
 };
 
-/* Finds the family with commands that are harmless to both, tests the chip, and proves that BUSY
- * and reads work. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip. */
-enum status panel_identify(const struct panel *panel, struct diags *diags);
+/* Finds the family with commands that are harmless to both, proves that BUSY and reads work, and
+ * tests the chip. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip.
+ * Of an assumed chip it reads nothing: it checks BUSY's idle level, and that BUSY works. */
+enum status panel_identify(struct panel *panel, struct diags *diags);
+/* The same, for work that rests on reads: they are proved on an assumed chip too. */
+enum status panel_identify_for_reading(struct panel *panel, struct diags *diags);
 
 #define IDENTITY_MAX_CHIPS 8
 
@@ -31,10 +35,9 @@ struct identity {
     size_t fit_count; /* at least 1 */
 };
 
-/* As panel_identify(), and says what was found. With `expected` NULL, it tries each controller of
- * the family that answers. That is good for looking, and never for choosing a chip to burn. */
-enum status panel_recognise(struct bus *bus, const struct controller *expected,
-                            struct identity *identity, struct diags *diags);
+/* Tests the chip, and says what was found. Where the panel has no controller, it tries each of the
+ * family that answers, and takes the first. That is good for looking, and never for a burn. */
+enum status panel_recognise(struct panel *panel, struct identity *identity, struct diags *diags);
 
 /* For polling a socket: a reset and a status read. An empty socket is no error. */
 enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags);
@@ -42,6 +45,10 @@ enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags
 /* By the chip's own sensor. It may load a waveform from OTP over the registers. */
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags);
+
+#define UNKNOWN_RESOLUTION_MESSAGE                                                                 \
+    "the panel's resolution is unknown, so the whole of the controller's is driven; name its "     \
+    "profile with --panel"
 
 /* The profile's, or else the controller's. `profile` may be NULL. */
 struct resolution panel_resolution(const struct controller *controller,

@@ -5,13 +5,6 @@
 
 #include "programmer/panel/family.h"
 
-/* In sixteenths of a degree. A range excludes its lower bound, so the lowest code is in none. */
-enum {
-    PER_DEGREE = 16,
-    COLDEST = -2047,
-    WARMEST = 2047,
-};
-
 struct sweep {
     const struct panel *panel;
     bool partial;
@@ -31,8 +24,14 @@ bool panel_can_sweep(const struct controller *controller)
 
 static enum status ask(const struct sweep *sweep, int temperature, struct chosen_waveform *chosen)
 {
-    return panel_family(sweep->panel->controller)
-        ->read_chosen(sweep->panel, sweep->partial, temperature, chosen, sweep->diags);
+    const enum status status =
+        panel_family(sweep->panel->controller)
+            ->read_chosen(sweep->panel, sweep->partial, temperature, chosen, sweep->diags);
+    if (status == STATUS_OK && !chosen->answers)
+        return diag_fail(sweep->diags, STATUS_DEVICE, NOWHERE,
+                         "the chip does not give its table back to command 0x33, so its waveforms "
+                         "cannot be read; capture an update with a logic analyser instead");
+    return status;
 }
 
 static bool is_current(const struct sweep *sweep, const struct chosen_waveform *chosen)
@@ -80,12 +79,12 @@ static enum status cross_bound(struct sweep *sweep, int *same, int other,
 
 static enum status sweep_mode(struct sweep *sweep)
 {
-    int same = COLDEST;
+    int same = COLDEST_SIXTEENTHS;
     sweep->above_c = -INFINITY;
     enum status status = ask(sweep, same, &sweep->current);
-    for (int degree = COLDEST - 1 + PER_DEGREE; status == STATUS_OK && same < WARMEST;
-         degree += PER_DEGREE) {
-        const int temperature = degree < WARMEST ? degree : WARMEST;
+    for (int degree = COLDEST_SIXTEENTHS - 1 + PER_DEGREE;
+         status == STATUS_OK && same < WARMEST_SIXTEENTHS; degree += PER_DEGREE) {
+        const int temperature = degree < WARMEST_SIXTEENTHS ? degree : WARMEST_SIXTEENTHS;
         struct chosen_waveform chosen;
         status = ask(sweep, temperature, &chosen);
         while (status == STATUS_OK && !is_current(sweep, &chosen))

@@ -79,7 +79,6 @@ void sim_burn_start(struct sim_panel *panel, size_t address, const uint8_t *data
     burn->address = address;
     burn->size = size;
     burn->needs_vpp = needs_vpp;
-    burn->began_ns = panel->now_ns;
     memcpy(burn->data, data, size);
     sim_keep_busy(panel, SIM_BURN, burn_ms(burn));
 
@@ -96,8 +95,8 @@ void sim_burn_stop(struct sim_panel *panel)
     const struct sim_burn *burn = &panel->burn;
     if (burn->size == 0)
         return;
-    const double share =
-        (double)(panel->now_ns - burn->began_ns) / (double)NS_PER_MS / burn_ms(burn);
+    const double run_ns = fmax((double)panel->now_ns - (double)panel->activity_begins_ns, 0);
+    const double share = run_ns / (double)NS_PER_MS / burn_ms(burn);
     if (panel->activity_ends_ns == SIM_FOREVER)
         change_cells(panel, fmin(share, BROKEN_SHARE));
     else

@@ -128,3 +128,10 @@ void ultrachip_program_at_factory(struct sim_part *part)
     }
     memcpy(part->otp + trim_at[part->chip->design], trim, sizeof trim);
 }
+
+void ultrachip_preset_vcom(struct sim_part *part)
+{
+    const uint8_t preset[] = {ULTRACHIP_CHECK_CODE, ultrachip_vcom_code(part->sensed_vcom_mv),
+                              0x00};
+    memcpy(part->otp + 0x00C, preset, sizeof preset);
+}

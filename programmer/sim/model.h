@@ -4,7 +4,7 @@
 
 #include "programmer/sim/panel.h"
 
-#define SIM_UNDRIVEN 0xFF
+#define SIM_UNDRIVEN (-1)        /* in place of a byte that is read */
 #define SIM_PLANE_CAPACITY 15000 /* the UC8176's 400 x 300 pixels */
 
 /* What a chip does with one opcode. Any of the functions may be NULL. */
@@ -13,7 +13,7 @@ struct sim_command {
     bool while_busy; /* the chip takes it even then */
     void (*start)(struct sim_panel *panel);
     void (*write)(struct sim_panel *panel, size_t index, uint8_t byte);
-    uint8_t (*read)(struct sim_panel *panel, size_t index);
+    int (*read)(struct sim_panel *panel, size_t index);
 };
 
 struct sim_model {
@@ -31,7 +31,6 @@ struct sim_burn {
     size_t address;
     size_t size; /* 0 where none is running */
     bool needs_vpp;
-    uint64_t began_ns;
     uint8_t data[SIM_OTP_CAPACITY];
 };
 
@@ -51,6 +50,7 @@ struct sim_panel {
     uint64_t reset_edge_ns;
     uint64_t vpp_edge_ns;
     enum sim_activity activity;
+    uint64_t activity_begins_ns;
     uint64_t activity_ends_ns;
 
     uint8_t opcode;
@@ -73,7 +73,8 @@ void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double m
 const struct sim_command *sim_command_find(const struct sim_command *commands, size_t count,
                                            uint8_t opcode);
 /* Byte `index` of an answer of `size` bytes. What follows an answer is unknown: here, nothing. */
-uint8_t sim_answer(const uint8_t *bytes, size_t size, size_t index);
+int sim_answer(const uint8_t *bytes, size_t size, size_t index);
+uint32_t sim_random(struct sim_panel *panel);
 void sim_lose_power(struct sim_panel *panel);
 
 /* The cells change as BUSY ends, or in part if the burn is cut short. */

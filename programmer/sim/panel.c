@@ -3,12 +3,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "programmer/sim/model.h"
+#include "programmer/sim/ultrachip.h"
 
 #define RESET_RECOVERY_MS 1.0
 
 /* A 64-bit linear congruential step, of which the top half is good enough for noise. */
-static uint32_t next_random(struct sim_panel *panel)
+uint32_t sim_random(struct sim_panel *panel)
 {
     panel->random = panel->random * 6364136223846793005U + 1442695040888963407U;
     return (uint32_t)(panel->random >> 32);
@@ -34,8 +34,15 @@ static enum status find_part(const char *path, const struct sim_options *options
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                          "this virtual panel already has the chip %s; name a new file for the %s",
                          part->chip->name, options->chip->name);
-    if (options->factory && sim_part_is_blank(part)) {
-        part->chip->model->program_at_factory(part);
+    if (options->factory_vcom &&
+        (part->chip->model != &ultrachip_model || part->chip->design != DESIGN_UC8175))
+        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                         "the device option factory-vcom is for a UC8175; leave it out");
+    if ((options->factory || options->factory_vcom) && sim_part_is_blank(part)) {
+        if (options->factory)
+            part->chip->model->program_at_factory(part);
+        if (options->factory_vcom)
+            ultrachip_preset_vcom(part);
         changed = true;
     }
     return changed ? sim_part_save(path, part, diags) : STATUS_OK;
@@ -49,7 +56,7 @@ static void power_up(struct sim_panel *panel)
     /* RAM wakes up holding anything, and a burn takes whatever it holds. */
     for (size_t plane = 0; plane < COUNT_OF(panel->ram); plane++)
         for (size_t i = 0; i < SIM_PLANE_CAPACITY; i++)
-            panel->ram[plane][i] = (uint8_t)next_random(panel);
+            panel->ram[plane][i] = (uint8_t)sim_random(panel);
     panel->model->reset(panel);
 }
 
@@ -132,7 +139,7 @@ const struct sim_command *sim_command_find(const struct sim_command *commands, s
     return NULL;
 }
 
-uint8_t sim_answer(const uint8_t *bytes, size_t size, size_t index)
+int sim_answer(const uint8_t *bytes, size_t size, size_t index)
 {
     return index < size ? bytes[index] : SIM_UNDRIVEN;
 }
@@ -168,17 +175,24 @@ bool sim_panel_answers(const struct sim_panel *panel)
     return panel->command && panel->command->read && !panel->options.faults.mute;
 }
 
+static uint8_t undriven_byte(struct sim_panel *panel)
+{
+    return panel->options.quirks.floating ? (uint8_t)sim_random(panel) : UINT8_MAX;
+}
+
 uint8_t sim_panel_read(struct sim_panel *panel)
 {
     if (!sim_panel_answers(panel)) {
-        /* To a chip that is listening, the clocks of a read are a byte of ones. */
-        sim_panel_write(panel, SIM_UNDRIVEN);
-        return SIM_UNDRIVEN;
+        /* To a chip that is listening, the clocks of a read are a byte of data. */
+        const uint8_t byte = undriven_byte(panel);
+        sim_panel_write(panel, byte);
+        return byte;
     }
-    uint8_t byte = panel->command->read(panel, panel->index++);
+    const int answer = panel->command->read(panel, panel->index++);
+    uint8_t byte = answer == SIM_UNDRIVEN ? undriven_byte(panel) : (uint8_t)answer;
     const unsigned noise_bytes = panel->options.faults.noise_bytes;
-    if (noise_bytes && next_random(panel) % noise_bytes == 0)
-        byte ^= (uint8_t)(1U << next_random(panel) % 8);
+    if (noise_bytes && sim_random(panel) % noise_bytes == 0)
+        byte ^= (uint8_t)(1U << sim_random(panel) % 8);
     return byte;
 }
 
@@ -215,17 +229,24 @@ bool sim_panel_busy_pin(const struct sim_panel *panel)
 {
     if (!panel->powered)
         return true; /* the adapter's pull-up */
-    const bool busy = panel->activity != SIM_NOTHING || panel->in_reset || panel->asleep ||
-                      panel->options.faults.busy_pin_stuck;
+    const bool working =
+        panel->activity != SIM_NOTHING && panel->now_ns >= panel->activity_begins_ns;
+    const bool busy =
+        working || panel->in_reset || panel->asleep || panel->options.faults.busy_pin_stuck;
     return (busy && !panel->options.faults.busy_pin_loose) == panel->model->busy_high;
 }
 
 void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double ms)
 {
+    const struct sim_quirks *quirks = &panel->options.quirks;
+    /* Without a command it is the recovery from a reset, during which BUSY never ended. */
+    const long late_ms = (panel->command ? quirks->late_busy_ms : 0) +
+                         (activity == SIM_BURN ? quirks->late_burn_ms : 0);
     panel->activity = activity;
+    panel->activity_begins_ns = panel->now_ns + (uint64_t)late_ms * NS_PER_MS;
     panel->activity_ends_ns = activity == panel->options.faults.hangs
                                   ? SIM_FOREVER
-                                  : panel->now_ns + (uint64_t)(ms * (double)NS_PER_MS);
+                                  : panel->activity_begins_ns + (uint64_t)(ms * (double)NS_PER_MS);
 }
 
 void sim_panel_pass_time(struct sim_panel *panel, uint64_t nanoseconds)
@@ -239,6 +260,8 @@ void sim_panel_pass_time(struct sim_panel *panel, uint64_t nanoseconds)
 
 uint64_t sim_panel_next_change_ns(const struct sim_panel *panel)
 {
+    if (panel->activity != SIM_NOTHING && panel->now_ns < panel->activity_begins_ns)
+        return panel->activity_begins_ns - panel->now_ns;
     if (panel->activity == SIM_NOTHING || panel->activity_ends_ns == SIM_FOREVER)
         return SIM_FOREVER;
     return panel->activity_ends_ns - panel->now_ns;

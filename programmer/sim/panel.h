@@ -34,14 +34,28 @@ struct sim_faults {
     long power_loss_burn;    /* likewise */
 };
 
+/* What a good chip may do, where its datasheet promises nothing or real parts differ. */
+struct sim_quirks {
+    long late_busy_ms;       /* BUSY begins this long after a command */
+    long late_burn_ms;       /* and this much later still after a burn command */
+    long ram_dummy_bytes;    /* before the data of Solomon's 0x27 */
+    long lut_read_bytes;     /* that Solomon's 0x33 gives; SIM_ANY for all */
+    bool floating;           /* a byte that the chip does not drive is random */
+    bool unsteady_ram;       /* so is a byte outside Solomon's RAM */
+    bool wrong_layout;       /* Solomon's 0x30 and 0x31 take each row of RAM backward */
+    bool sensor_needs_power; /* an UltraChip reads 0 C with its supplies off */
+};
+
 struct sim_options {
     const struct sim_chip *chip; /* what a new panel is; or NULL */
     bool chip_is_demanded;       /* a file that holds another is an error */
     bool factory;                /* a blank panel is given waveforms first */
     bool early;                  /* a UC8175 of the revision that has no mark */
+    bool factory_vcom;           /* a blank UC8175 is given the VCOM preset first */
     double celsius;
     int sensed_vcom_mv; /* 0 for the panel's own */
     uint64_t seed;
+    struct sim_quirks quirks;
     struct sim_faults faults;
 };
 
@@ -57,7 +71,7 @@ void sim_panel_command(struct sim_panel *panel, uint8_t opcode);
 void sim_panel_write(struct sim_panel *panel, uint8_t byte);
 /* Whether the last command is one that the chip answers, by driving SDA. */
 bool sim_panel_answers(const struct sim_panel *panel);
-/* 0xFF where nothing drives SDA. */
+/* 0xFF where nothing drives SDA, unless it floats. */
 uint8_t sim_panel_read(struct sim_panel *panel);
 
 void sim_panel_set_reset(struct sim_panel *panel, bool high);

@@ -99,16 +99,19 @@ static void write_lut(struct sim_panel *panel, size_t index, uint8_t byte)
         chip->lut[index] = byte;
 }
 
-static uint8_t read_lut(struct sim_panel *panel, size_t index)
+static int read_lut(struct sim_panel *panel, size_t index)
 {
     const struct solomon_registers *chip = panel->registers;
     const size_t size = panel->part.chip->solomon.lut_size;
+    const long most = panel->options.quirks.lut_read_bytes;
+    if (most != SIM_ANY && index >= (size_t)most)
+        return SIM_UNDRIVEN;
     return index < size ? chip->lut[index] : sim_answer(chip->tail, TAIL_SIZE, index - size);
 }
 
 /* Whether 0x2D and 0x2E show the cells or the registers is unknown. Here it is the registers, so
  * that only a check made after a reset proves a burn. */
-static uint8_t read_options(struct sim_panel *panel, size_t index)
+static int read_options(struct sim_panel *panel, size_t index)
 {
     const struct solomon_registers *chip = panel->registers;
     if (index == 1)
@@ -116,34 +119,34 @@ static uint8_t read_options(struct sim_panel *panel, size_t index)
     return sim_answer(chip->selection, SOLOMON_OPTIONS_SIZE, index ? index - 1 : 0);
 }
 
-static uint8_t read_user_id(struct sim_panel *panel, size_t index)
+static int read_user_id(struct sim_panel *panel, size_t index)
 {
     const struct solomon_registers *chip = panel->registers;
     return sim_answer(chip->selection + SOLOMON_OPTIONS_SIZE, SOLOMON_USER_ID_SIZE, index);
 }
 
-static uint8_t read_initial_code(struct sim_panel *panel, size_t index)
+static int read_initial_code(struct sim_panel *panel, size_t index)
 {
     const struct solomon_registers *chip = panel->registers;
     return sim_answer(chip->initial_code, sizeof chip->initial_code, index);
 }
 
-static uint8_t read_temperature(struct sim_panel *panel, size_t index)
+static int read_temperature(struct sim_panel *panel, size_t index)
 {
     const struct solomon_registers *chip = panel->registers;
     return sim_answer((uint8_t[]){chip->temperature[0], chip->temperature[1] & 0xF0}, 2, index);
 }
 
-static uint8_t read_status(struct sim_panel *panel, size_t index)
+static int read_status(struct sim_panel *panel, size_t index)
 {
     (void)panel;
     return index == 0 ? STATUS_CHIP_ID : SIM_UNDRIVEN;
 }
 
-static uint8_t read_revision(struct sim_panel *panel, size_t index)
+static int read_revision(struct sim_panel *panel, size_t index)
 {
     const int revision = panel->part.chip->solomon.revision;
-    return index == 0 && revision >= 0 ? (uint8_t)revision : SIM_UNDRIVEN;
+    return index == 0 && revision >= 0 ? revision : SIM_UNDRIVEN;
 }
 
 /* Sequences */
@@ -235,6 +238,10 @@ static uint8_t *image_byte(struct sim_panel *panel, size_t address)
 {
     const struct solomon_traits *traits = &panel->part.chip->solomon;
     const size_t plane_size = traits->ram_columns * traits->ram_rows;
+    const size_t column = address % traits->ram_columns;
+    const size_t row_end = address - column + traits->ram_columns;
+    if (panel->options.quirks.wrong_layout && row_end <= SOLOMON_WAVEFORMS_SIZE)
+        address = row_end - 1 - column;
     return &panel->ram[address / plane_size][address % plane_size];
 }
 

@@ -91,7 +91,7 @@ void solomon_write_x(struct sim_panel *panel, size_t index, uint8_t byte);
 void solomon_write_y(struct sim_panel *panel, size_t index, uint8_t byte);
 void solomon_write_ram(struct sim_panel *panel, size_t index, uint8_t byte);
 void solomon_write_pattern(struct sim_panel *panel, size_t index, uint8_t byte);
-uint8_t solomon_read_ram(struct sim_panel *panel, size_t index);
+int solomon_read_ram(struct sim_panel *panel, size_t index);
 
 /* The setting that the chip picks at a temperature in sixteenths of a degree; or NULL. */
 const uint8_t *solomon_find_setting(const uint8_t *otp, const uint8_t *display_options,

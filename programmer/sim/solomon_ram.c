@@ -54,11 +54,14 @@ void solomon_write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
         *cell = byte;
 }
 
-uint8_t solomon_read_ram(struct sim_panel *panel, size_t index)
+int solomon_read_ram(struct sim_panel *panel, size_t index)
 {
     const struct solomon_registers *chip = panel->registers;
-    const uint8_t *cell = index > 0 ? next_cell(panel, chip->read_plane & 1U) : NULL;
-    return cell ? *cell : 0x00;
+    const struct sim_quirks *quirks = &panel->options.quirks;
+    if (index < (size_t)quirks->ram_dummy_bytes)
+        return 0x00;
+    const uint8_t *cell = next_cell(panel, chip->read_plane & 1U);
+    return cell ? *cell : quirks->unsteady_ram ? (uint8_t)sim_random(panel) : 0x00;
 }
 
 /* Commands 0x46 and 0x47: a chequerboard, whose squares are 8 pixels times a power of two. */

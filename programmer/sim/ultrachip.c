@@ -105,7 +105,7 @@ static void write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
     chip->crc = (uint16_t)crc;
 }
 
-static uint8_t read_crc(struct sim_panel *panel, size_t index)
+static int read_crc(struct sim_panel *panel, size_t index)
 {
     struct registers *chip = panel->registers;
     const uint8_t answer[] = {(uint8_t)(chip->crc >> 8), (uint8_t)chip->crc};
@@ -134,15 +134,17 @@ static void do_chore(struct sim_panel *panel)
     sim_keep_busy(panel, SIM_CHORE, CHORE_MS);
 }
 
-static uint8_t read_temperature(struct sim_panel *panel, size_t index)
+static int read_temperature(struct sim_panel *panel, size_t index)
 {
     if (!sim_require(panel, panel->activity == SIM_NOTHING, "BUSY to end before it is read"))
         return SIM_UNDRIVEN;
-    const uint8_t answer[] = {(uint8_t)sensed_celsius(panel), 0x00};
+    const struct registers *chip = panel->registers;
+    const bool works = chip->power || !panel->options.quirks.sensor_needs_power;
+    const uint8_t answer[] = {(uint8_t)(works ? sensed_celsius(panel) : 0), 0x00};
     return sim_answer(answer, design_of(panel) == DESIGN_UC8175 ? 1 : 2, index);
 }
 
-static uint8_t read_revision(struct sim_panel *panel, size_t index)
+static int read_revision(struct sim_panel *panel, size_t index)
 {
     const uint8_t *bank = ultrachip_find_bank(&panel->part);
     bank = bank ? bank : panel->part.otp;
@@ -152,7 +154,7 @@ static uint8_t read_revision(struct sim_panel *panel, size_t index)
                       index);
 }
 
-static uint8_t read_flags(struct sim_panel *panel, size_t index)
+static int read_flags(struct sim_panel *panel, size_t index)
 {
     const struct registers *chip = panel->registers;
     uint8_t flags = chip->power ? FLAG_ON : FLAG_OFF;
@@ -165,7 +167,7 @@ static uint8_t read_flags(struct sim_panel *panel, size_t index)
     return sim_answer(&flags, 1, index);
 }
 
-static uint8_t read_glass_check(struct sim_panel *panel, size_t index)
+static int read_glass_check(struct sim_panel *panel, size_t index)
 {
     return index == 0 && design_of(panel) != DESIGN_UC8151C ? 0x01 : SIM_UNDRIVEN;
 }
@@ -186,7 +188,7 @@ static void write_vcom_measurement(struct sim_panel *panel, size_t index, uint8_
     sim_keep_busy(panel, SIM_CHORE, 1000 * seconds[byte >> 4 & 3]);
 }
 
-static uint8_t read_vcom(struct sim_panel *panel, size_t index)
+static int read_vcom(struct sim_panel *panel, size_t index)
 {
     const struct registers *chip = panel->registers;
     return sim_answer(&(uint8_t){panel->activity == SIM_NOTHING ? chip->measured_vcom : 0}, 1,
@@ -288,7 +290,7 @@ static void burn(struct sim_panel *panel)
         sim_burn_start(panel, range.address, panel->ram[0], range.size, true);
 }
 
-static uint8_t read_otp(struct sim_panel *panel, size_t index)
+static int read_otp(struct sim_panel *panel, size_t index)
 {
     const struct otp_range range = selected_range(panel);
     if (!sim_require(panel, !panel->vpp, "VPP off"))

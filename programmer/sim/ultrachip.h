@@ -50,5 +50,7 @@ double ultrachip_refresh_ms(enum ultrachip_design design, const struct ultrachip
                             bool three_colours);
 uint8_t ultrachip_vcom_code(int millivolts);
 void ultrachip_program_at_factory(struct sim_part *part);
+/* What the earlier UC8175 keeps at 0x00C. */
+void ultrachip_preset_vcom(struct sim_part *part);
 
 #endif

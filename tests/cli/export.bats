@@ -14,7 +14,7 @@ regs() {
 # What the full mode of shelf.xml sends at a temperature.
 expected_load() {
     regs "$SHELF" --mode full --temp "$1"
-    printf '22: C7\n20:\n'
+    printf '3F: 22\n22: C7\n20:\n'
 }
 
 # A source whose names and description are as awkward as they can be.
@@ -227,4 +227,28 @@ END
         cmp "$again" shelf.otp
         cmp "$again.regs" shelf.otp.regs
     done
+}
+
+@test "a three-colour export keeps the source's DDX, or takes its target's, and states it" {
+    local red=$FIXTURES/red-polarity.xml
+    for format in circuitpython c python rust gxepd2 waveshare; do
+        run -0 lutc build "$red" --format $format -o -
+        contains "$output" "DDX = 11 in register 50: 1 is white, and in the red plane 0 is red"
+        lacks "$output" "[register]"
+    done
+    lutc build "$red" --format circuitpython -o red.py
+    [ "$(grep -o 'x50\\x01\\x..' red.py)" = 'x50\x01\x77' ]
+    sed 's|<register[^>]*>||' "$red" >plain.xml
+    lutc build plain.xml --format circuitpython -o red.py
+    [ "$(grep -o 'x50\\x01\\x..' red.py)" = 'x50\x01\xF7' ]
+    lutc build plain.xml --format waveshare -o - | grep -q 'red plane 0 is red'
+    lutc build plain.xml --format c -o - | grep -q 'DDX = 01 .* red plane 1 is red'
+    [ "$(lutc build "$red" --format json -o - | jq -c '.modes[0].bands[0] | [.white_bit, .red_bit]')" = '[1,0]' ]
+}
+
+@test "an UltraChip load sequence has the resolution, or a warning" {
+    run -0 lutc build "$FIXTURES/red-polarity.xml" --format c
+    contains "$output" "warning: the panel's resolution is unknown"
+    run -0 lutc build "$ROOT/waveforms/tag-1in02.xml" --format json --strict -o -
+    [ "$(jq -c '.modes[0].bands[0].load[] | select(.address == 97).data' <<<"$output")" = '[80,128]' ]
 }

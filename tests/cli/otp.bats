@@ -343,3 +343,84 @@ XML
     run -2 lutc otp read -o shelf.otp "${panel[@]}"
     cmp kept shelf.otp.regs
 }
+
+@test "a chip with a late BUSY, another read offset or floating bytes gets the same burn" {
+    for chip in ssd1680 uc8175; do
+        source_for $chip
+        lutc otp burn $chip.xml --vcom sense --device sim:plain.sim --accept-inferred --yes
+        for quirk in late-busy=9 late-burn=400 read-offset=0 read-offset=2 floating lut-read=153; do
+            FAULT=$quirk burn $chip.xml --vcom sense
+            cmp plain.sim p.sim
+            rm p.sim
+        done
+        rm plain.sim
+    done
+    FAULT=read-offset=3 run -3 burn ssd1680.xml --assume-chip
+    never_burnt p.sim
+}
+
+@test "a procedure's RAM reads follow the chip's offset, and its soft reset gets its pause" {
+    source_for ssd1680
+    for skip in 0 1 2; do
+        lutc otp procedure --controller ssd1680 |
+            sed "/0x27/s/skip=\"1\"/skip=\"$skip\"/; s|<procedure operation=\"read\">|&<command address=\"0x12\"/>|" >vendor.xml
+        for offset in 0 1 2; do
+            rm -f p.sim
+            FAULT=read-offset=$offset,late-busy burn ssd1680.xml --procedure vendor.xml
+            lutc otp verify ssd1680.xml --device sim:p.sim
+        done
+    done
+}
+
+@test "verified means that the chip loads each band, or says that it cannot tell" {
+    run -0 --separate-stderr burn "$FIXTURES/shelf.xml" --json
+    [ "$(jq -r '.result + " " + .loading' <<<"$output")" = "verified confirmed" ]
+    [ "$(grep -cE '^22: 9[19]' t.regs)" = 4 ]
+    run -0 lutc otp verify "$FIXTURES/shelf.xml" --device sim:p.sim,lut-read=0,floating
+    contains "$output" "cannot say which band it loads"
+    rm p.sim
+    source_for uc8175
+    run -0 burn uc8175.xml
+    contains "$output" "cannot say which band it loads"
+}
+
+@test "a wrong RAM layout does not verify itself, then or later" {
+    FAULT=wrong-layout run -4 --separate-stderr burn "$FIXTURES/shelf.xml" --json
+    [ "$(jq -r '.result + " " + .loading' <<<"$output")" = "changed wrong" ]
+    contains "$(jq .findings <<<"$output")" "is not laid out as lutc takes it"
+    FAULT=wrong-layout run -1 burn "$FIXTURES/shelf.xml"
+    run -1 lutc otp verify "$FIXTURES/shelf.xml" --device sim:p.sim,wrong-layout
+    contains "$output" "not verified"
+}
+
+@test "a burn with --assume-chip needs proven reads, and its plan says that the chip was assumed" {
+    for fault in mute noisy=5 loose-busy; do
+        FAULT=sister,$fault run -3 burn --controller ssd1680 --user-id $ID --assume-chip
+        never_burnt p.sim
+    done
+    run -1 burn --controller ssd1680 --user-id $ID
+    contains "$output" "pass --assume-chip"
+    run -0 burn --controller ssd1680 --user-id $ID --assume-chip --dry-run
+    contains "$output" "assumed: the chip tests were skipped"
+    run -0 burn --controller ssd1680 --user-id $ID --assume-chip --json
+    [ "$(jq -c '[.chip_assumed, .result]' <<<"$output")" = '[true,"verified"]' ]
+    lutc otp verify --controller ssd1680 --user-id $ID --assume-chip --device sim:p.sim
+    run -1 burn --controller uc8175 --user-id $LONG_ID --assume-chip
+}
+
+@test "an early UC8175's factory VCOM is shown and kept, and another gets a warning" {
+    source_for uc8175
+    run -0 lutc otp read --controller uc8175 --device sim:p.sim,early,factory-vcom,vcom=-1.55 --json -o dump.otp
+    [ "$(jq -c '[.factory_vcom, .banks]' <<<"$output")" = '[-1.55,["blank","blank"]]' ]
+    run -1 lutc show dump.otp --controller uc8175
+    contains "$output" "only the factory's settings"
+    FAULT=early run -0 burn uc8175.xml --vcom -1.55 --dry-run
+    contains "$output" "factory VCOM  -1.55 V"
+    lacks "$output" warning
+    FAULT=early run -0 burn uc8175.xml
+    contains "$output" "pass --vcom -1.55 to keep the factory's"
+    contains "$output" "in bank 0"
+    FAULT=early burn uc8175.xml --vcom -1.55 --reburn
+    run -0 lutc otp read --controller uc8175 --device sim:p.sim,early --json
+    [ "$(jq -c '[.factory_vcom, .vcom, .banks[1]]' <<<"$output")" = '[-1.55,-1.55,"in use"]' ]
+}

@@ -42,7 +42,7 @@ CHIPS=(ssd1680 ssd1681 uc8151c uc8151d uc8175 uc8176)
     done
     local passed=0
     for seed in {1..60}; do
-        run lutc panel vcom --controller uc8175 --device "sim:uc8175.sim,noisy=15,seed=$seed" --json
+        run lutc panel vcom --panel GDEW0102I4F --device "sim:uc8175.sim,noisy=15,seed=$seed" --json
         [ "$status" = 0 ] || continue
         [ "$(jq -c '[.temp, .vcom]' <<<"$output")" = '[25,-1.2]' ]
         passed=$((passed + 1))
@@ -72,7 +72,7 @@ CHIPS=(ssd1680 ssd1681 uc8151c uc8151d uc8175 uc8176)
     [ "$(grep '^22:' last.regs)" = "22: C7" ]
     run -0 --separate-stderr lutc panel load "$FIXTURES/shelf.xml" --mode quick --temp 40 --device sim:p.sim --trace t.regs --json
     [ "$(jq -c '[.temp, .ms]' <<<"$output")" = '[40,400]' ]
-    [ "$(grep '^22:' t.regs | sort -u)" = "22: CF" ]
+    [ "$(tac t.regs | sed '/@reset/q' | grep '^22:')" = "22: CF" ]
 }
 
 @test "an UltraChip is powered down after the refresh, and reset after a timeout" {
@@ -177,4 +177,200 @@ waits_seen() {
     grep -qx '72< E1 F0' wire.regs
     run -1 lutc panel probe --panel GDEW0102I4F --device sim:other.sim,chip=uc8151c
     contains "$output" "the chip is not the uc8175"
+}
+
+# last_refresh: what t.regs holds since its last reset.
+last_refresh() {
+    tac t.regs | sed '/@reset/q' | tac
+}
+
+@test "bytes that no datasheet promises may float" {
+    for chip in "${CHIPS[@]}"; do
+        for seed in {1..12}; do
+            lutc panel probe --controller "$chip" --device "sim:$chip.sim,floating,early,seed=$seed"
+        done
+    done
+    for seed in {1..12}; do
+        run -1 lutc panel probe --controller uc8151c --device "sim:uc8151d.sim,floating,seed=$seed"
+        contains "$output" "is that of the uc8151d"
+        run -1 lutc panel probe --controller uc8151d --device "sim:uc8151c.sim,floating,seed=$seed"
+        contains "$output" "pass --assume-chip"
+    done
+    lutc panel read --controller ssd1681 --device sim:swept.sim,factory,floating,lut-read=153 -o read.xml
+    [ "$(grep -c '<band' read.xml)" -ge 8 ]
+}
+
+@test "an unsteady read outside RAM is another chip, and not a bad wire" {
+    for pair in ssd1680:ssd1681 ssd1681:ssd1680; do
+        local chip=${pair%:*} other=${pair#*:}
+        run -0 lutc panel probe --device "sim:$chip.sim,chip=$chip,unsteady-ram" --json
+        [ "$(jq -r '.fits | join(" ")' <<<"$output")" = "$chip" ]
+        run -1 lutc panel probe --device "sim:$chip.sim,unsteady-ram" --controller "$other"
+        contains "$output" "the chip is not the $other"
+        run -3 lutc panel probe --device "sim:$chip.sim,noisy=200" --controller "$chip"
+    done
+}
+
+@test "an early UC8175 is itself, whatever mark its version looks like" {
+    for version in 0007 0009 000A 000D FFFF; do
+        sed "s/0x0007/0x$version/" "$FIXTURES/version-7.xml" >v.xml
+        lutc otp burn v.xml --device "sim:$version.sim,early" --yes
+        run -0 lutc panel probe --device "sim:$version.sim,early" --json
+        [ "$(jq -c .fits <<<"$output")" = '["uc8175"]' ]
+        for other in uc8151c uc8151d uc8176; do
+            run -1 lutc panel probe --device "sim:$version.sim,early" --controller $other
+            contains "$output" "picture CRC of a uc8175"
+        done
+    done
+}
+
+@test "--assume-chip tries a waveform without any read" {
+    for chip in "${CHIPS[@]}"; do
+        source_for "$chip"
+        run -3 lutc panel load "$chip.xml" --device "sim:$chip.sim,mute"
+        contains "$output" "--assume-chip"
+        run -0 lutc panel load "$chip.xml" --device "sim:$chip.sim,mute" --assume-chip --temp 5 --json --trace t.regs
+        [ "$(jq -c '[.chip_assumed, .ms]' <<<"$output")" = '[true,800]' ]
+        run -1 grep '<' t.regs
+        lutc panel probe --controller "$chip" --device "sim:$chip.sim,mute" --assume-chip --trace t.regs
+        run -1 grep '<' t.regs
+    done
+    run -0 lutc panel load ssd1680.xml --device sim:ssd1680.sim,mute --assume-chip
+    contains "$output" "25 C (assumed)"
+    contains "$output" "give the panel's with --temp"
+    run -2 lutc panel probe --device sim:ssd1680.sim --assume-chip
+}
+
+@test "with --assume-chip, BUSY still guards the family" {
+    source_for ssd1680
+    source_for uc8175
+    run -3 lutc panel load uc8175.xml --device sim:s.sim,chip=ssd1680 --assume-chip --trace t.regs
+    contains "$output" "never skips this test"
+    run -1 grep '^[0-9A-F]' t.regs
+    run -3 lutc panel load ssd1680.xml --device sim:u.sim,chip=uc8175 --assume-chip --trace t.regs
+    run -1 grep '^[0-9A-F]' t.regs
+    # A Solomon chip whose BUSY wire is pulled high looks like an idle UltraChip.
+    run -3 lutc panel load uc8175.xml --device sim:s.sim,stuck-busy --assume-chip --trace t.regs
+    run -1 grep -E '^(30|2A)' t.regs
+}
+
+@test "--assume-chip gets every reading command past the chip tests, but not past bad reads" {
+    for command in "panel read" "panel vcom" "otp read"; do
+        # shellcheck disable=SC2206 # two words
+        local words=($command --controller uc8151c --device)
+        lutc otp read --controller uc8151c --device sim:c.sim,factory
+        # A UC8151C with the D's mark.
+        jq '.chip = "uc8151d"' c.sim >p.sim
+        run -1 lutc "${words[@]}" sim:p.sim
+        lutc "${words[@]}" sim:p.sim --assume-chip
+        run -3 lutc "${words[@]}" sim:p.sim,mute --assume-chip
+        contains "$output" "needs reads even with --assume-chip"
+    done
+}
+
+@test "a Solomon chip gets the profile's source window and border, and 2B where VCOM swings" {
+    lutc panel load "$FIXTURES/shelf.xml" --mode full --device sim:p.sim --trace t.regs
+    [ "$(last_refresh | grep -E '^(21|3C|2B)' | xargs)" = "21: 00 80 3C: 05" ]
+    lutc panel load "$FIXTURES/shelf.xml" --mode quick --device sim:p.sim --trace t.regs
+    [ "$(last_refresh | grep '^3C')" = "3C: 80" ]
+    source_for ssd1680
+    sed -i 's/black="VSL" white="VSH1"/& vcom="VSH1"/; s/black="VSH1" white="VSL"/& vcom="VSL"/' ssd1680.xml
+    lutc panel load ssd1680.xml --device sim:p.sim --trace t.regs
+    [ "$(last_refresh | grep -E '^(21|3C|2B)')" = "2B: 04 63" ]
+    run -0 lutc build ssd1680.xml --format otp
+    contains "$output" "have the driver write 04 63"
+    sed -i 's|/>| border="Black"/>|' ssd1680.panel.xml
+    lutc panel load ssd1680.xml --device sim:p.sim --trace t.regs
+    [ "$(last_refresh | grep '^3C')" = "3C: 04" ]
+    sed -i 's|<otp|<register address="0x3C" data="C0"/>&|' ssd1680.xml
+    lutc panel load ssd1680.xml --device sim:p.sim --trace t.regs
+    [ "$(last_refresh | grep '^3C')" = "3C: C0" ]
+}
+
+@test "a profile's source window and border must suit its chip" {
+    for case in 'ssd1680" first-source="4:0 or 8' 'ssd1681" first-source="8:no source window' \
+        'ssd1680" first-source="8" ram-x-offset="1:from 0 to 0' 'ssd1680" border="red:white, black or floating' \
+        'uc8151c" border="white:register 0x50'; do
+        echo "<panel format=\"1\" name=\"p\" sources=\"160\" gates=\"8\" controller=\"${case%:*}\"/>" >p.xml
+        run -2 lutc panel probe --panel p.xml --device sim:p.sim
+        contains "$output" "${case#*:}"
+    done
+}
+
+@test "a table without voltages runs on the factory's" {
+    source_for ssd1680
+    sed -i '/<voltages/d' ssd1680.xml
+    run -0 lutc panel load ssd1680.xml --device sim:p.sim,factory,temp=12 --trace t.regs
+    contains "$output" "are the factory's for 12 C"
+    [ "$(last_refresh | grep -E '^(1A|22|32|03|04|2C)' | cut -c1-6 | xargs)" = "1A: 0C 22: 91 32: 90 22: C7" ]
+    run -0 lutc panel load ssd1680.xml --device sim:blank.sim
+    contains "$output" "keep their reset values"
+    lutc panel load ssd1680.xml --device sim:p.sim,mute --assume-chip --temp 12 --trace t.regs
+    last_refresh | grep -qx '22: 91'
+    lutc panel vcom ssd1680.xml --device sim:p.sim --trace t.regs
+    last_refresh | grep -qx '22: 91'
+}
+
+@test "a trial runs every byte that a burn would store" {
+    sed 's|<voltages|<otp ping-pong="true"/>&|' "$FIXTURES/shelf.xml" >shelf.xml
+    lutc build shelf.xml --mode quick --format ws -o stored.ws
+    lutc panel load shelf.xml --mode quick --device sim:p.sim --trace t.regs
+    sent=$(for address in 32 3F 03 04 2C; do last_refresh | sed -n "s/^$address: //p"; done | xargs)
+    [ "${sent,,}" = "$(od -An -v -tx1 stored.ws | xargs)" ]
+    [ "$(last_refresh | grep '^37')" = "37: 00 00 00 00 00 40 00 00 00 00" ]
+    source_for uc8175
+    lutc panel load uc8175.xml --device sim:u.sim --trace t.regs
+    last_refresh | grep -qx '2A: 00 00'
+}
+
+@test "an UltraChip always gets its resolution, or there is a warning" {
+    lutc panel load "$ROOT/waveforms/badge-2in9.xml" --device sim:p.sim --trace t.regs
+    grep -qx '61: 80 01 28' t.regs
+    run -0 lutc panel vcom --panel GDEW029T5 --device sim:p.sim --trace t.regs
+    grep -qx '61: 80 01 28' t.regs
+    lacks "$output" warning
+    run -0 lutc panel vcom --controller uc8151c --device sim:p.sim
+    contains "$output" "warning: the panel's resolution is unknown"
+    run -0 lutc panel load "$FIXTURES/red-polarity.xml" --device sim:p.sim
+    contains "$output" "warning: the panel's resolution is unknown"
+}
+
+@test "a trial keeps the source's DDX, and sends the picture to match" {
+    # The first pixels are black, and not red.
+    for case in 57:00:00 77:00:FF 47:FF:00 67:FF:FF; do
+        IFS=: read -r cdi white red <<<"$case"
+        sed "s/data=\"77\"/data=\"$cdi\"/" "$FIXTURES/red-polarity.xml" >red.xml
+        lutc panel load red.xml --device sim:p.sim --trace t.regs
+        [ "$(last_refresh | grep -E '^(50|10|13):' | cut -c1-6 | xargs)" = "50: $cdi 10: $white 13: $red" ]
+    done
+}
+
+@test "an UltraChip's temperature is read with the power on" {
+    run -0 lutc panel probe --controller uc8175 --device sim:p.sim,sensor-needs-power,temp=31 --json
+    [ "$(jq .temp <<<"$output")" = 31 ]
+}
+
+@test "only the UC8175 takes register D2, and gets it first" {
+    for chip in uc8175 uc8151c; do
+        source_for $chip
+        sed -i 's|<otp|<register address="0xD2" data="3F"/>&|' $chip.xml
+    done
+    lutc panel load uc8175.xml --device sim:p.sim --trace t.regs
+    [ "$(last_refresh | grep -m1 '^[0-9A-F]')" = "D2: 3F" ]
+    lutc build uc8175.xml --temp 20 -o tag.regs
+    lutc import tag.regs --controller uc8175 -o - | grep -q 'address="0xD2"'
+    run -1 lutc check uc8151c.xml
+}
+
+@test "load warns outside the panel's rated temperature" {
+    source_for ssd1680
+    sed -i 's|/>|><operating min="0" max="30"/></panel>|' ssd1680.panel.xml
+    run -0 lutc panel load ssd1680.xml --device sim:p.sim,temp=30
+    lacks "$output" warning
+    run -0 lutc panel load ssd1680.xml --device sim:p.sim,temp=45 --temp 20
+    contains "$output" "warning: the panel is at 45 C, and the test-ssd1680 is rated up to 30 C"
+    run -0 lutc panel load ssd1680.xml --device sim:p.sim --temp -5 --assume-chip
+    contains "$output" "rated down to 0 C"
+    run -1 lutc panel load ssd1680.xml --device sim:p.sim,temp=45 --strict --trace t.regs
+    run -1 grep '^22: C7' t.regs
 }

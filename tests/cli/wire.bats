@@ -121,3 +121,38 @@ burn_label() {
         grep -qE "[\`,]${option}[=[\`]" "$ROOT/docs/wiring.md" "$ROOT/docs/virtual-panels.md"
     done
 }
+
+@test "sigrok finds a D/C bit before each byte of a 9-bit read: Solomon" {
+    agree lutc ftdi ssd1681 9-bit
+}
+
+@test "an awkward chip gets the same bytes through both adapters" {
+    burn_label lutc sim:direct.sim
+    plug_in ssd1680 late-busy=8,late-burn,read-offset=2,floating,unsteady-ram
+    burn_label lutc ftdi
+    wire_was_clean
+    cmp direct.sim panel.sim
+    rm panel.sim
+    plug_in ssd1680 late-busy=8,late-burn,read-offset=0,floating,lut-read=0
+    FAKE_NINE_BIT=1 burn_label lutc_gpio gpio,vpp=5,spi=9-bit
+    wire_was_clean
+    cmp direct.sim panel.sim
+    for adapter in lutc:ftdi lutc_gpio:gpio,vpp=5; do
+        rm panel.sim
+        plug_in uc8175 early,factory-vcom,late-busy=8,late-burn,floating,sensor-needs-power
+        "${adapter%:*}" otp burn "$FIXTURES/version-7.xml" --yes --device "${adapter#*:}"
+        wire_was_clean
+        "${adapter%:*}" otp verify "$FIXTURES/version-7.xml" --device "${adapter#*:}"
+        plug_in uc8175 mute
+        "${adapter%:*}" panel load "$FIXTURES/version-7.xml" --assume-chip --device "${adapter#*:}"
+        wire_was_clean
+    done
+}
+
+@test "VPP on an FTDI pin whose level at rest is not known gets a warning" {
+    plug_in uc8175
+    run -0 lutc panel probe --device ftdi,vpp=9
+    contains "$output" "warning: the level of pin 9 at rest is not known"
+    run -0 lutc panel probe --device ftdi
+    lacks "$output" warning
+}

@@ -71,13 +71,13 @@ static const struct {
     struct resolution resolution;
     const char *sequence;
 } loads[] = {
-    {"ssd1680", KIND_FULL, {0}, "32 | 22:C7 20:"},
-    {"ssd1680", KIND_PARTIAL, {0}, "32 | 22:CF 20:"},
-    {"uc8151c", KIND_FULL, {128, 296}, "00:BF 50:D7 20 21 22 23 24 | 12:"},
-    {"uc8151d", KIND_COLOR, {104, 212}, "00:AF 61:6800D4 50:D7 20 21 22 23 24 | 12:"},
-    {"uc8175", KIND_FULL, {80, 128}, "00:6F 50:D2 23 24 | 12:"},
-    {"uc8175", KIND_PARTIAL, {80, 128}, "00:6F 50:F2 23 24 | 12:"},
-    {"uc8176", KIND_FULL, {400, 300}, "00:3F 61:0190012C 50:D7 20 21 22 23 24 | 12:"},
+    {"ssd1680", KIND_FULL, {0}, "32 3F:22 | 22:C7 20:"},
+    {"ssd1680", KIND_PARTIAL, {0}, "32 3F:22 | 22:CF 20:"},
+    {"uc8151c", KIND_FULL, {128, 296}, "00:BF 61:800128 50:D7 30:3C 20 21 22 23 24 | 12:"},
+    {"uc8151d", KIND_COLOR, {104, 212}, "00:AF 61:6800D4 50:D7 30:3C 2A:0000 20 21 22 23 24 | 12:"},
+    {"uc8175", KIND_FULL, {80, 128}, "00:6F 61:5080 50:D2 30:13 2A:0000 23 24 | 12:"},
+    {"uc8175", KIND_PARTIAL, {80, 128}, "00:6F 61:5080 50:F2 30:13 2A:0000 23 24 | 12:"},
+    {"uc8176", KIND_FULL, {400, 300}, "00:3F 61:0190012C 50:D7 30:3C 20 21 22 23 24 | 12:"},
 };
 
 static void list_registers(const struct image *image, struct buffer *out)

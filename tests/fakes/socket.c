@@ -223,6 +223,9 @@ static void clock_falls(struct socket *socket)
     socket->word <<= 1;
     socket->bits = (socket->bits + 1) % 8;
     socket->fetched = socket->bits != 0;
+    /* Each byte of a 9-bit read has a D/C bit of its own. */
+    if (socket->nine_bit && !socket->fetched)
+        socket->panel_drives = socket->handed_over = false;
 }
 
 static void select_changes(struct socket *socket)

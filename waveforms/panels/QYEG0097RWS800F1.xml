@@ -1,7 +1,8 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <panel format="1" name="QYEG0097RWS800F1" controller="ssd1680" sources="88" gates="184"
-       ram-x-offset="1" colors="bwr">
+       ram-x-offset="1" colors="bwr" border="white">
   <!-- Limits from the panel datasheet. It names no controller: that is inferred from its commands. -->
+  <!-- The border is what public drivers for such panels set. -->
   <description>0.97 inch, three colours</description>
   <operating min="0" max="40"/>
   <source min="14.5" max="15.5"/>

@@ -81,12 +81,33 @@ static void decode(const struct controller *controller, enum kind kind, const st
     }
 }
 
+/* Reduces glitches where VCOM swings (page 27). */
+static const struct reg vcom_swing = {0x2B, 2, {0x04, 0x63}};
+
+static bool swings_vcom(const struct controller *controller, enum kind kind,
+                        const struct image *image)
+{
+    struct lut lut;
+    decode(controller, kind, image, &lut);
+    for (size_t index = 0; index < SOLOMON_GROUPS; index++) {
+        const struct lut_group *group = &lut.groups[ROW_VCOM][index];
+        for (size_t phase = 0; phase < GROUP_PHASES; phase++)
+            if (group->frames[phase] > 0 && group->levels[phase] != LEVEL_VSS)
+                return true;
+    }
+    return false;
+}
+
 static void load(const struct controller *controller, enum kind kind, const struct image *image,
                  struct resolution resolution, struct load_sequence *sequence)
 {
-    (void)controller, (void)resolution;
+    (void)resolution;
     const uint8_t update = kind == KIND_PARTIAL ? UPDATE_MODE_2 : UPDATE_MODE_1;
+    sequence->lacks_resolution = false;
     sequence->writes = *image;
+    image_add_defaults(controller, &sequence->writes);
+    if (swings_vcom(controller, kind, image))
+        image_put(&sequence->writes, vcom_swing.address, vcom_swing.data, vcom_swing.size);
     sequence->refresh.count = 0;
     image_put(&sequence->refresh, UPDATE_CONTROL, &update, 1);
     image_put(&sequence->refresh, ACTIVATE, NULL, 0);
@@ -104,6 +125,7 @@ const struct family solomon_family = {
     .level_names = {"VSS", "VSH1", "VSL", "VSH2", "FLOAT"},
     .side_registers = side_registers,
     .shared_timing = true,
+    .vcom_swing = &vcom_swing,
     .encode = encode,
     .decode = decode,
     .load = load,

@@ -89,6 +89,7 @@ const struct controller ssd1680 = {
     .name = "ssd1680",
     .summary = "153-byte table; 159 with end option and voltages",
     .ram = {176, 296},
+    .spare_edge_sources = 8,
     SSD168X_COMMON,
     .evidence =
         {

@@ -66,16 +66,14 @@ static const struct ultrachip_setup uc8151_setup = {
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
     .cdi_reset = 0xD7,
-    .ddx = {1, 1, 1, 1},
 };
 
-/* Inferred from the UC8151 and from drivers, but for the sizes, which are not known. */
 static const struct ultrachip_setup uc8176_setup = {
+    .resolutions = {{400, 300}, {320, 300}, {320, 240}, {200, 300}},
     .source_count_bytes = 2,
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
     .cdi_reset = 0xD7,
-    .ddx = {1, 1, 1, 1},
 };
 
 static const struct otp_piece block_pieces[] = {
@@ -174,7 +172,7 @@ const struct controller uc8176 = {
     .name = "uc8176",
     .aliases = {"il0398"},
     .summary = "four 43-byte records and a 45-byte VCOM record",
-    .ram = {400, 300}, /* the size that two real panels have in their OTP */
+    .ram = {400, 300},
     .setup = &uc8176_setup,
     LIKE_UC8151C,
 };

@@ -38,7 +38,6 @@ static const struct ultrachip_setup setup = {
     .source_count_bytes = 1,
     .gate_count_bytes = 1,
     .cdi_reset = 0xD2,
-    .ddx = {[KIND_FULL] = 1, [KIND_PARTIAL] = 3},
 };
 
 static const struct otp_piece block_pieces[] = {
@@ -62,12 +61,14 @@ static const struct otp_map otp_map = {
     .version_bytes = 2,
     .user_id_bytes = 16,
     .maker = {0x3F0, 16},
+    /* The first is the earlier revision's (IL0323 datasheet, page 39), and reserved since. */
+    .presets = {[OTP_PRESET_VCOM] = {0x00C, 5}, [OTP_PRESET_DEFAULTS] = {0x011, 15}},
 };
 
 const struct controller uc8175 = {
     .name = "uc8175",
     .aliases = {"il0323"},
-    .family = &ultrachip_family,
+    .family = &uc8175_family,
     .summary = "two 43-byte records",
     .ram = {80, 160},
     .mark = {2, 0xFF, 0x0E},

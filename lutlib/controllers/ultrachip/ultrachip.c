@@ -16,10 +16,11 @@ enum {
     PSR_REGISTER_TABLES = 0x20,
     PSR_NO_SOFT_RESET = 0x01,
     CDI = 0x50,
-    CDI_DDX_SHIFT = 4,
-    CDI_DDX_MASK = 0x30,
+    CDI_DDX_0 = 0x10, /* a 1 is white */
+    CDI_DDX_1 = 0x20, /* with three colours a 0 is red; else it chooses how pixels get a table */
     TRES = 0x61,
     DISPLAY_REFRESH = 0x12,
+    UC8175_UNLISTED = 0xD2, /* in no datasheet; its drivers send it before all else */
 };
 
 /* Codes past the top of a series are listed, and mean the top voltage. */
@@ -95,12 +96,10 @@ static unsigned resolution_bits(const struct ultrachip_setup *setup, struct reso
     return best << PSR_RESOLUTION_SHIFT;
 }
 
-static void put_resolution(const struct ultrachip_setup *setup, uint8_t psr,
-                           struct resolution panel, struct image *writes)
+/* Sent even where PSR gives the same size: OTP can hold a default for TRES, which outranks PSR. */
+static void put_resolution(const struct ultrachip_setup *setup, struct resolution panel,
+                           struct image *writes)
 {
-    const struct resolution selected = setup->resolutions[psr >> PSR_RESOLUTION_SHIFT];
-    if (panel.sources == 0 || (selected.sources == panel.sources && selected.gates == panel.gates))
-        return;
     /* The register counts sources in whole bytes of a line. */
     const unsigned counts =
         (panel.sources + 7) / 8 * 8 << 8 * setup->gate_count_bytes | panel.gates;
@@ -124,21 +123,29 @@ static void load(const struct controller *controller, enum kind kind, const stru
 {
     const struct ultrachip_setup *setup = controller->setup;
     struct image *writes = &sequence->writes;
+    struct image complete = *image;
+    image_add_defaults(controller, &complete);
     writes->count = 0;
+    sequence->lacks_resolution = resolution.sources == 0 && !image_find(image, PSR);
 
+    if (image_find(image, UC8175_UNLISTED))
+        put_or_default(writes, image, UC8175_UNLISTED, 0);
     uint8_t *psr = put_or_default(writes, image, PSR,
                                   (uint8_t)(PSR_RESET | resolution_bits(setup, resolution)));
     *psr |= PSR_REGISTER_TABLES | PSR_NO_SOFT_RESET | setup->psr_black_white_bit;
     if (kind == KIND_COLOR)
         *psr ^= setup->psr_black_white_bit;
-    put_resolution(setup, *psr, resolution, writes);
+    if (resolution.sources > 0)
+        put_resolution(setup, resolution, writes);
     uint8_t *cdi = put_or_default(writes, image, CDI, setup->cdi_reset);
-    *cdi = (uint8_t)((*cdi & ~CDI_DDX_MASK) | setup->ddx[kind] << CDI_DDX_SHIFT);
+    if (kind != KIND_COLOR)
+        *cdi = (uint8_t)((*cdi & ~CDI_DDX_1) |
+                         (controller->row_tables[kind][ROW_B2B] ? 0 : CDI_DDX_1));
 
     /* Settings first, then the tables. */
     for (int tables = 0; tables <= 1; tables++) {
-        for (size_t i = 0; i < image->count; i++) {
-            const struct reg *reg = &image->registers[i];
+        for (size_t i = 0; i < complete.count; i++) {
+            const struct reg *reg = &complete.registers[i];
             const bool is_table = register_spec_find(controller->tables, reg->address) != NULL;
             if (is_table == tables && !image_find(writes, reg->address))
                 image_put(writes, reg->address, reg->data, reg->size);
@@ -149,24 +156,32 @@ static void load(const struct controller *controller, enum kind kind, const stru
 }
 
 /* The datasheets give PSR one byte; drivers for later silicon send a second. */
-static const struct register_spec side_registers[] = {
-    {PSR, 2, "panel setting"},
-    {0x03, 1, "power-off sequence"},
-    {0x06, 3, "booster soft start"},
-    {CDI, 1, "VCOM and data interval"},
-    {0x60, 1, "gate and source timing"},
-    {0xE3, 1, "power saving"},
-    {0},
-};
+/* clang-format off */
+#define SIDE_REGISTERS                      \
+    {PSR, 2, "panel setting"},              \
+    {0x03, 1, "power-off sequence"},        \
+    {0x06, 3, "booster soft start"},        \
+    {CDI, 1, "VCOM and data interval"},     \
+    {0x60, 1, "gate and source timing"},    \
+    {0xE3, 1, "power saving"}
 
-const struct family ultrachip_family = {
-    .id = FAMILY_ULTRACHIP,
-    .name = "UltraChip",
-    .level_names = {"GND", "VDH", "VDL", "VDHR", "FLOAT"},
-    .says_field_aliases = true,
-    .side_registers = side_registers,
-    .gaps_end_table = true,
-    .encode = encode,
-    .decode = decode,
-    .load = load,
-};
+#define FAMILY(allowed) {                                   \
+    .id = FAMILY_ULTRACHIP,                                 \
+    .name = "UltraChip",                                    \
+    .level_names = {"GND", "VDH", "VDL", "VDHR", "FLOAT"},  \
+    .says_field_aliases = true,                             \
+    .side_registers = (allowed),                            \
+    .gaps_end_table = true,                                 \
+    .polarity = {CDI, CDI_DDX_0, CDI_DDX_1},                \
+    .encode = encode,                                       \
+    .decode = decode,                                       \
+    .load = load,                                           \
+}
+/* clang-format on */
+
+static const struct register_spec side_registers[] = {SIDE_REGISTERS, {0}};
+static const struct register_spec uc8175_side_registers[] = {
+    SIDE_REGISTERS, {UC8175_UNLISTED, 1, "undocumented; drivers send 3F"}, {0}};
+
+const struct family ultrachip_family = FAMILY(side_registers);
+const struct family uc8175_family = FAMILY(uc8175_side_registers);

@@ -9,17 +9,17 @@
 
 /* How the panel setting (PSR) and the data interval (CDI) select register tables for a kind. */
 struct ultrachip_setup {
-    struct resolution resolutions[4]; /* by PSR bits 7:6; zeros where they are not known */
+    struct resolution resolutions[4]; /* by PSR bits 7:6 */
     uint8_t psr_black_white_bit;      /* 0 on a chip that has no colour mode */
-    /* TRES, for any other size: both counts, high byte first. The order is the UC8175's, and that
-     * of two UC8176 dumps; for the UC8151 it is inferred. */
+    /* TRES: both counts, high byte first. */
     uint8_t source_count_bytes;
     uint8_t gate_count_bytes;
     uint8_t cdi_reset;
-    uint8_t ddx[KIND_COUNT]; /* with these, a RAM bit of 1 is white, or red in the red plane */
 };
 
 extern const struct family ultrachip_family;
+/* The same, with one more side register. Compare families by their `id`. */
+extern const struct family uc8175_family;
 
 extern const struct code_table ultrachip_high_11v_codes;
 extern const struct code_table ultrachip_low_11v_codes;

@@ -79,7 +79,8 @@ static void write_circuitpython(struct export_job *job)
     syntax_file_comment(
         &literal_syntax, job,
         needs_long_lengths(job)
-            ? "Add a NAME_SEQUENCE to the end of the display's start sequence, and pass "
+            ? "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
+              "NAME_SETUP if it has one. Pass "
               "two_byte_sequence_length=True: every record then takes two length bytes. "
               "NAME_REFRESH starts an update without reloading the table from OTP. NAME_LUT is "
               "the table alone, for the custom_lut argument of the SSD1680 library, which fixes "
@@ -95,5 +96,6 @@ const struct export_format circuitpython_format = {
     .name = "circuitpython",
     .summary = "records for a CircuitPython start sequence",
     .extension = ".py",
+    .red_is_0 = true,
     .write = write_circuitpython,
 };

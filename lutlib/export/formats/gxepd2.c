@@ -65,5 +65,6 @@ const struct export_format gxepd2_format = {
     .name = "gxepd2",
     .summary = "member arrays for a GxEPD2 display class",
     .extension = ".cpp",
+    .red_is_0 = true,
     .write = write_gxepd2,
 };

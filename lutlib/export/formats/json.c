@@ -29,7 +29,7 @@ static json_t *voltages_json(const struct export_job *job, const struct band *ba
     return voltages;
 }
 
-static json_t *band_json(const struct export_job *job, const struct export_image *image)
+static json_t *band_json(struct export_job *job, const struct export_image *image)
 {
     const struct band *band = image->band;
     struct load_sequence sequence;
@@ -39,6 +39,10 @@ static json_t *band_json(const struct export_job *job, const struct export_image
     json_object_set_new(object, "registers", registers_json(&band->image));
     json_object_set_new(object, "load", registers_json(&sequence.writes));
     json_object_set_new(object, "refresh", registers_json(&sequence.refresh));
+    const struct polarity polarity = controller_polarity(job->controller, &sequence);
+    json_object_set_new(object, "white_bit", json_integer(polarity.white));
+    json_object_set_new(object, "red_bit",
+                        image->mode->kind == KIND_COLOR ? json_integer(polarity.red) : json_null());
     return object;
 }
 

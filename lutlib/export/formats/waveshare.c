@@ -68,6 +68,7 @@ const struct export_format waveshare_format = {
     .name = "waveshare",
     .summary = "arrays for Waveshare's C drivers",
     .extension = ".c",
+    .red_is_0 = true,
     .write = write_waveshare_c,
 };
 
@@ -75,5 +76,6 @@ const struct export_format waveshare_python_format = {
     .name = "waveshare-python",
     .summary = "the same as lists, for Waveshare's Python drivers",
     .extension = ".py",
+    .red_is_0 = true,
     .write = write_waveshare_python,
 };

@@ -98,6 +98,25 @@ static void describe_rates(const struct timeline *timeline, struct buffer *out)
             put_figure(g == 0 ? " at " : ", then ", row->groups[g].rate_hz, 1, " Hz", out);
 }
 
+/* What the driver must agree with, beyond the image's own registers. */
+static void describe_needs(const struct export_job *job, const struct export_image *image,
+                           struct buffer *out)
+{
+    const struct family *family = job->controller->family;
+    const struct reg *swing = family->vcom_swing;
+    if (swing && !timeline_row_rests(&image->band->timeline.rows[ROW_VCOM]))
+        buffer_printf(out, "VCOM swings, so register %02X must be %02X %02X.\n", swing->address,
+                      swing->data[0], swing->data[1]);
+    if (!family->polarity.white_is_1)
+        return;
+    const struct polarity polarity = export_polarity(job, image);
+    buffer_printf(out, "Data polarity, with DDX = %d%d in register %02X: %d is white",
+                  !polarity.red, polarity.white, family->polarity.address, polarity.white);
+    if (image->mode->kind == KIND_COLOR)
+        buffer_printf(out, ", and in the red plane %d is red", polarity.red);
+    buffer_puts(out, ".\n");
+}
+
 void describe_image(const struct export_job *job, const struct export_image *image,
                     struct buffer *out)
 {
@@ -121,6 +140,7 @@ void describe_image(const struct export_job *job, const struct export_image *ima
             describe_row(job->controller->family, track, out);
         buffer_putc(out, '\n');
     }
+    describe_needs(job, image, out);
 }
 
 static void describe_table(const struct controller *controller, enum kind kind, uint8_t address,

@@ -9,6 +9,7 @@
 
 #define HIGHEST_PIN 15
 #define UART_DTR_PIN 4 /* goes low when anything opens the adapter as a serial port */
+#define FIRST_ACBUS_PIN 8
 #define RESTART_ATTEMPTS 3
 
 struct fixture {
@@ -159,6 +160,12 @@ static bool read_wiring(struct fixture *fixture, const struct device_spec *spec,
         return diag_fail(diags, false, NOWHERE,
                          "pin 4 cannot switch VPP, since it goes low when a program opens the "
                          "adapter as a serial port; use another");
+    if (pins[PIN_VPP] >= FIRST_ACBUS_PIN)
+        diag_warn(
+            diags, NOWHERE,
+            "the level of pin %ld at rest is not known, so VPP may be on before lutc starts or "
+            "after a USB error; use pin 3, 5, 6 or 7, or measure this one on your adapter",
+            pins[PIN_VPP]);
     fixture->device.has_vpp = pins[PIN_VPP] != NO_PIN;
     fixture->wire = (struct wire){&port, fixture, fixture->device.format, WIRE_AT_REST};
     return true;

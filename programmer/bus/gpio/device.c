@@ -10,6 +10,8 @@
 #define HIGHEST_LINE 1023
 #define POWER_UP_NS UINT64_C(10000000)
 #define REST_ATTEMPTS 3
+/* So that a byte which no chip drives reads as FF, and not as whatever the wire picks up. */
+#define SDA_INPUT (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP)
 
 enum {
     PIN_POWER = PIN_COUNT,
@@ -76,7 +78,7 @@ static void set_sda(struct header *header, unsigned levels, unsigned changed)
 {
     const uint64_t high = levels & HIGH(PIN_SDA) ? 1 : 0;
     if (changed & SDA_RELEASED) {
-        struct gpio_v2_line_config config = {.flags = GPIO_V2_LINE_FLAG_INPUT};
+        struct gpio_v2_line_config config = {.flags = SDA_INPUT};
         if (!(levels & SDA_RELEASED)) {
             config.flags = GPIO_V2_LINE_FLAG_OUTPUT;
             add_attribute(&config, GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, high, 1);
@@ -177,7 +179,7 @@ static void request_lines(struct header *header, int chip)
 
     struct gpio_v2_line_request sda = {.offsets = {(uint32_t)header->lines[PIN_SDA]},
                                        .consumer = "lutc",
-                                       .config.flags = GPIO_V2_LINE_FLAG_INPUT,
+                                       .config.flags = SDA_INPUT,
                                        .num_lines = 1};
     header->bits[PIN_SDA] = 1;
     control(header, chip, GPIO_V2_GET_LINE_IOCTL, &sda);

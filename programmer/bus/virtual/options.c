@@ -8,6 +8,10 @@
 #define COLDEST_CELSIUS (-60)
 #define HOTTEST_CELSIUS 120
 #define USUAL_NOISE_BYTES 50
+#define USUAL_LATE_BUSY_MS 5
+#define USUAL_LATE_BURN_MS 50
+#define LATEST_MS 10000
+#define MOST_DUMMY_BYTES 8
 
 const struct device_option virtual_options[] = {
     {"factory", NULL, "a blank panel is first given waveforms, as a factory would"},
@@ -16,6 +20,15 @@ const struct device_option virtual_options[] = {
     {"chip", "CHIP", "the chip of a new panel, whatever the command expects"},
     {"sister", NULL, "a new panel has the chip most easily mistaken for the expected one"},
     {"early", NULL, "a UC8175 is of the earlier revision, which has no mark in REV"},
+    {"factory-vcom", NULL, "a blank UC8175 is first given its VCOM at 0x00C, as the earlier has"},
+    {"late-busy", "[MS]", "BUSY begins this long after each command (default 5)"},
+    {"late-burn", "[MS]", "BUSY, and the burn, begin this long after a burn command (default 50)"},
+    {"read-offset", "N", "dummy bytes before the data of Solomon's RAM read (default 1)"},
+    {"lut-read", "N", "bytes that Solomon's command 0x33 gives: 0 for a chip without it"},
+    {"floating", NULL, "a byte that the chip does not drive, as past the end of REV, is random"},
+    {"unsteady-ram", NULL, "a read outside Solomon's RAM is random"},
+    {"wrong-layout", NULL, "Solomon's OTP lies in RAM in another order than lutc takes it to"},
+    {"sensor-needs-power", NULL, "an UltraChip reads 0 C while its supplies are off"},
     {"no-panel", NULL, "fault: the socket is empty"},
     {"mute", NULL, "fault: the chip listens, but never drives SDA"},
     {"stuck-busy", "[always|refresh|burn]", "fault: BUSY is stuck, or that operation never ends"},
@@ -82,17 +95,39 @@ static bool read_faults(const struct device_spec *spec, const struct sim_chip *c
     return good;
 }
 
+static bool read_quirks(const struct device_spec *spec, struct sim_quirks *quirks,
+                        struct diags *diags)
+{
+    *quirks = (struct sim_quirks){
+        .late_busy_ms = spec_value(spec, "late-busy") ? USUAL_LATE_BUSY_MS : 0,
+        .late_burn_ms = spec_value(spec, "late-burn") ? USUAL_LATE_BURN_MS : 0,
+        .ram_dummy_bytes = 1,
+        .lut_read_bytes = SIM_ANY,
+        .floating = spec_value(spec, "floating"),
+        .unsteady_ram = spec_value(spec, "unsteady-ram"),
+        .wrong_layout = spec_value(spec, "wrong-layout"),
+        .sensor_needs_power = spec_value(spec, "sensor-needs-power"),
+    };
+    bool good = spec_integer(spec, "late-busy", 0, LATEST_MS, &quirks->late_busy_ms, diags);
+    good &= spec_integer(spec, "late-burn", 0, LATEST_MS, &quirks->late_burn_ms, diags);
+    good &= spec_integer(spec, "read-offset", 0, MOST_DUMMY_BYTES, &quirks->ram_dummy_bytes, diags);
+    good &= spec_integer(spec, "lut-read", 0, UINT8_MAX, &quirks->lut_read_bytes, diags);
+    return good;
+}
+
 bool virtual_read_options(const struct device_spec *spec, const char *chip,
                           struct sim_options *options, struct diags *diags)
 {
     *options = (struct sim_options){
         .factory = spec_value(spec, "factory"),
         .early = spec_value(spec, "early"),
+        .factory_vcom = spec_value(spec, "factory-vcom"),
         .celsius = USUAL_CELSIUS,
     };
     double vcom_volts = 0;
     long seed = 0;
     bool good = read_chip(spec, chip, options, diags);
+    good &= read_quirks(spec, &options->quirks, diags);
     good &= read_faults(spec, options->chip, &options->faults, diags);
     good &=
         spec_number(spec, "temp", "C", COLDEST_CELSIUS, HOTTEST_CELSIUS, &options->celsius, diags);

@@ -1,5 +1,4 @@
 /* Proving the BUSY wire and the read path of a Solomon chip, and telling it from its relatives. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "programmer/panel/solomon/commands.h"
@@ -12,34 +11,66 @@ enum {
     SHORTEST_ANSWER = 8,
     /* RAM of another shape keeps more than one byte in this many of a marker. */
     CHANCE_SHARE = 16,
+    /* The datasheet says 1. Drivers that work on real panels skip 0, 1 or 2. */
+    MOST_DUMMY_BYTES = 2,
 };
 
-/* `answer` has room for a dummy byte before the plane. */
-static enum status read_ram(const struct panel *panel, uint8_t *answer, size_t size,
+/* The part of RAM that every chip of the family has. */
+static const struct plane_layout corner = {8, 64, 0};
+
+struct ram_test {
+    struct plane_layout layout;
+    size_t size;
+    uint8_t *marker;
+    uint8_t *answers[2]; /* with room for the dummy bytes */
+};
+
+static enum status read_ram(const struct panel *panel, const struct ram_test *test, size_t pass,
                             struct diags *diags)
 {
     PANEL_SEND(panel, READ_PLANE_CHOICE, 0);
     solomon_rewind_ram(panel);
-    bus_read(panel->bus, READ_RAM, answer, 1 + size);
+    bus_read(panel->bus, READ_RAM, test->answers[pass], MOST_DUMMY_BYTES + test->size);
     return bus_flush(panel->bus, diags);
 }
 
-/* A second read tells noise from RAM of another shape. */
-static enum status explain_ram(const struct panel *panel, const uint8_t *marker,
-                               const uint8_t *first, size_t size, struct diags *diags)
+/* Takes the number of dummy bytes that fits the marker best, and gives how many bytes then fit. */
+static size_t find_dummy_bytes(struct panel *panel, const struct ram_test *test)
 {
-    uint8_t *second = memory_new(1 + size, 1);
-    const enum status status = read_ram(panel, second, size, diags);
-    const bool steady = memcmp(first + 1, second + 1, size) == 0;
-    free(second);
+    size_t best = 0;
+    for (size_t dummies = 0; dummies <= MOST_DUMMY_BYTES; dummies++) {
+        const size_t kept =
+            solomon_equal_bytes(test->marker, test->answers[0] + dummies, test->size);
+        if (kept > best) {
+            best = kept;
+            panel->ram_dummy_bytes = (uint8_t)dummies;
+        }
+    }
+    return best;
+}
+
+/* A second read tells noise from RAM of another shape. Noise is everywhere, and seldom spoils one
+ * byte twice; outside its RAM a chip may give anything, and something else each time. */
+static enum status explain_ram(const struct panel *panel, const struct ram_test *test, size_t kept,
+                               struct diags *diags)
+{
+    const enum status status = read_ram(panel, test, 1, diags);
     if (status != STATUS_OK)
         return status;
-    if (!steady)
+    const uint8_t *first = test->answers[0] + panel->ram_dummy_bytes;
+    const uint8_t *second = test->answers[1] + panel->ram_dummy_bytes;
+    bool corner_is_steady = true;
+    size_t lost = 0;
+    for (size_t i = 0; i < test->size; i++) {
+        lost += first[i] != test->marker[i] && second[i] != test->marker[i];
+        if (i % test->layout.row_bytes < corner.row_bytes &&
+            i / test->layout.row_bytes < corner.rows)
+            corner_is_steady &= first[i] == second[i];
+    }
+    const size_t chance = test->size / CHANCE_SHARE;
+    if (memcmp(first, second, test->size) != 0 && !(corner_is_steady && lost > chance))
         return panel_unsteady("a marker in RAM", diags);
-    size_t kept = 0;
-    for (size_t i = 0; i < size; i++)
-        kept += marker[i] == first[1 + i];
-    if (kept < size / CHANCE_SHARE)
+    if (kept < chance || panel->assumed)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
                          "a marker written to RAM does not read back, so reads cannot be trusted; "
                          "check the SDA and D/C# wires, and that the chip is the %s",
@@ -51,45 +82,52 @@ static enum status explain_ram(const struct panel *panel, const uint8_t *marker,
         panel->controller->name, panel->controller->ram.sources, panel->controller->ram.gates);
 }
 
-static enum status test_ram(const struct panel *panel, struct diags *diags)
+static enum status test_ram(struct panel *panel, struct diags *diags)
 {
-    const struct plane_layout layout = solomon_whole_ram(panel->controller);
-    const size_t size = layout.row_bytes * layout.rows;
-    uint8_t *marker = memory_new(size, 1);
-    uint8_t *answer = memory_new(1 + size, 1);
-    solomon_fill_pattern(marker, size);
-    solomon_open_window(panel, layout);
-    bus_write(panel->bus, WRITE_LOW_PLANE, marker, size);
-    enum status status = read_ram(panel, answer, size, diags);
-    if (status == STATUS_OK && memcmp(marker, answer + 1, size) != 0)
-        status = explain_ram(panel, marker, answer, size, diags);
-    free(marker);
-    free(answer);
+    struct arena arena = {0};
+    struct ram_test test = {.layout =
+                                panel->assumed ? corner : solomon_whole_ram(panel->controller)};
+    test.size = test.layout.row_bytes * test.layout.rows;
+    test.marker = arena_new(&arena, test.size, 1);
+    for (size_t pass = 0; pass < COUNT_OF(test.answers); pass++)
+        test.answers[pass] = arena_new(&arena, MOST_DUMMY_BYTES + test.size, 1);
+    solomon_fill_pattern(test.marker, test.size);
+    solomon_open_window(panel, test.layout);
+    bus_write(panel->bus, WRITE_LOW_PLANE, test.marker, test.size);
+    enum status status = read_ram(panel, &test, 0, diags);
+    const size_t kept = find_dummy_bytes(panel, &test);
+    if (status == STATUS_OK && kept < test.size)
+        status = explain_ram(panel, &test, kept, diags);
+    /* A vendor's procedure may count on the window that a reset leaves. */
+    if (status == STATUS_OK)
+        solomon_open_window(panel, solomon_whole_ram(panel->controller));
+    arena_free(&arena);
     return status;
 }
 
-static enum status test_table(const struct panel *panel, struct diags *diags)
+enum status solomon_test_chip(const struct panel *panel, struct diags *diags)
 {
     const struct controller *controller = panel->controller;
     uint8_t pattern[LONGEST_RELATIVE_TABLE];
     uint8_t answers[2][LONGEST_RELATIVE_TABLE];
-    uint8_t revision = 0;
+    uint8_t revisions[MARK_READS];
     solomon_fill_pattern(pattern, sizeof pattern);
     bus_write(panel->bus, WRITE_TABLE, pattern, sizeof pattern);
     bus_read(panel->bus, READ_TABLE, answers[0], sizeof pattern);
     bus_read(panel->bus, READ_TABLE, answers[1], sizeof pattern);
-    bus_read(panel->bus, READ_REVISION, &revision, 1);
+    for (size_t i = 0; i < MARK_READS; i++)
+        bus_read(panel->bus, READ_REVISION, &revisions[i], 1);
     /* The pattern must not stay in the chip as a waveform. */
     bus_write(panel->bus, WRITE_TABLE, (const uint8_t[REGISTER_MAX_BYTES]){0},
               controller->tables[0].size);
     const enum status status = solomon_soft_reset(panel, diags);
     if (status != STATUS_OK)
         return status;
-    if (revision == SSD1680A_REVISION)
+    if (panel_has_mark(revisions, 1, (struct chip_mark){0, 0xFF, SSD1680A_REVISION}))
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the chip is not the %s: its revision %02X is that of the SSD1680A, which "
                          "has another table and another OTP map; lutc cannot drive it",
-                         controller->name, revision);
+                         controller->name, SSD1680A_REVISION);
     const size_t length = solomon_matching_bytes(pattern, answers[0], sizeof pattern);
     const size_t expected = controller->tables[0].size;
     if (length < SHORTEST_ANSWER || (length >= expected && length <= expected + SETTING_BYTES))
@@ -105,7 +143,7 @@ static enum status test_table(const struct panel *panel, struct diags *diags)
 
 /* A loose BUSY wire can read as idle for ever, and would cut a burn short. No operation has a
  * shortest time in the datasheet, but deep sleep holds BUSY high until a pulse on RES#. */
-static enum status test_busy(const struct panel *panel, struct diags *diags)
+enum status solomon_prove_busy(const struct panel *panel, struct diags *diags)
 {
     PANEL_SEND(panel, DEEP_SLEEP, SLEEP_KEEPING_RAM);
     const enum status status =
@@ -113,10 +151,8 @@ static enum status test_busy(const struct panel *panel, struct diags *diags)
     return status == STATUS_OK ? solomon_wake(panel, diags) : status;
 }
 
-enum status solomon_test_chip(const struct panel *panel, struct diags *diags)
+enum status solomon_prove_reads(struct panel *panel, struct diags *diags)
 {
-    enum status status = test_busy(panel, diags);
-    if (status == STATUS_OK)
-        status = test_ram(panel, diags);
-    return status == STATUS_OK ? test_table(panel, diags) : status;
+    const enum status status = solomon_prove_busy(panel, diags);
+    return status == STATUS_OK ? test_ram(panel, diags) : status;
 }

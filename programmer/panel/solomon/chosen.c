@@ -1,4 +1,4 @@
-/* One step of the sweep: the waveform that a Solomon chip picks from its OTP for a temperature. */
+/* The waveform that a Solomon chip picks from its OTP for a temperature. */
 #include <string.h>
 
 #include "programmer/panel/solomon/commands.h"
@@ -29,25 +29,22 @@ enum status solomon_read_chosen(const struct panel *panel, bool partial, int six
     split_slot(map, marker, sizeof marker, &chosen->image);
     panel_send_image(panel, &chosen->image);
     bus_read(panel->bus, READ_TABLE, answers[0], sizeof marker);
-    const unsigned code = (unsigned)sixteenths_c & 0xFFF;
-    PANEL_SEND(panel, WRITE_TEMPERATURE, (uint8_t)(code >> 4), (uint8_t)(code << 4));
-    enum status status =
-        solomon_run(panel, partial ? LOAD_MODE_2 : LOAD_MODE_1, "loading from OTP", diags);
+    enum status status = solomon_load_otp(panel, partial, sixteenths_c, diags);
     if (status != STATUS_OK)
         return status;
-    const size_t size = solomon_matching_bytes(marker, answers[0], sizeof marker);
-    if (size < table_bytes)
-        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the chip does not give its table back to command 0x33, so its waveforms "
-                         "cannot be read; capture an update with a logic analyser instead");
+    /* What follows the table counts only if all of it comes back: else it may be floating. */
+    const size_t echoed = solomon_matching_bytes(marker, answers[0], sizeof marker);
+    const size_t size = echoed == sizeof marker ? echoed : table_bytes;
     bus_read(panel->bus, READ_TABLE, answers[1], size);
     bus_read(panel->bus, READ_TABLE, answers[2], size);
     status = panel_check_still_there(panel, diags);
-    if (status != STATUS_OK)
+    chosen->answers = solomon_equal_bytes(marker, answers[0], table_bytes) > table_bytes / 2;
+    chosen->found = false;
+    if (status != STATUS_OK || !chosen->answers)
         return status;
-    if (memcmp(answers[1], answers[2], size) != 0)
+    if (echoed < table_bytes || memcmp(answers[1], answers[2], size) != 0)
         return panel_unsteady("the table register", diags);
     chosen->found = memcmp(marker, answers[1], table_bytes) != 0;
-    split_slot(map, answers[1], size == sizeof marker ? size : table_bytes, &chosen->image);
+    split_slot(map, answers[1], size, &chosen->image);
     return STATUS_OK;
 }

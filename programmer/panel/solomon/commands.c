@@ -11,9 +11,17 @@ enum status solomon_run(const struct panel *panel, enum sequence sequence, const
     return panel_wait(panel, SHORT_TIMEOUT_MS, activity, diags);
 }
 
+enum status solomon_load_otp(const struct panel *panel, bool partial, int sixteenths_c,
+                             struct diags *diags)
+{
+    const unsigned code = (unsigned)sixteenths_c & 0xFFF;
+    PANEL_SEND(panel, WRITE_TEMPERATURE, (uint8_t)(code >> 4), (uint8_t)(code << 4));
+    return solomon_run(panel, partial ? LOAD_MODE_2 : LOAD_MODE_1, "loading from OTP", diags);
+}
+
 enum status solomon_soft_reset(const struct panel *panel, struct diags *diags)
 {
-    bus_write(panel->bus, SOFT_RESET, NULL, 0);
+    panel_command(panel, SOFT_RESET, NULL, 0);
     return panel_wait(panel, SHORT_TIMEOUT_MS, "the soft reset", diags);
 }
 
@@ -51,6 +59,14 @@ void solomon_fill_pattern(uint8_t *bytes, size_t size)
         state = state * 1664525 + 1013904223;
         bytes[i] = (uint8_t)(state >> 24);
     }
+}
+
+size_t solomon_equal_bytes(const uint8_t *a, const uint8_t *b, size_t size)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < size; i++)
+        count += a[i] == b[i];
+    return count;
 }
 
 size_t solomon_matching_bytes(const uint8_t *a, const uint8_t *b, size_t size)

@@ -15,6 +15,7 @@ enum command {
     READ_TEMPERATURE = 0x1B,
     READ_REVISION = 0x1F,
     ACTIVATE = 0x20,
+    DISPLAY_CONTROL = 0x21,
     UPDATE_CONTROL = 0x22,
     WRITE_LOW_PLANE = 0x24,
     WRITE_HIGH_PLANE = 0x26,
@@ -27,6 +28,7 @@ enum command {
     WRITE_TABLE = 0x32,
     READ_TABLE = 0x33, /* in no datasheet of these chips, but known from several drivers */
     PROGRAMMING_VOLTAGE = 0x39,
+    BORDER = 0x3C,
     READ_PLANE_CHOICE = 0x41,
     X_WINDOW = 0x44,
     Y_WINDOW = 0x45,
@@ -48,6 +50,9 @@ enum sequence {
 
 enum status solomon_run(const struct panel *panel, enum sequence sequence, const char *activity,
                         struct diags *diags);
+/* Has the chip load the waveform that its OTP holds for a temperature, if it holds one. */
+enum status solomon_load_otp(const struct panel *panel, bool partial, int sixteenths_c,
+                             struct diags *diags);
 enum status solomon_soft_reset(const struct panel *panel, struct diags *diags);
 struct plane_layout solomon_whole_ram(const struct controller *controller);
 /* Both leave the address counter at the first byte. */
@@ -56,11 +61,15 @@ void solomon_rewind_ram(const struct panel *panel);
 
 /* No stretch of it repeats, so that addresses which wrap or stand still are noticed. */
 void solomon_fill_pattern(uint8_t *bytes, size_t size);
+/* At any place. */
+size_t solomon_equal_bytes(const uint8_t *a, const uint8_t *b, size_t size);
 /* Up to the first that differs. */
 size_t solomon_matching_bytes(const uint8_t *a, const uint8_t *b, size_t size);
 
 /* Members of solomon_panels. */
 enum status solomon_wake(const struct panel *panel, struct diags *diags);
+enum status solomon_prove_busy(const struct panel *panel, struct diags *diags);
+enum status solomon_prove_reads(struct panel *panel, struct diags *diags);
 enum status solomon_test_chip(const struct panel *panel, struct diags *diags);
 enum status solomon_read_chosen(const struct panel *panel, bool partial, int sixteenths_c,
                                 struct chosen_waveform *chosen, struct diags *diags);

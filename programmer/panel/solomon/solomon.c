@@ -2,9 +2,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/otp/layout.h"
 #include "programmer/panel/solomon/commands.h"
 
 enum {
+    SOFT_RESET_PAUSE_MS = 10, /* page 39 */
+    NARROW_SOURCE_WINDOW = 0x80,
+    BORDER_FOLLOWS_ROW = 0x04, /* plus the row */
+    BORDER_AT_VCOM = 0x80,
     INTERNAL_SENSOR = 0x80,
     UNMEASURED_TEMPERATURE = 0x7FF,
     SENSE_SECONDS = 10,
@@ -20,23 +25,57 @@ static bool is_status(uint8_t answer)
     return (answer & STATUS_STEADY_BITS) == STATUS_IDLE;
 }
 
-static void set_gate_count(const struct panel *panel, struct resolution size)
+/* In a partial refresh the border does not change, and a push every time would build up charge. */
+static uint8_t border_code(enum border border, enum kind kind)
 {
-    const unsigned last_gate = size.gates - 1;
-    PANEL_SEND(panel, GATE_COUNT, (uint8_t)last_gate, (uint8_t)(last_gate >> 8), 0);
+    const unsigned white_row = kind == KIND_GRAY4 ? ROW_W2W : ROW_B2W;
+    if (kind == KIND_PARTIAL)
+        return BORDER_AT_VCOM;
+    return (uint8_t)(BORDER_FOLLOWS_ROW + (border == BORDER_WHITE ? white_row : ROW_B2B));
 }
 
-static enum status measure_and_load(const struct panel *panel, struct diags *diags)
+/* Mode 1 comes first, for a factory that gave mode 2 no waveform. */
+static enum status load_factory_voltages(const struct panel *panel, const struct setup *setup,
+                                         struct diags *diags)
 {
-    PANEL_SEND(panel, SENSOR_CHOICE, INTERNAL_SENSOR);
-    return solomon_run(panel, MEASURE_AND_LOAD, "the temperature measurement", diags);
+    const int sixteenths_c = panel_sixteenths(setup->temperature_c);
+    const enum status status = solomon_load_otp(panel, false, sixteenths_c, diags);
+    return status == STATUS_OK && setup->kind == KIND_PARTIAL
+               ? solomon_load_otp(panel, true, sixteenths_c, diags)
+               : status;
+}
+
+static enum status set_up(const struct panel *panel, const struct setup *setup, struct diags *diags)
+{
+    const struct image *writes = &setup->sequence.writes;
+    const struct profile *profile = setup->profile;
+    const enum status status = image_lacks_voltages(panel->controller, writes)
+                                   ? load_factory_voltages(panel, setup, diags)
+                                   : STATUS_OK;
+    if (status != STATUS_OK)
+        return status;
+    const unsigned last_gate = setup->size.gates - 1;
+    PANEL_SEND(panel, GATE_COUNT, (uint8_t)last_gate, (uint8_t)(last_gate >> 8), 0);
+    if (profile && profile->first_source > 0)
+        PANEL_SEND(panel, DISPLAY_CONTROL, 0, NARROW_SOURCE_WINDOW);
+    if (profile && profile->border != BORDER_FLOATING && !image_find(writes, BORDER))
+        PANEL_SEND(panel, BORDER, border_code(profile->border, setup->kind));
+    /* Ping-pong as a burn would store it, and not as this panel's factory did. */
+    if (setup->kind == KIND_PARTIAL) {
+        const uint8_t options[OTP_OPTIONS_BYTES] = {[OPTION_PING_PONG] =
+                                                        setup->ping_pong ? PING_PONG_BIT : 0};
+        bus_write(panel->bus, OTP_OPTIONS_ADDRESS, options, sizeof options);
+    }
+    panel_send_image(panel, writes);
+    return STATUS_OK;
 }
 
 static enum status read_temperature(const struct panel *panel, double *temperature_c,
                                     struct diags *diags)
 {
     uint8_t answers[2][2];
-    enum status status = measure_and_load(panel, diags);
+    PANEL_SEND(panel, SENSOR_CHOICE, INTERNAL_SENSOR);
+    enum status status = solomon_run(panel, MEASURE_AND_LOAD, "the temperature measurement", diags);
     if (status != STATUS_OK)
         return status;
     bus_read(panel->bus, READ_TEMPERATURE, answers[0], sizeof answers[0]);
@@ -80,15 +119,10 @@ static enum status take_cells(const struct cell_answers *answers, struct cells *
     return STATUS_OK;
 }
 
-static enum status sense_vcom(const struct panel *panel, const struct sensing *sensing,
-                              uint8_t *code, struct diags *diags)
+static enum status sense_vcom(const struct panel *panel, const struct setup *setup, uint8_t *code,
+                              struct diags *diags)
 {
-    enum status status = STATUS_OK;
-    set_gate_count(panel, sensing->size);
-    if (sensing->writes)
-        panel_send_image(panel, sensing->writes);
-    else
-        status = measure_and_load(panel, diags);
+    enum status status = set_up(panel, setup, diags);
     if (status == STATUS_OK)
         status = solomon_run(panel, CLOCK_AND_ANALOG_ON, "powering up", diags);
     if (status != STATUS_OK)
@@ -117,16 +151,17 @@ static enum status update(const struct panel *panel, const struct update *next,
         [PLANE_LOW] = WRITE_LOW_PLANE, [PLANE_HIGH] = WRITE_HIGH_PLANE};
     struct plane_layout layout = solomon_whole_ram(panel->controller);
     layout.offset_bytes = next->ram_x_offset_bytes;
-    set_gate_count(panel, next->to->size);
-    panel_send_image(panel, &next->sequence->writes);
+    const enum status status = set_up(panel, &next->setup, diags);
+    if (status != STATUS_OK)
+        return status;
     for (enum plane_bit bit = PLANE_LOW; bit <= PLANE_HIGH; bit++) {
-        uint8_t *plane = frame_plane(next->kind, next->from, next->to, bit, layout);
+        uint8_t *plane = frame_plane(next->setup.kind, next->from, next->to, bit, layout);
         solomon_open_window(panel, layout);
         bus_write(panel->bus, plane_commands[bit], plane, layout.row_bytes * layout.rows);
         free(plane);
     }
     /* The refresh powers up and down by itself. */
-    panel_send_image(panel, &next->sequence->refresh);
+    panel_send_image(panel, &next->setup.sequence.refresh);
     return bus_wait(panel->bus, true, next->timeout_ms, "the refresh", time, diags);
 }
 
@@ -144,9 +179,12 @@ const struct panel_family solomon_panels = {
     .status_address = READ_STATUS,
     .burn_commands = burn_commands,
     .internal_vpp_address = PROGRAMMING_VOLTAGE,
-    .reads_through_ram = true,
+    .ram_read_address = READ_RAM,
+    .soft_reset = {SOFT_RESET, SOFT_RESET_PAUSE_MS},
     .is_status = is_status,
     .wake = solomon_wake,
+    .prove_busy = solomon_prove_busy,
+    .prove_reads = solomon_prove_reads,
     .test_chip = solomon_test_chip,
     .read_temperature = read_temperature,
     .sense_vcom = sense_vcom,

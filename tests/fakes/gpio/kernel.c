@@ -96,6 +96,10 @@ static int configure(const struct gpio_v2_line_request *request,
             else if (config->attrs[n].mask >> i & 1)
                 high = attribute->values >> i & 1;
         }
+        if (flags == GPIO_V2_LINE_FLAG_INPUT && request->offsets[i] == kernel.wiring[PIN_SDA])
+            socket_violation(&kernel.socket, "SDA is let go without a pull-up");
+        if (flags == (GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_BIAS_PULL_UP))
+            flags = GPIO_V2_LINE_FLAG_INPUT;
         if (flags != GPIO_V2_LINE_FLAG_INPUT && flags != GPIO_V2_LINE_FLAG_OUTPUT)
             return fail(EINVAL);
         put_bit(&kernel.outputs, request->offsets[i], flags == GPIO_V2_LINE_FLAG_OUTPUT);
