@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "lutc/batch/describe.h"
@@ -87,7 +88,8 @@ void display_attempt(FILE *screen, const struct attempt *attempt)
         BUFFER_JOIN(&text, " ", attempt_marks(attempt));
     if (attempt->cause == CAUSE_BURN) {
         /* The ledger has which bytes differ; the operator needs only what to do. */
-        buffer_printf(&text, "  %s; " ADVICE_RETRY, cause_wordings[CAUSE_BURN].words);
+        const char *advice = strrchr(attempt->reason, ';');
+        BUFFER_JOIN(&text, "  ", cause_wordings[CAUSE_BURN].words, advice ? advice : "");
     } else if (attempt->reason) {
         buffer_puts(&text, "  ");
         text_printable(&text, attempt->reason);

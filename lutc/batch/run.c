@@ -42,6 +42,7 @@ struct shift {
     struct keyboard keyboard;
     double start_ms;
     struct supply supply;
+    bool told_of_loading;
     bool ended; /* by the operator, or for want of panels or IDs */
 };
 
@@ -105,7 +106,7 @@ static enum status await_panel(struct shift *shift, struct arena *arena, const c
     return status == STATUS_OK && !shift->ended ? bus_next_panel(station->bus, diags) : status;
 }
 
-static void show(const struct shift *shift, const struct attempt *attempt)
+static void show(struct shift *shift, const struct attempt *attempt)
 {
     if (shift->json) {
         struct buffer line = {0};
@@ -119,6 +120,12 @@ static void show(const struct shift *shift, const struct attempt *attempt)
     display_attempt(shift->screen, attempt);
     const double hours = (bus_clock_ms(shift->station.bus) - shift->start_ms) / MS_PER_HOUR;
     display_progress(shift->screen, &shift->station, hours, shift->supply.left);
+    if (shift->station.loading == LOADING_CANNOT_TELL && !shift->told_of_loading) {
+        shift->told_of_loading = true;
+        prompt(shift,
+               "Note: only the bytes are verified. This chip cannot say which band it loads\n"
+               "from OTP, so try a refresh from OTP on one panel, warm and cold.");
+    }
 }
 
 static enum status serve_panel(struct shift *shift, struct diags *diags)
@@ -163,6 +170,10 @@ static enum status check_can_go_on(const struct shift *shift, struct diags *diag
                          "the line stopped, as standard output takes no more; the ledger has every "
                          "unit, so see 'lutc batch report'");
     }
+    if (station->loading == LOADING_WRONG)
+        return diag_fail(diags, worst, NOWHERE,
+                         "the line stopped, as the chip does not load the burnt waveform from OTP; "
+                         "burn no more of this job, and ask the vendor for the burn procedure");
     if (station->failures_in_a_row > 0 && bus_is_lost(station->bus))
         return diag_fail(diags, worst, NOWHERE,
                          "the line stopped, as the adapter no longer answers; check its cable");

@@ -26,6 +26,7 @@ struct cycle {
     struct burn_plan plan;
     struct claim claim;
     bool has_sensed;
+    bool loads_wrongly;
 };
 
 enum status station_check_clock(const struct station *station, int64_t now_ms, struct diags *diags)
@@ -81,7 +82,7 @@ static void fail(struct cycle *cycle, enum cause cause)
         buffer_puts(&reason, "; ");
     }
     const bool may_retry = cause == CAUSE_CONTACT || cause == CAUSE_BURN || cause == CAUSE_STOPPED;
-    buffer_puts(&reason, may_retry ? ADVICE_RETRY : "set it aside");
+    buffer_puts(&reason, may_retry && !cycle->loads_wrongly ? ADVICE_RETRY : "set it aside");
     conclude(cycle, OUTCOME_FAIL, cause, arena_copy_text(cycle->arena, reason.data));
     buffer_free(&reason);
 }
@@ -272,6 +273,8 @@ static void burn(struct cycle *cycle)
     struct burn_outcome outcome = {0};
     diags_free(&cycle->trouble);
     const enum status status = burn_run(&cycle->plan, bus, &outcome, &cycle->trouble);
+    cycle->station->loading = outcome.loading;
+    cycle->loads_wrongly = outcome.loading == LOADING_WRONG;
     if (outcome.has_after)
         cycle->attempt->id_read = held_id(cycle, &outcome.after);
     else if (outcome.began)

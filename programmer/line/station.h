@@ -4,6 +4,7 @@
 
 #include "programmer/bus/bus.h"
 #include "programmer/line/ledger.h"
+#include "programmer/otp/loading.h"
 
 /* Set the members above the gap. */
 struct station {
@@ -17,6 +18,7 @@ struct station {
     int64_t counts[OUTCOME_COUNT];
     int64_t failures_in_a_row;
     enum status worst_in_a_row; /* as an exit code */
+    enum loading loading;       /* as the latest burn found it */
 };
 
 /* STATUS_NO where the time is well before the job was made, or before its latest attempt. */

@@ -139,6 +139,19 @@ figure() {
     [ "$(figure '.summary | .causes.burn + .passed + .ids_left')" = 20 ]
 }
 
+@test "a chip must load each band, and the line says once where it cannot tell" {
+    new lot 1..9 --waveform "$FIXTURES/shelf.xml"
+    lacks "$(lutc batch run lot --device sim:tray --yes --count 1)" "cannot say"
+    run -4 lutc batch run lot --device sim:tray,wrong-layout --yes
+    contains "$output" "the burn did not verify; set it aside"
+    contains "$output" "does not load the burnt waveform"
+    run -4 lutc batch run lot --device sim:tray/000002.sim,wrong-layout --yes
+    [ "$(figure '.summary | [.passed, .failed]')" = "[1,1]" ]
+    lutc batch new tags --panel GDEW0102I4F --waveform "$ROOT/waveforms/tag-1in02.xml" \
+        --accept-inferred --id-template 'TAG{n:013}' --range 1..3
+    [ "$(lutc batch run tags --device sim:tags --yes | grep -c 'cannot say')" = 1 ]
+}
+
 @test "a sensed VCOM outside the window takes no ID" {
     new lot 1..20 --vcom sense --vcom-window -1.3..-1.1
     run -1 lutc batch run lot --device sim:a.sim,vcom=-1.4 --yes
