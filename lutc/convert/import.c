@@ -16,7 +16,7 @@
 static const struct option_spec options[] = {
     {"output", 'o', "FILE", "write the source here (default: standard output)"},
     {"list", 0, NULL, "name the tables in the file, and import nothing"},
-    {"params", 0, NULL, "name recurring lengths as params, ready to tune"},
+    {"params", 0, NULL, "name every length as a param, ready to tune"},
     {0},
 };
 

@@ -44,22 +44,13 @@ static bool is_running_length(const struct search *search, const struct found_pa
            first->lut.groups[slot->row][slot->group].times > 0;
 }
 
-static size_t uses(const struct search *search, const struct found_param *slot)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < search->slot_total; i++)
-        count += always_equal(search, slot, &search->slots[i]);
-    return count;
-}
-
-static void name_slots(struct arena *arena, const struct search *search, size_t least_uses,
+static void name_slots(struct arena *arena, const struct search *search,
                        struct found_params *params)
 {
     unsigned named[2] = {0}; /* runs, and lengths */
     for (size_t i = 0; i < search->slot_total; i++) {
         struct found_param slot = search->slots[i];
-        if (!varies(search, &slot) &&
-            !(is_running_length(search, &slot) && uses(search, &slot) >= least_uses))
+        if (!varies(search, &slot) && !is_running_length(search, &slot))
             continue;
         for (size_t known = 0; !slot.name && known < params->count; known++)
             if (always_equal(search, &slot, &params->items[known]))
@@ -83,10 +74,7 @@ void params_find(struct arena *arena, const struct view *views, size_t view_tota
             search.slots[search.slot_total++] =
                 (struct found_param){NULL, row, i / COUNTS_PER_GROUP, i % COUNTS_PER_GROUP};
     *params = (struct found_params){0};
-    name_slots(arena, &search, 2, params);
-    /* Where no length recurs, each one is named, so that there is something to tune. */
-    if (params->count == 0)
-        name_slots(arena, &search, 1, params);
+    name_slots(arena, &search, params);
 }
 
 static void start_param(struct emitter *emitter, const struct found_param *param,

@@ -1,4 +1,4 @@
-/* Naming the counts that recur in a table, or that differ between its bands, as params. */
+/* Naming as params the lengths that a table runs, and the counts that differ between its bands. */
 #ifndef LUTLIB_DECOMPILE_PARAMS_H
 #define LUTLIB_DECOMPILE_PARAMS_H
 

@@ -307,3 +307,38 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
         and map(.ghost) == (map(.ghost) | unique | reverse)' <<<"$output"
     grep -q 'update time' out.svg
 }
+
+@test "import --params names the main pulse too, so that bands scales it" {
+    lutc import "$FIXTURES/drivers/main-pulse.c" --params -o pulse.xml
+    run -0 --separate-stderr lutc bands pulse.xml --edges 0,10,20,30,50 -o banded.xml --json
+    lacks "$output" "is fixed"
+    jq -e '[.bands[0].ms, .bands[3].ms] == [1360, 320]' <<<"$output"
+}
+
+@test "bands and tune warn when most of the time is fixed, and name the longest phase" {
+    cat >fixed.xml <<'END'
+<waveform format="1" name="fixed" controller="ssd1680" panel="GDEY0213B74H">
+  <voltages vgh="20" vsh1="15" vsh2="5" vsl="-15" vcom="-1.2"/>
+  <mode name="m" kind="partial" rate="50">
+    <param name="tail" value="10" min="1" max="20"/>
+    <repeat times="3"><phase frames="20" rate="100" b2w="VSL" w2b="VSH1"/></repeat>
+    <phase frames="tail" b2w="VSL" w2b="VSH1"/>
+  </mode>
+</waveform>
+END
+    tune() {
+        lutc tune "$1" --model "$ROOT/docs/examples/ink.xml" --white-min 40 --black-max 60 \
+            --max-ghost 50 -o tuned.xml
+    }
+    run -0 lutc bands fixed.xml --edges 0,10,20,50 -o banded.xml
+    contains "$output" "fixed.xml:5: warning: mode 'm': 75 % of the time is fixed"
+    run -0 tune fixed.xml
+    contains "$output" "fixed.xml:5: warning: mode 'm': 75 % of the time is fixed"
+
+    # A param without bounds is enough for bands, but not for tune.
+    sed 's/times="3"/times="n"/; s/<param/<param name="n" value="3"\/>&/' fixed.xml >counted.xml
+    run -0 lutc bands counted.xml --edges 0,10,20,50 -o banded.xml
+    lacks "$output" "is fixed"
+    run -0 tune counted.xml
+    contains "$output" "75 % of the time is fixed"
+}

@@ -6,6 +6,7 @@
 
 #include "analysis/ink/model.h"
 #include "analysis/tuning/bands/lengths.h"
+#include "analysis/tuning/fixed_time.h"
 #include "lutlib/base/number.h"
 
 #define SAME_TEMPERATURE_C 1e-6
@@ -147,6 +148,12 @@ bool plan_mode(struct arena *arena, const struct waveform *waveform, size_t mode
     plan->bands = arena_new(arena, plan->count, sizeof *plan->bands);
     for (size_t i = 0; i < plan->count; i++)
         plan->bands[i] = plan_band(arena, &anchors, request, i);
+    /* An anchor that stretches gets a param for each of its lengths. */
+    for (size_t i = 0; i < plan->count; i++)
+        if (!plan->bands[i].stretches && plan->bands[i].made.origin != ORIGIN_ANCHOR &&
+            fixed_time_warn(request->file, waveform->controller, mode,
+                            mode->bands[plan->bands[i].anchor], CHANGES_ALL_PARAMS, diags))
+            break;
     qsort(plan->bands, plan->count, sizeof *plan->bands, compare_planned);
     for (size_t i = 0; i < plan->count; i++) {
         plan->bands[i].made.mode = mode_index;

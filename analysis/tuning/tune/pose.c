@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "analysis/tuning/fixed_time.h"
 #include "lutlib/base/number.h"
 #include "lutlib/rewrite/sequence.h"
 
@@ -149,6 +150,11 @@ static bool pose_mode(const struct posing *posing, size_t index, bool others_hav
     bool posed = is_black_and_white(posing, mode);
     for (size_t i = 0; posed && i < mode->band_count; i++)
         posed = !selection_has_band(selection, mode, mode->bands[i]) || pose_band(posing, index, i);
+    for (size_t i = 0; posed && i < mode->band_count; i++)
+        if (selection_has_band(selection, mode, mode->bands[i]) && pose_has_knobs(mode->bands[i]) &&
+            fixed_time_warn(posing->request->file, posing->rewrite->waveform->controller, mode,
+                            mode->bands[i], CHANGES_BOUNDED_PARAMS, posing->diags))
+            break;
     return posed;
 }
 
