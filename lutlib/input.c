@@ -80,6 +80,18 @@ static enum status load_file(struct loading *loading, struct waveform **waveform
     return status;
 }
 
+/* Whoever gives --controller may well expect bytes for that chip. */
+static void warn_of_other_controller(const char *name, const struct waveform *waveform,
+                                     struct diags *diags)
+{
+    const struct controller *given = name ? controller_find(name) : NULL;
+    if (given && given != waveform->controller)
+        diag_warn(diags, AT(waveform->file, 0),
+                  "this waveform is for the %s, and --controller does not change that; to compile "
+                  "it for the other chip, run 'lutc build --target %s'",
+                  waveform->controller->name, given->name);
+}
+
 static void mark_errors(const struct waveform *waveform)
 {
     for (size_t m = 0; m < waveform->mode_count; m++)
@@ -99,6 +111,8 @@ enum status input_read(const struct input_request *request, struct waveform **wa
     if (status == STATUS_OK)
         status = stored ? store_load_waveform(request->db, request->reference, waveform, diags)
                         : load_file(&loading, waveform);
+    if (*waveform)
+        warn_of_other_controller(request->controller, *waveform, diags);
     if (request->check.strict)
         rules_make_strict(diags, first_diag);
     if (*waveform) {

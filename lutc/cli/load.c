@@ -51,18 +51,6 @@ enum status load_select(const struct args *args, struct waveform *waveform, stru
     return waveform_select(waveform, args_text(args, "mode"), temperature_c, diags);
 }
 
-/* Whoever gives it may well expect bytes for that chip. */
-static void warn_of_other_controller(const char *name, const struct waveform *waveform,
-                                     struct diags *diags)
-{
-    const struct controller *given = name ? controller_find(name) : NULL;
-    if (given && given != waveform->controller)
-        diag_warn(diags, AT(waveform->file, 0),
-                  "this is for the %s, whatever --controller says; 'lutc build --target %s' "
-                  "compiles it for that chip",
-                  waveform->controller->name, given->name);
-}
-
 static enum status load(const struct args *args, const char *reference, bool despite_errors,
                         struct waveform **waveform, struct diags *diags)
 {
@@ -71,8 +59,6 @@ static enum status load(const struct args *args, const char *reference, bool des
     enum status status = load_request(args, reference, &request, diags);
     if (status == STATUS_OK)
         status = input_load(&request, waveform, diags);
-    if (*waveform)
-        warn_of_other_controller(request.controller, *waveform, diags);
     if (status == STATUS_NO && despite_errors && *waveform)
         status = STATUS_OK;
     if (status == STATUS_OK)

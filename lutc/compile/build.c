@@ -118,6 +118,10 @@ static enum status write_files(struct build *build, struct diags *diags)
                                          args_flag(build->args, "strict"), &build->output, diags);
     if (status == STATUS_OK)
         status = destination_plan(&build->destination, &build->output, diags);
+    if (args_flag(build->args, "strict"))
+        rules_make_strict(diags, 0);
+    if (status == STATUS_OK && diags->errors > 0)
+        status = STATUS_NO;
     const struct waveform *input = build->original;
     const char *inputs[3] = {text_equal(build->args->operands[0], "-") ? "/dev/stdin"
                                                                        : input->file};

@@ -39,6 +39,7 @@ void check_row_length(struct check *check);
 void check_dc_balance(struct check *check);
 void check_no_drive(struct check *check);
 void check_polarity(struct check *check);
+void check_panel_colors(struct check *check);
 
 /* temperatures.c */
 void check_update_time(struct check *check);

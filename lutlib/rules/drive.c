@@ -99,3 +99,17 @@ void check_polarity(struct check *check)
                                              : LEVEL_VSL]);
     }
 }
+
+/* Run for each band, so that a check or a trial of a single band reports it too. */
+void check_panel_colors(struct check *check)
+{
+    const struct profile *profile = check->waveform->profile;
+    const enum kind kind = check->mode->kind;
+    if (!profile || profile->has_red == (kind == KIND_COLOR))
+        return;
+    check_report(check, check->mode->line,
+                 "kind '%s' is for panels %s red, but panel %s has %s; use a waveform for this "
+                 "panel, or correct the kind",
+                 kinds[kind].name, profile->has_red ? "without" : "with", profile->name,
+                 profile->has_red ? "three colours" : "only black and white");
+}

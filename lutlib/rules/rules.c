@@ -49,6 +49,8 @@ const struct rule rules[RULE_COUNT] = {
                          .check_mode = check_band_order},
     [RULE_TABLE_LENGTH] = {WARNING("table-length",
                                    "an imported table is not the length that the chip takes")},
+    [RULE_PANEL_COLORS] = {WARNING("panel-colors", "a mode for other colours than the panel has"),
+                           .check_band = check_panel_colors},
 };
 
 const struct rule *rule_find(const char *id)

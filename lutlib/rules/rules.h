@@ -29,6 +29,7 @@ enum rule_id {
     RULE_BAND_OVERLAP,
     RULE_BAND_ORDER,
     RULE_TABLE_LENGTH,
+    RULE_PANEL_COLORS,
     RULE_COUNT,
 };
 

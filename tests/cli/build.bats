@@ -168,7 +168,7 @@ SHELF=$FIXTURES/shelf.xml
 
 @test "--controller is not mistaken for --target in silence" {
     run -0 lutc build "$SHELF" --controller ssd1681
-    contains "$output" "warning: this is for the ssd1680, whatever --controller says"
+    contains "$output" "warning: this waveform is for the ssd1680, and --controller does not"
     run -0 lutc build "$SHELF" --controller SSD1680
     lacks "$output" warning
 }

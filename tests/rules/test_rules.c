@@ -8,6 +8,7 @@
 #define DRIVE "<phase frames='10' b2w='VSL' w2b='VSH1'/>"
 #define MODE(body) "<mode name='m' kind='partial'>" body "</mode>"
 #define COLOUR(body) "<mode name='m' kind='color'>" body "</mode>"
+#define TO_RED "<phase frames='1' black='VSH1' white='VSL' red='VSH1'/>"
 #define LABEL "ssd1680' panel='GDEY0213B74H"
 #define RED "ssd1680' panel='QYEG0097RWS800F1"
 #define TWICE(text) text text
@@ -146,7 +147,8 @@ static const struct {
      "row b2b ends at -11 V"},
     {RED, SOLOMON MODE(DRIVE "<phase ms='20000'/>"), "update-time", "20.2 s, over the 20 s"},
     {RED,
-     SOLOMON MODE(DRIVE "<band upto='20'>" DRIVE "<phase ms='59000'/></band><band above='20'/>"),
+     SOLOMON COLOUR(TO_RED "<band upto='20'>" TO_RED
+                           "<phase ms='59000'/></band><band above='20'/>"),
      NULL, NULL},
     {RED, SOLOMON MODE(DRIVE "<phase ms='20000'/><band above='30' upto='35'/>"), "update-time",
      "at 35 C"},
@@ -154,6 +156,10 @@ static const struct {
      "(15 to 20 C)"},
     {"ssd1680", SOLOMON MODE(DRIVE "<band upto='20' rate='100'/><band above='20'/>"), "band-order",
      "100 ms, less than the 200 ms"},
+    {LABEL, SOLOMON COLOUR(TO_RED), "panel-colors",
+     "warning: mode 'm': kind 'color' is for panels with red, but panel GDEY0213B74H has only"},
+    {RED, SOLOMON MODE(DRIVE), "panel-colors",
+     "warning: mode 'm': kind 'partial' is for panels without red"},
 };
 
 START_TEST(reports_the_rule_with_its_figures)

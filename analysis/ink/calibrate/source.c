@@ -51,6 +51,8 @@ void probes_write_source(const struct probe_plan *plan, struct buffer *out)
     buffer_puts(out,
                 ">\n  <description>Probes for calibrating the ink model. The sheet beside this "
                 "file repeats their times and source voltage.</description>\n");
+    if (plan->request.profile->has_red)
+        buffer_puts(out, "  <waive rule=\"panel-colors\" reason=\"probes for black and white\"/>\n");
     write_voltages(plan, out);
     write_mode(plan, &(struct probe){PROBES_RESET_MODE, plan->reset_frames, 1, 0}, out);
     for (size_t i = 0; i < plan->probe_count; i++)
