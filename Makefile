@@ -11,22 +11,20 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc)
 
-PACKAGES := libxml-2.0 sqlite3 jansson nettle libpng gsl libftdi1
+LINKED := libxml-2.0 jansson
+# Loaded only by the commands that need them; in the order of lutlib/base/on_demand.h.
+ON_DEMAND := sqlite3 nettle csv libpng gsl libftdi1
 # Expanded once, on first use: `make demo` must start on a machine without pkg-config.
-PACKAGE_FLAGS = $(eval PACKAGE_FLAGS := \
-	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))))$(PACKAGE_FLAGS)
-LIBS = $(eval LIBS := $(shell pkg-config --libs $(PACKAGES)) -lcsv -lm -pthread)$(LIBS)
-
-# Loading these at each start would take longer than most builds do, so the program takes them from
-# their archives where those exist. `make ARCHIVED=` links them all as shared libraries.
-ARCHIVED ?= sqlite3 jansson nettle png16 gsl gslcblas csv
-archive = $(wildcard $(shell $(CC) -print-file-name=$(1:-l%=lib%.a)))
-PROGRAM_LIBS = $(foreach flag,$(LIBS),\
-	$(or $(if $(filter $(ARCHIVED:%=-l%),$(flag)),$(call archive,$(flag))),$(flag))) -lz
+PACKAGE_FLAGS = $(eval PACKAGE_FLAGS := $(patsubst -I%,-isystem %,\
+	$(shell pkg-config --cflags $(LINKED) $(filter-out csv,$(ON_DEMAND)))))$(PACKAGE_FLAGS)
+LIBS = $(eval LIBS := $(shell pkg-config --libs $(LINKED)) -ldl -lm -pthread)$(LIBS)
+libs_of = $(if $(filter csv,$(1)),-lcsv,$(shell pkg-config --libs $(1)))
+PROBES := $(ON_DEMAND:%=$(BUILD)/probes/%.so)
 
 LANGUAGE = -std=c17 -D_GNU_SOURCE -DLUTC_VERSION='"$(VERSION)"' -I. $(PACKAGE_FLAGS)
+# Errors in `make test` and `make lint` only: a new compiler's warning must not stop a user's build.
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wcast-qual -Wwrite-strings \
-	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wundef -Wvla -Werror
+	-Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wundef -Wvla
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(PIC) $(CPPFLAGS) $(CFLAGS) -MMD -MP
 LINK = $(CC) $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
@@ -34,7 +32,7 @@ find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call find,$(1),*.c))
 embedded = $(patsubst %,$(BUILD)/embedded/%.o,$(1))
 
-LUTLIB_OBJECTS := $(call objects,lutlib) $(call embedded,schemas profiles)
+LUTLIB_OBJECTS := $(call objects,lutlib) $(call embedded,schemas profiles sonames)
 DOMAIN_OBJECTS := $(LUTLIB_OBJECTS) $(call objects,analysis programmer) \
 	$(call embedded,assets procedures)
 COMMAND_OBJECTS := $(call objects,lutc)
@@ -51,7 +49,7 @@ all: $(BUILD)/lutc
 
 $(BUILD)/lutc: $(COMMAND_OBJECTS) $(BUILD)/domain.a
 	@echo "LINK $@"
-	@$(LINK) -o $@ $^ $(PROGRAM_LIBS)
+	@$(LINK) -o $@ $^ $(LIBS)
 
 $(BUILD)/domain.a: $(DOMAIN_OBJECTS)
 	@rm -f $@
@@ -70,6 +68,16 @@ $(BUILD)/embedded/procedures.c: $(call find,programmer,*.xml)
 $(BUILD)/embedded/%.c: scripts/embed.sh
 	@mkdir -p $(@D)
 	@scripts/embed.sh embedded_$* $(filter-out $<,$^) >$@
+
+$(BUILD)/embedded/sonames.c: scripts/sonames.sh $(PROBES)
+	@mkdir -p $(@D)
+	@$^ >$@
+
+# An empty library, linked to one package: it records the package's file names on this system.
+$(BUILD)/probes/%.so:
+	@mkdir -p $(@D)
+	@$(CC) $(filter-out -fsanitize=%,$(LDFLAGS)) -shared -nostdlib -o $@ -Wl,--no-as-needed \
+		$(call libs_of,$*)
 
 $(BUILD)/embedded/%.o: $(BUILD)/embedded/%.c
 	@$(COMPILE) -c -o $@ $<

@@ -1,11 +1,14 @@
 /* Finds the subcommand, runs it, and turns its status into the exit code. */
 #include <errno.h>
+#include <libxml/xmlmemory.h>
 #include <signal.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "lutc/cli/args.h"
 #include "lutc/cli/help.h"
 #include "lutc/cli/output.h"
+#include "lutlib/base/fatal.h"
 #include "lutlib/base/text.h"
 
 struct words {
@@ -83,10 +86,29 @@ static enum status run(struct arena *arena, struct words words, struct diags *di
     return args.wants_help ? print_help(&args) : args.command->run(&args, diags);
 }
 
+static void *allocate(size_t size)
+{
+    return memory_resize(NULL, size, 1);
+}
+
+static void *reallocate(void *block, size_t size)
+{
+    return memory_resize(block, size, 1);
+}
+
+/* Left alone, jansson would drop a value from a report, and libxml2 would blame the file. */
+static void stop_when_memory_runs_out(void)
+{
+    fatal_set_exit_code(STATUS_USAGE);
+    json_set_alloc_funcs(allocate, free);
+    xmlMemSetup(free, allocate, reallocate, memory_copy_text);
+}
+
 int main(int argc, char **argv)
 {
     /* A file that grows past its limit must be an error that we can clean up after. */
     signal(SIGXFSZ, SIG_IGN);
+    stop_when_memory_runs_out();
     struct arena arena = {0};
     struct diags diags = {0};
     enum status status = run(&arena, (struct words){argv + 1, (size_t)argc - 1}, &diags);

@@ -67,4 +67,4 @@ deb:
 	@rm -rf $(BUILD)/deb
 	@$(MAKE) -s install DESTDIR="$(abspath $(BUILD))/deb/debian/lutc" PREFIX=/usr \
 		LIBDIR=/usr/lib/$$(dpkg-architecture -qDEB_HOST_MULTIARCH)
-	@packaging/make-deb.sh $(BUILD)/deb $(VERSION) '$(MAINTAINER)'
+	@packaging/make-deb.sh $(BUILD)/deb $(VERSION) '$(MAINTAINER)' $(abspath $(PROBES))

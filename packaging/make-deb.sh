@@ -1,6 +1,7 @@
 #!/bin/sh
 # Packs the tree that `make install` left in FOLDER/debian/lutc, and puts the package beside FOLDER.
-# Usage: make-deb.sh FOLDER VERSION MAINTAINER
+# Usage: make-deb.sh FOLDER VERSION MAINTAINER PROBE...
+# The probes stand for the libraries that are loaded on demand.
 set -eu
 umask 022
 
@@ -21,7 +22,8 @@ mkdir "$root/DEBIAN"
 echo 'liblutc 1 lutc' >"$root/DEBIAN/shlibs"
 echo 'activate-noawait ldconfig' >"$root/DEBIAN/triggers"
 printf 'Source: lutc\n\nPackage: lutc\nArchitecture: any\n' >debian/control
-libraries=$(dpkg-shlibdeps -O "$root/usr/bin/lutc" "$root"/usr/lib/*/liblutc.so.1)
+libraries=$(shift 3 && dpkg-shlibdeps --warnings=0 -O "$root/usr/bin/lutc" \
+    "$root"/usr/lib/*/liblutc.so.1 "$@")
 cat >"$root/DEBIAN/control" <<EOF
 Package: lutc
 Version: $2

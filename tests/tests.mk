@@ -10,8 +10,11 @@ ONLY ?=
 only = $(strip $(if $(ONLY),$(foreach f,$(1),$(if $(strip \
 	$(foreach o,$(ONLY),$(findstring $(o),$(f)))),$(f))),$(1)))
 
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all \
+	-Werror
 FUZZ_SECONDS ?= 600
+# Tests may call these libraries themselves.
+TEST_LIBS = $(LIBS) $(shell pkg-config --libs sqlite3 libpng gsl)
 CHECK_LIBS = $(shell pkg-config --libs check)
 
 SUITES := $(patsubst %.c,$(BUILD)/%,$(call only,$(call find,tests,test_*.c)))
@@ -24,7 +27,7 @@ include $(wildcard tests/*/rules.mk)
 
 .PHONY: test test-programs lint lint-files format bench bench-programs fuzz fuzz-programs
 
-$(BUILD)/obj/tests/%.o: WARNINGS := -Wall -Werror
+$(BUILD)/obj/tests/%.o: WARNINGS := -Wall
 
 $(BUILD)/support.a: $(call objects,tests/support)
 	@rm -f $@
@@ -33,11 +36,11 @@ $(BUILD)/support.a: $(call objects,tests/support)
 # A suite's rules.mk may add objects as prerequisites, and linker flags as TEST_LDFLAGS.
 $(SUITES): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/support.a $(BUILD)/domain.a
 	@mkdir -p $(@D)
-	@$(LINK) $(TEST_LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS) $(CHECK_LIBS)
+	@$(LINK) $(TEST_LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS) $(CHECK_LIBS)
 
 $(BENCH_PROGRAMS) $(FUZZERS): $(BUILD)/%: $(BUILD)/obj/%.o $(BUILD)/domain.a
 	@mkdir -p $(@D)
-	@$(LINK) $(TEST_LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(LIBS)
+	@$(LINK) $(TEST_LDFLAGS) -o $@ $(filter %.o,$^) $(filter %.a,$^) $(TEST_LIBS)
 
 test:
 	@scripts/install-packages.sh build run test
@@ -72,9 +75,9 @@ PYTHON_FILES := $(call only,$(call find,tests/bench scripts,*.py))
 
 lint:
 	@scripts/install-packages.sh build test lint
-	@$(MAKE) -j$(JOBS) -k lint-files
+	@$(MAKE) -j$(JOBS) -k BUILD=$(BUILD)/lint CFLAGS='$(CFLAGS) -Werror' lint-files
 
-lint-files: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
+lint-files: $(patsubst %,$(BUILD)/tidy/%.ok,$(filter %.c,$(C_FILES)))
 	@$(if $(C_FILES),clang-format --dry-run --Werror $(C_FILES))
 	@$(if $(SHELL_FILES),shellcheck --external-sources $(SHELL_FILES))
 	@$(if $(PYTHON_FILES),mypy --strict --ignore-missing-imports --cache-dir $(BUILD)/mypy \
@@ -82,7 +85,7 @@ lint-files: $(patsubst %,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 	@echo "lint: clean"
 
 # The object stands for the file and its headers, and building it is the type check.
-$(BUILD)/lint/%.c.ok: $(BUILD)/obj/%.o .clang-tidy
+$(BUILD)/tidy/%.c.ok: $(BUILD)/obj/%.o .clang-tidy
 	@echo "TIDY $*.c"
 	@mkdir -p $(@D)
 	@clang-tidy --quiet $*.c -- $(LANGUAGE) -Ilutlib/include >$@.log 2>&1 || { cat $@.log; exit 1; }

@@ -7,6 +7,14 @@
 #include <string.h>
 
 #include "analysis/measure/colour.h"
+#include "lutlib/base/fatal.h"
+#include "lutlib/base/on_demand.h"
+
+#define png_image_begin_read_from_memory ON_DEMAND(LIBRARY_PNG, png_image_begin_read_from_memory)
+#define png_image_finish_read ON_DEMAND(LIBRARY_PNG, png_image_finish_read)
+#define png_image_free ON_DEMAND(LIBRARY_PNG, png_image_free)
+#define png_image_write_to_memory ON_DEMAND(LIBRARY_PNG, png_image_write_to_memory)
+#define png_sig_cmp ON_DEMAND(LIBRARY_PNG, png_sig_cmp)
 
 #define PNG_SIGNATURE_BYTES 8
 
@@ -94,7 +102,7 @@ void picture_write(const struct picture *picture, struct buffer *out)
     void *bytes = memory_new(size, 1);
     /* With room for the worst case, it fails only for want of memory. */
     if (!png_image_write_to_memory(&image, bytes, &size, 0, picture->pixels, 0, NULL))
-        abort();
+        fatal_no_memory();
     buffer_append(out, bytes, size);
     free(bytes);
 }

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/fatal.h"
+
 /* Under ASan each allocation is a block of its own, so that overruns are caught. */
 #ifdef __has_feature
 #if __has_feature(address_sanitizer)
@@ -29,7 +31,7 @@ struct arena_block {
 static void *checked(void *block)
 {
     if (!block)
-        abort();
+        fatal_no_memory();
     return block;
 }
 
@@ -37,7 +39,7 @@ static size_t product(size_t count, size_t size)
 {
     size_t bytes;
     if (__builtin_mul_overflow(count, size, &bytes))
-        abort();
+        fatal_no_memory();
     return bytes ? bytes : 1;
 }
 
@@ -93,7 +95,7 @@ char *arena_printf(struct arena *arena, const char *format, ...)
     const int length = vasprintf(&text, format, arguments);
     va_end(arguments);
     if (length < 0)
-        abort();
+        fatal_no_memory();
     char *copy = arena_copy(arena, text, (size_t)length);
     free(text);
     return copy;

@@ -1,7 +1,6 @@
 /* Allocation: single blocks, and arenas that free a whole structure at once.
  *
- * These never return NULL. Every input has a stated size limit, so running out of memory is not
- * something that a user can mend, and it aborts. That is the one way in which a library exits. */
+ * These never return NULL: running out of memory ends the process, see fatal.h. */
 #ifndef LUTLIB_BASE_MEMORY_H
 #define LUTLIB_BASE_MEMORY_H
 

@@ -5,8 +5,17 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/fatal.h"
 #include "lutlib/base/number.h"
+#include "lutlib/base/on_demand.h"
 #include "lutlib/base/text.h"
+
+#define csv_fini ON_DEMAND(LIBRARY_CSV, csv_fini)
+#define csv_free ON_DEMAND(LIBRARY_CSV, csv_free)
+#define csv_init ON_DEMAND(LIBRARY_CSV, csv_init)
+#define csv_parse ON_DEMAND(LIBRARY_CSV, csv_parse)
+#define csv_set_delim ON_DEMAND(LIBRARY_CSV, csv_set_delim)
+#define csv_set_space_func ON_DEMAND(LIBRARY_CSV, csv_set_space_func)
 
 #define SEPARATORS "\t;,"
 #define NAME_MAX_BYTES 64
@@ -117,7 +126,7 @@ static enum split split_row(struct sheet *sheet)
         /* Outside strict mode, libcsv fails only for want of memory. */
         if (csv_parse(&reader->parser, line, size, take_cell, end_row, sheet) != size ||
             csv_parse(&reader->parser, "\n", 1, take_cell, end_row, sheet) != 1)
-            abort();
+            fatal_no_memory();
     }
     index_cells(sheet);
     return SPLIT_ROW;

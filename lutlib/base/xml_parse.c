@@ -128,7 +128,11 @@ static void on_element(void *context, const xmlChar *name, const xmlChar *prefix
                        int attribute_count, int defaulted, const xmlChar **attributes)
 {
     xmlParserCtxt *parser = context;
-    if (parser->nodeNr >= XML_MAX_DEPTH) {
+    int depth = 0;
+    for (const xmlNode *node = parser->node; node && node->type == XML_ELEMENT_NODE;
+         node = node->parent)
+        depth++;
+    if (depth >= XML_MAX_DEPTH) {
         char message[80];
         snprintf(message, sizeof message,
                  "elements are nested deeper than the limit of %d; flatten them", XML_MAX_DEPTH);

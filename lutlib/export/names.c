@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/fatal.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -119,7 +120,7 @@ static struct claim *try_claim(struct names *names, const char *name)
     *claim = (struct claim){name_in_capitals(&names->arena, name), 1};
     struct claim **found = tsearch(claim, &names->tree, compare_claims);
     if (!found)
-        abort(); /* out of memory, as in memory_new() */
+        fatal_no_memory();
     return *found == claim ? NULL : *found;
 }
 

@@ -4,8 +4,8 @@
  *
  * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. What a
  * function gives out stays valid until the next call that returns a status. Two threads may each
- * use their own. Text is UTF-8, and nothing depends on the locale. The library never prints; it
- * aborts only where memory runs out.
+ * use their own. Text is UTF-8, and nothing depends on the locale. The library prints and aborts
+ * only where memory runs out, or libcsv is not installed for a capture in CSV.
  *
  * Later releases may add functions, options, and members at the end of a struct. */
 #ifndef LUTC_H

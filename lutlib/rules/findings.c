@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/fatal.h"
 #include "lutlib/base/number.h"
 
 /* Equal where one can stand for the other, in another band. */
@@ -27,7 +28,7 @@ static void keep(struct findings *findings, const struct finding *finding)
     *ARENA_PUSH(&findings->arena, findings->items, findings->count) = kept;
     findings->errors += finding->severity == SEVERITY_ERROR;
     if (kept->band && !tsearch(kept, &findings->tree, compare_findings))
-        abort(); /* out of memory, as in memory_new() */
+        fatal_no_memory();
 }
 
 void findings_add(struct findings *findings, struct finding finding, const char *format,

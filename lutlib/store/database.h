@@ -5,10 +5,10 @@
 #ifndef LUTLIB_STORE_DATABASE_H
 #define LUTLIB_STORE_DATABASE_H
 
-#include <sqlite3.h>
 #include <time.h>
 
 #include "lutlib/base/diag.h"
+#include "lutlib/store/sqlite.h"
 
 #define DATABASE_WAIT_MS 60000 /* for another writer */
 

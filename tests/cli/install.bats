@@ -90,3 +90,45 @@ END
     LC_ALL=C lutc plot "$FIXTURES/pinned-ssd1680.xml" -o plain.svg
     cmp german.svg plain.svg
 }
+
+@test "no library is built in, and each is loaded only by a command that needs it" {
+    loaded() {
+        LD_DEBUG=files "$PREFIX/bin/lutc" "$@" 2>&1 |
+            grep -oE 'calling init: .*lib(sqlite|nettle|csv|png|gsl|ftdi)' | sed 's/.*lib//' | sort -u | xargs
+    }
+    run -0 nm --defined-only "$PREFIX/bin/lutc"
+    for symbol in sqlite3_step gsl_rng_alloc json_pack png_sig_cmp csv_parse nettle_sha256_init; do
+        lacks "$output" " $symbol"
+    done
+    [ "$(loaded build "$FIXTURES/shelf.xml")" = "" ]
+    [ "$(loaded store add "$FIXTURES/shelf.xml" -m first)" = "nettle sqlite" ]
+    [ "$(loaded ghost "$ROOT/docs/examples/ghost.csv")" = csv ]
+}
+
+@test "a library that will not load stops only the commands that need it" {
+    for library in sqlite3 gsl; do
+        echo damaged >"$(readelf -d "$BUILD/plain/probes/$library.so" | grep -o "lib$library\.so[.0-9]*")"
+    done
+    broken() { LD_LIBRARY_PATH=$PWD "$PREFIX/bin/lutc" "$@"; }
+    run -0 broken build "$FIXTURES/shelf.xml"
+    run -2 broken store add "$FIXTURES/shelf.xml" -m first
+    contains "$output" "cannot load a library that this command needs"
+    contains "$output" libsqlite3
+    run -2 broken calibrate --panel GDEY0213B74H --simulate "$ROOT/docs/examples/ink.xml" -o kit
+    contains "$output" libgsl
+    [ ! -e lutc.db ]
+    [ ! -e kit ]
+}
+
+@test "running out of memory is an error with a message" {
+    truncate -s 200M big.c
+    # shellcheck disable=SC2016 # for the inner shell
+    run -2 bash -c 'ulimit -v 150000 && "$0" show big.c' "$PREFIX/bin/lutc"
+    contains "$output" "lutc: error: out of memory"
+}
+
+@test "a new warning does not stop a plain build" {
+    echo '#warning from a newer compiler' >new.h
+    run -0 make_here BUILD="$PWD/b" CPPFLAGS="-include $PWD/new.h" "$PWD/b/obj/lutlib/base/text.o"
+    contains "$output" "from a newer compiler"
+}

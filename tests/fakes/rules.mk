@@ -8,7 +8,7 @@ BENCH_HELPERS += $(FAKE_LIBUSB)
 # The library has a private copy of the models, optimised: the fault tests run it a thousand times.
 FAKE_LIBUSB_SOURCES := tests/fakes/socket.c $(call find,tests/fakes/usb programmer/sim,*.c) \
 	$(addprefix programmer/bus/,spec.c vcd.c virtual/options.c) \
-	$(addprefix lutlib/base/,buffer.c diag.c encoding.c file.c file_replace.c json.c memory.c \
+	$(addprefix lutlib/base/,buffer.c diag.c encoding.c fatal.c file.c file_replace.c json.c memory.c \
 		number.c text.c)
 
 $(BUILD)/obj/shared/%.o: %.c
@@ -30,5 +30,6 @@ $(FAKE_GPIO_LUTC): $(COMMAND_OBJECTS) $(FAKE_GPIO_OBJECTS) $(BUILD)/domain.a
 # The bus suites run on both fakes. An RPATH, unlike a RUNPATH, comes before LD_LIBRARY_PATH.
 BUS_SUITES := $(filter $(BUILD)/tests/bus/% $(BUILD)/tests/sim/%,$(SUITES))
 $(BUS_SUITES): $(FAKE_GPIO_OBJECTS) $(BUILD)/obj/tests/bus/rig.o $(FAKE_LIBUSB)
+$(BUS_SUITES): TEST_LIBS += $(call libs_of,libftdi1)
 $(BUS_SUITES): TEST_LDFLAGS := $(FAKE_GPIO_LDFLAGS) \
 	-Wl,--disable-new-dtags,-rpath,$(abspath $(dir $(FAKE_LIBUSB)))

@@ -1,9 +1,9 @@
 /* The sheet of readings. Its drives are read back from the compiled images, so they are what the
  * chip will run. */
-#include <gsl/gsl_randist.h>
 #include <math.h>
 #include <string.h>
 
+#include "analysis/gsl.h"
 #include "analysis/ink/calibrate/probes.h"
 #include "analysis/ink/predict.h"
 #include "analysis/ink/samples.h"

@@ -1,9 +1,9 @@
 /* Decides which parameters the data can determine, and fits those. */
 #include "analysis/ink/fit/fit.h"
 
-#include <gsl/gsl_errno.h>
 #include <math.h>
 
+#include "analysis/gsl.h"
 #include "analysis/ink/fit/folds.h"
 #include "analysis/ink/model_file.h"
 #include "lutlib/base/number.h"

@@ -1,8 +1,8 @@
 /* How far a model is from the samples, and what the misses suggest. */
-#include <gsl/gsl_statistics_double.h>
 #include <math.h>
 #include <stdlib.h>
 
+#include "analysis/gsl.h"
 #include "analysis/ink/fit/fit.h"
 #include "lutlib/base/number.h"
 

@@ -2,13 +2,11 @@
  * cosine sweeps the parameter from one bound to the other. */
 #include "analysis/ink/fit/solver.h"
 
-#include <gsl/gsl_blas.h>
-#include <gsl/gsl_errno.h>
-#include <gsl/gsl_linalg.h>
-#include <gsl/gsl_multifit_nlinear.h>
-#include <gsl/gsl_qrng.h>
 #include <math.h>
 #include <stdlib.h>
+
+#include "analysis/gsl.h"
+#include "lutlib/base/fatal.h"
 
 #define START_COUNT 16
 #define MAX_ITERATIONS 200
@@ -125,7 +123,7 @@ double solver_refine(const struct problem *problem, struct ink_model *model)
     gsl_multifit_nlinear_workspace *workspace =
         gsl_multifit_nlinear_alloc(gsl_multifit_nlinear_trust, &settings, problem->count, count);
     if (!workspace)
-        abort(); /* out of memory */
+        fatal_no_memory();
     const gsl_vector_view angles = gsl_vector_view_array(start, count);
     if (gsl_multifit_nlinear_init(&angles.vector, &function, workspace) == GSL_SUCCESS)
         descend(workspace);
@@ -182,7 +180,7 @@ double solver_search(const struct problem *problem, struct ink_model *model)
     const struct problem thin = thin_out(problem, kept);
     gsl_qrng *sequence = gsl_qrng_alloc(gsl_qrng_sobol, INK_PARAM_COUNT);
     if (!sequence)
-        abort(); /* out of memory */
+        fatal_no_memory();
     double best = INFINITY;
     struct ink_model start = *model;
     for (int i = 0; i < START_COUNT; i++) {

@@ -1,10 +1,10 @@
 /* Differential evolution on whole numbers. It suits balance: the difference of two balanced
  * candidates, added to a third, is balanced again. */
-#include <gsl/gsl_rng.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "analysis/gsl.h"
 #include "analysis/tuning/search/methods.h"
 
 enum {

@@ -1,7 +1,6 @@
 /* The FTDI chips that have the engine we need, and the search for them. */
 #include "programmer/bus/ftdi/adapters.h"
 
-#include <libusb.h>
 #include <stdio.h>
 
 #include "lutlib/base/text.h"
@@ -104,6 +103,8 @@ static void append_device(const struct survey *survey, const struct candidate *a
 
 void ftdi_adapters_list(struct adapter_list *list, struct diags *diags)
 {
+    if (!on_demand_load(LIBRARY_FTDI, diags))
+        return;
     struct ftdi_context *usb = ftdi_new();
     struct survey survey = {0};
     if (!usb || !survey_take(usb, &survey))

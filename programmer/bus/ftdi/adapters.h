@@ -2,9 +2,8 @@
 #ifndef PROGRAMMER_BUS_FTDI_ADAPTERS_H
 #define PROGRAMMER_BUS_FTDI_ADAPTERS_H
 
-#include <ftdi.h>
-
 #include "programmer/bus/bus.h"
+#include "programmer/bus/ftdi/libftdi.h"
 
 struct adapter_choice {
     const char *serial;  /* or "" */

@@ -188,6 +188,8 @@ static enum status open_fixture(struct device *device, const struct device_spec 
         if (fixture->pins[pin] > choice.highest_pin)
             choice.highest_pin = fixture->pins[pin];
 
+    if (!on_demand_load(LIBRARY_FTDI, diags))
+        return STATUS_DEVICE;
     fixture->engine.usb = ftdi_new();
     if (!fixture->engine.usb)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,

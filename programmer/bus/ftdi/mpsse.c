@@ -1,7 +1,6 @@
 /* MPSSE commands, and the USB transfers that carry them. */
 #include "programmer/bus/ftdi/mpsse.h"
 
-#include <libusb.h>
 #include <string.h>
 
 #include "programmer/bus/driver.h"

@@ -2,10 +2,10 @@
 #ifndef PROGRAMMER_BUS_FTDI_MPSSE_H
 #define PROGRAMMER_BUS_FTDI_MPSSE_H
 
-#include <ftdi.h>
 #include <stdbool.h>
 
 #include "lutlib/base/buffer.h"
+#include "programmer/bus/ftdi/libftdi.h"
 
 /* A full reply FIFO stalls the chip, and a write that has more to deliver then never ends. So no
  * command is queued behind more than this many unread replies. */
