@@ -9,6 +9,7 @@
 #include "lutc/cli/help.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/fatal.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 
 struct words {
@@ -83,7 +84,14 @@ static enum status run(struct arena *arena, struct words words, struct diags *di
     }
     if (!args.wants_help && args_parse(arena, &args, words.next, words.count, diags) != STATUS_OK)
         return STATUS_USAGE;
-    return args.wants_help ? print_help(&args) : args.command->run(&args, diags);
+    if (args.wants_help)
+        return print_help(&args);
+    file_guard_start();
+    enum status status = output_announce(&args, diags);
+    if (status == STATUS_OK)
+        status = args.command->run(&args, diags);
+    file_guard_stop();
+    return status;
 }
 
 static void *allocate(size_t size)

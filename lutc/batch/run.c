@@ -258,9 +258,7 @@ static enum status read_options(const struct args *args, struct shift *shift, st
                          "--confirm-date '%s' does not match this PC's clock, which says %s; give "
                          "today's date as YYYY-MM-DD, or set the clock",
                          date, stamp_format_local(stamp_now_ms()).text);
-    if (!args_integer(args, "count", 1, COUNTER_MAX, &shift->target, diags) ||
-        check_not_store(args, "trace", diags) != STATUS_OK ||
-        check_not_store(args, "vcd", diags) != STATUS_OK)
+    if (!args_integer(args, "count", 1, COUNTER_MAX, &shift->target, diags))
         return STATUS_USAGE;
     return template_check_station(&shift->station.job->template, shift->station.name, diags);
 }

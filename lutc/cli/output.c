@@ -5,12 +5,43 @@
 #include <unistd.h>
 
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 
 const struct option_spec json_options[] = {
     {"json", 0, NULL, "report as JSON"},
     {0},
 };
+
+/* The options that name something to write, in every command that has them. */
+static const char *const output_options[] = {"output",       "html",  "plot",
+                                             "save-picture", "trace", "vcd"};
+
+enum status output_announce(const struct args *args, struct diags *diags)
+{
+    for (size_t i = 0; i < COUNT_OF(output_options); i++) {
+        const char *path = args_text(args, output_options[i]);
+        if (path && file_guard_announce(path, diags) != STATUS_OK)
+            return STATUS_USAGE;
+    }
+    return STATUS_OK;
+}
+
+enum status output_check_stdout(const struct args *args, struct diags *diags)
+{
+    const char *taker = args_flag(args, "json") ? "json" : NULL;
+    for (size_t i = 0; i < COUNT_OF(output_options); i++) {
+        const char *path = args_text(args, output_options[i]);
+        if (!path || !text_equal(path, "-"))
+            continue;
+        if (taker)
+            return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                             "--%s and --%s both write to standard output; give --%s a file", taker,
+                             output_options[i], output_options[i]);
+        taker = output_options[i];
+    }
+    return STATUS_OK;
+}
 
 bool output_is_styled(FILE *stream)
 {

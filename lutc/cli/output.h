@@ -4,12 +4,16 @@
 
 #include <stdio.h>
 
-#include "lutc/cli/command.h"
+#include "lutc/cli/args.h"
 #include "lutlib/base/json.h"
 
 /* --json */
 extern const struct option_spec json_options[];
 
+/* Tells the guard on files which outputs the options name, before the command runs. */
+enum status output_announce(const struct args *args, struct diags *diags);
+/* STATUS_USAGE where two of the options, --json included, write to standard output. */
+enum status output_check_stdout(const struct args *args, struct diags *diags);
 /* True only on a terminal, and without NO_COLOR. */
 bool output_is_styled(FILE *stream);
 /* Columns of the terminal on standard output; 100 where there is none. */

@@ -1,7 +1,6 @@
 #include "lutc/cli/report.h"
 
 #include "analysis/plot/gnuplot.h"
-#include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
 
 const struct option_spec plot_options[] = {
@@ -19,32 +18,11 @@ bool report_stdout_is_taken(const struct args *args)
     return is_stdout(args_text(args, "plot")) || is_stdout(args_text(args, "output"));
 }
 
-static bool is_an_input(const struct args *args, const char *path)
-{
-    const char *model = args_text(args, "model");
-    bool found = model && file_is_same(path, model);
-    for (size_t i = 0; i < args->operand_count; i++)
-        found |= file_is_same(path, args->operands[i]);
-    return found;
-}
-
 enum status report_check_outputs(const struct args *args, struct diags *diags)
 {
-    const char *plot = args_text(args, "plot");
-    const char *output = args_text(args, "output");
-    const char *const paths[] = {plot, output};
-    for (size_t i = 0; i < COUNT_OF(paths); i++)
-        if (paths[i] && !is_stdout(paths[i]) && is_an_input(args, paths[i]))
-            return diag_fail(diags, STATUS_USAGE, AT(paths[i], 0),
-                             "this is an input, and would be overwritten; choose another name");
-    if (plot && output && (text_equal(plot, output) || file_is_same(plot, output)))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--plot and --output are the same; give each a file of its own");
-    if (args_flag(args, "json") && report_stdout_is_taken(args))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--json needs standard output to itself; name a file in place of '-'");
     enum plot_format format;
-    return plot_format_for(plot, &format, diags);
+    const enum status status = output_check_stdout(args, diags);
+    return status == STATUS_OK ? plot_format_for(args_text(args, "plot"), &format, diags) : status;
 }
 
 enum status report_write_plot(const struct args *args, struct buffer *script, int width, int height,

@@ -8,8 +8,7 @@
 /* --plot */
 extern const struct option_spec plot_options[];
 
-/* Asks, before any work, whether --plot and --output can be written as given: not over an input or
- * each other, and only one thing on standard output. */
+/* Asks, before any work, whether --plot names a known format and standard output is used once. */
 enum status report_check_outputs(const struct args *args, struct diags *diags);
 /* Whether --plot or --output takes standard output, so that no report may go there. */
 bool report_stdout_is_taken(const struct args *args);

@@ -10,7 +10,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/retarget/retarget.h"
-#include "lutlib/otp/options_file.h"
 #include "lutlib/waveform/summary.h"
 
 struct build {
@@ -122,12 +121,7 @@ static enum status write_files(struct build *build, struct diags *diags)
         rules_make_strict(diags, 0);
     if (status == STATUS_OK && diags->errors > 0)
         status = STATUS_NO;
-    const struct waveform *input = build->original;
-    const char *inputs[3] = {text_equal(build->args->operands[0], "-") ? "/dev/stdin"
-                                                                       : input->file};
-    if (!input->source)
-        inputs[1] = otp_options_path(&build->output.arena, input->controller, input->file);
-    return status == STATUS_OK ? destination_write(&build->destination, inputs, diags) : status;
+    return status == STATUS_OK ? destination_write(&build->destination, diags) : status;
 }
 
 /* The band's own file, or the first of them; NULL where it has none. Asked band by band, in the

@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "lutc/cli/output.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 
 #define DEFAULT_FOLDER "out"
@@ -115,18 +116,6 @@ enum status destination_plan(struct destination *destination, const struct expor
     return STATUS_OK;
 }
 
-static enum status check_inputs_are_spared(const struct destination *destination,
-                                           const char *const *inputs, struct diags *diags)
-{
-    for (const struct file_contents *file = destination->files;
-         file < destination->files + destination->file_count; file++)
-        for (const char *const *input = inputs; *input; input++)
-            if (file_is_same(*input, file->path))
-                return diag_fail(diags, STATUS_USAGE, AT(file->path, 0),
-                                 "this would replace the input; give -o another place");
-    return STATUS_OK;
-}
-
 static bool is_up_to_date(const struct file_contents *file)
 {
     const int descriptor = open(file->path, O_RDWR | O_NONBLOCK | O_CLOEXEC);
@@ -161,13 +150,15 @@ static enum status replace_changed(const struct destination *destination, struct
     return status;
 }
 
-enum status destination_write(const struct destination *destination, const char *const *inputs,
-                              struct diags *diags)
+enum status destination_write(const struct destination *destination, struct diags *diags)
 {
     if (destination->type == DESTINATION_STREAM)
         return output_write(destination->path, destination->files[0].data,
                             destination->files[0].size, diags);
-    enum status status = check_inputs_are_spared(destination, inputs, diags);
+    /* Ahead of the folder, and for the files that will turn out to be up to date too. */
+    enum status status = STATUS_OK;
+    for (size_t i = 0; i < destination->file_count && status == STATUS_OK; i++)
+        status = file_guard_check(destination->files[i].path, diags);
     if (status == STATUS_OK && destination->type == DESTINATION_FOLDER)
         status = file_make_folder(destination->path, diags);
     if (status == STATUS_OK)

@@ -27,9 +27,7 @@ struct destination destination_from(const char *path);
 /* Gives each file its path. STATUS_USAGE where they need a folder and this is none. */
 enum status destination_plan(struct destination *destination, const struct export_output *output,
                              struct diags *diags);
-/* `inputs` are files that must not be replaced; the list ends with NULL. */
-enum status destination_write(const struct destination *destination, const char *const *inputs,
-                              struct diags *diags);
+enum status destination_write(const struct destination *destination, struct diags *diags);
 void destination_free(struct destination *destination);
 
 #endif

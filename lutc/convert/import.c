@@ -131,9 +131,6 @@ static enum status write_source(const struct args *args, const struct waveform *
 {
     const char *output = args_text(args, "output");
     output = output && !text_equal(output, "-") ? output : NULL;
-    if (output && file_is_same(output, waveform->file))
-        return diag_fail(diags, STATUS_USAGE, AT(output, 0),
-                         "this would replace the file that is imported; give -o another name");
     struct buffer xml = {0};
     struct arena arena = {0};
     const char *panel = args_text(args, "panel");

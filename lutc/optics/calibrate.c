@@ -9,6 +9,7 @@
 #include "lutc/cli/args.h"
 #include "lutc/cli/output.h"
 #include "lutc/optics/optics.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -95,6 +96,7 @@ static bool would_lose_work(const struct file_contents *sheet)
         file_read(sheet->path, SAMPLES_MAX_BYTES, &text, &unused) == STATUS_OK &&
         (text_equal(buffer_text(&text), sheet->data) ||
          probes_sheet_is_untouched(buffer_text(&text), text.size));
+    file_guard_release(sheet->path);
     buffer_free(&text);
     diags_free(&unused);
     return !replaceable;

@@ -1,7 +1,7 @@
 /* The device options, and the signal handling that goes with an open device. */
 #include "lutc/panel/device.h"
 
-#include "lutlib/base/file.h"
+#include "lutc/cli/output.h"
 #include "lutlib/base/text.h"
 
 const struct option_spec device_options[] = {
@@ -38,47 +38,9 @@ void device_catch_signals(void)
     signal(SIGTSTP, SIG_IGN);
 }
 
-static const char *const log_options[] = {"trace", "vcd"};
-
-static bool is_same_file(const char *a, const char *b)
+static bool logs_to_stdout(const struct args *args, const char *option)
 {
-    return text_equal(a, b) || file_is_same(a, b);
-}
-
-static enum status refuse_log(const struct args *args, const char *option, struct diags *diags)
-{
-    return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                     "--%s %s would overwrite something else that this command uses; give the log "
-                     "a file of its own",
-                     option, args_text(args, option));
-}
-
-enum status device_spare_file(const struct args *args, const char *path, struct diags *diags)
-{
-    for (size_t i = 0; path && i < COUNT_OF(log_options); i++) {
-        const char *log = args_text(args, log_options[i]);
-        if (log && is_same_file(log, path))
-            return refuse_log(args, log_options[i], diags);
-    }
-    return STATUS_OK;
-}
-
-/* A log is truncated on opening, so it must not be a file that the command also names. */
-static bool log_clashes(const struct args *args, const char *option)
-{
-    const char *path = args_text(args, option);
-    if (!path)
-        return false;
-    const bool is_stdout = text_equal(path, "-");
-    bool clashes = is_stdout && args_flag(args, "json");
-    for (size_t i = 0; !is_stdout && i < args->operand_count; i++)
-        clashes |= file_is_same(path, args->operands[i]);
-    for (size_t i = 0; i < args->option_count; i++) {
-        const struct given_option *other = &args->options[i];
-        if (other->value && !text_equal(other->spec->name, option))
-            clashes |= is_same_file(path, other->value);
-    }
-    return clashes;
+    return args_flag(args, option) && text_equal(args_text(args, option), "-");
 }
 
 enum status device_open(const struct args *args, const char *chip, bool allow_tray,
@@ -86,9 +48,9 @@ enum status device_open(const struct args *args, const char *chip, bool allow_tr
 {
     if (!args_require(args, "device", diags))
         return STATUS_USAGE;
-    for (size_t i = 0; i < COUNT_OF(log_options); i++)
-        if (log_clashes(args, log_options[i]))
-            return refuse_log(args, log_options[i], diags);
+    if ((logs_to_stdout(args, "trace") || logs_to_stdout(args, "vcd")) &&
+        output_check_stdout(args, diags) != STATUS_OK)
+        return STATUS_USAGE;
     device_catch_signals();
     const struct bus_config config = {
         .device = args_text(args, "device"),

@@ -23,8 +23,5 @@ enum status device_close(struct bus *bus, enum status status, struct diags *diag
 /* For a command that waits before it opens the device. */
 void device_catch_signals(void);
 bool device_is_cancelled(void);
-/* For a file that the command uses and no argument names, or NULL: STATUS_USAGE where a log would
- * overwrite it. */
-enum status device_spare_file(const struct args *args, const char *path, struct diags *diags);
 
 #endif

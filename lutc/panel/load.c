@@ -10,6 +10,7 @@
 #include "lutc/panel/pictures.h"
 #include "lutc/panel/target.h"
 #include "lutc/panel/watch.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -265,6 +266,8 @@ static enum status run(const struct args *args, struct diags *diags)
     if (args_flag(args, "model") && !args_flag(args, "save-picture"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "--model only shapes the saved picture; add --save-picture FILE");
+    if (args_flag(args, "model"))
+        file_guard_protect(args_text(args, "model")); /* it is read after the logs are opened */
     const enum status status =
         args_flag(args, "watch") ? load_on_each_save(&session, diags) : load_once(&session, diags);
     return target_close(&session.target, status, diags);

@@ -3,7 +3,6 @@
 
 #include "lutc/cli/load.h"
 #include "lutlib/base/number.h"
-#include "lutlib/otp/options_file.h"
 
 const struct option_spec order_options[] = {
     {"image", 0, "FILE", "an OTP image or dump, in place of a waveform"},
@@ -66,16 +65,6 @@ static enum status prepare_job(const struct args *args, bool compare_only, struc
     return status;
 }
 
-static enum status spare_options_file(const struct args *args, struct target *target,
-                                      struct diags *diags)
-{
-    const char *image = args_text(args, "image");
-    if (!image)
-        return STATUS_OK;
-    return device_spare_file(
-        args, otp_options_path(&target->arena, target->panel.controller, image), diags);
-}
-
 enum status order_start(const struct args *args, bool compare_only, struct order *order,
                         struct diags *diags)
 {
@@ -86,8 +75,6 @@ enum status order_start(const struct args *args, bool compare_only, struct order
         status = target_choose(args, order->waveform, true, &order->target, diags);
     if (status == STATUS_OK)
         status = prepare_job(args, compare_only, order, diags);
-    if (status == STATUS_OK)
-        status = spare_options_file(args, &order->target, diags);
     if (status == STATUS_OK)
         status = target_open(args, &order->target, diags);
     if (status == STATUS_OK)

@@ -3,6 +3,7 @@
 #include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 #include "lutlib/otp/options_file.h"
 
@@ -76,9 +77,10 @@ static enum status run(const struct args *args, struct diags *diags)
                            "read' recovers its waveforms another way",
                            target.panel.controller->name,
                            target.panel.controller->evidence[OTP_WAVEFORM].detail);
-    if (status == STATUS_OK && path && otp_needs_options(target.panel.controller))
-        status = device_spare_file(args, arena_printf(&target.arena, "%s" OTP_OPTIONS_SUFFIX, path),
-                                   diags);
+    if (status == STATUS_OK && path && !text_equal(path, "-") &&
+        otp_needs_options(target.panel.controller))
+        status =
+            file_guard_announce(arena_printf(&target.arena, "%s" OTP_OPTIONS_SUFFIX, path), diags);
     if (status == STATUS_OK)
         status = target_open(args, &target, diags);
     if (status == STATUS_OK)

@@ -11,8 +11,6 @@ extern const struct command diff_command;
 /* --html */
 extern const struct option_spec html_options[];
 
-/* Refuses an output, given by that option, that would replace an operand or mix with --json. */
-enum status review_check_output(const struct args *args, const char *option, struct diags *diags);
 /* False where the page takes standard output. */
 bool review_prints_report(const struct args *args);
 

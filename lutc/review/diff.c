@@ -84,7 +84,7 @@ static enum status compare(const struct args *args, const struct pair *pair, str
 static enum status run_diff(const struct args *args, struct diags *diags)
 {
     struct pair pair = {0};
-    enum status status = review_check_output(args, "html", diags);
+    enum status status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
         status = read_operands(args, &pair, diags);
     const bool misused = status == STATUS_USAGE;

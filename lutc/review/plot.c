@@ -55,7 +55,7 @@ static enum status run_plot(const struct args *args, struct diags *diags)
     enum plot_format format = PLOT_TEXT;
     enum status status = choose_format(args, &format, diags);
     if (status == STATUS_OK)
-        status = review_check_output(args, "output", diags);
+        status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
         status = pair_load(args, &pair, diags);
     if (status == STATUS_OK)

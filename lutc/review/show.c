@@ -22,7 +22,7 @@ static enum status write_page(const struct args *args, const struct waveform *wa
 static enum status run_show(const struct args *args, struct diags *diags)
 {
     struct waveform *waveform = NULL;
-    enum status status = review_check_output(args, "html", diags);
+    enum status status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
         status = load_built(args, args->operands[0], &waveform, diags);
     if (status == STATUS_OK && args_flag(args, "html"))

@@ -27,8 +27,6 @@ enum status with_store(const struct args *args, enum database_access access,
 enum status store_add(const struct args *args, const struct waveform *waveform, const char *message,
                       struct arena *arena, struct revision *revision, bool *added,
                       struct diags *diags);
-/* Refuses an option that would write a file over the store. */
-enum status check_not_store(const struct args *args, const char *option, struct diags *diags);
 json_t *revision_json(const struct revision *revision);
 
 #endif

@@ -9,9 +9,7 @@ static enum status get(const struct args *args, struct database *database, struc
     const char *path = args_flag(args, "output") ? args_text(args, "output") : "-";
     const bool wants_profile = args_flag(args, "profile");
     struct revision revision;
-    enum status status = check_not_store(args, "output", diags);
-    if (status == STATUS_OK)
-        status = revision_resolve(database, arena, args->operands[0], &revision, diags);
+    enum status status = revision_resolve(database, arena, args->operands[0], &revision, diags);
     if (status != STATUS_OK)
         return status;
     if (wants_profile && !revision.profile)

@@ -1,7 +1,6 @@
 #include <string.h>
 
 #include "lutc/store/commands.h"
-#include "lutlib/base/file.h"
 #include "lutlib/store/stamp.h"
 
 const struct option_spec database_options[] = {
@@ -29,15 +28,6 @@ enum status with_store(const struct args *args, enum database_access access,
     arena_free(&arena);
     database_close(database);
     return status;
-}
-
-enum status check_not_store(const struct args *args, const char *option, struct diags *diags)
-{
-    const char *path = args_text(args, option);
-    if (path && file_is_same(path, database_path(args_text(args, "db"))))
-        return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "this is the store itself; write to another file");
-    return STATUS_OK;
 }
 
 json_t *revision_json(const struct revision *revision)

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "lutc/cli/report.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
 #include "lutlib/waveform/summary.h"
@@ -23,15 +24,10 @@ static bool is_file(const char *path)
 static enum status check_outputs(const struct revision *revision, struct diags *diags)
 {
     const char *output = args_text(revision->args, "output");
-    const char *plot = args_text(revision->args, "plot");
-    const char *input = revision->input->file;
-    struct args without_source = *revision->args;
-    if ((is_file(output) && !revision->input->source && file_is_same(output, input)) ||
-        (is_file(plot) && file_is_same(plot, input)))
-        return diag_fail(diags, STATUS_USAGE, AT(input, 0),
-                         "this is an input, and would be overwritten; choose another name");
-    without_source.operand_count = 0;
-    return report_check_outputs(&without_source, diags);
+    const char *input = is_file(revision->args->operands[0]) ? revision->input->file : "/dev/stdin";
+    if (is_file(output) && revision->input->source && file_is_same(output, input))
+        file_guard_release(output);
+    return report_check_outputs(revision->args, diags);
 }
 
 /* A profile's path counts from the source's folder, so it must follow a source that moves. */

@@ -9,6 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 
 static enum status fail(const char *verb, const char *path, struct diags *diags)
@@ -49,6 +50,7 @@ static enum status read_all(int descriptor, const char *path, size_t limit_bytes
 enum status file_read(const char *path, size_t limit_bytes, struct buffer *out, struct diags *diags)
 {
     buffer_append(out, "", 0);
+    file_guard_protect(path);
     if (text_equal(path, "-"))
         return read_all(STDIN_FILENO, path, limit_bytes, out, diags);
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);

@@ -1,4 +1,5 @@
-/* Reading files within a limit, and replacing them so that none is ever half written. */
+/* Reading files within a limit, and replacing them so that none is ever half written.
+ * All of it passes the check in file_guard.h. */
 #ifndef LUTLIB_BASE_FILE_H
 #define LUTLIB_BASE_FILE_H
 
@@ -36,6 +37,10 @@ struct file_contents {
  * A link is followed, permissions are kept, and a device or pipe is written in place. */
 enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags);
 enum status file_replace(const char *path, const void *data, size_t size, struct diags *diags);
+/* Without the check: for a virtual panel, which saves itself. */
+enum status file_replace_own(const struct file_contents *file, struct diags *diags);
+/* Empties a file, or takes standard output for "-", to be written as things happen. */
+enum status file_open_log(const char *path, int *descriptor, struct diags *diags);
 
 struct staged_file {
     const char *path;

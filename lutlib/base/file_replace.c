@@ -8,6 +8,8 @@
 #include <unistd.h>
 
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
+#include "lutlib/base/text.h"
 
 static enum status fail(const char *path, struct diags *diags)
 {
@@ -74,7 +76,7 @@ static enum status settle(const struct staged_file *staged, enum status status, 
     return status;
 }
 
-enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags)
+static enum status replace_all(const struct file_contents *files, size_t count, struct diags *diags)
 {
     struct arena arena = {0};
     struct staged_file *staged = arena_new(&arena, count, sizeof *staged);
@@ -90,6 +92,32 @@ enum status file_replace_all(const struct file_contents *files, size_t count, st
     return status;
 }
 
+enum status file_replace_all(const struct file_contents *files, size_t count, struct diags *diags)
+{
+    for (size_t i = 0; i < count; i++)
+        if (file_guard_check(files[i].path, diags) != STATUS_OK)
+            return STATUS_USAGE;
+    return replace_all(files, count, diags);
+}
+
+enum status file_replace_own(const struct file_contents *file, struct diags *diags)
+{
+    return replace_all(file, 1, diags);
+}
+
+enum status file_open_log(const char *path, int *descriptor, struct diags *diags)
+{
+    if (file_guard_check(path, diags) != STATUS_OK)
+        return STATUS_USAGE;
+    if (text_equal(path, "-")) {
+        *descriptor = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    } else {
+        *descriptor = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+        file_guard_protect(path);
+    }
+    return *descriptor < 0 ? fail(path, diags) : STATUS_OK;
+}
+
 enum status file_replace(const char *path, const void *data, size_t size, struct diags *diags)
 {
     return file_replace_all(&(struct file_contents){path, data, size}, 1, diags);
@@ -98,6 +126,8 @@ enum status file_replace(const char *path, const void *data, size_t size, struct
 enum status file_stream_open(const char *path, struct file_stream *stream, struct diags *diags)
 {
     *stream = (struct file_stream){0};
+    if (file_guard_check(path, diags) != STATUS_OK)
+        return STATUS_USAGE;
     const int descriptor = open_staged(&stream->arena, path, 0, &stream->staged);
     stream->file = descriptor >= 0 ? fdopen(descriptor, "w") : NULL;
     if (stream->file)

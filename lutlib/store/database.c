@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/store/schema.h"
 #include "lutlib/store/sql.h"
 
@@ -231,6 +232,9 @@ enum status database_open(const char *path, enum database_access access, struct 
     enum status status = check_path(path, access, diags);
     if (status != STATUS_OK)
         return status;
+    if (!on_demand_load(LIBRARY_SQLITE, diags) || !on_demand_load(LIBRARY_NETTLE, diags))
+        return STATUS_USAGE;
+    file_guard_protect(path);
     bool is_unlocked = access == DATABASE_READ && is_archived(path);
     for (int tries = 0; tries < UPGRADE_TRIES; tries++) {
         struct database *opened = connect_to_file(path, access, is_unlocked);

@@ -9,7 +9,6 @@
 struct device {
     struct buffer identity;
     struct wire_format format;
-    const char *file; /* that holds a virtual panel, or NULL */
     bool has_vpp;
     bool is_tray;
 };

@@ -3,7 +3,6 @@
 #include "programmer/bus/log.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -36,21 +35,12 @@ struct bus_log {
     bool vpp;
 };
 
-static enum status sink_open(struct sink *sink, const char *path, const char *const taken[2],
-                             struct diags *diags)
+static enum status sink_open(struct sink *sink, const char *path, struct diags *diags)
 {
     if (!path)
         return STATUS_OK;
-    for (size_t i = 0; i < 2; i++)
-        if (taken[i] && (text_equal(path, taken[i]) || file_is_same(path, taken[i])))
-            return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                             "this file is in use as the %s; give each log a file of its own",
-                             i == 0 ? "virtual panel" : "trace");
-    sink->descriptor = text_equal(path, "-")
-                           ? fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0)
-                           : open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
-    if (sink->descriptor < 0)
-        return diag_fail(diags, STATUS_USAGE, AT(path, 0), "cannot write it: %s", strerror(errno));
+    if (file_open_log(path, &sink->descriptor, diags) != STATUS_OK)
+        return STATUS_USAGE;
     struct stat info;
     sink->may_block = fstat(sink->descriptor, &info) != 0 || !S_ISREG(info.st_mode);
     sink->path = memory_copy_text(path);
@@ -111,12 +101,10 @@ enum status bus_log_open(const struct bus_config *config, const struct device *d
     opened->wire = (struct wire){&drawing_port, opened, device->format, WIRE_AT_REST};
     opened->free_ns = SHORTEST_LEVEL_NS;
     vcd_begin(&opened->vcd, WIRE_AT_REST);
-    const enum status status = sink_open(&opened->trace_sink, config->trace_path,
-                                         (const char *[]){device->file, NULL}, diags);
+    const enum status status = sink_open(&opened->trace_sink, config->trace_path, diags);
     if (status != STATUS_OK)
         return status;
-    return sink_open(&opened->vcd_sink, config->vcd_path,
-                     (const char *[]){device->file, config->trace_path}, diags);
+    return sink_open(&opened->vcd_sink, config->vcd_path, diags);
 }
 
 enum status bus_log_close(struct bus_log *log, struct diags *diags)

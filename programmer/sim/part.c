@@ -8,12 +8,12 @@
 
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/json.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "programmer/sim/model.h"
 
-#define FILE_KIND "lutc virtual panel"
 #define FILE_FORMAT 1
 #define FILE_LIMIT MEBIBYTE
 
@@ -97,9 +97,9 @@ enum status sim_part_parse(const char *text, const char *path, struct sim_part *
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
     const char *kind = json_string_value(json_object_get(root, "kind"));
     enum status status = STATUS_USAGE;
-    if (kind && text_equal(kind, FILE_KIND))
+    if (kind && text_equal(kind, VIRTUAL_PANEL_KIND))
         status = read_part(root, path, part, diags);
-    else if (!root && strstr(text, FILE_KIND))
+    else if (!root && strstr(text, VIRTUAL_PANEL_KIND))
         diag_error(diags, AT(path, error.line > 0 ? error.line : 0),
                    "this virtual panel is damaged: it is not JSON; restore the file, or delete it "
                    "to get a blank panel");
@@ -121,9 +121,9 @@ void sim_part_format(const struct sim_part *part, struct buffer *out)
         buffer_free(&hex);
         next += region->size;
     }
-    json_t *root = json_pack("{ss si ss si sI so}", "kind", FILE_KIND, "format", FILE_FORMAT,
-                             "chip", part->chip->name, "sensed_vcom_mv", part->sensed_vcom_mv,
-                             "burns", (json_int_t)part->burns, "otp", otp);
+    json_t *root = json_pack("{ss si ss si sI so}", "kind", VIRTUAL_PANEL_KIND, "format",
+                             FILE_FORMAT, "chip", part->chip->name, "sensed_vcom_mv",
+                             part->sensed_vcom_mv, "burns", (json_int_t)part->burns, "otp", otp);
     json_write(root, false, out);
     json_decref(root);
 }
@@ -151,7 +151,8 @@ enum status sim_part_save(const char *path, const struct sim_part *part, struct 
 {
     struct buffer text = {0};
     sim_part_format(part, &text);
-    const enum status status = file_replace(path, text.data, text.size, diags);
+    const enum status status =
+        file_replace_own(&(struct file_contents){path, text.data, text.size}, diags);
     buffer_free(&text);
     return status;
 }

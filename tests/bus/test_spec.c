@@ -2,6 +2,7 @@
 #include <unistd.h>
 
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
 #include "tests/bus/rig.h"
 
 static const char *const mistakes[][2] = {
@@ -67,13 +68,15 @@ END_TEST
 START_TEST(a_log_never_overwrites_the_panel_or_the_other_log)
 {
     enter_scratch_folder();
+    file_guard_start();
     rig.config.trace_path = "./panel.sim";
     ck_assert_int_eq(rig_try_open("sim:panel.sim"), STATUS_USAGE);
-    ASSERT_CONTAINS(diags_text(&rig.diags), "in use as the virtual panel");
+    ASSERT_CONTAINS(diags_text(&rig.diags), "would replace");
     ck_assert_ptr_nonnull(rig_part()->chip);
     rig.config.trace_path = rig.config.vcd_path = "log";
     ck_assert_int_eq(rig_try_open("sim:panel.sim"), STATUS_USAGE);
-    ASSERT_CONTAINS(diags_text(&rig.diags), "in use as the trace");
+    ASSERT_CONTAINS(diags_text(&rig.diags), "would replace");
+    file_guard_stop();
 }
 END_TEST
 

@@ -115,12 +115,12 @@ SHELF=$FIXTURES/shelf.xml
     cp "$SHELF" shelf.xml
     ln -s shelf.xml link.h
     run -2 lutc build shelf.xml -o link.h
-    contains "$output" "would replace the input"
+    contains "$output" "would replace a file that this command reads"
     run -2 bash -c 'lutc build - --format c -o shelf.xml <shelf.xml'
     cmp shelf.xml "$SHELF"
     lutc build shelf.xml --mode quick -o table.h
     run -2 lutc build 'table.h#shelf_quick_lut' --controller ssd1680 -o table.h
-    contains "$output" "would replace the input"
+    contains "$output" "would replace a file that this command reads"
 }
 
 @test "the display options of a dump are input too" {
@@ -128,7 +128,7 @@ SHELF=$FIXTURES/shelf.xml
     run -2 lutc build dump.otp --format regs -o dump.otp.regs
     mv dump.otp.regs dump.regs
     run -2 lutc build dump.otp -o dump.regs
-    contains "$output" "would replace the input"
+    contains "$output" "would replace a file that this command reads"
     grep '^37: ' dump.regs
 }
 

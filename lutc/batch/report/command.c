@@ -123,7 +123,7 @@ static enum status report_job(const struct args *args, struct ledger *ledger, co
 {
     const char *id = args_text(args, "id");
     struct writer writer = {.format = choose_format(args, diags), .report.job = job};
-    if (!writer.format || check_not_store(args, "output", diags) != STATUS_OK)
+    if (!writer.format)
         return STATUS_USAGE;
     struct summary summary;
     struct selection selection = {.what =

@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 #include "programmer/bus/driver.h"
 #include "programmer/bus/virtual/options.h"
@@ -25,7 +26,7 @@ static const struct sim_options empty_socket = {.faults.no_panel = true};
 static enum status insert(struct socket *socket, const struct sim_options *options,
                           struct diags *diags)
 {
-    const char *path = socket->device.file = buffer_text(&socket->path);
+    const char *path = buffer_text(&socket->path);
     buffer_truncate(&socket->device.identity, 0);
     buffer_printf(&socket->device.identity, "sim:%s", path);
     sim_panel_close(socket->panel);
@@ -73,6 +74,7 @@ static enum status open_socket(struct device *device, const struct device_spec *
     if (!device->is_tray && spec_value(spec, "every"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "the device option every is for a tray; name a folder, or leave it out");
+    file_guard_protect(path);
     buffer_puts(&socket->path, path);
     const enum status status =
         insert(socket, device->is_tray ? &empty_socket : &socket->options, diags);
@@ -137,7 +139,7 @@ static enum status run(struct device *device, const struct step *steps, size_t c
             transfer(socket, step);
         const char *complaint = sim_panel_take_complaint(socket->panel);
         if (complaint)
-            return diag_fail(diags, STATUS_DEVICE, AT(device->file, 0),
+            return diag_fail(diags, STATUS_DEVICE, AT(socket->path.data, 0),
                              "the virtual %s refused: %s",
                              sim_panel_part(socket->panel)->chip->name, complaint);
     }

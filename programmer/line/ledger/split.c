@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "lutlib/base/file.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/number.h"
 #include "lutlib/store/contents.h"
 #include "lutlib/store/stamp.h"
@@ -103,7 +104,8 @@ static void fill_part(struct ledger *ledger, const struct share *share, struct d
 static enum status stage(struct split *split, size_t index, int64_t time_ms, struct diags *diags)
 {
     const struct share *share = &split->shares[index];
-    if (check_is_new(&split->arena, share->location, diags) != STATUS_OK)
+    if (check_is_new(&split->arena, share->location, diags) != STATUS_OK ||
+        file_guard_check(share->location, diags) != STATUS_OK)
         return STATUS_USAGE;
     const char *path = staged_path(&split->arena, share->location, time_ms);
     const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
