@@ -104,8 +104,8 @@ size_t bytes_compare(struct arena *arena, const struct band_change *change,
     const struct subject *sides = change->sides;
     size_t count = 0;
     *bytes = NULL;
-    if (!band_change_is_paired(change) ||
-        sides[BEFORE].waveform->controller->family != sides[AFTER].waveform->controller->family)
+    if (!band_change_is_paired(change) || sides[BEFORE].waveform->controller->family->id !=
+                                              sides[AFTER].waveform->controller->family->id)
         return 0;
     for (unsigned address = 0; address <= UINT8_MAX; address++) {
         const struct reg *regs[] = {image_find(&sides[BEFORE].band->image, (uint8_t)address),

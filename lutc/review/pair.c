@@ -42,7 +42,7 @@ static bool borrow_from_other(const struct args *args, const struct pair *pair, 
     const struct mode *mode = other->mode_count == 1 ? other->modes[0]
                               : mode_name            ? waveform_find_mode(other, mode_name)
                                                      : NULL;
-    if (own && (own->controller->family != other->controller->family || !own->guessed))
+    if (own && (own->controller->family->id != other->controller->family->id || !own->guessed))
         return false;
     const bool takes_chip = !request->controller && (!own || own->controller != other->controller);
     const bool takes_kind = !request->kind && mode && is_authored(pair, !side) &&

@@ -156,8 +156,8 @@ void check_voltage_missing(struct check *check)
     }
     if (missing.size)
         check_report(check, check->mode->line,
-                     "nothing sets %s, so the table would run on whatever is left in the chip (the "
-                     "figures assume reset values); add to <voltages>",
+                     "nothing sets %s, so the voltages depend on what the chip loaded before (the "
+                     "figures assume reset values); add them to <voltages>",
                      buffer_text(&missing));
     buffer_free(&missing);
 }

@@ -113,13 +113,28 @@ static void warn_of_other_maps(const struct otp_image *image, const char *file, 
     buffer_free(&others);
 }
 
+/* An image does not say its kind. The panel's colours settle that only if the image drives red. */
+static bool drives_red(const struct otp_image *image)
+{
+    const struct otp_decode_request request = {.file = "", .name = "image"};
+    struct waveform *guessed = NULL;
+    struct diags ignored = {0};
+    bool found = false;
+    otp_decode(image, &request, &guessed, &ignored);
+    for (size_t i = 0; guessed && i < guessed->mode_count; i++)
+        found |= guessed->modes[i]->kind == KIND_COLOR;
+    waveform_free(guessed);
+    diags_free(&ignored);
+    return found;
+}
+
 static enum status run_rules(const struct burn_request *request, const struct otp_image *image,
                              const char *file, struct diags *diags)
 {
     struct otp_decode_request decode = {
         .file = file,
         .name = "image",
-        .has_kind = request->kind || request->profile->has_red,
+        .has_kind = request->kind || (request->profile->has_red && drives_red(image)),
         .kind = KIND_COLOR,
     };
     if (request->kind && !kind_lookup(request->kind, &decode.kind, diags))

@@ -197,3 +197,10 @@ set_up_git() {
     run -1 lutc diff gray.xml quick.h --mode quick
     contains "$output" "kind: gray4 -> partial"
 }
+
+@test "a UC8175 and a UC8151 are of one family, so their bytes are compared" {
+    sed 's/ panel="[^"]*"//; /<otp/d' "$ROOT/waveforms/tag-1in02.xml" >a.xml
+    sed 's/uc8175/uc8151c/' a.xml >b.xml
+    run --separate-stderr lutc diff a.xml b.xml --mode full --temp 25 --bytes --json
+    jq -e '[.. | .bytes? | arrays | length] | add > 0' <<<"$output"
+}

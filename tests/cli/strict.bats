@@ -34,3 +34,14 @@ LABEL=$ROOT/waveforms/label-2in13.xml
     done
     [ ! -e p.sim ]
 }
+
+@test "an OTP image for other colours than the panel's is not burnt either" {
+    lutc build "$LABEL" --mode full -o bw.otp
+    lutc build "$ROOT/waveforms/red-0in97.xml" -o red.otp
+    burn() { lutc otp burn --image "$1" --panel "$2" --device sim:p.sim --accept-inferred --dry-run; }
+    run -1 burn bw.otp QYEG0097RWS800F1
+    contains "$output" "[panel-colors]"
+    run -1 burn red.otp GDEY0213B74H
+    contains "$output" "[panel-colors]"
+    run -0 burn red.otp QYEG0097RWS800F1
+}
