@@ -1,5 +1,7 @@
 #include "lutlib/base/diag.h"
 
+#include <string.h>
+
 #include "lutlib/base/text.h"
 
 static const struct {
@@ -30,13 +32,22 @@ void diag_add(struct diags *diags, const struct diag *diag)
         diags->dropped++;
         return;
     }
-    *ARENA_PUSH(&diags->arena, diags->items, diags->count) = (struct diag){
+    struct diag *kept = ARENA_PUSH(&diags->arena, diags->items, diags->count);
+    *kept = (struct diag){
         .severity = diag->severity,
         .place = {keep(diags, diag->place.file), diag->place.line},
         .rule = keep(diags, diag->rule),
-        .message = keep(diags, diag->message),
         .waiver = keep(diags, diag->waiver),
+        .problem = keep(diags, diag->problem),
+        .remedy = keep(diags, diag->remedy),
     };
+    if (!kept->problem) {
+        char *text = arena_copy_text(&diags->arena, diag->message);
+        kept->problem = strsep(&text, REMEDY);
+        kept->remedy = text ? text : "";
+    }
+    kept->message = *kept->remedy ? arena_printf(&diags->arena, "%s; %s", kept->problem, kept->remedy)
+                                  : kept->problem;
 }
 
 void diag_report(struct diags *diags, enum severity severity, struct place place, const char *rule,
@@ -47,7 +58,7 @@ void diag_report(struct diags *diags, enum severity severity, struct place place
     va_start(arguments, format);
     buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    diag_add(diags, &(struct diag){severity, place, rule, buffer_text(&message), NULL});
+    diag_add(diags, &(struct diag){.severity = severity, .place = place, .rule = rule, .message = buffer_text(&message)});
     buffer_free(&message);
 }
 

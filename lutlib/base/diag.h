@@ -31,12 +31,22 @@ struct place {
 #define AT(file, line) ((struct place){(file), (line)})
 #define NOWHERE AT(NULL, 0)
 
+/* In a message's text, this stands between what is wrong and what to do about it:
+ *
+ *     diag_error(diags, place, "the file is empty" REMEDY "check that it is the right one");
+ *
+ * Text that holds it must end up in a diagnostic, and is never printed as it is. */
+#define REMEDY "\x1F"
+
 struct diag {
     enum severity severity;
     struct place place;
     const char *rule;    /* a rule's id, or NULL */
-    const char *message; /* what is wrong; how to mend it */
+    const char *message; /* the problem and the remedy, as one sentence */
     const char *waiver;  /* why a warning was accepted, which makes it a note; or NULL */
+    /* diag_add() fills these in from a message that has none yet. */
+    const char *problem;
+    const char *remedy; /* "" where there is none */
 };
 
 /* Past this many, further diagnostics are counted but not kept. Errors have as many places again,

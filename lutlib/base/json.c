@@ -34,9 +34,9 @@ json_t *json_findings(const struct diags *diags)
         json_t *line = diag->place.line ? json_integer(diag->place.line) : json_null();
         json_array_append_new(
             findings,
-            json_pack("{ss so so so so so}", "severity", severity_name(diag->severity), "file",
+            json_pack("{ss so so so so so so}", "severity", severity_name(diag->severity), "file",
                       json_text(diag->place.file), "line", line, "rule", json_text(diag->rule),
-                      "message", json_text(diag->message), "waived", json_text(diag->waiver)));
+                      "message", json_text(diag->message), "waived", json_text(diag->waiver), "remedy", json_text(*diag->remedy ? diag->remedy : NULL)));
     }
     return findings;
 }
