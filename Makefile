@@ -32,13 +32,12 @@ find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call find,$(1),*.c))
 embedded = $(patsubst %,$(BUILD)/embedded/%.o,$(1))
 
-LUTLIB_OBJECTS := $(call objects,lutlib) $(call embedded,schemas profiles sonames)
-DOMAIN_OBJECTS := $(LUTLIB_OBJECTS) $(call objects,analysis programmer) \
-	$(call embedded,assets procedures)
+LIBRARY_OBJECTS := $(call objects,lutlib analysis api) $(call embedded,schemas profiles assets sonames)
+DOMAIN_OBJECTS := $(LIBRARY_OBJECTS) $(call objects,programmer) $(call embedded,procedures)
 COMMAND_OBJECTS := $(call objects,lutc)
 
 # The same objects go into the program and into liblutc.so.
-$(LUTLIB_OBJECTS): PIC := -fPIC -fno-semantic-interposition
+$(LIBRARY_OBJECTS): PIC := -fPIC -fno-semantic-interposition
 
 .PHONY: all demo clean
 .DELETE_ON_ERROR:

@@ -24,7 +24,7 @@ static void split_reference(struct loading *loading)
     const char *mark = strrchr(file_base_name(reference), '#');
     loading->import.path = reference;
     loading->import.symbols = loading->request->symbols;
-    if (mark && mark[1] && access(reference, F_OK) != 0) {
+    if (mark && mark[1] && !loading->request->bytes && access(reference, F_OK) != 0) {
         loading->import.path = arena_copy(&loading->arena, reference, (size_t)(mark - reference));
         loading->import.symbols = mark + 1;
     }
@@ -64,17 +64,24 @@ static enum status load_file(struct loading *loading, struct waveform **waveform
     split_reference(loading);
     const size_t limit_bytes =
         text_ends_fold(import->path, ".xml") ? XML_MAX_BYTES : INPUT_MAX_BYTES;
-    enum status status = file_read(import->path, limit_bytes, &bytes, loading->diags);
+    const struct input_request *request = loading->request;
+    enum status status = STATUS_OK;
+    if (!request->bytes)
+        status = file_read(import->path, limit_bytes, &bytes, loading->diags);
+    else if (request->size > limit_bytes)
+        status = file_too_large(import->path, limit_bytes, loading->diags);
+    else
+        buffer_append(&bytes, request->bytes, request->size); /* the readers want a NUL after it */
     import->bytes = bytes.data;
     import->size = bytes.size;
     if (status == STATUS_OK && is_source(import)) {
-        const struct compile_options options = {loading->profile, loading->request->profile_cache};
+        const struct compile_options options = {loading->profile, request->profile_cache};
         *waveform = compile_source(file_label(import->path), bytes.data, bytes.size, &options,
                                    loading->diags);
     } else if (status == STATUS_OK) {
         status = import_waveform(import, waveform, loading->diags);
-        if (*waveform && loading->request->controller)
-            (*waveform)->controller_vague = controller_name_is_vague(loading->request->controller);
+        if (*waveform && request->controller)
+            (*waveform)->controller_vague = controller_name_is_vague(request->controller);
     }
     buffer_free(&bytes);
     return status;
@@ -105,7 +112,7 @@ enum status input_read(const struct input_request *request, struct waveform **wa
     struct loading loading = {.request = request, .diags = diags};
     const size_t first_diag = diags->count;
     const size_t errors_before = diags->errors;
-    const bool stored = text_starts(request->reference, STORE_PREFIX);
+    const bool stored = !request->bytes && text_starts(request->reference, STORE_PREFIX);
     *waveform = NULL;
     enum status status = read_options(&loading);
     if (status == STATUS_OK)
@@ -117,6 +124,7 @@ enum status input_read(const struct input_request *request, struct waveform **wa
         rules_make_strict(diags, first_diag);
     if (*waveform) {
         /* The compiler has taken the profile, and marked the bands that its errors concern. */
+        (*waveform)->stored = stored;
         const bool compiled = !stored && (*waveform)->source;
         if (!compiled && loading.profile)
             waveform_set_profile(*waveform, loading.profile, 0, diags);

@@ -8,6 +8,8 @@
 
 struct input_request {
     const char *reference; /* FILE, FILE#SYMBOL, store:NAME@REV, or - */
+    const void *bytes;     /* the input itself, which `reference` then only names; or NULL */
+    size_t size;
     /* These three say what non-XML input is; each may be NULL. */
     const char *controller;
     const char *kind;

@@ -16,10 +16,11 @@ DOC_FILES := README.md LICENSE $(call find,docs,*)
 
 installable: $(BUILD)/lutc $(BUILD)/$(SONAME) $(GENERATED)
 
-$(BUILD)/$(SONAME): $(LUTLIB_OBJECTS) packaging/liblutc.map
+# From the archive, so that the library holds only what lutc.h reaches.
+$(BUILD)/$(SONAME): $(call objects,api) $(BUILD)/domain.a packaging/liblutc.map
 	@echo "LINK $@"
 	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script,packaging/liblutc.map -o $@ \
-		$(LUTLIB_OBJECTS) $(LIBS)
+		-Wl,--no-undefined $(filter %.o %.a,$^) $(LIBS)
 
 $(BUILD)/generate: $(call objects,packaging/generate) \
 		$(filter-out %/lutc/main.o,$(COMMAND_OBJECTS)) $(BUILD)/domain.a
@@ -43,7 +44,7 @@ install:
 	install -D -m 644 $(BUILD)/generated/lutc.1 "$(SHARE)/man/man1/lutc.1"
 	install -D -m 644 $(BUILD)/generated/lutc.bash "$(SHARE)/bash-completion/completions/lutc"
 	install -D -m 644 $(BUILD)/generated/_lutc "$(SHARE)/zsh/$(ZSH_FOLDER)/_lutc"
-	install -D -m 644 packaging/example.c "$(SHARE)/doc/lutc/example.c"
+	install -D -m 644 -t "$(SHARE)/doc/lutc" packaging/example.c packaging/example.py
 	@for file in $(SHARED_FILES); do install -D -m 644 $$file "$(SHARE)/lutc/$$file" || exit; done
 	@for file in $(DOC_FILES); do install -D -m 644 $$file "$(SHARE)/doc/lutc/$$file" || exit; done
 
@@ -58,7 +59,7 @@ uninstall:
 		"$(SHARE)/man/man1/lutc.1" "$(SHARE)/bash-completion/completions/lutc" \
 		"$(SHARE)/zsh/$(ZSH_FOLDER)/_lutc"
 	@rm -f $(foreach f,$(SHARED_FILES),"$(SHARE)/lutc/$(f)") \
-		$(foreach f,example.c $(DOC_FILES),"$(SHARE)/doc/lutc/$(f)")
+		$(foreach f,example.c example.py $(DOC_FILES),"$(SHARE)/doc/lutc/$(f)")
 	@for folder in "$(SHARE)/lutc" "$(SHARE)/doc/lutc"; do \
 		[ ! -d "$$folder" ] || find "$$folder" -type d -empty -delete; done
 

@@ -17,7 +17,7 @@ libdir=$(escape "$2")
 includedir=\${prefix}/include
 
 Name: lutc
-Description: Load, check, build and export e-paper waveforms
+Description: Load, check, explain, compare and build e-paper waveforms
 Version: $3
 Libs: -L\${libdir} -llutc$rpath
 Cflags: -I\${includedir}

@@ -65,13 +65,13 @@ fuzz:
 
 fuzz-programs: $(FUZZERS)
 
-CODE_FOLDERS := lutc lutlib analysis programmer tests scripts packaging
+CODE_FOLDERS := api lutc lutlib analysis programmer tests scripts packaging
 # Inputs for the importer imitate vendors' files, and are untidy on purpose.
 C_FILES := $(call only,$(filter-out tests/fixtures/% tests/fuzz/seeds/%,\
 	$(call find,$(CODE_FOLDERS),*.[ch])))
 SHELL_FILES := $(call only,$(wildcard .ci/run) \
 	$(foreach ending,sh bash bats,$(call find,$(CODE_FOLDERS),*.$(ending))))
-PYTHON_FILES := $(call only,$(call find,tests/bench scripts,*.py))
+PYTHON_FILES := $(call only,$(call find,tests/bench scripts packaging,*.py))
 
 lint:
 	@scripts/install-packages.sh build test lint

@@ -2,6 +2,7 @@
 #ifndef LUTC_REVIEW_COMMANDS_H
 #define LUTC_REVIEW_COMMANDS_H
 
+#include "analysis/diff/pair.h"
 #include "lutc/cli/args.h"
 
 extern const struct command show_command;
@@ -13,5 +14,7 @@ extern const struct option_spec html_options[];
 
 /* False where the page takes standard output. */
 bool review_prints_report(const struct args *args);
+/* pair_load(), with the options of the command. */
+enum status review_load_pair(const struct args *args, struct pair *pair, struct diags *diags);
 
 #endif

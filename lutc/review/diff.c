@@ -1,13 +1,10 @@
 /* lutc diff: what changed between two waveforms, by meaning. */
-#include <math.h>
-
 #include "analysis/diff/report/report.h"
 #include "analysis/html/reports.h"
 #include "lutc/cli/load.h"
 #include "lutc/cli/output.h"
 #include "lutc/review/commands.h"
 #include "lutc/review/git.h"
-#include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
 /* What git, and diff(1), put for the missing side of an added or deleted file. */
@@ -65,17 +62,9 @@ static enum status report(const struct args *args, const struct diff *diff, stru
 
 static enum status compare(const struct args *args, const struct pair *pair, struct diags *diags)
 {
-    struct diff diff = {.temperature_c = pair->temperature_c,
-                        .dc_tolerance_vs = pair->dc_tolerance_vs};
-    for (enum side side = 0; side < SIDE_COUNT; side++)
-        diff.sides[side] =
-            (struct diff_side){pair->waveforms[side], pair->labels[side], &pair->findings[side]};
-    diff_compare(&diff);
-    enum status status = STATUS_USAGE;
-    if (diff.mode_count == 0 && !isnan(diff.temperature_c))
-        diag_error(diags, NOWHERE, "neither side has a band for %s C; choose another --temp",
-                   number_format(diff.temperature_c, 3).text);
-    else
+    struct diff diff;
+    enum status status = pair_compare(pair, &diff, diags);
+    if (status == STATUS_OK)
         status = report(args, &diff, diags);
     diff_free(&diff);
     return status;
@@ -89,7 +78,7 @@ static enum status run_diff(const struct args *args, struct diags *diags)
         status = read_operands(args, &pair, diags);
     const bool misused = status == STATUS_USAGE;
     if (status == STATUS_OK) {
-        status = pair_load(args, &pair, diags);
+        status = review_load_pair(args, &pair, diags);
         if (status == STATUS_OK)
             status = compare(args, &pair, diags);
         else

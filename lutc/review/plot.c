@@ -3,7 +3,6 @@
 #include "lutc/cli/load.h"
 #include "lutc/cli/output.h"
 #include "lutc/review/commands.h"
-#include "lutc/review/pair.h"
 
 static const struct option_spec plot_options[] = {
     {"output", 'o', "FILE", "an .svg, .png, .pdf or .txt file (default: the terminal)"},
@@ -33,7 +32,7 @@ static enum status draw(const struct args *args, const struct pair *pair, enum p
     const struct plot_request request = {
         .format = format,
         .columns = output_width(),
-        .dc_tolerance_vs = pair->dc_tolerance_vs,
+        .dc_tolerance_vs = pair->request.check.dc_tolerance_vs,
         .waveforms = {pair->waveforms[BEFORE], pair->waveforms[AFTER]},
         .labels = {pair->labels[BEFORE], pair->labels[AFTER]},
         .temperature_c = pair->temperature_c,
@@ -57,7 +56,7 @@ static enum status run_plot(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
-        status = pair_load(args, &pair, diags);
+        status = review_load_pair(args, &pair, diags);
     if (status == STATUS_OK)
         status = draw(args, &pair, format, diags);
     pair_free(&pair);

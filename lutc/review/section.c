@@ -1,4 +1,7 @@
 /* The review commands' heading in the help, and the option that they share. */
+#include <math.h>
+
+#include "lutc/cli/load.h"
 #include "lutc/review/commands.h"
 #include "lutlib/base/text.h"
 
@@ -14,4 +17,14 @@ const struct option_spec html_options[] = {
 bool review_prints_report(const struct args *args)
 {
     return !args_flag(args, "html") || !text_equal(args_text(args, "html"), "-");
+}
+
+enum status review_load_pair(const struct args *args, struct pair *pair, struct diags *diags)
+{
+    pair->mode = args_text(args, "mode");
+    pair->temperature_c = NAN;
+    if (!args_number(args, "temp", "C", &pair->temperature_c, diags) ||
+        load_request(args, NULL, &pair->request, diags) != STATUS_OK)
+        return STATUS_USAGE;
+    return pair_load(pair, diags);
 }

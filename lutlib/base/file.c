@@ -42,6 +42,11 @@ static enum status read_all(int descriptor, const char *path, size_t limit_bytes
         buffer_append(out, chunk, (size_t)got);
         total += (size_t)got;
     }
+    return file_too_large(path, limit_bytes, diags);
+}
+
+enum status file_too_large(const char *path, size_t limit_bytes, struct diags *diags)
+{
     return diag_fail(diags, STATUS_NO, AT(file_label(path), 0),
                      "the file is over the size limit of %zu MiB; check that it is the right one",
                      limit_bytes / MEBIBYTE);

@@ -16,6 +16,7 @@
  * where it is over the limit. */
 enum status file_read(const char *path, size_t limit_bytes, struct buffer *out,
                       struct diags *diags);
+enum status file_too_large(const char *path, size_t limit_bytes, struct diags *diags);
 /* The name to use in messages: the path, or "<stdin>" for "-". */
 const char *file_label(const char *path);
 /* The last part of a path. */

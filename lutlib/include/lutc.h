@@ -1,4 +1,4 @@
-/* liblutc: load, check, build and export e-paper waveforms.
+/* liblutc: load, check, explain, compare and build e-paper waveforms.
  *
  *     cc program.c $(pkg-config --cflags --libs lutc)
  *
@@ -20,7 +20,7 @@ extern "C" {
 /* As the command's exit codes. The findings give the reasons. */
 enum lutc_status {
     LUTC_OK = 0,
-    LUTC_NO = 1,    /* the waveform has errors */
+    LUTC_NO = 1,    /* the waveform has errors, or two waveforms differ */
     LUTC_USAGE = 2, /* a wrong argument, or a file that cannot be read */
 };
 
@@ -35,8 +35,18 @@ struct lutc_finding {
     const char *file;    /* or NULL */
     int line;            /* or 0 */
     const char *rule;    /* such as "dc-balance"; or NULL */
-    const char *message; /* what is wrong, and how to mend it */
+    const char *message; /* what is wrong, and what to do about it */
     const char *waived;  /* the reason for which a warning was accepted; or NULL */
+    const char *remedy;  /* the part of the message that says what to do; or NULL */
+};
+
+/* One temperature band of one mode. */
+struct lutc_band {
+    const char *mode;
+    const char *kind; /* "full", "partial", "color" or "gray4" */
+    double above_c;   /* the band holds above this temperature, which may be -INFINITY, */
+    double upto_c;    /* and up to and including this one, which may be INFINITY */
+    double ms;        /* the update's duration; NaN where it is unknown */
 };
 
 struct lutc_file {
@@ -56,14 +66,20 @@ void lutc_free(struct lutc *lutc);
 
 /* Sets an option as on the command line; NULL unsets it.
  *
- *     for lutc_load()     "controller", "kind", "symbol", "panel", "db"
- *     for the rules       "dc-tolerance", and "strict", which is "true" or "false"
- *     for lutc_export()   "mode", "temp" */
+ *     for loading            "controller", "kind", "symbol", "panel", "db"
+ *     for the rules          "dc-tolerance", "strict"
+ *     for exports and text   "mode", "temp"; and "json" or "params"
+ *
+ * "strict", "json" and "params" are "true" or "false". */
 enum lutc_status lutc_set(struct lutc *lutc, const char *option, const char *value);
 
 /* Reads and compiles a source, a driver file, FILE#SYMBOL, a table in bytes, a dump, or
  * store:NAME@REV. It replaces the waveform loaded before. */
 enum lutc_status lutc_load(struct lutc *lutc, const char *reference);
+/* The same from memory. `name` stands for the file: in findings, by its ending, and as the place
+ * from which the files that the input names are sought. */
+enum lutc_status lutc_load_memory(struct lutc *lutc, const char *name, const void *data,
+                                  size_t size);
 
 /* Runs the rules. The findings are those of loading too. */
 enum lutc_status lutc_check(struct lutc *lutc);
@@ -77,9 +93,20 @@ enum lutc_status lutc_build(struct lutc *lutc, const char *mode, double temperat
  * They are in memory: nothing is written. */
 enum lutc_status lutc_export(struct lutc *lutc, const char *format);
 
+/* These check, and then give what `lutc show`, `lutc import` and `lutc diff` print. A broken rule
+ * is only a finding here, unless it leaves a band without bytes. After a failure the text is empty.
+ */
+enum lutc_status lutc_show(struct lutc *lutc, const char **text);
+enum lutc_status lutc_decompile(struct lutc *lutc, const char **xml);
+/* LUTC_NO where they differ, and LUTC_USAGE where they cannot be compared. The options, the
+ * findings and the text belong to `before`. */
+enum lutc_status lutc_diff(struct lutc *before, const struct lutc *after, const char **text);
+
 /* Each counts from 0, and gives NULL past the last. */
 const struct lutc_finding *lutc_finding_at(const struct lutc *lutc, size_t index);
 const struct lutc_file *lutc_file_at(const struct lutc *lutc, size_t index);
+/* Mode by mode, as they are written. A band stays valid until the next load. */
+const struct lutc_band *lutc_band_at(const struct lutc *lutc, size_t index);
 
 #ifdef __cplusplus
 }

@@ -59,6 +59,7 @@ struct waveform {
     const struct controller *controller;
     bool controller_vague;         /* see controller_name_is_vague() */
     bool guessed;                  /* an importer chose the controller or a kind itself */
+    bool stored;                   /* it is a revision from the store */
     const struct profile *profile; /* or NULL */
     struct otp_options otp;
     struct mode **modes;

@@ -132,3 +132,17 @@ END
     run -0 make_here BUILD="$PWD/b" CPPFLAGS="-include $PWD/new.h" "$PWD/b/obj/lutlib/base/text.o"
     contains "$output" "from a newer compiler"
 }
+
+@test "the Python example lists the bands, and gives the command's diff" {
+    example() { LD_LIBRARY_PATH=$PREFIX/lib python3 "$PREFIX/share/doc/lutc/example.py" "$@"; }
+    cp "$ROOT/waveforms/label-2in13.xml" old.xml
+    sed 's/value="18"/value="20"/' old.xml >new.xml
+    run -1 lutc diff old.xml new.xml
+    local expected=$output
+    run -1 example old.xml 'value="18"' 'value="20"'
+    contains "$output" "full up to 30 C: 1760 ms"
+    contains "$output" "${expected//new.xml/old.xml}"
+    run -0 example old.xml absent absent
+    run -2 example old.xml 'vsh1="15"' 'vsh1="15.1"'
+    contains "$output" "15.2"
+}

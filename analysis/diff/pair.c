@@ -1,13 +1,12 @@
 /* Bare bytes do not say which chip or kind they are for. Beside a source they are read as that
  * source is, unless the options say otherwise. */
-#include "lutc/review/pair.h"
+#include "analysis/diff/pair.h"
 
 #include <math.h>
 
-#include "lutc/cli/load.h"
 #include "lutlib/base/file.h"
+#include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
-#include "lutlib/store/reference.h"
 
 static bool is_standard_input(const char *reference)
 {
@@ -18,7 +17,7 @@ static bool is_standard_input(const char *reference)
 static bool is_authored(const struct pair *pair, enum side side)
 {
     const struct waveform *waveform = pair->waveforms[side];
-    return waveform && (waveform->source || text_starts_fold(pair->references[side], STORE_PREFIX));
+    return waveform && (waveform->source || waveform->stored);
 }
 
 /* Warnings about the reading itself, as where the file names another chip than it is read for. */
@@ -31,16 +30,15 @@ static size_t count_doubts(const struct diags *findings)
 }
 
 /* Gives whether the other side had something to add to the request. */
-static bool borrow_from_other(const struct args *args, const struct pair *pair, enum side side,
+static bool borrow_from_other(const struct pair *pair, enum side side,
                               struct input_request *request)
 {
     const struct waveform *own = pair->waveforms[side];
     const struct waveform *other = pair->waveforms[!side];
     if (!other || is_authored(pair, side) || (own && !is_authored(pair, !side)))
         return false;
-    const char *mode_name = args_text(args, "mode");
     const struct mode *mode = other->mode_count == 1 ? other->modes[0]
-                              : mode_name            ? waveform_find_mode(other, mode_name)
+                              : pair->mode           ? waveform_find_mode(other, pair->mode)
                                                      : NULL;
     if (own && (own->controller->family->id != other->controller->family->id || !own->guessed))
         return false;
@@ -83,8 +81,7 @@ static void load_again(struct pair *pair, enum side side, const struct input_req
     note_borrowing(pair, side);
 }
 
-static enum status load_both(const struct args *args, struct pair *pair,
-                             struct input_request requests[SIDE_COUNT])
+static enum status load_both(struct pair *pair, struct input_request requests[SIDE_COUNT])
 {
     enum status statuses[SIDE_COUNT] = {STATUS_OK, STATUS_OK};
     /* Standard input can be read only once, so it goes last, and borrows at once. */
@@ -93,7 +90,7 @@ static enum status load_both(const struct args *args, struct pair *pair,
     for (size_t i = 0; i < SIDE_COUNT; i++) {
         const enum side side = order[i];
         const bool borrows = is_standard_input(pair->references[side]) &&
-                             borrow_from_other(args, pair, side, &requests[side]);
+                             borrow_from_other(pair, side, &requests[side]);
         if (pair->references[side])
             statuses[side] =
                 input_load(&requests[side], &pair->waveforms[side], &pair->findings[side]);
@@ -103,7 +100,7 @@ static enum status load_both(const struct args *args, struct pair *pair,
     enum status worst = STATUS_OK;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         if (pair->references[side] && !is_standard_input(pair->references[side]) &&
-            borrow_from_other(args, pair, side, &requests[side]))
+            borrow_from_other(pair, side, &requests[side]))
             load_again(pair, side, &requests[side], &statuses[side]);
         if (!(statuses[side] == STATUS_NO && pair->waveforms[side]) && statuses[side] > worst)
             worst = statuses[side];
@@ -123,8 +120,9 @@ static bool is_built_at(const struct waveform *waveform, double temperature_c)
     return waveform->mode_count > 0;
 }
 
-static enum status select_mode(struct pair *pair, const char *name, struct diags *diags)
+enum status pair_select(struct pair *pair, struct diags *diags)
 {
+    const char *name = pair->mode;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         struct waveform *own = pair->waveforms[side];
         const struct waveform *other = pair->waveforms[!side];
@@ -153,26 +151,37 @@ static void report_findings(struct pair *pair, enum side side, struct diags *dia
     diags_append(diags, findings);
 }
 
-enum status pair_load(const struct args *args, struct pair *pair, struct diags *diags)
+enum status pair_load(struct pair *pair, struct diags *diags)
 {
     struct input_request requests[SIDE_COUNT];
-    pair->temperature_c = NAN;
     if (is_standard_input(pair->references[BEFORE]) && is_standard_input(pair->references[AFTER]))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "standard input can be only one of the two; name a file for the other");
-    if (!args_number(args, "temp", "C", &pair->temperature_c, diags))
-        return STATUS_USAGE;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        if (load_request(args, pair->references[side], &requests[side], diags) != STATUS_OK)
-            return STATUS_USAGE;
-        requests[side].panel = requests[side].panel ? requests[side].panel : pair->panels[side];
+        requests[side] = pair->request;
+        requests[side].reference = pair->references[side];
+        requests[side].panel = pair->request.panel ? pair->request.panel : pair->panels[side];
     }
-    pair->dc_tolerance_vs = requests[AFTER].check.dc_tolerance_vs;
-    const enum status status = load_both(args, pair, requests);
+    const enum status status = load_both(pair, requests);
     for (enum side side = 0; side < SIDE_COUNT; side++)
         if (pair->references[side])
             report_findings(pair, side, diags);
-    return status == STATUS_OK ? select_mode(pair, args_text(args, "mode"), diags) : status;
+    return status == STATUS_OK ? pair_select(pair, diags) : status;
+}
+
+enum status pair_compare(const struct pair *pair, struct diff *diff, struct diags *diags)
+{
+    *diff = (struct diff){.temperature_c = pair->temperature_c,
+                          .dc_tolerance_vs = pair->request.check.dc_tolerance_vs};
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        diff->sides[side] =
+            (struct diff_side){pair->waveforms[side], pair->labels[side], &pair->findings[side]};
+    diff_compare(diff);
+    if (diff->mode_count == 0 && !isnan(diff->temperature_c))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "neither side has a band for %s C" REMEDY "choose another --temp",
+                         number_format(diff->temperature_c, 3).text);
+    return STATUS_OK;
 }
 
 void pair_free(struct pair *pair)
