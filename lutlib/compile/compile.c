@@ -17,7 +17,7 @@ find_profile(struct waveform *waveform, const struct compile_options *options, s
 }
 
 static void compile_mode(struct waveform *waveform, const struct source_mode *written, bool usable,
-                         struct findings *findings)
+                         struct findings *findings, struct pack_cache *cache)
 {
     struct mode *mode =
         waveform_add_mode(waveform, written->name, written->kind, written->scope.position.line);
@@ -27,7 +27,8 @@ static void compile_mode(struct waveform *waveform, const struct source_mode *wr
             .source = waveform->source, .mode = written, .band = &written->bands[i]};
         struct job job = {.mode = mode,
                           .band = waveform_add_band(waveform, mode, range_all(), 0),
-                          .findings = findings};
+                          .findings = findings,
+                          .cache = cache};
         band_compile(&request, &waveform->arena, &job);
         job.band->has_errors |= !job.band->built || !usable;
     }
@@ -55,8 +56,10 @@ struct waveform *compile_source(const char *file, const void *bytes, size_t size
         source->scope.position.line, diags);
     const bool profile_usable = diags->errors == errors_before;
     struct findings findings = {0};
+    struct pack_cache cache = {0};
     for (size_t i = 0; i < source->mode_count; i++)
-        compile_mode(waveform, &source->modes[i], profile_usable, &findings);
+        compile_mode(waveform, &source->modes[i], profile_usable, &findings, &cache);
+    pack_cache_free(&cache);
     findings_flush(&findings, file, diags);
     return waveform;
 }

@@ -3,7 +3,7 @@
 #define LUTLIB_COMPILE_JOB_H
 
 #include "lutlib/compile/compile.h"
-#include "lutlib/pack/pack.h"
+#include "lutlib/pack/cache.h"
 #include "lutlib/rules/findings.h"
 
 struct job {
@@ -11,6 +11,7 @@ struct job {
     const struct mode *mode;
     struct band *band;
     struct findings *findings;
+    struct pack_cache *cache; /* or NULL */
     struct arena scratch;
     bool failed;
     struct setting band_rate; /* with the default's code where none is given */

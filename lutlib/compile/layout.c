@@ -27,7 +27,8 @@ static void report_unpacked(struct job *job, enum pack_result result, int line)
 static void append_packed(struct job *job, struct step_list steps, struct track *track)
 {
     struct packed packed;
-    const enum pack_result result = pack_steps(steps, &job->controller->limits, &packed);
+    const enum pack_result result =
+        pack_cached(job->cache, steps, &job->controller->limits, &packed);
     if (result != PACK_OK) {
         report_unpacked(job, result, steps.steps[0].line);
         return;

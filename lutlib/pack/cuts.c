@@ -6,11 +6,11 @@
 #include "lutlib/pack/cuts.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     FIRST_CAPACITY = 64,
-    FEW_CUTS = 128, /* nearly in order already, so insertion beats qsort() */
-    STRETCHES_IN_BODY = GROUP_PHASES + 1,
+    FEW_CUTS = 64,
     SLACK_RUNS = 2, /* by which a stretch can outgrow a pair, when its neighbours happen to match */
 };
 
@@ -65,28 +65,26 @@ static void suggest_in_stretch(struct cuts *cuts, const struct runs *runs, uint3
                                uint32_t end)
 {
     const struct run *pair = &runs->at[first];
+    const struct run *last = &runs->at[end - 1];
+    const uint32_t turn = pair[0].frames + pair[1].frames;
     uint32_t later = end - 1;
     for (size_t i = 0; i < STRETCHES_IN_BODY && later + 1 < runs->count; i++) {
         const struct run *run = &runs->at[later];
-        uint32_t length = run->stretch_end - later;
+        uint32_t length = stretch_length(runs, run);
         if (runs_equal(run, pair) || runs_equal(run, pair + 1))
             for (uint32_t left = length - SLACK_RUNS; left <= length + SLACK_RUNS; left++)
-                if (left < end - first)
-                    cuts_add(cuts, runs->at[end - left].start);
+                if (left < stretch_length(runs, pair))
+                    cuts_add(cuts, run_end(last) - left / 2 * turn - left % 2 * last->frames);
         later = run->stretch_end - 1;
     }
 }
 
-bool cuts_suggest(struct cuts *cuts, const struct packing *packing)
+void cuts_suggest(struct cuts *cuts, const struct packing *packing)
 {
     const struct runs *runs = &packing->runs;
-    uint64_t most_stretches =
-        (uint64_t)PACK_MAX_GROUPS * packing->limits.max_times * STRETCHES_IN_BODY;
     uint32_t next = 0;
     for (uint32_t first = 0; next < runs->count; first = runs->at[first].stretch_end - 1) {
         uint32_t end = runs->at[first].stretch_end;
-        if (most_stretches-- == 0)
-            return false;
         for (; next < end; next++) {
             if (next >= first + GROUP_PHASES && next + GROUP_PHASES + 1 < end) {
                 suggest_in_stretch(cuts, runs, first, end);
@@ -95,28 +93,37 @@ bool cuts_suggest(struct cuts *cuts, const struct packing *packing)
             suggest_in_run(cuts, packing, &runs->at[next]);
         }
     }
-    return true;
 }
 
-static int compare_frames(const void *one, const void *other)
+/* Cuts come as a few lists that are each nearly in order. This takes about linear time on those,
+ * where qsort() would take most of the packer's time. */
+static void sort_frames(uint32_t *frames, size_t count)
 {
-    uint32_t left = *(const uint32_t *)one;
-    uint32_t right = *(const uint32_t *)other;
-    return (left > right) - (left < right);
+    if (count <= FEW_CUTS) {
+        for (size_t i = 1; i < count; i++) {
+            uint32_t frame = frames[i];
+            size_t place = i;
+            for (; place > 0 && frames[place - 1] > frame; place--)
+                frames[place] = frames[place - 1];
+            frames[place] = frame;
+        }
+        return;
+    }
+    size_t right = count / 2;
+    sort_frames(frames, right);
+    sort_frames(frames + right, count - right);
+    size_t place = cuts_after(&(struct cuts){frames, right, 0}, frames[right]);
+    const size_t size = (right - place) * sizeof *frames;
+    uint32_t *const moved = memcpy(memory_resize(NULL, size, 1), frames + place, size);
+    for (const uint32_t *left = moved; place < right; place++)
+        frames[place] = right < count && frames[right] < *left ? frames[right++] : *left++;
+    free(moved);
 }
 
 void cuts_sort(struct cuts *cuts)
 {
     uint32_t *frames = cuts->frames;
-    if (cuts->count > FEW_CUTS)
-        qsort(frames, cuts->count, sizeof *frames, compare_frames);
-    for (size_t i = 1; i < cuts->count; i++) {
-        uint32_t frame = frames[i];
-        size_t place = i;
-        for (; place > 0 && frames[place - 1] > frame; place--)
-            frames[place] = frames[place - 1];
-        frames[place] = frame;
-    }
+    sort_frames(frames, cuts->count);
     size_t kept = 0;
     for (size_t i = 0; i < cuts->count; i++)
         if (kept == 0 || frames[i] != frames[kept - 1])

@@ -4,6 +4,9 @@
 
 #include "lutlib/pack/shape.h"
 
+/* The most stretches that one turn of a group has. */
+#define STRETCHES_IN_BODY (GROUP_PHASES + 1)
+
 /* Starts as {0}. */
 struct cuts {
     uint32_t *frames;
@@ -12,9 +15,8 @@ struct cuts {
 };
 
 void cuts_add(struct cuts *cuts, uint32_t frame);
-/* Adds the cuts that the runs suggest. False if they change pattern too often for any
- * PACK_MAX_GROUPS groups. */
-bool cuts_suggest(struct cuts *cuts, const struct packing *packing);
+/* Adds the cuts that the runs suggest. */
+void cuts_suggest(struct cuts *cuts, const struct packing *packing);
 /* Puts them in order, each once. */
 void cuts_sort(struct cuts *cuts);
 /* For the same sequence, of so many frames, read from its other end. */

@@ -4,6 +4,8 @@
  * then each group that can keep its written phases does. */
 #include "lutlib/pack/pack.h"
 
+#include <stdlib.h>
+
 #include "lutlib/pack/search.h"
 #include "lutlib/pack/steps.h"
 #include "lutlib/pack/written.h"
@@ -67,16 +69,20 @@ static bool keep_as_written(struct step_list steps, const struct cuts *written, 
 }
 
 /* Leaves `packed` alone unless `max_groups` are enough. */
-static void improve(struct step_list steps, struct extent extent, const struct group_limits *limits,
-                    size_t max_groups, struct packed *packed)
+static void improve(struct step_list steps, const struct group_limits *limits, size_t max_groups,
+                    struct packed *packed)
 {
-    struct packing packing = {.limits = *limits};
+    struct arena spelt = {0};
+    struct packing packing = {.runs.spelt = &spelt, .limits = *limits};
     struct cuts written = {0};
     uint32_t ends[PACK_MAX_GROUPS];
-    runs_unroll(steps, extent.phases, &packing.runs);
+    const size_t max_stretches = (size_t)PACK_MAX_GROUPS * limits->max_times * STRETCHES_IN_BODY;
+    const size_t group_runs = (size_t)GROUP_PHASES * limits->max_pair_times * limits->max_times;
+    const bool may_fit = runs_unroll(steps, max_stretches, &packing.runs) &&
+                         packing.runs.total <= max_groups * group_runs;
     const bool is_listed = steps.count <= MAX_LISTED_STEPS;
     (is_listed ? find_step_ends : find_pattern_changes)(steps, &written);
-    size_t count = search_groups(&packing, &written, max_groups, ends);
+    size_t count = may_fit ? search_groups(&packing, &written, max_groups, ends) : 0;
     for (size_t i = 0; i < count; i++) {
         uint32_t start = i > 0 ? ends[i - 1] : 0;
         struct shape shape;
@@ -91,7 +97,8 @@ static void improve(struct step_list steps, struct extent extent, const struct g
         steps_name_phases(steps, packed);
     }
     cuts_free(&written);
-    runs_free(&packing.runs);
+    free(packing.runs.at);
+    arena_free(&spelt);
 }
 
 enum pack_result pack_steps(struct step_list steps, const struct group_limits *limits,
@@ -108,7 +115,7 @@ enum pack_result pack_steps(struct step_list steps, const struct group_limits *l
 
     packed->count = written_pack(steps, limits, packed->groups, PACK_MAX_GROUPS);
     if (packed->count > (extent.frames + group_frames - 1) / group_frames)
-        improve(steps, extent, limits, smaller(packed->count - 1, PACK_MAX_GROUPS), packed);
+        improve(steps, limits, smaller(packed->count - 1, PACK_MAX_GROUPS), packed);
     if (packed->count != SIZE_MAX)
         return PACK_OK;
     packed->count = 0;

@@ -1,14 +1,14 @@
 /* A sequence as runs of alike frames: unrolling, and finding and comparing places in it. */
 #include "lutlib/pack/runs.h"
 
-#include <stdlib.h>
-
 #include "lutlib/pack/steps.h"
 
 enum {
     RATE_BITS = 8,
     LEVEL_BITS = 4,
-    LEVEL_MASK = (1 << LEVEL_BITS) - 1
+    LEVEL_MASK = (1 << LEVEL_BITS) - 1,
+    FIRST_CAPACITY = 40,
+    MARGIN_TURNS = RUNS_AHEAD / 2 + 2, /* of a repeat, stored on each side of a gap */
 };
 
 symbol symbol_of(const struct step *phase)
@@ -38,55 +38,95 @@ unsigned symbol_floating_rows(symbol drive)
     return rows;
 }
 
-static void append(struct runs *runs, symbol drive, uint32_t frames)
+struct unrolling {
+    struct runs runs;
+    size_t capacity;
+    size_t stretches_left;
+};
+
+static void append(struct unrolling *unrolling, symbol drive, uint32_t frames)
 {
-    if (runs->count > 0 && runs->at[runs->count - 1].drive == drive)
-        runs->at[runs->count - 1].frames += frames;
-    else
-        runs->at[runs->count++] = (struct run){drive, runs->frames, frames, 0};
+    struct runs *runs = &unrolling->runs;
+    if (runs->count + RUNS_AHEAD >= unrolling->capacity) {
+        unrolling->capacity = 2 * unrolling->capacity + FIRST_CAPACITY;
+        runs->at = memory_resize(runs->at, unrolling->capacity, sizeof *runs->at);
+    }
+    struct run *next = &runs->at[runs->count];
+    if (runs->count > 0 && next[-1].drive == drive) {
+        next[-1].frames += frames;
+    } else {
+        if (runs->count > 2 && unrolling->stretches_left > 0 && !runs_equal(next - 1, next - 3))
+            unrolling->stretches_left--;
+        *next = (struct run){drive, runs->frames, frames, runs->total++, 0};
+        runs->count++;
+    }
     runs->frames += frames;
 }
 
-/* Copies what was appended since `start`, so that a body is walked once however often it runs. */
-static void append_again(struct runs *runs, uint32_t start, uint32_t times)
+/* The last run is left out, since it may still grow. */
+static bool is_stretch_from(const struct runs *runs, uint32_t first)
 {
-    if (runs->frames == start)
+    while (first + 3 < runs->count && runs_equal(&runs->at[first], &runs->at[first + 2]))
+        first++;
+    return first + 3 >= runs->count;
+}
+
+/* Copies what was appended since frame `start`, so that a body is walked once however often it
+ * runs. */
+static void append_again(struct unrolling *unrolling, uint32_t start, uint32_t times)
+{
+    struct runs *runs = &unrolling->runs;
+    const uint32_t body = runs->frames - start;
+    if (body == 0 || times == 0)
         return;
-    struct cursor first = runs_locate(runs, start);
-    const struct run *last = &runs->at[runs->count - 1];
-    if (first.run == last) {
-        append(runs, last->drive, (runs->frames - start) * times);
+    const uint32_t last = runs->count - 1;
+    const struct run end = runs->at[last]; /* it grows if the body starts as it ends */
+    uint32_t first = last;
+    while (runs->at[first].start > start)
+        first--;
+    if (first == last) {
+        append(unrolling, end.drive, body * times);
         return;
     }
-    uint32_t last_frames = last->frames; /* it grows if the body starts as it ends */
-    for (uint32_t time = 0; time < times; time++) {
-        append(runs, first.run->drive, cursor_left(first));
-        for (const struct run *run = first.run + 1; run < last; run++)
-            append(runs, run->drive, run->frames);
-        append(runs, last->drive, last_frames);
+    for (uint32_t time = 1; time <= times && unrolling->stretches_left > 0; time++) {
+        const uint32_t total_before = runs->total;
+        append(unrolling, runs->at[first].drive, run_end(&runs->at[first]) - start);
+        for (uint32_t i = first + 1; i <= last; i++) {
+            const struct run *run = &runs->at[i];
+            runs->frames += run->start - run_end(run - 1); /* a gap is copied as a gap */
+            runs->total += run->index - run[-1].index - 1;
+            append(unrolling, run->drive, i == last ? end.frames : run->frames);
+        }
+        if (time == MARGIN_TURNS && times > 2 * MARGIN_TURNS && is_stretch_from(runs, last + 1)) {
+            const uint32_t skipped = times - 2 * MARGIN_TURNS;
+            runs->frames += skipped * body;
+            runs->total += skipped * (runs->total - total_before);
+            time += skipped;
+        }
     }
 }
 
-static void append_steps(struct runs *runs, struct step_list steps)
+static void append_steps(struct unrolling *unrolling, struct step_list steps)
 {
     for (size_t i = 0; i < steps.count; i++) {
         const struct step *step = &steps.steps[i];
-        uint32_t start = runs->frames;
+        uint32_t start = unrolling->runs.frames;
         if (step->count == 0)
             continue;
         if (step->is_repeat) {
-            append_steps(runs, step_children(step));
-            append_again(runs, start, step->count - 1);
+            append_steps(unrolling, step_children(step));
+            append_again(unrolling, start, step->count - 1);
         } else {
-            append(runs, symbol_of(step), step->count);
+            append(unrolling, symbol_of(step), step->count);
         }
     }
 }
 
 static void find_stretches(struct runs *runs)
 {
-    for (uint32_t i = 0; i < RUNS_PADDING; i++)
-        runs->at[runs->count + i] = (struct run){UINT32_MAX - i, runs->frames, 0, runs->count};
+    for (uint32_t i = 0; i < RUNS_AHEAD; i++)
+        runs->at[runs->count + i] =
+            (struct run){UINT32_MAX - i, runs->frames, 0, runs->total + i, runs->count};
     for (uint32_t i = runs->count; i-- > 0;) {
         struct run *run = &runs->at[i];
         run->stretch_end =
@@ -94,11 +134,13 @@ static void find_stretches(struct runs *runs)
     }
 }
 
-void runs_unroll(struct step_list steps, size_t phase_count, struct runs *runs)
+bool runs_unroll(struct step_list steps, size_t max_stretches, struct runs *runs)
 {
-    *runs = (struct runs){.at = memory_resize(NULL, phase_count + RUNS_PADDING, sizeof *runs->at)};
-    append_steps(runs, steps);
+    struct unrolling unrolling = {.runs.spelt = runs->spelt, .stretches_left = max_stretches};
+    append_steps(&unrolling, steps);
+    *runs = unrolling.runs;
     find_stretches(runs);
+    return unrolling.stretches_left > 0;
 }
 
 void runs_reverse(struct runs *runs)
@@ -108,15 +150,26 @@ void runs_reverse(struct runs *runs)
         runs->at[low] = runs->at[high];
         runs->at[high] = kept;
     }
-    for (uint32_t i = 0; i < runs->count; i++)
-        runs->at[i].start = runs->frames - run_end(&runs->at[i]);
+    for (struct run *run = runs->at; run < runs->at + runs->count; run++) {
+        run->start = runs->frames - run_end(run);
+        run->index = runs->total - 1 - run->index;
+    }
     find_stretches(runs);
 }
 
-void runs_free(struct runs *runs)
+/* The runs from `frame` on, in the stretch that goes on from `stored`. */
+static const struct run *spell_out(const struct runs *runs, const struct run *stored,
+                                   uint32_t frame)
 {
-    free(runs->at);
-    *runs = (struct runs){0};
+    const uint32_t turn = stored[0].frames + stored[1].frames;
+    const uint32_t turns = (frame - stored->start) / turn;
+    struct run *spelt = arena_new(runs->spelt, RUNS_AHEAD + 1, sizeof *spelt);
+    for (uint32_t i = 0; i <= RUNS_AHEAD; i++) {
+        spelt[i] = stored[i % 2];
+        spelt[i].start = i > 0 ? run_end(&spelt[i - 1]) : stored->start + turns * turn;
+        spelt[i].index = stored->index + 2 * turns + i;
+    }
+    return frame < run_end(spelt) ? spelt : spelt + 1;
 }
 
 struct cursor runs_locate(const struct runs *runs, uint32_t frame)
@@ -126,12 +179,16 @@ struct cursor runs_locate(const struct runs *runs, uint32_t frame)
     const struct run *run = runs->at;
     for (uint32_t count = runs->count; count > 1; count -= count / 2)
         run += run[count / 2].start <= frame ? count / 2 : 0;
-    return (struct cursor){run, frame};
+    const bool is_near_gap = run[RUNS_AHEAD].index != run->index + RUNS_AHEAD;
+    return (struct cursor){is_near_gap ? spell_out(runs, run, frame) : run, frame};
 }
 
-static uint32_t stretch_length(const struct runs *runs, const struct run *run)
+/* The run so many frames further in this one's stretch, or just after that. */
+static const struct run *skip_frames(const struct runs *runs, const struct run *run,
+                                     uint32_t frames)
 {
-    return run->stretch_end - (uint32_t)(run - runs->at);
+    const struct run *after = &runs->at[run->stretch_end];
+    return after->start == run->start + frames ? after : runs_locate(runs, run->start + frames).run;
 }
 
 uint32_t runs_match(const struct runs *runs, struct cursor early, struct cursor late,
@@ -144,11 +201,15 @@ uint32_t runs_match(const struct runs *runs, struct cursor early, struct cursor 
     const struct run *one = early.run + 1;
     const struct run *other = late.run + 1;
     while (other->start - late.frame < limit && runs_equal(one, other)) {
-        size_t alike = 1;
-        if (runs_equal(one + 1, other + 1))
-            alike = smaller(stretch_length(runs, one), stretch_length(runs, other));
-        one += alike;
-        other += alike;
+        if (runs_equal(one + 1, other + 1)) {
+            uint32_t alike = (uint32_t)smaller(runs->at[one->stretch_end].start - one->start,
+                                               runs->at[other->stretch_end].start - other->start);
+            one = skip_frames(runs, one, alike);
+            other = skip_frames(runs, other, alike);
+        } else {
+            one++;
+            other++;
+        }
     }
     uint64_t frames = other->start - late.frame;
     if (one->drive == other->drive)

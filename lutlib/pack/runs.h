@@ -23,23 +23,29 @@ struct run {
     symbol drive;
     uint32_t start; /* frame */
     uint32_t frames;
-    uint32_t stretch_end; /* the first run after the longest stretch that starts here */
+    uint32_t index;       /* in the whole sequence, with the runs of gaps counted */
+    uint32_t stretch_end; /* where in `at` the longest stretch that starts here has ended */
 };
 
-/* Past the last run there are this many empty ones, alike to nothing, so that code may look
- * ahead freely. */
-#define RUNS_PADDING 8
+/* Code may look at this many runs from a located one. Past the last run there are as many empty
+ * ones, alike to nothing. */
+#define RUNS_AHEAD 8
 
+/* The middle of a long stretch is not stored, so that the work follows the changes of pattern and
+ * not the millions of runs. Such a gap is an even number of runs, and has more than RUNS_AHEAD
+ * runs of its stretch on each side. */
 struct runs {
     struct run *at;
-    uint32_t count;
+    uint32_t count; /* stored */
+    uint32_t total; /* with the gaps */
     uint32_t frames;
+    struct arena *spelt; /* holds what runs_locate() spells out of gaps */
 };
 
-/* The steps must have frames, and at most UINT32_MAX. */
-void runs_unroll(struct step_list steps, size_t phase_count, struct runs *runs);
+/* Set `spelt` first. The steps must have frames, and at most UINT32_MAX. False if there are more
+ * than `max_stretches`; free `at` in either case. */
+bool runs_unroll(struct step_list steps, size_t max_stretches, struct runs *runs);
 void runs_reverse(struct runs *runs);
-void runs_free(struct runs *runs);
 
 /* A frame, and the run that holds it. */
 struct cursor {
@@ -60,6 +66,12 @@ static inline uint32_t run_end(const struct run *run)
 static inline bool runs_equal(const struct run *one, const struct run *other)
 {
     return one->drive == other->drive && one->frames == other->frames;
+}
+
+/* How many runs the longest stretch from this one has. */
+static inline uint32_t stretch_length(const struct runs *runs, const struct run *run)
+{
+    return runs->at[run->stretch_end].index - run->index;
 }
 
 /* Frames left in the cursor's run. */

@@ -29,8 +29,9 @@ enum {
 struct place_reached {
     uint32_t frame; /* 0 in a free slot */
     uint32_t from;
-    uint16_t groups;
-    uint16_t oddness; /* how far the cuts up to here depart from what was written */
+    uint8_t groups;
+    uint8_t oddness;     /* how far the cuts up to here depart from what was written */
+    uint8_t own_oddness; /* this cut's part of that */
 };
 
 struct search {
@@ -67,7 +68,7 @@ static void grow_slots(struct search *search)
     free(old);
 }
 
-static unsigned cut_oddness(const struct search *search, uint32_t frame)
+static uint8_t cut_oddness(const struct search *search, uint32_t frame)
 {
     if (!search->written || cuts_have(search->written, frame))
         return 0;
@@ -80,9 +81,8 @@ static bool is_wanted(const struct search *search, uint32_t frame)
     const struct place_reached *known = find_slot(search, frame);
     if (frame <= search->origin.frame)
         return false;
-    return known->frame == 0 ||
-           (known->groups > search->origin.groups && known->oddness > search->origin.oddness &&
-            known->oddness > search->origin.oddness + cut_oddness(search, frame));
+    return known->frame == 0 || (known->groups > search->origin.groups &&
+                                 known->oddness > search->origin.oddness + known->own_oddness);
 }
 
 /* One group is known to run from the origin to `frame`. */
@@ -91,11 +91,13 @@ static void arrive(struct search *search, uint32_t frame)
     if (!is_wanted(search, frame))
         return;
     struct place_reached *place = find_slot(search, frame);
-    if (place->frame == 0)
+    if (place->frame == 0) {
         cuts_add(&search->reached, frame);
-    *place =
-        (struct place_reached){frame, search->origin.frame, (uint16_t)(search->origin.groups + 1),
-                               (uint16_t)(search->origin.oddness + cut_oddness(search, frame))};
+        *place = (struct place_reached){frame, .own_oddness = cut_oddness(search, frame)};
+    }
+    place->from = search->origin.frame;
+    place->groups = (uint8_t)(search->origin.groups + 1);
+    place->oddness = (uint8_t)(search->origin.oddness + place->own_oddness);
     if (2 * search->reached.count > search->slot_count)
         grow_slots(search);
 }
@@ -182,14 +184,14 @@ static void try_groups(struct search *search)
     shape_find_middles(packing, start, &middles);
     uint32_t reach = try_bodies(search, start, &middles);
 
-    const struct run *last = runs_locate(&packing->runs, reach).run;
-    for (const struct run *again = start.run + 2; again <= last; again++) {
+    const struct runs *runs = &packing->runs;
+    for (const struct run *again = start.run + 2; again->start <= reach && again->frames; again++) {
         try_repeat(search, start, &middles, again);
         /* A body that ends deep inside a stretch repeats only if it is all that stretch. */
-        const struct run *after = &packing->runs.at[again->stretch_end];
-        if (again >= start.run + GROUP_PHASES && after - again > GROUP_PHASES &&
+        if (again->index >= start.run->index + GROUP_PHASES &&
+            stretch_length(runs, again) > GROUP_PHASES &&
             again[-GROUP_PHASES].stretch_end == again->stretch_end)
-            again = after - GROUP_PHASES;
+            again = &runs->at[again->stretch_end - GROUP_PHASES];
     }
     uint32_t turns = shape_pair_turns(packing, start);
     if (turns > 2) {
@@ -245,6 +247,7 @@ static void run_rounds(struct search *search, size_t max_groups)
             if (frame < useless || i > round_width(search, used))
                 break;
             search->origin = *find_slot(search, frame);
+            arena_free(search->packing->runs.spelt);
             (used + 1 == max_groups || has_ended(search) ? try_last_group : try_groups)(search);
         }
     }
@@ -282,10 +285,7 @@ size_t search_groups(struct packing *packing, const struct cuts *written, size_t
 {
     struct cuts cuts = {0};
     if (max_groups > 1) {
-        if (!cuts_suggest(&cuts, packing)) {
-            cuts_free(&cuts);
-            return 0;
-        }
+        cuts_suggest(&cuts, packing);
         for (size_t i = 0; i < written->count; i++)
             cuts_add(&cuts, written->frames[i]);
         max_groups = add_backward_cuts(packing, &cuts, max_groups);

@@ -25,7 +25,7 @@ uint32_t shape_pair_turns(const struct packing *packing, struct cursor start)
     if (run[2].drive != run->drive || run[2].frames != cursor_left(start))
         return 1;
     const struct run *after = &packing->runs.at[run[1].stretch_end];
-    uint32_t count = (uint32_t)(after - run);
+    uint32_t count = after->index - run->index;
     bool ends_in_longer_run =
         count % 2 == 1 && after->drive == run[1].drive && after->frames > run[1].frames;
     return count / 2 + ends_in_longer_run;
@@ -55,12 +55,16 @@ uint32_t shape_plain_reach(const struct packing *packing, struct cursor start)
     return frames;
 }
 
-static void add_middle(const struct packing *packing, struct pair_ends *middles, uint32_t frame)
+static void add_middle(const struct packing *packing, struct cursor start,
+                       struct pair_ends *middles, uint32_t frame)
 {
     for (size_t i = 0; i < middles->count; i++)
         if (middles->at[i].frame == frame)
             return;
-    middles->at[middles->count++] = runs_locate(&packing->runs, frame);
+    const struct run *near =
+        start.run + (frame >= run_end(start.run)) + (frame >= run_end(start.run + 1));
+    middles->at[middles->count++] =
+        frame < run_end(near) ? (struct cursor){near, frame} : runs_locate(&packing->runs, frame);
 }
 
 void shape_find_middles(const struct packing *packing, struct cursor start,
@@ -70,20 +74,21 @@ void shape_find_middles(const struct packing *packing, struct cursor start,
     uint32_t repeated = shape_repeat_reach(packing, start);
     uint32_t plain_end = start.frame + shape_plain_reach(packing, start);
     if (repeated) {
-        add_middle(packing, middles, start.frame + repeated);
-        add_middle(packing, middles, start.frame + repeated - turn_frames(start));
+        add_middle(packing, start, middles, start.frame + repeated);
+        add_middle(packing, start, middles, start.frame + repeated - turn_frames(start));
     }
     if (run_end(start.run) < plain_end && run_end(start.run + 1) > plain_end)
-        add_middle(packing, middles, run_end(start.run)); /* rather than split the next run */
-    add_middle(packing, middles, plain_end);
+        add_middle(packing, start, middles,
+                   run_end(start.run)); /* rather than split the next run */
+    add_middle(packing, start, middles, plain_end);
     if (run_end(start.run) < plain_end)
-        add_middle(packing, middles, run_end(start.run));
+        add_middle(packing, start, middles, run_end(start.run));
     /* A second pair that repeats may start with the end of a longer run. */
     for (const struct run *run = start.run; run < start.run + 2; run++) {
         uint32_t frame = run_end(run) - run[2].frames;
         if (run[2].drive == run->drive && run[2].frames < run->frames && frame > start.frame &&
             frame < plain_end)
-            add_middle(packing, middles, frame);
+            add_middle(packing, start, middles, frame);
     }
 }
 
@@ -208,7 +213,8 @@ bool shape_fit(const struct packing *packing, struct cursor start, uint32_t fram
         return fit_one_run(packing, start.run, frames, true, shape);
     struct pair_ends middles;
     shape_find_middles(packing, start, &middles);
-    size_t run_count = (size_t)(runs_locate(runs, start.frame + frames - 1).run - start.run) + 1;
+    size_t run_count =
+        runs_locate(runs, start.frame + frames - 1).run->index - start.run->index + 1;
     for (uint32_t times = 1; times <= smaller(packing->limits.max_times, run_count / 2); times++) {
         uint32_t body = frames / times;
         if (frames % times == 0 && shape_fit_body(packing, start, &middles, body, shape) &&

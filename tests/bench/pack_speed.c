@@ -46,7 +46,7 @@ int main(void)
     const struct step longest = phase(800000000, 1, 2);
     bool met = measure("a short update", (struct step_list){everyday, 5}, 20000, 5);
     met &= measure("a longer update", (struct step_list){everyday, 8}, 20000, 15);
-    met &= measure("every repeat at its maximum", (struct step_list){largest, 12}, 1, 3e5);
+    met &= measure("every repeat at its maximum", (struct step_list){largest, 12}, 10, 3e4);
     met &= measure("one phase of 800 million frames", (struct step_list){&longest, 1}, 1, 3e5);
     return !met;
 }

@@ -1,4 +1,5 @@
 /* The packer: exact frames, the fewest groups, and the source's own look on a tie. */
+#include "lutlib/pack/cache.h"
 #include "tests/pack/sequences.h"
 
 static const struct group_limits solomon = {12, 255, 256, 256};
@@ -303,6 +304,54 @@ START_TEST(nested_sequences_run_frame_for_frame)
 }
 END_TEST
 
+/* A repeat's middle is not stored, while a flat list is stored whole. */
+START_TEST(long_repeats_pack_as_well_as_their_flat_form)
+{
+    uint64_t seed = 4;
+    for (unsigned round = 0; round < 40; round++) {
+        const uint32_t turns = 10 + random_below(&seed, 600);
+        const uint32_t more = 10 + random_below(&seed, 20);
+        struct step_list nested =
+            LIST(PHASE(DOWN, 2), REPEAT(turns, PHASE(UP, 1), PHASE(DOWN, 2)),
+                 REPEAT(more, PHASE(UP, 1), PHASE(DOWN, 2 + round % 2), PHASE(UP, round % 3)),
+                 REPEAT(3, REPEAT(more, PHASE(UP, 1), PHASE(DOWN, 2)), PHASE(LOW, round % 5)));
+        struct flat flat = {0};
+        flat_add_steps(&flat, nested);
+        ck_assert_uint_le(pack_exactly(nested, &solomon),
+                          pack_exactly((struct step_list){flat.steps, flat.count}, &solomon));
+        arena_free(&arena);
+    }
+}
+END_TEST
+
+START_TEST(the_cache_gives_what_the_packer_gives)
+{
+    struct pack_cache cache = {0};
+    for (unsigned round = 0; round < 64; round++) {
+        struct step phases[] = {PHASE(UP, 200 + round % 2), PHASE(round & 2 ? DOWN : LOW, 100)};
+        phases[0].name = round & 4 ? "push" : NULL;
+        phases[0].line = round & 8;
+        const struct step repeat = {true, round & 16 ? 700 : 9000000, .children = phases,
+                                    .child_count = 2};
+        const struct step_list list = {&repeat, 1};
+        struct packed got;
+        struct packed wanted;
+        ck_assert_int_eq(pack_cached(&cache, list, &solomon, &got),
+                         pack_steps(list, &solomon, &wanted));
+        ck_assert_uint_eq(got.count, wanted.count);
+        for (size_t i = 0; i < got.count * GROUP_PHASES; i++) {
+            const struct packed_phase *one = &got.groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
+            const struct packed_phase *other =
+                &wanted.groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
+            ck_assert(one->frames == other->frames && one->levels[0] == other->levels[0] &&
+                      one->name == other->name && one->line == other->line);
+        }
+    }
+    ck_assert_ptr_nonnull(cache.tree);
+    pack_cache_free(&cache);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     tcase_add_checked_fixture(tests, NULL, free_arena);
@@ -315,5 +364,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_legal_table_written_flat_needs_no_more_groups, 0, 4);
     tcase_add_test(tests, nearly_full_groups_written_flat_fit);
     tcase_add_loop_test(tests, small_cases_equal_brute_force, 0, 4);
+    tcase_add_test(tests, long_repeats_pack_as_well_as_their_flat_form);
+    tcase_add_test(tests, the_cache_gives_what_the_packer_gives);
     tcase_add_test(tests, nested_sequences_run_frame_for_frame);
 }
