@@ -120,7 +120,8 @@ static uint32_t rules_outside_bands(const struct diags *findings)
     for (size_t i = 0; findings && i < findings->count; i++) {
         const struct diag *finding = &findings->items[i];
         const struct rule *rule = finding->rule ? rule_find(finding->rule) : NULL;
-        if (rule && !rule->check_band && !rule->check_mode && finding->severity != SEVERITY_NOTE)
+        if (rule && !rules_has_check((enum rule_id)(rule - rules)) &&
+            finding->severity != SEVERITY_NOTE)
             broken |= 1U << (rule - rules);
     }
     return broken;

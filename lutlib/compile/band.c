@@ -2,26 +2,7 @@
 #include <math.h>
 
 #include "lutlib/base/text.h"
-#include "lutlib/compile/job.h"
-
-void job_report(struct job *job, enum rule_id rule, int line, const char *format, ...)
-{
-    const struct finding finding = {
-        .rule = rule,
-        .severity = rule == RULE_COUNT ? SEVERITY_NOTE : SEVERITY_ERROR,
-        .line = line ? line : job->band->line,
-        .mode = job->mode,
-        .band = job->band,
-    };
-    va_list arguments;
-    va_start(arguments, format);
-    findings_add(job->findings, finding, format, arguments);
-    va_end(arguments);
-    if (rule != RULE_COUNT) {
-        job->failed = true;
-        job->band->broken_rules |= 1U << rule;
-    }
-}
+#include "lutlib/compile/band_build.h"
 
 static void set_param(struct arena *arena, struct band *band, struct param_value param)
 {
@@ -72,28 +53,28 @@ static void fill_row(const struct track *track, enum row row, struct lut *lut)
     }
 }
 
-static void encode(const struct job *job, const struct layout *layout)
+static void encode(const struct band_build *build, const struct layout *layout)
 {
-    const struct controller *controller = job->controller;
-    struct band *band = job->band;
-    lut_reset(controller, job->band_rate.code, &band->lut);
+    const struct controller *controller = build->controller;
+    struct band *band = build->band;
+    lut_reset(controller, build->band_rate.code, &band->lut);
     for (enum field field = 0; field < FIELD_COUNT; field++) {
-        const struct setting setting = field == FIELD_RATE && job->rate_in_use
-                                           ? job->used_rate
+        const struct setting setting = field == FIELD_RATE && build->rate_in_use
+                                           ? build->used_rate
                                            : scope_setting(band->scope, field);
         if (setting.line)
             band->lut.settings[field] = (struct lut_setting){true, setting.code};
     }
     for (enum row row = 0; row < ROW_COUNT; row++)
         fill_row(layout->rows[row], row, &band->lut);
-    lut_encode(controller, job->mode->kind, &band->lut, &band->image);
+    lut_encode(controller, build->mode->kind, &band->lut, &band->image);
     for (const struct register_spec *spec = controller->family->side_registers; spec->size;
          spec++) {
         const struct reg *reg = find_register(band->scope, spec->address);
         if (reg)
             image_put(&band->image, reg->address, reg->data, reg->size);
     }
-    band_set_image(band, controller, job->mode->kind, &band->image);
+    band_set_image(band, controller, build->mode->kind, &band->image);
 }
 
 /* The timeline comes from the bytes, which have no names or lines. */
@@ -134,37 +115,37 @@ static void demote_to_draft(struct band *band, bool laid_out)
     band->draft = !broken ? DRAFT_NONE : misread ? DRAFT_MISREAD : DRAFT_FAITHFUL;
 }
 
-void band_compile(const struct band_request *request, struct arena *arena, struct job *job)
+void build_band(const struct band_request *request, struct arena *arena, struct band_build *build)
 {
-    struct band *band = job->band;
+    struct band *band = build->band;
     band->range = request->band->range;
     band->line = request->band->scope.position.line;
     band->scope = &request->band->scope;
     gather_params(arena, band->scope, band);
     for (size_t i = 0; i < request->override_count; i++)
         set_param(arena, band, request->overrides[i]);
-    job->controller = request->source->controller;
-    job->band_rate = scope_setting(band->scope, FIELD_RATE);
-    if (!job->band_rate.line)
-        job->band_rate.code = job->controller->default_rate_code;
+    build->controller = request->source->controller;
+    build->band_rate = scope_setting(band->scope, FIELD_RATE);
+    if (!build->band_rate.line)
+        build->band_rate.code = build->controller->default_rate_code;
 
     struct layout layout;
     const struct scope *sequence = scope_with_sequence(band->scope);
     if (sequence)
-        layout_sequence(job, sequence, &layout);
+        layout_sequence(build, sequence, &layout);
     else if (!band->scope->misread && !request->mode->scope.misread)
-        job_report(job, RULE_SCHEMA, 0, "there is nothing to run; add a <phase>");
-    const bool laid_out = sequence && !job->failed;
+        build_report(build, RULE_SCHEMA, 0, "there is nothing to run; add a <phase>");
+    const bool laid_out = sequence && !build->failed;
     if (!laid_out) {
         /* An empty table lets the rules still judge the voltages. */
         layout.tracks[0].count = 0;
         for (enum row row = 0; row < ROW_COUNT; row++)
             layout.rows[row] = &layout.tracks[0];
     }
-    encode(job, &layout);
+    encode(build, &layout);
     annotate(&layout, &band->timeline);
     demote_to_draft(band, laid_out);
-    arena_free(&job->scratch);
+    arena_free(&build->scratch);
 }
 
 bool compile_band(const struct band_request *request, struct arena *arena, struct band *band,
@@ -172,12 +153,12 @@ bool compile_band(const struct band_request *request, struct arena *arena, struc
 {
     const struct mode mode = {.name = request->mode->name, .kind = request->mode->kind};
     struct findings findings = {0};
-    struct job job = {.mode = &mode, .band = band, .findings = &findings};
+    struct band_build build = {.mode = &mode, .band = band, .findings = &findings};
     band->params = NULL;
     band->param_count = 0;
     band->broken_rules = 0;
     band->has_errors = false;
-    band_compile(request, arena, &job);
+    build_band(request, arena, &build);
     findings_flush(&findings, request->source->file, diags);
     return band->built;
 }

@@ -1,7 +1,7 @@
 /* Compiles a whole source: reads it, finds its panel, and compiles every band. */
 #include "lutlib/compile/compile.h"
 
-#include "lutlib/compile/job.h"
+#include "lutlib/compile/band_build.h"
 
 static const struct profile *
 find_profile(struct waveform *waveform, const struct compile_options *options, struct diags *diags)
@@ -25,12 +25,12 @@ static void compile_mode(struct waveform *waveform, const struct source_mode *wr
     for (size_t i = 0; i < written->band_count; i++) {
         const struct band_request request = {
             .source = waveform->source, .mode = written, .band = &written->bands[i]};
-        struct job job = {.mode = mode,
-                          .band = waveform_add_band(waveform, mode, range_all(), 0),
-                          .findings = findings,
-                          .cache = cache};
-        band_compile(&request, &waveform->arena, &job);
-        job.band->has_errors |= !job.band->built || !usable;
+        struct band_build build = {.mode = mode,
+                                   .band = waveform_add_band(waveform, mode, range_all(), 0),
+                                   .findings = findings,
+                                   .cache = cache};
+        build_band(&request, &waveform->arena, &build);
+        build.band->has_errors |= !build.band->built || !usable;
     }
 }
 

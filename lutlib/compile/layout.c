@@ -1,36 +1,38 @@
 /* Lays a band's sequence out in hardware groups: pinned ones as written, free ones packed. */
 #include <string.h>
 
-#include "lutlib/compile/job.h"
+#include "lutlib/compile/band_build.h"
 
 #define HOW_TO_FIT "use fewer distinct phases, or make them repeat"
 
-static void report_unpacked(struct job *job, enum pack_result result, int line)
+static void report_unpacked(struct band_build *build, enum pack_result result, int line)
 {
-    const struct controller *controller = job->controller;
+    const struct controller *controller = build->controller;
     if (result == PACK_TOO_LONG)
-        job_report(job, RULE_CAPACITY, line,
-                   "unrolled, the sequence is over the limit of %d phases, which is more than any "
-                   "chip holds; lower the repeats",
-                   PACK_MAX_PHASES);
+        build_report(
+            build, RULE_CAPACITY, line,
+            "unrolled, the sequence is over the limit of %d phases, which is more than any "
+            "chip holds; lower the repeats",
+            PACK_MAX_PHASES);
     else if (result == PACK_TOO_MANY_GROUPS)
-        job_report(job, RULE_CAPACITY, line,
-                   "the sequence needs more than %d groups, and the %s has %u; " HOW_TO_FIT,
-                   PACK_MAX_GROUPS, controller->name, controller->limits.groups);
+        build_report(build, RULE_CAPACITY, line,
+                     "the sequence needs more than %d groups, and the %s has %u; " HOW_TO_FIT,
+                     PACK_MAX_GROUPS, controller->name, controller->limits.groups);
     else
-        job_report(job, RULE_RATE, line,
-                   "two rows run at different rates at the same time, but the rows of the %s share "
-                   "their frames; give them one rate",
-                   controller->name);
+        build_report(
+            build, RULE_RATE, line,
+            "two rows run at different rates at the same time, but the rows of the %s share "
+            "their frames; give them one rate",
+            controller->name);
 }
 
-static void append_packed(struct job *job, struct step_list steps, struct track *track)
+static void append_packed(struct band_build *build, struct step_list steps, struct track *track)
 {
     struct packed packed;
     const enum pack_result result =
-        pack_cached(job->cache, steps, &job->controller->limits, &packed);
+        pack_cached(build->cache, steps, &build->controller->limits, &packed);
     if (result != PACK_OK) {
-        report_unpacked(job, result, steps.steps[0].line);
+        report_unpacked(build, result, steps.steps[0].line);
         return;
     }
     for (size_t i = 0; i < packed.count; i++, track->count++) {
@@ -41,12 +43,12 @@ static void append_packed(struct job *job, struct step_list steps, struct track 
     }
 }
 
-static void append_pinned(struct job *job, const struct item *item, const struct step *step,
-                          struct track *track)
+static void append_pinned(struct band_build *build, const struct item *item,
+                          const struct step *step, struct track *track)
 {
     struct packed_group group;
     bool xon[GROUP_PAIRS];
-    pin_group(job, item, step, &group, xon);
+    pin_group(build, item, step, &group, xon);
     if (track->count < LUT_MAX_GROUPS) {
         track->groups[track->count] = group;
         memcpy(track->xon[track->count], xon, sizeof xon);
@@ -54,8 +56,8 @@ static void append_pinned(struct job *job, const struct item *item, const struct
     track->count++;
 }
 
-static void lay_out_track(struct job *job, const struct item_list *list, struct step_list steps,
-                          struct track *track)
+static void lay_out_track(struct band_build *build, const struct item_list *list,
+                          struct step_list steps, struct track *track)
 {
     track->count = 0;
     for (size_t i = 0; i < steps.count;) {
@@ -63,22 +65,23 @@ static void lay_out_track(struct job *job, const struct item_list *list, struct 
         while (i + free_steps < steps.count && list->items[i + free_steps].type != ITEM_GROUP)
             free_steps++;
         if (free_steps > 0)
-            append_packed(job, (struct step_list){&steps.steps[i], free_steps}, track);
+            append_packed(build, (struct step_list){&steps.steps[i], free_steps}, track);
         else
-            append_pinned(job, &list->items[i], &steps.steps[i], track);
+            append_pinned(build, &list->items[i], &steps.steps[i], track);
         i += free_steps ? free_steps : 1;
     }
 }
 
-static void check_fit(struct job *job, const struct track *track, const char *what, int line)
+static void check_fit(struct band_build *build, const struct track *track, const char *what,
+                      int line)
 {
-    const struct controller *controller = job->controller;
+    const struct controller *controller = build->controller;
     const unsigned usable = controller->limits.groups;
     /* A stored group past the usable ones is left to the rules, which let an idle one pass. */
     if (track->count > controller->stored_groups)
-        job_report(job, RULE_CAPACITY, line,
-                   "%s needs %zu groups, %zu more than the %u of the %s; " HOW_TO_FIT, what,
-                   track->count, track->count - usable, usable, controller->name);
+        build_report(build, RULE_CAPACITY, line,
+                     "%s needs %zu groups, %zu more than the %u of the %s; " HOW_TO_FIT, what,
+                     track->count, track->count - usable, usable, controller->name);
 }
 
 static bool same_timing(const struct packed_group *a, const struct packed_group *b)
@@ -131,7 +134,7 @@ static const struct item *find_xon(const struct item *items, size_t count)
     return found;
 }
 
-static void merge_rows(struct job *job, const struct item_list *const lists[ROW_COUNT],
+static void merge_rows(struct band_build *build, const struct item_list *const lists[ROW_COUNT],
                        const struct step_list steps[ROW_COUNT], struct layout *layout,
                        struct track *merged)
 {
@@ -139,69 +142,69 @@ static void merge_rows(struct job *job, const struct item_list *const lists[ROW_
     for (enum row row = 0; row < ROW_COUNT; row++)
         pinned |= has_group(lists[row]);
     for (enum row row = 0; pinned && row < ROW_COUNT; row++)
-        lay_out_track(job, lists[row], steps[row], &layout->tracks[row]);
-    if (job->failed || (pinned && combine_tracks(layout, merged)))
+        lay_out_track(build, lists[row], steps[row], &layout->tracks[row]);
+    if (build->failed || (pinned && combine_tracks(layout, merged)))
         return;
     for (enum row row = 0; row < ROW_COUNT; row++) {
         const struct item *xon = find_xon(lists[row]->items, lists[row]->count);
         if (xon)
-            job_report(job, RULE_UNSUPPORTED, xon->position.line,
-                       "the rows' groups differ, so they are merged into new ones, which cannot "
-                       "keep xon; write one sequence for all rows");
+            build_report(build, RULE_UNSUPPORTED, xon->position.line,
+                         "the rows' groups differ, so they are merged into new ones, which cannot "
+                         "keep xon; write one sequence for all rows");
     }
     struct step_list shared = {0};
-    int line = job->band->line;
-    const enum pack_result result = pack_merge_rows(&job->scratch, steps, &shared, &line);
+    int line = build->band->line;
+    const enum pack_result result = pack_merge_rows(&build->scratch, steps, &shared, &line);
     merged->count = 0;
     if (result != PACK_OK)
-        report_unpacked(job, result, line);
+        report_unpacked(build, result, line);
     else if (shared.count > 0)
-        append_packed(job, shared, merged);
+        append_packed(build, shared, merged);
 }
 
-static void lay_out_rows(struct job *job, const struct scope *scope, struct inherited inherited,
-                         struct layout *layout)
+static void lay_out_rows(struct band_build *build, const struct scope *scope,
+                         struct inherited inherited, struct layout *layout)
 {
-    const bool shared_timing = job->controller->family->shared_timing;
+    const bool shared_timing = build->controller->family->shared_timing;
     const struct item_list *lists[ROW_COUNT];
     struct step_list steps[ROW_COUNT];
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        const bool copies_red = shared_timing && job->mode->kind == KIND_COLOR &&
+        const bool copies_red = shared_timing && build->mode->kind == KIND_COLOR &&
                                 row == ROW_SPARE && !scope->rows[row].given;
         lists[row] = &scope->rows[copies_red ? ROW_RED : row];
-        steps[row] = resolve_items(job, lists[row]->items, lists[row]->count, inherited);
+        steps[row] = resolve_items(build, lists[row]->items, lists[row]->count, inherited);
         layout->rows[row] = &layout->tracks[shared_timing ? 0 : row];
     }
-    if (job->failed)
+    if (build->failed)
         return;
     if (shared_timing) {
         struct track merged = {0};
-        merge_rows(job, lists, steps, layout, &merged);
+        merge_rows(build, lists, steps, layout, &merged);
         layout->tracks[0] = merged;
-        check_fit(job, &merged, "the timing that the rows share", job->band->line);
+        check_fit(build, &merged, "the timing that the rows share", build->band->line);
         return;
     }
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        lay_out_track(job, lists[row], steps[row], &layout->tracks[row]);
-        check_fit(job, &layout->tracks[row],
-                  arena_printf(&job->scratch, "row %s", row_name(job->mode->kind, row)),
+        lay_out_track(build, lists[row], steps[row], &layout->tracks[row]);
+        check_fit(build, &layout->tracks[row],
+                  arena_printf(&build->scratch, "row %s", row_name(build->mode->kind, row)),
                   lists[row]->position.line);
     }
 }
 
-void layout_sequence(struct job *job, const struct scope *scope, struct layout *layout)
+void layout_sequence(struct band_build *build, const struct scope *scope, struct layout *layout)
 {
-    const struct inherited inherited = {.rate = job->band_rate, .runs = true};
+    const struct inherited inherited = {.rate = build->band_rate, .runs = true};
     if (!scope->shared.given) {
-        lay_out_rows(job, scope, inherited, layout);
+        lay_out_rows(build, scope, inherited, layout);
         return;
     }
     const struct step_list steps =
-        resolve_items(job, scope->shared.items, scope->shared.count, inherited);
-    if (job->failed)
+        resolve_items(build, scope->shared.items, scope->shared.count, inherited);
+    if (build->failed)
         return;
-    lay_out_track(job, &scope->shared, steps, &layout->tracks[0]);
-    check_fit(job, &layout->tracks[0], "the sequence", job->band->line);
+    lay_out_track(build, &scope->shared, steps, &layout->tracks[0]);
+    check_fit(build, &layout->tracks[0], "the sequence", build->band->line);
     for (enum row row = 0; row < ROW_COUNT; row++)
         layout->rows[row] = &layout->tracks[0];
 }

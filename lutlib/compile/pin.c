@@ -1,46 +1,49 @@
 /* A pinned <group>: each phase goes where it is written, and nothing is split or merged. */
 #include <string.h>
 
-#include "lutlib/compile/job.h"
+#include "lutlib/compile/band_build.h"
 
 struct pinning {
-    struct job *job;
+    struct band_build *build;
     const struct step *whole;
     struct packed_group *group;
     unsigned next_phase;
 };
 
-static uint16_t pin_times(struct job *job, const struct step *step, const char *what,
+static uint16_t pin_times(struct band_build *build, const struct step *step, const char *what,
                           unsigned least, unsigned most)
 {
     if (step->count >= least && step->count <= most)
         return (uint16_t)step->count;
     if (step->count < least)
-        job_report(
-            job, RULE_CAPACITY, step->line,
+        build_report(
+            build, RULE_CAPACITY, step->line,
             "on the %s a %s runs at least once; to skip it, give its phases 0 frames or remove it",
-            job->controller->name, what);
+            build->controller->name, what);
     else
-        job_report(job, RULE_CAPACITY, step->line,
-                   "the %s runs %u times, %u more than the %u that the %s can count; lower it, or "
-                   "drop the <group> and the compiler will split it",
-                   what, step->count, step->count - most, most, job->controller->name);
+        build_report(
+            build, RULE_CAPACITY, step->line,
+            "the %s runs %u times, %u more than the %u that the %s can count; lower it, or "
+            "drop the <group> and the compiler will split it",
+            what, step->count, step->count - most, most, build->controller->name);
     return 1;
 }
 
 static void pin_phase(struct pinning *pinning, const struct step *step)
 {
-    struct job *job = pinning->job;
-    const unsigned most = job->controller->limits.max_frames;
+    struct band_build *build = pinning->build;
+    const unsigned most = build->controller->limits.max_frames;
     if (step->count > most)
-        job_report(job, RULE_CAPACITY, step->line,
-                   "the phase has %u frames, %u more than the %u that a group's phase holds; lower "
-                   "it, or drop the <group> and the compiler will split it",
-                   step->count, step->count - most, most);
-    if (step->rate_code != pinning->whole->rate_code && job->controller->family->shared_timing)
-        job_report(job, RULE_RATE, step->line,
-                   "a group has one rate for all its phases; put the rate on the <group>, or start "
-                   "another");
+        build_report(
+            build, RULE_CAPACITY, step->line,
+            "the phase has %u frames, %u more than the %u that a group's phase holds; lower "
+            "it, or drop the <group> and the compiler will split it",
+            step->count, step->count - most, most);
+    if (step->rate_code != pinning->whole->rate_code && build->controller->family->shared_timing)
+        build_report(
+            build, RULE_RATE, step->line,
+            "a group has one rate for all its phases; put the rate on the <group>, or start "
+            "another");
     if (pinning->next_phase < GROUP_PHASES) {
         struct packed_phase *phase = &pinning->group->phases[pinning->next_phase];
         *phase = (struct packed_phase){
@@ -55,13 +58,14 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
                      bool xon[GROUP_PAIRS])
 {
     const unsigned pair = (pinning->next_phase + 1) / 2;
-    const uint16_t times =
-        pin_times(pinning->job, step, "pair", 1, pinning->job->controller->limits.max_pair_times);
+    const uint16_t times = pin_times(pinning->build, step, "pair", 1,
+                                     pinning->build->controller->limits.max_pair_times);
     if (step->child_count > 2)
-        job_report(pinning->job, RULE_CAPACITY, step->line,
-                   "a repeat inside a group holds two phases, A,B or C,D, not %zu; use the group's "
-                   "own repeat, or drop the <group>",
-                   step->child_count);
+        build_report(
+            pinning->build, RULE_CAPACITY, step->line,
+            "a repeat inside a group holds two phases, A,B or C,D, not %zu; use the group's "
+            "own repeat, or drop the <group>",
+            step->child_count);
     pinning->next_phase = 2 * pair;
     for (size_t i = 0; i < step->child_count && i < 2; i++)
         pin_phase(pinning, &step->children[i]);
@@ -72,14 +76,14 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
     }
 }
 
-void pin_group(struct job *job, const struct item *item, const struct step *step,
+void pin_group(struct band_build *build, const struct item *item, const struct step *step,
                struct packed_group *group, bool xon[GROUP_PAIRS])
 {
-    const unsigned least_times = job->controller->family->gaps_end_table ? 0 : 1;
-    struct pinning pinning = {job, step, group, 0};
+    const unsigned least_times = build->controller->family->gaps_end_table ? 0 : 1;
+    struct pinning pinning = {build, step, group, 0};
     *group = (struct packed_group){
         .pair_times = {1, 1},
-        .times = pin_times(job, step, "group", least_times, job->controller->limits.max_times),
+        .times = pin_times(build, step, "group", least_times, build->controller->limits.max_times),
         .rate_code = step->rate_code,
     };
     xon[0] = xon[1] = item->xon;
@@ -90,8 +94,8 @@ void pin_group(struct job *job, const struct item *item, const struct step *step
             pin_phase(&pinning, &step->children[i]);
     }
     if (pinning.next_phase > GROUP_PHASES)
-        job_report(job, RULE_CAPACITY, step->line,
-                   "the group needs %u phases, %u more than its A, B, C and D (a <repeat> takes "
-                   "A,B or C,D); start another group",
-                   pinning.next_phase, pinning.next_phase - GROUP_PHASES);
+        build_report(build, RULE_CAPACITY, step->line,
+                     "the group needs %u phases, %u more than its A, B, C and D (a <repeat> takes "
+                     "A,B or C,D); start another group",
+                     pinning.next_phase, pinning.next_phase - GROUP_PHASES);
 }

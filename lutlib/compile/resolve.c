@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/compile/job.h"
+#include "lutlib/compile/band_build.h"
 
 #define MAX_COUNT INT32_MAX
 #define MAX_REPORTS (2 * DIAGS_MAX)
@@ -17,81 +17,85 @@ static const char *count_attribute(const struct item *item)
     return item->type == ITEM_REPEAT ? "times" : "repeat";
 }
 
-static double ms_to_frames(struct job *job, const struct item *item, double ms, struct setting rate)
+static double ms_to_frames(struct band_build *build, const struct item *item, double ms,
+                           struct setting rate)
 {
-    const double rate_hz = code_value(job->controller->rates, rate.code);
+    const double rate_hz = code_value(build->controller->rates, rate.code);
     if (isnan(rate_hz)) {
-        job_report(job, RULE_EXPRESSION, item->position.line,
-                   "ms=\"%s\" cannot be made frames, since rate code 0x%X is unknown; write frames",
-                   item->count.text, rate.code);
+        build_report(
+            build, RULE_EXPRESSION, item->position.line,
+            "ms=\"%s\" cannot be made frames, since rate code 0x%X is unknown; write frames",
+            item->count.text, rate.code);
         return 0;
     }
     const double exact = ms * rate_hz / 1000;
     const double frames = floor(exact + 0.5);
     if (fabs(frames - exact) > WHOLE_FRAME_SLACK && frames <= MAX_COUNT && !rate.invalid)
-        job_report(job, RULE_COUNT, item->position.line,
-                   "%s ms is %s frames at %s Hz, and is rounded to %.0f (%s ms)",
-                   number_format(ms, 6).text, number_format(exact, 3).text,
-                   number_format(rate_hz, 1).text, frames,
-                   number_format(frames * 1000 / rate_hz, 3).text);
+        build_report(build, RULE_COUNT, item->position.line,
+                     "%s ms is %s frames at %s Hz, and is rounded to %.0f (%s ms)",
+                     number_format(ms, 6).text, number_format(exact, 3).text,
+                     number_format(rate_hz, 1).text, frames,
+                     number_format(frames * 1000 / rate_hz, 3).text);
     return frames;
 }
 
-static uint32_t resolve_count(struct job *job, const struct item *item, struct setting rate)
+static uint32_t resolve_count(struct band_build *build, const struct item *item,
+                              struct setting rate)
 {
     const char *attribute = count_attribute(item);
     const int line = item->position.line;
     struct buffer problem = {0};
     int64_t value = 0;
     /* In a flood, one error a band is enough: each takes a search for the nearest name. */
-    if (job->failed && job->findings->reports > MAX_REPORTS)
+    if (build->failed && build->findings->reports > MAX_REPORTS)
         return 0;
-    if (!expression_evaluate(&item->count, job->band->params, job->band->param_count, &value,
+    if (!expression_evaluate(&item->count, build->band->params, build->band->param_count, &value,
                              &problem)) {
         if (problem.size) /* else the reader has reported it */
-            job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\": %s", attribute, item->count.text,
-                       problem.data);
+            build_report(build, RULE_EXPRESSION, line, "%s=\"%.60s\": %s", attribute,
+                         item->count.text, problem.data);
         buffer_free(&problem);
-        job->failed = true;
+        build->failed = true;
         return 0;
     }
     double count = item->fractional_ms != 0 ? item->fractional_ms : (double)value;
     if (count < 0) {
-        job_report(job, RULE_EXPRESSION, line, "%s=\"%.60s\" comes to %s; make it 0 or more",
-                   attribute, item->count.text, number_format(count, 3).text);
+        build_report(build, RULE_EXPRESSION, line, "%s=\"%.60s\" comes to %s; make it 0 or more",
+                     attribute, item->count.text, number_format(count, 3).text);
         return 0;
     }
-    count = item->in_ms ? ms_to_frames(job, item, count, rate) : count;
+    count = item->in_ms ? ms_to_frames(build, item, count, rate) : count;
     if (count > MAX_COUNT) {
-        job_report(job, RULE_EXPRESSION, line,
-                   "%s=\"%.60s\" overflows the limit of %d for a count; make it smaller", attribute,
-                   item->count.text, MAX_COUNT);
+        build_report(build, RULE_EXPRESSION, line,
+                     "%s=\"%.60s\" overflows the limit of %d for a count; make it smaller",
+                     attribute, item->count.text, MAX_COUNT);
         return 0;
     }
     return (uint32_t)count;
 }
 
-static void use_rate(struct job *job, const struct item *item, struct setting rate)
+static void use_rate(struct band_build *build, const struct item *item, struct setting rate)
 {
-    if (job->controller->family->shared_timing)
+    if (build->controller->family->shared_timing)
         return;
-    if (job->rate_in_use && rate.code != job->used_rate.code)
-        job_report(job, RULE_RATE, item->position.line,
-                   "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate "
-                   "for a table; use one",
-                   number_format(code_value(job->controller->rates, rate.code), 1).text,
-                   number_format(code_value(job->controller->rates, job->used_rate.code), 1).text,
-                   job->controller->name);
-    else if (!job->rate_in_use || rate.line)
-        job->used_rate = rate;
-    job->rate_in_use = true;
+    if (build->rate_in_use && rate.code != build->used_rate.code)
+        build_report(
+            build, RULE_RATE, item->position.line,
+            "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate "
+            "for a table; use one",
+            number_format(code_value(build->controller->rates, rate.code), 1).text,
+            number_format(code_value(build->controller->rates, build->used_rate.code), 1).text,
+            build->controller->name);
+    else if (!build->rate_in_use || rate.line)
+        build->used_rate = rate;
+    build->rate_in_use = true;
 }
 
 /* A level that encoding would turn into another must be caught here; the rules see the rest. */
-static void check_levels(struct job *job, const struct step *step)
+static void check_levels(struct band_build *build, const struct step *step)
 {
-    const struct controller *controller = job->controller;
-    const enum kind kind = job->mode->kind;
+    const struct controller *controller = build->controller;
+    const enum kind kind = build->mode->kind;
     for (enum row row = 0; row < ROW_COUNT; row++) {
         const enum level level = step->levels[row];
         const bool kept =
@@ -101,35 +105,35 @@ static void check_levels(struct job *job, const struct step *step)
         if (kept)
             continue;
         if (controller->row_tables[kind][row])
-            job_report(job, RULE_UNDEFINED_LEVEL, step->line,
-                       "the %s has no level %s for %s; use another level", controller->name,
-                       controller->family->level_names[level],
-                       row == ROW_VCOM ? "VCOM" : "its source rows");
+            build_report(build, RULE_UNDEFINED_LEVEL, step->line,
+                         "the %s has no level %s for %s; use another level", controller->name,
+                         controller->family->level_names[level],
+                         row == ROW_VCOM ? "VCOM" : "its source rows");
         else
-            job_report(job, RULE_UNDEFINED_LEVEL, step->line,
-                       "the %s has no VCOM table, so VCOM cannot swing; remove that level",
-                       controller->name);
+            build_report(build, RULE_UNDEFINED_LEVEL, step->line,
+                         "the %s has no VCOM table, so VCOM cannot swing; remove that level",
+                         controller->name);
     }
 }
 
-static void resolve_phase(struct job *job, const struct item *item, struct inherited inherited,
-                          struct step *step)
+static void resolve_phase(struct band_build *build, const struct item *item,
+                          struct inherited inherited, struct step *step)
 {
     memcpy(step->levels, item->levels, sizeof step->levels);
     /* A red pixel gets the spare row when its other RAM bit is set too. */
-    if (job->mode->kind == KIND_COLOR && job->controller->family->shared_timing &&
+    if (build->mode->kind == KIND_COLOR && build->controller->family->shared_timing &&
         !(item->named_rows >> ROW_SPARE & 1U))
         step->levels[ROW_SPARE] = step->levels[ROW_RED];
     if (step->count > 0 && inherited.runs) {
-        use_rate(job, item, inherited.rate);
-        check_levels(job, step);
+        use_rate(build, item, inherited.rate);
+        check_levels(build, step);
     }
 }
 
-struct step_list resolve_items(struct job *job, const struct item *items, size_t count,
+struct step_list resolve_items(struct band_build *build, const struct item *items, size_t count,
                                struct inherited inherited)
 {
-    struct step *steps = arena_new(&job->scratch, count, sizeof *steps);
+    struct step *steps = arena_new(&build->scratch, count, sizeof *steps);
     for (size_t i = 0; i < count; i++) {
         const struct item *item = &items[i];
         struct inherited own = inherited;
@@ -137,16 +141,16 @@ struct step_list resolve_items(struct job *job, const struct item *items, size_t
         own.name = item->name ? item->name : inherited.name;
         steps[i] = (struct step){
             .is_repeat = item->type != ITEM_PHASE,
-            .count = resolve_count(job, item, own.rate),
+            .count = resolve_count(build, item, own.rate),
             .rate_code = own.rate.code,
             .name = own.name,
             .line = item->position.line,
         };
         if (item->type == ITEM_PHASE) {
-            resolve_phase(job, item, own, &steps[i]);
+            resolve_phase(build, item, own, &steps[i]);
         } else {
             own.runs &= steps[i].count > 0;
-            steps[i].children = resolve_items(job, item->children, item->child_count, own).steps;
+            steps[i].children = resolve_items(build, item->children, item->child_count, own).steps;
             steps[i].child_count = item->child_count;
         }
     }

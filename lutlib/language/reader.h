@@ -4,7 +4,7 @@
 
 #include "lutlib/base/xml.h"
 #include "lutlib/language/source.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 struct reader {
     struct xml_file xml;

@@ -4,6 +4,34 @@
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
 
+static const struct {
+    void (*band)(struct check *check);
+    void (*mode)(struct check *check);
+} checks[RULE_COUNT] = {
+    [RULE_VOLTAGE_ORDER] = {.band = check_voltage_order},
+    [RULE_PANEL_VOLTAGE] = {.band = check_panel_voltage},
+    [RULE_UNDEFINED_LEVEL] = {.band = check_undefined_level},
+    [RULE_CAPACITY] = {.band = check_capacity},
+    [RULE_EARLY_END] = {.band = check_early_end},
+    [RULE_BAND_GAP] = {.mode = check_band_gap},
+    [RULE_REGISTER] = {.band = check_register},
+    [RULE_DC_BALANCE] = {.band = check_dc_balance},
+    [RULE_UNLISTED_CODE] = {.band = check_unlisted_code},
+    [RULE_VOLTAGE_MISSING] = {.band = check_voltage_missing},
+    [RULE_ROW_LENGTH] = {.band = check_row_length},
+    [RULE_NO_DRIVE] = {.band = check_no_drive},
+    [RULE_POLARITY] = {.band = check_polarity},
+    [RULE_UPDATE_TIME] = {.band = check_update_time},
+    [RULE_BAND_OVERLAP] = {.mode = check_band_overlap},
+    [RULE_BAND_ORDER] = {.mode = check_band_order},
+    [RULE_PANEL_COLORS] = {.band = check_panel_colors},
+};
+
+bool rules_has_check(enum rule_id rule)
+{
+    return checks[rule].band || checks[rule].mode;
+}
+
 const char *rules_waiver(const struct scope *scope, enum rule_id rule)
 {
     for (; scope; scope = scope->outer)
@@ -54,11 +82,10 @@ static void run_band_rules(struct check *check, struct band *band)
         return;
     /* Warnings about a drive that was misread would only be echoes of the real error. */
     const bool errors_only = !band->built && band->draft == DRAFT_MISREAD;
-    for (check->rule = 0; check->rule < RULE_COUNT; check->rule++) {
-        const struct rule *rule = &rules[check->rule];
-        if (rule->check_band && !(errors_only && rule->severity != SEVERITY_ERROR))
-            rule->check_band(check);
-    }
+    for (check->rule = 0; check->rule < RULE_COUNT; check->rule++)
+        if (checks[check->rule].band &&
+            !(errors_only && rules[check->rule].severity != SEVERITY_ERROR))
+            checks[check->rule].band(check);
 }
 
 void rules_check(struct waveform *waveform, struct check_options options, struct diags *diags)
@@ -71,8 +98,8 @@ void rules_check(struct waveform *waveform, struct check_options options, struct
             run_band_rules(&check, check.mode->bands[b]);
         for (check.rule = 0; check.rule < RULE_COUNT; check.rule++) {
             check.band = NULL;
-            if (rules[check.rule].check_mode)
-                rules[check.rule].check_mode(&check);
+            if (checks[check.rule].mode)
+                checks[check.rule].mode(&check);
         }
     }
     findings_flush(&check.findings, waveform->file, diags);

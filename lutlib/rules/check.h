@@ -8,7 +8,7 @@ struct check {
     const struct waveform *waveform;
     const struct controller *controller;
     const struct mode *mode;
-    struct band *band; /* NULL in check_mode, until the rule names one */
+    struct band *band; /* NULL in a check of the mode, until the rule names one */
     struct check_options options;
     enum rule_id rule;
     struct findings findings;

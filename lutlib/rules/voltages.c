@@ -4,26 +4,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/rules/check.h"
 
-enum rule_id rules_explain_unmatched(const struct controller *controller, enum field field,
-                                     double value, const struct code_match *match,
-                                     struct buffer *out)
-{
-    const bool is_rate = field == FIELD_RATE;
-    const char *unit = is_rate ? "Hz" : "V";
-    buffer_printf(out, "%s %s ", number_format(value, 9).text, unit);
-    if (!isnan(match->below) && !isnan(match->above)) {
-        buffer_printf(out, "lies between two steps of the %s; use %s or %s %s", controller->name,
-                      number_format(match->below, 3).text, number_format(match->above, 3).text,
-                      unit);
-        return is_rate ? RULE_RATE : RULE_VOLTAGE_STEP;
-    }
-    const bool wrong_sign = -value >= match->lowest && -value <= match->highest;
-    buffer_printf(out, "is outside what the %s is known to give, %s to %s %s; %s", controller->name,
-                  number_format(match->lowest, 3).text, number_format(match->highest, 3).text, unit,
-                  wrong_sign ? "change its sign" : "use a value in that range");
-    return is_rate ? RULE_RATE : RULE_VOLTAGE_RANGE;
-}
-
 void check_voltage_order(struct check *check)
 {
     const double *volts = check->band->timeline.volts;

@@ -1,12 +1,12 @@
 /* What the stages of compiling one band share. */
-#ifndef LUTLIB_COMPILE_JOB_H
-#define LUTLIB_COMPILE_JOB_H
+#ifndef LUTLIB_COMPILE_BAND_BUILD_H
+#define LUTLIB_COMPILE_BAND_BUILD_H
 
 #include "lutlib/compile/compile.h"
 #include "lutlib/pack/cache.h"
 #include "lutlib/rules/findings.h"
 
-struct job {
+struct band_build {
     const struct controller *controller;
     const struct mode *mode;
     struct band *band;
@@ -20,13 +20,13 @@ struct job {
     struct setting used_rate;
 };
 
-/* `rule` RULE_COUNT makes it a note. Anything else is an error, and fails the job. */
+/* `rule` RULE_COUNT makes it a note. Anything else is an error, and fails the build. */
 PRINTF_LIKE(4)
-void job_report(struct job *job, enum rule_id rule, int line, const char *format, ...);
+void build_report(struct band_build *build, enum rule_id rule, int line, const char *format, ...);
 
 /* band.c */
-/* Set the job's mode, band and findings first. The params go into `arena`. */
-void band_compile(const struct band_request *request, struct arena *arena, struct job *job);
+/* Set the build's mode, band and findings first. The params go into `arena`. */
+void build_band(const struct band_request *request, struct arena *arena, struct band_build *build);
 
 /* resolve.c */
 /* What an item takes from the ones around it. */
@@ -36,7 +36,7 @@ struct inherited {
     bool runs; /* no enclosing count is 0 */
 };
 /* Evaluates the counts. A group becomes a repeat. */
-struct step_list resolve_items(struct job *job, const struct item *items, size_t count,
+struct step_list resolve_items(struct band_build *build, const struct item *items, size_t count,
                                struct inherited inherited);
 
 /* layout.c */
@@ -50,11 +50,11 @@ struct layout {
     struct track tracks[ROW_COUNT];
     const struct track *rows[ROW_COUNT]; /* which track each row takes its groups from */
 };
-void layout_sequence(struct job *job, const struct scope *scope, struct layout *layout);
+void layout_sequence(struct band_build *build, const struct scope *scope, struct layout *layout);
 
 /* pin.c */
 /* Places a <group> as it is written. `step` is that group, resolved. */
-void pin_group(struct job *job, const struct item *item, const struct step *step,
+void pin_group(struct band_build *build, const struct item *item, const struct step *step,
                struct packed_group *group, bool xon[GROUP_PAIRS]);
 
 #endif
