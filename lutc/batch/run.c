@@ -147,6 +147,7 @@ static enum status serve_panel(struct shift *shift, struct diags *diags)
         status = status == STATUS_OK ? counted : status;
         shift->panels++;
         show(shift, &attempt);
+        output_diags(diags);
     }
     shift->ended = shift->ended || attempt.outcome == OUTCOME_BURNING;
     arena_free(&arena);

@@ -33,6 +33,10 @@ enum status ledger_add_job(struct ledger *ledger, const struct job *job, const c
 enum status ledger_select_job(struct ledger *ledger, const char *name, struct job *job,
                               struct diags *diags);
 
+/* STATUS_NO where the job's waveform is for other colours than its panel, which release 1.0
+ * allowed. A part holds no revisions, so there it cannot tell. */
+enum status ledger_check_colors(struct ledger *ledger, const struct job *job, struct diags *diags);
+
 struct supply {
     int64_t left; /* IDs that this ledger may still give */
     int64_t next_position;

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "lutlib/base/fatal.h"
 #include "lutlib/base/number.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/line/recognise.h"
@@ -69,7 +70,14 @@ static bool is_concluded(const struct cycle *cycle)
     return cycle->attempt->outcome != OUTCOME_BURNING;
 }
 
-/* Fails the panel with what the burn engine found. Its remedies are for a bench, not a line. */
+/* The burn engine's remedies are for a bench, not a line. */
+static size_t length_without_remedy(const char *message)
+{
+    const char *remedy = strstr(message, "; ");
+    return remedy ? (size_t)(remedy - message) : strlen(message);
+}
+
+/* Fails the panel with what the burn engine found. */
 static void fail(struct cycle *cycle, enum cause cause)
 {
     struct buffer reason = {0};
@@ -77,8 +85,7 @@ static void fail(struct cycle *cycle, enum cause cause)
         if (cycle->trouble.items[i].severity != SEVERITY_ERROR && cause != CAUSE_BURN)
             continue;
         const char *message = cycle->trouble.items[i].message;
-        const char *remedy = strstr(message, "; ");
-        buffer_append(&reason, message, remedy ? (size_t)(remedy - message) : strlen(message));
+        buffer_append(&reason, message, length_without_remedy(message));
         buffer_puts(&reason, "; ");
     }
     const bool may_retry = cause == CAUSE_CONTACT || cause == CAUSE_BURN || cause == CAUSE_STOPPED;
@@ -229,6 +236,7 @@ static void plan(struct cycle *cycle)
     const struct burn_job *job = &cycle->station->job->burn;
     struct attempt *attempt = cycle->attempt;
     memcpy(cycle->unit.user_id, attempt->id.bytes, sizeof cycle->unit.user_id);
+    diags_free(&cycle->trouble);
     if (burn_plan(job, &cycle->found.held, &cycle->unit, &cycle->plan, &cycle->trouble) !=
         STATUS_OK) {
         fail(cycle, CAUSE_NOT_BLANK);
@@ -267,10 +275,22 @@ static enum status reserve(struct cycle *cycle, struct diags *diags)
     return status;
 }
 
-static void burn(struct cycle *cycle)
+/* Once, since the panels of a lot are alike. */
+static void pass_on_plan_warnings(struct cycle *cycle, struct diags *diags)
+{
+    for (size_t i = 0; i < cycle->trouble.count && !cycle->station->has_warned; i++) {
+        const char *message = cycle->trouble.items[i].message;
+        diag_warn(diags, NOWHERE, "%.*s; ask the engineer before you burn more panels",
+                  (int)length_without_remedy(message), message);
+    }
+    cycle->station->has_warned |= cycle->trouble.count > 0;
+}
+
+static void burn(struct cycle *cycle, struct diags *diags)
 {
     struct bus *bus = cycle->station->bus;
     struct burn_outcome outcome = {0};
+    pass_on_plan_warnings(cycle, diags);
     diags_free(&cycle->trouble);
     const enum status status = burn_run(&cycle->plan, bus, &outcome, &cycle->trouble);
     cycle->station->loading = outcome.loading;
@@ -345,7 +365,7 @@ enum status station_process(struct station *station, struct arena *arena, const 
     preflight(cycle);
     const enum status status = is_concluded(cycle) ? STATUS_OK : reserve(cycle, diags);
     if (attempt->number && status == STATUS_OK)
-        burn(cycle);
+        burn(cycle, diags);
     else if (attempt->number)
         conclude(cycle, OUTCOME_FAIL, CAUSE_STOPPED, "the disk is full; nothing was burnt");
     diags_free(&cycle->trouble);
@@ -354,6 +374,7 @@ enum status station_process(struct station *station, struct arena *arena, const 
     if (!attempt->number && (status != STATUS_OK || bus_cancelled(station->bus)))
         return status;
     const enum status recorded = record(station, attempt, diags);
+    fatal_set_burning(false);
     return status != STATUS_OK ? status : recorded;
 }
 

@@ -19,6 +19,7 @@ struct station {
     int64_t failures_in_a_row;
     enum status worst_in_a_row; /* as an exit code */
     enum loading loading;       /* as the latest burn found it */
+    bool has_warned;            /* of a burn plan, through station_process() */
 };
 
 /* STATUS_NO where the time is well before the job was made, or before its latest attempt. */

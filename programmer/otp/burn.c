@@ -4,6 +4,7 @@
 
 #include <string.h>
 
+#include "lutlib/base/fatal.h"
 #include "programmer/otp/changes.h"
 #include "programmer/otp/runner.h"
 
@@ -221,6 +222,7 @@ enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_
         .plan = plan,
         .panel = {bus, plan->job->controller, plan->job->assume_chip, plan->held.ram_dummy_bytes},
         .outcome = outcome};
+    fatal_set_burning(true); /* until the caller has recorded the result */
     status = plan->held.image.has_options ? burn_cells_then_area(&burner)
                                           : burn_body_then_check_code(&burner);
     /* Whatever was burnt gets read, signal or not. */

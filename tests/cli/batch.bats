@@ -152,6 +152,17 @@ figure() {
     [ "$(lutc batch run tags --device sim:tags --yes | grep -c 'cannot say')" = 1 ]
 }
 
+@test "the line warns once of a factory VCOM that the job does not keep" {
+    for job in "1 -1.2" "0 -1.55"; do
+        read -r warnings vcom <<<"$job"
+        lutc batch new "lot$warnings" --panel GDEW0102I4F --waveform "$ROOT/waveforms/tag-1in02.xml" \
+            --vcom "$vcom" --accept-inferred --id-template "TAG$warnings{n:012}" --range 1..2
+        run -0 lutc batch run "lot$warnings" --device sim:tray,early,factory-vcom,vcom=-1.55 --yes
+        [ "$(grep -c "warning: the factory set this panel's VCOM to -1.55 V" <<<"$output")" = "$warnings" ]
+        lacks "$output" --vcom
+    done
+}
+
 @test "a sensed VCOM outside the window takes no ID" {
     new lot 1..20 --vcom sense --vcom-window -1.3..-1.1
     run -1 lutc batch run lot --device sim:a.sim,vcom=-1.4 --yes

@@ -67,6 +67,16 @@ expect_found() {
     expect_found "INSERT INTO runs VALUES (NULL, x'00', 1, 'a', 'b', 0, 'c')" "1 row outside"
 }
 
+@test "a station does not give the ID of a deleted unit again, and a new job runs" {
+    make_unguarded
+    sqlite3 lutc.db "DELETE FROM outcomes WHERE attempt = 6; DELETE FROM attempts WHERE id = 6;
+        DELETE FROM units WHERE id = 6"
+    run -2 burn_one
+    contains "$output" "units are gone from the ledger"
+    lutc batch new next --panel GDEY0213B74H --accept-inferred --id-template 'NEW{n:07}' --range 1..2
+    lutc batch run next --device sim:tray --yes
+}
+
 @test "merge does not give a damaged part new hashes" {
     unpack_crashed
     burn_one --db part.db
@@ -126,6 +136,24 @@ expect_found() {
     unshare -Urm sh -c 'mount -t tmpfs -o size=5m none small && cp lutc.db* small &&
         ! cat /dev/zero >small/filler && lutc batch report lot --db small/lutc.db' >full
     lutc batch report lot | cmp - full
+}
+
+# Release 1.0 made the jobs. `red` and `bare` have a three-colour waveform for a black-and-white
+# panel, and the revision of `bare` has no profile. `good` takes the one mode that suits the panel.
+@test "a job of the first release for other colours than its panel's is not burnt" {
+    gunzip <"$FIXTURES/store-1-colors.db.gz" >lutc.db
+    for job in red bare; do
+        run -1 lutc batch run $job --device sim:tray --yes
+        contains "$output" panel-colors
+        run -1 lutc batch split $job part.db
+        lutc batch report $job
+    done
+    [ ! -e tray ]
+    lutc batch run good --device sim:tray --yes --count 1 --confirm-date "$(date +%F)"
+    sed 's|<voltages|<waive rule="panel-colors" reason="a trial"/>&|' "$FIXTURES/red-on-bw.xml" >waived.xml
+    lutc batch new lot --waveform waived.xml --panel GDEY0213B74H --accept-inferred \
+        --id-template 'LOT{n:07}' --range 1..2
+    burn_one
 }
 
 @test "no upgrade happens under a program that has the store open" {

@@ -41,7 +41,7 @@ setup_file() {
     mkdir "$BATS_FILE_TMPDIR/files"
     cd "$BATS_FILE_TMPDIR/files" || return
     cp "$ROOT"/docs/examples/* .
-    cp "$ROOT/waveforms/panels/GDEY0213B74H.xml" profile.xml
+    echo '<panel format="1" name="own" controller="ssd1680" sources="122" gates="250"/>' >profile.xml
     sed 's/panel="GDEY0213B74H"/panel="profile.xml"/' "$ROOT/waveforms/label-2in13.xml" >own.xml
     lutc build own.xml -o dump.otp
     lutc calibrate --panel GDEY0213B74H --simulate ink.xml -o kit

@@ -1,6 +1,7 @@
 /* Each way in which a panel can come back after a crash, and a disk that fills up. */
 #include <unistd.h>
 
+#include "lutlib/base/fatal.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/line/summary.h"
 #include "programmer/sim/part.h"
@@ -363,8 +364,29 @@ START_TEST(an_id_is_synced_before_its_burn)
 }
 END_TEST
 
+/* Round 0 runs out during the burn, and round 1 once its result is recorded. */
+START_TEST(running_out_of_memory_exits_as_a_failed_burn_only_during_one)
+{
+    struct rig rig;
+    struct otp_contents held;
+    make_lot(NULL);
+    rig_open(&rig, "lot");
+    rig_read(&rig, "a.sim", &held);
+    fatal_set_exit_code(STATUS_USAGE);
+    disk.in_place_of_kill = fatal_no_memory;
+    disk.kill_at_rename = _i == 0 ? disk.renames + AFTER_BURN(1) : 0;
+    rig_feed(&rig, "a.sim", NULL);
+    ck_assert_int_eq(_i, 1);
+    fatal_no_memory();
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_loop_exit_test(tests, running_out_of_memory_exits_as_a_failed_burn_only_during_one,
+                             STATUS_BURN_FAILED, 0, 1);
+    tcase_add_loop_exit_test(tests, running_out_of_memory_exits_as_a_failed_burn_only_during_one,
+                             STATUS_USAGE, 1, 2);
     tcase_add_test(tests, a_panel_that_comes_back_blank_gets_a_new_id);
     tcase_add_loop_test(tests, a_panel_that_has_its_id_is_finished, 1, 4);
     tcase_add_test(tests, half_an_id_is_finished_where_it_can_be_one_unit_only);

@@ -70,7 +70,9 @@ int fsync(int descriptor)
 
 static void rename_step(void)
 {
-    if (++disk.renames == disk.kill_at_rename || is_fatal_step())
+    if (++disk.renames == disk.kill_at_rename && disk.in_place_of_kill)
+        disk.in_place_of_kill();
+    if (disk.renames == disk.kill_at_rename || is_fatal_step())
         raise(SIGKILL);
     if (disk.renames == disk.full_at_rename)
         disk.free_bytes = 0;

@@ -39,6 +39,16 @@ static bool has_all_written(struct ledger *ledger)
             has_attempts(ledger, (ledger->sequence % older_blocks + 1) * RECHECKED_ATTEMPTS));
 }
 
+/* The ID of a unit that is gone would be given again. A job made after the loss is safe. */
+static bool has_lost_units(struct ledger *ledger)
+{
+    return SQL_INTEGER(ledger->database,
+                       "SELECT 1 FROM links WHERE table_name = 'units' AND id > (SELECT id FROM "
+                       "links WHERE table_name = 'jobs' AND row_key = ?) "
+                       "AND NOT EXISTS (SELECT 1 FROM units AS u WHERE u.id = row_key)",
+                       sql_integer(ledger->job));
+}
+
 /* Where it fails, the transaction has ended. */
 static enum status begin(struct ledger *ledger, bool needs_room, struct diags *diags)
 {
@@ -84,7 +94,15 @@ enum status ledger_start_run(struct ledger *ledger, const char *station, const c
                          "two PCs could take the same ID; keep it on a local disk, and give each "
                          "PC its own with 'lutc batch split'",
                          share);
-    enum status status = begin(ledger, true, diags);
+    enum status status = STATUS_OK;
+    ledger_begin_reading(ledger);
+    if (has_lost_units(ledger))
+        status = diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
+                           "units are gone from the ledger, so an ID could be given twice; run "
+                           "'lutc store verify', and go on only with a new job that has other IDs");
+    status = ledger_end_reading(ledger, status, diags);
+    if (status == STATUS_OK)
+        status = begin(ledger, true, diags);
     if (status != STATUS_OK)
         return status;
     ledger->run =
