@@ -188,7 +188,9 @@ figure() {
     insert() { echo "$1" >socket.new && mv socket.new socket; }
     await() { timeout 60 sh -c "until [ \$(grep -c '$1' screen) = $2 ]; do sleep 0.05; done"; }
     insert "sim:$PWD/a.sim,chip=ssd1680"
-    LD_LIBRARY_PATH=$BUILD/fakes lutc batch run lot --device ftdi --wait detect --yes >screen 3>&- &
+    ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}verify_asan_link_order=0 \
+        LD_PRELOAD=$BUILD/fakes/libusb-1.0.so.0 \
+        lutc batch run lot --device ftdi --wait detect --yes >screen 3>&- &
     await "Take the panel out" 1 && insert "" && await "Put in" 2 &&
         insert "sim:$PWD/b.sim,chip=ssd1680" && await "Take the panel out" 2 || true
     kill -TERM $!

@@ -67,7 +67,8 @@ screen() {
     [ -f "$BUILD/fakes/libusb-1.0.so.0" ] # or it would reach a real adapter
     export FAKE_SOCKET=$PWD/socket
     echo "sim:$PWD/a.sim,chip=ssd1680" >socket
-    start "LD_LIBRARY_PATH='$BUILD/fakes' lutc batch run lot --device ftdi --wait detect --yes"
+    export ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}verify_asan_link_order=0
+    start "LD_PRELOAD='$BUILD/fakes/libusb-1.0.so.0' lutc batch run lot --device ftdi --wait detect --yes"
     await "Take the panel out" 1
     contains "$(screen)" "PASS  LOT0000001"
     echo >empty && mv empty socket
