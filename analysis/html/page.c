@@ -5,7 +5,7 @@
 
 #include "lutlib/base/embedded.h"
 #include "lutlib/base/text.h"
-#include "lutlib/base/xml.h"
+#include "lutlib/base/xml_writer.h"
 
 const char *html_tone_class(enum tone tone)
 {

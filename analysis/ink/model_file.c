@@ -5,6 +5,7 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/xml.h"
+#include "lutlib/base/xml_writer.h"
 
 #define WRITTEN_DECIMALS 6
 
@@ -78,22 +79,23 @@ enum status ink_load(const char *path, struct ink_model *model, struct diags *di
     return status;
 }
 
-static void write_number(struct buffer *out, const char *name, double value)
+static void write_number(struct xml_writer *xml, const char *name, double value)
 {
     if (!isnan(value))
-        buffer_printf(out, " %s=\"%s\"", name, number_format(value, WRITTEN_DECIMALS).text);
+        xml_put(xml, name, "%s", number_format(value, WRITTEN_DECIMALS).text);
 }
 
 void ink_write(const struct ink_model *model, const char *remark, struct buffer *out)
 {
-    buffer_puts(out, "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
+    struct xml_writer xml = {.out = out};
+    buffer_puts(out, XML_DECLARATION);
     if (remark)
-        buffer_printf(out, "<!-- %s -->\n", remark);
-    buffer_printf(out, "<ink format=\"%d\"", INK_FORMAT);
+        xml_put_comment(&xml, remark);
+    XML_START(&xml, "ink", "format", number_format(INK_FORMAT, 0).text);
     for (size_t i = 0; i < INK_PARAM_COUNT; i++)
-        write_number(out, ink_params[i].name, model->params[i]);
-    write_number(out, "coldest", model->coldest_c);
-    write_number(out, "warmest", model->warmest_c);
-    write_number(out, "volts", model->volts);
-    buffer_puts(out, "/>\n");
+        write_number(&xml, ink_params[i].name, model->params[i]);
+    write_number(&xml, "coldest", model->coldest_c);
+    write_number(&xml, "warmest", model->warmest_c);
+    write_number(&xml, "volts", model->volts);
+    xml_end(&xml, "ink");
 }

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "lutc/cli/report.h"
+#include "lutlib/base/file.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
-#include "lutlib/base/xml.h"
 #include "lutlib/waveform/summary.h"
 
 const struct option_spec revision_options[] = {
@@ -48,10 +48,8 @@ static void keep_panel(struct revision *revision)
             return;
         panel = path;
     }
-    struct buffer escaped = {0};
-    xml_escape(&escaped, profile_reference(&editor->arena, panel, output ? output : "-"));
-    editor_set_attribute(editor, 0, "panel", buffer_text(&escaped));
-    buffer_free(&escaped);
+    editor_set_attribute(editor, 0, "panel",
+                         profile_reference(&editor->arena, panel, output ? output : "-"));
 }
 
 static uint32_t broken_rules(const struct waveform *waveform)

@@ -192,21 +192,3 @@ void xml_check_names(const struct xml_file *file, const xmlNode *element,
                       (int)(length < 30 ? length : 30), text, xml_name(element));
     }
 }
-
-void xml_escape(struct buffer *out, const char *text)
-{
-    static const char special[] = "&<>\"'\t\n\r";
-    static const char *const escapes[] = {"&amp;", "&lt;", "&gt;",  "&quot;",
-                                          "&#39;", "&#9;", "&#10;", "&#13;"};
-    for (const char *end = text + strlen(text); text < end;) {
-        const size_t length = text_character_size(text, (size_t)(end - text));
-        const char *found = strchr(special, *text);
-        if (found)
-            buffer_puts(out, escapes[found - special]);
-        else if (length == 0 || (unsigned char)*text < 0x20)
-            buffer_printf(out, "\\x%02X", (unsigned char)*text); /* XML cannot hold these */
-        else
-            buffer_append(out, text, length);
-        text += length ? length : 1;
-    }
-}

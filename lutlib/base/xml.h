@@ -1,4 +1,4 @@
-/* Reading and writing XML, for every XML format of lutc.
+/* Reading XML, for every XML format of lutc.
  *
  * Nothing is fetched and no entity is expanded: a DOCTYPE is refused outright. Faults are
  * reported under the rules `syntax` and `schema`. */
@@ -66,8 +66,5 @@ bool xml_boolean(const struct xml_file *file, const xmlNode *element, const char
                  bool *value);
 /* The element's text, trimmed. */
 const char *xml_text(const struct xml_file *file, const xmlNode *element);
-
-/* Appends text that is safe in an element or a quoted attribute, of XML or HTML. */
-void xml_escape(struct buffer *out, const char *text);
 
 #endif

@@ -10,8 +10,8 @@
 #define VOLTAGE_FIELDS                                                                             \
     ((1U << VOLTAGE_FIELD_COUNT) - 1 + (1U << FIELD_SUPPLY) + (1U << FIELD_VCOM_HV))
 
-struct job {
-    struct emitter emitter;
+struct decompiler {
+    struct xml_writer xml;
     struct arena arena;
     const struct controller *controller;
     struct decompile_options options;
@@ -36,26 +36,27 @@ static bool field_is_due(struct span span, enum field field)
 }
 
 /* Writes those of `fields` that the span agrees on: in `element`, or else on the open tag. */
-static void write_fields(struct job *job, struct span *span, unsigned fields, const char *element)
+static void write_fields(struct decompiler *state, struct span *span, unsigned fields,
+                         const char *element)
 {
     bool started = false;
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         if (!(fields >> field & 1U) || !field_is_due(*span, field))
             continue;
         if (element && !started)
-            emit_start(&job->emitter, element);
+            XML_START(&state->xml, element);
         started = true;
-        emit_setting(&job->emitter, job->controller, field,
+        emit_setting(&state->xml, state->controller, field,
                      span->views[0].lut.settings[field].code);
         span->said_fields |= 1U << field;
     }
     if (element && started)
-        emit_end(&job->emitter, element);
+        xml_end(&state->xml, element);
 }
 
-static void write_registers(struct job *job, struct span *span)
+static void write_registers(struct decompiler *state, struct span *span)
 {
-    const struct register_spec *specs = job->controller->family->side_registers;
+    const struct register_spec *specs = state->controller->family->side_registers;
     for (unsigned index = 0; specs[index].size; index++) {
         const struct reg *first = image_find(&span->views[0].band->image, specs[index].address);
         bool due = first && !(span->said_registers >> index & 1U);
@@ -65,93 +66,88 @@ static void write_registers(struct job *job, struct span *span)
                   memcmp(other->data, first->data, first->size) == 0;
         }
         if (due) {
-            emit_register(&job->emitter, first);
+            emit_register(&state->xml, first);
             span->said_registers |= 1U << index;
         }
     }
 }
 
 /* Continues the start tag of a mode or a band. */
-static void write_scope(struct job *job, struct span *span)
+static void write_scope(struct decompiler *state, struct span *span)
 {
-    write_fields(job, span, ~VOLTAGE_FIELDS, NULL);
-    write_fields(job, span, VOLTAGE_FIELDS, "voltages");
-    write_registers(job, span);
+    write_fields(state, span, ~VOLTAGE_FIELDS, NULL);
+    write_fields(state, span, VOLTAGE_FIELDS, "voltages");
+    write_registers(state, span);
 }
 
 /* Writes one sequence for all the span's bands, where one can serve. */
-static bool write_sequence(struct job *job, enum kind kind, struct span span,
+static bool write_sequence(struct decompiler *state, enum kind kind, struct span span,
                            struct found_params *params)
 {
     *params = (struct found_params){0};
     for (size_t i = 1; i < span.count; i++)
-        if (!views_agree(&span.views[0], &span.views[i], job->options.params))
+        if (!views_agree(&span.views[0], &span.views[i], state->options.params))
             return false;
-    if (job->options.params)
-        params_find(&job->arena, span.views, span.count, params);
+    if (state->options.params)
+        params_find(&state->arena, span.views, span.count, params);
     if (params->count > SOURCE_MAX_PARAMS) {
         *params = (struct found_params){0};
         if (span.count > 1)
             return false;
     }
-    emit_params(&job->emitter, params, span.views, span.count);
-    emit_groups(&job->emitter, job->controller, kind, span.views, &params->names);
+    emit_params(&state->xml, params, span.views, span.count);
+    emit_groups(&state->xml, state->controller, kind, span.views, &params->names);
     return true;
 }
 
-static void write_mode(struct job *job, const struct mode *mode, struct span span)
+static void write_mode(struct decompiler *state, const struct mode *mode, struct span span)
 {
     struct found_params params;
-    emit_blank_line(&job->emitter);
-    emit_start(&job->emitter, "mode");
-    emit_attribute(&job->emitter, "name", "%s", mode->name);
-    emit_attribute(&job->emitter, "kind", "%s", kinds[mode->kind].name);
-    write_scope(job, &span);
-    const bool sequence_said = write_sequence(job, mode->kind, span, &params);
+    xml_put_newline(&state->xml);
+    XML_START(&state->xml, "mode", "name", mode->name, "kind", kinds[mode->kind].name);
+    write_scope(state, &span);
+    const bool sequence_said = write_sequence(state, mode->kind, span, &params);
     const struct range first = mode->bands[0]->range;
     const bool banded = span.count > 1 || isfinite(first.above_c) || isfinite(first.upto_c);
     for (size_t i = 0; banded && i < span.count; i++) {
         struct span band = {&span.views[i], 1, span.said_fields, span.said_registers};
         if (i == 0 || !sequence_said)
-            emit_blank_line(&job->emitter);
-        emit_start(&job->emitter, "band");
-        emit_range(&job->emitter, mode->bands[i]->range);
-        write_scope(job, &band);
+            xml_put_newline(&state->xml);
+        emit_band(&state->xml, mode->bands[i]->range);
+        write_scope(state, &band);
         if (sequence_said)
-            emit_param_overrides(&job->emitter, &params, span.views, band.views);
+            emit_param_overrides(&state->xml, &params, span.views, band.views);
         else
-            write_sequence(job, mode->kind, band, &params);
-        emit_end(&job->emitter, "band");
+            write_sequence(state, mode->kind, band, &params);
+        xml_end(&state->xml, "band");
     }
-    emit_end(&job->emitter, "mode");
+    xml_end(&state->xml, "mode");
 }
 
 void decompile(const struct waveform *waveform, struct decompile_options options,
                struct buffer *xml)
 {
-    struct job job = {
-        .emitter = {.xml = xml}, .controller = waveform->controller, .options = options};
+    struct decompiler state = {
+        .xml = {.out = xml}, .controller = waveform->controller, .options = options};
     struct span all = {0};
     for (size_t m = 0; m < waveform->mode_count; m++)
         all.count += waveform->modes[m]->band_count;
-    struct view *views = arena_new(&job.arena, all.count, sizeof *views);
+    struct view *views = arena_new(&state.arena, all.count, sizeof *views);
     for (size_t m = 0, next = 0; m < waveform->mode_count; m++)
         for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
-            view_make(job.controller, waveform->modes[m]->kind, waveform->modes[m]->bands[b],
+            view_make(state.controller, waveform->modes[m]->kind, waveform->modes[m]->bands[b],
                       &views[next++]);
     all.views = views;
 
-    emit_root(&job.emitter, waveform->name, job.controller);
-    if (options.panel)
-        emit_attribute(&job.emitter, "panel", "%s", options.panel);
-    emit_preamble(&job.emitter, waveform->description, waveform->otp, job.controller);
-    write_fields(&job, &all, VOLTAGE_FIELDS, "voltages");
-    write_registers(&job, &all);
+    emit_root(&state.xml, waveform->name, state.controller, options.panel);
+    emit_preamble(&state.xml, waveform->description, waveform->otp, state.controller);
+    write_fields(&state, &all, VOLTAGE_FIELDS, "voltages");
+    write_registers(&state, &all);
     for (size_t m = 0; m < waveform->mode_count; m++) {
         all.count = waveform->modes[m]->band_count;
-        write_mode(&job, waveform->modes[m], all);
+        write_mode(&state, waveform->modes[m], all);
         all.views += all.count;
     }
-    emit_end(&job.emitter, "waveform");
-    arena_free(&job.arena);
+    xml_end(&state.xml, "waveform");
+    arena_free(&state.arena);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 struct writing {
-    struct emitter *emitter;
+    struct xml_writer *xml;
     const struct controller *controller;
     enum kind kind;
     const struct view *view;
@@ -162,10 +162,10 @@ static bool count_differs(const struct writing *writing, unsigned count, unsigne
 static void write_count(const struct writing *writing, const char *attribute, unsigned count)
 {
     if (count_name(writing, count))
-        emit_attribute(writing->emitter, attribute, "%s", count_name(writing, count));
+        xml_put(writing->xml, attribute, "%s", count_name(writing, count));
     else
-        emit_attribute(writing->emitter, attribute, "%u",
-                       view_count(writing->view, writing->row, writing->group, count));
+        xml_put(writing->xml, attribute, "%u",
+                view_count(writing->view, writing->row, writing->group, count));
 }
 
 /* The levels that the phase's text gives; whether there is anything in the phase at all. */
@@ -185,14 +185,14 @@ static void write_phase(const struct writing *writing, unsigned phase)
 {
     uint8_t levels[ROW_COUNT];
     phase_levels(writing, phase, levels);
-    emit_start(writing->emitter, "phase");
+    XML_START(writing->xml, "phase");
     write_count(writing, "frames", phase);
     if (writing->view->shared)
-        emit_levels(writing->emitter, writing->controller, writing->kind, levels);
+        emit_levels(writing->xml, writing->controller, writing->kind, levels);
     else
-        emit_attribute(writing->emitter, "level", "%s",
-                       writing->controller->family->level_names[levels[writing->row]]);
-    emit_end(writing->emitter, "phase");
+        xml_put(writing->xml, "level", "%s",
+                writing->controller->family->level_names[levels[writing->row]]);
+    xml_end(writing->xml, "phase");
 }
 
 static unsigned phases_in_pair(const struct writing *writing, unsigned pair)
@@ -215,15 +215,15 @@ static void write_pairs(const struct writing *writing, const struct lut_group *g
         const unsigned phases =
             pair == 0 && second_follows && !repeats[0] ? 2 : phases_in_pair(writing, pair);
         if (repeats[pair]) {
-            emit_start(writing->emitter, "repeat");
+            XML_START(writing->xml, "repeat");
             write_count(writing, "times", COUNT_OF_PAIR + pair);
         }
         if (own_xon[pair])
-            emit_attribute(writing->emitter, "xon", "true");
+            xml_put(writing->xml, "xon", "true");
         for (unsigned i = 0; i < phases; i++)
             write_phase(writing, 2 * pair + i);
         if (repeats[pair])
-            emit_end(writing->emitter, "repeat");
+            xml_end(writing->xml, "repeat");
     }
 }
 
@@ -232,22 +232,22 @@ static void write_row(struct writing *writing)
     for (writing->group = 0; writing->group < writing->view->group_counts[writing->row];
          writing->group++) {
         const struct lut_group *group = &writing->view->lut.groups[writing->row][writing->group];
-        emit_start(writing->emitter, "group");
+        XML_START(writing->xml, "group");
         if (count_differs(writing, COUNT_OF_GROUP, 1))
             write_count(writing, "repeat", COUNT_OF_GROUP);
         if (own_rate(writing->view, group) >= 0)
-            emit_setting(writing->emitter, writing->controller, FIELD_RATE, group->rate_code);
+            emit_setting(writing->xml, writing->controller, FIELD_RATE, group->rate_code);
         if (group->xon[0] && group->xon[1])
-            emit_attribute(writing->emitter, "xon", "true");
+            xml_put(writing->xml, "xon", "true");
         write_pairs(writing, group);
-        emit_end(writing->emitter, "group");
+        xml_end(writing->xml, "group");
     }
 }
 
-void emit_groups(struct emitter *emitter, const struct controller *controller, enum kind kind,
+void emit_groups(struct xml_writer *xml, const struct controller *controller, enum kind kind,
                  const struct view *view, const struct count_names *names)
 {
-    struct writing writing = {emitter, controller, kind, view, names, ROW_B2W, 0};
+    struct writing writing = {xml, controller, kind, view, names, ROW_B2W, 0};
     if (view->shared) {
         write_row(&writing);
         return;
@@ -259,9 +259,8 @@ void emit_groups(struct emitter *emitter, const struct controller *controller, e
     unsigned left = view_rows(view);
     for (const struct row_name *entry; (entry = next_row_name(kind, equal, &left));) {
         writing.row = (enum row)__builtin_ctz(entry->rows);
-        emit_start(emitter, "row");
-        emit_attribute(emitter, "name", "%s", entry->name);
+        XML_START(xml, "row", "name", entry->name);
         write_row(&writing);
-        emit_end(emitter, "row");
+        xml_end(xml, "row");
     }
 }

@@ -2,7 +2,7 @@
 #ifndef LUTLIB_DECOMPILE_GROUPS_H
 #define LUTLIB_DECOMPILE_GROUPS_H
 
-#include "lutlib/decompile/emit.h"
+#include "lutlib/decompile/elements.h"
 
 /* A band as it will be written. */
 struct view {
@@ -34,7 +34,7 @@ bool views_agree(const struct view *a, const struct view *b, bool any_counts);
 /* The rows that are written: for a shared sequence, only the one that gives its timing. */
 unsigned view_rows(const struct view *view);
 
-void emit_groups(struct emitter *emitter, const struct controller *controller, enum kind kind,
+void emit_groups(struct xml_writer *xml, const struct controller *controller, enum kind kind,
                  const struct view *view, const struct count_names *names);
 
 #endif

@@ -77,15 +77,14 @@ void params_find(struct arena *arena, const struct view *views, size_t view_tota
     name_slots(arena, &search, params);
 }
 
-static void start_param(struct emitter *emitter, const struct found_param *param,
+static void start_param(struct xml_writer *xml, const struct found_param *param,
                         const struct view *view)
 {
-    emit_start(emitter, "param");
-    emit_attribute(emitter, "name", "%s", param->name);
-    emit_attribute(emitter, "value", "%u", value_in(view, param));
+    XML_START(xml, "param", "name", param->name);
+    xml_put(xml, "value", "%u", value_in(view, param));
 }
 
-void emit_params(struct emitter *emitter, const struct found_params *params,
+void emit_params(struct xml_writer *xml, const struct found_params *params,
                  const struct view *views, size_t view_total)
 {
     for (size_t i = 0; i < params->count; i++) {
@@ -96,23 +95,23 @@ void emit_params(struct emitter *emitter, const struct found_params *params,
             least = value < least ? value : least;
             most = value > most ? value : most;
         }
-        start_param(emitter, &params->items[i], views);
-        emit_attribute(emitter, "min", "%u", (least + 1) / 2);
-        emit_attribute(emitter, "max", "%u",
-                       2 * most <= MAX_COUNT ? 2 * most
-                       : most > MAX_COUNT    ? most
-                                             : MAX_COUNT);
-        emit_end(emitter, "param");
+        start_param(xml, &params->items[i], views);
+        xml_put(xml, "min", "%u", (least + 1) / 2);
+        xml_put(xml, "max", "%u",
+                2 * most <= MAX_COUNT ? 2 * most
+                : most > MAX_COUNT    ? most
+                                      : MAX_COUNT);
+        xml_end(xml, "param");
     }
 }
 
-void emit_param_overrides(struct emitter *emitter, const struct found_params *params,
+void emit_param_overrides(struct xml_writer *xml, const struct found_params *params,
                           const struct view *first, const struct view *view)
 {
     for (size_t i = 0; i < params->count; i++) {
         if (value_in(view, &params->items[i]) != value_in(first, &params->items[i])) {
-            start_param(emitter, &params->items[i], view);
-            emit_end(emitter, "param");
+            start_param(xml, &params->items[i], view);
+            xml_end(xml, "param");
         }
     }
 }

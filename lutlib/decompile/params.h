@@ -22,10 +22,10 @@ struct found_params {
 void params_find(struct arena *arena, const struct view *views, size_t view_total,
                  struct found_params *params);
 /* Every param with the first view's value, and bounds for tuning. */
-void emit_params(struct emitter *emitter, const struct found_params *params,
+void emit_params(struct xml_writer *xml, const struct found_params *params,
                  const struct view *views, size_t view_total);
 /* The params whose value in `view` is not that in `first`. */
-void emit_param_overrides(struct emitter *emitter, const struct found_params *params,
+void emit_param_overrides(struct xml_writer *xml, const struct found_params *params,
                           const struct view *first, const struct view *view);
 
 #endif

@@ -3,7 +3,7 @@
 #include <math.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/base/xml.h"
+#include "lutlib/base/xml_writer.h"
 #include "lutlib/language/source.h"
 
 /* What public drivers commonly use; a profile's limits and a chip's steps can only lower them. */
@@ -46,113 +46,96 @@ struct rails starter_rails(const struct controller *controller, const struct pro
     return rails;
 }
 
-static void write_header(const struct starter *starter, struct rails rails, struct buffer *xml)
+static void write_header(const struct starter *starter, struct rails rails, struct xml_writer *xml)
 {
     const struct controller *controller = starter->controller;
-    buffer_printf(xml,
-                  "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<waveform format=\"%d\" name=\"",
-                  SOURCE_FORMAT);
-    xml_escape(xml, starter->name);
-    buffer_printf(xml, "\" controller=\"%s", controller->name);
-    if (starter->profile) {
-        buffer_puts(xml, "\" panel=\"");
-        xml_escape(xml, starter->panel);
-    }
-    buffer_puts(
-        xml, "\">\n  <description>A starting point that has not run on a panel.</description>\n\n"
-             "  <!-- VCOM differs from panel to panel: 'lutc panel vcom' measures yours. -->\n  "
-             "<voltages");
+    buffer_puts(xml->out, XML_DECLARATION);
+    XML_START(xml, "waveform", "format", number_format(SOURCE_FORMAT, 0).text, "name",
+              starter->name, "controller", controller->name, "panel",
+              starter->profile ? starter->panel : NULL);
+    xml_put_text(xml, "description", "A starting point that has not run on a panel.");
+    xml_put_newline(xml);
+    xml_put_comment(xml, "VCOM differs from panel to panel: 'lutc panel vcom' measures yours.");
+    XML_START(xml, "voltages");
     const double volts[VOLTAGE_FIELD_COUNT] = {rails.gate_v, rails.source_v, rails.red_v,
                                                -rails.source_v, rails.vcom_v};
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
         if (controller->fields[field].codes)
-            buffer_printf(xml, " %s=\"%s\"", controller_field_name(controller, field),
-                          number_format(volts[field], 3).text);
-    buffer_puts(xml, "/>\n");
+            xml_put(xml, controller_field_name(controller, field), "%s",
+                    number_format(volts[field], 3).text);
+    xml_end(xml, "voltages");
 }
 
-static long push_frames(struct rails rails, double temperature_c)
+static double push_frames(struct rails rails, double temperature_c)
 {
     const double slowing = exp(SLOWING_PER_DEGREE * (25 - fmax(-40, fmin(temperature_c, 30))));
-    return lround(PUSH_VOLT_FRAMES_AT_25_C / rails.source_v * slowing);
+    return round(PUSH_VOLT_FRAMES_AT_25_C / rails.source_v * slowing);
 }
 
-static void write_bands(struct limit operating_c, struct rails rails, struct buffer *xml)
+static void write_bands(struct limit operating_c, struct rails rails, struct xml_writer *xml)
 {
     const double width_c = fmax(1, round((operating_c.max - operating_c.min) / BANDS));
-    buffer_puts(xml, "\n    <!-- Cold ink is slower. The outer bands are open, so that every "
-                     "temperature has one. -->\n");
+    xml_put_newline(xml);
+    xml_put_comment(
+        xml, "Cold ink is slower. The outer bands are open, so that every temperature has one.");
     for (int band = 0; band < BANDS; band++) {
         const double above_c = round(operating_c.min) + band * width_c;
-        buffer_puts(xml, "    <band");
-        if (band > 0)
-            buffer_printf(xml, " above=\"%s\"", number_format(above_c, 0).text);
-        if (band < BANDS - 1)
-            buffer_printf(xml, " upto=\"%s\"", number_format(above_c + width_c, 0).text);
-        buffer_printf(xml, "><param name=\"push\" value=\"%ld\"/></band>\n",
-                      push_frames(rails, above_c + width_c / 2));
+        XML_START(xml, "band", "above", band > 0 ? number_format(above_c, 0).text : NULL, "upto",
+                  band < BANDS - 1 ? number_format(above_c + width_c, 0).text : NULL);
+        xml->layout = XML_ONE_LINE;
+        XML_EMPTY(xml, "param", "name", "push", "value",
+                  number_format(push_frames(rails, above_c + width_c / 2), 0).text);
+        xml_end(xml, "band");
+        xml->layout = XML_INDENTED;
+        xml_put_newline(xml);
     }
 }
 
-static void start_mode(const char *name, enum kind kind, struct limit operating_c,
-                       struct rails rails, struct buffer *xml)
-{
-    buffer_printf(xml,
-                  "\n  <mode name=\"%s\" kind=\"%s\" rate=\"50\">\n    <param name=\"push\" "
-                  "value=\"%ld\" min=\"2\" max=\"%ld\"/>\n",
-                  name, kinds[kind].name,
-                  push_frames(rails, (operating_c.min + operating_c.max) / 2),
-                  2 * push_frames(rails, operating_c.min));
-}
-
-static void write_two_colours(const char *high, const char *low, struct buffer *xml)
-{
-    buffer_printf(
-        xml,
-        "    <!-- Each pulse has an equal and opposite one, which keeps the DC balance. -->\n"
-        "    <phase name=\"erase\" frames=\"push\" black=\"%s\" white=\"%s\"/>\n"
-        "    <repeat name=\"shake\" times=\"3\">\n"
-        "      <phase frames=\"push/2\" black=\"%s\" white=\"%s\"/>\n"
-        "      <phase frames=\"push/2\" black=\"%s\" white=\"%s\"/>\n"
-        "    </repeat>\n"
-        "    <phase name=\"write\" frames=\"push\" black=\"%s\" white=\"%s\"/>\n",
-        low, high, high, high, low, low, high, low);
-}
-
-static void write_three_colours(const char *const *levels, struct rails rails, struct buffer *xml)
+static void write_sequence(const char *const *levels, bool has_red, struct rails rails,
+                           struct xml_writer *xml)
 {
     const char *high = levels[LEVEL_VSH1];
     const char *low = levels[LEVEL_VSL];
-    buffer_printf(
-        xml,
-        "    <phase name=\"erase\" frames=\"push\" black=\"%s\" white=\"%s\"/>\n"
-        "    <repeat name=\"shake\" times=\"6\">\n"
-        "      <phase frames=\"push/2\" black=\"%s\" white=\"%s\" red=\"%s\"/>\n"
-        "      <phase frames=\"push/2\" black=\"%s\" white=\"%s\" red=\"%s\"/>\n"
-        "    </repeat>\n"
-        "    <phase name=\"write\" frames=\"push\" black=\"%s\" white=\"%s\" red=\"%s\"/>\n"
-        "    <!-- A low voltage moves red but not black. Its length cancels the pulse before it. "
-        "-->\n"
-        "    <phase name=\"red\" frames=\"push*%ld/%ld\" red=\"%s\"/>\n",
-        low, high, high, high, high, low, low, low, high, low, low, lround(rails.source_v * 10),
-        lround(rails.red_v * 10), levels[LEVEL_VSH2]);
+    const char *red_high = has_red ? high : NULL;
+    const char *red_low = has_red ? low : NULL;
+    if (!has_red)
+        xml_put_comment(xml,
+                        "Each pulse has an equal and opposite one, which keeps the DC balance.");
+    XML_EMPTY(xml, "phase", "name", "erase", "frames", "push", "black", low, "white", high);
+    XML_START(xml, "repeat", "name", "shake", "times", has_red ? "6" : "3");
+    XML_EMPTY(xml, "phase", "frames", "push/2", "black", high, "white", high, "red", red_high);
+    XML_EMPTY(xml, "phase", "frames", "push/2", "black", low, "white", low, "red", red_low);
+    xml_end(xml, "repeat");
+    XML_EMPTY(xml, "phase", "name", "write", "frames", "push", "black", high, "white", low, "red",
+              red_low);
+    if (!has_red)
+        return;
+    xml_put_comment(
+        xml, "A low voltage moves red but not black. Its length cancels the pulse before it.");
+    XML_START(xml, "phase", "name", "red");
+    xml_put(xml, "frames", "push*%ld/%ld", lround(rails.source_v * 10), lround(rails.red_v * 10));
+    xml_put(xml, "red", "%s", levels[LEVEL_VSH2]);
+    xml_end(xml, "phase");
 }
 
 void starter_write(const struct starter *starter, struct buffer *xml)
 {
     const struct profile *profile = starter->profile;
-    const char *const *levels = starter->controller->family->level_names;
     const struct rails rails = starter_rails(starter->controller, profile);
     const bool ranged = profile && profile->operating_c.min < profile->operating_c.max;
     const struct limit operating_c = ranged ? profile->operating_c : (struct limit){0, 50};
-    write_header(starter, rails, xml);
-    if (profile && profile->has_red && controller_has_kind(starter->controller, KIND_COLOR)) {
-        start_mode("color", KIND_COLOR, operating_c, rails, xml);
-        write_three_colours(levels, rails, xml);
-    } else {
-        start_mode("full", KIND_FULL, operating_c, rails, xml);
-        write_two_colours(levels[LEVEL_VSH1], levels[LEVEL_VSL], xml);
-    }
-    write_bands(operating_c, rails, xml);
-    buffer_puts(xml, "  </mode>\n</waveform>\n");
+    const bool has_red =
+        profile && profile->has_red && controller_has_kind(starter->controller, KIND_COLOR);
+    const char *kind = kinds[has_red ? KIND_COLOR : KIND_FULL].name;
+    const double push = push_frames(rails, (operating_c.min + operating_c.max) / 2);
+    struct xml_writer writer = {.out = xml};
+    write_header(starter, rails, &writer);
+    xml_put_newline(&writer);
+    XML_START(&writer, "mode", "name", kind, "kind", kind, "rate", "50");
+    XML_EMPTY(&writer, "param", "name", "push", "value", number_format(push, 0).text, "min", "2",
+              "max", number_format(2 * push_frames(rails, operating_c.min), 0).text);
+    write_sequence(starter->controller->family->level_names, has_red, rails, &writer);
+    write_bands(operating_c, rails, &writer);
+    xml_end(&writer, "mode");
+    xml_end(&writer, "waveform");
 }

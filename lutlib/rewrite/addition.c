@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/base/xml_writer.h"
 #include "lutlib/rewrite/sequence.h"
 
 /* One sequence, and what the bands that run it need. */
@@ -114,7 +115,7 @@ static enum level common_level(const uint8_t levels[ROW_COUNT], unsigned rows)
 }
 
 static void write_levels(const struct sharing *sharing, const uint8_t levels[ROW_COUNT],
-                         struct buffer *out)
+                         struct xml_writer *xml)
 {
     const struct family *family = sharing->rewrite->waveform->controller->family;
     const struct row_name *names = kinds[sharing->kind].row_names;
@@ -131,14 +132,14 @@ static void write_levels(const struct sharing *sharing, const uint8_t levels[ROW
             const enum level level = common_level(levels, name->rows);
             if ((unnamed & name->rows) != name->rows || level == LEVEL_COUNT)
                 continue;
-            buffer_printf(out, " %s=\"%s\"", name->name, family->level_names[level]);
+            xml_put(xml, name->name, "%s", family->level_names[level]);
             unnamed &= ~name->rows;
         }
     }
 }
 
 /* For one row, or with ROW_COUNT for a shared sequence. Gives whether any phase drives. */
-static bool write_phases(const struct sharing *sharing, enum row row, struct buffer *out)
+static bool write_phases(const struct sharing *sharing, enum row row, struct xml_writer *xml)
 {
     const struct controller *controller = sharing->rewrite->waveform->controller;
     bool drives = false;
@@ -146,19 +147,17 @@ static bool write_phases(const struct sharing *sharing, enum row row, struct buf
         const struct added_phase *phase = sharing->phases[i].like;
         if (row != ROW_COUNT && !(phase->rows >> row & 1U))
             continue;
-        buffer_printf(out, "<phase name=\"%s\" frames=\"%s\"", sharing->name,
-                      sharing->phases[i].frames);
+        XML_START(xml, "phase", "name", sharing->name, "frames", sharing->phases[i].frames);
         const double rate_hz = code_value(controller->rates, phase->rate_code);
         if (phase->has_rate && code_match(controller->rates, rate_hz).code == phase->rate_code)
-            buffer_printf(out, " rate=\"%s\"", number_format(rate_hz, 3).text);
+            xml_put(xml, "rate", "%s", number_format(rate_hz, 3).text);
         else if (phase->has_rate)
-            buffer_printf(out, " rate=\"0x%02X\"", phase->rate_code);
+            xml_put(xml, "rate", "0x%02X", phase->rate_code);
         if (row == ROW_COUNT)
-            write_levels(sharing, phase->levels, out);
+            write_levels(sharing, phase->levels, xml);
         else
-            buffer_printf(out, " level=\"%s\"",
-                          controller->family->level_names[phase->levels[row]]);
-        buffer_puts(out, "/>\n");
+            xml_put(xml, "level", "%s", controller->family->level_names[phase->levels[row]]);
+        xml_end(xml, "phase");
         drives |= row != ROW_COUNT && phase->levels[row] != LEVEL_VSS;
     }
     return drives;
@@ -203,15 +202,18 @@ static void add_to_rows(const struct sharing *sharing, enum sequence_end end)
         last_row = rows[row].position.element > last_row ? rows[row].position.element : last_row;
     for (enum row row = 0; row < ROW_COUNT; row++) {
         struct buffer lines = {0};
-        const bool drives = write_phases(sharing, row, &lines);
+        struct xml_writer xml = {.out = &lines, .layout = XML_FLUSH_LEFT};
+        if (!rows[row].given)
+            XML_START(&xml, "row", "name", row_name(sharing->kind, row));
+        const bool drives = write_phases(sharing, row, &xml);
+        if (!rows[row].given)
+            xml_end(&xml, "row");
         const bool follows_red = sharing->kind == KIND_COLOR && row == ROW_SPARE;
         if (rows[row].given && lines.size && (drives || rows[row].count) &&
             editor_claim(editor, rows[row].position.element))
             insert(editor, &rows[row], end, lines.data);
         else if (!rows[row].given && drives && !follows_red)
-            editor_insert_after(editor, last_row,
-                                arena_printf(&editor->arena, "<row name=\"%s\">\n%s</row>",
-                                             row_name(sharing->kind, row), lines.data));
+            editor_insert_after(editor, last_row, lines.data);
         buffer_free(&lines);
     }
 }
@@ -232,7 +234,7 @@ void sequence_add_phases(struct rewrite *rewrite, const struct addition *additio
             add_to_rows(&sharing, end);
         } else if (end == SEQUENCE_END || !lengthen_first_phase(&sharing)) {
             struct buffer lines = {0};
-            write_phases(&sharing, ROW_COUNT, &lines);
+            write_phases(&sharing, ROW_COUNT, &(struct xml_writer){.out = &lines});
             insert(&rewrite->editor, &sharing.scope->shared, end, buffer_text(&lines));
             buffer_free(&lines);
         }

@@ -6,6 +6,7 @@
 
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
+#include "lutlib/base/xml_writer.h"
 
 #define MAX_LINE_BYTES 100
 
@@ -105,12 +106,16 @@ void editor_set_attribute(struct editor *editor, unsigned element, const char *n
                           const char *value)
 {
     struct attribute_span found;
-    if (tag_find_attribute(text_of(editor), &editor->tags.at[element], name, &found))
+    struct buffer text = {0};
+    if (tag_find_attribute(text_of(editor), &editor->tags.at[element], name, &found)) {
+        xml_escape(&text, value ? value : "");
         edit(editor, value ? found.value.start : found.start, found.value.end + !value,
-             value ? value : "");
-    else if (value)
-        edit(editor, found.start, found.start,
-             arena_printf(&editor->arena, " %s=\"%s\"", name, value));
+             buffer_text(&text));
+    } else if (value) {
+        xml_put(&(struct xml_writer){.out = &text}, name, "%s", value);
+        edit(editor, found.start, found.start, text.data);
+    }
+    buffer_free(&text);
 }
 
 void editor_lead_attributes(struct editor *editor, unsigned element, const char *const names[2],

@@ -31,7 +31,7 @@ bool editor_is(const struct editor *editor, unsigned element, const char *name);
 /* The element's whole text, with or without the comments in it. */
 const char *editor_copy(struct editor *editor, unsigned element, bool with_comments);
 
-/* The value is written as it is; NULL removes the attribute. A new one comes last. */
+/* The value is escaped; NULL removes the attribute. A new one comes last. */
 void editor_set_attribute(struct editor *editor, unsigned element, const char *name,
                           const char *value);
 /* Replaces these attributes with the text, which comes first in the tag. */

@@ -5,6 +5,7 @@
 #include <math.h>
 
 #include "lutlib/base/text.h"
+#include "lutlib/base/xml_writer.h"
 #include "lutlib/compile/compile.h"
 #include "lutlib/decompile/decompile.h"
 
@@ -78,8 +79,10 @@ void rewrite_add_param(struct rewrite *rewrite, unsigned element, const char *na
 {
     static const char *const later[] = {"phase", "repeat", "group", "row", "band", "mode"};
     struct editor *editor = &rewrite->editor;
-    const char *line =
-        arena_printf(&editor->arena, "<param name=\"%s\" value=\"%" PRId64 "\"/>", name, value);
+    struct buffer line = {0};
+    struct xml_writer xml = {.out = &line, .layout = XML_ONE_LINE};
+    XML_EMPTY(&xml, "param", "name", name, "value",
+              arena_printf(&editor->arena, "%" PRId64, value));
     unsigned last_param = 0;
     unsigned first_later = 0;
     for (unsigned child = element + 1; child <= editor->tags.at[element].last_child; child++) {
@@ -90,11 +93,12 @@ void rewrite_add_param(struct rewrite *rewrite, unsigned element, const char *na
             first_later = editor_is(editor, child, later[i]) ? child : 0;
     }
     if (last_param)
-        editor_insert_after(editor, last_param, line);
+        editor_insert_after(editor, last_param, line.data);
     else if (first_later)
-        editor_insert_before(editor, first_later, line);
+        editor_insert_before(editor, first_later, line.data);
     else
-        editor_append_child(editor, element, line);
+        editor_append_child(editor, element, line.data);
+    buffer_free(&line);
 }
 
 void rewrite_set_param(struct rewrite *rewrite, const struct scope *scope, const char *name,

@@ -12,6 +12,7 @@
 #include "analysis/tuning/bands/lengths.h"
 #include "analysis/tuning/bands/plan.h"
 #include "lutlib/base/number.h"
+#include "lutlib/base/xml_writer.h"
 
 #define EXTRAPOLATED_MARK "<!-- extrapolated -->"
 #define EDGE_DECIMALS 6
@@ -92,8 +93,8 @@ static void set_bounds(struct editor *editor, unsigned element, struct range ran
     struct buffer text = {0};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (isfinite(bounds_c[i]))
-            buffer_printf(&text, " %s=\"%s\"", names[i],
-                          number_format(bounds_c[i], EDGE_DECIMALS).text);
+            xml_put(&(struct xml_writer){.out = &text}, names[i], "%s",
+                    number_format(bounds_c[i], EDGE_DECIMALS).text);
     editor_lead_attributes(editor, element, names, buffer_text(&text));
     buffer_free(&text);
 }

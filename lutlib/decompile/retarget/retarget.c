@@ -4,7 +4,7 @@
 
 #include "lutlib/compile/compile.h"
 #include "lutlib/decompile/groups.h"
-#include "lutlib/decompile/retarget/job.h"
+#include "lutlib/decompile/retarget/retargeting.h"
 
 /* Options that count groups hold only where the groups are kept as they are. */
 static bool counts_groups(const struct lut *lut)
@@ -12,42 +12,41 @@ static bool counts_groups(const struct lut *lut)
     return lut->settings[FIELD_ST_XON].code || lut->settings[FIELD_ST_CHV].code;
 }
 
-static void write_band(struct retargeting *job)
+static void write_band(struct retargeting *state)
 {
-    const struct family *family = job->from->family;
-    const bool keep_groups =
-        family == job->to->family && job->from->tables == job->to->tables &&
-        (job->from->limits.groups <= job->to->limits.groups || counts_groups(&job->band->lut));
+    const struct family *family = state->from->family;
+    const bool keep_groups = family == state->to->family &&
+                             state->from->tables == state->to->tables &&
+                             (state->from->limits.groups <= state->to->limits.groups ||
+                              counts_groups(&state->band->lut));
     struct view view;
-    view_make(job->from, job->mode->kind, job->band, &view);
-    emit_start(&job->emitter, "band");
-    emit_range(&job->emitter, job->band->range);
+    view_make(state->from, state->mode->kind, state->band, &view);
+    emit_band(&state->xml, state->band->range);
     if (keep_groups && view.lut.settings[FIELD_RATE].given)
-        retarget_quantity(job, FIELD_RATE, view.lut.settings[FIELD_RATE].code);
-    retarget_settings(job, keep_groups ? &view.lut : &job->band->lut);
+        retarget_quantity(state, FIELD_RATE, view.lut.settings[FIELD_RATE].code);
+    retarget_settings(state, keep_groups ? &view.lut : &state->band->lut);
     if (keep_groups)
-        emit_groups(&job->emitter, job->to, job->mode->kind, &view, &(struct count_names){0});
+        emit_groups(&state->xml, state->to, state->mode->kind, &view, &(struct count_names){0});
     else
-        retarget_rows(job);
-    emit_end(&job->emitter, "band");
+        retarget_rows(state);
+    xml_end(&state->xml, "band");
 }
 
-static void write_source(struct retargeting *job, const struct waveform *waveform)
+static void write_source(struct retargeting *state, const struct waveform *waveform)
 {
-    emit_root(&job->emitter, waveform->name, job->to);
-    emit_preamble(&job->emitter, waveform->description, waveform->otp, job->to);
+    emit_root(&state->xml, waveform->name, state->to, NULL);
+    emit_preamble(&state->xml, waveform->description, waveform->otp, state->to);
     for (size_t m = 0; m < waveform->mode_count; m++) {
-        job->mode = waveform->modes[m];
-        emit_start(&job->emitter, "mode");
-        emit_attribute(&job->emitter, "name", "%s", job->mode->name);
-        emit_attribute(&job->emitter, "kind", "%s", kinds[job->mode->kind].name);
-        for (size_t b = 0; b < job->mode->band_count; b++) {
-            job->band = job->mode->bands[b];
-            write_band(job);
+        state->mode = waveform->modes[m];
+        XML_START(&state->xml, "mode", "name", state->mode->name, "kind",
+                  kinds[state->mode->kind].name);
+        for (size_t b = 0; b < state->mode->band_count; b++) {
+            state->band = state->mode->bands[b];
+            write_band(state);
         }
-        emit_end(&job->emitter, "mode");
+        xml_end(&state->xml, "mode");
     }
-    emit_end(&job->emitter, "waveform");
+    xml_end(&state->xml, "waveform");
 }
 
 /* Nobody sees the text that was compiled, so findings must point into the original instead. Its
@@ -71,10 +70,10 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
                           struct diags *diags)
 {
     struct buffer xml = {0};
-    struct retargeting job = {.emitter = {.xml = &xml}, .from = waveform->controller, .to = target};
+    struct retargeting state = {.xml = {.out = &xml}, .from = waveform->controller, .to = target};
     const size_t errors_before = diags->errors;
-    write_source(&job, waveform);
-    findings_flush(&job.findings, waveform->file, diags);
+    write_source(&state, waveform);
+    findings_flush(&state.findings, waveform->file, diags);
     if (waveform->profile)
         diag_note(diags, AT(waveform->file, 0),
                   "panel %s has another controller than the %s, so its limits are not applied",

@@ -1,35 +1,33 @@
 /* A band's rows as free phases, where the other chip cannot take its groups as they are. */
-#include "lutlib/decompile/retarget/job.h"
+#include "lutlib/base/number.h"
+#include "lutlib/decompile/retarget/retargeting.h"
 
-static void write_phase(struct retargeting *job, const struct timeline_phase *phase)
+static void write_phase(struct retargeting *state, const struct timeline_phase *phase)
 {
     if (phase->frames == 0)
         return;
-    emit_start(&job->emitter, "phase");
-    if (phase->name)
-        emit_attribute(&job->emitter, "name", "%s", phase->name);
-    emit_attribute(&job->emitter, "frames", "%u", phase->frames);
-    emit_attribute(&job->emitter, "level", "%s", job->to->family->level_names[phase->level]);
-    emit_end(&job->emitter, "phase");
+    XML_EMPTY(&state->xml, "phase", "name", phase->name, "frames",
+              number_format(phase->frames, 0).text, "level",
+              state->to->family->level_names[phase->level]);
 }
 
-static void write_free_group(struct retargeting *job, const struct timeline_group *group)
+static void write_free_group(struct retargeting *state, const struct timeline_group *group)
 {
     if (group->xon[0] || group->xon[1])
-        retarget_report(job, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
+        retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
                         "all-gates-on does not carry over to the groups of the %s; remove xon",
-                        job->to->name);
-    emit_start(&job->emitter, "repeat");
-    emit_attribute(&job->emitter, "times", "%u", group->times);
-    retarget_quantity(job, FIELD_RATE, group->rate_code);
+                        state->to->name);
+    XML_START(&state->xml, "repeat");
+    xml_put(&state->xml, "times", "%u", group->times);
+    retarget_quantity(state, FIELD_RATE, group->rate_code);
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
-        emit_start(&job->emitter, "repeat");
-        emit_attribute(&job->emitter, "times", "%u", group->pair_times[pair]);
-        write_phase(job, &group->phases[2 * pair]);
-        write_phase(job, &group->phases[2 * pair + 1]);
-        emit_end(&job->emitter, "repeat");
+        XML_START(&state->xml, "repeat");
+        xml_put(&state->xml, "times", "%u", group->pair_times[pair]);
+        write_phase(state, &group->phases[2 * pair]);
+        write_phase(state, &group->phases[2 * pair + 1]);
+        xml_end(&state->xml, "repeat");
     }
-    emit_end(&job->emitter, "repeat");
+    xml_end(&state->xml, "repeat");
 }
 
 static bool rows_drive_alike(const struct timeline *timeline, enum row a, enum row b)
@@ -49,41 +47,41 @@ static bool rows_drive_alike(const struct timeline *timeline, enum row a, enum r
     }
 }
 
-void retarget_rows(struct retargeting *job)
+void retarget_rows(struct retargeting *state)
 {
-    const enum kind kind = job->mode->kind;
-    const struct timeline *timeline = &job->band->timeline;
+    const enum kind kind = state->mode->kind;
+    const struct timeline *timeline = &state->band->timeline;
     unsigned equal[ROW_COUNT] = {0};
     unsigned left = 0;
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        const bool counts = timeline->rows[row].counts && controller_row_counts(job->to, kind, row);
-        left |= (unsigned)(counts && (job->to->row_tables[kind][row] ||
+        const bool counts =
+            timeline->rows[row].counts && controller_row_counts(state->to, kind, row);
+        left |= (unsigned)(counts && (state->to->row_tables[kind][row] ||
                                       !timeline_row_rests(&timeline->rows[row])))
                 << row;
     }
     if (kind == KIND_COLOR && timeline->rows[ROW_SPARE].counts && !(left >> ROW_SPARE & 1U) &&
         !rows_drive_alike(timeline, ROW_RED, ROW_SPARE))
         retarget_report(
-            job, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
+            state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
             "no pixel of the %s selects the spare row, so it does not carry over; make it a "
             "copy of red",
-            job->to->name);
+            state->to->name);
     for (enum row row = ROW_B2B; kinds[kind].knows_old_colour && row <= ROW_B2W; row++)
         equal[row] = rows_drive_alike(timeline, row, row + 2) ? 1U << row | 1U << (row + 2) : 0;
     for (const struct row_name *entry; (entry = next_row_name(kind, equal, &left));) {
         const struct timeline_row *row = &timeline->rows[__builtin_ctz(entry->rows)];
-        emit_start(&job->emitter, "row");
-        emit_attribute(&job->emitter, "name", "%s", entry->name);
+        XML_START(&state->xml, "row", "name", entry->name);
         for (size_t i = 0; i < row->group_count; i++)
-            write_free_group(job, &row->groups[i]);
+            write_free_group(state, &row->groups[i]);
         /* A row that had no table rests for as long as the others run. */
-        if (row->group_count == 0 && timeline->frames > 0 && !job->to->family->shared_timing) {
-            emit_start(&job->emitter, "phase");
-            emit_attribute(&job->emitter, "frames", "%llu", (unsigned long long)timeline->frames);
-            if (!job->from->family->shared_timing)
-                retarget_quantity(job, FIELD_RATE, job->band->lut.settings[FIELD_RATE].code);
-            emit_end(&job->emitter, "phase");
+        if (row->group_count == 0 && timeline->frames > 0 && !state->to->family->shared_timing) {
+            XML_START(&state->xml, "phase");
+            xml_put(&state->xml, "frames", "%llu", (unsigned long long)timeline->frames);
+            if (!state->from->family->shared_timing)
+                retarget_quantity(state, FIELD_RATE, state->band->lut.settings[FIELD_RATE].code);
+            xml_end(&state->xml, "phase");
         }
-        emit_end(&job->emitter, "row");
+        xml_end(&state->xml, "row");
     }
 }

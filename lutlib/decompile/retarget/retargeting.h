@@ -1,12 +1,12 @@
 /* What the parts of retargeting share. Each writes its part of one band for the other chip. */
-#ifndef LUTLIB_DECOMPILE_RETARGET_JOB_H
-#define LUTLIB_DECOMPILE_RETARGET_JOB_H
+#ifndef LUTLIB_DECOMPILE_RETARGET_RETARGETING_H
+#define LUTLIB_DECOMPILE_RETARGET_RETARGETING_H
 
-#include "lutlib/decompile/emit.h"
+#include "lutlib/decompile/elements.h"
 #include "lutlib/rules/findings.h"
 
 struct retargeting {
-    struct emitter emitter;
+    struct xml_writer xml;
     const struct controller *from;
     const struct controller *to;
     const struct mode *mode;
@@ -17,15 +17,15 @@ struct retargeting {
 /* settings.c */
 /* `rule` RULE_COUNT makes it a finding under no rule. `line` 0 is the mode's. */
 PRINTF_LIKE(5)
-void retarget_report(struct retargeting *job, enum severity severity, enum rule_id rule, int line,
+void retarget_report(struct retargeting *state, enum severity severity, enum rule_id rule, int line,
                      const char *format, ...);
 /* A voltage or a rate, as an attribute of the open tag. */
-void retarget_quantity(struct retargeting *job, enum field field, uint8_t code);
+void retarget_quantity(struct retargeting *state, enum field field, uint8_t code);
 /* The options of `lut` on the open tag, and then the band's voltages and side registers. */
-void retarget_settings(struct retargeting *job, const struct lut *lut);
+void retarget_settings(struct retargeting *state, const struct lut *lut);
 
 /* rows.c */
 /* Each row as free phases, for the compiler to pack. */
-void retarget_rows(struct retargeting *job);
+void retarget_rows(struct retargeting *state);
 
 #endif
