@@ -111,31 +111,31 @@ static bool is_outside(struct limit limit, double value)
     return value < limit.min || value > limit.max;
 }
 
-/* What speaks against the refresh. With --strict it stops it. */
+/* With --strict, a temperature outside the panel's range stops the refresh. A profile stays
+ * optional. */
 static enum status check_panel(const struct session *session, const struct trial *trial,
                                struct diags *diags)
 {
     const struct profile *profile = session->target.profile;
-    const enum severity severity =
-        args_flag(session->args, "strict") ? SEVERITY_ERROR : SEVERITY_WARNING;
-    const size_t errors = diags->errors;
+    const bool strict = args_flag(session->args, "strict");
     if (!profile) {
-        diag_report(diags, severity, NOWHERE, NULL, UNKNOWN_RESOLUTION_MESSAGE);
-    } else {
-        const struct limit rated = profile->operating_c;
-        const bool by_sensor = is_outside(rated, trial->measured_c);
-        const double celsius = by_sensor ? trial->measured_c : trial->temperature_c;
-        const bool cold = celsius < rated.min;
-        if (is_outside(rated, celsius))
-            diag_report(
-                diags, severity, NOWHERE, NULL,
+        diag_report(diags, strict ? SEVERITY_NOTE : SEVERITY_WARNING, NOWHERE, NULL,
+                    UNKNOWN_RESOLUTION_MESSAGE);
+        return STATUS_OK;
+    }
+    const struct limit rated = profile->operating_c;
+    const bool by_sensor = is_outside(rated, trial->measured_c);
+    const double celsius = by_sensor ? trial->measured_c : trial->temperature_c;
+    if (!is_outside(rated, celsius))
+        return STATUS_OK;
+    const bool cold = celsius < rated.min;
+    diag_report(diags, strict ? SEVERITY_ERROR : SEVERITY_WARNING, NOWHERE, NULL,
                 "%s %s C, and the %s is rated %s to %s C, so the result says little and the "
                 "panel may suffer; try it within its range",
                 by_sensor ? "the panel is at" : "the band is for", number_format(celsius, 4).text,
                 profile->name, cold ? "down" : "up",
                 number_format(cold ? rated.min : rated.max, 4).text);
-    }
-    return diags->errors > errors ? STATUS_NO : STATUS_OK;
+    return strict ? STATUS_NO : STATUS_OK;
 }
 
 /* A transition is only real if the panel shows its old colour, so a refresh to that comes first.

@@ -90,6 +90,7 @@ enum status export_waveform(const struct export_format *format, const struct wav
                              .waveform = waveform,
                              .controller = waveform->controller,
                              .output = output,
+                             .strict = strict,
                              .diags = &found};
     name_everything(&job);
     format->write(&job);

@@ -54,10 +54,12 @@ void export_load_sequence(struct export_job *job, const struct export_image *ima
     if (!sequence->lacks_resolution || job->warned_of_resolution)
         return;
     job->warned_of_resolution = true;
-    diag_warn(job->diags, AT(job->waveform->file, 0),
-              "the panel's resolution is unknown, so the load sequence selects the %s's default "
-              "size; name a profile with --panel, or have the driver write register 61",
-              job->controller->name);
+    /* Never an error: a driver that sets the size itself runs this export as it is. */
+    diag_report(job->diags, job->strict ? SEVERITY_NOTE : SEVERITY_WARNING,
+                AT(job->waveform->file, 0), NULL,
+                "the panel's resolution is unknown, so the load sequence selects the %s's default "
+                "size; name a profile with --panel, or have the driver write register 61",
+                job->controller->name);
 }
 
 bool export_image_has(const struct image *image, const struct reg *write)

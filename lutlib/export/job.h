@@ -26,6 +26,7 @@ struct export_job {
     struct export_output *output;
     bool warned[UINT8_MAX + 1]; /* by register */
     bool warned_of_resolution;
+    bool strict;
     struct diags *diags;
 };
 

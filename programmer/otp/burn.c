@@ -218,10 +218,12 @@ enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_
     enum status status = burn_check_bus(plan, bus, diags);
     if (status != STATUS_OK)
         return status;
-    struct burner burner = {
-        .plan = plan,
-        .panel = {bus, plan->job->controller, plan->job->assume_chip, plan->held.ram_dummy_bytes},
-        .outcome = outcome};
+    struct burner burner = {.plan = plan,
+                            .panel = {.bus = bus,
+                                      .controller = plan->job->controller,
+                                      .assumed = plan->job->assume_chip,
+                                      .ram_dummy_bytes = plan->held.ram_dummy_bytes},
+                            .outcome = outcome};
     fatal_set_burning(true); /* until the caller has recorded the result */
     status = plan->held.image.has_options ? burn_cells_then_area(&burner)
                                           : burn_body_then_check_code(&burner);

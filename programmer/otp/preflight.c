@@ -13,7 +13,10 @@ static bool needs_area(const struct burn_job *job)
 enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct preflight *found,
                            struct diags *diags)
 {
-    struct panel panel = {.bus = bus, .controller = job->controller, .assumed = job->assume_chip};
+    struct panel panel = {.bus = bus,
+                          .controller = job->controller,
+                          .assumed = job->assume_chip,
+                          .stages_image = job->has_image};
     enum status status = panel_identify_for_reading(&panel, diags);
     if (status != STATUS_OK)
         return status;

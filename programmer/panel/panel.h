@@ -17,6 +17,7 @@ struct panel {
     const struct controller *controller;
     bool assumed; /* the user vouches for the chip, so panel_identify() skips the chip tests */
     uint8_t ram_dummy_bytes; /* before the data of a RAM read: found when reads are proved */
+    bool stages_image;       /* reads must then work in all of its RAM, even if it is assumed */
 };
 
 /* Finds the family with commands that are harmless to both, proves that BUSY and reads work, and

@@ -249,6 +249,9 @@ END
 @test "an UltraChip load sequence has the resolution, or a warning" {
     run -0 lutc build "$FIXTURES/red-polarity.xml" --format c
     contains "$output" "warning: the panel's resolution is unknown"
+    sed 's/ panel="[^"]*"//' "$ROOT/waveforms/tag-1in02.xml" >bare.xml
+    run -0 lutc build bare.xml --format c --strict
+    contains "$output" "note: the panel's resolution is unknown"
     run -0 lutc build "$ROOT/waveforms/tag-1in02.xml" --format json --strict -o -
     [ "$(jq -c '.modes[0].bands[0].load[] | select(.address == 97).data' <<<"$output")" = '[80,128]' ]
 }

@@ -424,3 +424,10 @@ XML
     run -0 lutc otp read --controller uc8175 --device sim:p.sim,early --json
     [ "$(jq -c '[.factory_vcom, .vcom, .banks[1]]' <<<"$output")" = '[-1.55,-1.55,"in use"]' ]
 }
+
+@test "an assumed chip whose RAM cannot hold the image is refused before any cell is burnt" {
+    run -3 lutc otp burn "$ROOT/waveforms/label-2in13.xml" --user-id LOT0000042 --vcom -1.3 \
+        --device sim:p.sim,chip=ssd1681 --assume-chip --accept-inferred --yes
+    contains "$output" "a marker written to RAM does not read back"
+    [ "$(lutc otp read --controller ssd1681 --device sim:p.sim --json | jq .user_id_blank)" = true ]
+}

@@ -333,6 +333,9 @@ last_refresh() {
     contains "$output" "warning: the panel's resolution is unknown"
     run -0 lutc panel load "$FIXTURES/red-polarity.xml" --device sim:p.sim
     contains "$output" "warning: the panel's resolution is unknown"
+    sed 's/ panel="[^"]*"//' "$ROOT/waveforms/badge-2in9.xml" >bare.xml
+    run -0 lutc panel load bare.xml --device sim:p.sim --strict
+    contains "$output" "note: the panel's resolution is unknown"
 }
 
 @test "a trial keeps the source's DDX, and sends the picture to match" {

@@ -85,8 +85,9 @@ static enum status explain_ram(const struct panel *panel, const struct ram_test 
 static enum status test_ram(struct panel *panel, struct diags *diags)
 {
     struct arena arena = {0};
+    const bool corner_is_enough = panel->assumed && !panel->stages_image;
     struct ram_test test = {.layout =
-                                panel->assumed ? corner : solomon_whole_ram(panel->controller)};
+                                corner_is_enough ? corner : solomon_whole_ram(panel->controller)};
     test.size = test.layout.row_bytes * test.layout.rows;
     test.marker = arena_new(&arena, test.size, 1);
     for (size_t pass = 0; pass < COUNT_OF(test.answers); pass++)
