@@ -12,7 +12,8 @@ trap 'rm -rf "$folder"' EXIT
 cd "$folder"
 
 [ -f "$BUILD/fakes/libusb-1.0.so.0" ]
-FAKE_PANEL=sim:panel.sim,chip=ssd1680 FAKE_REPORT=fake.json LD_LIBRARY_PATH=$BUILD/fakes \
+FAKE_PANEL=sim:panel.sim,chip=ssd1680 FAKE_REPORT=fake.json LD_PRELOAD=$BUILD/fakes/libusb-1.0.so.0 \
+    ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}verify_asan_link_order=0 \
     "$BUILD/lutc" otp burn "$root/waveforms/label-2in13.xml" --user-id LOT0000001 --vcom -1.3 \
     --accept-inferred --yes --device ftdi --trace wire.regs >/dev/null
 

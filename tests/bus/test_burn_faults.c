@@ -46,9 +46,10 @@ static int run_burn(const struct burn *burn)
 {
     struct arena arena = {0};
     ck_assert_ptr_nonnull(getenv("BUILD"));
-    const char *fakes = arena_printf(&arena, "%s/fakes", getenv("BUILD"));
-    ck_assert_int_eq(access(arena_printf(&arena, "%s/libusb-1.0.so.0", fakes), R_OK), 0);
-    setenv("LD_LIBRARY_PATH", fakes, 1);
+    const char *fake = arena_printf(&arena, "%s/fakes/libusb-1.0.so.0", getenv("BUILD"));
+    ck_assert_int_eq(access(fake, R_OK), 0);
+    setenv("LD_PRELOAD", fake, 1);
+    setenv("ASAN_OPTIONS", "exitcode=99:verify_asan_link_order=0", 1);
     unlink(scratch_path("panel.sim"));
     unlink(scratch_path("fake.json"));
 

@@ -2,9 +2,11 @@
 # are listed in tests/fakes/socket.h, usb/fake.h and gpio/kernel.c.
 
 # Every lutc of the test is the real program, over the real libftdi1, over the fake libusb.
+# lutc loads libusb late, so the fake is preloaded: its clock must replace the C library's.
 lutc() {
     [ -f "$BUILD/fakes/libusb-1.0.so.0" ] || return 98
-    LD_LIBRARY_PATH=$BUILD/fakes "$BUILD/lutc" "$@"
+    ASAN_OPTIONS=${ASAN_OPTIONS:+$ASAN_OPTIONS:}verify_asan_link_order=0 \
+        LD_PRELOAD=$BUILD/fakes/libusb-1.0.so.0 "$BUILD/lutc" "$@"
 }
 
 # The same program, linked to a fake GPIO kernel.

@@ -96,7 +96,8 @@ burn() {
 @test "what is asked for is checked before the device is opened" {
     run -1 lutc otp burn "$FIXTURES/shelf.xml" --device sim:p.sim --yes
     contains "$output" "--accept-inferred"
-    run -1 burn "$FIXTURES/shelf.xml" --panel QYEG0097RWS800F1
+    sed 's/name="GDEY0213B74H"/name="OTHER"/' "$ROOT/waveforms/panels/GDEY0213B74H.xml" >other.xml
+    run -1 burn "$FIXTURES/shelf.xml" --panel ./other.xml
     contains "$output" "is for the panel GDEY0213B74H"
     run -1 burn "$FIXTURES/shelf.xml" --controller ssd1681
     sed 's/ panel="[^"]*"//' "$FIXTURES/shelf.xml" >bare.xml
