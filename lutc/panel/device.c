@@ -2,6 +2,7 @@
 #include "lutc/panel/device.h"
 
 #include "lutc/cli/output.h"
+#include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 
 const struct option_spec device_options[] = {
@@ -51,6 +52,12 @@ enum status device_open(const struct args *args, const char *chip, bool allow_tr
     if ((logs_to_stdout(args, "trace") || logs_to_stdout(args, "vcd")) &&
         output_check_stdout(args, diags) != STATUS_OK)
         return STATUS_USAGE;
+    /* A log that would replace an input is refused before the device is touched. */
+    static const char *const logs[] = {"trace", "vcd"};
+    for (size_t i = 0; i < COUNT_OF(logs); i++)
+        if (args_flag(args, logs[i]) &&
+            file_guard_check(args_text(args, logs[i]), diags) != STATUS_OK)
+            return STATUS_USAGE;
     device_catch_signals();
     const struct bus_config config = {
         .device = args_text(args, "device"),
