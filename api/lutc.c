@@ -338,7 +338,7 @@ enum lutc_status lutc_decompile(struct lutc *lutc, const char **xml)
 
 enum lutc_status lutc_diff(struct lutc *before, const struct lutc *after, const char **text)
 {
-    struct pair pair = {
+    struct waveform_pair pair = {
         .request = before->request, .mode = before->mode, .temperature_c = before->temperature_c};
     struct diff diff = {0};
     begin(before);

@@ -122,7 +122,7 @@ static void compare_band(struct diff *diff, struct band_change *change)
 
 void bands_compare(struct diff *diff, struct mode_change *change)
 {
-    struct span *spans = NULL;
+    struct band_span *spans = NULL;
     const size_t count = pair_bands(
         &diff->arena, (struct mode_pair){{change->modes[BEFORE], change->modes[AFTER]}}, &spans);
     for (size_t i = 0; i < count; i++) {

@@ -14,7 +14,7 @@ static bool is_standard_input(const char *reference)
 }
 
 /* Whether the side knows its chip and kind, as a source and a stored revision do. */
-static bool is_authored(const struct pair *pair, enum side side)
+static bool is_authored(const struct waveform_pair *pair, enum side side)
 {
     const struct waveform *waveform = pair->waveforms[side];
     return waveform && (waveform->source || waveform->stored);
@@ -30,7 +30,7 @@ static size_t count_doubts(const struct diags *findings)
 }
 
 /* Gives whether the other side had something to add to the request. */
-static bool borrow_from_other(const struct pair *pair, enum side side,
+static bool borrow_from_other(const struct waveform_pair *pair, enum side side,
                               struct input_request *request)
 {
     const struct waveform *own = pair->waveforms[side];
@@ -50,7 +50,7 @@ static bool borrow_from_other(const struct pair *pair, enum side side,
     return takes_chip || takes_kind;
 }
 
-static void note_borrowing(struct pair *pair, enum side side)
+static void note_borrowing(struct waveform_pair *pair, enum side side)
 {
     const struct waveform *own = pair->waveforms[side];
     if (own && own->mode_count > 0 && !is_authored(pair, side))
@@ -61,8 +61,8 @@ static void note_borrowing(struct pair *pair, enum side side)
 }
 
 /* What was loaded before is kept unless this raises no more doubts. */
-static void load_again(struct pair *pair, enum side side, const struct input_request *request,
-                       enum status *status)
+static void load_again(struct waveform_pair *pair, enum side side,
+                       const struct input_request *request, enum status *status)
 {
     struct waveform *waveform = NULL;
     struct diags findings = {0};
@@ -81,7 +81,7 @@ static void load_again(struct pair *pair, enum side side, const struct input_req
     note_borrowing(pair, side);
 }
 
-static enum status load_both(struct pair *pair, struct input_request requests[SIDE_COUNT])
+static enum status load_both(struct waveform_pair *pair, struct input_request requests[SIDE_COUNT])
 {
     enum status statuses[SIDE_COUNT] = {STATUS_OK, STATUS_OK};
     /* Standard input can be read only once, so it goes last, and borrows at once. */
@@ -120,7 +120,7 @@ static bool is_built_at(const struct waveform *waveform, double temperature_c)
     return waveform->mode_count > 0;
 }
 
-enum status pair_select(struct pair *pair, struct diags *diags)
+enum status pair_select(struct waveform_pair *pair, struct diags *diags)
 {
     const char *name = pair->mode;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
@@ -140,7 +140,7 @@ enum status pair_select(struct pair *pair, struct diags *diags)
     return STATUS_OK;
 }
 
-static void report_findings(struct pair *pair, enum side side, struct diags *diags)
+static void report_findings(struct waveform_pair *pair, enum side side, struct diags *diags)
 {
     struct diags *findings = &pair->findings[side];
     const char *file = file_label(pair->references[side]);
@@ -151,7 +151,7 @@ static void report_findings(struct pair *pair, enum side side, struct diags *dia
     diags_append(diags, findings);
 }
 
-enum status pair_load(struct pair *pair, struct diags *diags)
+enum status pair_load(struct waveform_pair *pair, struct diags *diags)
 {
     struct input_request requests[SIDE_COUNT];
     if (is_standard_input(pair->references[BEFORE]) && is_standard_input(pair->references[AFTER]))
@@ -169,7 +169,7 @@ enum status pair_load(struct pair *pair, struct diags *diags)
     return status == STATUS_OK ? pair_select(pair, diags) : status;
 }
 
-enum status pair_compare(const struct pair *pair, struct diff *diff, struct diags *diags)
+enum status pair_compare(const struct waveform_pair *pair, struct diff *diff, struct diags *diags)
 {
     *diff = (struct diff){.temperature_c = pair->temperature_c,
                           .dc_tolerance_vs = pair->request.check.dc_tolerance_vs};
@@ -184,7 +184,7 @@ enum status pair_compare(const struct pair *pair, struct diff *diff, struct diag
     return STATUS_OK;
 }
 
-void pair_free(struct pair *pair)
+void pair_free(struct waveform_pair *pair)
 {
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         waveform_free(pair->waveforms[side]);

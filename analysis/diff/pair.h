@@ -6,7 +6,7 @@
 #include "lutlib/input.h"
 
 /* Starts as {0}. */
-struct pair {
+struct waveform_pair {
     /* Set these first. A side whose reference is NULL stays without a waveform. */
     const char *references[SIDE_COUNT];
     const char *labels[SIDE_COUNT]; /* stands for the file in messages; NULL for its own name */
@@ -22,12 +22,12 @@ struct pair {
 
 /* Loads both sides, adds their findings to `diags` too, and selects. Call pair_free() whatever the
  * result. */
-enum status pair_load(struct pair *pair, struct diags *diags);
+enum status pair_load(struct waveform_pair *pair, struct diags *diags);
 /* Drops the other modes. Broken rules do not stop it; a chosen band without an image does, with
  * STATUS_NO. */
-enum status pair_select(struct pair *pair, struct diags *diags);
+enum status pair_select(struct waveform_pair *pair, struct diags *diags);
 /* STATUS_USAGE where neither side has a band to compare. Call diff_free() whatever the result. */
-enum status pair_compare(const struct pair *pair, struct diff *diff, struct diags *diags);
-void pair_free(struct pair *pair);
+enum status pair_compare(const struct waveform_pair *pair, struct diff *diff, struct diags *diags);
+void pair_free(struct waveform_pair *pair);
 
 #endif

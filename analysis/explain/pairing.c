@@ -65,7 +65,7 @@ static const struct band *band_throughout(const struct mode *mode, struct range 
     return mode ? mode_band_at(mode, inside_c) : NULL;
 }
 
-size_t pair_bands(struct arena *arena, struct mode_pair pair, struct span **spans)
+size_t pair_bands(struct arena *arena, struct mode_pair pair, struct band_span **spans)
 {
     double *edges = NULL;
     size_t edge_count = 0;
@@ -83,13 +83,13 @@ size_t pair_bands(struct arena *arena, struct mode_pair pair, struct span **span
         const struct range range = {edges[i - 1], edges[i]};
         const struct band *before = band_throughout(pair.modes[BEFORE], range);
         const struct band *after = band_throughout(pair.modes[AFTER], range);
-        struct span *last = count ? &(*spans)[count - 1] : NULL;
+        struct band_span *last = count ? &(*spans)[count - 1] : NULL;
         if (range.above_c == range.upto_c || (!before && !after))
             continue;
         if (last && last->bands[BEFORE] == before && last->bands[AFTER] == after)
             last->range.upto_c = range.upto_c;
         else
-            *ARENA_PUSH(arena, *spans, count) = (struct span){range, {before, after}};
+            *ARENA_PUSH(arena, *spans, count) = (struct band_span){range, {before, after}};
     }
     return count;
 }

@@ -26,13 +26,13 @@ size_t pair_modes(struct arena *arena, const struct waveform *before, const stru
                   struct mode_pair **pairs);
 
 /* Temperatures at which each mode runs one band. */
-struct span {
+struct band_span {
     struct range range;
     const struct band *bands[SIDE_COUNT]; /* one may be NULL */
 };
 
 /* Coldest first. Bands that others hide, and gaps in both modes, are left out. */
-size_t pair_bands(struct arena *arena, struct mode_pair pair, struct span **spans);
+size_t pair_bands(struct arena *arena, struct mode_pair pair, struct band_span **spans);
 
 /* For qsort(). */
 int compare_doubles(const void *left, const void *right);

@@ -3,7 +3,7 @@
 #define ANALYSIS_EXPLAIN_SHOW_H
 
 #include "analysis/explain/words.h"
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 
 /* `width` is the terminal's, in columns. */
 void show_text(const struct waveform *waveform, int width, struct buffer *out);

@@ -13,7 +13,7 @@ struct ghost_cell {
     double highest;
 };
 
-enum verdict {
+enum ghost_verdict {
     VERDICT_NONE,
     VERDICT_PASS,
     VERDICT_FAIL
@@ -24,7 +24,7 @@ struct ghost_check {
     const char *name; /* such as "white ghosting" */
     double value;     /* NaN where a reading is missing */
     struct limit limit;
-    enum verdict verdict;
+    enum ghost_verdict verdict;
 };
 
 /* The readings at one temperature. A figure that lacks a reading is NaN. */
@@ -49,7 +49,7 @@ struct ghost_report {
     size_t set_count;
     double worst_ghosting[COLOUR_COUNT];
     bool incomplete; /* a transition that is needed is missing, which fails the report */
-    enum verdict verdict;
+    enum ghost_verdict verdict;
 };
 
 /* Every reading must have its transition; `profile` may be NULL. Missing transitions are reported,

@@ -32,7 +32,7 @@ static void add_check(const struct judge *judge, const char *name, double value,
     if (!isnan(value))
         check->verdict = excess(value, limit) > ROUNDING_SLACK ? VERDICT_FAIL : VERDICT_PASS;
     /* What was not measured has not passed. */
-    const enum verdict overall = check->verdict == VERDICT_PASS ? VERDICT_PASS : VERDICT_FAIL;
+    const enum ghost_verdict overall = check->verdict == VERDICT_PASS ? VERDICT_PASS : VERDICT_FAIL;
     report->verdict = overall > report->verdict ? overall : report->verdict;
     if (isnan(value) && !report->incomplete)
         diag_error(judge->diags, AT(report->file, 0),

@@ -73,7 +73,7 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
 }
 
 /* How ill a span stands for its mode. In an overlay, one that changed is always better. */
-static double unfitness(const struct span *span)
+static double unfitness(const struct band_span *span)
 {
     const struct band *const *bands = span->bands;
     const bool is_unchanged =
@@ -86,12 +86,12 @@ static double unfitness(const struct span *span)
 }
 
 /* The one that holds the temperature, or NULL; for NaN, the fittest. */
-static const struct span *choose_span(struct arena *arena, struct mode_pair pair,
-                                      double temperature_c)
+static const struct band_span *choose_span(struct arena *arena, struct mode_pair pair,
+                                           double temperature_c)
 {
-    struct span *spans = NULL;
+    struct band_span *spans = NULL;
     const size_t count = pair_bands(arena, pair, &spans);
-    const struct span *chosen = NULL;
+    const struct band_span *chosen = NULL;
     for (size_t i = 0; spans && i < count; i++)
         if (isnan(temperature_c) ? !chosen || unfitness(&spans[i]) < unfitness(chosen)
                                  : range_holds(spans[i].range, temperature_c))
@@ -103,7 +103,7 @@ static const struct span *choose_span(struct arena *arena, struct mode_pair pair
 static bool draw_mode(struct canvas *canvas, const struct plot_request *request,
                       struct mode_pair pair)
 {
-    const struct span *span = choose_span(&canvas->arena, pair, request->temperature_c);
+    const struct band_span *span = choose_span(&canvas->arena, pair, request->temperature_c);
     if (!span)
         return false;
     struct subject sides[SIDE_COUNT];

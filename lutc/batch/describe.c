@@ -59,7 +59,7 @@ static void describe_vcom(const struct burn_job *burn, struct details *details)
                     number_format(window.max, 3).text);
 }
 
-void describe_job(const struct job *job, struct details *details)
+void describe_job(const struct batch_job *job, struct details *details)
 {
     const int64_t count = job->last_position - job->first_position + 1;
     details_add(details, "job", "%s", job->name);
@@ -119,7 +119,7 @@ void describe_attempt(const struct attempt *attempt, struct details *details)
         details_add(details, "cycle", "%s ms", number_format(attempt->cycle_ms, 0).text);
 }
 
-json_t *job_json(const struct job *job)
+json_t *job_json(const struct batch_job *job)
 {
     const struct burn_job *burn = &job->burn;
     const bool sensed = burn->vcom == VCOM_SENSED;
@@ -136,7 +136,7 @@ json_t *job_json(const struct job *job)
                      (json_int_t)job->last_position - job->first_position + 1);
 }
 
-json_t *attempt_json(const struct job *job, const struct attempt *attempt)
+json_t *attempt_json(const struct batch_job *job, const struct attempt *attempt)
 {
     const bool has_id = attempt->id.size > 0;
     const struct {

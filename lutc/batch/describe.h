@@ -2,9 +2,9 @@
 #ifndef LUTC_BATCH_DESCRIBE_H
 #define LUTC_BATCH_DESCRIBE_H
 
-#include "lutlib/base/json.h"
-#include "programmer/line/attempt.h"
-#include "programmer/line/job.h"
+#include "lutlib/base/json_writer.h"
+#include "programmer/batch/attempt.h"
+#include "programmer/batch/batch_job.h"
 
 /* Named values, for a table of two columns. Starts as {0}. */
 struct details {
@@ -22,15 +22,15 @@ void details_finish(struct details *details, struct buffer *out);
 
 /* What follows an outcome, such as " (virtual) (chip assumed)"; or "". */
 const char *attempt_marks(const struct attempt *attempt);
-void describe_job(const struct job *job, struct details *details);
+void describe_job(const struct batch_job *job, struct details *details);
 void describe_attempt(const struct attempt *attempt, struct details *details);
 /* Such as "97.5%"; "unknown" for NaN. */
 struct percent_text {
     char text[48];
 } percent_format(double part);
 
-json_t *job_json(const struct job *job);
+json_t *job_json(const struct batch_job *job);
 /* Flat, and with the same keys in the same order for every attempt: they are CSV's columns too. */
-json_t *attempt_json(const struct job *job, const struct attempt *attempt);
+json_t *attempt_json(const struct batch_job *job, const struct attempt *attempt);
 
 #endif

@@ -9,7 +9,7 @@
 #include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
-#include "programmer/line/summary.h"
+#include "programmer/batch/summary.h"
 
 #define BANNER_ROWS 5
 #define SCROLLED_ROWS 100 /* to empty a terminal that cannot be cleared */

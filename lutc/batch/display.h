@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-#include "programmer/line/station.h"
+#include "programmer/batch/station.h"
 
 /* On a terminal, takes away all that is shown. */
 void display_clear(FILE *screen);

@@ -4,7 +4,7 @@
 
 #include "lutc/batch/commands.h"
 #include "lutc/batch/describe.h"
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
 #include "lutc/store/commands.h"
@@ -19,11 +19,11 @@
 struct proposal {
     const struct args *args;
     struct arena arena;
-    struct job_request request;
+    struct batch_job_request request;
     const char *reference; /* of the waveform */
     struct waveform *waveform;
     struct waveform one_mode; /* a view of it; the store gets every mode */
-    struct job job;
+    struct batch_job job;
 };
 
 static enum status read_window(struct proposal *proposal, struct diags *diags)
@@ -46,8 +46,8 @@ static enum status read_window(struct proposal *proposal, struct diags *diags)
 static enum status read_options(struct proposal *proposal, struct diags *diags)
 {
     const struct args *args = proposal->args;
-    struct job_request *request = &proposal->request;
-    *request = (struct job_request){
+    struct batch_job_request *request = &proposal->request;
+    *request = (struct batch_job_request){
         .name = args->operands[0],
         .burn = {.user_id = true,
                  .procedure_path = args_text(args, "procedure"),
@@ -157,8 +157,8 @@ static enum status enter(struct proposal *proposal, struct diags *diags)
     return status;
 }
 
-static enum status print_job(const struct args *args, struct ledger *ledger, const struct job *job,
-                             struct diags *diags)
+static enum status print_job(const struct args *args, struct ledger *ledger,
+                             const struct batch_job *job, struct diags *diags)
 {
     (void)ledger;
     const struct limit window = job->burn.vcom_limit_v;
@@ -186,11 +186,11 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK && args_flag(args, "waveform"))
         status = load_waveform(&proposal, diags);
     if (status == STATUS_OK)
-        status = job_prepare(&proposal.request, &proposal.job, diags);
+        status = batch_job_prepare(&proposal.request, &proposal.job, diags);
     proposal.job.burn.assume_chip = args_flag(args, "assume-chip");
     if (status == STATUS_OK)
         status = enter(&proposal, diags);
-    job_free(&proposal.job);
+    batch_job_free(&proposal.job);
     waveform_free(proposal.waveform);
     arena_free(&proposal.arena);
     /* What is shown is read back, as a station will read it. */

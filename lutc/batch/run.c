@@ -264,8 +264,8 @@ static enum status read_options(const struct args *args, struct shift *shift, st
     return template_check_station(&shift->station.job->template, shift->station.name, diags);
 }
 
-static enum status run_job(const struct args *args, struct ledger *ledger, const struct job *job,
-                           struct diags *diags)
+static enum status run_job(const struct args *args, struct ledger *ledger,
+                           const struct batch_job *job, struct diags *diags)
 {
     char host[HOST_NAME_MAX + 1] = "unknown";
     gethostname(host, HOST_NAME_MAX);

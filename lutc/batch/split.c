@@ -9,8 +9,8 @@
 #include "lutlib/base/number.h"
 #include "lutlib/store/stamp.h"
 
-static void print_shares(const struct args *args, const struct job *job, const struct share *shares,
-                         size_t count)
+static void print_shares(const struct args *args, const struct batch_job *job,
+                         const struct share *shares, size_t count)
 {
     struct grid grid = {0};
     struct buffer text = {0};
@@ -36,8 +36,8 @@ static void print_shares(const struct args *args, const struct job *job, const s
     buffer_free(&text);
 }
 
-static enum status split(const struct args *args, struct ledger *ledger, const struct job *job,
-                         struct diags *diags)
+static enum status split(const struct args *args, struct ledger *ledger,
+                         const struct batch_job *job, struct diags *diags)
 {
     int64_t each = 0;
     if (!args_integer(args, "count", 1, COUNTER_MAX, &each, diags))

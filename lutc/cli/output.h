@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "lutc/cli/args.h"
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 
 /* --json */
 extern const struct option_spec json_options[];

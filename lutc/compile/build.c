@@ -3,7 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/compile/destination.h"
 #include "lutlib/base/grid.h"

@@ -1,5 +1,5 @@
 /* lutc check: run the rules, and give each file a verdict. */
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/number.h"

@@ -2,7 +2,7 @@
  */
 #include "lutc/convert/import.h"
 
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/grid.h"

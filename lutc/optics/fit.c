@@ -4,10 +4,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "analysis/ink/fit/report.h"
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/predict.h"
 #include "lutc/cli/report.h"
-#include "lutc/optics/fit_report.h"
 #include "lutc/optics/optics.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"

@@ -1,10 +1,10 @@
 /* lutc ghost: judge measured patches by the datasheets' formulas. */
 #include <math.h>
 
+#include "analysis/measure/ghost_report.h"
 #include "analysis/measure/temperature.h"
 #include "lutc/cli/args.h"
 #include "lutc/cli/report.h"
-#include "lutc/optics/ghost_report.h"
 #include "lutc/optics/optics.h"
 
 #define MAX_GHOST_LIMIT 100.0

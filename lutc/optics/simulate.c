@@ -3,10 +3,10 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/screen.h"
-#include "lutc/cli/load.h"
+#include "analysis/ink/simulate/report.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/report.h"
 #include "lutc/optics/optics.h"
-#include "lutc/optics/simulate_report.h"
 #include "lutlib/base/text.h"
 
 static const struct option_spec options[] = {

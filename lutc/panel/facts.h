@@ -4,7 +4,8 @@
 
 #include "lutc/cli/args.h"
 #include "lutlib/base/grid.h"
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
+#include "programmer/burn/burn_job.h"
 #include "programmer/otp/contents.h"
 
 struct facts {

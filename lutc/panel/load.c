@@ -1,5 +1,5 @@
 /* lutc panel load */
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 #define LUTC_PANEL_PICTURES_H
 
 #include "lutc/cli/args.h"
-#include "programmer/panel/load.h"
+#include "programmer/panel/refresh.h"
 
 /* The picture must have the panel's size, upright or on its side. */
 enum status pictures_load(const char *path, struct resolution size, enum kind kind,

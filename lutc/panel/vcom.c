@@ -1,5 +1,5 @@
 /* lutc panel vcom */
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"

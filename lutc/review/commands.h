@@ -15,6 +15,7 @@ extern const struct option_spec html_options[];
 /* False where the page takes standard output. */
 bool review_prints_report(const struct args *args);
 /* pair_load(), with the options of the command. */
-enum status review_load_pair(const struct args *args, struct pair *pair, struct diags *diags);
+enum status review_load_pair(const struct args *args, struct waveform_pair *pair,
+                             struct diags *diags);
 
 #endif

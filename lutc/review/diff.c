@@ -1,7 +1,7 @@
 /* lutc diff: what changed between two waveforms, by meaning. */
 #include "analysis/diff/report/report.h"
 #include "analysis/html/reports.h"
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/review/commands.h"
 #include "lutc/review/git.h"
@@ -16,7 +16,8 @@ static const struct option_spec diff_options[] = {
     {0},
 };
 
-static enum status read_operands(const struct args *args, struct pair *pair, struct diags *diags)
+static enum status read_operands(const struct args *args, struct waveform_pair *pair,
+                                 struct diags *diags)
 {
     enum status status = STATUS_OK;
     if (args_flag(args, "git"))
@@ -60,7 +61,8 @@ static enum status report(const struct args *args, const struct diff *diff, stru
     return diff->differs ? STATUS_NO : STATUS_OK;
 }
 
-static enum status compare(const struct args *args, const struct pair *pair, struct diags *diags)
+static enum status compare(const struct args *args, const struct waveform_pair *pair,
+                           struct diags *diags)
 {
     struct diff diff;
     enum status status = pair_compare(pair, &diff, diags);
@@ -72,7 +74,7 @@ static enum status compare(const struct args *args, const struct pair *pair, str
 
 static enum status run_diff(const struct args *args, struct diags *diags)
 {
-    struct pair pair = {0};
+    struct waveform_pair pair = {0};
     enum status status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
         status = read_operands(args, &pair, diags);

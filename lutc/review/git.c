@@ -38,7 +38,8 @@ static const char *panel_beside(struct arena *arena, const char *copy, const cha
     return access(beside, R_OK) == 0 && !file_is_folder(beside) ? beside : NULL;
 }
 
-enum status git_read_operands(const struct args *args, struct pair *pair, struct diags *diags)
+enum status git_read_operands(const struct args *args, struct waveform_pair *pair,
+                              struct diags *diags)
 {
     if (args->operand_count == 1) {
         diag_note(diags, AT(args->operands[0], 0), "is unmerged; resolve the conflict first");

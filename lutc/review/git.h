@@ -6,6 +6,7 @@
 #include "lutc/cli/args.h"
 
 /* Sets the pair's references, labels and panels. STATUS_NO, after a note, for an unmerged path. */
-enum status git_read_operands(const struct args *args, struct pair *pair, struct diags *diags);
+enum status git_read_operands(const struct args *args, struct waveform_pair *pair,
+                              struct diags *diags);
 
 #endif

@@ -1,6 +1,6 @@
 /* lutc plot: volts against time, as a picture or on the terminal. */
 #include "analysis/plot/plot.h"
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/review/commands.h"
 
@@ -26,8 +26,8 @@ static enum status choose_format(const struct args *args, enum plot_format *form
     return STATUS_OK;
 }
 
-static enum status draw(const struct args *args, const struct pair *pair, enum plot_format format,
-                        struct diags *diags)
+static enum status draw(const struct args *args, const struct waveform_pair *pair,
+                        enum plot_format format, struct diags *diags)
 {
     const struct plot_request request = {
         .format = format,
@@ -49,7 +49,7 @@ static enum status draw(const struct args *args, const struct pair *pair, enum p
 static enum status run_plot(const struct args *args, struct diags *diags)
 {
     const bool is_overlay = args->operand_count == SIDE_COUNT;
-    struct pair pair = {
+    struct waveform_pair pair = {
         .references = {is_overlay ? args->operands[0] : NULL, args->operands[is_overlay]}};
     enum plot_format format = PLOT_TEXT;
     enum status status = choose_format(args, &format, diags);

@@ -1,7 +1,7 @@
 /* The review commands' heading in the help, and the option that they share. */
 #include <math.h>
 
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/review/commands.h"
 #include "lutlib/base/text.h"
 
@@ -19,7 +19,8 @@ bool review_prints_report(const struct args *args)
     return !args_flag(args, "html") || !text_equal(args_text(args, "html"), "-");
 }
 
-enum status review_load_pair(const struct args *args, struct pair *pair, struct diags *diags)
+enum status review_load_pair(const struct args *args, struct waveform_pair *pair,
+                             struct diags *diags)
 {
     pair->mode = args_text(args, "mode");
     pair->temperature_c = NAN;

@@ -1,7 +1,7 @@
 /* lutc show: a waveform in volts and milliseconds. */
 #include "analysis/explain/show.h"
 #include "analysis/html/reports.h"
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/review/commands.h"
 

@@ -2,7 +2,7 @@
 #include "lutlib/store/add.h"
 
 #include "analysis/diff/summary.h"
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/store/commands.h"
 #include "lutlib/base/text.h"
@@ -40,8 +40,8 @@ enum status store_add(const struct args *args, const struct waveform *waveform, 
     enum status status = database_open(args_text(args, "db"), DATABASE_CREATE, &database, diags);
     if (status != STATUS_OK)
         return status;
-    const struct addition addition = {waveform, diags, stamp_author(args_text(args, "author")),
-                                      message, describe};
+    const struct new_revision addition = {waveform, diags, stamp_author(args_text(args, "author")),
+                                          message, describe};
     database_begin(database);
     *added = revision_add(database, arena, &addition, revision);
     status = database_end(database, STATUS_OK, diags);

@@ -3,7 +3,7 @@
 #define LUTC_STORE_COMMANDS_H
 
 #include "lutc/cli/args.h"
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "lutlib/store/revision.h"
 
 extern const struct command store_add_command;

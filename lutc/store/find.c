@@ -1,7 +1,7 @@
 /* lutc store find */
 #include "lutlib/store/find.h"
 
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/store/commands.h"
 #include "lutlib/base/file.h"

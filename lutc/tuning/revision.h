@@ -2,7 +2,7 @@
 #ifndef LUTC_TUNING_REVISION_H
 #define LUTC_TUNING_REVISION_H
 
-#include "lutc/cli/load.h"
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/grid.h"
 #include "lutlib/rewrite/rewrite.h"

@@ -1,6 +1,6 @@
 #include "lutlib/store/add.h"
 
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/decompile.h"
 #include "lutlib/language/source.h"
@@ -61,7 +61,7 @@ static bool same_images(struct database *database, int64_t a, int64_t b)
                        sql_integer(a), sql_integer(b));
 }
 
-static void describe(struct database *database, const struct addition *addition,
+static void describe(struct database *database, const struct new_revision *addition,
                      const struct revision *before, const struct revision *after,
                      struct buffer *line)
 {
@@ -100,8 +100,8 @@ static void put_sealed(struct database *database, const struct revision *revisio
     }
 }
 
-bool revision_add(struct database *database, struct arena *arena, const struct addition *addition,
-                  struct revision *revision)
+bool revision_add(struct database *database, struct arena *arena,
+                  const struct new_revision *addition, struct revision *revision)
 {
     const struct waveform *waveform = addition->waveform;
     const struct profile *profile = waveform->profile;

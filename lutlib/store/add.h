@@ -4,7 +4,7 @@
 
 #include "lutlib/store/revision.h"
 
-struct addition {
+struct new_revision {
     const struct waveform *waveform; /* checked, and without errors */
     const struct diags *findings;
     const char *author;
@@ -17,7 +17,7 @@ struct addition {
 /* Call it inside a transaction that writes. A waveform without a source gets a decompiled one.
  * Gives false where nothing was added: then `revision` is the newest, which has the same source,
  * profile and images, or else the database has failed. */
-bool revision_add(struct database *database, struct arena *arena, const struct addition *addition,
-                  struct revision *revision);
+bool revision_add(struct database *database, struct arena *arena,
+                  const struct new_revision *addition, struct revision *revision);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef LUTLIB_WAVEFORM_SUMMARY_H
 #define LUTLIB_WAVEFORM_SUMMARY_H
 
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "lutlib/waveform/waveform.h"
 
 /* {above, upto, frames, ms, imbalance} */

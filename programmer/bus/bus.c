@@ -33,7 +33,7 @@ struct bus {
     double onset_ms; /* how long the next wait gives BUSY to begin */
 
     struct bus_protocol protocol;
-    struct step *steps;
+    struct bus_step *steps;
     size_t count;
     struct arena queue; /* holds the steps and their data */
 };
@@ -50,7 +50,7 @@ double bus_clock_ms(const struct bus *bus)
 
 /* The queue */
 
-static void enqueue(struct bus *bus, struct step step)
+static void enqueue(struct bus *bus, struct bus_step step)
 {
     step.protocol = bus->protocol;
     if (step.kind == STEP_WRITE || step.kind == STEP_READ)
@@ -73,37 +73,37 @@ void bus_set_protocol(struct bus *bus, struct bus_protocol protocol)
 void bus_write(struct bus *bus, uint8_t command, const uint8_t *data, size_t size)
 {
     const void *copy = size ? arena_copy(&bus->queue, data, size) : NULL;
-    enqueue(bus, (struct step){STEP_WRITE, .command = command, .data = copy, .size = size});
+    enqueue(bus, (struct bus_step){STEP_WRITE, .command = command, .data = copy, .size = size});
 }
 
 void bus_read(struct bus *bus, uint8_t command, uint8_t *answer, size_t size)
 {
     memset(answer, 0xFF, size);
-    enqueue(bus, (struct step){STEP_READ, .command = command, .answer = answer, .size = size});
+    enqueue(bus, (struct bus_step){STEP_READ, .command = command, .answer = answer, .size = size});
 }
 
 void bus_read_more(struct bus *bus, uint8_t *answer, size_t size)
 {
     memset(answer, 0xFF, size);
-    enqueue(bus, (struct step){STEP_READ_MORE, .answer = answer, .size = size});
+    enqueue(bus, (struct bus_step){STEP_READ_MORE, .answer = answer, .size = size});
 }
 
 void bus_sample_busy(struct bus *bus, bool *high)
 {
     *high = false;
-    enqueue(bus, (struct step){STEP_SAMPLE_BUSY, .busy_high = high});
+    enqueue(bus, (struct bus_step){STEP_SAMPLE_BUSY, .busy_high = high});
 }
 
 void bus_delay(struct bus *bus, unsigned microseconds)
 {
-    enqueue(bus, (struct step){STEP_DELAY, .microseconds = microseconds});
+    enqueue(bus, (struct bus_step){STEP_DELAY, .microseconds = microseconds});
 }
 
 void bus_reset(struct bus *bus)
 {
-    enqueue(bus, (struct step){STEP_RESET_PIN, .on = true});
+    enqueue(bus, (struct bus_step){STEP_RESET_PIN, .on = true});
     bus_delay(bus, RESET_LOW_US);
-    enqueue(bus, (struct step){STEP_RESET_PIN, .on = false});
+    enqueue(bus, (struct bus_step){STEP_RESET_PIN, .on = false});
     bus_delay(bus, RESET_HIGH_US);
     bus->onset_ms = 0;
 }
@@ -118,7 +118,8 @@ void bus_set_onset(struct bus *bus, double onset_ms)
 /* False where VPP may still be on. */
 static bool rest(struct bus *bus, struct diags *diags)
 {
-    static const struct step resting[] = {{STEP_VPP, .on = false}, {STEP_RESET_PIN, .on = false}};
+    static const struct bus_step resting[] = {{STEP_VPP, .on = false},
+                                              {STEP_RESET_PIN, .on = false}};
     const enum rest_result result = bus->driver->rest(bus->device);
     bus->lost = result != REST_DONE;
     if (result != REST_FAILED) {
@@ -139,11 +140,11 @@ static enum status give_up(struct bus *bus, struct diags *diags)
     return STATUS_DEVICE;
 }
 
-static enum status run_batch(struct bus *bus, const struct step *steps, size_t count,
+static enum status run_batch(struct bus *bus, const struct bus_step *steps, size_t count,
                              struct diags *diags)
 {
     bool vpp = bus->vpp_may_be_on;
-    for (const struct step *step = steps; step < steps + count; step++) {
+    for (const struct bus_step *step = steps; step < steps + count; step++) {
         if (step->kind == STEP_RESET_PIN)
             bus->in_reset = step->on;
         if (step->kind == STEP_VPP)
@@ -192,7 +193,7 @@ enum status bus_vpp(struct bus *bus, bool on, struct diags *diags)
             "no pin of this device switches VPP; wire a switch, and add vpp=PIN to --device");
         return give_up(bus, diags);
     }
-    enqueue(bus, (struct step){STEP_VPP, .on = on});
+    enqueue(bus, (struct bus_step){STEP_VPP, .on = on});
     return send_queue(bus, on, diags);
 }
 

@@ -27,7 +27,7 @@ struct bus_driver {
                         const struct bus_config *config, struct diags *diags);
     void (*close)(struct device *device);
     /* Returns once the pins have done the steps, and VPP's pin is seen to be as asked. */
-    enum status (*run)(struct device *device, const struct step *steps, size_t count,
+    enum status (*run)(struct device *device, const struct bus_step *steps, size_t count,
                        struct diags *diags);
     /* Puts the pins at rest by any means, even after a failure. */
     enum rest_result (*rest)(struct device *device);

@@ -28,7 +28,7 @@ struct bus_log {
 
     struct sink vcd_sink;
     struct vcd vcd;
-    struct wire wire;
+    struct bus_wire wire;
     uint64_t changed_ns; /* when the pins were last set */
     uint64_t free_ns;    /* when they may be set again */
 
@@ -85,7 +85,7 @@ static void draw_levels(void *state, unsigned levels, unsigned hold_ns)
 }
 
 /* NOLINTNEXTLINE(readability-non-const-parameter): other ports write through it */
-static void draw_input(void *state, enum pin pin, bool *high)
+static void draw_input(void *state, enum bus_pin pin, bool *high)
 {
     struct bus_log *log = state;
     vcd_change(&log->vcd, pin == PIN_SDA ? log->changed_ns : log->free_ns,
@@ -98,7 +98,7 @@ enum status bus_log_open(const struct bus_config *config, const struct device *d
                          struct bus_log **log, struct diags *diags)
 {
     struct bus_log *opened = *log = memory_new(1, sizeof *opened);
-    opened->wire = (struct wire){&drawing_port, opened, device->format, WIRE_AT_REST};
+    opened->wire = (struct bus_wire){&drawing_port, opened, device->format, WIRE_AT_REST};
     opened->free_ns = SHORTEST_LEVEL_NS;
     vcd_begin(&opened->vcd, WIRE_AT_REST);
     const enum status status = sink_open(&opened->trace_sink, config->trace_path, diags);
@@ -125,7 +125,7 @@ static void trace_bytes(struct bus_log *log, char mark, const uint8_t *bytes, si
     buffer_putc(&log->trace, '\n');
 }
 
-static void trace_step(struct bus_log *log, const struct step *step, bool failed)
+static void trace_step(struct bus_log *log, const struct bus_step *step, bool failed)
 {
     if (step->kind == STEP_WRITE || step->kind == STEP_READ)
         log->last_command = step->command;
@@ -139,13 +139,13 @@ static void trace_step(struct bus_log *log, const struct step *step, bool failed
         buffer_puts(&log->trace, step->on ? "@vpp on\n" : "@vpp off\n");
 }
 
-void bus_log_steps(struct bus_log *log, const struct step *steps, size_t count, uint64_t time_ns,
-                   bool failed)
+void bus_log_steps(struct bus_log *log, const struct bus_step *steps, size_t count,
+                   uint64_t time_ns, bool failed)
 {
     log->free_ns = time_ns > log->free_ns ? time_ns : log->free_ns;
     if (failed)
         buffer_puts(&log->trace, "# a batch failed; any part of it may have been sent:\n");
-    for (const struct step *step = steps; step < steps + count; step++) {
+    for (const struct bus_step *step = steps; step < steps + count; step++) {
         if (log->trace_sink.path)
             trace_step(log, step, failed);
         if (log->vcd_sink.path && !(failed && (step->answer || step->busy_high)))

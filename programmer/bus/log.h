@@ -13,8 +13,8 @@ enum status bus_log_open(const struct bus_config *config, const struct device *d
 enum status bus_log_close(struct bus_log *log, struct diags *diags);
 
 /* A batch that began at `time_ns`. Of one that failed, any part may have reached the panel. */
-void bus_log_steps(struct bus_log *log, const struct step *steps, size_t count, uint64_t time_ns,
-                   bool failed);
+void bus_log_steps(struct bus_log *log, const struct bus_step *steps, size_t count,
+                   uint64_t time_ns, bool failed);
 /* A line of the trace alone. */
 void bus_log_line(struct bus_log *log, const char *line);
 

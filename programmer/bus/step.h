@@ -14,7 +14,7 @@ enum step_kind {
     STEP_DELAY, /* the bus sees to these, between batches */
 };
 
-struct step {
+struct bus_step {
     enum step_kind kind;
     struct bus_protocol protocol;
     uint8_t command;

@@ -2,13 +2,13 @@
  * pin or as the first of nine bits. */
 #include "programmer/bus/wire.h"
 
-static void change(struct wire *wire, unsigned mask, unsigned levels, unsigned hold_ns)
+static void change(struct bus_wire *wire, unsigned mask, unsigned levels, unsigned hold_ns)
 {
     wire->levels = (wire->levels & ~mask) | levels;
     wire->port->set(wire->state, wire->levels, hold_ns);
 }
 
-static void set_pin(struct wire *wire, enum pin pin, bool high, unsigned hold_ns)
+static void set_pin(struct bus_wire *wire, enum bus_pin pin, bool high, unsigned hold_ns)
 {
     change(wire, HIGH(pin), high ? HIGH(pin) : 0, hold_ns);
 }
@@ -18,7 +18,7 @@ static unsigned half_period_ns(unsigned hz)
     return (unsigned)((NS_PER_SECOND / 2 + hz - 1) / hz);
 }
 
-static void shift_out(struct wire *wire, const uint8_t *bytes, size_t bits, unsigned hz)
+static void shift_out(struct bus_wire *wire, const uint8_t *bytes, size_t bits, unsigned hz)
 {
     if (wire->port->shift_out) {
         wire->port->shift_out(wire->state, bytes, bits, hz);
@@ -32,7 +32,7 @@ static void shift_out(struct wire *wire, const uint8_t *bytes, size_t bits, unsi
     set_pin(wire, PIN_SCL, false, 0);
 }
 
-static void shift_in(struct wire *wire, uint8_t *bytes, size_t size, unsigned hz)
+static void shift_in(struct bus_wire *wire, uint8_t *bytes, size_t size, unsigned hz)
 {
     if (wire->port->shift_in) {
         wire->port->shift_in(wire->state, bytes, size, hz);
@@ -50,13 +50,13 @@ static void shift_in(struct wire *wire, uint8_t *bytes, size_t size, unsigned hz
 }
 
 /* Lowers CS# if it is high. */
-static void select_chip(struct wire *wire)
+static void select_chip(struct bus_wire *wire)
 {
     if (wire->levels & HIGH(PIN_CS))
         set_pin(wire, PIN_CS, false, WIRE_SELECT_NS);
 }
 
-static void deselect_chip(struct wire *wire)
+static void deselect_chip(struct bus_wire *wire)
 {
     if (wire->levels & HIGH(PIN_CS))
         return;
@@ -66,7 +66,7 @@ static void deselect_chip(struct wire *wire)
 
 /* Sets D/C#, which stays low in 9-bit mode, and the direction of SDA. SDA is let go first, since
  * D/C# going high is what makes the chip drive it. */
-static void prepare(struct wire *wire, bool is_data, bool reading)
+static void prepare(struct bus_wire *wire, bool is_data, bool reading)
 {
     if (!(wire->levels & SDA_RELEASED) == reading)
         change(wire, SDA_RELEASED, reading ? SDA_RELEASED : 0, 0);
@@ -75,8 +75,8 @@ static void prepare(struct wire *wire, bool is_data, bool reading)
         set_pin(wire, PIN_DC, high, WIRE_SELECT_NS);
 }
 
-static void send(struct wire *wire, const struct step *step, bool is_data, const uint8_t *bytes,
-                 size_t size, unsigned hz)
+static void send(struct bus_wire *wire, const struct bus_step *step, bool is_data,
+                 const uint8_t *bytes, size_t size, unsigned hz)
 {
     const size_t run = wire->format.nine_bit || step->protocol.select_each_byte ? 1 : size;
     for (size_t done = 0; done < size; done += run) {
@@ -92,7 +92,7 @@ static void send(struct wire *wire, const struct step *step, bool is_data, const
 
 /* The D/C bit before each byte of a 9-bit read.
  * The chip takes SDA as the clock falls, so let go before that. */
-static void hand_over(struct wire *wire, unsigned hz)
+static void hand_over(struct bus_wire *wire, unsigned hz)
 {
     change(wire, SDA_RELEASED, HIGH(PIN_SDA), half_period_ns(hz));
     select_chip(wire);
@@ -101,7 +101,7 @@ static void hand_over(struct wire *wire, unsigned hz)
     set_pin(wire, PIN_SCL, false, half_period_ns(hz));
 }
 
-static void receive(struct wire *wire, const struct step *step, unsigned hz)
+static void receive(struct bus_wire *wire, const struct bus_step *step, unsigned hz)
 {
     const size_t run = wire->format.nine_bit || step->protocol.select_each_byte ? 1 : step->size;
     for (size_t done = 0; done < step->size; done += run) {
@@ -115,12 +115,12 @@ static void receive(struct wire *wire, const struct step *step, unsigned hz)
     }
 }
 
-unsigned wire_read_hz(const struct wire_format *format, const struct step *step)
+unsigned wire_read_hz(const struct wire_format *format, const struct bus_step *step)
 {
     return step->protocol.read_hz < format->read_hz ? step->protocol.read_hz : format->read_hz;
 }
 
-void wire_run(struct wire *wire, const struct step *step)
+void wire_run(struct bus_wire *wire, const struct bus_step *step)
 {
     const unsigned read_hz = wire_read_hz(&wire->format, step);
     switch (step->kind) {
@@ -150,7 +150,7 @@ void wire_run(struct wire *wire, const struct step *step)
     deselect_chip(wire);
 }
 
-enum status wire_blame_vpp_pin(const struct wire *wire, struct diags *diags)
+enum status wire_blame_vpp_pin(const struct bus_wire *wire, struct diags *diags)
 {
     if (wire->levels & HIGH(PIN_VPP))
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,

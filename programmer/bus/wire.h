@@ -11,7 +11,7 @@
 /* The longest set-up, hold or high time of CS# in any of the datasheets. */
 #define WIRE_SELECT_NS 250
 
-enum pin {
+enum bus_pin {
     PIN_SCL,
     PIN_SDA,
     PIN_CS,
@@ -37,14 +37,14 @@ struct wire_port {
     /* Sets all pins, and keeps them so for at least `hold_ns`. */
     void (*set)(void *state, unsigned levels, unsigned hold_ns);
     /* `*high` holds what an earlier run found, for a port that only draws. */
-    void (*sample)(void *state, enum pin pin, bool *high);
+    void (*sample)(void *state, enum bus_pin pin, bool *high);
     /* A shifter, in SPI mode 0; or NULL to move each bit with set() and sample().
      * `bits` is 1, for the top bit of a byte, or a multiple of 8. */
     void (*shift_out)(void *state, const uint8_t *bytes, size_t bits, unsigned hz);
     void (*shift_in)(void *state, uint8_t *bytes, size_t size, unsigned hz);
 };
 
-struct wire {
+struct bus_wire {
     const struct wire_port *port;
     void *state;
     struct wire_format format;
@@ -73,10 +73,10 @@ struct pin_option {
 bool wire_read_pins(const struct device_spec *spec, const struct pin_option *options, size_t count,
                     long lowest, long highest, long *pins, struct diags *diags);
 
-void wire_run(struct wire *wire, const struct step *step);
+void wire_run(struct bus_wire *wire, const struct bus_step *step);
 /* Explains an enable pin that does not follow its level. */
-enum status wire_blame_vpp_pin(const struct wire *wire, struct diags *diags);
+enum status wire_blame_vpp_pin(const struct bus_wire *wire, struct diags *diags);
 /* The clock of a read step. */
-unsigned wire_read_hz(const struct wire_format *format, const struct step *step);
+unsigned wire_read_hz(const struct wire_format *format, const struct bus_step *step);
 
 #endif

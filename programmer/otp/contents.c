@@ -60,7 +60,7 @@ static enum status read_area_once(const struct panel *panel, const struct proced
 {
     uint8_t marker[OTP_MAX_BYTES];
     memset(marker, marker_byte, sizeof marker);
-    struct run run = {.payloads[PAYLOAD_MARKER] = marker};
+    struct procedure_run run = {.payloads[PAYLOAD_MARKER] = marker};
     run.area = area;
     return procedure_run(panel, procedure, &run, diags);
 }

@@ -3,7 +3,8 @@
 #define PROGRAMMER_OTP_CONTENTS_H
 
 #include "lutlib/otp/banks.h"
-#include "programmer/otp/job.h"
+#include "programmer/otp/procedure.h"
+#include "programmer/panel/family.h"
 #include "programmer/panel/panel.h"
 
 struct otp_contents {

@@ -17,7 +17,7 @@ struct answer {
 struct runner {
     const struct panel *panel;
     const struct procedure *procedure;
-    struct run *run;
+    struct procedure_run *run;
     struct diags *diags;
     struct arena arena;
     struct answer *answers; /* of queued <compare> and <read> steps */
@@ -148,7 +148,7 @@ static enum status run_step(struct runner *runner, const struct procedure_step *
 }
 
 enum status procedure_run(const struct panel *panel, const struct procedure *procedure,
-                          struct run *run, struct diags *diags)
+                          struct procedure_run *run, struct diags *diags)
 {
     struct runner runner = {.panel = panel, .procedure = procedure, .run = run, .diags = diags};
     enum status status = STATUS_OK;

@@ -5,7 +5,7 @@
 #include "programmer/otp/procedure.h"
 #include "programmer/panel/panel.h"
 
-struct run {
+struct procedure_run {
     const uint8_t *payloads[PAYLOAD_COUNT];
     /* What a <compare> may also find, or NULL. It is not known whether a chip reads back a staged
      * cell or the burnt one; and were the old value staged, burning it would change nothing. */
@@ -17,6 +17,6 @@ struct run {
 
 /* After a failure VPP is off, as far as the adapter can still be reached. */
 enum status procedure_run(const struct panel *panel, const struct procedure *procedure,
-                          struct run *run, struct diags *diags);
+                          struct procedure_run *run, struct diags *diags);
 
 #endif

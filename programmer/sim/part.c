@@ -9,7 +9,7 @@
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/file_guard.h"
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "programmer/sim/model.h"

@@ -26,8 +26,8 @@ static void add(struct database *database, long number, struct diags *diags)
     struct revision revision;
     if (!waveform || diags->errors > 0)
         abort();
-    revision_add(database, &arena, &(struct addition){waveform, diags, "op1", "retune", describe},
-                 &revision);
+    revision_add(database, &arena,
+                 &(struct new_revision){waveform, diags, "op1", "retune", describe}, &revision);
     arena_free(&arena);
     waveform_free(waveform);
     buffer_free(&xml);

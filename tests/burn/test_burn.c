@@ -2,7 +2,7 @@
 #include <stdio.h>
 
 #include "lutlib/input.h"
-#include "programmer/otp/burn.h"
+#include "programmer/burn/burn.h"
 #include "programmer/sim/part.h"
 #include "tests/support/support.h"
 

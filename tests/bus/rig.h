@@ -3,7 +3,7 @@
 #ifndef TESTS_BUS_RIG_H
 #define TESTS_BUS_RIG_H
 
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "programmer/bus/bus.h"
 #include "programmer/sim/part.h"
 #include "tests/support/support.h"

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# lutc batch. Crashes and a disk that fills at a chosen moment are in tests/line, the screen is in
+# lutc batch. Crashes and a disk that fills at a chosen moment are in tests/batch, the screen is in
 # screen.bats, and damaged or old stores are in ledger.bats.
 load common
 

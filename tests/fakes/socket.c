@@ -116,7 +116,7 @@ void socket_open(struct socket *socket)
     socket_drive(socket, FLOATING);
 }
 
-static bool is_high(const struct socket *socket, enum pin pin)
+static bool is_high(const struct socket *socket, enum bus_pin pin)
 {
     return socket->levels & HIGH(pin);
 }
@@ -145,7 +145,7 @@ static void record(struct socket *socket)
                    (sim_panel_busy_pin(panel_now(socket)) ? HIGH(PIN_BUSY) : 0));
 }
 
-bool socket_sense(struct socket *socket, enum pin pin)
+bool socket_sense(struct socket *socket, enum bus_pin pin)
 {
     const bool high = pin == PIN_SDA    ? sda(socket, true)
                       : pin == PIN_BUSY ? sim_panel_busy_pin(panel_now(socket))

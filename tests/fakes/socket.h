@@ -13,7 +13,7 @@
 
 #include <time.h>
 
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "programmer/bus/vcd.h"
 #include "programmer/sim/panel.h"
 
@@ -56,7 +56,7 @@ void socket_sleep(struct socket *socket, const struct timespec *time);
 /* A set of levels as in wire.h. */
 void socket_drive(struct socket *socket, unsigned levels);
 /* The level on a pin, whoever drives it. */
-bool socket_sense(struct socket *socket, enum pin pin);
+bool socket_sense(struct socket *socket, enum bus_pin pin);
 /* Keeps the first few for the report. */
 PRINTF_LIKE(2) void socket_violation(struct socket *socket, const char *format, ...);
 /* Adds the socket's figures to the adapter's, which it takes over, and writes the files. */

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "lutlib/base/encoding.h"
-#include "programmer/line/ids/list.h"
-#include "programmer/line/ids/template.h"
+#include "programmer/batch/ids/list.h"
+#include "programmer/batch/ids/template.h"
 
 static void try_template(const struct controller *controller, char *text, struct diags *diags)
 {

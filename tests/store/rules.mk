@@ -1,4 +1,4 @@
 # The store's and the line's suites run on a disk that can fill up, or kill its user.
 
-$(filter $(BUILD)/tests/store/% $(BUILD)/tests/line/%,$(SUITES)): $(BUILD)/obj/tests/store/disk.o
-$(filter $(BUILD)/tests/line/%,$(SUITES)): $(BUILD)/obj/tests/line/rig.o
+$(filter $(BUILD)/tests/store/% $(BUILD)/tests/batch/%,$(SUITES)): $(BUILD)/obj/tests/store/disk.o
+$(filter $(BUILD)/tests/batch/%,$(SUITES)): $(BUILD)/obj/tests/batch/rig.o

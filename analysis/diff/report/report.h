@@ -3,7 +3,7 @@
 #define ANALYSIS_DIFF_REPORT_REPORT_H
 
 #include "analysis/diff/diff.h"
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 
 struct report_options {
     bool bytes; /* list the bytes that differ */

@@ -60,7 +60,7 @@ static double write_steps(const struct climate *climate, double (*figure)(const 
     struct canvas *canvas = climate->canvas;
     double highest = 0;
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        struct span *spans = NULL;
+        struct band_span *spans = NULL;
         const size_t count = pair_bands(
             &canvas->arena, (struct mode_pair){{NULL, climate->sides[side].mode}}, &spans);
         if (count == 0)

@@ -72,10 +72,10 @@ static bool note_owner(void *context, const struct attempt *attempt)
 }
 
 /* Takes an ID as it was given, as the hex digits that `otp read` shows, or a barcode. */
-static struct selection select_unit(const struct controller *controller, const char *text)
+static struct ledger_query select_unit(const struct controller *controller, const char *text)
 {
     const size_t size = controller->otp->user_id_bytes;
-    struct selection selection = {.what = SELECT_HISTORY, .barcode = text};
+    struct ledger_query selection = {.what = SELECT_HISTORY, .barcode = text};
     struct diags ignored = {0};
     size_t read = 0;
     if (user_id_parse(controller, text, selection.id.bytes, &ignored) == STATUS_OK ||
@@ -85,7 +85,7 @@ static struct selection select_unit(const struct controller *controller, const c
     return selection;
 }
 
-static enum status check_unit(struct ledger *ledger, const struct selection *selection,
+static enum status check_unit(struct ledger *ledger, const struct ledger_query *selection,
                               struct writer *writer, struct diags *diags)
 {
     const char *job = writer->report.job->name;
@@ -102,7 +102,7 @@ static enum status check_unit(struct ledger *ledger, const struct selection *sel
                      job, selection->barcode);
 }
 
-static enum status write_report(struct ledger *ledger, const struct selection *selection,
+static enum status write_report(struct ledger *ledger, const struct ledger_query *selection,
                                 const char *path, struct writer *writer, struct diags *diags)
 {
     struct file_stream stream = {0};
@@ -118,16 +118,16 @@ static enum status write_report(struct ledger *ledger, const struct selection *s
     return to_file ? file_stream_close(&stream, status, diags) : status;
 }
 
-static enum status report_job(const struct args *args, struct ledger *ledger, const struct job *job,
-                              struct diags *diags)
+static enum status report_job(const struct args *args, struct ledger *ledger,
+                              const struct batch_job *job, struct diags *diags)
 {
     const char *id = args_text(args, "id");
     struct writer writer = {.format = choose_format(args, diags), .report.job = job};
     if (!writer.format)
         return STATUS_USAGE;
     struct summary summary;
-    struct selection selection = {.what =
-                                      args_flag(args, "attempts") ? SELECT_ATTEMPTS : SELECT_UNITS};
+    struct ledger_query selection = {.what = args_flag(args, "attempts") ? SELECT_ATTEMPTS
+                                                                         : SELECT_UNITS};
     enum status status = STATUS_OK;
     if (id) {
         selection = select_unit(job->burn.controller, id);

@@ -3,10 +3,10 @@
 #define LUTC_BATCH_REPORT_FORMAT_H
 
 #include "lutc/batch/describe.h"
-#include "programmer/line/summary.h"
+#include "programmer/batch/summary.h"
 
 struct report {
-    const struct job *job;
+    const struct batch_job *job;
     const struct summary *summary; /* NULL in the trace of one unit */
     bool lists_attempts;           /* rather than units */
     int64_t rows;                  /* so far */

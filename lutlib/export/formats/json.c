@@ -1,5 +1,5 @@
 /* Every image with its figures and its load sequence, for other programs to read. */
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 #include "lutlib/export/job.h"
 #include "lutlib/waveform/summary.h"
 

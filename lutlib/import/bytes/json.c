@@ -1,5 +1,5 @@
 /* The JSON that `lutc build --format json` writes. Only its registers are read. */
-#include "lutlib/base/json.h"
+#include "lutlib/base/json_writer.h"
 
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"

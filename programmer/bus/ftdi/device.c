@@ -15,7 +15,7 @@
 struct fixture {
     struct device device;
     struct mpsse engine;
-    struct wire wire;
+    struct bus_wire wire;
     long pins[PIN_COUNT];
 };
 
@@ -31,7 +31,7 @@ static const struct device_option options[] = {
     {0},
 };
 
-/* From PIN_CS on, in the order of enum pin. */
+/* From PIN_CS on, in the order of enum bus_pin. */
 static const struct pin_option pin_options[] = {
     {"cs", 3, false}, {"dc", 4, true}, {"reset", 6, false}, {"vpp", 7, true}, {"busy", 5, false},
 };
@@ -57,7 +57,7 @@ static void set(void *state, unsigned levels, unsigned hold_ns)
     mpsse_set_pins(&fixture->engine, map_pins(fixture, levels), hold_ns);
 }
 
-static void sample(void *state, enum pin pin, bool *high)
+static void sample(void *state, enum bus_pin pin, bool *high)
 {
     struct fixture *fixture = state;
     mpsse_sample(&fixture->engine, (unsigned)fixture->pins[pin], high);
@@ -98,7 +98,7 @@ static bool restart(struct fixture *fixture, bool patient)
     return true;
 }
 
-static enum status run(struct device *device, const struct step *steps, size_t count,
+static enum status run(struct device *device, const struct bus_step *steps, size_t count,
                        struct diags *diags)
 {
     struct fixture *fixture = (struct fixture *)device;
@@ -167,7 +167,7 @@ static bool read_wiring(struct fixture *fixture, const struct device_spec *spec,
             "after a USB error; use pin 3, 5, 6 or 7, or measure this one on your adapter",
             pins[PIN_VPP]);
     fixture->device.has_vpp = pins[PIN_VPP] != NO_PIN;
-    fixture->wire = (struct wire){&port, fixture, fixture->device.format, WIRE_AT_REST};
+    fixture->wire = (struct bus_wire){&port, fixture, fixture->device.format, WIRE_AT_REST};
     return true;
 }
 

@@ -20,7 +20,7 @@ enum {
 
 struct header {
     struct device device;
-    struct wire wire;
+    struct bus_wire wire;
     long lines[LINE_COUNT];
     /* SDA has a request of its own. Turning it round configures all lines of a request afresh, and
      * that must never touch VPP. */
@@ -44,7 +44,7 @@ static const struct device_option options[] = {
     {0},
 };
 
-/* In the order of enum pin. The defaults are the Waveshare HAT's. */
+/* In the order of enum bus_pin. The defaults are the Waveshare HAT's. */
 static const struct pin_option pin_options[LINE_COUNT] = {
     {"scl", 11, false},   {"sda", 10, false},    {"cs", 8, false},    {"dc", 25, true},
     {"reset", 17, false}, {"vpp", NO_PIN, true}, {"busy", 24, false}, {"power", 18, true},
@@ -105,7 +105,7 @@ static void set(void *state, unsigned levels, unsigned hold_ns)
         continue;
 }
 
-static void sample(void *state, enum pin pin, bool *high)
+static void sample(void *state, enum bus_pin pin, bool *high)
 {
     struct header *header = state;
     struct gpio_v2_line_values values = {.mask = header->bits[pin]};
@@ -142,7 +142,7 @@ static enum rest_result rest(struct device *device)
     return vpp_is_off ? REST_RELEASED : REST_FAILED;
 }
 
-static enum status run(struct device *device, const struct step *steps, size_t count,
+static enum status run(struct device *device, const struct bus_step *steps, size_t count,
                        struct diags *diags)
 {
     struct header *header = (struct header *)device;
@@ -219,7 +219,7 @@ static enum status open_header(struct device *device, const struct device_spec *
         !wire_read_pins(spec, pin_options, LINE_COUNT, 0, HIGHEST_LINE, header->lines, diags))
         return STATUS_USAGE;
     device->has_vpp = header->lines[PIN_VPP] != NO_PIN;
-    header->wire = (struct wire){&port, header, device->format, WIRE_AT_REST};
+    header->wire = (struct bus_wire){&port, header, device->format, WIRE_AT_REST};
     header->levels = WIRE_AT_REST;
 
     struct gpio_chip chip;

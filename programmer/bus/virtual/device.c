@@ -106,7 +106,7 @@ static uint64_t next_change_ns(const struct device *device)
     return sim_panel_next_change_ns(((const struct socket *)device)->panel);
 }
 
-static void transfer(struct socket *socket, const struct step *step)
+static void transfer(struct socket *socket, const struct bus_step *step)
 {
     const struct wire_format *format = &socket->device.format;
     const uint64_t byte_ns =
@@ -124,11 +124,11 @@ static void transfer(struct socket *socket, const struct step *step)
     }
 }
 
-static enum status run(struct device *device, const struct step *steps, size_t count,
+static enum status run(struct device *device, const struct bus_step *steps, size_t count,
                        struct diags *diags)
 {
     struct socket *socket = (struct socket *)device;
-    for (const struct step *step = steps; step < steps + count; step++) {
+    for (const struct bus_step *step = steps; step < steps + count; step++) {
         if (step->kind == STEP_SAMPLE_BUSY)
             *step->busy_high = sim_panel_busy_pin(socket->panel);
         else if (step->kind == STEP_RESET_PIN)

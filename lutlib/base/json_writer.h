@@ -1,0 +1,20 @@
+/* Values for jansson that cannot fail, and one way of writing JSON. */
+#ifndef LUTLIB_BASE_JSON_WRITER_H
+#define LUTLIB_BASE_JSON_WRITER_H
+
+#include <jansson.h>
+#include <stdbool.h>
+
+#include "lutlib/base/buffer.h"
+#include "lutlib/base/diag.h"
+
+/* Rounded to six places; null for an unknown (NaN) or open (infinite) figure. */
+json_t *json_figure(double value);
+/* null for NULL. Text that is not UTF-8, as a file name may be, is spelt out with \xNN. */
+json_t *json_text(const char *text);
+/* An array of {severity, file, line, rule, message, waived}. */
+json_t *json_findings(const struct diags *diags);
+/* Appends the value, indented or on one line, and a newline. */
+void json_write(const json_t *value, bool one_line, struct buffer *out);
+
+#endif

@@ -1,0 +1,173 @@
+/* Preparing a burn job: the procedures, the exact image, and the VCOM code. */
+#include "programmer/burn/burn_job.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "lutlib/base/number.h"
+#include "lutlib/base/text.h"
+#include "lutlib/language/source.h"
+#include "lutlib/store/reference.h"
+#include "programmer/burn/evidence.h"
+#include "programmer/burn/given_image.h"
+
+enum status burn_job_check_vcom(const struct burn_job *job, double volts, const char *which,
+                                struct diags *diags)
+{
+    const struct limit limit = job->vcom_limit_v;
+    /* A comparison with NaN is false, so a limit that is not given holds nothing back. */
+    if (volts < limit.min || volts > limit.max)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "%s VCOM of %s V is %s the panel's limit of %s V; check the panel and its "
+                         "profile",
+                         which, number_format(volts, 3).text, volts < limit.min ? "below" : "above",
+                         number_format(volts < limit.min ? limit.min : limit.max, 3).text);
+    return STATUS_OK;
+}
+
+static enum status choose_vcom_code(double volts, struct burn_job *job, struct diags *diags)
+{
+    const struct controller *controller = job->controller;
+    const struct code_match match = code_match(controller->fields[FIELD_VCOM].codes, volts);
+    job->vcom_code = match.code;
+    if (match.exact)
+        return burn_job_check_vcom(job, volts, "a", diags);
+    if (isnan(match.below) || isnan(match.above))
+        rule_report(diags, RULE_VOLTAGE_RANGE, NOWHERE,
+                    "--vcom %s is outside the range of the %s; give %s to %s V",
+                    number_format(volts, 6).text, controller->name,
+                    number_format(match.lowest, 3).text, number_format(match.highest, 3).text);
+    else
+        rule_report(diags, RULE_VOLTAGE_STEP, NOWHERE,
+                    "--vcom %s is between two steps of the %s; give %s or %s V",
+                    number_format(volts, 6).text, controller->name,
+                    number_format(match.below, 3).text, number_format(match.above, 3).text);
+    return STATUS_NO;
+}
+
+static enum status make_image(const struct burn_request *request, struct burn_job *job,
+                              struct diags *diags)
+{
+    const bool has_rules = job->controller->otp->layout != OTP_LAYOUT_UNKNOWN;
+    if (!request->profile && has_rules && !request->compare_only)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "a waveform is only burnt once it is checked against the panel's limits; "
+                         "name its profile with --panel (see 'lutc list panels')");
+    const enum status status = request->waveform ? otp_encode(request->waveform, &job->image, diags)
+                                                 : given_image_read(request, &job->image, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (job->vcom == VCOM_GIVEN)
+        otp_vcom_replace(&job->image, job->vcom_code);
+    if (request->waveform || request->compare_only)
+        return STATUS_OK;
+    return given_image_check(request, &job->image, diags);
+}
+
+static enum status check_request(const struct burn_request *request, struct diags *diags)
+{
+    const struct controller *controller = request->controller;
+    const struct waveform *waveform = request->waveform;
+    if (waveform && request->image_path)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "give a waveform or --image, not both");
+    if (!waveform && !request->image_path && !request->user_id && request->vcom == VCOM_KEEP)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "nothing is given for the OTP; give a waveform, --image, --user-id or "
+                         "--vcom");
+    if (waveform && waveform->controller != controller)
+        return diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
+                         "the waveform is for the %s, and the panel has the %s; bring one for this "
+                         "panel",
+                         waveform->controller->name, controller->name);
+    if (waveform && waveform->controller_vague)
+        return diag_fail(diags, STATUS_NO, AT(waveform->file, 0), VAGUE_CONTROLLER_MESSAGE);
+    if (request->profile && request->profile->controller_vague)
+        return diag_fail(diags, STATUS_NO, AT(request->profile->name, 0), VAGUE_CONTROLLER_MESSAGE);
+    return STATUS_OK;
+}
+
+enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
+                             struct diags *diags)
+{
+    if (!request.panel)
+        return STATUS_OK;
+    struct arena arena = {0};
+    struct diags ignored = {0};
+    struct waveform *stored = NULL;
+    const struct profile *own = NULL;
+    const char *name = NULL;
+    if (text_starts_fold(request.reference, STORE_PREFIX)) {
+        request.panel = NULL;
+        input_load(&request, &stored, &ignored);
+        own = stored ? stored->profile : NULL;
+    } else if (waveform->source && waveform->source->panel) {
+        name = waveform->source->panel;
+        own = profile_load(&arena, name, AT(waveform->file, 0), &ignored);
+    }
+    name = own ? own->name : name;
+    enum status status = STATUS_OK;
+    if (name && !text_equal_fold(name, waveform->profile->name))
+        status = diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
+                           "the waveform is for the panel %s, and --panel is %s; a waveform suits "
+                           "one panel type, so make them agree",
+                           name, waveform->profile->name);
+    waveform_free(stored);
+    diags_free(&ignored);
+    arena_free(&arena);
+    return status;
+}
+
+static enum status load_procedures(const char *file, struct burn_job *job, struct diags *diags)
+{
+    return procedures_load(&job->arena, job->controller, job->own_procedures, file,
+                           job->vendor_procedures, &job->procedures, diags);
+}
+
+enum status burn_job_prepare(const struct burn_request *request, struct burn_job *job,
+                             struct diags *diags)
+{
+    const char *path = request->procedure_path;
+    *job = (struct burn_job){
+        .controller = request->controller,
+        .has_image = request->waveform || request->image_path,
+        .has_user_id = request->user_id,
+        .vcom = request->vcom,
+        .vcom_limit_v = request->profile ? request->profile->vcom_v : (struct limit){NAN, NAN},
+        .resolution = panel_resolution(request->controller, request->profile),
+        .own_procedures = procedures_own_text(request->controller),
+    };
+    enum status status = check_request(request, diags);
+    if (status == STATUS_OK && path)
+        status = procedures_read_text(&job->arena, path, &job->vendor_procedures, diags);
+    if (status == STATUS_OK)
+        status = load_procedures(path ? file_label(path) : NULL, job, diags);
+    if (status == STATUS_OK)
+        status = evidence_check(request, job, diags);
+    if (status == STATUS_OK && job->vcom == VCOM_GIVEN)
+        status = choose_vcom_code(request->vcom_v, job, diags);
+    if (status == STATUS_OK && job->vcom == VCOM_SENSED && !request->profile)
+        diag_warn(diags, NOWHERE, UNKNOWN_RESOLUTION_MESSAGE);
+    if (status == STATUS_OK && job->has_image)
+        status = make_image(request, job, diags);
+    return status;
+}
+
+enum status burn_job_restore(struct burn_job *job, struct diags *diags)
+{
+    const struct otp_map *map = job->controller->otp;
+    const size_t size = job->image.size;
+    job->image.controller = job->controller;
+    if (job->resolution.gates == 0)
+        job->resolution = job->controller->ram;
+    if (job->has_image && size != map->bank_bytes && size != (size_t)map->bank_bytes * map->banks)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the job's image has %zu bytes, which is no OTP image of the %s; make "
+                         "the job again",
+                         size, job->controller->name);
+    return load_procedures("<the job's procedure>", job, diags);
+}
+
+void burn_job_free(struct burn_job *job)
+{
+    arena_free(&job->arena);
+}

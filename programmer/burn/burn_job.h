@@ -1,0 +1,85 @@
+/* A burn job: what is to go into each panel, checked in full before any device is opened. */
+#ifndef PROGRAMMER_BURN_BURN_JOB_H
+#define PROGRAMMER_BURN_BURN_JOB_H
+
+#include "lutlib/base/file.h"
+#include "lutlib/input.h"
+#include "lutlib/otp/otp.h"
+#include "programmer/otp/procedure.h"
+#include "programmer/panel/family.h"
+
+enum vcom_source {
+    VCOM_KEEP, /* slots and blocks keep the waveform's, and no VCOM cell is burnt */
+    VCOM_GIVEN,
+    VCOM_SENSED,
+};
+
+struct burn_request {
+    const struct controller *controller;
+    const struct profile *profile; /* a waveform or an image needs one */
+    /* At most one of these two. The caller has run the rules on the waveform, strictly. */
+    const struct waveform *waveform;
+    const char *image_path;
+    struct check_options check; /* for the image; always made strict */
+    const char *kind;           /* what the image does; NULL for the profile's, or a guess */
+    bool user_id;               /* each unit brings its own */
+    enum vcom_source vcom;
+    double vcom_v;              /* with VCOM_GIVEN */
+    const char *like_path;      /* a factory dump that bears out an inferred map; or NULL */
+    const char *procedure_path; /* or NULL */
+    bool accept_inferred;
+    bool compare_only; /* nothing will be burnt, so no evidence is asked for */
+};
+
+/* Plain data down to `procedures`: store those members, and burn_job_restore() makes the rest. */
+struct burn_job {
+    const struct controller *controller;
+    bool has_image;
+    struct otp_image image; /* size, bytes, has_options, options; a given VCOM is in it */
+    bool has_user_id;
+    enum vcom_source vcom;
+    uint8_t vcom_code;             /* with VCOM_GIVEN */
+    struct limit vcom_limit_v;     /* the profile's, for a sensed VCOM; NaN where it has none */
+    struct resolution resolution;  /* the panel's, likewise; 0 for the controller's */
+    const char *own_procedures;    /* XML */
+    const char *vendor_procedures; /* XML, or NULL */
+
+    /* --assume-chip: set it after preparing or restoring the job. The reads are still proved. */
+    bool assume_chip;
+    struct procedures procedures;
+    struct arena arena;
+};
+
+/* For a waveform loaded by `request`: STATUS_NO where --panel replaced another panel's profile. */
+enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
+                             struct diags *diags);
+/* STATUS_NO where the evidence, the image or the VCOM forbids it. Free the job in any case. */
+enum status burn_job_prepare(const struct burn_request *request, struct burn_job *job,
+                             struct diags *diags);
+/* For a zeroed job whose plain members were then set. */
+enum status burn_job_restore(struct burn_job *job, struct diags *diags);
+void burn_job_free(struct burn_job *job);
+
+/* "waveform", "User ID", "VCOM". */
+extern const char *const otp_operation_names[OTP_OPERATION_COUNT];
+
+/* Whether the job burns this, and on what evidence. */
+bool burn_job_has(const struct burn_job *job, enum otp_operation operation);
+/* Appends such as "inferred: ...", or that the sequence is the user's own. */
+void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
+                       struct buffer *out);
+
+/* STATUS_NO outside the panel's limits. `which` starts the message, as in "the sensed". */
+enum status burn_job_check_vcom(const struct burn_job *job, double volts, const char *which,
+                                struct diags *diags);
+
+/* Reads "sense", or volts. STATUS_USAGE for anything else. */
+enum status vcom_parse(const char *text, enum vcom_source *source, double *volts,
+                       struct diags *diags);
+/* Reads TEXT or hex:DIGITS, of exactly the controller's length and not blank; else STATUS_NO. */
+enum status user_id_parse(const struct controller *controller, const char *text,
+                          uint8_t id[USER_ID_MAX_BYTES], struct diags *diags);
+/* Appends the hex digits, and the text where all of it is printable. */
+void user_id_format(const uint8_t *id, size_t size, struct buffer *out);
+
+#endif
