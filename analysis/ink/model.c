@@ -5,9 +5,7 @@
 #include <stdbool.h>
 
 #define GAS_CONSTANT_KJ 8.314462618e-3
-#define ZERO_CELSIUS_K 273.15
 #define BEND_SPAN_C 25.0
-#define MS_PER_S 1000.0
 /* exp(-40) is below the precision of a double beside 1. */
 #define FADED_LAGS 40.0
 /* Once a repeat's turns start with lagged voltages this close, every further turn acts alike. */

@@ -27,6 +27,8 @@ struct ink_param_info {
 
 extern const struct ink_param_info ink_params[INK_PARAM_COUNT];
 
+#define MS_PER_S 1000.0
+#define ZERO_CELSIUS_K 273.15
 /* Temperatures that the model is evaluated at. */
 #define INK_MIN_C (-60.0)
 #define INK_MAX_C 100.0

@@ -4,8 +4,6 @@
 
 #include <math.h>
 
-#define MS_PER_S 1000.0
-
 /* A whole group, one of its pairs, or one phase. Each of the first two repeats its two halves. */
 struct part {
     const struct ink *ink;

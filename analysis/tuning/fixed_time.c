@@ -69,8 +69,7 @@ bool fixed_time_warn(const char *file, const struct controller *controller, cons
                      const struct band *band, enum changed_params changed, struct diags *diags)
 {
     const struct scope *scope = scope_with_sequence(band->scope);
-    const struct setting rate = scope_setting(band->scope, FIELD_RATE);
-    const struct context start = {1, rate.line ? rate.code : controller->default_rate_code, false};
+    const struct context start = {1, scope_rate(band->scope, controller).code, false};
     struct tally tally = {.controller = controller, .band = band, .changed = changed};
     add_items(&tally, scope->shared.items, scope->shared.count, start);
     for (enum row row = 0; row < ROW_COUNT; row++)

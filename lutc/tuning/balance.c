@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "lutc/tuning/revision.h"
+#include "lutc/tuning/source_edit.h"
 #include "lutlib/base/number.h"
 
 static const struct {
@@ -16,17 +16,17 @@ static const struct {
     [BALANCE_REMAINDER] = {"remainder", "still over the tolerance"},
 };
 
-static void report_band(struct revision *revision, const struct balanced_band *entry)
+static void report_band(struct source_edit *edit, const struct balanced_band *entry)
 {
-    const struct timeline *after = &revision_band(revision, entry->mode, entry->band)->timeline;
+    const struct timeline *after = &source_edit_band(edit, entry->mode, entry->band)->timeline;
     const double added_ms = after->ms - entry->ms_before;
-    struct grid *table = &revision->table;
-    revision_report_band(revision, entry->mode, entry->band,
-                         json_pack("{ss so sI so}", "result", outcomes[entry->outcome].key,
-                                   "imbalance_before", json_figure(entry->imbalance_before_vs),
-                                   "added_frames",
-                                   (json_int_t)(after->frames - entry->frames_before), "added_ms",
-                                   json_figure(added_ms)));
+    struct grid *table = &edit->table;
+    source_edit_report_band(edit, entry->mode, entry->band,
+                            json_pack("{ss so sI so}", "result", outcomes[entry->outcome].key,
+                                      "imbalance_before", json_figure(entry->imbalance_before_vs),
+                                      "added_frames",
+                                      (json_int_t)(after->frames - entry->frames_before),
+                                      "added_ms", json_figure(added_ms)));
     grid_cell(table, "%s", number_format(entry->imbalance_before_vs, 3).text);
     grid_cell(table, "%s", number_format(after->imbalance_vs, 3).text);
     grid_cell(table, "%s", number_format(added_ms, 1).text);
@@ -37,26 +37,24 @@ static void report_band(struct revision *revision, const struct balanced_band *e
 
 static enum status run(const struct args *args, struct diags *diags)
 {
-    struct revision revision;
+    struct source_edit edit;
     struct balance_report report = {0};
     if (!args_require(args, "output", diags))
         return STATUS_USAGE;
-    enum status status = revision_open(args, &revision, diags);
+    enum status status = source_edit_open(args, &edit, diags);
     if (status == STATUS_OK)
-        status = balance_apply(&revision.rewrite, revision.selection, revision.input->file, &report,
-                               diags)
-                     ? revision_write(&revision, diags)
+        status = balance_apply(&edit.rewrite, edit.selection, edit.input->file, &report, diags)
+                     ? source_edit_write(&edit, diags)
                      : STATUS_NO;
-    if (status == STATUS_OK && !balance_check_remainders(&revision.rewrite, &report, diags))
+    if (status == STATUS_OK && !balance_check_remainders(&edit.rewrite, &report, diags))
         status = STATUS_NO;
-    revision.table.align = "llrrrr";
-    grid_heading(&revision.table,
-                 "mode|band|imbalance, V s|remainder, V s|added ms|total ms|result");
-    for (size_t i = 0; revision.written && i < report.count; i++)
+    edit.table.align = "llrrrr";
+    grid_heading(&edit.table, "mode|band|imbalance, V s|remainder, V s|added ms|total ms|result");
+    for (size_t i = 0; edit.written && i < report.count; i++)
         if (report.bands[i].outcome != BALANCE_NOT_SELECTED)
-            report_band(&revision, &report.bands[i]);
+            report_band(&edit, &report.bands[i]);
     free(report.bands);
-    return revision_finish(&revision, status, diags);
+    return source_edit_finish(&edit, status, diags);
 }
 
 const struct command balance_command = {
@@ -73,7 +71,7 @@ const struct command balance_command = {
     .examples =
         "lutc balance label.xml -o label.xml\n"
         "lutc balance driver.c#lut_partial --controller ssd1680 --kind partial -o quick.xml\n",
-    .options = {revision_options, select_options, input_options, json_options},
+    .options = {source_edit_options, select_options, input_options, json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

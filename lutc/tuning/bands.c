@@ -8,7 +8,7 @@
 
 #include "analysis/ink/model.h"
 #include "lutc/cli/args.h"
-#include "lutc/tuning/revision.h"
+#include "lutc/tuning/source_edit.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -70,14 +70,14 @@ static void params_cell(const struct band *band, struct grid *grid)
     buffer_free(&text);
 }
 
-static void report_band(struct revision *revision, const struct made_band *made)
+static void report_band(struct source_edit *edit, const struct made_band *made)
 {
-    const struct band *band = revision_band(revision, made->mode, made->band);
-    struct grid *table = &revision->table;
-    revision_report_band(revision, made->mode, made->band,
-                         json_pack("{so ss sb so}", "temp", json_figure(made->temperature_c),
-                                   "origin", origins[made->origin], "guessed", made->guessed,
-                                   "added_ms", json_figure(made->added_ms)));
+    const struct band *band = source_edit_band(edit, made->mode, made->band);
+    struct grid *table = &edit->table;
+    source_edit_report_band(edit, made->mode, made->band,
+                            json_pack("{so ss sb so}", "temp", json_figure(made->temperature_c),
+                                      "origin", origins[made->origin], "guessed", made->guessed,
+                                      "added_ms", json_figure(made->added_ms)));
     grid_cell(table, "%s", number_format(made->temperature_c, 2).text);
     grid_cell(table, "%s", number_format(band->timeline.ms, 1).text);
     grid_cell(table, "%s", number_format(band->timeline.imbalance_vs, 3).text);
@@ -99,21 +99,21 @@ static enum status run(const struct args *args, struct diags *diags)
         !args_number_within(args, "tuned-at", "C", INK_MIN_C, INK_MAX_C, &request.tuned_at_c,
                             diags))
         return STATUS_USAGE;
-    struct revision revision;
+    struct source_edit edit;
     struct bands_report report = {0};
-    enum status status = revision_open(args, &revision, diags);
+    enum status status = source_edit_open(args, &edit, diags);
     if (status == STATUS_OK) {
-        request.file = revision.input->file;
-        status = bands_apply(&revision.rewrite, &request, &report, diags)
-                     ? revision_write(&revision, diags)
+        request.file = edit.input->file;
+        status = bands_apply(&edit.rewrite, &request, &report, diags)
+                     ? source_edit_write(&edit, diags)
                      : STATUS_NO;
     }
-    revision.table.align = "llrrr";
-    grid_heading(&revision.table, "mode|band|at C|ms|imbalance, V s|origin|params");
+    edit.table.align = "llrrr";
+    grid_heading(&edit.table, "mode|band|at C|ms|imbalance, V s|origin|params");
     for (size_t i = 0; i < report.count; i++)
-        report_band(&revision, &report.bands[i]);
+        report_band(&edit, &report.bands[i]);
     free(report.bands);
-    return revision_finish(&revision, status, diags);
+    return source_edit_finish(&edit, status, diags);
 }
 
 static const struct option_spec options[] = {
@@ -138,7 +138,7 @@ const struct command bands_command = {
     .examples =
         "lutc bands tuned.xml --edges 0,5,10,15,20,25,30,40,50 -o label.xml\n"
         "lutc bands vendor.regs --controller ssd1680 --edges=-10,0,10,20,30 --ea 25 -o cold.xml\n",
-    .options = {options, revision_options, input_options, json_options},
+    .options = {options, source_edit_options, input_options, json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

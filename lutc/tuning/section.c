@@ -1,5 +1,5 @@
 /* The commands that rewrite a source. */
-#include "lutc/tuning/revision.h"
+#include "lutc/tuning/source_edit.h"
 
 static const struct command *const commands[] = {&balance_command, &bands_command, &tune_command,
                                                  NULL};

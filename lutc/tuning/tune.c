@@ -7,7 +7,7 @@
 #include "analysis/tuning/tune/tradeoff.h"
 #include "lutc/cli/args.h"
 #include "lutc/cli/report.h"
-#include "lutc/tuning/revision.h"
+#include "lutc/tuning/source_edit.h"
 #include "lutlib/base/number.h"
 
 #define MAX_LIGHTNESS 100
@@ -84,7 +84,7 @@ static void candidate_cells(const struct tuned_band *tuned, const struct candida
     buffer_free(&params);
 }
 
-static void tradeoff_text(const struct revision *revision, const struct tune_report *report,
+static void tradeoff_text(const struct source_edit *edit, const struct tune_report *report,
                           struct buffer *text)
 {
     struct grid grid = {.align = "llrrrr"};
@@ -92,7 +92,7 @@ static void tradeoff_text(const struct revision *revision, const struct tune_rep
     for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
          tuned++) {
         for (size_t i = 0; i < tuned->tradeoff_count; i++) {
-            revision_band_cells(revision, tuned->mode, tuned->band, &grid);
+            source_edit_band_cells(edit, tuned->mode, tuned->band, &grid);
             candidate_cells(tuned, &tuned->tradeoff[i], &grid);
             grid_end_row(&grid);
         }
@@ -101,17 +101,17 @@ static void tradeoff_text(const struct revision *revision, const struct tune_rep
     grid_finish(&grid, text);
 }
 
-static void report_band(struct revision *revision, const struct tuned_band *tuned)
+static void report_band(struct source_edit *edit, const struct tuned_band *tuned)
 {
     const bool met = candidate_meets_limits(&tuned->best);
-    struct grid *table = &revision->table;
+    struct grid *table = &edit->table;
     json_t *figures = optics_json(&tuned->best);
     json_object_update_new(
         figures, json_pack("{so so sb sb sI so}", "temp", json_figure(tuned->temperature_c),
                            "ms_before", json_figure(tuned->ms_before), "met", met, "exhaustive",
                            tuned->exhaustive, "evaluations", (json_int_t)tuned->evaluations,
                            "tradeoff", tuned->tradeoff ? tradeoff_json(tuned) : json_null()));
-    revision_report_band(revision, tuned->mode, tuned->band, figures);
+    source_edit_report_band(edit, tuned->mode, tuned->band, figures);
     grid_cell(table, "%s", number_format(tuned->temperature_c, 2).text);
     grid_cell(table, "%s", number_format(tuned->ms_before, 1).text);
     candidate_cells(tuned, &tuned->best, table);
@@ -122,18 +122,18 @@ static void report_band(struct revision *revision, const struct tuned_band *tune
     grid_end_row(table);
 }
 
-static enum status deliver(struct revision *revision, const struct tune_request *request,
+static enum status deliver(struct source_edit *edit, const struct tune_request *request,
                            const struct tune_report *report, struct diags *diags)
 {
     enum status status = STATUS_OK;
-    if (args_flag(revision->args, "plot")) {
+    if (args_flag(edit->args, "plot")) {
         struct buffer script = {0};
-        tradeoff_plot(revision->rewrite.waveform, report, request->limits.ghost_max, &script);
-        status = report_write_plot(revision->args, &script, TRADEOFF_PLOT_WIDTH,
-                                   TRADEOFF_PLOT_HEIGHT, diags);
+        tradeoff_plot(edit->rewrite.waveform, report, request->limits.ghost_max, &script);
+        status = report_write_plot(edit->args, &script, TRADEOFF_PLOT_WIDTH, TRADEOFF_PLOT_HEIGHT,
+                                   diags);
     }
     if (status == STATUS_OK)
-        status = revision_write(revision, diags);
+        status = source_edit_write(edit, diags);
     for (size_t i = 0; i < report->count && status == STATUS_OK; i++)
         status = candidate_meets_limits(&report->bands[i].best) ? STATUS_OK : STATUS_NO;
     diag_note(diags, NOWHERE, INK_CAVEAT);
@@ -149,24 +149,24 @@ static enum status run(const struct args *args, struct diags *diags)
     enum status status = ink_load(args_text(args, "model"), &model, diags);
     if (status != STATUS_OK)
         return status;
-    struct revision revision;
+    struct source_edit edit;
     struct tune_report report = {0};
-    status = revision_open(args, &revision, diags);
+    status = source_edit_open(args, &edit, diags);
     if (status == STATUS_OK) {
-        request.file = revision.input->file;
-        request.selection = revision.selection;
-        const bool tuned = tune_apply(&revision.rewrite, &request, &report, diags);
+        request.file = edit.input->file;
+        request.selection = edit.selection;
+        const bool tuned = tune_apply(&edit.rewrite, &request, &report, diags);
         report.count = tuned ? report.count : 0;
-        status = tuned ? deliver(&revision, &request, &report, diags) : STATUS_NO;
+        status = tuned ? deliver(&edit, &request, &report, diags) : STATUS_NO;
     }
-    revision.table.align = "llrrrrrr";
-    grid_heading(&revision.table, "mode|band|at C|was ms|ms|white|black|ghost|params|result");
+    edit.table.align = "llrrrrrr";
+    grid_heading(&edit.table, "mode|band|at C|was ms|ms|white|black|ghost|params|result");
     for (size_t i = 0; i < report.count; i++)
-        report_band(&revision, &report.bands[i]);
+        report_band(&edit, &report.bands[i]);
     if (args_flag(args, "tradeoff"))
-        tradeoff_text(&revision, &report, &revision.below_table);
+        tradeoff_text(&edit, &report, &edit.below_table);
     arena_free(&report.arena);
-    return revision_finish(&revision, status, diags);
+    return source_edit_finish(&edit, status, diags);
 }
 
 static const struct option_spec options[] = {
@@ -199,7 +199,7 @@ const struct command tune_command = {
         "tuned.xml\n"
         "lutc tune label.xml --model ink.xml --white-min 65 --black-max 21 --max-ghost 1 "
         "--mode full --temp 5 --tradeoff\n",
-    .options = {options, revision_options, input_options, json_options},
+    .options = {options, source_edit_options, input_options, json_options},
     .min_operands = 1,
     .max_operands = 1,
     .run = run,

@@ -23,15 +23,6 @@ static void gather_params(struct arena *arena, const struct scope *scope, struct
         set_param(arena, band, (struct param_value){scope->params[i].name, scope->params[i].value});
 }
 
-static const struct reg *find_register(const struct scope *scope, uint8_t address)
-{
-    for (; scope; scope = scope->outer)
-        for (size_t i = 0; i < scope->register_count; i++)
-            if (scope->registers[i].reg.address == address)
-                return &scope->registers[i].reg;
-    return NULL;
-}
-
 static void fill_row(const struct track *track, enum row row, struct lut *lut)
 {
     for (size_t index = 0; index < track->count; index++) {
@@ -70,9 +61,9 @@ static void encode(const struct band_build *build, const struct layout *layout)
     lut_encode(controller, build->mode->kind, &band->lut, &band->image);
     for (const struct register_spec *spec = controller->family->side_registers; spec->size;
          spec++) {
-        const struct reg *reg = find_register(band->scope, spec->address);
-        if (reg)
-            image_put(&band->image, reg->address, reg->data, reg->size);
+        const struct side_register *side = scope_register(band->scope, spec->address);
+        if (side)
+            image_put(&band->image, spec->address, side->reg.data, side->reg.size);
     }
     band_set_image(band, controller, build->mode->kind, &band->image);
 }
@@ -125,9 +116,7 @@ void build_band(const struct band_request *request, struct arena *arena, struct 
     for (size_t i = 0; i < request->override_count; i++)
         set_param(arena, band, request->overrides[i]);
     build->controller = request->source->controller;
-    build->band_rate = scope_setting(band->scope, FIELD_RATE);
-    if (!build->band_rate.line)
-        build->band_rate.code = build->controller->default_rate_code;
+    build->band_rate = scope_rate(band->scope, build->controller);
 
     struct layout layout;
     const struct scope *sequence = scope_with_sequence(band->scope);

@@ -26,21 +26,25 @@ static void report_unpacked(struct band_build *build, enum pack_result result, i
             controller->name);
 }
 
+static void append_group(const struct packed_group *group, const bool xon[GROUP_PAIRS],
+                         struct track *track)
+{
+    if (track->count < LUT_MAX_GROUPS) {
+        track->groups[track->count] = *group;
+        memcpy(track->xon[track->count], xon, sizeof track->xon[0]);
+    }
+    track->count++;
+}
+
 static void append_packed(struct band_build *build, struct step_list steps, struct track *track)
 {
     struct packed packed;
     const enum pack_result result =
         pack_cached(build->cache, steps, &build->controller->limits, &packed);
-    if (result != PACK_OK) {
+    if (result != PACK_OK)
         report_unpacked(build, result, steps.steps[0].line);
-        return;
-    }
-    for (size_t i = 0; i < packed.count; i++, track->count++) {
-        if (track->count < LUT_MAX_GROUPS) {
-            track->groups[track->count] = packed.groups[i];
-            track->xon[track->count][0] = track->xon[track->count][1] = false;
-        }
-    }
+    for (size_t i = 0; i < packed.count; i++)
+        append_group(&packed.groups[i], (bool[GROUP_PAIRS]){false}, track);
 }
 
 static void append_pinned(struct band_build *build, const struct item *item,
@@ -49,11 +53,7 @@ static void append_pinned(struct band_build *build, const struct item *item,
     struct packed_group group;
     bool xon[GROUP_PAIRS];
     pin_group(build, item, step, &group, xon);
-    if (track->count < LUT_MAX_GROUPS) {
-        track->groups[track->count] = group;
-        memcpy(track->xon[track->count], xon, sizeof xon);
-    }
-    track->count++;
+    append_group(&group, xon, track);
 }
 
 static void lay_out_track(struct band_build *build, const struct item_list *list,

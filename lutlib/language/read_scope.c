@@ -115,15 +115,12 @@ static void read_register(const struct reader *reader, const xmlNode *element, s
         return;
     struct side_register side = {.line = xml_line(element), .reg.address = spec->address};
     size_t size = 0;
-    for (size_t i = 0; i < scope->register_count; i++) {
-        if (scope->registers[i].reg.address == spec->address) {
-            reader_error(reader, RULE_SCHEMA, element,
-                         "register 0x%02X is already given on line %d; keep one", spec->address,
-                         scope->registers[i].line);
-            return;
-        }
-    }
-    if (!number_parse_bytes(data, side.reg.data, sizeof side.reg.data, &size)) {
+    const struct side_register *known = scope_register(scope, spec->address);
+    if (known != scope_register(scope->outer, spec->address)) {
+        reader_error(reader, RULE_SCHEMA, element,
+                     "register 0x%02X is already given on line %d; keep one", spec->address,
+                     known->line);
+    } else if (!number_parse_bytes(data, side.reg.data, sizeof side.reg.data, &size)) {
         reader_error(reader, RULE_SCHEMA, element,
                      "data=\"%.40s\" is not a few bytes in hex; write them like \"17 17 0F\"",
                      data);

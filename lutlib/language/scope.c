@@ -11,12 +11,27 @@ struct setting scope_setting(const struct scope *scope, enum field field)
     return (struct setting){0};
 }
 
+struct setting scope_rate(const struct scope *scope, const struct controller *controller)
+{
+    const struct setting rate = scope_setting(scope, FIELD_RATE);
+    return rate.line ? rate : (struct setting){.code = controller->default_rate_code};
+}
+
 const struct param *scope_param(const struct scope *scope, const char *name)
 {
     for (; scope; scope = scope->outer)
         for (size_t i = 0; i < scope->param_count; i++)
             if (text_equal(scope->params[i].name, name))
                 return &scope->params[i];
+    return NULL;
+}
+
+const struct side_register *scope_register(const struct scope *scope, uint8_t address)
+{
+    for (; scope; scope = scope->outer)
+        for (size_t i = 0; i < scope->register_count; i++)
+            if (scope->registers[i].reg.address == address)
+                return &scope->registers[i];
     return NULL;
 }
 

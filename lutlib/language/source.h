@@ -133,7 +133,10 @@ const struct source *source_read(struct arena *arena, const char *file, const vo
 
 /* What holds in a scope, looking outward. A setting that is nowhere given has line 0. */
 struct setting scope_setting(const struct scope *scope, enum field field);
+/* With the default's code where none is given. */
+struct setting scope_rate(const struct scope *scope, const struct controller *controller);
 const struct param *scope_param(const struct scope *scope, const char *name);
+const struct side_register *scope_register(const struct scope *scope, uint8_t address);
 /* The scope whose sequence holds; NULL where there is none. */
 const struct scope *scope_with_sequence(const struct scope *scope);
 

@@ -44,7 +44,7 @@ struct packed_group {
 };
 
 struct packed {
-    size_t count; /* may exceed limits->groups: the caller says by how much */
+    size_t count; /* may exceed limits->groups: the caller says by how much. 0 on failure */
     struct packed_group groups[PACK_MAX_GROUPS];
 };
 

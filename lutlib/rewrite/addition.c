@@ -25,8 +25,7 @@ struct sharing {
 struct added_phase sequence_new_phase(const struct controller *controller, const struct band *band,
                                       uint32_t frames)
 {
-    const struct setting rate = scope_setting(band->scope, FIELD_RATE);
-    const uint8_t band_code = rate.line ? rate.code : controller->default_rate_code;
+    const uint8_t band_code = scope_rate(band->scope, controller).code;
     uint8_t code = band_code;
     for (enum row row = ROW_COUNT; row-- > 0;)
         if (band->timeline.rows[row].group_count)

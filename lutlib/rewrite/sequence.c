@@ -39,22 +39,31 @@ bool item_is_literal(const struct item *item)
     return item->count.term_count == 1 && item->count.terms[0].type == TERM_NUMBER;
 }
 
-struct param_use {
-    const char *name;
-    bool found;
-};
-
-static void find_use(const struct item *item, void *context)
+static bool has_variable_phase(const struct item *item)
 {
-    struct param_use *use = context;
-    use->found |= item_uses_param(item, use->name);
+    bool found = item->type == ITEM_PHASE && !item_is_literal(item);
+    for (size_t i = 0; i < item->child_count; i++)
+        found |= has_variable_phase(&item->children[i]);
+    return found;
 }
 
-bool sequence_uses_param(const struct band *band, const char *name)
+static void note_use(const struct item *item, void *context)
 {
-    struct param_use use = {name, false};
-    sequence_visit(band, find_use, &use);
-    return use.found;
+    struct param_uses *uses = context;
+    if (!item_uses_param(item, uses->name))
+        return;
+    uses->any = true;
+    uses->in_frames |= item->type == ITEM_PHASE && !item->in_ms;
+    uses->in_ms |= item->in_ms;
+    uses->in_times |= item->type != ITEM_PHASE;
+    uses->repeats_fixed_phases |= item->type != ITEM_PHASE && !has_variable_phase(item);
+}
+
+struct param_uses sequence_param_uses(const struct band *band, const char *name)
+{
+    struct param_uses uses = {.name = name};
+    sequence_visit(band, note_use, &uses);
+    return uses;
 }
 
 struct unpinning {

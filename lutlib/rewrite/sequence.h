@@ -15,7 +15,18 @@ void sequence_visit(const struct band *band, void (*visit)(const struct item *, 
 bool item_uses_param(const struct item *item, const char *name);
 /* Whether the count is a plain number. */
 bool item_is_literal(const struct item *item);
-bool sequence_uses_param(const struct band *band, const char *name);
+
+/* How a sequence uses one param. */
+struct param_uses {
+    const char *name;
+    bool any;
+    bool in_frames;
+    bool in_ms;
+    bool in_times;
+    bool repeats_fixed_phases;
+};
+
+struct param_uses sequence_param_uses(const struct band *band, const char *name);
 
 struct added_phase {
     uint32_t frames;

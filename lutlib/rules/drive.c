@@ -4,14 +4,11 @@
 #include "lutlib/base/number.h"
 #include "lutlib/rules/check.h"
 
-/* So that an imbalance of exactly the tolerance passes, whatever the rounding. */
-#define TOLERANCE_SLACK_VS 1e-9
-
 void check_dc_balance(struct check *check)
 {
     const struct timeline *timeline = &check->band->timeline;
     const enum kind kind = check->mode->kind;
-    const double tolerance_vs = check->options.dc_tolerance_vs + TOLERANCE_SLACK_VS;
+    const double tolerance_vs = check->options.dc_tolerance_vs + IMPULSE_SLACK_VS;
     if (!(timeline->imbalance_vs > tolerance_vs))
         return;
     struct buffer causes = {0};

@@ -11,6 +11,9 @@ const char *rules_waiver(const struct scope *scope, enum rule_id rule);
 bool rules_has_check(enum rule_id rule);
 
 #define DEFAULT_DC_TOLERANCE_VS 0.5
+/* So that a figure exactly at its limit passes, whatever the rounding. */
+#define IMPULSE_SLACK_VS 1e-9
+#define TIME_SLACK_MS 1e-6
 
 struct check_options {
     bool strict; /* warnings are errors */

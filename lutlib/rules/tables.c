@@ -73,15 +73,6 @@ void check_early_end(struct check *check)
     }
 }
 
-static int register_line(const struct scope *scope, uint8_t address)
-{
-    for (; scope; scope = scope->outer)
-        for (size_t i = 0; i < scope->register_count; i++)
-            if (scope->registers[i].reg.address == address)
-                return scope->registers[i].line;
-    return 0;
-}
-
 void check_register(struct check *check)
 {
     const struct family *family = check->controller->family;
@@ -90,13 +81,13 @@ void check_register(struct check *check)
         const struct reg *given = image_find(image, spec->address);
         if (!given)
             continue;
+        const struct side_register *written = scope_register(check->band->scope, spec->address);
         struct load_sequence sequence;
         family->load(check->controller, check->mode->kind, image, (struct resolution){0},
                      &sequence);
         const struct reg *sent = image_find(&sequence.writes, spec->address);
         if (sent && sent->data[0] != given->data[0])
-            check_report_as(check, SEVERITY_WARNING,
-                            register_line(check->band->scope, spec->address),
+            check_report_as(check, SEVERITY_WARNING, written ? written->line : 0,
                             "register 0x%02X (%s) is %02X, but a %s mode on these tables needs "
                             "%02X, which load sequences send; write that, or check the kind",
                             spec->address, spec->name, given->data[0],

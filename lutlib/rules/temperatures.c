@@ -5,8 +5,6 @@
 #include "lutlib/language/source.h"
 #include "lutlib/rules/check.h"
 
-#define TIME_SLACK_MS 1e-6
-
 /* A datasheet gives the limit at a few temperatures. Between two, the longer one certainly holds.
  */
 void check_update_time(struct check *check)

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "analysis/tuning/search/methods.h"
-#include "analysis/tuning/tune/pose.h"
+#include "analysis/tuning/tune/choose_bands.h"
 #include "lutlib/compile/compile.h"
 #include "tests/support/support.h"
 
@@ -43,7 +43,7 @@ static const struct {
                                          "<row name='white'><phase frames='b' level='VDH'/><phase "
                                          "frames='b' level='VDL'/></row>"
                                          "<row name='vcom'><phase frames='a+b+c/2'/></row>"},
-    /* A VCOM table of its own, for which there is no sketch. */
+    /* A VCOM table of its own, for which there is no estimator. */
     {"uc8151c",
      PARAM("a", "4", "22") PARAM("b", "0", "4") PARAM(
          "c", "0",
@@ -80,8 +80,8 @@ static void set_up(struct fixture *fixture, const char *controller, const char *
     fixture->request = (struct tune_request){"w.xml", {NULL, NAN}, &fixture->model};
     ck_assert_msg(
         rewrite_start(&fixture->rewrite, fixture->input, "w.xml", CHECK_DEFAULTS, diags) &&
-            pose_problems(&fixture->report.arena, &fixture->rewrite, &fixture->request,
-                          &fixture->problems, diags),
+            choose_bands(&fixture->report.arena, &fixture->rewrite, &fixture->request,
+                         &fixture->problems, diags),
         "%s", diags_text(diags));
 }
 
@@ -153,7 +153,7 @@ START_TEST(the_search_equals_enumeration)
     struct candidate wanted[COUNT_OF(all_limits)] = {0};
     set_up(&fixture, cases[_i].controller, cases[_i].body);
     struct problem *problem = fixture.problems.at;
-    ck_assert((problem->sketch == NULL) == (_i == COUNT_OF(cases) - 1));
+    ck_assert((problem->estimator == NULL) == (_i == COUNT_OF(cases) - 1));
     enumerate(problem, wanted);
     ck_assert(candidate_meets_limits(&wanted[1]) && !candidate_meets_limits(&wanted[2]));
     for (size_t i = 0; i < COUNT_OF(all_limits); i++) {

@@ -7,8 +7,6 @@
 #include "analysis/tuning/balance/correction.h"
 #include "lutlib/base/number.h"
 
-#define IMPULSE_SLACK_VS 1e-9
-
 struct mending {
     struct rewrite *rewrite;
     const char *file;

@@ -10,7 +10,6 @@
 /* Where one rail leaves too much, up to this many frames of each other rail may trim it. */
 #define MAX_TRIM_FRAMES 8
 #define MAX_DOSE_FRAMES 1e9
-#define IMPULSE_SLACK_VS 1e-9
 
 struct dose {
     uint32_t frames[LEVEL_COUNT];

@@ -6,8 +6,6 @@
 #include "analysis/ink/model.h"
 #include "lutlib/base/text.h"
 
-#define ZERO_CELSIUS_K 273.15
-#define MS_PER_S 1000.0
 #define MAX_PARAM 1e12
 
 static double coldness(double temperature_c)
@@ -41,51 +39,16 @@ struct blend anchors_blend(const struct anchors *anchors, double temperature_c)
     return (struct blend){.near = warm, .far = cold, .share = 1 - share};
 }
 
-/* How a sequence uses one param. */
-struct uses {
-    const char *name;
-    bool in_frames;
-    bool in_ms;
-    bool in_times;
-    bool repeats_fixed_phases;
-};
-
-static bool has_variable_phase(const struct item *item)
-{
-    bool found = item->type == ITEM_PHASE && !item_is_literal(item);
-    for (size_t i = 0; i < item->child_count; i++)
-        found |= has_variable_phase(&item->children[i]);
-    return found;
-}
-
-static void note_use(const struct item *item, void *context)
-{
-    struct uses *uses = context;
-    if (!item_uses_param(item, uses->name))
-        return;
-    uses->in_frames |= item->type == ITEM_PHASE && !item->in_ms;
-    uses->in_ms |= item->in_ms;
-    uses->in_times |= item->type != ITEM_PHASE;
-    uses->repeats_fixed_phases |= item->type != ITEM_PHASE && !has_variable_phase(item);
-}
-
-static struct uses find_uses(const struct band *band, const char *name)
-{
-    struct uses uses = {.name = name};
-    sequence_visit(band, note_use, &uses);
-    return uses;
-}
-
 /* A count of phases that stretch themselves must stay, or the time would stretch twice. */
-static bool sets_time(struct uses uses)
+static bool sets_time(struct param_uses uses)
 {
     return uses.in_frames || uses.in_ms || uses.repeats_fixed_phases;
 }
 
-bool band_has_time_params(const struct band *band)
+static bool band_has_time_params(const struct band *band)
 {
     for (size_t i = 0; i < band->param_count; i++)
-        if (band->params[i].value > 0 && sets_time(find_uses(band, band->params[i].name)))
+        if (band->params[i].value > 0 && sets_time(sequence_param_uses(band, band->params[i].name)))
             return true;
     return false;
 }
@@ -112,7 +75,7 @@ static double far_value(const struct blend *blend, const struct param_value *par
 
 int64_t blend_param(const struct blend *blend, const struct param_value *param)
 {
-    const struct uses uses = find_uses(blend->near->band, param->name);
+    const struct param_uses uses = sequence_param_uses(blend->near->band, param->name);
     const double near = (double)param->value;
     double value = near;
     if (!blend->far) {

@@ -32,7 +32,5 @@ struct blend anchors_blend(const struct anchors *anchors, double temperature_c);
 bool blend_stretches(const struct blend *blend);
 /* The value of one of the near anchor's params. */
 int64_t blend_param(const struct blend *blend, const struct param_value *param);
-/* Whether a param sets the time of any part of the band's sequence. */
-bool band_has_time_params(const struct band *band);
 
 #endif

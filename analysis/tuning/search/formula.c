@@ -29,6 +29,12 @@ struct formula formula_new(struct arena *arena, const struct item *item, const s
     return formula;
 }
 
+static struct interval hull(double a, double b, double c, double d)
+{
+    return (struct interval){lesser(lesser(a, b), lesser(c, d)),
+                             greater(greater(a, b), greater(c, d))};
+}
+
 static struct interval divide(struct interval top, struct interval bottom)
 {
     if (bottom.low == 0 && bottom.high == 0)
@@ -38,11 +44,9 @@ static struct interval divide(struct interval top, struct interval bottom)
         const double largest = greater(-top.low, top.high);
         return (struct interval){-largest, largest};
     }
-    const double corners[] = {top.low / bottom.low, top.low / bottom.high, top.high / bottom.low,
-                              top.high / bottom.high};
-    return (struct interval){
-        floor(lesser(lesser(corners[0], corners[1]), lesser(corners[2], corners[3]))),
-        floor(greater(greater(corners[0], corners[1]), greater(corners[2], corners[3])))};
+    const struct interval exact = hull(top.low / bottom.low, top.low / bottom.high,
+                                       top.high / bottom.low, top.high / bottom.high);
+    return (struct interval){floor(exact.low), floor(exact.high)};
 }
 
 static struct interval combine(enum term_type type, struct interval left, struct interval right)
@@ -51,7 +55,10 @@ static struct interval combine(enum term_type type, struct interval left, struct
         return (struct interval){left.low + right.low, left.high + right.high};
     if (type == TERM_SUBTRACT)
         return (struct interval){left.low - right.high, left.high - right.low};
-    return type == TERM_MULTIPLY ? interval_times(left, right) : divide(left, right);
+    if (type == TERM_DIVIDE)
+        return divide(left, right);
+    return hull(left.low * right.low, left.low * right.high, left.high * right.low,
+                left.high * right.high);
 }
 
 static struct interval operand(const struct formula_term *term, const struct point *low,

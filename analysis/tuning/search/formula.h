@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_TUNING_SEARCH_FORMULA_H
 #define ANALYSIS_TUNING_SEARCH_FORMULA_H
 
-#include "analysis/tuning/search/sketch.h"
+#include "analysis/tuning/search/estimator.h"
 
 /* Both ends included; empty where low > high. */
 struct interval {
@@ -34,15 +34,6 @@ static inline double lesser(double one, double other)
 static inline double greater(double one, double other)
 {
     return one > other ? one : other;
-}
-
-static inline struct interval interval_times(struct interval one, struct interval other)
-{
-    const double corners[] = {one.low * other.low, one.low * other.high, one.high * other.low,
-                              one.high * other.high};
-    return (struct interval){
-        lesser(lesser(corners[0], corners[1]), lesser(corners[2], corners[3])),
-        greater(greater(corners[0], corners[1]), greater(corners[2], corners[3]))};
 }
 
 #endif

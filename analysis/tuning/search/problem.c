@@ -8,8 +8,6 @@
 #include "analysis/tuning/search/formula.h"
 #include "lutlib/compile/compile.h"
 
-#define TIME_SLACK_MS 1e-6
-#define IMPULSE_SLACK_VS 1e-9
 /* Far below what can be measured, and far above the noise of arithmetic. */
 #define LIGHTNESS_STEP 1e-9
 #define SHORTFALL_STEPS 1024
@@ -69,9 +67,9 @@ static bool is_too_long(double ms, const struct candidate *rival)
 
 bool search_has_hope(struct search *search, const struct point *low, const struct point *high)
 {
-    if (!search->problem->sketch)
+    if (!search->problem->estimator)
         return true;
-    const struct outlook outlook = sketch_outlook(search->problem->sketch, low, high);
+    const struct outlook outlook = estimator_outlook(search->problem->estimator, low, high);
     return breach_of(search, &outlook) == 0 && !is_too_long(outlook.least_ms, &search->best);
 }
 
@@ -123,7 +121,7 @@ static void add_prediction(const struct optical_limits *limits, struct ink_predi
                                    greater(candidate->ghost - limits->ghost_max, 0));
 }
 
-/* `compiled` is NULL where there is a sketch. False once the rival has won. */
+/* `compiled` is NULL where there is an estimator. False once the rival has won. */
 static bool judge(struct search *search, const struct outlook *outlook,
                   const struct timeline *compiled, struct candidate *candidate,
                   const struct candidate *rival)
@@ -136,8 +134,8 @@ static bool judge(struct search *search, const struct outlook *outlook,
     for (size_t i = 0; i < problem->temperature_count && candidate->breach == 0; i++) {
         add_prediction(&problem->limits,
                        compiled ? ink_predict(problem->model, compiled, problem->temperatures_c[i])
-                                : sketch_predict(problem->sketch, problem->model, &problem->inks[i],
-                                                 &candidate->point),
+                                : estimator_predict(problem->estimator, problem->model,
+                                                    &problem->inks[i], &candidate->point),
                        candidate);
         if (rival->breach == 0 && candidate->shortfall > rival->shortfall)
             return false;
@@ -145,11 +143,11 @@ static bool judge(struct search *search, const struct outlook *outlook,
     return true;
 }
 
-static bool judge_by_sketch(struct search *search, struct candidate *candidate,
-                            const struct candidate *rival)
+static bool judge_by_estimator(struct search *search, struct candidate *candidate,
+                               const struct candidate *rival)
 {
     const struct point *point = &candidate->point;
-    const struct outlook outlook = sketch_outlook(search->problem->sketch, point, point);
+    const struct outlook outlook = estimator_outlook(search->problem->estimator, point, point);
     if (!judge(search, &outlook, NULL, candidate, rival))
         return false;
     if (candidate->breach == 0 && candidate_is_better(search->problem, candidate, &search->best)) {
@@ -184,7 +182,7 @@ bool search_try(struct search *search, struct candidate *candidate, const struct
     search->evaluations++;
     candidate->shortfall = candidate->ms = candidate->ghost = candidate->black = 0;
     candidate->white = INFINITY;
-    if (!(problem->sketch ? judge_by_sketch : judge_by_compiling)(search, candidate, rival))
+    if (!(problem->estimator ? judge_by_estimator : judge_by_compiling)(search, candidate, rival))
         return false;
     const bool wins = candidate_is_better(problem, candidate, rival);
     if (candidate_is_better(problem, candidate, &search->best))

@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_TUNING_SEARCH_PROBLEM_H
 #define ANALYSIS_TUNING_SEARCH_PROBLEM_H
 
-#include "analysis/tuning/search/sketch.h"
+#include "analysis/tuning/search/estimator.h"
 #include "lutlib/rules/rules.h"
 
 /* In L*. */
@@ -18,7 +18,7 @@ struct problem {
     size_t mode;
     size_t band;
     struct knobs knobs;
-    const struct sketch *sketch; /* or NULL */
+    const struct estimator *estimator; /* or NULL */
     const struct ink_model *model;
     /* Where in the band the ink is slowest, and its quicker end; only one where they are the same.
      */

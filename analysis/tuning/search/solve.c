@@ -43,7 +43,8 @@ static double combinations(const struct knobs *knobs)
 
 bool solve_is_exhaustive(const struct problem *problem)
 {
-    return combinations(&problem->knobs) <= (problem->sketch ? MAX_SWEPT : MAX_SWEPT_BY_COMPILING);
+    return combinations(&problem->knobs) <=
+           (problem->estimator ? MAX_SWEPT : MAX_SWEPT_BY_COMPILING);
 }
 
 static void sweep_slice(struct search *search, int64_t share, int64_t shares)

@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_TUNING_TUNE_TRADEOFF_H
 #define ANALYSIS_TUNING_TUNE_TRADEOFF_H
 
-#include "analysis/tuning/tune/pose.h"
+#include "analysis/tuning/tune/choose_bands.h"
 
 #define TRADEOFF_PLOT_WIDTH 900
 #define TRADEOFF_PLOT_HEIGHT 520

@@ -7,7 +7,6 @@
 #include "analysis/tuning/tune/tradeoff.h"
 #include "lutlib/base/number.h"
 
-#define TIME_SLACK_MS 1e-6
 /* The least that a report shows. */
 #define SHOWN_IMPULSE_VS 0.001
 
@@ -28,7 +27,7 @@ static double final_ms(const struct problems *problems, const struct search *res
     for (size_t i = 0; i < problems->count; i++)
         if (band_of(&problems->at[i]) == band)
             return candidate_meets_limits(&results[i].best) ? results[i].best.ms : NAN;
-    return pose_has_knobs(band) ? NAN : band->timeline.ms;
+    return band_has_knobs(band) ? NAN : band->timeline.ms;
 }
 
 static double longest_warmer_ms(const struct problems *problems, const struct search *results,
@@ -177,7 +176,7 @@ bool tune_apply(struct rewrite *rewrite, const struct tune_request *request,
                 struct tune_report *report, struct diags *diags)
 {
     struct problems problems;
-    if (!pose_problems(&report->arena, rewrite, request, &problems, diags))
+    if (!choose_bands(&report->arena, rewrite, request, &problems, diags))
         return false;
     struct search *results = arena_new(&report->arena, problems.count, sizeof *results);
     solve_all(problems.at, problems.count, &request->solve, results);

@@ -1,5 +1,5 @@
 /* Decides which bands are tuned, by which params, and at which temperatures. */
-#include "analysis/tuning/tune/pose.h"
+#include "analysis/tuning/tune/choose_bands.h"
 
 #include <math.h>
 
@@ -9,7 +9,7 @@
 
 #define SCAN_STEP_C 0.1
 
-struct posing {
+struct choice {
     struct arena *arena;
     const struct rewrite *rewrite;
     const struct tune_request *request;
@@ -24,14 +24,14 @@ static size_t find_knobs(const struct band *band, struct knobs *knobs)
     knobs->count = 0;
     for (size_t i = 0; i < band->param_count; i++) {
         const struct param *param = scope_param(band->scope, band->params[i].name);
-        if (param->has_min && param->has_max && sequence_uses_param(band, param->name) &&
+        if (param->has_min && param->has_max && sequence_param_uses(band, param->name).any &&
             count++ < MAX_KNOBS)
             knobs->params[knobs->count++] = param;
     }
     return count;
 }
 
-bool pose_has_knobs(const struct band *band)
+bool band_has_knobs(const struct band *band)
 {
     struct knobs knobs;
     return find_knobs(band, &knobs) > 0;
@@ -40,24 +40,24 @@ bool pose_has_knobs(const struct band *band)
 static bool has_knobs(const struct mode *mode, struct selection selection)
 {
     for (size_t i = 0; i < mode->band_count; i++)
-        if (selection_has_band(selection, mode, mode->bands[i]) && pose_has_knobs(mode->bands[i]))
+        if (selection_has_band(selection, mode, mode->bands[i]) && band_has_knobs(mode->bands[i]))
             return true;
     return false;
 }
 
 /* The band within the panel's range. An end that is still open takes that of the model's data. */
-static struct limit ends_of(const struct posing *posing, const struct mode *mode,
+static struct limit ends_of(const struct choice *choice, const struct mode *mode,
                             const struct band *band)
 {
-    const struct profile *profile = posing->rewrite->waveform->profile;
-    const struct ink_model *model = posing->request->model;
+    const struct profile *profile = choice->rewrite->waveform->profile;
+    const struct ink_model *model = choice->request->model;
     const struct limit panel = profile ? profile->operating_c : (struct limit){NAN, NAN};
     const struct range range = band->range;
     double cold_c = fmin(fmax(range.above_c, panel.min), range.upto_c);
     double warm_c = fmax(fmin(range.upto_c, panel.max), range.above_c);
     if (isinf(cold_c) && isnan(model->coldest_c)) {
         cold_c = isinf(warm_c) ? INK_REFERENCE_C : warm_c;
-        diag_warn(posing->diags, AT(posing->request->file, band->line),
+        diag_warn(choice->diags, AT(choice->request->file, band->line),
                   "%s has no coldest temperature, so it is tuned for %s C and above; give --panel "
                   "or --temp",
                   band_format(mode, band).text, number_format(cold_c, 2).text);
@@ -91,10 +91,10 @@ static void set_temperatures(struct problem *problem, struct limit ends_c)
         problem->inks[i] = ink_at(problem->model, problem->temperatures_c[i]);
 }
 
-static bool pose_band(const struct posing *posing, size_t mode_index, size_t band_index)
+static bool add_band(const struct choice *choice, size_t mode_index, size_t band_index)
 {
-    const struct tune_request *request = posing->request;
-    const struct waveform *waveform = posing->rewrite->waveform;
+    const struct tune_request *request = choice->request;
+    const struct waveform *waveform = choice->rewrite->waveform;
     const struct mode *mode = waveform->modes[mode_index];
     const struct band *band = mode->bands[band_index];
     struct problem problem = {waveform,
@@ -102,93 +102,94 @@ static bool pose_band(const struct posing *posing, size_t mode_index, size_t ban
                               band_index,
                               .model = request->model,
                               .limits = request->limits,
-                              .check = posing->rewrite->check};
+                              .check = choice->rewrite->check};
     const size_t knob_count = find_knobs(band, &problem.knobs);
     if (knob_count == 0) {
-        diag_note(posing->diags, AT(request->file, band->line),
+        diag_note(choice->diags, AT(request->file, band->line),
                   "%s uses no param with min and max, and is left as it is",
                   band_format(mode, band).text);
         return true;
     }
     if (knob_count > MAX_KNOBS) {
-        diag_error(posing->diags, AT(request->file, band->line),
+        diag_error(choice->diags, AT(request->file, band->line),
                    "%s has %zu params to search, over the limit of %d; take min and max off some",
                    band_format(mode, band).text, knob_count, MAX_KNOBS);
         return false;
     }
-    if (!ink_check_band(request->model, request->file, mode, band, posing->diags))
+    if (!ink_check_band(request->model, request->file, mode, band, choice->diags))
         return false;
     const double only_c = request->selection.temperature_c;
     set_temperatures(&problem,
-                     isnan(only_c) ? ends_of(posing, mode, band) : (struct limit){only_c, only_c});
-    problem.sketch =
-        sketch_new(posing->arena, waveform->controller, mode->kind, band, &problem.knobs);
-    *ARENA_PUSH(posing->arena, posing->problems->at, posing->problems->count) = problem;
+                     isnan(only_c) ? ends_of(choice, mode, band) : (struct limit){only_c, only_c});
+    problem.estimator =
+        estimator_new(choice->arena, waveform->controller, mode->kind, band, &problem.knobs);
+    *ARENA_PUSH(choice->arena, choice->problems->at, choice->problems->count) = problem;
     return true;
 }
 
-static bool is_black_and_white(const struct posing *posing, const struct mode *mode)
+static bool is_black_and_white(const struct choice *choice, const struct mode *mode)
 {
     if (mode->kind == KIND_GRAY4)
-        diag_error(posing->diags, AT(posing->request->file, mode->line),
+        diag_error(choice->diags, AT(choice->request->file, mode->line),
                    "mode '%s' has four greys, and the limits say nothing of the middle two; tune "
                    "it with 'lutc simulate', or choose another with --mode",
                    mode->name);
-    return ink_check_mode(posing->request->file, mode, posing->diags) && mode->kind != KIND_GRAY4;
+    return ink_check_mode(choice->request->file, mode, choice->diags) && mode->kind != KIND_GRAY4;
 }
 
-static bool pose_mode(const struct posing *posing, size_t index, bool others_have_knobs)
+static bool add_mode(const struct choice *choice, size_t index, bool others_have_knobs)
 {
-    const struct selection selection = posing->request->selection;
-    const struct mode *mode = posing->rewrite->waveform->modes[index];
+    const struct selection selection = choice->request->selection;
+    const struct mode *mode = choice->rewrite->waveform->modes[index];
     if (!has_knobs(mode, selection)) {
         if (others_have_knobs)
-            diag_note(posing->diags, AT(posing->request->file, mode->line),
+            diag_note(choice->diags, AT(choice->request->file, mode->line),
                       "mode '%s' uses no param with min and max, and is left as it is", mode->name);
-        return others_have_knobs || is_black_and_white(posing, mode);
+        return others_have_knobs || is_black_and_white(choice, mode);
     }
-    bool posed = is_black_and_white(posing, mode);
-    for (size_t i = 0; posed && i < mode->band_count; i++)
-        posed = !selection_has_band(selection, mode, mode->bands[i]) || pose_band(posing, index, i);
-    for (size_t i = 0; posed && i < mode->band_count; i++)
-        if (selection_has_band(selection, mode, mode->bands[i]) && pose_has_knobs(mode->bands[i]) &&
-            fixed_time_warn(posing->request->file, posing->rewrite->waveform->controller, mode,
-                            mode->bands[i], CHANGES_BOUNDED_PARAMS, posing->diags))
+    bool tunable = is_black_and_white(choice, mode);
+    for (size_t i = 0; tunable && i < mode->band_count; i++)
+        tunable =
+            !selection_has_band(selection, mode, mode->bands[i]) || add_band(choice, index, i);
+    for (size_t i = 0; tunable && i < mode->band_count; i++)
+        if (selection_has_band(selection, mode, mode->bands[i]) && band_has_knobs(mode->bands[i]) &&
+            fixed_time_warn(choice->request->file, choice->rewrite->waveform->controller, mode,
+                            mode->bands[i], CHANGES_BOUNDED_PARAMS, choice->diags))
             break;
-    return posed;
+    return tunable;
 }
 
-static void check_temperatures(const struct posing *posing)
+static void check_temperatures(const struct choice *choice)
 {
     double coldest_c = INFINITY;
     double warmest_c = -INFINITY;
-    for (size_t i = 0; i < posing->problems->count; i++) {
-        const double *ends_c = posing->problems->at[i].temperatures_c;
+    for (size_t i = 0; i < choice->problems->count; i++) {
+        const double *ends_c = choice->problems->at[i].temperatures_c;
         coldest_c = fmin(coldest_c, fmin(ends_c[0], ends_c[1]));
         warmest_c = fmax(warmest_c, fmax(ends_c[0], ends_c[1]));
     }
-    ink_check_temperatures(posing->request->model, coldest_c, warmest_c, posing->diags);
+    ink_check_temperatures(choice->request->model, coldest_c, warmest_c, choice->diags);
 }
 
-bool pose_problems(struct arena *arena, const struct rewrite *rewrite,
-                   const struct tune_request *request, struct problems *problems,
-                   struct diags *diags)
+bool choose_bands(struct arena *arena, const struct rewrite *rewrite,
+                  const struct tune_request *request, struct problems *problems,
+                  struct diags *diags)
 {
-    const struct posing posing = {arena, rewrite, request, problems, diags};
+    const struct choice choice = {arena, rewrite, request, problems, diags};
     const struct waveform *waveform = rewrite->waveform;
     bool any_knobs = false;
-    bool posed = true;
+    bool tunable = true;
     *problems = (struct problems){0};
     for (size_t m = 0; m < waveform->mode_count; m++)
         any_knobs |= has_knobs(waveform->modes[m], request->selection);
     for (size_t m = 0; m < waveform->mode_count; m++)
         if (selection_has_mode(request->selection, waveform->modes[m]))
-            posed &= pose_mode(&posing, m, any_knobs);
-    if (posed && !any_knobs)
+            tunable &= add_mode(&choice, m, any_knobs);
+    if (tunable && !any_knobs)
         diag_error(diags, AT(request->file, 0),
                    "there is nothing to tune; give a <param> that the phases use both min and max "
                    "('lutc import --params' names the lengths of an imported table)");
-    if (posed && any_knobs)
-        check_temperatures(&posing);
-    return posed && any_knobs;
+    if (tunable && any_knobs)
+        check_temperatures(&choice);
+    return tunable && any_knobs;
 }

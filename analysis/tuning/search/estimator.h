@@ -1,8 +1,8 @@
 /* A band's figures as functions of the params being tuned, worked out from its sequence without
  * compiling it. That is far quicker, and the search checks by compiling whatever it
- * would keep. Threads may share a sketch. */
-#ifndef ANALYSIS_TUNING_SEARCH_SKETCH_H
-#define ANALYSIS_TUNING_SEARCH_SKETCH_H
+ * would keep. Threads may share an estimator. */
+#ifndef ANALYSIS_TUNING_SEARCH_ESTIMATOR_H
+#define ANALYSIS_TUNING_SEARCH_ESTIMATOR_H
 
 #include "analysis/ink/predict.h"
 #include "lutlib/language/source.h"
@@ -20,12 +20,13 @@ struct point {
     int64_t values[MAX_KNOBS];
 };
 
-struct sketch;
+struct estimator;
 
 /* NULL where only compiling tells: with a VCOM swing of its own timing or voltage, or a code that
  * is not known. */
-const struct sketch *sketch_new(struct arena *arena, const struct controller *controller,
-                                enum kind kind, const struct band *band, const struct knobs *knobs);
+const struct estimator *estimator_new(struct arena *arena, const struct controller *controller,
+                                      enum kind kind, const struct band *band,
+                                      const struct knobs *knobs);
 
 /* No point of a box does better than this. For a single point the figures are exact. */
 struct outlook {
@@ -35,10 +36,11 @@ struct outlook {
     double least_imbalance_vs;
 };
 
-struct outlook sketch_outlook(const struct sketch *sketch, const struct point *low,
-                              const struct point *high);
+struct outlook estimator_outlook(const struct estimator *estimator, const struct point *low,
+                                 const struct point *high);
 /* The point must be possible. */
-struct ink_prediction sketch_predict(const struct sketch *sketch, const struct ink_model *model,
-                                     const struct ink *ink, const struct point *point);
+struct ink_prediction estimator_predict(const struct estimator *estimator,
+                                        const struct ink_model *model, const struct ink *ink,
+                                        const struct point *point);
 
 #endif

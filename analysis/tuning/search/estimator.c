@@ -1,11 +1,10 @@
 /* A band's figures as functions of the params being tuned, straight from its sequence. */
-#include "analysis/tuning/search/sketch.h"
+#include "analysis/tuning/search/estimator.h"
 
 #include <math.h>
 
 #include "analysis/tuning/search/formula.h"
 
-#define MS_PER_S 1000.0
 #define MAX_COUNT ((double)INT32_MAX)
 
 struct nodes {
@@ -23,14 +22,14 @@ struct node {
     struct nodes children;
 };
 
-struct sketch {
+struct estimator {
     enum kind kind;
     struct nodes tracks[ROW_COUNT]; /* one for all rows, or one for each */
     size_t track_count;
     enum row same_as[SOURCE_ROW_COUNT]; /* the first row with the same drive */
 };
 
-struct drafting {
+struct building {
     struct arena *arena;
     const struct controller *controller;
     const struct band *band;
@@ -46,67 +45,67 @@ static double level_volts(const struct band *band, enum level level)
     return level_field(level) == FIELD_COUNT ? 0 : band->timeline.volts[level_field(level)];
 }
 
-static void draft_phase(struct drafting *drafting, const struct item *item, struct node *node)
+static void build_phase(struct building *building, const struct item *item, struct node *node)
 {
     const enum level vcom = item->levels[ROW_VCOM];
-    const double swing_v = level_volts(drafting->band, vcom);
-    drafting->usable &=
-        isfinite(node->rate_hz) && (swing_v == 0 || (drafting->may_swing && vcom != LEVEL_VSH2));
+    const double swing_v = level_volts(building->band, vcom);
+    building->usable &=
+        isfinite(node->rate_hz) && (swing_v == 0 || (building->may_swing && vcom != LEVEL_VSH2));
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
-        if (drafting->rows >> row & 1U)
-            node->volts[row] = level_volts(drafting->band, item->levels[row]) - swing_v;
-        drafting->usable &= isfinite(node->volts[row]);
+        if (building->rows >> row & 1U)
+            node->volts[row] = level_volts(building->band, item->levels[row]) - swing_v;
+        building->usable &= isfinite(node->volts[row]);
         for (enum row other = 0; other < row; other++)
-            drafting->differ[row][other] |= node->volts[row] != node->volts[other];
+            building->differ[row][other] |= node->volts[row] != node->volts[other];
     }
 }
 
-static struct nodes draft_items(struct drafting *drafting, const struct item *items, size_t count,
+static struct nodes build_items(struct building *building, const struct item *items, size_t count,
                                 uint8_t outer_rate)
 {
-    const struct nodes nodes = {arena_new(drafting->arena, count, sizeof *nodes.at), count};
+    const struct nodes nodes = {arena_new(building->arena, count, sizeof *nodes.at), count};
     for (size_t i = 0; i < count; i++) {
         const struct item *item = &items[i];
         const uint8_t rate = item->rate.line ? item->rate.code : outer_rate;
-        const double rate_hz = code_value(drafting->controller->rates, rate);
+        const double rate_hz = code_value(building->controller->rates, rate);
         nodes.at[i] = (struct node){
             .is_phase = item->type == ITEM_PHASE,
             .in_ms = item->in_ms,
-            .count = formula_new(drafting->arena, item, drafting->band, drafting->knobs),
+            .count = formula_new(building->arena, item, building->band, building->knobs),
             .rate_hz = rate_hz,
             .frame_ms = MS_PER_S / rate_hz,
-            .children = draft_items(drafting, item->children, item->child_count, rate),
+            .children = build_items(building, item->children, item->child_count, rate),
         };
         if (item->type == ITEM_PHASE)
-            draft_phase(drafting, item, &nodes.at[i]);
+            build_phase(building, item, &nodes.at[i]);
     }
     return nodes;
 }
 
-const struct sketch *sketch_new(struct arena *arena, const struct controller *controller,
-                                enum kind kind, const struct band *band, const struct knobs *knobs)
+const struct estimator *estimator_new(struct arena *arena, const struct controller *controller,
+                                      enum kind kind, const struct band *band,
+                                      const struct knobs *knobs)
 {
     const struct scope *scope = scope_with_sequence(band->scope);
-    const struct setting rate = scope_setting(band->scope, FIELD_RATE);
     const bool shared = scope->shared.given;
-    struct drafting drafting = {arena, controller, band, knobs, .usable = true};
-    drafting.may_swing =
+    struct building building = {arena, controller, band, knobs, .usable = true};
+    building.may_swing =
         shared && !band->lut.settings[FIELD_VCOM_HV].code && !band->lut.settings[FIELD_ST_CHV].code;
-    struct sketch *sketch = arena_new(arena, 1, sizeof *sketch);
-    sketch->kind = kind;
-    sketch->track_count = shared ? 1 : ROW_COUNT;
-    for (size_t track = 0; track < sketch->track_count; track++) {
+    struct estimator *estimator = arena_new(arena, 1, sizeof *estimator);
+    estimator->kind = kind;
+    estimator->track_count = shared ? 1 : ROW_COUNT;
+    for (size_t track = 0; track < estimator->track_count; track++) {
         const struct item_list *list = shared ? &scope->shared : &scope->rows[track];
-        drafting.rows = shared ? ~0U : 1U << track;
-        sketch->tracks[track] = draft_items(&drafting, list->items, list->count,
-                                            rate.line ? rate.code : controller->default_rate_code);
+        building.rows = shared ? ~0U : 1U << track;
+        estimator->tracks[track] = build_items(&building, list->items, list->count,
+                                               scope_rate(band->scope, controller).code);
     }
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
-        sketch->same_as[row] = 0;
-        while (drafting.differ[row][sketch->same_as[row]])
-            sketch->same_as[row]++;
+        estimator->same_as[row] = 0;
+        while (building.differ[row][estimator->same_as[row]])
+            estimator->same_as[row]++;
     }
-    return drafting.usable ? sketch : NULL;
+    return building.usable ? estimator : NULL;
 }
 
 /* Frames or turns, of those that are legal. */
@@ -158,14 +157,14 @@ static double least_magnitude(struct interval range)
     return greater(0, greater(range.low, -range.high));
 }
 
-struct outlook sketch_outlook(const struct sketch *sketch, const struct point *low,
-                              const struct point *high)
+struct outlook estimator_outlook(const struct estimator *estimator, const struct point *low,
+                                 const struct point *high)
 {
     struct outlook outlook = {.possible = true};
     struct totals totals = {0};
-    for (size_t track = 0; track < sketch->track_count && outlook.possible; track++) {
+    for (size_t track = 0; track < estimator->track_count && outlook.possible; track++) {
         totals.ms = (struct interval){0};
-        outlook.possible = add_totals(sketch->tracks[track], low, high, &totals);
+        outlook.possible = add_totals(estimator->tracks[track], low, high, &totals);
         outlook.least_ms = greater(outlook.least_ms, totals.ms.low);
         outlook.most_ms = greater(outlook.most_ms, totals.ms.high);
     }
@@ -176,7 +175,7 @@ struct outlook sketch_outlook(const struct sketch *sketch, const struct point *l
         [ROW_B2B] = least_magnitude(volt_ms[ROW_B2B]) / MS_PER_S,
         [ROW_B2W] = least_magnitude(round_trip) / MS_PER_S,
         [ROW_W2W] = least_magnitude(volt_ms[ROW_W2W]) / MS_PER_S};
-    outlook.least_imbalance_vs = timeline_imbalance(sketch->kind, least_vs);
+    outlook.least_imbalance_vs = timeline_imbalance(estimator->kind, least_vs);
     return outlook;
 }
 
@@ -203,17 +202,18 @@ static void drive_passage(const void *context, struct ink_response *response)
     }
 }
 
-struct ink_prediction sketch_predict(const struct sketch *sketch, const struct ink_model *model,
-                                     const struct ink *ink, const struct point *point)
+struct ink_prediction estimator_predict(const struct estimator *estimator,
+                                        const struct ink_model *model, const struct ink *ink,
+                                        const struct point *point)
 {
     struct ink_response responses[SOURCE_ROW_COUNT];
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
-        if (sketch->same_as[row] < row) {
-            responses[row] = responses[sketch->same_as[row]];
+        if (estimator->same_as[row] < row) {
+            responses[row] = responses[estimator->same_as[row]];
             continue;
         }
         responses[row] = INK_UNDRIVEN;
-        const struct nodes track = sketch->tracks[sketch->track_count > 1 ? row : 0];
+        const struct nodes track = estimator->tracks[estimator->track_count > 1 ? row : 0];
         drive_passage(&(struct passage){ink, point, row, track}, &responses[row]);
         ink_settle(ink, &responses[row]);
     }
