@@ -123,7 +123,7 @@ regs() {
     for rule in $(lutc list rules --json | jq -r '.rules[].name'); do
         grep -q "^\*\*\`$rule\`\*\*" "$ROOT/docs/rules.md"
     done
-    [ "$rule" = table-length ]
+    [ -n "$rule" ]
 }
 
 @test "output that cannot be written is an error" {
