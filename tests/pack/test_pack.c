@@ -330,7 +330,7 @@ START_TEST(the_cache_gives_what_the_packer_gives)
     for (unsigned round = 0; round < 64; round++) {
         struct step phases[] = {PHASE(UP, 200 + round % 2), PHASE(round & 2 ? DOWN : LOW, 100)};
         phases[0].name = round & 4 ? "push" : NULL;
-        phases[0].line = round & 8;
+        phases[0].line = (int)(round & 8);
         const struct step repeat = {true, round & 16 ? 700 : 9000000, .children = phases,
                                     .child_count = 2};
         const struct step_list list = {&repeat, 1};
