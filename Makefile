@@ -62,7 +62,7 @@ $(BUILD)/obj/%.o: %.c
 # Data files that the program carries, so that it runs from any folder.
 $(BUILD)/embedded/schemas.c: $(call find,schemas,*.xsd) $(call find,schemas,*.sql)
 $(BUILD)/embedded/profiles.c: $(call find,waveforms/panels,*.xml)
-$(BUILD)/embedded/assets.c: $(call find,analysis,*.css) $(call find,analysis,*.gp)
+$(BUILD)/embedded/assets.c: $(call find,lutlib,*.css) $(call find,analysis,*.gp)
 $(BUILD)/embedded/procedures.c: $(call find,programmer,*.xml)
 $(BUILD)/embedded/%.c: scripts/embed.sh
 	@mkdir -p $(@D)

@@ -7,7 +7,6 @@
 #include "analysis/explain/timing.h"
 #include "lutlib/base/text.h"
 
-#define INDENT 2
 #define PICTURE_MIN_COLUMNS 24
 #define PICTURE_MAX_COLUMNS 60
 #define COLUMNS_BESIDE_PICTURE 44
@@ -68,7 +67,7 @@ static void write_rows(struct report *report, struct subject subject)
     const enum clock clock = timeline_clock(timeline);
     const double total = clock == CLOCK_MS ? timeline->ms : (double)timeline->frames;
     const double step = total / report->picture_columns;
-    struct table table = {0};
+    struct grid table = {0};
     const char *pictures[ROW_COUNT];
     for (enum row row = 0; row < ROW_COUNT; row++) {
         struct buffer picture = {0};
@@ -84,7 +83,7 @@ static void write_rows(struct report *report, struct subject subject)
                                             words_figure(total, clock_unit(clock)).text);
     tabulate_rows(subject, scale.text, pictures, &table);
     buffer_putc(report->out, '\n');
-    table_finish_text(&table, INDENT, report->out);
+    write_indented(&table, report->out);
 }
 
 static void write_band(struct report *report, struct subject subject)
@@ -99,14 +98,14 @@ static void write_band(struct report *report, struct subject subject)
         struct buffer list = {0};
         fact->write(subject, &list);
         if (list.size > 0)
-            buffer_printf(out, "%*s%-10s%s\n", INDENT, "", fact->title, list.data);
+            buffer_printf(out, "%*s%-10s%s\n", TABLE_INDENT, "", fact->title, list.data);
         buffer_free(&list);
     }
-    struct table tables[ROW_COUNT] = {0};
+    struct grid tables[ROW_COUNT] = {0};
     const size_t count = tabulate_phases(subject, tables);
     for (size_t i = 0; i < count; i++) {
         buffer_putc(out, '\n');
-        table_finish_text(&tables[i], INDENT, out);
+        write_indented(&tables[i], out);
     }
     write_rows(report, subject);
 }
@@ -149,10 +148,10 @@ void show_text(const struct waveform *waveform, int width, struct buffer *out)
     if (waveform->description)
         write_description(waveform->description, width, out);
     if (count_bands(waveform) > 1) {
-        struct table table = {0};
+        struct grid table = {0};
         tabulate_bands(waveform, &table);
         buffer_putc(out, '\n');
-        table_finish_text(&table, INDENT, out);
+        write_indented(&table, out);
     }
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];

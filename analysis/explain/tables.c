@@ -73,13 +73,21 @@ const struct fact band_facts[] = {
     {"params", list_params},     {"breaks", list_broken_rules},    {NULL, NULL},
 };
 
-static void add_list(struct table *table, enum mark mark, struct subject subject,
+static void add_list(struct grid *table, enum mark mark, struct subject subject,
                      void (*write)(struct subject, struct buffer *))
 {
     struct buffer list = {0};
     write(subject, &list);
-    table_add(table, list.size ? mark : MARK_NONE, buffer_text(&list));
+    grid_marked(table, list.size ? mark : MARK_NONE, buffer_text(&list));
     buffer_free(&list);
+}
+
+void write_indented(struct grid *table, struct buffer *out)
+{
+    table->indent = TABLE_INDENT;
+    if (table->cell_count > 0)
+        grid_finish(table, out);
+    grid_free(table);
 }
 
 size_t count_bands(const struct waveform *waveform)
@@ -90,19 +98,18 @@ size_t count_bands(const struct waveform *waveform)
     return count;
 }
 
-void tabulate_bands(const struct waveform *waveform, struct table *table)
+void tabulate_bands(const struct waveform *waveform, struct grid *table)
 {
-    table_add_columns(table, "mode|band|>frames|>duration|>imbalance|?params|?breaks");
+    grid_columns(table, "mode|band|>frames|>duration|>imbalance|?params|?breaks");
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];
         for (size_t b = 0; b < mode->band_count; b++) {
             const struct subject subject = {waveform, mode, mode->bands[b]};
             const struct timeline *timeline = &subject.band->timeline;
-            table_add(table, MARK_NONE, mode->name);
-            table_add(table, MARK_NONE, range_format(subject.band->range).text);
-            table_add(table, MARK_NONE, words_printf("%" PRIu64, timeline->frames).text);
-            table_add(table, MARK_NONE, words_figure(timeline->ms, "ms").text);
-            table_add(table, MARK_NONE, words_figure(timeline->imbalance_vs, "V s").text);
+            GRID_CELLS(table, mode->name, range_format(subject.band->range).text);
+            grid_cell(table, "%" PRIu64, timeline->frames);
+            GRID_CELLS(table, words_figure(timeline->ms, "ms").text,
+                       words_figure(timeline->imbalance_vs, "V s").text);
             add_list(table, MARK_NONE, subject, list_params);
             add_list(table, MARK_BAD, subject, list_broken_rules);
         }
@@ -116,19 +123,18 @@ static struct words times_words(const char *what, uint32_t times)
 
 /* The cells that only the first line of a group fills. */
 static void add_group_cells(struct subject subject, const struct timeline_group *group, bool first,
-                            struct table *table)
+                            struct grid *table)
 {
     uint8_t code = 0;
     const bool with_rate = first && !timeline_has_one_rate(&subject.band->timeline, &code);
-    table_add(table, MARK_NONE, first ? words_printf("%u", group->index).text : "");
-    table_add(table, MARK_NONE, first ? times_words("", group->times).text : "");
-    table_add(table, MARK_NONE,
-              with_rate ? words_rate(subject.waveform->controller, group->rate_code).text : "");
-    table_add(table, MARK_NONE, first ? words_figure(group->ms, "ms").text : "");
+    GRID_CELLS(table, first ? words_printf("%u", group->index).text : "",
+               first ? times_words("", group->times).text : "",
+               with_rate ? words_rate(subject.waveform->controller, group->rate_code).text : "",
+               first ? words_figure(group->ms, "ms").text : "");
 }
 
 static void add_level_cells(struct subject subject, unsigned rows, size_t group, unsigned index,
-                            struct table *table)
+                            struct grid *table)
 {
     static const enum mark marks[LEVEL_COUNT] = {MARK_MUTED, MARK_HIGH, MARK_LOW, MARK_HIGH,
                                                  MARK_MUTED};
@@ -139,18 +145,18 @@ static void add_level_cells(struct subject subject, unsigned rows, size_t group,
             &subject.band->timeline.rows[row].groups[group].phases[index];
         const struct words level =
             words_level(subject.waveform->controller, phase->level, phase->volts);
-        table_add(table, marks[phase->level], phase->level == LEVEL_VSS ? "0" : level.text);
+        grid_marked(table, marks[phase->level], phase->level == LEVEL_VSS ? "0" : level.text);
     }
 }
 
-static void tabulate_track(struct subject subject, unsigned rows, struct table *table)
+static void tabulate_track(struct subject subject, unsigned rows, struct grid *table)
 {
     static const char *const pair_names[GROUP_PAIRS] = {"AB ", "CD "};
-    table_add_columns(table, "group|?repeat|?>rate|>in all|phase|?pair|>frames|>time");
+    grid_columns(table, "group|?repeat|?>rate|>in all|phase|?pair|>frames|>time");
     for (enum row row = 0; row < ROW_COUNT; row++)
         if (rows & 1U << row)
-            table_add_columns(table, words_printf(">%s", row_name(subject.mode->kind, row)).text);
-    table_add_columns(table, "?gates|?name");
+            grid_columns(table, ">%s", row_name(subject.mode->kind, row));
+    grid_columns(table, "?gates|?name");
     const struct timeline_row *timing = &subject.band->timeline.rows[first_row(rows)];
     for (size_t g = 0; g < timing->group_count; g++) {
         const struct timeline_group *group = &timing->groups[g];
@@ -162,19 +168,19 @@ static void tabulate_track(struct subject subject, unsigned rows, struct table *
             const bool opens_pair = i % GROUP_PAIRS == 0 || group->phases[i - 1].frames == 0;
             const double ms = clock_time(CLOCK_MS, group, phase->frames);
             add_group_cells(subject, group, shown++ == 0, table);
-            table_add(table, MARK_NONE, words_printf("%c", 'A' + i).text);
-            table_add(table, MARK_NONE,
-                      times_words(pair_names[pair], opens_pair ? group->pair_times[pair] : 1).text);
-            table_add(table, MARK_NONE, words_printf("%" PRIu32, phase->frames).text);
-            table_add(table, MARK_NONE, words_figure(ms, "ms").text);
+            grid_cell(table, "%c", 'A' + i);
+            GRID_CELLS(
+                table,
+                times_words(pair_names[pair], opens_pair ? group->pair_times[pair] : 1).text);
+            grid_cell(table, "%" PRIu32, phase->frames);
+            GRID_CELLS(table, words_figure(ms, "ms").text);
             add_level_cells(subject, rows, g, i, table);
-            table_add(table, MARK_NONE, group->xon[pair] ? "all on" : "");
-            table_add(table, MARK_NONE, phase->name ? phase->name : "");
+            GRID_CELLS(table, group->xon[pair] ? "all on" : "", phase->name ? phase->name : "");
         }
     }
 }
 
-size_t tabulate_phases(struct subject subject, struct table tables[ROW_COUNT])
+size_t tabulate_phases(struct subject subject, struct grid tables[ROW_COUNT])
 {
     unsigned tracks[ROW_COUNT];
     const size_t count = timeline_tracks(&subject.band->timeline, tracks);
@@ -184,21 +190,20 @@ size_t tabulate_phases(struct subject subject, struct table tables[ROW_COUNT])
 }
 
 void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,
-                   struct table *table)
+                   struct grid *table)
 {
     const struct timeline *timeline = &subject.band->timeline;
-    table_add_columns(table, words_printf("row|?%s|>impulse|?>ends at|", picture_title).text);
+    grid_columns(table, "row|?%s|>impulse|?>ends at|", picture_title);
     for (enum row row = 0; row < ROW_COUNT; row++) {
         const struct timeline_row *figures = &timeline->rows[row];
         if (!figures->counts)
             continue;
         const bool ends_early = figures->frames > 0 && figures->frames < timeline->frames;
         const enum clock clock = timeline_clock(timeline);
-        table_add(table, MARK_NONE, row_name(subject.mode->kind, row));
-        table_add(table, MARK_NONE, pictures ? pictures[row] : "");
-        table_add(table, MARK_NONE, words_signed(figures->impulse_vs, "V s").text);
-        table_add(table, MARK_NONE,
-                  ends_early ? words_figure(row_time(clock, figures), clock_unit(clock)).text : "");
-        table_add(table, MARK_MUTED, words_row_meaning(subject.mode->kind, row));
+        GRID_CELLS(table, row_name(subject.mode->kind, row), pictures ? pictures[row] : "",
+                   words_signed(figures->impulse_vs, "V s").text,
+                   ends_early ? words_figure(row_time(clock, figures), clock_unit(clock)).text
+                              : "");
+        grid_marked(table, MARK_MUTED, words_row_meaning(subject.mode->kind, row));
     }
 }

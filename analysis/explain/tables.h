@@ -2,18 +2,23 @@
 #ifndef ANALYSIS_EXPLAIN_TABLES_H
 #define ANALYSIS_EXPLAIN_TABLES_H
 
-#include "analysis/explain/table.h"
 #include "analysis/explain/words.h"
+#include "lutlib/base/grid.h"
+
+#define TABLE_INDENT 2
 
 size_t count_bands(const struct waveform *waveform);
 /* A line for each band of each mode. */
-void tabulate_bands(const struct waveform *waveform, struct table *table);
+void tabulate_bands(const struct waveform *waveform, struct grid *table);
 /* A table for each set of rows that share their timing, with a line for each phase. Gives how many.
  */
-size_t tabulate_phases(struct subject subject, struct table tables[ROW_COUNT]);
+size_t tabulate_phases(struct subject subject, struct grid tables[ROW_COUNT]);
 /* A line for each row, with its impulse. `pictures` has a text for each row, or is NULL. */
 void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,
-                   struct table *table);
+                   struct grid *table);
+
+/* Appends the table as text, unless it has no cells, and frees it. */
+void write_indented(struct grid *table, struct buffer *out);
 
 /* What a band sets besides its tables, as lists in prose. */
 struct fact {

@@ -24,11 +24,11 @@ static void write_verdict(const struct page *page, const struct diff *diff)
 }
 
 static void write_table(struct page *page, const struct mode_change *change,
-                        void (*tabulate)(const struct mode_change *, struct table *))
+                        void (*tabulate)(const struct mode_change *, struct grid *))
 {
-    struct table table = {0};
+    struct grid table = {0};
     tabulate(change, &table);
-    page_table(page, &table);
+    html_grid(page->out, &table);
 }
 
 static void write_band(struct page *page, const struct band_change *band, bool is_open)
@@ -50,16 +50,16 @@ static void write_band(struct page *page, const struct band_change *band, bool i
 
 static void write_bytes(struct page *page, const struct mode_change *change)
 {
-    struct table table = {0};
+    struct grid table = {0};
     struct buffer summary = {0};
     tabulate_bytes(change, &table);
     if (table.cell_count == 0) {
-        table_free(&table);
+        grid_free(&table);
         return;
     }
     buffer_printf(&summary, "bytes that differ: %zu", table.cell_count / table.column_count);
     page_fold_begin(page, !change->differs, &summary);
-    page_table(page, &table);
+    html_grid(page->out, &table);
     page_fold_end(page);
 }
 
@@ -73,10 +73,10 @@ static void write_mode(struct page *page, const struct diff *diff, const struct 
     if (!is_detailed)
         write_table(page, change, tabulate_changed_bands);
     for (const struct band_change *band = change->bands; is_detailed && band < end; band++) {
-        struct table table = {0};
+        struct grid table = {0};
         if (band->differs)
             tabulate_figures(diff, band, &table);
-        page_table(page, &table);
+        html_grid(page->out, &table);
     }
     write_table(page, change, tabulate_voltages);
     write_table(page, change, tabulate_rule_changes);

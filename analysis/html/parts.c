@@ -1,54 +1,9 @@
 /* The parts of a review page. */
 #include "analysis/html/parts.h"
 
-#include <string.h>
-
 #include "analysis/explain/tables.h"
 #include "analysis/html/reports.h"
 #include "analysis/plot/plot.h"
-
-#define SHORT_BYTES 12 /* a cell that is never broken across lines */
-
-static void write_cell(struct buffer *out, const struct table_column *column,
-                       const struct table_cell *cell)
-{
-    static const char *const marks[] = {
-        [MARK_NONE] = "",     [MARK_MUTED] = "muted", [MARK_CHANGED] = "changed",
-        [MARK_GOOD] = "good", [MARK_BAD] = "bad",     [MARK_HIGH] = "high",
-        [MARK_LOW] = "low"};
-    const struct words classes = words_printf("%s%s",
-                                              column->is_number                   ? "number "
-                                              : strlen(cell->text) <= SHORT_BYTES ? "short "
-                                                                                  : "",
-                                              marks[cell->mark]);
-    html_element(out, "td", *classes.text ? classes.text : NULL, "%s", cell->text);
-}
-
-void page_table(struct page *page, struct table *table)
-{
-    struct buffer titles = {0};
-    bool *shown = arena_new(&table->arena, table->column_count, sizeof *shown);
-    for (size_t i = 0; i < table->column_count; i++) {
-        const struct table_column *column = &table->columns[i];
-        shown[i] = table_shows_column(table, i);
-        if (shown[i])
-            buffer_printf(&titles, "%s%s|", column->is_number ? ">" : "", column->title);
-    }
-    if (table->cell_count > 0)
-        html_table_begin(page->out, buffer_text(&titles));
-    for (size_t start = 0; start < table->cell_count; start += table->column_count) {
-        const bool goes_on = !table->columns->is_optional && !*table->cells[start].text;
-        buffer_puts(page->out, goes_on ? "<tr class=\"within\">" : "<tr>");
-        for (size_t i = 0; i < table->column_count; i++)
-            if (shown[i])
-                write_cell(page->out, &table->columns[i], &table->cells[start + i]);
-        buffer_puts(page->out, "</tr>\n");
-    }
-    if (table->cell_count > 0)
-        html_table_end(page->out);
-    buffer_free(&titles);
-    table_free(table);
-}
 
 void page_text(struct page *page, const char *tag, struct buffer *text)
 {
@@ -110,8 +65,8 @@ void page_band_tables(struct page *page, struct subject subject)
         }
         buffer_free(&list);
     }
-    struct table tables[ROW_COUNT] = {0};
+    struct grid tables[ROW_COUNT] = {0};
     const size_t count = tabulate_phases(subject, tables);
     for (size_t i = 0; i < count; i++)
-        page_table(page, &tables[i]);
+        html_grid(page->out, &tables[i]);
 }

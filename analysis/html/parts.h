@@ -2,9 +2,8 @@
 #ifndef ANALYSIS_HTML_PARTS_H
 #define ANALYSIS_HTML_PARTS_H
 
-#include "analysis/explain/table.h"
 #include "analysis/explain/words.h"
-#include "analysis/html/page.h"
+#include "lutlib/html/html.h"
 
 struct page {
     struct buffer *out;
@@ -14,8 +13,6 @@ struct page {
     unsigned plot_count;
 };
 
-/* Appends the table, unless it has no cells, and frees it. */
-void page_table(struct page *page, struct table *table);
 /* An element that holds the text, which is then freed. */
 void page_text(struct page *page, const char *tag, struct buffer *text);
 /* A part that the reader can fold away. The summary is freed. */

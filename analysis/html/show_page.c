@@ -28,7 +28,7 @@ static void write_band(struct page *page, struct subject subject)
 {
     const struct subject sides[SIDE_COUNT] = {[AFTER] = subject};
     struct buffer summary = {0};
-    struct table table = {0};
+    struct grid table = {0};
     buffer_printf(&summary, "%s: ", range_format(subject.band->range).text);
     words_totals(subject, &summary);
     page_fold_begin(page,
@@ -38,7 +38,7 @@ static void write_band(struct page *page, struct subject subject)
     page_band_plot(page, sides);
     page_band_tables(page, subject);
     tabulate_rows(subject, "", NULL, &table);
-    page_table(page, &table);
+    html_grid(page->out, &table);
     page_fold_end(page);
 }
 
@@ -68,9 +68,9 @@ enum status html_show(const struct waveform *waveform, double dc_tolerance_vs, s
         page_text(&page, "p", &text);
     }
     if (count_bands(waveform) > 1) {
-        struct table table = {0};
+        struct grid table = {0};
         tabulate_bands(waveform, &table);
-        page_table(&page, &table);
+        html_grid(out, &table);
     }
     for (size_t i = 0; i < waveform->mode_count; i++)
         write_mode(&page, waveform, waveform->modes[i]);

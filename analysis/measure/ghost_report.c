@@ -21,7 +21,7 @@ static struct transition listed_transition(size_t index)
 static void figure_cell(struct grid *grid, double value)
 {
     if (isnan(value))
-        grid_cell(grid, "-");
+        GRID_CELLS(grid, "-");
     else
         grid_cell(grid, "%.2f", fabs(value) < 0.005 ? 0 : value);
 }
@@ -36,19 +36,18 @@ static void lab_cells(struct grid *grid, struct lab lab)
 static void transitions_text(const struct ghost_report *report, const struct ghost_set *set,
                              struct buffer *out)
 {
-    struct grid grid = {.align = "lrrrrrr", .indent = 2};
-    grid_heading(&grid, "transition|L*|a*|b*|readings|L* spread|std dev");
+    struct grid grid = {.indent = 2};
+    grid_columns(&grid, "transition|>L*|>a*|>b*|>readings|>L* spread|>std dev");
     for (size_t i = 0; i < COLOUR_COUNT * COLOUR_COUNT; i++) {
         const struct transition transition = listed_transition(i);
         if (transition.from >= report->colour_count || transition.to >= report->colour_count)
             continue;
         const struct ghost_cell *cell = &set->cells[transition.from][transition.to];
-        grid_cell(&grid, "%s", transition_name(transition));
+        GRID_CELLS(&grid, transition_name(transition));
         lab_cells(&grid, cell->mean);
         grid_cell(&grid, "%zu", cell->count);
         figure_cell(&grid, cell->count > 1 ? cell->highest - cell->lowest : NAN);
         figure_cell(&grid, cell->deviation);
-        grid_end_row(&grid);
     }
     grid_finish(&grid, out);
 }
@@ -63,18 +62,20 @@ static void limit_cell(struct grid *grid, struct limit limit)
         grid_cell(grid, "at least %s", min.text);
     else if (!isnan(limit.max))
         grid_cell(grid, "at most %s", max.text);
+    else
+        GRID_CELLS(grid, "");
 }
 
 static void checks_text(const struct ghost_set *set, struct buffer *out)
 {
-    struct grid grid = {.align = "lrll", .indent = 2};
+    struct grid grid = {.indent = 2};
+    grid_columns(&grid, "|>||");
     for (size_t i = 0; i < set->check_count; i++) {
         const struct ghost_check *check = &set->checks[i];
-        grid_cell(&grid, "%s", check->name);
+        GRID_CELLS(&grid, check->name);
         figure_cell(&grid, check->value);
         limit_cell(&grid, check->limit);
-        grid_cell(&grid, "%s", verdict_names[check->verdict]);
-        grid_end_row(&grid);
+        GRID_CELLS(&grid, verdict_names[check->verdict]);
     }
     grid_finish(&grid, out);
 }
@@ -178,18 +179,16 @@ json_t *ghost_report_json(const struct ghost_report *report, const struct readin
 
 void ghost_list_text(const struct readings *readings, struct buffer *out)
 {
-    struct grid grid = {.align = "rrllrrrr"};
-    grid_heading(&grid, "reading|line|name|transition|L*|a*|b*|temp");
+    struct grid grid = {0};
+    grid_columns(&grid, ">reading|>line|name|transition|>L*|>a*|>b*|>temp");
     for (size_t i = 0; i < readings->count; i++) {
         const struct reading *reading = &readings->items[i];
         grid_cell(&grid, "%zu", i + 1);
         grid_cell(&grid, "%d", reading->line);
         grid_cell(&grid, "%.40s", *reading->name ? reading->name : "-");
-        grid_cell(&grid, "%s",
-                  reading->has_transition ? transition_name(reading->transition) : "-");
+        GRID_CELLS(&grid, reading->has_transition ? transition_name(reading->transition) : "-");
         lab_cells(&grid, reading->lab);
         figure_cell(&grid, reading->temperature_c);
-        grid_end_row(&grid);
     }
     grid_finish(&grid, out);
     buffer_printf(out, "%zu reading%s (%s, from %s)\n", readings->count,

@@ -5,10 +5,10 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "lutc/batch/describe.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
+#include "programmer/batch/describe.h"
 #include "programmer/batch/summary.h"
 
 #define BANNER_ROWS 5

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "lutc/batch/commands.h"
-#include "lutc/batch/describe.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
@@ -13,6 +12,7 @@
 #include "lutlib/base/text.h"
 #include "lutlib/store/reference.h"
 #include "lutlib/store/stamp.h"
+#include "programmer/batch/describe.h"
 
 #define MAX_STOP_AFTER 1000000
 
@@ -170,10 +170,10 @@ static enum status print_job(const struct args *args, struct ledger *ledger,
         output_json(json_pack("{so so}", "job", job_json(job), "findings", json_findings(diags)));
         return STATUS_OK;
     }
-    struct details details = {0};
+    struct grid details = {0};
     struct buffer text = {0};
     describe_job(job, &details);
-    details_finish(&details, &text);
+    grid_finish(&details, &text);
     output_diags(diags);
     output_text(&text);
     return STATUS_OK;

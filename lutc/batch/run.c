@@ -4,7 +4,6 @@
 #include <unistd.h>
 
 #include "lutc/batch/commands.h"
-#include "lutc/batch/describe.h"
 #include "lutc/batch/display.h"
 #include "lutc/batch/keyboard.h"
 #include "lutc/cli/output.h"
@@ -13,6 +12,7 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/store/stamp.h"
+#include "programmer/batch/describe.h"
 
 #define MS_PER_HOUR 3600000.0
 
@@ -227,14 +227,14 @@ static enum status work(struct shift *shift, struct diags *diags)
 static enum status confirm(const struct args *args, struct shift *shift, struct diags *diags)
 {
     const struct station *station = &shift->station;
-    struct details details = {0};
+    struct grid details = {0};
     struct buffer text = {0};
     describe_job(station->job, &details);
-    details_add(&details, "IDs left", "%" PRId64, shift->supply.left);
-    details_add(&details, "station", "%s, operator %s, on %s", station->name,
-                station->operator_name, bus_identity(station->bus));
-    details_add(&details, "date", "%s", stamp_format_local(stamp_now_ms()).text);
-    details_finish(&details, &text);
+    GRID_PAIR(&details, "IDs left", "%" PRId64, shift->supply.left);
+    GRID_PAIR(&details, "station", "%s, operator %s, on %s", station->name, station->operator_name,
+              bus_identity(station->bus));
+    GRID_PAIR(&details, "date", "%s", stamp_format_local(stamp_now_ms()).text);
+    grid_finish(&details, &text);
     prompt(shift, text.data);
     const bool agreed =
         args_flag(args, "yes") ||

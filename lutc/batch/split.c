@@ -17,11 +17,10 @@ static void print_shares(const struct args *args, const struct batch_job *job,
     json_t *list = json_array();
     for (const struct share *share = shares; share < shares + count; share++) {
         const int64_t ids = share->last_position - share->first_position + 1;
-        grid_cell(&grid, "%s", share->location);
+        GRID_CELLS(&grid, share->location);
         grid_cell(&grid, "%" PRId64 " ID%s: %" PRId64 "..%" PRId64 " of the %s", ids,
                   number_plural((uint64_t)ids), share->first_position, share->last_position,
                   job->template_text ? "counter" : "list");
-        grid_end_row(&grid);
         json_array_append_new(list,
                               json_pack("{so sI sI sI}", "file", json_text(share->location), "ids",
                                         (json_int_t)ids, "first", (json_int_t)share->first_position,

@@ -139,21 +139,18 @@ static const char *next_band_file(const struct build *build, const struct band *
 
 static void add_band_row(const struct mode *mode, const struct band *band, struct grid *grid)
 {
-    grid_cell(grid, "%s", mode->name);
-    grid_cell(grid, "%s", kinds[mode->kind].name);
-    grid_cell(grid, "%s", range_format(band->range).text);
+    GRID_CELLS(grid, mode->name, kinds[mode->kind].name, range_format(band->range).text);
     grid_cell(grid, "%" PRIu64, band->timeline.frames);
-    grid_cell(grid, "%s", number_format(band->timeline.ms, 1).text);
-    grid_cell(grid, "%s", number_format(band->timeline.imbalance_vs, 3).text);
+    GRID_CELLS(grid, number_format(band->timeline.ms, 1).text,
+               number_format(band->timeline.imbalance_vs, 3).text);
 }
 
 static void print_summary(const struct build *build)
 {
     const struct destination *destination = &build->destination;
     const bool file_each = destination->type == DESTINATION_FOLDER && build->output.files[0]->band;
-    struct grid grid = {.align = "lllrrr"};
-    grid_heading(&grid, file_each ? "mode|kind|band|frames|ms|imbalance (V s)|file"
-                                  : "mode|kind|band|frames|ms|imbalance (V s)");
+    struct grid grid = {0};
+    grid_columns(&grid, "mode|kind|band|>frames|>ms|>imbalance (V s)|%s", file_each ? "file" : "");
     size_t next = 0;
     for (size_t m = 0; m < build->waveform->mode_count; m++) {
         const struct mode *mode = build->waveform->modes[m];
@@ -163,9 +160,8 @@ static void print_summary(const struct build *build)
             add_band_row(mode, mode->bands[b], &grid);
             if (path && count > 1)
                 grid_cell(&grid, "%s and %zu more", path, count - 1);
-            else if (path)
-                grid_cell(&grid, "%s", path);
-            grid_end_row(&grid);
+            else
+                GRID_CELLS(&grid, path ? path : "");
         }
     }
     struct buffer text = {0};

@@ -37,11 +37,8 @@ static json_t *list_evidence(const struct controller *controller, struct grid *g
         const char *level = evidence_level_name(evidence->level);
         json_object_set_new(otp, operation_keys[operation],
                             json_pack("{ss ss}", "evidence", level, "detail", evidence->detail));
-        grid_cell(grid, "%s", operation == 0 ? controller->name : "");
-        grid_cell(grid, "%s", operation_names[operation]);
-        grid_cell(grid, "%s", level);
-        grid_cell(grid, "%s", evidence->detail);
-        grid_end_row(grid);
+        GRID_CELLS(grid, operation == 0 ? controller->name : "", operation_names[operation], level,
+                   evidence->detail);
     }
     return otp;
 }
@@ -49,10 +46,10 @@ static json_t *list_evidence(const struct controller *controller, struct grid *g
 static void list_controllers(struct listing *listing)
 {
     json_t *items = start_array(listing, "controllers");
-    struct grid chips = {.align = "llr"};
+    struct grid chips = {0};
     struct grid evidence = {0};
-    grid_heading(&chips, "controller|also|groups|table image");
-    grid_heading(&evidence, "OTP of|burning|evidence|");
+    grid_columns(&chips, "controller|also|>groups|table image");
+    grid_columns(&evidence, "OTP of|burning|evidence|");
     for (const struct controller *const *entry = controllers; *entry; entry++) {
         const struct controller *controller = *entry;
         json_t *aliases = json_array();
@@ -66,11 +63,9 @@ static void list_controllers(struct listing *listing)
             json_pack("{ss so ss si ss so}", "name", controller->name, "aliases", aliases, "family",
                       controller->family->name, "groups", (int)controller->limits.groups, "summary",
                       controller->summary, "otp", list_evidence(controller, &evidence)));
-        grid_cell(&chips, "%s", controller->name);
-        grid_cell(&chips, "%s", buffer_text(&also));
+        GRID_CELLS(&chips, controller->name, buffer_text(&also));
         grid_cell(&chips, "%u", controller->limits.groups);
-        grid_cell(&chips, "%s", controller->summary);
-        grid_end_row(&chips);
+        GRID_CELLS(&chips, controller->summary);
         buffer_free(&also);
     }
     grid_finish(&chips, &listing->text);
@@ -86,7 +81,7 @@ static void list_panels(struct listing *listing)
     json_t *items = start_array(listing, "panels");
     struct arena arena = {0};
     struct grid grid = {0};
-    grid_heading(&grid, "panel|controller|pixels|works at|");
+    grid_columns(&grid, "panel|controller|pixels|works at|");
     for (const struct embedded_file *file = embedded_profiles; file->name; file++) {
         const struct profile *profile =
             profile_parse(&arena, file->name, file->text, file->size, listing->diags);
@@ -100,14 +95,12 @@ static void list_panels(struct listing *listing)
                              profile->has_red ? "bwr" : "bw", "operating", "min",
                              json_figure(range.min), "max", json_figure(range.max), "description",
                              json_text(profile->description)));
-        grid_cell(&grid, "%s", profile->name);
-        grid_cell(&grid, "%s", profile->controller->name);
+        GRID_CELLS(&grid, profile->name, profile->controller->name);
         grid_cell(&grid, "%u x %u", profile->resolution.sources, profile->resolution.gates);
-        grid_cell(&grid, "%s",
-                  isnan(range.min) ? "unknown"
-                                   : range_format((struct range){range.min, range.max}).text);
-        grid_cell(&grid, "%s", profile->description ? profile->description : "");
-        grid_end_row(&grid);
+        GRID_CELLS(&grid,
+                   isnan(range.min) ? "unknown"
+                                    : range_format((struct range){range.min, range.max}).text,
+                   profile->description ? profile->description : "");
     }
     grid_finish(&grid, &listing->text);
     arena_free(&arena);
@@ -119,17 +112,14 @@ static void add_entry(json_t *items, struct grid *grid, const char *name, const 
 {
     json_array_append_new(items,
                           json_pack("{ss ss ss}", "name", name, key, class, "summary", summary));
-    grid_cell(grid, "%s", name);
-    grid_cell(grid, "%s", class);
-    grid_cell(grid, "%s", summary);
-    grid_end_row(grid);
+    GRID_CELLS(grid, name, class, summary);
 }
 
 static void list_rules(struct listing *listing)
 {
     json_t *items = start_array(listing, "rules");
     struct grid grid = {0};
-    grid_heading(&grid, "rule|severity|finds");
+    grid_columns(&grid, "rule|severity|finds");
     for (const struct rule *rule = rules; rule < rules + RULE_COUNT; rule++)
         add_entry(items, &grid, rule->id, "severity", severity_name(rule->severity), rule->summary);
     grid_finish(&grid, &listing->text);
@@ -139,7 +129,7 @@ static void list_formats(struct listing *listing)
 {
     json_t *items = start_array(listing, "formats");
     struct grid grid = {0};
-    grid_heading(&grid, "format|use|holds");
+    grid_columns(&grid, "format|use|holds");
     for (const struct export_format *const *format = export_formats; *format; format++)
         add_entry(items, &grid, (*format)->name, "use", "export", (*format)->summary);
     for (const struct import_format *const *format = import_formats; *format; format++)
@@ -161,9 +151,7 @@ static void list_adapters(struct listing *listing)
          adapter && adapter < found.items + found.count; adapter++) {
         json_array_append_new(items, json_pack("{so so}", "device", json_text(adapter->device),
                                                "description", json_text(adapter->description)));
-        grid_cell(&grid, "%s", adapter->device);
-        grid_cell(&grid, "%s", adapter->description);
-        grid_end_row(&grid);
+        GRID_CELLS(&grid, adapter->device, adapter->description);
     }
     grid_finish(&grid, &listing->text);
     arena_free(&found.arena);
@@ -182,8 +170,7 @@ static void list_devices(struct listing *listing)
                                             json_text(option->value), "summary", option->help));
             grid_cell(&grid, "%s%s%s", option->name, option->value ? "=" : "",
                       option->value ? option->value : "");
-            grid_cell(&grid, "%s", option->help);
-            grid_end_row(&grid);
+            GRID_CELLS(&grid, option->help);
         }
         json_array_append_new(items, json_pack("{ss ss so}", "name", (*kind)->name, "summary",
                                                (*kind)->summary, "options", options));

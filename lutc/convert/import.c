@@ -41,19 +41,18 @@ static void print_listing_json(const char *path, const struct import_listing *li
 static void print_listing(const struct import_listing *listing)
 {
     struct buffer text = {0};
-    struct grid grid = {.align = "rr"};
-    grid_heading(&grid, "line|bytes|shape|likely controller|symbol");
+    struct grid grid = {0};
+    grid_columns(&grid, ">line|>bytes|shape|likely controller|symbol|");
     for (size_t i = 0; i < listing->count; i++) {
         const struct import_candidate *each = &listing->candidates[i];
-        grid_cell(&grid, "%s", each->line ? number_format(each->line, 0).text : "-");
-        grid_cell(&grid, "%s",
-                  each->lengths ? each->lengths : number_format((double)each->bytes, 0).text);
-        grid_cell(&grid, "%s", each->shape);
-        grid_cell(&grid, "%s", each->controller ? each->controller : "unknown");
-        grid_cell(&grid, "%s", each->symbol ? each->symbol : "-");
+        GRID_CELLS(&grid, each->line ? number_format(each->line, 0).text : "-",
+                   each->lengths ? each->lengths : number_format((double)each->bytes, 0).text,
+                   each->shape, each->controller ? each->controller : "unknown",
+                   each->symbol ? each->symbol : "-");
         if (each->same_as_line)
             grid_cell(&grid, "(as line %d)", each->same_as_line);
-        grid_end_row(&grid);
+        else
+            GRID_CELLS(&grid, "");
     }
     grid_finish(&grid, &text);
     for (size_t i = 0; i < listing->count; i++)

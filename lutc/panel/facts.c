@@ -11,32 +11,16 @@ void facts_set(struct facts *facts, const char *key, json_t *value)
     json_object_set_new(facts->json, key, value);
 }
 
-void facts_line(struct facts *facts, const char *key, json_t *value, const char *label,
-                const char *format, ...)
-{
-    if (key)
-        facts_set(facts, key, value);
-    struct buffer text = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&text, format, arguments);
-    va_end(arguments);
-    grid_cell(&facts->grid, "%s", label);
-    grid_cell(&facts->grid, "%s", buffer_text(&text));
-    grid_end_row(&facts->grid);
-    buffer_free(&text);
-}
-
 struct facts facts_new(const struct panel *panel)
 {
     const struct bus *bus = panel->bus;
     const struct controller *controller = panel->controller;
     struct facts facts = {.json = json_object()};
-    facts_line(&facts, "device", json_text(bus_identity(bus)), "device", "%s%s", bus_identity(bus),
+    FACTS_LINE(&facts, "device", json_text(bus_identity(bus)), "device", "%s%s", bus_identity(bus),
                bus_is_virtual(bus) ? " (a virtual panel)" : "");
     facts_set(&facts, "virtual", json_boolean(bus_is_virtual(bus)));
     if (controller)
-        facts_line(&facts, "controller", json_text(controller->name), "controller", "%s%s",
+        FACTS_LINE(&facts, "controller", json_text(controller->name), "controller", "%s%s",
                    controller->name,
                    panel->assumed ? " (assumed: the chip tests were skipped)" : "");
     else
@@ -56,7 +40,7 @@ json_t *json_hex(const uint8_t *bytes, size_t size)
 
 void facts_temperature(struct facts *facts, double temperature_c)
 {
-    facts_line(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
+    FACTS_LINE(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
                number_format(temperature_c, 4).text);
 }
 
@@ -75,7 +59,7 @@ static void add_vcom(struct facts *facts, const struct controller *controller, c
     struct buffer text = {0};
     if (code)
         vcom_format(controller, *code, &text);
-    facts_line(facts, "vcom", json_figure(code ? panel_vcom_volts(controller, *code) : NAN), "VCOM",
+    FACTS_LINE(facts, "vcom", json_figure(code ? panel_vcom_volts(controller, *code) : NAN), "VCOM",
                "%s", code ? buffer_text(&text) : otherwise);
     facts_set(facts, "vcom_code", code ? json_integer(*code) : json_null());
     buffer_free(&text);
@@ -95,7 +79,7 @@ void facts_preset_vcom(struct facts *facts, const struct otp_image *image)
     }
     struct buffer text = {0};
     vcom_format(image->controller, code, &text);
-    facts_line(facts, "factory_vcom", json_figure(panel_vcom_volts(image->controller, code)),
+    FACTS_LINE(facts, "factory_vcom", json_figure(panel_vcom_volts(image->controller, code)),
                "factory VCOM", "%s", text.data);
     buffer_free(&text);
 }
@@ -120,7 +104,7 @@ static void add_user_id(struct facts *facts, const struct otp_contents *contents
         buffer_puts(&text, size ? "blank" : "none is known on this chip");
     else
         user_id_format(contents->user_id, size, &text);
-    facts_line(facts, "user_id", json_hex(contents->user_id, size), "User ID", "%s", text.data);
+    FACTS_LINE(facts, "user_id", json_hex(contents->user_id, size), "User ID", "%s", text.data);
     facts_set(facts, "user_id_blank", size ? json_boolean(blank) : json_null());
     buffer_free(&text);
 }
@@ -131,12 +115,12 @@ static void add_version(struct facts *facts, const struct otp_contents *contents
     struct buffer text = {0};
     buffer_printf(&text, "0x%0*X", 2 * contents->image.controller->otp->version_bytes,
                   (unsigned)options.version);
-    facts_line(facts, "version", options.has_version ? json_text(text.data) : json_null(),
+    FACTS_LINE(facts, "version", options.has_version ? json_text(text.data) : json_null(),
                "waveform version", "%s", options.has_version ? text.data : "blank");
     buffer_truncate(&text, 0);
     buffer_hex(&text, contents->image.options, OTP_OPTIONS_BYTES, " ");
     if (contents->image.has_options)
-        facts_line(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
+        FACTS_LINE(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
                    "display options", "%s", text.data);
     else
         facts_set(facts, "options", json_null());
@@ -155,7 +139,7 @@ static void add_area(struct facts *facts, const struct otp_contents *contents)
             buffer_printf(&text, "%sbank %u ", bank ? ", " : "", bank);
         buffer_puts(&text, state);
     }
-    facts_line(facts, "banks", banks, "waveform area", "%s", buffer_text(&text));
+    FACTS_LINE(facts, "banks", banks, "waveform area", "%s", buffer_text(&text));
     buffer_free(&text);
 }
 

@@ -15,12 +15,11 @@ struct facts {
 
 /* Starts with the device, and the controller, which may be NULL, and whether it is assumed. */
 struct facts facts_new(const struct panel *panel);
-/* Takes over `value`. Without a `key` the fact is only in the table. */
-PRINTF_LIKE(5)
-void facts_line(struct facts *facts, const char *key, json_t *value, const char *label,
-                const char *format, ...);
-/* Only in the JSON. */
+/* Only in the JSON. Takes over `value`. */
 void facts_set(struct facts *facts, const char *key, json_t *value);
+/* In the grid too, with its text as for printf(). */
+#define FACTS_LINE(facts, key, value, label, ...)                                                  \
+    (facts_set(facts, key, value), GRID_PAIR(&(facts)->grid, label, __VA_ARGS__))
 
 void facts_temperature(struct facts *facts, double temperature_c);
 void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code);

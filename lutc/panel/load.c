@@ -171,18 +171,18 @@ static void report(const struct session *session, const struct trial *trial,
     const struct refresh *refresh = &trial->refresh;
     const double predicted_ms = refresh->band->timeline.ms;
     struct facts facts = facts_new(panel);
-    facts_line(&facts, "temp", json_figure(trial->temperature_c), "temperature", "%s C (%s)",
+    FACTS_LINE(&facts, "temp", json_figure(trial->temperature_c), "temperature", "%s C (%s)",
                number_format(trial->temperature_c, 4).text,
                !isnan(session->given_c) ? "given"
                : panel->assumed         ? "assumed"
                                         : "measured");
-    facts_line(&facts, "mode", json_text(refresh->mode->name), "loaded", "%s",
+    FACTS_LINE(&facts, "mode", json_text(refresh->mode->name), "loaded", "%s",
                band_format(refresh->mode, refresh->band).text);
     facts_set(&facts, "above", json_figure(refresh->band->range.above_c));
     facts_set(&facts, "upto", json_figure(refresh->band->range.upto_c));
-    facts_line(&facts, "ms", json_figure(predicted_ms), "predicted", "%s%s",
+    FACTS_LINE(&facts, "ms", json_figure(predicted_ms), "predicted", "%s%s",
                number_format(predicted_ms, 0).text, isnan(predicted_ms) ? "" : " ms");
-    facts_line(&facts, "busy_ms", json_figure(trial->busy_ms), "measured BUSY",
+    FACTS_LINE(&facts, "busy_ms", json_figure(trial->busy_ms), "measured BUSY",
                "%s ms, with the chip's own power-up and trailing frames",
                number_format(trial->busy_ms, 0).text);
     facts_print(&facts, session->args, diags);

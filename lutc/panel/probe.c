@@ -15,9 +15,9 @@ static void add_identity(struct facts *facts, const struct identity *identity, b
     }
     facts_set(facts, "fits", fits);
     if (!named)
-        facts_line(facts, NULL, NULL, "chips that fit", "%s", buffer_text(&names));
-    facts_line(facts, "family", json_text(family), "family", "%s", family);
-    facts_line(facts, "status", json_integer(identity->status), "status", "0x%02X",
+        GRID_PAIR(&facts->grid, "chips that fit", "%s", buffer_text(&names));
+    FACTS_LINE(facts, "family", json_text(family), "family", "%s", family);
+    FACTS_LINE(facts, "status", json_integer(identity->status), "status", "0x%02X",
                identity->status);
     buffer_free(&names);
 }
@@ -33,9 +33,9 @@ static enum status probe_busy(const struct args *args, struct panel *panel, stru
         return status;
     const char *family = panel->controller->family->name;
     struct facts facts = facts_new(panel);
-    facts_line(&facts, "family", json_text(family), "family", "%s, by the idle level of BUSY",
+    FACTS_LINE(&facts, "family", json_text(family), "family", "%s, by the idle level of BUSY",
                family);
-    facts_line(&facts, NULL, NULL, "BUSY", "works; nothing was read");
+    GRID_PAIR(&facts.grid, "BUSY", "works; nothing was read");
     for (size_t i = 0; i < COUNT_OF(unread); i++)
         facts_set(&facts, unread[i], json_null());
     facts_print(&facts, args, diags);

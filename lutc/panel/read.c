@@ -31,11 +31,11 @@ static void report(const struct args *args, const struct panel *panel,
         bands += waveform->modes[i]->band_count;
     const char *path = args_text(args, "output");
     struct facts facts = facts_new(panel);
-    facts_line(&facts, "method", json_text(swept ? "sweep" : "dump"), "read by", "%s",
+    FACTS_LINE(&facts, "method", json_text(swept ? "sweep" : "dump"), "read by", "%s",
                swept ? "sweeping the temperature register" : "dumping OTP");
     facts_set(&facts, "mode_count", json_integer((json_int_t)waveform->mode_count));
     facts_set(&facts, "band_count", json_integer((json_int_t)bands));
-    facts_line(&facts, "output", json_text(path), "wrote", "%s: %zu mode%s, %zu band%s", path,
+    FACTS_LINE(&facts, "output", json_text(path), "wrote", "%s: %zu mode%s, %zu band%s", path,
                waveform->mode_count, number_plural(waveform->mode_count), bands,
                number_plural(bands));
     facts_print(&facts, args, diags);

@@ -46,12 +46,10 @@ static void add_rows(struct grid *grid, const struct match *match)
                           address);
     grid_cell(grid, *revision->tags ? "%s (%s)" : "%s%s", revision->label, revision->tags);
     grid_cell(grid, "%s%s", levels[match->level].phrase, buffer_text(&differing));
-    grid_end_row(grid);
     for (size_t i = 0; i < match->band_count; i++) {
-        grid_cell(grid, "%s", "");
+        GRID_CELLS(grid, "");
         grid_cell(grid, "mode '%s', %s", match->bands[i].mode,
                   range_format(match->bands[i].range).text);
-        grid_end_row(grid);
     }
     buffer_free(&differing);
 }

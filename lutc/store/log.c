@@ -11,10 +11,8 @@
 static void add_row(void *grid, const struct revision *revision)
 {
     grid_cell(grid, *revision->tags ? "%s (%s)" : "%s%s", revision->label, revision->tags);
-    grid_cell(grid, "%s", stamp_format(revision->time_ms).text);
-    grid_cell(grid, "%s", revision->author);
+    GRID_CELLS(grid, stamp_format(revision->time_ms).text, revision->author);
     grid_cell(grid, "%s  [%s]", revision->message, revision->change);
-    grid_end_row(grid);
 }
 
 static void add_json(void *list, const struct revision *revision)
@@ -38,6 +36,7 @@ static void print_list(const struct args *args, struct database *database, const
         return;
     }
     struct grid grid = {0};
+    grid_columns(&grid, "|||");
     revision_list(database, name, add_row, &grid);
     print_grid(&grid);
 }
@@ -73,22 +72,18 @@ static void print_details(const struct revision *revision, const struct revision
     };
     struct grid grid = {0};
     for (size_t i = 0; i < COUNT_OF(facts); i++) {
-        grid_cell(&grid, "%s", facts[i][0]);
-        grid_cell(&grid, "%s", *facts[i][1] ? facts[i][1] : "none");
-        grid_end_row(&grid);
+        GRID_CELLS(&grid, facts[i][0], *facts[i][1] ? facts[i][1] : "none");
     }
     for (size_t i = 0; i < count; i++) {
         grid_cell(&grid, "image");
         grid_cell(&grid, "%s  %s, %s", images[i].table_sha256, images[i].mode,
                   range_format(images[i].range).text);
-        grid_end_row(&grid);
     }
     for (size_t i = 0; i < json_array_size(findings); i++) {
         const json_t *finding = json_array_get(findings, i);
         const char *waiver = member(finding, "waived");
-        grid_cell(&grid, "%s", member(finding, "severity"));
+        GRID_CELLS(&grid, member(finding, "severity"));
         grid_cell(&grid, *waiver ? "%s (waived: %s)" : "%s%s", member(finding, "message"), waiver);
-        grid_end_row(&grid);
     }
     print_grid(&grid);
 }

@@ -27,12 +27,9 @@ static void report_band(struct source_edit *edit, const struct balanced_band *en
                                       "added_frames",
                                       (json_int_t)(after->frames - entry->frames_before),
                                       "added_ms", json_figure(added_ms)));
-    grid_cell(table, "%s", number_format(entry->imbalance_before_vs, 3).text);
-    grid_cell(table, "%s", number_format(after->imbalance_vs, 3).text);
-    grid_cell(table, "%s", number_format(added_ms, 1).text);
-    grid_cell(table, "%s", number_format(after->ms, 1).text);
-    grid_cell(table, "%s", outcomes[entry->outcome].text);
-    grid_end_row(table);
+    GRID_CELLS(table, number_format(entry->imbalance_before_vs, 3).text,
+               number_format(after->imbalance_vs, 3).text, number_format(added_ms, 1).text,
+               number_format(after->ms, 1).text, outcomes[entry->outcome].text);
 }
 
 static enum status run(const struct args *args, struct diags *diags)
@@ -48,8 +45,8 @@ static enum status run(const struct args *args, struct diags *diags)
                      : STATUS_NO;
     if (status == STATUS_OK && !balance_check_remainders(&edit.rewrite, &report, diags))
         status = STATUS_NO;
-    edit.table.align = "llrrrr";
-    grid_heading(&edit.table, "mode|band|imbalance, V s|remainder, V s|added ms|total ms|result");
+    grid_columns(&edit.table,
+                 "mode|band|>imbalance, V s|>remainder, V s|>added ms|>total ms|result");
     for (size_t i = 0; edit.written && i < report.count; i++)
         if (report.bands[i].outcome != BALANCE_NOT_SELECTED)
             report_band(&edit, &report.bands[i]);

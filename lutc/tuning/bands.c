@@ -78,13 +78,12 @@ static void report_band(struct source_edit *edit, const struct made_band *made)
                             json_pack("{so ss sb so}", "temp", json_figure(made->temperature_c),
                                       "origin", origins[made->origin], "guessed", made->guessed,
                                       "added_ms", json_figure(made->added_ms)));
-    grid_cell(table, "%s", number_format(made->temperature_c, 2).text);
-    grid_cell(table, "%s", number_format(band->timeline.ms, 1).text);
-    grid_cell(table, "%s", number_format(band->timeline.imbalance_vs, 3).text);
+    GRID_CELLS(table, number_format(made->temperature_c, 2).text,
+               number_format(band->timeline.ms, 1).text,
+               number_format(band->timeline.imbalance_vs, 3).text);
     grid_cell(table, "%s%s%s", origins[made->origin], made->guessed ? " (a guess)" : "",
               made->added_ms > 0 ? ", rebalanced" : "");
     params_cell(band, table);
-    grid_end_row(table);
 }
 
 static enum status run(const struct args *args, struct diags *diags)
@@ -108,8 +107,7 @@ static enum status run(const struct args *args, struct diags *diags)
                      ? source_edit_write(&edit, diags)
                      : STATUS_NO;
     }
-    edit.table.align = "llrrr";
-    grid_heading(&edit.table, "mode|band|at C|ms|imbalance, V s|origin|params");
+    grid_columns(&edit.table, "mode|band|>at C|>ms|>imbalance, V s|origin|params");
     for (size_t i = 0; i < report.count; i++)
         report_band(&edit, &report.bands[i]);
     free(report.bands);

@@ -130,8 +130,8 @@ static json_t *band_json(const struct source_edit *edit, size_t mode, size_t ban
 void source_edit_band_cells(const struct source_edit *edit, size_t mode, size_t band,
                             struct grid *grid)
 {
-    grid_cell(grid, "%s", edit->rewrite.waveform->modes[mode]->name);
-    grid_cell(grid, "%s", range_format(source_edit_band(edit, mode, band)->range).text);
+    GRID_CELLS(grid, edit->rewrite.waveform->modes[mode]->name,
+               range_format(source_edit_band(edit, mode, band)->range).text);
 }
 
 void source_edit_report_band(struct source_edit *edit, size_t mode, size_t band, json_t *figures)

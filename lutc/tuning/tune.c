@@ -73,28 +73,27 @@ static void candidate_cells(const struct tuned_band *tuned, const struct candida
                             struct grid *grid)
 {
     struct buffer params = {0};
-    grid_cell(grid, "%s", number_format(candidate->ms, 1).text);
+    GRID_CELLS(grid, number_format(candidate->ms, 1).text);
     grid_cell(grid, "%.2f", candidate->white);
     grid_cell(grid, "%.2f", candidate->black);
     grid_cell(grid, "%.2f", candidate->ghost);
     for (size_t knob = 0; knob < tuned->name_count; knob++)
         buffer_printf(&params, "%s%s=%" PRId64, knob ? " " : "", tuned->names[knob],
                       candidate->point.values[knob]);
-    grid_cell(grid, "%s", buffer_text(&params));
+    GRID_CELLS(grid, buffer_text(&params));
     buffer_free(&params);
 }
 
 static void tradeoff_text(const struct source_edit *edit, const struct tune_report *report,
                           struct buffer *text)
 {
-    struct grid grid = {.align = "llrrrr"};
-    grid_heading(&grid, "mode|band|ms|white|black|ghost|params");
+    struct grid grid = {0};
+    grid_columns(&grid, "mode|band|>ms|>white|>black|>ghost|params");
     for (const struct tuned_band *tuned = report->bands; tuned < report->bands + report->count;
          tuned++) {
         for (size_t i = 0; i < tuned->tradeoff_count; i++) {
             source_edit_band_cells(edit, tuned->mode, tuned->band, &grid);
             candidate_cells(tuned, &tuned->tradeoff[i], &grid);
-            grid_end_row(&grid);
         }
     }
     buffer_puts(text, "\nTime against ghost, where white and black are reached:\n");
@@ -112,14 +111,12 @@ static void report_band(struct source_edit *edit, const struct tuned_band *tuned
                            tuned->exhaustive, "evaluations", (json_int_t)tuned->evaluations,
                            "tradeoff", tuned->tradeoff ? tradeoff_json(tuned) : json_null()));
     source_edit_report_band(edit, tuned->mode, tuned->band, figures);
-    grid_cell(table, "%s", number_format(tuned->temperature_c, 2).text);
-    grid_cell(table, "%s", number_format(tuned->ms_before, 1).text);
+    GRID_CELLS(table, number_format(tuned->temperature_c, 2).text,
+               number_format(tuned->ms_before, 1).text);
     candidate_cells(tuned, &tuned->best, table);
-    grid_cell(table, "%s",
-              !met                ? "nearest; limits not met"
-              : tuned->exhaustive ? "shortest"
-                                  : "shortest found");
-    grid_end_row(table);
+    GRID_CELLS(table, !met                ? "nearest; limits not met"
+                      : tuned->exhaustive ? "shortest"
+                                          : "shortest found");
 }
 
 static enum status deliver(struct source_edit *edit, const struct tune_request *request,
@@ -159,8 +156,7 @@ static enum status run(const struct args *args, struct diags *diags)
         report.count = tuned ? report.count : 0;
         status = tuned ? deliver(&edit, &request, &report, diags) : STATUS_NO;
     }
-    edit.table.align = "llrrrrrr";
-    grid_heading(&edit.table, "mode|band|at C|was ms|ms|white|black|ghost|params|result");
+    grid_columns(&edit.table, "mode|band|>at C|>was ms|>ms|>white|>black|>ghost|params|result");
     for (size_t i = 0; i < report.count; i++)
         report_band(&edit, &report.bands[i]);
     if (args_flag(args, "tradeoff"))

@@ -4,75 +4,98 @@
 
 #include "lutlib/base/text.h"
 
-void grid_cell(struct grid *grid, const char *format, ...)
+#define COLUMN_GAP 2
+
+void grid_columns(struct grid *grid, const char *format, ...)
 {
-    struct buffer raw = {0};
-    struct buffer printable = {0};
+    struct buffer titles = {0};
     va_list arguments;
     va_start(arguments, format);
-    buffer_vprintf(&raw, format, arguments);
+    buffer_vprintf(&titles, format, arguments);
     va_end(arguments);
-    text_printable(&printable, buffer_text(&raw));
-    const char *cell = arena_copy_text(&grid->arena, buffer_text(&printable));
-    *ARENA_PUSH(&grid->arena, grid->cells, grid->cell_count) = cell;
-    buffer_free(&raw);
-    buffer_free(&printable);
-}
-
-void grid_end_row(struct grid *grid)
-{
-    *ARENA_PUSH(&grid->arena, grid->cells, grid->cell_count) = NULL;
-}
-
-void grid_heading(struct grid *grid, const char *titles)
-{
-    for (const char *at = titles; *at;) {
-        const size_t length = strcspn(at, "|");
-        grid_cell(grid, "%.*s", (int)length, at);
-        at += length + (at[length] == '|');
+    for (char *rest = arena_copy_text(&grid->arena, buffer_text(&titles)); rest;) {
+        struct grid_column *column = ARENA_PUSH(&grid->arena, grid->columns, grid->column_count);
+        column->is_optional = column->is_hidden = *rest == '?';
+        rest += column->is_optional;
+        column->is_number = *rest == '>';
+        rest += column->is_number;
+        column->title = strsep(&rest, "|");
+        grid->has_titles |= *column->title != '\0';
     }
-    grid_end_row(grid);
+    buffer_free(&titles);
 }
 
-/* Characters from U+3000 to U+DFFF, Chinese among them, take two columns. */
-static int width_of(const char *text)
+void grid_marked(struct grid *grid, enum mark mark, const char *text)
 {
+    if (grid->column_count == 0)
+        grid_columns(grid, "|");
+    grid->columns[grid->cell_count % grid->column_count].is_hidden &= *text == '\0';
+    const struct grid_cell cell = {arena_copy_text(&grid->arena, text), mark};
+    *ARENA_PUSH(&grid->arena, grid->cells, grid->cell_count) = cell;
+}
+
+void grid_cell(struct grid *grid, const char *format, ...)
+{
+    struct buffer text = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    buffer_vprintf(&text, format, arguments);
+    va_end(arguments);
+    grid_marked(grid, MARK_NONE, buffer_text(&text));
+    buffer_free(&text);
+}
+
+void grid_cells(struct grid *grid, const char *const *texts)
+{
+    for (; *texts; texts++)
+        grid_marked(grid, MARK_NONE, *texts);
+}
+
+/* Puts the text of a place in `text`, with the titles as the first row, and gives its width.
+ * Characters from U+3000 to U+DFFF, Chinese among them, take two columns. */
+static int spell(const struct grid *grid, size_t place, struct buffer *text)
+{
+    const size_t columns = grid->column_count;
+    buffer_truncate(text, 0);
+    text_printable(text, place < columns ? grid->columns[place].title
+                                         : grid->cells[place - columns].text);
     int width = 0;
-    for (const unsigned char *at = (const unsigned char *)text; *at; at++)
+    for (const unsigned char *at = (const unsigned char *)buffer_text(text); *at; at++)
         width += ((*at & 0xC0) != 0x80) + (*at >= 0xE3 && *at <= 0xED);
     return width;
 }
 
 void grid_finish(struct grid *grid, struct buffer *out)
 {
-    int widths[GRID_MAX_COLUMNS] = {0};
-    for (size_t i = 0, column = 0; i < grid->cell_count; i++) {
-        const char *cell = grid->cells[i];
-        if (cell && column < GRID_MAX_COLUMNS && width_of(cell) > widths[column])
-            widths[column] = width_of(cell);
-        column = cell ? column + 1 : 0;
+    const size_t columns = grid->column_count;
+    const size_t end = columns + grid->cell_count;
+    struct buffer text = {0};
+    int *widths = arena_new(&grid->arena, columns, sizeof *widths);
+    for (size_t place = 0; columns > 0 && place < end; place++) {
+        const int width = spell(grid, place, &text);
+        if (width > widths[place % columns])
+            widths[place % columns] = width;
     }
-    int owed = grid->indent; /* spaces are written only when text follows them */
-    for (size_t i = 0, column = 0; i < grid->cell_count; i++, column++) {
-        const char *cell = grid->cells[i];
-        if (!cell) {
-            buffer_putc(out, '\n');
-            owed = grid->indent;
-            column = (size_t)-1;
-            continue;
-        }
-        const int gap = column < GRID_MAX_COLUMNS ? widths[column] - width_of(cell) : 0;
-        const bool right =
-            grid->align && column < strlen(grid->align) && grid->align[column] == 'r';
-        owed += right ? gap : 0;
-        if (*cell) {
-            for (; owed > 0; owed--)
+    for (size_t row = grid->has_titles ? 0 : columns; row < end; row += columns) {
+        int owed = grid->indent; /* spaces are written only when text follows them */
+        for (size_t i = 0; i < columns && row + i < end; i++) {
+            if (grid->columns[i].is_hidden)
+                continue;
+            const int gap = widths[i] - spell(grid, row + i, &text);
+            const int before = grid->columns[i].is_number ? gap : 0;
+            for (owed += before; text.size > 0 && owed > 0; owed--)
                 buffer_putc(out, ' ');
-            buffer_puts(out, cell);
+            buffer_puts(out, buffer_text(&text));
+            owed += gap - before + COLUMN_GAP;
         }
-        owed += (right ? 0 : gap) + 2;
+        buffer_putc(out, '\n');
     }
+    buffer_free(&text);
+    grid_free(grid);
+}
+
+void grid_free(struct grid *grid)
+{
     arena_free(&grid->arena);
-    grid->cells = NULL;
-    grid->cell_count = 0;
+    *grid = (struct grid){.indent = grid->indent};
 }

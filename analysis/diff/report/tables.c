@@ -54,19 +54,19 @@ static struct subject either_side(const struct band_change *change)
 }
 
 static void add_figure(const struct band_change *change, unsigned figure, const char *title,
-                       const char *remark, struct table *table)
+                       const char *remark, struct grid *table)
 {
     const double step = value_of(change, AFTER, figure) - value_of(change, BEFORE, figure);
-    table_add(table, MARK_NONE, title);
+    GRID_CELLS(table, title);
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         const struct words value = (figure < ROW_COUNT ? words_signed : words_figure)(
             value_of(change, side, figure), unit_of(figure));
-        table_add(table, side == AFTER ? mark_of(change, figure) : MARK_NONE,
-                  change->sides[side].band ? value.text : "none");
+        grid_marked(table, side == AFTER ? mark_of(change, figure) : MARK_NONE,
+                    change->sides[side].band ? value.text : "none");
     }
     const bool shown = has_changed(change, figure) && !isnan(step);
-    table_add(table, MARK_NONE, shown ? words_signed(step, unit_of(figure)).text : "");
-    table_add(table, MARK_MUTED, remark);
+    GRID_CELLS(table, shown ? words_signed(step, unit_of(figure)).text : "");
+    grid_marked(table, MARK_MUTED, remark);
 }
 
 static struct words duration_remark(const struct band_change *change)
@@ -91,13 +91,12 @@ static struct words balance_remark(const struct diff *diff, const struct band_ch
                         words_figure(diff->dc_tolerance_vs, "V s").text);
 }
 
-void tabulate_figures(const struct diff *diff, const struct band_change *change,
-                      struct table *table)
+void tabulate_figures(const struct diff *diff, const struct band_change *change, struct grid *table)
 {
     const struct subject subject = either_side(change);
     const bool bounded = isfinite(change->range.above_c) || isfinite(change->range.upto_c);
-    table_add_columns(table, bounded ? range_format(change->range).text : "figure");
-    table_add_columns(table, ">before|>after|?>change|");
+    grid_columns(table, "%s|>before|>after|?>change|",
+                 bounded ? range_format(change->range).text : "figure");
     add_figure(change, FIGURE_DURATION, "duration", duration_remark(change).text, table);
     add_figure(change, FIGURE_IMBALANCE, "imbalance", balance_remark(diff, change).text, table);
     for (enum row row = 0; row < ROW_COUNT; row++)
@@ -108,7 +107,7 @@ void tabulate_figures(const struct diff *diff, const struct band_change *change,
                        words_row_meaning(subject.mode->kind, row), table);
 }
 
-static void add_brief_figure(const struct band_change *change, unsigned figure, struct table *table)
+static void add_brief_figure(const struct band_change *change, unsigned figure, struct grid *table)
 {
     const double before = value_of(change, BEFORE, figure);
     const double after = value_of(change, AFTER, figure);
@@ -118,20 +117,20 @@ static void add_brief_figure(const struct band_change *change, unsigned figure, 
     else if (!change->sides[AFTER].band)
         words = words_printf("%s -> none", words_figure(before, unit_of(figure)).text);
     const bool shown = figure >= ROW_COUNT || has_changed(change, figure);
-    table_add(table, mark_of(change, figure), shown ? words.text : "");
+    grid_marked(table, mark_of(change, figure), shown ? words.text : "");
 }
 
-void tabulate_changed_bands(const struct mode_change *change, struct table *table)
+void tabulate_changed_bands(const struct mode_change *change, struct grid *table)
 {
     const enum kind kind = either_side(change->bands).mode->kind;
-    table_add_columns(table, "band|>duration|>imbalance");
+    grid_columns(table, "band|>duration|>imbalance");
     for (enum row row = 0; row < ROW_COUNT; row++)
-        table_add_columns(table, words_printf("?>impulse %s", row_name(kind, row)).text);
+        grid_columns(table, "?>impulse %s", row_name(kind, row));
     for (size_t i = 0; i < change->band_count; i++) {
         const struct band_change *band = &change->bands[i];
         if (!band->differs)
             continue;
-        table_add(table, MARK_NONE, range_format(band->range).text);
+        GRID_CELLS(table, range_format(band->range).text);
         add_brief_figure(band, FIGURE_DURATION, table);
         add_brief_figure(band, FIGURE_IMBALANCE, table);
         for (enum row row = 0; row < ROW_COUNT; row++)
@@ -139,7 +138,7 @@ void tabulate_changed_bands(const struct mode_change *change, struct table *tabl
     }
 }
 
-void tabulate_rule_changes(const struct mode_change *change, struct table *table)
+void tabulate_rule_changes(const struct mode_change *change, struct grid *table)
 {
     const struct {
         uint32_t set;
@@ -148,20 +147,20 @@ void tabulate_rule_changes(const struct mode_change *change, struct table *table
     } states[] = {{change->rules.broken, "newly broken", MARK_BAD},
                   {change->rules.waived, "newly waived", MARK_CHANGED},
                   {change->rules.mended, "mended", MARK_GOOD}};
-    table_add_columns(table, "rule||");
+    grid_columns(table, "rule||");
     for (size_t i = 0; i < COUNT_OF(states); i++) {
         for (enum rule_id rule = 0; rule < RULE_COUNT; rule++) {
             if (!(states[i].set & 1U << rule))
                 continue;
-            table_add(table, MARK_NONE, rules[rule].id);
-            table_add(table, states[i].mark, states[i].state);
-            table_add(table, MARK_MUTED, rules[rule].summary);
+            GRID_CELLS(table, rules[rule].id);
+            grid_marked(table, states[i].mark, states[i].state);
+            grid_marked(table, MARK_MUTED, rules[rule].summary);
         }
     }
 }
 
 static void add_ranges(const struct mode_change *change, const struct mode_edit *edit,
-                       struct table *table)
+                       struct grid *table)
 {
     struct buffer ranges = {0};
     if (edit->band_count == change->band_count)
@@ -171,55 +170,55 @@ static void add_ranges(const struct mode_change *change, const struct mode_edit 
     else
         for (size_t i = 0; i < edit->range_count; i++)
             buffer_list_item(&ranges, range_format(edit->ranges[i]).text);
-    table_add(table, MARK_NONE, buffer_text(&ranges));
+    GRID_CELLS(table, buffer_text(&ranges));
     buffer_free(&ranges);
 }
 
-static void add_edits(const struct mode_change *change, bool voltages, struct table *table)
+static void add_edits(const struct mode_change *change, bool voltages, struct grid *table)
 {
-    table_add_columns(table, voltages ? "?>line|?bands|voltage" : "?>line|?bands|edit");
+    grid_columns(table, "?>line|?bands|%s", voltages ? "voltage" : "edit");
     for (size_t i = 0; i < change->edit_count; i++) {
         const struct edit *edit = &change->edits[i].edit;
         if ((edit->type == EDIT_VOLTAGE) != voltages)
             continue;
         const struct words line =
             words_printf("%s%d", edit->type == EDIT_REMOVE ? "was " : "", edit->line);
-        table_add(table, MARK_MUTED, edit->line ? line.text : "");
+        grid_marked(table, MARK_MUTED, edit->line ? line.text : "");
         add_ranges(change, &change->edits[i], table);
-        table_add(table, MARK_NONE,
-                  edit->detail ? arena_printf(&table->arena, "%s (%s)", edit->text, edit->detail)
-                               : edit->text);
+        GRID_CELLS(table, edit->detail
+                              ? arena_printf(&table->arena, "%s (%s)", edit->text, edit->detail)
+                              : edit->text);
     }
 }
 
-void tabulate_voltages(const struct mode_change *change, struct table *table)
+void tabulate_voltages(const struct mode_change *change, struct grid *table)
 {
     add_edits(change, true, table);
 }
 
-void tabulate_edits(const struct mode_change *change, struct table *table)
+void tabulate_edits(const struct mode_change *change, struct grid *table)
 {
     add_edits(change, false, table);
 }
 
-void tabulate_bytes(const struct mode_change *change, struct table *table)
+void tabulate_bytes(const struct mode_change *change, struct grid *table)
 {
-    table_add_columns(table, "?band|register|>byte|>before|>after|field");
+    grid_columns(table, "?band|register|>byte|>before|>after|field");
     for (size_t b = 0; b < change->band_count; b++) {
         const struct band_change *band = &change->bands[b];
         struct byte_change *bytes = NULL;
         const size_t count = bytes_compare(&table->arena, band, &bytes);
         for (size_t i = 0; i < count; i++) {
-            table_add(table, MARK_NONE,
-                      change->band_count > 1 ? range_format(band->range).text : "");
-            table_add(table, MARK_NONE, words_printf("0x%02X", bytes[i].address).text);
-            table_add(table, MARK_NONE, words_printf("%u", bytes[i].offset).text);
+            GRID_CELLS(table, change->band_count > 1 ? range_format(band->range).text : "");
+            grid_cell(table, "0x%02X", bytes[i].address);
+            grid_cell(table, "%u", bytes[i].offset);
             for (enum side side = 0; side < SIDE_COUNT; side++) {
                 const int value = bytes[i].values[side];
-                table_add(table, MARK_NONE,
-                          value == BYTE_ABSENT ? "--" : words_printf("%02X", (unsigned)value).text);
+                GRID_CELLS(table, value == BYTE_ABSENT
+                                      ? "--"
+                                      : words_printf("%02X", (unsigned)value).text);
             }
-            table_add(table, MARK_NONE, bytes[i].field);
+            GRID_CELLS(table, bytes[i].field);
         }
     }
 }

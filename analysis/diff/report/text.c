@@ -7,8 +7,6 @@
 #include "analysis/explain/tables.h"
 #include "lutlib/base/text.h"
 
-#define INDENT 2
-
 static void write_line(struct buffer *out, const char *start, const char *text)
 {
     buffer_puts(out, start);
@@ -47,13 +45,13 @@ bool mode_has_details(const struct mode_change *change, bool with_bytes)
 }
 
 static void write_table(const struct mode_change *change,
-                        void (*tabulate)(const struct mode_change *, struct table *),
+                        void (*tabulate)(const struct mode_change *, struct grid *),
                         struct buffer *out)
 {
-    struct table table = {0};
+    struct grid table = {0};
     tabulate(change, &table);
     buffer_puts(out, table.cell_count ? "\n" : "");
-    table_finish_text(&table, INDENT, out);
+    write_indented(&table, out);
 }
 
 static void write_mode(const struct diff *diff, const struct mode_change *change, bool with_bytes,
@@ -68,10 +66,10 @@ static void write_mode(const struct diff *diff, const struct mode_change *change
          i++) {
         if (!change->bands[i].differs)
             continue;
-        struct table table = {0};
+        struct grid table = {0};
         tabulate_figures(diff, &change->bands[i], &table);
         buffer_putc(out, '\n');
-        table_finish_text(&table, INDENT, out);
+        write_indented(&table, out);
     }
     write_table(change, tabulate_voltages, out);
     write_table(change, tabulate_rule_changes, out);
@@ -94,7 +92,7 @@ void diff_text(const struct diff *diff, struct report_options options, struct bu
     buffer_truncate(&text, 0);
     diff_overview(diff, &text);
     for (const char *line = buffer_text(&text); *line; line += strcspn(line, "\n") + 1)
-        buffer_printf(out, "%*s%.*s\n", INDENT, "", (int)strcspn(line, "\n"), line);
+        buffer_printf(out, "%*s%.*s\n", TABLE_INDENT, "", (int)strcspn(line, "\n"), line);
     buffer_free(&text);
     bool has_figures = false;
     for (size_t i = 0; i < diff->mode_count; i++) {

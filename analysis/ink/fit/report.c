@@ -8,23 +8,24 @@
 
 static void params_text(const struct fit *fit, struct buffer *out)
 {
-    struct grid grid = {.align = "lrrll", .indent = 2};
-    grid_heading(&grid, "parameter|value|std error|unit");
+    struct grid grid = {.indent = 2};
+    grid_columns(&grid, "parameter|>value|>std error|unit|");
     for (enum ink_param param = 0; param < INK_PARAM_COUNT; param++) {
         const struct fitted_param *fitted = &fit->params[param];
         const char *reason = fit_hold_reason(fit, param);
-        grid_cell(&grid, "%s", ink_params[param].name);
+        GRID_CELLS(&grid, ink_params[param].name);
         grid_cell(&grid, "%.3f", fit->model.params[param]);
         if (reason)
-            grid_cell(&grid, "-");
+            GRID_CELLS(&grid, "-");
         else
             grid_cell(&grid, "%.3f", fitted->uncertainty);
-        grid_cell(&grid, "%s", ink_params[param].unit);
+        GRID_CELLS(&grid, ink_params[param].unit);
         if (reason)
             grid_cell(&grid, "held: %s", reason);
-        else if (fitted->loose || fitted->at_bound)
-            grid_cell(&grid, "%s", fitted->loose ? "poorly determined" : "on its bound");
-        grid_end_row(&grid);
+        else
+            GRID_CELLS(&grid, fitted->loose      ? "poorly determined"
+                              : fitted->at_bound ? "on its bound"
+                                                 : "");
     }
     grid_finish(&grid, out);
 }

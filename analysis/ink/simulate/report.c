@@ -19,18 +19,16 @@ static size_t time_count(const struct simulation *simulation, size_t most)
 static void traces_text(const struct simulation *simulation, struct buffer *out)
 {
     const size_t count = time_count(simulation, TEXT_TIMES);
-    struct grid grid = {.align = "lrrrrrrrrrrr", .indent = 2};
-    grid_cell(&grid, "L* at ms");
+    struct grid grid = {.indent = 2};
+    grid_columns(&grid, "L* at ms");
     for (size_t i = 0; i < count; i++)
-        grid_cell(&grid, "%.0f", simulation_trace_ms(simulation, i, count));
-    grid_end_row(&grid);
+        grid_columns(&grid, ">%.0f", simulation_trace_ms(simulation, i, count));
     for (size_t path = 0; path < simulation->path_count; path++) {
         double lightness[TEXT_TIMES];
         simulation_trace(simulation, &simulation->paths[path], lightness, count);
-        grid_cell(&grid, "%s", simulation->paths[path].name);
+        GRID_CELLS(&grid, simulation->paths[path].name);
         for (size_t i = 0; i < count; i++)
             grid_cell(&grid, "%.*f", i + 1 < count ? 1 : 2, lightness[i]);
-        grid_end_row(&grid);
     }
     grid_finish(&grid, out);
 }
@@ -38,16 +36,15 @@ static void traces_text(const struct simulation *simulation, struct buffer *out)
 static void drift_text(const struct simulation *simulation, struct buffer *out)
 {
     const double *last = simulation->steps[simulation->updates].lightness;
-    struct grid grid = {.align = "lrr", .indent = 4};
+    struct grid grid = {.indent = 4};
     buffer_printf(out, "  after %zu update%s:\n", simulation->updates,
                   number_plural(simulation->updates));
-    grid_heading(&grid, "pixel|L*|drift");
+    grid_columns(&grid, "pixel|>L*|>drift");
     for (enum drift_pixel pixel = 0; pixel < DRIFT_PIXEL_COUNT; pixel++) {
         const double drift = simulation_drift(simulation, pixel);
-        grid_cell(&grid, "%s", drift_pixel_names[pixel]);
+        GRID_CELLS(&grid, drift_pixel_names[pixel]);
         grid_cell(&grid, "%.2f", last[pixel]);
         grid_cell(&grid, "%+.2f", fabs(drift) < 0.005 ? 0 : drift);
-        grid_end_row(&grid);
     }
     grid_finish(&grid, out);
     const double impulse_vs = simulation->band->timeline.imbalance_vs * (double)simulation->updates;

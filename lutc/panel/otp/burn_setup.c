@@ -129,22 +129,20 @@ json_t *setup_describe(const struct burn_setup *setup, const struct burn_plan *p
     static const char *const keys[REGION_COUNT] = {"user_id", "options", "vcom", "waveform"};
     json_t *regions = json_object();
     struct grid grid = {0};
-    grid_heading(&grid, "region|wanted|on the panel");
+    grid_columns(&grid, "region|wanted|on the panel");
     for (enum region_id id = 0; id < REGION_COUNT; id++) {
         const struct region *region = &plan->regions[id];
         if (region->state == REGION_UNTOUCHED)
             continue;
         struct buffer wanted = {0};
         describe_wanted(setup, plan, id, &wanted);
-        grid_cell(&grid, "%s", region_name(id));
-        grid_cell(&grid, "%s", buffer_text(&wanted));
+        GRID_CELLS(&grid, region_name(id), buffer_text(&wanted));
         if (region->state == REGION_BLANK || region->state == REGION_IDENTICAL)
-            grid_cell(&grid, "%s", verdicts[region->state]);
+            GRID_CELLS(&grid, verdicts[region->state]);
         else
             grid_cell(&grid, "%s (%zu byte%s, from 0x%zX)", verdicts[region->state],
                       region->differing_bytes, number_plural(region->differing_bytes),
                       region->first_difference);
-        grid_end_row(&grid);
         buffer_free(&wanted);
         json_object_set_new(regions, keys[id],
                             json_pack("{s:s, s:I}", "state", region_state_name(region->state),

@@ -51,9 +51,9 @@ static enum status read_panel(const struct args *args, struct panel *panel,
     struct facts facts = facts_new(panel);
     facts_contents(&facts, &contents);
     if (contents.known_bytes == 0)
-        facts_line(&facts, NULL, NULL, "waveform area", "no way to dump it is known");
+        GRID_PAIR(&facts.grid, "waveform area", "no way to dump it is known");
     if (path)
-        facts_line(&facts, "output", json_text(path), "wrote", "%s: %zu bytes%s", path,
+        FACTS_LINE(&facts, "output", json_text(path), "wrote", "%s: %zu bytes%s", path,
                    contents.image.size,
                    contents.image.has_options ? ", and the display options beside it" : "");
     facts_print(&facts, args, diags);

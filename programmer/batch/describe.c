@@ -1,39 +1,12 @@
-#include "lutc/batch/describe.h"
+#include "programmer/batch/describe.h"
 
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 
-#include "lutlib/base/grid.h"
 #include "lutlib/base/number.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/panel/panel.h"
-
-void details_add(struct details *details, const char *name, const char *format, ...)
-{
-    struct buffer value = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&value, format, arguments);
-    va_end(arguments);
-    const struct detail detail = {arena_copy_text(&details->arena, name),
-                                  arena_copy_text(&details->arena, buffer_text(&value))};
-    *ARENA_PUSH(&details->arena, details->items, details->count) = detail;
-    buffer_free(&value);
-}
-
-void details_finish(struct details *details, struct buffer *out)
-{
-    struct grid grid = {0};
-    for (size_t i = 0; i < details->count; i++) {
-        grid_cell(&grid, "%s", details->items[i].name);
-        grid_cell(&grid, "%s", details->items[i].value);
-        grid_end_row(&grid);
-    }
-    grid_finish(&grid, out);
-    arena_free(&details->arena);
-    *details = (struct details){0};
-}
 
 struct percent_text percent_format(double part)
 {
@@ -44,46 +17,45 @@ struct percent_text percent_format(double part)
     return percent;
 }
 
-static void describe_vcom(const struct burn_job *burn, struct details *details)
+static void describe_vcom(const struct burn_job *burn, struct grid *details)
 {
     const struct limit window = burn->vcom_limit_v;
     if (burn->vcom == VCOM_KEEP)
-        details_add(details, "VCOM", "%s", burn->has_image ? "the waveform's own" : "not burnt");
+        GRID_PAIR(details, "VCOM", "%s", burn->has_image ? "the waveform's own" : "not burnt");
     else if (burn->vcom == VCOM_GIVEN)
-        details_add(details, "VCOM", "%s V",
-                    number_format(panel_vcom_volts(burn->controller, burn->vcom_code), 3).text);
+        GRID_PAIR(details, "VCOM", "%s V",
+                  number_format(panel_vcom_volts(burn->controller, burn->vcom_code), 3).text);
     else if (isnan(window.min) && isnan(window.max))
-        details_add(details, "VCOM", "sensed, with no window");
+        GRID_PAIR(details, "VCOM", "sensed, with no window");
     else
-        details_add(details, "VCOM", "sensed, from %s to %s V", number_format(window.min, 3).text,
-                    number_format(window.max, 3).text);
+        GRID_PAIR(details, "VCOM", "sensed, from %s to %s V", number_format(window.min, 3).text,
+                  number_format(window.max, 3).text);
 }
 
-void describe_job(const struct batch_job *job, struct details *details)
+void describe_job(const struct batch_job *job, struct grid *details)
 {
     const int64_t count = job->last_position - job->first_position + 1;
-    details_add(details, "job", "%s", job->name);
-    details_add(details, "job hash", "%s", job->hash.text);
-    details_add(details, "panel", "%s (%s)", job->panel, job->burn.controller->name);
+    GRID_PAIR(details, "job", "%s", job->name);
+    GRID_PAIR(details, "job hash", "%s", job->hash.text);
+    GRID_PAIR(details, "panel", "%s (%s)", job->panel, job->burn.controller->name);
     if (job->burn.assume_chip)
-        details_add(details, "chip", "assumed, not tested (--assume-chip)");
-    details_add(details, "waveform", "%s", job->revision ? job->revision : "not burnt");
+        GRID_PAIR(details, "chip", "assumed, not tested (--assume-chip)");
+    GRID_PAIR(details, "waveform", "%s", job->revision ? job->revision : "not burnt");
     if (job->mode)
-        details_add(details, "mode", "only %s", job->mode);
+        GRID_PAIR(details, "mode", "only %s", job->mode);
     describe_vcom(&job->burn, details);
     if (job->template_text)
-        details_add(details, "IDs", "%" PRId64 ", as %s for %" PRId64 "..%" PRId64, count,
-                    job->template_text, job->first_position, job->last_position);
+        GRID_PAIR(details, "IDs", "%" PRId64 ", as %s for %" PRId64 "..%" PRId64, count,
+                  job->template_text, job->first_position, job->last_position);
     else
-        details_add(details, "IDs", "%" PRId64 ", from a list", count);
+        GRID_PAIR(details, "IDs", "%" PRId64 ", from a list", count);
     const char *title = "evidence";
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
         if (!burn_job_has(&job->burn, operation))
             continue;
         struct buffer evidence = {0};
         burn_job_evidence(&job->burn, operation, &evidence);
-        details_add(details, title, "%s, %s", otp_operation_names[operation],
-                    buffer_text(&evidence));
+        GRID_PAIR(details, title, "%s, %s", otp_operation_names[operation], buffer_text(&evidence));
         buffer_free(&evidence);
         title = "";
     }
@@ -96,27 +68,27 @@ const char *attempt_marks(const struct attempt *attempt)
     return attempt->is_virtual ? " (virtual)" : "";
 }
 
-void describe_attempt(const struct attempt *attempt, struct details *details)
+void describe_attempt(const struct attempt *attempt, struct grid *details)
 {
-    details_add(details, "outcome", "%s%s%s%s", outcome_wordings[attempt->outcome].words,
-                attempt_marks(attempt), attempt->reason ? ": " : "",
-                attempt->reason ? attempt->reason : "");
+    GRID_PAIR(details, "outcome", "%s%s%s%s", outcome_wordings[attempt->outcome].words,
+              attempt_marks(attempt), attempt->reason ? ": " : "",
+              attempt->reason ? attempt->reason : "");
     if (attempt->id.size)
-        details_add(details, "ID", "%s", id_format(&attempt->id).text);
+        GRID_PAIR(details, "ID", "%s", id_format(&attempt->id).text);
     if (attempt->barcode)
-        details_add(details, "barcode", "%s", attempt->barcode);
-    details_add(details, "time", "%s", stamp_format(attempt->time_ms).text);
-    details_add(details, "station", "%s", attempt->station);
-    details_add(details, "operator", "%s", attempt->operator_name);
-    details_add(details, "adapter", "%s", attempt->adapter);
+        GRID_PAIR(details, "barcode", "%s", attempt->barcode);
+    GRID_PAIR(details, "time", "%s", stamp_format(attempt->time_ms).text);
+    GRID_PAIR(details, "station", "%s", attempt->station);
+    GRID_PAIR(details, "operator", "%s", attempt->operator_name);
+    GRID_PAIR(details, "adapter", "%s", attempt->adapter);
     if (attempt->burn_sha256)
-        details_add(details, "burn hash", "%s", attempt->burn_sha256);
+        GRID_PAIR(details, "burn hash", "%s", attempt->burn_sha256);
     if (!isnan(attempt->vcom_v))
-        details_add(details, "VCOM", "%s V", number_format(attempt->vcom_v, 3).text);
+        GRID_PAIR(details, "VCOM", "%s V", number_format(attempt->vcom_v, 3).text);
     if (!isnan(attempt->temperature_c))
-        details_add(details, "temperature", "%s C", number_format(attempt->temperature_c, 1).text);
+        GRID_PAIR(details, "temperature", "%s C", number_format(attempt->temperature_c, 1).text);
     if (!isnan(attempt->cycle_ms))
-        details_add(details, "cycle", "%s ms", number_format(attempt->cycle_ms, 0).text);
+        GRID_PAIR(details, "cycle", "%s ms", number_format(attempt->cycle_ms, 0).text);
 }
 
 json_t *job_json(const struct batch_job *job)

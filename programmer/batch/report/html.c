@@ -3,26 +3,17 @@
 #include <math.h>
 #include <string.h>
 
-#include "analysis/html/page.h"
-#include "lutc/batch/report/format.h"
 #include "lutlib/base/number.h"
+#include "lutlib/html/html.h"
 #include "lutlib/store/stamp.h"
+#include "programmer/batch/report/report.h"
 
 #define BAR_EM_PER_STEP 0.3
 
-static void put_details(struct buffer *out, const char *heading, struct details *details)
+static void put_details(struct buffer *out, const char *heading, struct grid *details)
 {
     html_element(out, "h2", NULL, "%s", heading);
-    buffer_puts(out, "<div class=\"scroll\"><table><tbody>\n");
-    for (size_t i = 0; i < details->count; i++) {
-        buffer_puts(out, "<tr>");
-        html_element(out, "th", NULL, "%s", details->items[i].name);
-        html_element(out, "td", NULL, "%s", details->items[i].value);
-        buffer_puts(out, "</tr>\n");
-    }
-    html_table_end(out);
-    arena_free(&details->arena);
-    *details = (struct details){0};
+    html_grid(out, details);
 }
 
 static void put_verdict(struct buffer *out, const struct summary *summary)
@@ -75,11 +66,11 @@ static void put_vcom(struct buffer *out, const struct summary *summary)
     html_table_end(out);
 }
 
-static void begin(struct report *report)
+static void begin(struct batch_report *report)
 {
     struct buffer *out = &report->out;
-    const struct summary *summary = report->summary;
-    struct details details = {0};
+    const struct summary *summary = report->is_trace ? NULL : &report->summary;
+    struct grid details = {0};
     html_begin(out, report->job->name, summary ? "Production report" : "Trace of one unit");
     if (summary) {
         put_verdict(out, summary);
@@ -123,20 +114,20 @@ static void put_line(struct buffer *out, const struct attempt *attempt)
     buffer_puts(out, "</tr>\n");
 }
 
-static void row(struct report *report, const struct attempt *attempt)
+static void row(struct batch_report *report, const struct attempt *attempt)
 {
-    if (report->summary) {
+    if (!report->is_trace) {
         put_line(&report->out, attempt);
         return;
     }
-    struct details details = {0};
+    struct grid details = {0};
     describe_attempt(attempt, &details);
     put_details(&report->out, "Attempt", &details);
 }
 
-static void end(struct report *report)
+static void end(struct batch_report *report)
 {
-    if (report->summary)
+    if (!report->is_trace)
         html_table_end(&report->out);
     html_end(&report->out);
 }

@@ -4,10 +4,11 @@
  * page.css styles plain h2, h3, p, ul, pre and table, and these classes:
  *   td, th:  number (right-aligned), changed, good, bad, warn
  *   any:     muted */
-#ifndef ANALYSIS_HTML_PAGE_H
-#define ANALYSIS_HTML_PAGE_H
+#ifndef LUTLIB_HTML_HTML_H
+#define LUTLIB_HTML_HTML_H
 
 #include "lutlib/base/diag.h"
+#include "lutlib/base/grid.h"
 
 enum tone {
     TONE_PLAIN,
@@ -32,8 +33,11 @@ void html_element(struct buffer *out, const char *tag, const char *class_name, c
 void html_verdict_begin(struct buffer *out, enum tone tone, const char *headline);
 void html_verdict_end(struct buffer *out);
 
-/* A table that scrolls by itself on a narrow screen. `titles` has '|' between the columns, and
- * '>' before the title of a column of numbers. Append <tr> elements between the two. */
+/* Appends the grid, unless it has no cells, and frees it. It scrolls by itself on a narrow screen.
+ */
+void html_grid(struct buffer *out, struct grid *grid);
+/* The frame of such a table, for rows that stream or hold markup. Append <tr> elements between the
+ * two. `titles` is as for grid_columns(). */
 void html_table_begin(struct buffer *out, const char *titles);
 void html_table_end(struct buffer *out);
 

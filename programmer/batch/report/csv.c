@@ -1,10 +1,10 @@
 /* The report as CSV: a header and the rows, and no text that a spreadsheet would change. */
-#include "lutc/batch/report/format.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/sheet_cell.h"
 #include "lutlib/base/text.h"
+#include "programmer/batch/report/report.h"
 
-static void put_record(struct report *report, const struct attempt *attempt, bool as_header)
+static void put_record(struct batch_report *report, const struct attempt *attempt, bool as_header)
 {
     struct buffer *out = &report->out;
     json_t *record = attempt_json(report->job, attempt);
@@ -29,12 +29,12 @@ static void put_record(struct report *report, const struct attempt *attempt, boo
     json_decref(record);
 }
 
-static void begin(struct report *report)
+static void begin(struct batch_report *report)
 {
     put_record(report, &(struct attempt){0}, true);
 }
 
-static void row(struct report *report, const struct attempt *attempt)
+static void row(struct batch_report *report, const struct attempt *attempt)
 {
     put_record(report, attempt, false);
 }

@@ -1,11 +1,13 @@
 /* The parts that all HTML reports share. */
-#include "analysis/html/page.h"
+#include "lutlib/html/html.h"
 
 #include <string.h>
 
 #include "lutlib/base/embedded.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml_writer.h"
+
+#define SHORT_BYTES 12 /* a cell that is never broken across lines */
 
 const char *html_tone_class(enum tone tone)
 {
@@ -71,22 +73,66 @@ void html_verdict_end(struct buffer *out)
     buffer_puts(out, "</section>\n");
 }
 
+static void write_heading(struct buffer *out, const struct grid *grid)
+{
+    buffer_puts(out, "<div class=\"scroll\"><table>");
+    if (grid->has_titles) {
+        buffer_puts(out, "\n<thead><tr>");
+        for (const struct grid_column *column = grid->columns;
+             column < grid->columns + grid->column_count; column++)
+            if (!column->is_hidden)
+                html_element(out, "th", column->is_number ? "number" : NULL, "%s", column->title);
+        buffer_puts(out, "</tr></thead>\n");
+    }
+    buffer_puts(out, "<tbody>\n");
+}
+
 void html_table_begin(struct buffer *out, const char *titles)
 {
-    buffer_puts(out, "<div class=\"scroll\"><table>\n<thead><tr>");
-    for (const char *at = titles; *at;) {
-        const bool is_number = *at == '>';
-        at += is_number;
-        const size_t length = strcspn(at, "|");
-        html_element(out, "th", is_number ? "number" : NULL, "%.*s", (int)length, at);
-        at += length + (at[length] == '|');
-    }
-    buffer_puts(out, "</tr></thead>\n<tbody>\n");
+    struct grid grid = {0};
+    grid_columns(&grid, "%s", titles);
+    write_heading(out, &grid);
+    grid_free(&grid);
 }
 
 void html_table_end(struct buffer *out)
 {
     buffer_puts(out, "</tbody></table></div>\n");
+}
+
+static void write_cell(struct buffer *out, struct grid *grid, size_t index)
+{
+    static const char *const marks[] = {
+        [MARK_NONE] = "",     [MARK_MUTED] = "muted", [MARK_CHANGED] = "changed",
+        [MARK_GOOD] = "good", [MARK_BAD] = "bad",     [MARK_HIGH] = "high",
+        [MARK_LOW] = "low"};
+    const struct grid_cell *cell = &grid->cells[index];
+    const size_t column = index % grid->column_count;
+    const char *layout = grid->columns[column].is_number     ? "number "
+                         : strlen(cell->text) <= SHORT_BYTES ? "short "
+                                                             : "";
+    const char *classes = arena_printf(&grid->arena, "%s%s", layout, marks[cell->mark]);
+    if (!grid->has_titles)
+        html_element(out, column == 0 ? "th" : "td", NULL, "%s", cell->text);
+    else if (!grid->columns[column].is_hidden)
+        html_element(out, "td", *classes ? classes : NULL, "%s", cell->text);
+}
+
+void html_grid(struct buffer *out, struct grid *grid)
+{
+    if (grid->cell_count > 0)
+        write_heading(out, grid);
+    for (size_t row = 0; row < grid->cell_count; row += grid->column_count) {
+        const bool goes_on =
+            grid->has_titles && !grid->columns->is_optional && !*grid->cells[row].text;
+        buffer_puts(out, goes_on ? "<tr class=\"within\">" : "<tr>");
+        for (size_t i = 0; i < grid->column_count; i++)
+            write_cell(out, grid, row + i);
+        buffer_puts(out, "</tr>\n");
+    }
+    if (grid->cell_count > 0)
+        html_table_end(out);
+    grid_free(grid);
 }
 
 void html_findings(struct buffer *out, const struct diags *findings)

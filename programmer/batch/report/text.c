@@ -3,38 +3,36 @@
 #include <math.h>
 #include <string.h>
 
-#include "lutc/batch/report/format.h"
-#include "lutlib/base/grid.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/store/stamp.h"
+#include "programmer/batch/report/report.h"
 
 #define ROW_LAYOUT "%-20s  %-*s  %-8s  %7s  %7s  %s"
 
-void describe_summary(const struct summary *summary, struct details *details)
+void describe_summary(const struct summary *summary, struct grid *details)
 {
     const int64_t *outcomes = summary->outcomes;
     const struct cycle_times *cycle = &summary->cycle;
-    details_add(details, "units",
-                "%" PRId64 ": %" PRId64 " passed, %" PRId64 " failed, %" PRId64 " in doubt",
-                summary->units, outcomes[OUTCOME_PASS], outcomes[OUTCOME_FAIL],
-                outcomes[OUTCOME_IN_DOUBT]);
+    GRID_PAIR(details, "units",
+              "%" PRId64 ": %" PRId64 " passed, %" PRId64 " failed, %" PRId64 " in doubt",
+              summary->units, outcomes[OUTCOME_PASS], outcomes[OUTCOME_FAIL],
+              outcomes[OUTCOME_IN_DOUBT]);
     if (outcomes[OUTCOME_BURNING])
-        details_add(details, "burning now", "%" PRId64, outcomes[OUTCOME_BURNING]);
+        GRID_PAIR(details, "burning now", "%" PRId64, outcomes[OUTCOME_BURNING]);
     if (summary->virtual_units)
-        details_add(details, "virtual", "%" PRId64 " of them, from a rehearsal",
-                    summary->virtual_units);
+        GRID_PAIR(details, "virtual", "%" PRId64 " of them, from a rehearsal",
+                  summary->virtual_units);
     if (summary->assumed_units)
-        details_add(details, "chip assumed", "%" PRId64 " of them, without the chip tests",
-                    summary->assumed_units);
-    details_add(details, "yield", "%s", percent_format(summary->yield).text);
-    details_add(details, "IDs left", "%" PRId64, summary->supply.left);
+        GRID_PAIR(details, "chip assumed", "%" PRId64 " of them, without the chip tests",
+                  summary->assumed_units);
+    GRID_PAIR(details, "yield", "%s", percent_format(summary->yield).text);
+    GRID_PAIR(details, "IDs left", "%" PRId64, summary->supply.left);
     if (summary->supply.handed_over)
-        details_add(details, "IDs split off", "%" PRId64, summary->supply.handed_over);
+        GRID_PAIR(details, "IDs split off", "%" PRId64, summary->supply.handed_over);
     if (!isnan(cycle->min_ms))
-        details_add(details, "cycle time",
-                    "min %.0f, median %.0f, mean %.0f, 95%% %.0f, max %.0f ms", cycle->min_ms,
-                    cycle->median_ms, cycle->mean_ms, cycle->p95_ms, cycle->max_ms);
+        GRID_PAIR(details, "cycle time", "min %.0f, median %.0f, mean %.0f, 95%% %.0f, max %.0f ms",
+                  cycle->min_ms, cycle->median_ms, cycle->mean_ms, cycle->p95_ms, cycle->max_ms);
 }
 
 struct bar_text vcom_bar(const struct summary *summary, size_t bin)
@@ -50,41 +48,40 @@ struct bar_text vcom_bar(const struct summary *summary, size_t bin)
 
 static void put_distributions(const struct summary *summary, struct buffer *out)
 {
-    struct grid grid = {.align = "r", .indent = 2};
+    struct grid grid = {.indent = 2};
+    grid_columns(&grid, ">|");
     if (summary->outcomes[OUTCOME_FAIL])
         buffer_puts(out, "\nfailures\n");
     for (enum cause cause = CAUSE_NONE + 1; cause < CAUSE_COUNT; cause++) {
         if (summary->causes[cause] == 0)
             continue;
         grid_cell(&grid, "%" PRId64, summary->causes[cause]);
-        grid_cell(&grid, "%s", cause_wordings[cause].words);
-        grid_end_row(&grid);
+        GRID_CELLS(&grid, cause_wordings[cause].words);
     }
     grid_finish(&grid, out);
-    grid.align = "rr";
+    grid_columns(&grid, ">|>|");
     if (summary->vcom_count)
         buffer_puts(out, "\nvcom\n");
     for (size_t i = 0; i < summary->vcom_count; i++) {
         grid_cell(&grid, "%s V", number_format(summary->vcom[i].volts, 3).text);
         grid_cell(&grid, "%" PRId64, summary->vcom[i].units);
-        grid_cell(&grid, "%s", vcom_bar(summary, i).text);
-        grid_end_row(&grid);
+        GRID_CELLS(&grid, vcom_bar(summary, i).text);
     }
     grid_finish(&grid, out);
 }
 
-static void begin(struct report *report)
+static void begin(struct batch_report *report)
 {
-    struct details details = {0};
+    struct grid details = {0};
     describe_job(report->job, &details);
-    if (report->summary)
-        describe_summary(report->summary, &details);
-    details_finish(&details, &report->out);
-    if (report->summary)
-        put_distributions(report->summary, &report->out);
+    if (!report->is_trace)
+        describe_summary(&report->summary, &details);
+    grid_finish(&details, &report->out);
+    if (!report->is_trace)
+        put_distributions(&report->summary, &report->out);
 }
 
-static void put_line(struct report *report, const struct attempt *attempt)
+static void put_line(struct batch_report *report, const struct attempt *attempt)
 {
     struct buffer *out = &report->out;
     const struct id_text id = id_format(&attempt->id);
@@ -110,16 +107,16 @@ static void put_line(struct report *report, const struct attempt *attempt)
     buffer_putc(out, '\n');
 }
 
-static void row(struct report *report, const struct attempt *attempt)
+static void row(struct batch_report *report, const struct attempt *attempt)
 {
-    if (report->summary) {
+    if (!report->is_trace) {
         put_line(report, attempt);
         return;
     }
-    struct details details = {0};
+    struct grid details = {0};
     describe_attempt(attempt, &details);
     buffer_putc(&report->out, '\n');
-    details_finish(&details, &report->out);
+    grid_finish(&details, &report->out);
 }
 
 const struct report_format text_report = {"text", true, begin, row, NULL};

@@ -1,5 +1,5 @@
 /* The report as one JSON object, with a line for each row. */
-#include "lutc/batch/report/format.h"
+#include "programmer/batch/report/report.h"
 
 static json_t *summary_json(const struct summary *summary)
 {
@@ -42,7 +42,7 @@ static json_t *summary_json(const struct summary *summary)
 }
 
 /* Appends the value without ending its line, and releases it. */
-static void put_value(struct report *report, const char *before, json_t *value)
+static void put_value(struct batch_report *report, const char *before, json_t *value)
 {
     buffer_puts(&report->out, before);
     json_write(value, true, &report->out);
@@ -50,20 +50,20 @@ static void put_value(struct report *report, const char *before, json_t *value)
     json_decref(value);
 }
 
-static void begin(struct report *report)
+static void begin(struct batch_report *report)
 {
     put_value(report, "{\"job\": ", job_json(report->job));
-    if (report->summary)
-        put_value(report, ",\n \"summary\": ", summary_json(report->summary));
+    if (!report->is_trace)
+        put_value(report, ",\n \"summary\": ", summary_json(&report->summary));
     buffer_printf(&report->out, ",\n \"%s\": [", report->lists_attempts ? "attempts" : "units");
 }
 
-static void row(struct report *report, const struct attempt *attempt)
+static void row(struct batch_report *report, const struct attempt *attempt)
 {
     put_value(report, report->rows ? ",\n  " : "\n  ", attempt_json(report->job, attempt));
 }
 
-static void end(struct report *report)
+static void end(struct batch_report *report)
 {
     buffer_puts(&report->out, "\n]}\n");
 }
