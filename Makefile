@@ -2,6 +2,7 @@
 # make demo     install missing packages, build, and run the main job
 # make test     install missing packages, and run every test under ASan and UBSan
 # make install  into PREFIX, under DESTDIR; also uninstall, and deb for a Debian package
+# make schemas  write the descriptors' names into the XSDs
 # make lint     clang-format, clang-tidy, shellcheck, mypy
 # make bench    the benchmarks of docs/benchmarks.md
 # make fuzz     each parser under libFuzzer, for FUZZ_SECONDS
@@ -32,14 +33,16 @@ find = $(sort $(shell find $(wildcard $(1)) /dev/null -type f -name '$(2)'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call find,$(1),*.c))
 embedded = $(patsubst %,$(BUILD)/embedded/%.o,$(1))
 
-LIBRARY_OBJECTS := $(call objects,lutlib analysis api) $(call embedded,schemas profiles assets sonames)
-DOMAIN_OBJECTS := $(LIBRARY_OBJECTS) $(call objects,programmer) $(call embedded,procedures)
+LIBRARY_OBJECTS := $(call objects,lutlib analysis api) \
+	$(call embedded,schemas profiles assets sonames controllers)
+DOMAIN_OBJECTS := $(LIBRARY_OBJECTS) $(call objects,programmer) \
+	$(call embedded,procedures panel_families sim_chips)
 COMMAND_OBJECTS := $(call objects,lutc)
 
 # The same objects go into the program and into liblutc.so.
 $(LIBRARY_OBJECTS): PIC := -fPIC -fno-semantic-interposition
 
-.PHONY: all demo clean
+.PHONY: all demo schemas clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 MAKEFLAGS += --no-print-directory --no-builtin-rules
@@ -67,6 +70,20 @@ $(BUILD)/embedded/procedures.c: $(call find,programmer,*.xml)
 $(BUILD)/embedded/%.c: scripts/embed.sh
 	@mkdir -p $(@D)
 	@scripts/embed.sh embedded_$* $(filter-out $<,$^) >$@
+
+# Lists of descriptors, so that adding one needs no edit elsewhere. A folder is a prerequisite
+# because it changes when a file is removed.
+define registry
+$$(BUILD)/embedded/$(1).c: scripts/registry.sh $$(call find,$(3),*.c) $$(shell find $(3) -type d)
+	@mkdir -p $$(@D)
+	@$$< $(1) $(2) $$(filter %.c,$$^) >$$@
+endef
+$(eval $(call registry,controllers,controller,lutlib/controllers))
+$(eval $(call registry,panel_families,panel_family,programmer/panel))
+$(eval $(call registry,sim_chips,sim_chip,programmer/sim/chips))
+
+schemas: $(BUILD)/lutc
+	@scripts/schema_chips.py $< schemas/waveform.xsd schemas/panel.xsd
 
 $(BUILD)/embedded/sonames.c: scripts/sonames.sh $(PROBES)
 	@mkdir -p $(@D)

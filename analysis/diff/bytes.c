@@ -51,7 +51,7 @@ static struct reach find_reach(struct subject subject, const struct reg *reg, un
 
 static void name_table_byte(struct subject subject, struct reach reach, struct buffer *out)
 {
-    const bool shared = subject.waveform->controller->family->shared_timing;
+    const bool shared = subject.waveform->controller->layout->shared_timing;
     const int first = __builtin_ctz(reach.groups);
     const int last = (int)(sizeof reach.groups * CHAR_BIT) - 1 - __builtin_clz(reach.groups);
     if (reach.levels || !shared)
@@ -86,8 +86,7 @@ static const char *name_byte(struct arena *arena, struct subject subject, const 
     const struct reach reach = name.size ? (struct reach){0} : find_reach(subject, reg, offset);
     if (reach.groups)
         name_table_byte(subject, reach, &name);
-    const struct register_spec *side =
-        register_spec_find(controller->family->side_registers, reg->address);
+    const struct register_spec *side = register_spec_find(controller->side_registers, reg->address);
     const char *text = name.size ? arena_copy_text(arena, name.data) : side ? side->name : "unused";
     buffer_free(&name);
     return text;
@@ -104,8 +103,8 @@ size_t bytes_compare(struct arena *arena, const struct band_change *change,
     const struct subject *sides = change->sides;
     size_t count = 0;
     *bytes = NULL;
-    if (!band_change_is_paired(change) || sides[BEFORE].waveform->controller->family->id !=
-                                              sides[AFTER].waveform->controller->family->id)
+    if (!band_change_is_paired(change) ||
+        sides[BEFORE].waveform->controller->family != sides[AFTER].waveform->controller->family)
         return 0;
     for (unsigned address = 0; address <= UINT8_MAX; address++) {
         const struct reg *regs[] = {image_find(&sides[BEFORE].band->image, (uint8_t)address),

@@ -40,7 +40,7 @@ static bool borrow_from_other(const struct waveform_pair *pair, enum side side,
     const struct mode *mode = other->mode_count == 1 ? other->modes[0]
                               : pair->mode           ? waveform_find_mode(other, pair->mode)
                                                      : NULL;
-    if (own && (own->controller->family->id != other->controller->family->id || !own->guessed))
+    if (own && (own->controller->family != other->controller->family || !own->guessed))
         return false;
     const bool takes_chip = !request->controller && (!own || own->controller != other->controller);
     const bool takes_kind = !request->kind && mode && is_authored(pair, !side) &&

@@ -99,7 +99,7 @@ static const struct register_spec *side_register(struct subject subject, uint8_t
                                                  struct buffer *text)
 {
     const struct register_spec *spec =
-        register_spec_find(subject.waveform->controller->family->side_registers, address);
+        register_spec_find(subject.waveform->controller->side_registers, address);
     const struct reg *reg = spec ? image_find(&subject.band->image, address) : NULL;
     if (reg)
         buffer_hex(text, reg->data, reg->size, " ");

@@ -53,8 +53,7 @@ static void list_settings(struct subject subject, struct buffer *list)
         buffer_list_item(list, words_field(controller, field).text);
         buffer_printf(list, " %s", words_setting(subject, field).text);
     }
-    for (const struct register_spec *spec = controller->family->side_registers; spec->size;
-         spec++) {
+    for (const struct register_spec *spec = controller->side_registers; spec->size; spec++) {
         const struct reg *reg = image_find(&subject.band->image, spec->address);
         if (!reg)
             continue;

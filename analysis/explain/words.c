@@ -40,7 +40,7 @@ struct words words_signed(double value, const char *unit)
 
 struct words words_rate(const struct controller *controller, uint8_t code)
 {
-    const double rate_hz = code_value(controller->rates, code);
+    const double rate_hz = controller_rate_hz(controller, code);
     return isnan(rate_hz) ? words_printf("rate code 0x%X", code) : words_figure(rate_hz, "Hz");
 }
 

@@ -55,7 +55,7 @@ static void add_items(struct tally *tally, const struct item *items, size_t coun
         }
         const double ms =
             own.runs *
-            (item->in_ms ? 1 : 1000 / code_value(tally->controller->rates, own.rate_code));
+            (item->in_ms ? 1 : 1000 / controller_rate_hz(tally->controller, own.rate_code));
         tally->all_ms += ms;
         tally->fixed_ms += own.changes ? 0 : ms;
         if (!own.changes && ms > tally->longest_ms) {

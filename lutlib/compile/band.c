@@ -59,8 +59,7 @@ static void encode(const struct band_build *build, const struct layout *layout)
     for (enum row row = 0; row < ROW_COUNT; row++)
         fill_row(layout->rows[row], row, &band->lut);
     lut_encode(controller, build->mode->kind, &band->lut, &band->image);
-    for (const struct register_spec *spec = controller->family->side_registers; spec->size;
-         spec++) {
+    for (const struct register_spec *spec = controller->side_registers; spec->size; spec++) {
         const struct side_register *side = scope_register(band->scope, spec->address);
         if (side)
             image_put(&band->image, spec->address, side->reg.data, side->reg.size);

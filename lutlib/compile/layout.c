@@ -165,12 +165,13 @@ static void merge_rows(struct band_build *build, const struct item_list *const l
 static void lay_out_rows(struct band_build *build, const struct scope *scope,
                          struct inherited inherited, struct layout *layout)
 {
-    const bool shared_timing = build->controller->family->shared_timing;
+    const bool shared_timing = build->controller->layout->shared_timing;
     const struct item_list *lists[ROW_COUNT];
     struct step_list steps[ROW_COUNT];
     for (enum row row = 0; row < ROW_COUNT; row++) {
-        const bool copies_red = shared_timing && build->mode->kind == KIND_COLOR &&
-                                row == ROW_SPARE && !scope->rows[row].given;
+        const bool copies_red = build->controller->red_reaches_spare_row &&
+                                build->mode->kind == KIND_COLOR && row == ROW_SPARE &&
+                                !scope->rows[row].given;
         lists[row] = &scope->rows[copies_red ? ROW_RED : row];
         steps[row] = resolve_items(build, lists[row]->items, lists[row]->count, inherited);
         layout->rows[row] = &layout->tracks[shared_timing ? 0 : row];

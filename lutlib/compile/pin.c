@@ -39,7 +39,7 @@ static void pin_phase(struct pinning *pinning, const struct step *step)
             "the phase has %u frames, %u more than the %u that a group's phase holds; lower "
             "it, or drop the <group> and the compiler will split it",
             step->count, step->count - most, most);
-    if (step->rate_code != pinning->whole->rate_code && build->controller->family->shared_timing)
+    if (step->rate_code != pinning->whole->rate_code && build->controller->rate.per_group)
         build_report(
             build, RULE_RATE, step->line,
             "a group has one rate for all its phases; put the rate on the <group>, or start "
@@ -79,7 +79,7 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
 void pin_group(struct band_build *build, const struct item *item, const struct step *step,
                struct packed_group *group, bool xon[GROUP_PAIRS])
 {
-    const unsigned least_times = build->controller->family->gaps_end_table ? 0 : 1;
+    const unsigned least_times = build->controller->layout->gaps_end_table ? 0 : 1;
     struct pinning pinning = {build, step, group, 0};
     *group = (struct packed_group){
         .pair_times = {1, 1},

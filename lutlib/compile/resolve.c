@@ -20,7 +20,7 @@ static const char *count_attribute(const struct item *item)
 static double ms_to_frames(struct band_build *build, const struct item *item, double ms,
                            struct setting rate)
 {
-    const double rate_hz = code_value(build->controller->rates, rate.code);
+    const double rate_hz = controller_rate_hz(build->controller, rate.code);
     if (isnan(rate_hz)) {
         build_report(
             build, RULE_EXPRESSION, item->position.line,
@@ -76,15 +76,15 @@ static uint32_t resolve_count(struct band_build *build, const struct item *item,
 
 static void use_rate(struct band_build *build, const struct item *item, struct setting rate)
 {
-    if (build->controller->family->shared_timing)
+    if (build->controller->rate.per_group)
         return;
     if (build->rate_in_use && rate.code != build->used_rate.code)
         build_report(
             build, RULE_RATE, item->position.line,
             "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate "
             "for a table; use one",
-            number_format(code_value(build->controller->rates, rate.code), 1).text,
-            number_format(code_value(build->controller->rates, build->used_rate.code), 1).text,
+            number_format(controller_rate_hz(build->controller, rate.code), 1).text,
+            number_format(controller_rate_hz(build->controller, build->used_rate.code), 1).text,
             build->controller->name);
     else if (!build->rate_in_use || rate.line)
         build->used_rate = rate;
@@ -121,7 +121,7 @@ static void resolve_phase(struct band_build *build, const struct item *item,
 {
     memcpy(step->levels, item->levels, sizeof step->levels);
     /* A red pixel gets the spare row when its other RAM bit is set too. */
-    if (build->mode->kind == KIND_COLOR && build->controller->family->shared_timing &&
+    if (build->mode->kind == KIND_COLOR && build->controller->red_reaches_spare_row &&
         !(item->named_rows >> ROW_SPARE & 1U))
         step->levels[ROW_SPARE] = step->levels[ROW_RED];
     if (step->count > 0 && inherited.runs) {

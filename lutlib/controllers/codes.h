@@ -21,9 +21,11 @@ struct code_table {
     size_t run_count;
 };
 
-#define CODE_TABLE(runs)                                                                           \
+/* Initialises a table from its runs. */
+#define CODE_TABLE(...)                                                                            \
     {                                                                                              \
-        runs, sizeof(runs) / sizeof((runs)[0])                                                     \
+        (const struct code_run[]){__VA_ARGS__},                                                    \
+            sizeof((const struct code_run[]){__VA_ARGS__}) / sizeof(struct code_run)               \
     }
 
 /* False for a code that the datasheet does not list. */

@@ -1,25 +1,11 @@
-/* The table of controllers, and questions that any descriptor answers. */
+/* Finding a controller, and questions that any descriptor answers. */
 #include "lutlib/controllers/controller.h"
 
 #include "lutlib/base/text.h"
 #include "lutlib/controllers/solomon/solomon.h"
 #include "lutlib/controllers/ultrachip/ultrachip.h"
 
-#define VAGUE_NAME "uc8151"
-
-const struct controller *const controllers[] = {
-    &ssd1680, &ssd1681, &uc8151c, &uc8151d, &uc8175, &uc8176, NULL,
-};
-
-/* Chips whose names are a letter away from a supported one, and whose tables are not. */
-static const struct {
-    const char *name;
-    const char *reason;
-} lookalikes[] = {
-    {"ssd1680a", "the SSD1680A is not an SSD1680: it takes a 227-byte table in another layout, a "
-                 "repeat count of 0 skips, and its OTP map differs"},
-    {"uc8251d", "the UC8251D is not a UC8151D: its groups have 8 bytes, and its OTP differs"},
-};
+const struct family *const families[FAMILY_COUNT] = {&solomon_family, &ultrachip_family};
 
 const struct controller *controller_find(const char *name)
 {
@@ -35,7 +21,9 @@ const struct controller *controller_find(const char *name)
 
 bool controller_name_is_vague(const char *name)
 {
-    return text_equal_fold(name, VAGUE_NAME);
+    const struct controller *controller = controller_find(name);
+    return controller && controller->vague_alias_note &&
+           text_equal_fold(name, controller->aliases[0]);
 }
 
 const struct controller *controller_lookup(const char *name, struct place place,
@@ -44,17 +32,15 @@ const struct controller *controller_lookup(const char *name, struct place place,
     const char *rule = place.file ? "schema" : NULL;
     const struct controller *controller = controller_find(name);
     if (controller_name_is_vague(name))
-        diag_note(diags, place,
-                  "'%s' is taken as the UC8151C. On the UC8151D the same voltage code is 4 V "
-                  "higher; write uc8151c or uc8151d to say which you have",
-                  name);
+        diag_note(diags, place, "'%s' %s", name, controller->vague_alias_note);
     if (controller)
         return controller;
-    for (size_t i = 0; i < COUNT_OF(lookalikes); i++) {
-        if (text_equal_fold(name, lookalikes[i].name)) {
+    for (size_t i = 0; i < FAMILY_COUNT; i++) {
+        const struct lookalike *other = lookalike_named(families[i], name);
+        if (other && other->refusal && text_equal_fold(name, other->names[0])) {
             diag_report(diags, SEVERITY_ERROR, place, rule,
                         "controller '%s' is not supported: %s; check which chip the panel has",
-                        name, lookalikes[i].reason);
+                        name, other->refusal);
             return NULL;
         }
     }
@@ -75,6 +61,21 @@ bool kind_lookup(const char *text, enum kind *kind, struct diags *diags)
     return false;
 }
 
+double controller_rate_hz(const struct controller *controller, uint8_t code)
+{
+    return code_value(controller->rate.codes, code);
+}
+
+const struct code_table *controller_codes(const struct controller *controller, enum field field)
+{
+    return field == FIELD_RATE ? controller->rate.codes : controller->fields[field].codes;
+}
+
+bool controller_has_one_table(const struct controller *controller)
+{
+    return controller->tables[1].size == 0;
+}
+
 bool controller_has_kind(const struct controller *controller, enum kind kind)
 {
     return controller->row_tables[kind][ROW_B2W] != 0;
@@ -82,8 +83,7 @@ bool controller_has_kind(const struct controller *controller, enum kind kind)
 
 bool controller_row_counts(const struct controller *controller, enum kind kind, enum row row)
 {
-    /* Where the rows are tables of their own, no pixel selects the fourth in three colours. */
-    return !(kind == KIND_COLOR && row == ROW_SPARE && !controller->family->shared_timing);
+    return kind != KIND_COLOR || row != ROW_SPARE || controller->red_reaches_spare_row;
 }
 
 enum level controller_stored_level(const struct controller *controller, enum row row,
@@ -109,6 +109,14 @@ const struct register_spec *register_spec_find(const struct register_spec *list,
         if (list->address == address)
             return list;
     return NULL;
+}
+
+const struct register_spec *controller_register(const struct controller *controller,
+                                                uint8_t address)
+{
+    const struct register_spec *spec = register_spec_find(controller->tables, address);
+    spec = spec ? spec : register_spec_find(controller->setting_registers, address);
+    return spec ? spec : register_spec_find(controller->side_registers, address);
 }
 
 const char *controller_field_name(const struct controller *controller, enum field field)

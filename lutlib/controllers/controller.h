@@ -70,21 +70,38 @@ struct resolution {
     unsigned gates;
 };
 
-/* Indexes tables that other layers keep for each family. */
-enum family_id {
-    FAMILY_SOLOMON,
-    FAMILY_ULTRACHIP,
-    FAMILY_COUNT,
+/* How groups lie in a table's bytes. The number of groups is the controller's. */
+struct lut_layout {
+    bool shared_timing;  /* all rows have one timing, which follows their levels */
+    bool gaps_end_table; /* a group without frames or runs is the end, not a skip */
+    uint8_t group_bytes;
+    const char *group_legend; /* what those bytes are, for comments */
+    const char *tail_legend;  /* likewise, of the bytes after the last group */
+    /* Appends the table registers. */
+    void (*encode)(const struct controller *, enum kind, const struct lut *, struct image *);
+    /* Fills the groups. A table that is absent or short reads as zeros. */
+    void (*decode)(const struct controller *, enum kind, const struct image *, struct lut *);
 };
 
+/* How the frame rate is set. */
+struct rate_setting {
+    const struct code_table *codes;
+    uint8_t default_code;
+    bool per_group; /* else FIELD_RATE serves the whole table */
+};
+
+struct kind_guess {
+    enum kind kind;     /* one that the controller has */
+    const char *reason; /* completes "since ..." */
+};
+
+/* A command set: what the chips of one maker share, whatever their tables look like. */
 struct family {
-    enum family_id id;
     const char *name;
     const char *level_names[LEVEL_COUNT];
-    bool says_field_aliases;                    /* its datasheets use the fields' other names */
-    const struct register_spec *side_registers; /* the allow-list of <register> */
-    bool shared_timing;  /* all rows have one timing, and each group its own rate and XON */
-    bool gaps_end_table; /* a group without frames or runs is the end, not a skip */
+    bool says_field_aliases; /* its datasheets use the fields' other names */
+    bool splits_tables;      /* the rows go to registers of their own; else one takes them all */
+    bool has_border_setting; /* which a panel profile may give */
     /* The register bits that choose the polarity; all 0 where 1 always means white or red. */
     struct polarity_bits {
         uint8_t address;
@@ -92,13 +109,24 @@ struct family {
         uint8_t red_is_0;
     } polarity;
     const struct reg *vcom_swing; /* a write that a table which swings VCOM needs; or NULL */
-    /* Appends the table registers. */
-    void (*encode)(const struct controller *, enum kind, const struct lut *, struct image *);
-    /* Fills the groups. A table that is absent or short reads as zeros. */
-    void (*decode)(const struct controller *, enum kind, const struct image *, struct lut *);
     void (*load)(const struct controller *, enum kind, const struct image *, struct resolution,
                  struct load_sequence *);
+    /* NULL, or the kind that an image's side registers select: KIND_COUNT where it has none that
+     * tells, and no reason where they only rule out three colours. */
+    struct kind_guess (*selected_kind)(const struct controller *, const struct image *);
+    /* What the importer and the exporters know of drivers; see drivers.h. */
+    struct driver_habits {
+        const struct driver_register *registers; /* in the order of Zephyr's properties */
+        const struct lookalike *lookalikes;
+        uint8_t softstart_address;
+        uint8_t control_address; /* of the register that says how a refresh runs */
+        /* `control` is the last byte written there, this command's included; else -1. */
+        struct command_effect (*effect)(uint8_t address, size_t size, int control);
+    } drivers;
 };
+
+#define FAMILY_COUNT 2
+extern const struct family *const families[FAMILY_COUNT];
 
 /* How well an OTP operation is documented. */
 enum evidence_level {
@@ -122,8 +150,11 @@ struct evidence {
 
 struct controller {
     const char *name;
-    const char *aliases[3]; /* ends with NULL */
+    const char *aliases[3];       /* ends with NULL */
+    const char *vague_alias_note; /* where the first alias leaves the chip in doubt: why */
     const struct family *family;
+    const struct lut_layout *layout;
+    struct rate_setting rate;
     const char *summary;
     struct resolution ram;
     unsigned spare_edge_sources; /* that its narrow source window leaves out on each side; or 0 */
@@ -147,18 +178,20 @@ struct controller {
     bool vcom_level_3_allowed;
     unsigned stop_rows; /* 1 << row where a group of four FLOAT phases ends the table at once */
     bool xon_undocumented;
+    bool red_reaches_spare_row; /* in three colours, where both of its RAM bits are set */
 
     const struct register_spec *setting_registers; /* in listing order */
     struct field_spec fields[FIELD_COUNT];
-    const struct code_table *rates;
-    uint8_t default_rate_code;
-    const struct ultrachip_setup *setup; /* for its family's own use */
+    const struct register_spec *side_registers; /* the allow-list of <register> */
+    const struct ultrachip_setup *setup;        /* for its family's own use */
 
     const struct otp_map *otp;
     struct evidence evidence[OTP_OPERATION_COUNT];
+    /* The chip whose file in programmer/otp/procedures/ reads and burns this one; or NULL. */
+    const char *procedures;
 };
 
-/* Ends with NULL. */
+/* Every `const struct controller` in this folder, by name; the build lists them. Ends with NULL. */
 extern const struct controller *const controllers[];
 
 /* By name or alias, in any case; else NULL. */
@@ -173,6 +206,12 @@ bool controller_name_is_vague(const char *name);
 /* For the value of --kind. False, after an error, where it is none. */
 bool kind_lookup(const char *text, enum kind *kind, struct diags *diags);
 
+/* NaN for a code that the datasheet does not list. */
+double controller_rate_hz(const struct controller *controller, uint8_t code);
+/* NULL for a field that is no voltage or rate, or that the controller lacks. */
+const struct code_table *controller_codes(const struct controller *controller, enum field field);
+/* Whether one register holds all rows. */
+bool controller_has_one_table(const struct controller *controller);
 bool controller_has_kind(const struct controller *controller, enum kind kind);
 /* Whether a pixel can select the row, or it is VCOM: others count in no rule or figure. */
 bool controller_row_counts(const struct controller *controller, enum kind kind, enum row row);
@@ -182,6 +221,9 @@ enum level controller_stored_level(const struct controller *controller, enum row
 bool controller_has_level(const struct controller *controller, enum row row, enum level level);
 /* NULL where the list lacks the address. */
 const struct register_spec *register_spec_find(const struct register_spec *list, uint8_t address);
+/* A table, setting or side register; NULL for one that the controller's images never hold. */
+const struct register_spec *controller_register(const struct controller *controller,
+                                                uint8_t address);
 /* The field's name as this controller's datasheet has it. */
 const char *controller_field_name(const struct controller *controller, enum field field);
 const char *evidence_level_name(enum evidence_level level);
@@ -190,6 +232,9 @@ struct polarity controller_polarity(const struct controller *controller,
                                     const struct load_sequence *sequence);
 /* What a load sequence sends, and OTP stores, for a field that is not given. */
 uint8_t controller_default_code(const struct controller *controller, enum field field);
+/* Appends a table or setting register at its full length, with its reset values. */
+struct reg *image_put_reset(const struct controller *controller, uint8_t address,
+                            struct image *image);
 /* Whether the image lacks a register that holds a voltage. */
 bool image_lacks_voltages(const struct controller *controller, const struct image *image);
 /* Adds each setting that OTP would store and the image lacks, apart from the voltages, so that a

@@ -11,6 +11,13 @@ const struct reg *image_find(const struct image *image, uint8_t address)
     return NULL;
 }
 
+const uint8_t *image_data(const struct image *image, uint8_t address)
+{
+    static const struct reg unwritten;
+    const struct reg *reg = image_find(image, address);
+    return (reg ? reg : &unwritten)->data;
+}
+
 struct reg *image_put(struct image *image, uint8_t address, const uint8_t *data, size_t size)
 {
     const struct reg *found = image_find(image, address);
@@ -33,4 +40,12 @@ bool image_equal(const struct image *a, const struct image *b)
             return false;
     }
     return a->count == b->count;
+}
+
+bool bytes_are(const uint8_t *bytes, size_t size, uint8_t value)
+{
+    for (size_t i = 0; i < size; i++)
+        if (bytes[i] != value)
+            return false;
+    return true;
 }

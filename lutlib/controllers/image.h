@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define REGISTER_MAX_BYTES 153
+#define REGISTER_MAX_BYTES 153 /* the longest table of any controller */
 #define IMAGE_MAX_REGISTERS 16
 
 struct reg {
@@ -24,10 +24,15 @@ struct image {
 
 /* NULL where the image does not write that register. */
 const struct reg *image_find(const struct image *image, uint8_t address);
+/* REGISTER_MAX_BYTES of a register, with zeros for what the image does not write. */
+const uint8_t *image_data(const struct image *image, uint8_t address);
 /* Replaces the register, or appends it. `data` NULL gives zeros. Staying within the two maxima
  * is the caller's duty, and is asserted. */
 struct reg *image_put(struct image *image, uint8_t address, const uint8_t *data, size_t size);
 /* The same registers with the same bytes, in any order. */
 bool image_equal(const struct image *a, const struct image *b);
+
+/* Whether every byte has the value. */
+bool bytes_are(const uint8_t *bytes, size_t size, uint8_t value);
 
 #endif

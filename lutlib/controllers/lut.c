@@ -1,4 +1,4 @@
-/* Between a lut and an image. The family does the tables; the fields are the same job on all. */
+/* Between a lut and an image. The layout does the tables; the fields are the same job on all. */
 #include <string.h>
 
 #include "lutlib/controllers/controller.h"
@@ -64,8 +64,8 @@ void lut_reset(const struct controller *controller, uint8_t rate_code, struct lu
 {
     const struct lut_group unused = {
         .pair_times = {1, 1},
-        .times = controller->family->gaps_end_table ? 0 : 1,
-        .rate_code = controller->family->shared_timing ? rate_code : 0,
+        .times = controller->layout->gaps_end_table ? 0 : 1,
+        .rate_code = controller->rate.per_group ? rate_code : 0,
     };
     for (enum row row = 0; row < ROW_COUNT; row++)
         for (size_t index = 0; index < LUT_MAX_GROUPS; index++)
@@ -74,24 +74,21 @@ void lut_reset(const struct controller *controller, uint8_t rate_code, struct lu
         lut->settings[field] = (struct lut_setting){false, controller->fields[field].reset};
 }
 
-static bool gives_register(const struct controller *controller, const struct lut *lut,
-                           uint8_t address)
+/* Whether the register holds the field. */
+static bool holds(const struct controller *controller, uint8_t address, enum field field)
 {
-    for (enum field field = 0; field < FIELD_COUNT; field++)
-        if (lut->settings[field].given && controller->fields[field].mask &&
-            controller->fields[field].address == address)
-            return true;
-    return false;
+    return controller->fields[field].mask && controller->fields[field].address == address;
 }
 
 void lut_encode(const struct controller *controller, enum kind kind, const struct lut *lut,
                 struct image *image)
 {
     image->count = 0;
-    controller->family->encode(controller, kind, lut, image);
+    controller->layout->encode(controller, kind, lut, image);
     for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++)
-        if (gives_register(controller, lut, spec->address))
-            image_put(image, spec->address, NULL, spec->size);
+        for (enum field field = 0; field < FIELD_COUNT; field++)
+            if (lut->settings[field].given && holds(controller, spec->address, field))
+                image_put(image, spec->address, NULL, spec->size);
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         const struct field_spec *spec = &controller->fields[field];
         const struct lut_setting *setting = &lut->settings[field];
@@ -106,7 +103,7 @@ void lut_decode(const struct controller *controller, enum kind kind, const struc
                 struct lut *lut)
 {
     lut_reset(controller, 0, lut);
-    controller->family->decode(controller, kind, image, lut);
+    controller->layout->decode(controller, kind, image, lut);
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         const struct field_spec *spec = &controller->fields[field];
         const struct reg *reg = spec->mask ? image_find(image, spec->address) : NULL;
@@ -124,15 +121,26 @@ uint8_t controller_default_code(const struct controller *controller, enum field 
 static bool holds_voltage(const struct controller *controller, uint8_t address)
 {
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
-        if (controller->fields[field].mask && controller->fields[field].address == address)
+        if (holds(controller, address, field))
             return true;
     return false;
 }
 
+struct reg *image_put_reset(const struct controller *controller, uint8_t address,
+                            struct image *image)
+{
+    struct reg *reg =
+        image_put(image, address, NULL, controller_register(controller, address)->size);
+    for (enum field field = 0; field < FIELD_COUNT; field++)
+        if (holds(controller, address, field))
+            reg->data[controller->fields[field].byte] |= controller->fields[field].reset;
+    return reg;
+}
+
 bool image_lacks_voltages(const struct controller *controller, const struct image *image)
 {
-    for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++)
-        if (holds_voltage(controller, spec->address) && !image_find(image, spec->address))
+    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+        if (controller->fields[field].mask && !image_find(image, controller->fields[field].address))
             return true;
     return false;
 }
@@ -144,8 +152,7 @@ void image_add_defaults(const struct controller *controller, struct image *image
             continue;
         struct reg *reg = image_put(image, spec->address, NULL, spec->size);
         for (enum field field = 0; field < FIELD_COUNT; field++)
-            if (controller->fields[field].mask &&
-                controller->fields[field].address == spec->address)
+            if (holds(controller, spec->address, field))
                 reg->data[controller->fields[field].byte] |=
                     controller_default_code(controller, field);
     }

@@ -56,7 +56,7 @@ static void write_fields(struct decompiler *state, struct span *span, unsigned f
 
 static void write_registers(struct decompiler *state, struct span *span)
 {
-    const struct register_spec *specs = state->controller->family->side_registers;
+    const struct register_spec *specs = state->controller->side_registers;
     for (unsigned index = 0; specs[index].size; index++) {
         const struct reg *first = image_find(&span->views[0].band->image, specs[index].address);
         bool due = first && !(span->said_registers >> index & 1U);

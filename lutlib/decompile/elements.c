@@ -40,11 +40,10 @@ void emit_band(struct xml_writer *xml, struct range range)
 void emit_setting(struct xml_writer *xml, const struct controller *controller, enum field field,
                   uint8_t code)
 {
-    const struct code_table *codes =
-        field == FIELD_RATE ? controller->rates : controller->fields[field].codes;
+    const struct code_table *codes = controller_codes(controller, field);
     const char *name = controller_field_name(controller, field);
     const double value = code_value(codes, code);
-    const bool nibble = field == FIELD_RATE && controller->family->shared_timing;
+    const bool nibble = field == FIELD_RATE && controller->rate.per_group;
     if (!isnan(value) && code_match(codes, value).code == code)
         xml_put(xml, name, "%s", number_format(value, 3).text);
     else if (field_word(field, code))
@@ -81,7 +80,7 @@ const struct row_name *next_row_name(enum kind kind, const unsigned equal[ROW_CO
 void emit_levels(struct xml_writer *xml, const struct controller *controller, enum kind kind,
                  const uint8_t levels[ROW_COUNT])
 {
-    const bool spare_copies_red = kind == KIND_COLOR && controller->family->shared_timing;
+    const bool spare_copies_red = kind == KIND_COLOR && controller->red_reaches_spare_row;
     unsigned equal[ROW_COUNT] = {0};
     unsigned left = 0;
     for (enum row row = 0; row < ROW_COUNT; row++) {

@@ -81,8 +81,9 @@ static void drop_idle_options(const struct controller *controller, struct lut *l
 void view_make(const struct controller *controller, enum kind kind, const struct band *band,
                struct view *view)
 {
-    *view = (struct view){.band = band, .lut = band->lut};
-    if (controller->family->shared_timing)
+    *view =
+        (struct view){.band = band, .lut = band->lut, .rate_per_group = controller->rate.per_group};
+    if (controller->rate.per_group)
         view->lut.settings[FIELD_RATE] =
             (struct lut_setting){true, band_rate(controller, &band->lut)};
     count_groups(controller, view);
@@ -102,8 +103,8 @@ unsigned view_count(const struct view *view, enum row row, unsigned group, unsig
 /* A group without a rate of its own takes its band's, so only its own must agree. */
 static int own_rate(const struct view *view, const struct lut_group *group)
 {
-    const bool own = view->band->timeline.shared_timing &&
-                     group->rate_code != view->lut.settings[FIELD_RATE].code;
+    const bool own =
+        view->rate_per_group && group->rate_code != view->lut.settings[FIELD_RATE].code;
     return own ? group->rate_code : -1;
 }
 

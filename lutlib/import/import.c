@@ -7,8 +7,7 @@
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/formats.h"
-#include "lutlib/import/images/assemble.h"
-#include "lutlib/import/images/identify.h"
+#include "lutlib/import/images/images.h"
 
 const struct import_format *const import_formats[] = {
     &import_binary, &import_intel_hex, &import_json, &import_vcd,    &import_sigrok,

@@ -32,6 +32,20 @@ const struct reg_write *write_set_find(const struct write_set *set, uint8_t addr
     return NULL;
 }
 
+bool write_is_table(const struct reg_write *write, const struct family *family)
+{
+    return family_takes_table(family, write->address, write->size);
+}
+
+const struct family *family_of_tables(const struct write_set *set)
+{
+    for (size_t family = 0; family < FAMILY_COUNT; family++)
+        for (size_t i = 0; i < set->count; i++)
+            if (write_is_table(&set->writes[i], families[family]))
+                return families[family];
+    return NULL;
+}
+
 bool reg_write_same_data(const struct reg_write *a, const struct reg_write *b)
 {
     return a->size == b->size && memcmp(a->data, b->data, a->size) == 0;

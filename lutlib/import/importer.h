@@ -3,6 +3,7 @@
 #ifndef LUTLIB_IMPORT_IMPORTER_H
 #define LUTLIB_IMPORT_IMPORTER_H
 
+#include "lutlib/controllers/drivers.h"
 #include "lutlib/import/import.h"
 
 /* Of one file, so that a waveform made from it stays small. */
@@ -68,6 +69,9 @@ struct write_set *importer_add_set(struct importer *importer, enum write_origin 
 void write_set_add(struct arena *arena, struct write_set *set, struct reg_write write);
 /* The last write to a register; NULL where there is none. */
 const struct reg_write *write_set_find(const struct write_set *set, uint8_t address);
+bool write_is_table(const struct reg_write *write, const struct family *family);
+/* Of the first family that takes one of the writes as a table; NULL where the set holds none. */
+const struct family *family_of_tables(const struct write_set *set);
 bool reg_write_same_data(const struct reg_write *a, const struct reg_write *b);
 /* The file's name without its folder and ending, fit for a waveform. */
 const char *importer_name(struct importer *importer);

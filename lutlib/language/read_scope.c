@@ -83,7 +83,7 @@ static void read_param(const struct reader *reader, const xmlNode *element, stru
 static const struct register_spec *read_address(const struct reader *reader, const xmlNode *element,
                                                 const char *text)
 {
-    const struct register_spec *allowed = reader->controller->family->side_registers;
+    const struct register_spec *allowed = reader->controller->side_registers;
     uint32_t address = 0;
     if (!number_parse_hex(text, &address) || address > UINT8_MAX) {
         reader_error(reader, RULE_SCHEMA, element,

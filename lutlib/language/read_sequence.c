@@ -94,7 +94,7 @@ static void check_tables(struct context context, const xmlNode *element, const s
                          kinds[context.kind].name, controller->name, row_name(context.kind, row));
             return;
         }
-        for (enum row other = 0; other < row && !controller->family->shared_timing; other++) {
+        for (enum row other = 0; other < row && !controller_has_one_table(controller); other++) {
             if (tables[row] && tables[other] == tables[row] &&
                 item->levels[other] != item->levels[row]) {
                 reader_error(context.reader, RULE_UNSUPPORTED, element,

@@ -14,7 +14,7 @@ struct attribute {
 
 static bool read_raw(const struct reader *reader, const struct attribute *attribute, uint8_t *code)
 {
-    const bool nibble = attribute->field == FIELD_RATE && reader->controller->family->shared_timing;
+    const bool nibble = attribute->field == FIELD_RATE && reader->controller->rate.per_group;
     const uint32_t largest = nibble ? GROUP_RATE_MAX_CODE : UINT8_MAX;
     uint32_t value = 0;
     if (!number_parse_hex(attribute->text, &value) || value > largest) {
@@ -69,8 +69,7 @@ static void read_attribute(const struct reader *reader, const struct attribute *
 {
     const struct controller *controller = reader->controller;
     const struct field_spec *spec = &controller->fields[attribute->field];
-    const struct code_table *codes =
-        attribute->field == FIELD_RATE ? controller->rates : spec->codes;
+    const struct code_table *codes = controller_codes(controller, attribute->field);
     if (setting->line) {
         reader_error(reader, RULE_SCHEMA, attribute->element,
                      "%s is already given on line %d; keep one", attribute->name, setting->line);
@@ -84,7 +83,7 @@ static void read_attribute(const struct reader *reader, const struct attribute *
     *setting = (struct setting){
         .line = xml_line(attribute->element),
         .raw = number_has_hex_prefix(attribute->text),
-        .code = attribute->field == FIELD_RATE ? controller->default_rate_code : spec->reset,
+        .code = attribute->field == FIELD_RATE ? controller->rate.default_code : spec->reset,
     };
     if (setting->raw)
         setting->invalid = !read_raw(reader, attribute, &setting->code);

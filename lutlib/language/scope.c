@@ -14,7 +14,7 @@ struct setting scope_setting(const struct scope *scope, enum field field)
 struct setting scope_rate(const struct scope *scope, const struct controller *controller)
 {
     const struct setting rate = scope_setting(scope, FIELD_RATE);
-    return rate.line ? rate : (struct setting){.code = controller->default_rate_code};
+    return rate.line ? rate : (struct setting){.code = controller->rate.default_code};
 }
 
 const struct param *scope_param(const struct scope *scope, const char *name)

@@ -7,7 +7,7 @@
 
 bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size)
 {
-    return otp_bytes_are(bytes, size, controller->otp->blank);
+    return bytes_are(bytes, size, controller->otp->blank);
 }
 
 bool otp_can_become(const struct controller *controller, const uint8_t *held, const uint8_t *wanted,

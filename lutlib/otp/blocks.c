@@ -200,7 +200,7 @@ static void find_damage(const struct otp_map *map, const uint8_t *bank, struct b
                           map->bounds.offset + i);
             return;
         }
-        if (otp_bytes_are(bank + otp_entry_start(map, i), otp_entry_size(map), map->blank)) {
+        if (bytes_are(bank + otp_entry_start(map, i), otp_entry_size(map), map->blank)) {
             buffer_printf(damage, "%sblock %u has a temperature range but is blank", joint, i);
             return;
         }

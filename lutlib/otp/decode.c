@@ -31,7 +31,7 @@ static bool read_index(const struct otp_image *image, const char *file, struct o
     const struct otp_codec *codec = otp_codec_for(image->controller, file, diags);
     if (!codec)
         return false;
-    if (!otp_bytes_are(image->bytes, image->size, image->bytes[0])) {
+    if (!bytes_are(image->bytes, image->size, image->bytes[0])) {
         for (unsigned bank = 0; bank < image->controller->otp->banks; bank++)
             if (!otp_bank_is_unused(image, bank))
                 return codec->index(image, file, index, diags);
@@ -185,7 +185,7 @@ static void note_slots_that_would_move(const struct decoder *decoder)
                   "the source does not carry slot numbers; built again, it chooses the same tables "
                   "from other slots");
     }
-    if (!otp_bytes_are(index->unread_options, OTP_OPTIONS_BYTES, 0)) {
+    if (!bytes_are(index->unread_options, OTP_OPTIONS_BYTES, 0)) {
         struct buffer bits = {0};
         buffer_hex(&bits, index->unread_options, OTP_OPTIONS_BYTES, " ");
         diag_note(decoder->diags, place,
@@ -241,8 +241,8 @@ static const char *find_misfit(const struct otp_image *dump, const struct otp_en
 {
     const struct controller *controller = dump->controller;
     const size_t size = otp_entry_size(controller->otp);
-    if (!otp_bytes_are(dump->bytes + entry->offset + size, controller->otp->entry_stride - size,
-                       controller->otp->blank))
+    if (!bytes_are(dump->bytes + entry->offset + size, controller->otp->entry_stride - size,
+                   controller->otp->blank))
         return "has data where the map has none";
     struct band band = {0};
     otp_entry_unpack(controller, dump->bytes + entry->offset, &band.image);

@@ -90,28 +90,13 @@ void otp_entry_pack(const struct controller *controller, enum kind kind, const s
     }
 }
 
-/* The register at its full length, with its reset values. */
-static struct reg *put_reset_register(const struct controller *controller, uint8_t address,
-                                      struct image *image)
-{
-    const struct register_spec *spec = register_spec_find(controller->tables, address);
-    if (!spec)
-        spec = register_spec_find(controller->setting_registers, address);
-    struct reg *reg = image_put(image, address, NULL, spec->size);
-    for (const struct field_spec *field = controller->fields;
-         field < controller->fields + FIELD_COUNT; field++)
-        if (field->mask && field->address == address)
-            reg->data[field->byte] |= field->reset;
-    return reg;
-}
-
 void otp_entry_unpack(const struct controller *controller, const uint8_t *entry,
                       struct image *image)
 {
     struct reg *reg = NULL;
     for (const struct otp_piece *piece = controller->otp->pieces; piece->size; piece++) {
         if (!reg || reg->address != piece->address)
-            reg = put_reset_register(controller, piece->address, image);
+            reg = image_put_reset(controller, piece->address, image);
         memcpy(reg->data + piece->first_byte, entry, piece->size);
         entry += piece->size;
     }
@@ -151,8 +136,7 @@ static void warn_of_band(struct losses *losses, const struct band *band)
     }
     for (size_t i = 0; i < band->image.count; i++) {
         const uint8_t address = band->image.registers[i].address;
-        const struct register_spec *side =
-            register_spec_find(controller->family->side_registers, address);
+        const struct register_spec *side = register_spec_find(controller->side_registers, address);
         if (!side || losses->registers[address])
             continue;
         losses->registers[address] = true;

@@ -24,14 +24,6 @@ size_t otp_entry_start(const struct otp_map *map, size_t place)
     return map->first_entry + place * map->entry_stride;
 }
 
-bool otp_bytes_are(const uint8_t *bytes, size_t size, uint8_t value)
-{
-    for (size_t i = 0; i < size; i++)
-        if (bytes[i] != value)
-            return false;
-    return true;
-}
-
 void otp_version_put(const struct waveform *waveform, uint8_t *bytes, struct diags *diags)
 {
     if (!waveform->otp.has_version)
@@ -48,7 +40,7 @@ void otp_version_put(const struct waveform *waveform, uint8_t *bytes, struct dia
 
 void otp_version_get(const struct otp_map *map, const uint8_t *bytes, struct otp_options *options)
 {
-    options->has_version = !otp_bytes_are(bytes, map->version_bytes, map->blank);
+    options->has_version = !bytes_are(bytes, map->version_bytes, map->blank);
     for (unsigned i = 0; options->has_version && i < map->version_bytes; i++)
         options->version = options->version << 8 | bytes[i];
 }

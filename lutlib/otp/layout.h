@@ -49,7 +49,6 @@ enum display_mode {
 #define PING_PONG_BIT 0x40
 
 size_t otp_entry_start(const struct otp_map *map, size_t place);
-bool otp_bytes_are(const uint8_t *bytes, size_t size, uint8_t value);
 /* The version's bytes, the most significant first. */
 void otp_version_put(const struct waveform *waveform, uint8_t *bytes, struct diags *diags);
 void otp_version_get(const struct otp_map *map, const uint8_t *bytes, struct otp_options *options);

@@ -116,13 +116,13 @@ static enum level common_level(const uint8_t levels[ROW_COUNT], unsigned rows)
 static void write_levels(const struct sharing *sharing, const uint8_t levels[ROW_COUNT],
                          struct xml_writer *xml)
 {
-    const struct family *family = sharing->rewrite->waveform->controller->family;
+    const struct controller *controller = sharing->rewrite->waveform->controller;
     const struct row_name *names = kinds[sharing->kind].row_names;
     unsigned unnamed = 0;
     for (enum row row = 0; row < ROW_COUNT; row++)
         unnamed |= (unsigned)(levels[row] != LEVEL_VSS) << row;
     /* Unless it is named, the spare row follows red. */
-    if (sharing->kind == KIND_COLOR && family->shared_timing)
+    if (sharing->kind == KIND_COLOR && controller->red_reaches_spare_row)
         unnamed = (unnamed & ~(1U << ROW_SPARE)) | (unsigned)(levels[ROW_SPARE] != levels[ROW_RED])
                                                        << ROW_SPARE;
     const struct row_name *const shorthands_first[] = {names + ROW_COUNT, names};
@@ -131,7 +131,7 @@ static void write_levels(const struct sharing *sharing, const uint8_t levels[ROW
             const enum level level = common_level(levels, name->rows);
             if ((unnamed & name->rows) != name->rows || level == LEVEL_COUNT)
                 continue;
-            xml_put(xml, name->name, "%s", family->level_names[level]);
+            xml_put(xml, name->name, "%s", controller->family->level_names[level]);
             unnamed &= ~name->rows;
         }
     }
@@ -147,8 +147,8 @@ static bool write_phases(const struct sharing *sharing, enum row row, struct xml
         if (row != ROW_COUNT && !(phase->rows >> row & 1U))
             continue;
         XML_START(xml, "phase", "name", sharing->name, "frames", sharing->phases[i].frames);
-        const double rate_hz = code_value(controller->rates, phase->rate_code);
-        if (phase->has_rate && code_match(controller->rates, rate_hz).code == phase->rate_code)
+        const double rate_hz = controller_rate_hz(controller, phase->rate_code);
+        if (phase->has_rate && code_match(controller->rate.codes, rate_hz).code == phase->rate_code)
             xml_put(xml, "rate", "%s", number_format(rate_hz, 3).text);
         else if (phase->has_rate)
             xml_put(xml, "rate", "0x%02X", phase->rate_code);

@@ -53,7 +53,7 @@ static int group_line(const struct check *check, enum row row, unsigned index)
 void check_early_end(struct check *check)
 {
     const struct controller *controller = check->controller;
-    for (enum row row = 0; row < ROW_COUNT && controller->family->gaps_end_table; row++) {
+    for (enum row row = 0; row < ROW_COUNT && controller->layout->gaps_end_table; row++) {
         const struct lut_group *groups = check->band->lut.groups[row];
         unsigned end = 0;
         while (end < controller->stored_groups && !timeline_ends_at(controller, row, &groups[end]))
@@ -77,7 +77,7 @@ void check_register(struct check *check)
 {
     const struct family *family = check->controller->family;
     const struct image *image = &check->band->image;
-    for (const struct register_spec *spec = family->side_registers; spec->size; spec++) {
+    for (const struct register_spec *spec = check->controller->side_registers; spec->size; spec++) {
         const struct reg *given = image_find(image, spec->address);
         if (!given)
             continue;

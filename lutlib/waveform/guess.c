@@ -1,17 +1,9 @@
-/* Guesses the kind from what each row drives, and from UltraChip's panel settings. */
+/* Guesses the kind from what each row drives, and from the side registers. */
 #include "lutlib/waveform/guess.h"
 
 #include <string.h>
 
 #include "lutlib/waveform/timeline.h"
-
-enum {
-    PANEL_SETTING = 0x00,
-    PANEL_SETTING_MODE_BITS = 0x30,
-    PANEL_SETTING_THREE_COLOUR = 0x20, /* tables from the registers, and not black/white */
-    DATA_INTERVAL = 0x50,
-    DATA_INTERVAL_CHANGES_ONLY = 0x20,
-};
 
 /* Frames at each level, with all repeats. */
 struct row_drive {
@@ -53,13 +45,8 @@ static enum level last_drive(const struct timeline_row *row)
     return last;
 }
 
-static struct kind_guess guess_two_tables(const struct image *image, const struct row_drive *rows)
+static struct kind_guess guess_two_tables(const struct row_drive *rows)
 {
-    const struct reg *interval = image_find(image, DATA_INTERVAL);
-    if (interval && interval->data[0] & DATA_INTERVAL_CHANGES_ONLY)
-        return (struct kind_guess){KIND_PARTIAL, "register 50 leaves unchanged pixels undriven"};
-    if (interval)
-        return (struct kind_guess){KIND_FULL, "register 50 drives every pixel"};
     if (one_sided(&rows[ROW_B2W]) && one_sided(&rows[ROW_W2B]))
         return (struct kind_guess){KIND_PARTIAL, "each table pushes one way more than the other"};
     return (struct kind_guess){KIND_FULL, "a table balances by itself"};
@@ -86,6 +73,11 @@ static struct kind_guess guess_four_rows(const struct timeline *timeline,
 
 struct kind_guess kind_guess(const struct controller *controller, const struct image *image)
 {
+    struct kind_guess selected = {KIND_COUNT, NULL};
+    if (controller->family->selected_kind)
+        selected = controller->family->selected_kind(controller, image);
+    if (selected.reason)
+        return selected;
     struct lut lut;
     struct timeline timeline;
     lut_decode(controller, KIND_PARTIAL, image, &lut);
@@ -97,15 +89,9 @@ struct kind_guess kind_guess(const struct controller *controller, const struct i
         drives_red |= rows[row].frames[LEVEL_VSH2] > 0;
     }
 
-    if (!controller_row_counts(controller, KIND_PARTIAL, ROW_B2B) ||
-        !controller_has_kind(controller, KIND_GRAY4))
-        return guess_two_tables(image, rows);
-    if (controller_has_kind(controller, KIND_COLOR)) {
-        const struct reg *setting = image_find(image, PANEL_SETTING);
-        if (setting && (setting->data[0] & PANEL_SETTING_MODE_BITS) == PANEL_SETTING_THREE_COLOUR)
-            return (struct kind_guess){KIND_COLOR, "register 00 selects three colours"};
-        if (!setting && drives_red)
-            return (struct kind_guess){KIND_COLOR, "it drives the red level"};
-    }
+    if (!controller_has_kind(controller, KIND_GRAY4))
+        return guess_two_tables(rows);
+    if (drives_red && selected.kind == KIND_COUNT && controller_has_kind(controller, KIND_COLOR))
+        return (struct kind_guess){KIND_COLOR, "it drives the red level"};
     return guess_four_rows(&timeline, rows);
 }

@@ -5,11 +5,6 @@
 
 #include "lutlib/controllers/controller.h"
 
-struct kind_guess {
-    enum kind kind;     /* one that the controller has */
-    const char *reason; /* completes "since ..." */
-};
-
 struct kind_guess kind_guess(const struct controller *controller, const struct image *image);
 
 #endif

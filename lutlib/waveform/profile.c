@@ -156,7 +156,7 @@ static enum border read_border(const struct xml_file *file, const struct control
     const char *name = xml_attribute(file, file->root, "border");
     if (!name)
         return BORDER_FLOATING;
-    if (controller->family->id != FAMILY_SOLOMON)
+    if (!controller->family->has_border_setting)
         xml_error(file, file->root,
                   "'border' is for Solomon chips; for the %s, remove it and give register 0x50 in "
                   "the waveform",

@@ -39,11 +39,11 @@ static double decode_group(const struct decoding *decoding, enum row row, unsign
 {
     const struct lut *lut = decoding->lut;
     const struct lut_group *stored = &lut->groups[row][index];
-    const bool own_rate = decoding->timeline->shared_timing;
+    const bool own_rate = decoding->controller->rate.per_group;
     group->index = index;
     group->times = stored->times;
     group->rate_code = own_rate ? stored->rate_code : lut->settings[FIELD_RATE].code;
-    group->rate_hz = code_value(decoding->controller->rates, group->rate_code);
+    group->rate_hz = controller_rate_hz(decoding->controller, group->rate_code);
     group->frames = (uint64_t)lut_group_frames(stored) * stored->times;
     group->ms = (double)group->frames * 1000 / group->rate_hz;
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
@@ -69,7 +69,7 @@ bool timeline_ends_at(const struct controller *controller, enum row row,
     bool all_float = controller->stop_rows >> row & 1U;
     for (size_t phase = 0; all_float && phase < GROUP_PHASES; phase++)
         all_float = group->levels[phase] == LEVEL_FLOAT;
-    return all_float || (controller->family->gaps_end_table && !lut_group_is_used(group));
+    return all_float || (controller->layout->gaps_end_table && !lut_group_is_used(group));
 }
 
 static void decode_row(const struct decoding *decoding, enum row row)
@@ -112,7 +112,7 @@ void timeline_decode(const struct controller *controller, enum kind kind, const 
 {
     const struct decoding decoding = {controller, lut, timeline};
     double impulses_vs[ROW_COUNT] = {0};
-    timeline->shared_timing = controller->family->shared_timing;
+    timeline->shared_timing = controller->layout->shared_timing;
     timeline->frames = 0;
     timeline->ms = 0;
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)

@@ -218,7 +218,9 @@ static void read_procedure(const struct reader *reader, const xmlNode *element,
 static bool is_for_controller(const struct reader *reader)
 {
     const char *name = xml_attribute(&reader->xml, reader->xml.root, "controller");
-    if (controller_find(name) == reader->controller && !controller_name_is_vague(name))
+    const char *shared = reader->controller->procedures;
+    if ((controller_find(name) == reader->controller && !controller_name_is_vague(name)) ||
+        (shared && strcmp(name, shared) == 0))
         return true;
     xml_error(
         &reader->xml, reader->xml.root,
@@ -256,7 +258,7 @@ enum status procedures_parse(struct arena *arena, const struct controller *contr
 const char *procedures_own_text(const struct controller *controller)
 {
     struct buffer name = {0};
-    buffer_printf(&name, "%s.xml", controller->name);
+    buffer_printf(&name, "%s.xml", controller->procedures ? controller->procedures : "");
     const struct embedded_file *file = embedded_find(embedded_procedures, buffer_text(&name));
     buffer_free(&name);
     return file ? file->text : "";
@@ -268,8 +270,10 @@ enum status procedures_load(struct arena *arena, const struct controller *contro
 {
     struct procedures vendor = {0};
     *procedures = vendor;
-    enum status status = procedures_parse(arena, controller, "<lutc otp procedure>", own_text,
-                                          strlen(own_text), procedures, diags);
+    enum status status = STATUS_OK;
+    if (*own_text)
+        status = procedures_parse(arena, controller, "<lutc otp procedure>", own_text,
+                                  strlen(own_text), procedures, diags);
     if (status == STATUS_OK && text)
         status = procedures_parse(arena, controller, file, text, strlen(text), &vendor, diags);
     for (size_t i = 0; i < PROCEDURE_COUNT; i++) {

@@ -68,6 +68,7 @@ struct chosen_waveform {
 };
 
 struct panel_family {
+    const struct family *commands;
     struct bus_protocol protocol;
     bool busy_high;
     uint8_t status_address; /* harmless on every family */
@@ -104,9 +105,8 @@ struct panel_family {
                                struct chosen_waveform *, struct diags *);
 };
 
-extern const struct panel_family solomon_panels;
-extern const struct panel_family ultrachip_panels;
-extern const struct panel_family *const panel_families[FAMILY_COUNT];
+/* One for each family; the build lists them. Ends with NULL. */
+extern const struct panel_family *const panel_families[];
 
 const struct panel_family *panel_family(const struct controller *controller);
 /* For a band of the waveform. With all three NULL, the chip keeps its own table and voltages. */

@@ -6,7 +6,7 @@
 
 struct first_contact {
     bool busy_pin_high;
-    enum family_id idle_family; /* the one for which that level means idle */
+    const struct panel_family *idle_family; /* the one for which that level means idle */
     uint8_t status;
 };
 
@@ -17,10 +17,10 @@ static enum status find_idle_family(struct bus *bus, struct first_contact *conta
     bus_reset(bus);
     bus_sample_busy(bus, &contact->busy_pin_high);
     const enum status status = bus_flush(bus, diags);
-    for (enum family_id id = 0; id < FAMILY_COUNT; id++)
-        if (panel_families[id]->busy_high != contact->busy_pin_high)
-            contact->idle_family = id;
-    bus_set_protocol(bus, panel_families[contact->idle_family]->protocol);
+    for (size_t i = 0; panel_families[i]; i++)
+        if (panel_families[i]->busy_high != contact->busy_pin_high)
+            contact->idle_family = panel_families[i];
+    bus_set_protocol(bus, contact->idle_family->protocol);
     return status;
 }
 
@@ -29,13 +29,13 @@ static enum status make_contact(struct bus *bus, struct first_contact *contact, 
     const enum status status = find_idle_family(bus, contact, diags);
     if (status != STATUS_OK)
         return status;
-    bus_read(bus, panel_families[contact->idle_family]->status_address, &contact->status, 1);
+    bus_read(bus, contact->idle_family->status_address, &contact->status, 1);
     return bus_flush(bus, diags);
 }
 
 static bool has_answered(const struct first_contact *contact)
 {
-    return panel_families[contact->idle_family]->is_status(contact->status);
+    return contact->idle_family->is_status(contact->status);
 }
 
 static void offer_load_without_reads(const struct panel *panel, struct diags *diags)
@@ -49,7 +49,7 @@ static enum status explain_silence(const struct panel *panel, const struct first
                                    struct diags *diags)
 {
     const struct controller *expected = panel->controller;
-    const bool other_family = expected && expected->family->id != contact->idle_family;
+    const bool other_family = expected && panel_family(expected) != contact->idle_family;
     const char *level = contact->busy_pin_high ? "high" : "low";
     const bool undriven = contact->status == 0xFF || contact->status == 0x00;
     if (other_family)
@@ -73,14 +73,6 @@ static enum status explain_silence(const struct panel *panel, const struct first
     return STATUS_DEVICE;
 }
 
-static const char *family_name(enum family_id id)
-{
-    for (size_t i = 0; controllers[i]; i++)
-        if (controllers[i]->family->id == id)
-            return controllers[i]->family->name;
-    return "other";
-}
-
 /* Of an assumed chip, only BUSY and reads. */
 static enum status run_tests(struct panel *panel, struct diags *diags)
 {
@@ -99,11 +91,11 @@ static enum status run_tests(struct panel *panel, struct diags *diags)
 }
 
 /* Keeps each controller of the family that passes its own test. */
-static enum status try_family(struct panel *found, enum family_id id, struct identity *identity,
-                              struct diags *diags)
+static enum status try_family(struct panel *found, const struct family *family,
+                              struct identity *identity, struct diags *diags)
 {
     for (size_t i = 0; controllers[i] && identity->fit_count < IDENTITY_MAX_CHIPS; i++) {
-        if (controllers[i]->family->id != id)
+        if (controllers[i]->family != family)
             continue;
         struct panel panel = {.bus = found->bus, .controller = controllers[i]};
         struct diags tried = {0};
@@ -124,7 +116,7 @@ static enum status try_family(struct panel *found, enum family_id id, struct ide
                          "the panel has a chip of the %s family, but none that lutc knows; give "
                          "--controller to see how it differs from one, and --assume-chip to use it "
                          "as that one",
-                         family_name(id));
+                         family->name);
     return STATUS_OK;
 }
 
@@ -139,12 +131,13 @@ enum status panel_recognise(struct panel *panel, struct identity *identity, stru
         return explain_silence(panel, &contact, diags);
     *identity = (struct identity){.status = contact.status};
     if (!expected)
-        return try_family(panel, contact.idle_family, identity, diags);
-    if (expected->family->id != contact.idle_family)
+        return try_family(panel, contact.idle_family->commands, identity, diags);
+    if (panel_family(expected) != contact.idle_family)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the panel has a chip of the %s family, and the %s is of the %s family; "
                          "check the panel in the socket, and --panel or --controller",
-                         family_name(contact.idle_family), expected->name, expected->family->name);
+                         contact.idle_family->commands->name, expected->name,
+                         expected->family->name);
     identity->fits[identity->fit_count++] = expected;
     return panel_leave_safe(panel, run_tests(panel, diags));
 }
@@ -164,7 +157,7 @@ enum status panel_identify(struct panel *panel, struct diags *diags)
     const enum status status = find_idle_family(panel->bus, &contact, diags);
     if (status != STATUS_OK)
         return status;
-    if (expected->family->id != contact.idle_family)
+    if (panel_family(expected) != contact.idle_family)
         return diag_fail(
             diags, STATUS_DEVICE, NOWHERE,
             "BUSY is %s after a reset, where an idle %s holds it %s, and --assume-chip "

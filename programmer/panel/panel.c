@@ -5,14 +5,12 @@
 
 #include "programmer/panel/family.h"
 
-const struct panel_family *const panel_families[FAMILY_COUNT] = {
-    [FAMILY_SOLOMON] = &solomon_panels,
-    [FAMILY_ULTRACHIP] = &ultrachip_panels,
-};
-
 const struct panel_family *panel_family(const struct controller *controller)
 {
-    return panel_families[controller->family->id];
+    const struct panel_family *const *family = panel_families;
+    while ((*family)->commands != controller->family)
+        family++;
+    return *family;
 }
 
 const struct burn_command *panel_burn_command(const struct controller *controller, uint8_t address)

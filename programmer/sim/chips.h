@@ -20,23 +20,17 @@ struct solomon_traits {
     int revision; /* the answer to 0x1F, or -1 for none */
 };
 
-enum ultrachip_design {
-    DESIGN_UC8151C, /* and the UC8176, whose OTP map it is taken to share */
-    DESIGN_UC8151D,
-    DESIGN_UC8175,
-};
-
 struct sim_chip {
     const char *name;
     const char *sister; /* the chip most easily fitted in its place */
     const struct sim_model *model;
     const struct sim_region *regions;
     struct solomon_traits solomon;
-    enum ultrachip_design design;
+    const struct ultrachip_design *design;
 };
 
-/* Ends with a NULL name. */
-extern const struct sim_chip sim_chips[];
+/* Every `const struct sim_chip` in chips/, by name; the build lists them. Ends with NULL. */
+extern const struct sim_chip *const sim_chips[];
 
 /* In any case; else NULL. */
 const struct sim_chip *sim_chip_find(const char *name);

@@ -99,12 +99,12 @@ static void write_ultrachip_block(const struct sim_part *part, uint8_t *block, u
 {
     static const enum level five_tables[] = {REST, TO_WHITE, TO_WHITE, TO_BLACK, TO_BLACK};
     static const enum level two_tables[] = {[TABLE_WB] = TO_WHITE, TO_BLACK};
-    const bool small = part->chip->design == DESIGN_UC8175;
+    const bool small = part->chip->design->has_two_tables;
     const uint8_t vcom = ultrachip_vcom_code(part->sensed_vcom_mv);
     const uint8_t headers[2][6] = {{0x3C, 0x00, 0x2B, 0x2B, 0x03, vcom},
                                    {0x13, 0x00, 0x2B, 0x2B, vcom, 0x00}};
     memcpy(block, headers[small], sizeof headers[0]);
-    const struct ultrachip_map *map = &ultrachip_maps[part->chip->design];
+    const struct ultrachip_map *map = &part->chip->design->map;
     for (size_t table = 0; table < TABLE_COUNT; table++)
         if (map->tables_at[table])
             write_ultrachip_table(block + map->tables_at[table],
@@ -114,10 +114,8 @@ static void write_ultrachip_block(const struct sim_part *part, uint8_t *block, u
 
 void ultrachip_program_at_factory(struct sim_part *part)
 {
-    static const size_t trim_at[] = {
-        [DESIGN_UC8151C] = 0x0F0, [DESIGN_UC8151D] = 0xFF0, [DESIGN_UC8175] = 0x3F0};
     static const uint8_t trim[] = {ULTRACHIP_CHECK_CODE, 0x12, 0x34, 0x56};
-    const struct ultrachip_map *map = &ultrachip_maps[part->chip->design];
+    const struct ultrachip_map *map = &part->chip->design->map;
     part->otp[0] = ULTRACHIP_CHECK_CODE;
     memset(part->otp + 1, 0x01, map->bounds_at - 1); /* the version */
     for (size_t band = 0; band < COUNT_OF(bands); band++) {
@@ -126,7 +124,7 @@ void ultrachip_program_at_factory(struct sim_part *part)
             write_ultrachip_block(part, part->otp + map->blocks_at + map->block_size * band,
                                   bands[band].push_frames);
     }
-    memcpy(part->otp + trim_at[part->chip->design], trim, sizeof trim);
+    memcpy(part->otp + map->trim_at, trim, sizeof trim);
 }
 
 void ultrachip_preset_vcom(struct sim_part *part)

@@ -34,8 +34,7 @@ static enum status find_part(const char *path, const struct sim_options *options
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                          "this virtual panel already has the chip %s; name a new file for the %s",
                          part->chip->name, options->chip->name);
-    if (options->factory_vcom &&
-        (part->chip->model != &ultrachip_model || part->chip->design != DESIGN_UC8175))
+    if (options->factory_vcom && (!part->chip->design || !part->chip->design->has_two_tables))
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                          "the device option factory-vcom is for a UC8175; leave it out");
     if ((options->factory || options->factory_vcom) && sim_part_is_blank(part)) {

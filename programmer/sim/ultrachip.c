@@ -1,4 +1,4 @@
-/* The commands of a virtual UC8151C, UC8151D, UC8175 or UC8176. */
+/* The commands of a virtual UltraChip controller. */
 #include "programmer/sim/ultrachip.h"
 
 #include <math.h>
@@ -16,13 +16,6 @@ enum {
     PSR_RUNNING = 0x01,
     PSR_BIT_4 = 0x10,
     PSR_REGISTER_TABLES = 0x20
-};
-enum {
-    FLAG_IDLE = 0x01,
-    FLAG_OFF = 0x02,
-    FLAG_ON = 0x04,
-    FLAG_I2C_IDLE = 0x10,
-    FLAG_PUMP = 0x80
 };
 enum {
     FORCE_TEMPERATURE = 0x02,
@@ -48,7 +41,7 @@ struct otp_range {
     size_t size;
 };
 
-static enum ultrachip_design design_of(const struct sim_panel *panel)
+static const struct ultrachip_design *design_of(const struct sim_panel *panel)
 {
     return panel->part.chip->design;
 }
@@ -59,7 +52,7 @@ static void reset(struct sim_panel *panel)
         .range_selector = 4,
         .panel_setting = 0x0F,
         .crc = UINT16_MAX,
-        .waveform.rate_code = design_of(panel) == DESIGN_UC8175 ? 0x13 : 0x3C,
+        .waveform.rate_code = design_of(panel)->reset_rate_code,
     };
 }
 
@@ -111,7 +104,7 @@ static int read_crc(struct sim_panel *panel, size_t index)
     const uint8_t answer[] = {(uint8_t)(chip->crc >> 8), (uint8_t)chip->crc};
     if (index == 1)
         chip->crc = UINT16_MAX;
-    return sim_answer(answer, design_of(panel) == DESIGN_UC8175 ? 2 : 0, index);
+    return sim_answer(answer, design_of(panel)->has_two_tables ? 2 : 0, index);
 }
 
 static void write_sleep(struct sim_panel *panel, size_t index, uint8_t byte)
@@ -141,17 +134,17 @@ static int read_temperature(struct sim_panel *panel, size_t index)
     const struct registers *chip = panel->registers;
     const bool works = chip->power || !panel->options.quirks.sensor_needs_power;
     const uint8_t answer[] = {(uint8_t)(works ? sensed_celsius(panel) : 0), 0x00};
-    return sim_answer(answer, design_of(panel) == DESIGN_UC8175 ? 1 : 2, index);
+    return sim_answer(answer, design_of(panel)->has_two_tables ? 1 : 2, index);
 }
 
 static int read_revision(struct sim_panel *panel, size_t index)
 {
     const uint8_t *bank = ultrachip_find_bank(&panel->part);
     bank = bank ? bank : panel->part.otp;
-    if (design_of(panel) == DESIGN_UC8175)
-        return sim_answer((uint8_t[]){bank[1], bank[2], 0x0E}, panel->options.early ? 2 : 3, index);
-    return sim_answer((uint8_t[]){bank[1], 0x0D}, design_of(panel) == DESIGN_UC8151D ? 2 : 1,
-                      index);
+    const uint8_t mark = design_of(panel)->mark;
+    if (design_of(panel)->has_two_tables)
+        return sim_answer((uint8_t[]){bank[1], bank[2], mark}, panel->options.early ? 2 : 3, index);
+    return sim_answer((uint8_t[]){bank[1], mark}, mark ? 2 : 1, index);
 }
 
 static int read_flags(struct sim_panel *panel, size_t index)
@@ -160,16 +153,15 @@ static int read_flags(struct sim_panel *panel, size_t index)
     uint8_t flags = chip->power ? FLAG_ON : FLAG_OFF;
     if (panel->activity == SIM_NOTHING)
         flags |= FLAG_IDLE;
-    if (design_of(panel) == DESIGN_UC8151D)
-        flags |= FLAG_I2C_IDLE;
-    if (design_of(panel) == DESIGN_UC8175 && chip->power)
+    flags |= design_of(panel)->steady_flags;
+    if (design_of(panel)->has_two_tables && chip->power)
         flags |= FLAG_PUMP;
     return sim_answer(&flags, 1, index);
 }
 
 static int read_glass_check(struct sim_panel *panel, size_t index)
 {
-    return index == 0 && design_of(panel) != DESIGN_UC8151C ? 0x01 : SIM_UNDRIVEN;
+    return index == 0 && !design_of(panel)->is_first_generation ? 0x01 : SIM_UNDRIVEN;
 }
 
 static bool require_power(struct sim_panel *panel)
@@ -208,14 +200,14 @@ static void switch_power(struct sim_panel *panel)
 static double prepare_refresh_ms(struct sim_panel *panel)
 {
     struct registers *chip = panel->registers;
-    const enum ultrachip_design design = design_of(panel);
+    const struct ultrachip_design *design = design_of(panel);
     if (!(chip->panel_setting & PSR_REGISTER_TABLES)) {
-        if (design == DESIGN_UC8175 && !(chip->panel_setting & PSR_BIT_4))
+        if (design->has_two_tables && !(chip->panel_setting & PSR_BIT_4))
             return BUILT_IN_REFRESH_MS;
         const uint8_t *bank = ultrachip_find_bank(&panel->part);
         if (!bank)
             return 0;
-        if (!ultrachip_maps[design].blocks_at)
+        if (!design->map.blocks_at)
             return UNDOCUMENTED_REFRESH_MS;
         const int celsius = chip->cascade & FORCE_TEMPERATURE ? (int8_t)chip->forced_celsius
                                                               : sensed_celsius(panel);
@@ -256,14 +248,14 @@ static void write_auto(struct sim_panel *panel, size_t index, uint8_t byte)
 static void start_program_mode(struct sim_panel *panel)
 {
     struct registers *chip = panel->registers;
-    if (design_of(panel) != DESIGN_UC8151C)
+    if (!design_of(panel)->is_first_generation)
         chip->program_mode = true;
 }
 
 static void write_program_mode(struct sim_panel *panel, size_t index, uint8_t byte)
 {
     struct registers *chip = panel->registers;
-    if (index == 0 && design_of(panel) == DESIGN_UC8175)
+    if (index == 0 && design_of(panel)->has_two_tables)
         chip->range_selector = byte & 0x07;
     if (index == 0 && byte == ULTRACHIP_CHECK_CODE)
         chip->program_mode = true;
@@ -274,7 +266,7 @@ static struct otp_range selected_range(const struct sim_panel *panel)
     static const struct otp_range ranges[8] = {
         [2] = {0x000, 0x400}, [3] = {0x400, 0x400}, [4] = {0x00C, 0x14}, [5] = {0x40C, 0x14}};
     const struct registers *chip = panel->registers;
-    if (design_of(panel) == DESIGN_UC8175 && ranges[chip->range_selector].size)
+    if (design_of(panel)->has_two_tables && ranges[chip->range_selector].size)
         return ranges[chip->range_selector];
     return (struct otp_range){0, sim_chip_otp_size(panel->part.chip)};
 }
@@ -282,7 +274,7 @@ static struct otp_range selected_range(const struct sim_panel *panel)
 static void burn(struct sim_panel *panel)
 {
     const struct registers *chip = panel->registers;
-    const bool unsettled = panel->vpp && design_of(panel) != DESIGN_UC8151C &&
+    const bool unsettled = panel->vpp && !design_of(panel)->is_first_generation &&
                            panel->now_ns - panel->vpp_edge_ns < VPP_SETTLING_NS;
     const struct otp_range range = selected_range(panel);
     if (sim_require(panel, chip->program_mode, "program mode (A0, with this chip's parameter)") &&

@@ -1,4 +1,4 @@
-/* The model of the UC8151C, UC8151D, UC8175 and UC8176, and the layouts that its files share. */
+/* The model of UltraChip's command set, and the layouts that its files share. */
 #ifndef PROGRAMMER_SIM_ULTRACHIP_H
 #define PROGRAMMER_SIM_ULTRACHIP_H
 
@@ -35,19 +35,41 @@ struct ultrachip_map {
     size_t blocks_at; /* 0 where the blocks are not documented */
     size_t block_size;
     size_t tables_at[TABLE_COUNT]; /* in a block; 0 for a table that the chip lacks */
+    size_t trim_at;                /* the chip maker's bytes */
 };
 
-/* By enum ultrachip_design. */
-extern const struct ultrachip_map ultrachip_maps[];
+enum {
+    FLAG_IDLE = 0x01,
+    FLAG_OFF = 0x02,
+    FLAG_ON = 0x04,
+    FLAG_I2C_IDLE = 0x10,
+    FLAG_PUMP = 0x80
+};
+
+/* What differs between the chips. */
+struct ultrachip_design {
+    struct ultrachip_map map;
+    uint8_t groups[2][TABLE_COUNT]; /* that run in black and white, and in three colours */
+    unsigned float_stops; /* 1 << table where a group of floating phases ends it at once */
+    double (*rate_hz)(uint8_t code);
+    uint8_t reset_rate_code;
+    uint8_t mark;         /* follows the version in the revision reply; or 0 */
+    uint8_t steady_flags; /* always set in the status byte */
+    /* No glass check and no wait for VPP, and program mode needs the check code. */
+    bool is_first_generation;
+    /* With that come a picture CRC, a built-in refresh, OTP ranges and a VCOM preset. */
+    bool has_two_tables;
+};
+
 extern const struct sim_model ultrachip_model;
 
 /* The bank that the chip uses, or NULL. */
 const uint8_t *ultrachip_find_bank(const struct sim_part *part);
 /* Copies the block for a temperature out of a bank of a chip whose blocks are documented. */
-void ultrachip_load_block(enum ultrachip_design design, const uint8_t *bank, int celsius,
+void ultrachip_load_block(const struct ultrachip_design *design, const uint8_t *bank, int celsius,
                           struct ultrachip_waveform *waveform);
-double ultrachip_refresh_ms(enum ultrachip_design design, const struct ultrachip_waveform *waveform,
-                            bool three_colours);
+double ultrachip_refresh_ms(const struct ultrachip_design *design,
+                            const struct ultrachip_waveform *waveform, bool three_colours);
 uint8_t ultrachip_vcom_code(int millivolts);
 void ultrachip_program_at_factory(struct sim_part *part);
 /* What the earlier UC8175 keeps at 0x00C. */

@@ -112,8 +112,7 @@ START_TEST(codes_match_the_datasheets_both_ways)
 {
     const struct controller *controller = controller_find(chips[_i].name);
     for (enum field field = 0; field <= FIELD_RATE; field++) {
-        const struct code_table *table =
-            field == FIELD_RATE ? controller->rates : controller->fields[field].codes;
+        const struct code_table *table = controller_codes(controller, field);
         for (int code = 0; code < 256; code++) {
             const double expected = round(chips[_i].formulas[field](code) * 1000) / 1000;
             const double value = code_value(table, (uint8_t)code);
@@ -129,7 +128,7 @@ START_TEST(codes_match_the_datasheets_both_ways)
         if (field < VOLTAGE_FIELD_COUNT)
             ck_assert_int_eq(controller->fields[field].reset, chips[_i].resets[field]);
     }
-    ck_assert_double_eq(code_value(controller->rates, controller->default_rate_code), 50);
+    ck_assert_double_eq(controller_rate_hz(controller, controller->rate.default_code), 50);
 }
 END_TEST
 

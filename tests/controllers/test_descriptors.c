@@ -25,7 +25,7 @@ START_TEST(names_and_limits_are_sound)
                     register_spec_find(controller->tables, controller->row_tables[kind][row]));
     for (int operation = 0; operation < OTP_OPERATION_COUNT; operation++)
         ck_assert_ptr_nonnull(controller->evidence[operation].detail);
-    for (const struct register_spec *side = controller->family->side_registers; side->size; side++)
+    for (const struct register_spec *side = controller->side_registers; side->size; side++)
         ck_assert_ptr_null(find_written(controller, side->address));
 }
 END_TEST

@@ -14,7 +14,7 @@ static void random_table(uint64_t *seed, const struct controller *controller, st
     const unsigned zero_percent = random_below(seed, 95);
     for (size_t i = 0; i < reg->size; i++)
         reg->data[i] = random_byte(seed, zero_percent);
-    if (!controller->family->gaps_end_table) {
+    if (!controller->layout->gaps_end_table) {
         for (size_t i = 48; i < 60; i++)
             reg->data[i] &= random_below(seed, 20) ? 0xAA : 0xFF; /* mostly a legal VCOM row */
         return;
@@ -50,7 +50,7 @@ static void random_image(uint64_t *seed, const struct controller *controller, st
                                                             ? spec->reset
                                                             : random_byte(seed, 50) & spec->mask;
     }
-    for (const struct register_spec *spec = controller->family->side_registers; spec->size; spec++)
+    for (const struct register_spec *spec = controller->side_registers; spec->size; spec++)
         if (random_below(seed, 3) == 0)
             image_put(image, spec->address, NULL, 1 + random_below(seed, spec->size))->data[0] =
                 random_byte(seed, 50);
@@ -69,7 +69,7 @@ static struct waveform *random_waveform(uint64_t seed, const struct controller *
             random_image(&seed, controller, &image);
         else
             image.registers[0]
-                .data[controller->family->shared_timing ? 60 + random_below(&seed, 84) : 1] ^= 4;
+                .data[controller->layout->shared_timing ? 60 + random_below(&seed, 84) : 1] ^= 4;
         band_set_image(
             waveform_add_band(waveform, mode, (struct range){b * 7.0625, (b + 1) * 7.0625}, 0),
             controller, kind, &image);

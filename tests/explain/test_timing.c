@@ -8,7 +8,7 @@ static void decode_random(uint64_t *seed, uint32_t most_times, struct timeline *
 {
     const struct controller *controller = controller_find("ssd1680");
     struct lut lut;
-    lut_reset(controller, controller->default_rate_code, &lut);
+    lut_reset(controller, controller->rate.default_code, &lut);
     for (unsigned g = 0; g < 5; g++) {
         struct lut_group *group = &lut.groups[ROW_B2B][g];
         for (unsigned i = 0; i < GROUP_PHASES; i++) {

@@ -21,12 +21,12 @@ static uint8_t listed_code(uint64_t *seed, const struct code_table *codes)
 
 static struct lut_group random_timing(uint64_t *seed, const struct controller *controller)
 {
-    const bool is_shared = controller->family->shared_timing;
+    const bool is_shared = controller->layout->shared_timing;
     struct lut_group group = {.times =
                                   (uint16_t)(1 + small_count(seed) % controller->limits.max_times)};
     for (unsigned p = 0; p < GROUP_PHASES; p++)
         group.frames[p] = small_count(seed);
-    group.frames[0] |= controller->family->gaps_end_table && !lut_group_frames(&group);
+    group.frames[0] |= controller->layout->gaps_end_table && !lut_group_frames(&group);
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
         group.pair_times[pair] = (uint16_t)(is_shared ? 1 + small_count(seed) : 1);
         group.xon[pair] = is_shared && random_below(seed, 8) == 0;
@@ -37,7 +37,7 @@ static struct lut_group random_timing(uint64_t *seed, const struct controller *c
 
 static void random_groups(uint64_t *seed, const struct controller *controller, struct lut *lut)
 {
-    const bool share = controller->family->shared_timing || random_below(seed, 2);
+    const bool share = controller->layout->shared_timing || random_below(seed, 2);
     const uint32_t level_count = 3 + random_below(seed, 2);
     unsigned used = 1 + random_below(seed, controller->limits.groups);
     for (unsigned row = 0; row < ROW_COUNT; row++) {
@@ -56,7 +56,7 @@ static void random_groups(uint64_t *seed, const struct controller *controller, s
 static void random_listing(uint64_t *seed, const struct controller *controller, struct buffer *text)
 {
     struct lut lut;
-    lut_reset(controller, controller->default_rate_code, &lut);
+    lut_reset(controller, controller->rate.default_code, &lut);
     random_groups(seed, controller, &lut);
     for (unsigned field = 0; field < FIELD_COUNT; field++) {
         const struct field_spec *spec = &controller->fields[field];
@@ -70,7 +70,7 @@ static void random_listing(uint64_t *seed, const struct controller *controller, 
     lut_encode(controller, KIND_PARTIAL, &lut, &image);
     const uint8_t side = (uint8_t)random_below(seed, 256);
     if (random_below(seed, 2))
-        image_put(&image, controller->family->side_registers[1].address, &side, 1);
+        image_put(&image, controller->side_registers[1].address, &side, 1);
     for (size_t r = 0; r < image.count; r++) {
         buffer_printf(text, "%02X: ", image.registers[r].address);
         buffer_hex(text, image.registers[r].data, image.registers[r].size, " ");

@@ -119,8 +119,8 @@ void describe_changes(const struct alignment *alignment, const struct node *befo
             words_printf("%s -> %s", words_rate(old, before->rate_code).text,
                          words_rate(new, after->rate_code).text);
         edit_set_values(add_change(alignment, EDIT_RATE, after, change.text),
-                        code_value(old->rates, before->rate_code),
-                        code_value(new->rates, after->rate_code));
+                        controller_rate_hz(old, before->rate_code),
+                        controller_rate_hz(new, after->rate_code));
     }
     if (aspects & ASPECT_XON)
         add_change(alignment, EDIT_XON, after,

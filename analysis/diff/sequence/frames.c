@@ -5,7 +5,7 @@
 
 double rate_key(const struct controller *controller, uint8_t code)
 {
-    const double rate_hz = code_value(controller->rates, code);
+    const double rate_hz = controller_rate_hz(controller, code);
     return isnan(rate_hz) ? -1.0 - code : rate_hz;
 }
 

@@ -58,8 +58,8 @@ static bool compare_rate(struct arena *arena, const struct subject *sides, struc
             edits_add(arena, edits, EDIT_RATE, "frame rate: %s -> %s",
                       words_rate(old, codes[BEFORE]).text, words_rate(new, codes[AFTER]).text);
         edit->line = scope ? scope_setting(scope, FIELD_RATE).line : 0;
-        edit_set_values(edit, code_value(old->rates, codes[BEFORE]),
-                        code_value(new->rates, codes[AFTER]));
+        edit_set_values(edit, controller_rate_hz(old, codes[BEFORE]),
+                        controller_rate_hz(new, codes[AFTER]));
     }
     return true;
 }

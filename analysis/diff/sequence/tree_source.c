@@ -37,7 +37,7 @@ static const char *label_of(const struct reader *reader, const struct item *item
 static void fill_phase(const struct reader *reader, const struct item *item, uint8_t rate_code,
                        struct node *node)
 {
-    const double rate_hz = code_value(reader->subject.waveform->controller->rates, rate_code);
+    const double rate_hz = controller_rate_hz(reader->subject.waveform->controller, rate_code);
     const double value = evaluate(reader, item);
     node->is_phase = node->has_rate = true;
     node->rate_code = rate_code;
@@ -87,5 +87,5 @@ bool tree_from_source(struct arena *arena, struct subject subject, unsigned rows
     const struct setting rate = scope_setting(subject.band->scope, FIELD_RATE);
     struct reader reader = {arena, subject, rows, 0};
     return add_items(&reader, list->items, list->count,
-                     rate.line ? rate.code : subject.waveform->controller->default_rate_code, root);
+                     rate.line ? rate.code : subject.waveform->controller->rate.default_code, root);
 }

@@ -116,7 +116,7 @@ enum status probes_plan(const struct probe_request *request, struct probe_plan *
     const struct profile *profile = request->profile;
     const struct controller *controller = profile->controller;
     *plan = (struct probe_plan){.request = *request};
-    plan->rate_hz = code_value(controller->rates, controller->default_rate_code);
+    plan->rate_hz = controller_rate_hz(controller, controller->rate.default_code);
     plan->rails = starter_rails(controller, profile);
     if (!isnan(request->source_v))
         plan->rails.source_v = request->source_v;

@@ -59,7 +59,7 @@ static struct rails find_rails(const struct controller *controller, const struct
 {
     struct rails rails = {.tolerance_vs = tolerance_vs};
     const double rate_hz =
-        code_value(controller->rates, sequence_new_phase(controller, band, 0).rate_code);
+        controller_rate_hz(controller, sequence_new_phase(controller, band, 0).rate_code);
     for (enum level level = LEVEL_VSH1; level <= LEVEL_VSH2; level++) {
         const double frame_vs = band->timeline.volts[level_field(level)] / rate_hz;
         /* Tables that do not drive VSH2 often leave it at a voltage that nobody chose. */
@@ -77,7 +77,7 @@ static bool has_tied_rows(const struct controller *controller, enum kind kind,
     const struct item_list *lists = scope_with_sequence(band->scope)->rows;
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++)
         for (enum row other = 0; other < row; other++)
-            if ((!controller->family->shared_timing && tables[row] &&
+            if ((!controller_has_one_table(controller) && tables[row] &&
                  tables[row] == tables[other]) ||
                 (lists[row].given && lists[row].position.element == lists[other].position.element))
                 return true;
@@ -179,7 +179,7 @@ bool correction_find(const struct controller *controller, enum kind kind, const 
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++)
         rest.frames =
             dose_frames(&doses[row]) > rest.frames ? dose_frames(&doses[row]) : rest.frames;
-    if (controller->family->shared_timing || scope_with_sequence(band->scope)->shared.given)
+    if (controller->layout->shared_timing || scope_with_sequence(band->scope)->shared.given)
         add_shared_phases(rest, doses, addition);
     else
         add_row_phases(rest, doses, addition);

@@ -61,7 +61,7 @@ static bool find_anchors(struct arena *arena, const struct waveform *waveform,
         const struct band *band = mode->bands[i];
         const double rate_hz =
             band->timeline.frames
-                ? code_value(controller->rates, sequence_new_phase(controller, band, 0).rate_code)
+                ? controller_rate_hz(controller, sequence_new_phase(controller, band, 0).rate_code)
                 : 1;
         anchors->at[i] =
             (struct anchor){band, i, midpoint(band->range, waveform->profile, request), rate_hz};

@@ -67,7 +67,7 @@ static struct nodes build_items(struct building *building, const struct item *it
     for (size_t i = 0; i < count; i++) {
         const struct item *item = &items[i];
         const uint8_t rate = item->rate.line ? item->rate.code : outer_rate;
-        const double rate_hz = code_value(building->controller->rates, rate);
+        const double rate_hz = controller_rate_hz(building->controller, rate);
         nodes.at[i] = (struct node){
             .is_phase = item->type == ITEM_PHASE,
             .in_ms = item->in_ms,

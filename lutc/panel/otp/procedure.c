@@ -17,7 +17,12 @@ static enum status run(const struct args *args, struct diags *diags)
     enum status status = target_choose(args, NULL, true, &target, diags);
     if (status == STATUS_OK) {
         const char *text = procedures_own_text(target.panel.controller);
-        status = output_write(path ? path : "-", text, strlen(text), diags);
+        if (*text)
+            status = output_write(path ? path : "-", text, strlen(text), diags);
+        else
+            status = diag_fail(diags, STATUS_NO, NOWHERE,
+                               "lutc has no OTP procedures for the %s; ask the vendor for them",
+                               target.panel.controller->name);
     }
     return target_close(&target, status, diags);
 }

@@ -1,85 +1,17 @@
-/* The table of command 0x32, and how it is loaded (SSD1680 datasheet rev 0.14, pages 13 to 15).
- *
- *     0..59     levels: a byte for each of 5 rows x 12 groups
- *     60..143   timing: for each group TP A, TP B, SR AB, TP C, TP D, SR CD, RP
- *     144..149  frame rate: a nibble for each group, the first one high
- *     150..152  XON: two bits for each group, the first ones high
- *
- * SR and RP store one less than the number of runs. */
+/* How a table is loaded and run (SSD1680 datasheet rev 0.14), and what drivers send. */
 #include "lutlib/controllers/solomon/solomon.h"
 
-#include <string.h>
-
-#include "lutlib/controllers/levels.h"
-
 enum {
-    TIMING_OFFSET = 60,
-    TIMING_BYTES = 7,
-    PAIR_BYTES = 3,
-    RATE_OFFSET = 144,
-    XON_OFFSET = 150,
-
+    SOFT_RESET = 0x12,
     UPDATE_CONTROL = 0x22,
+    UPDATE_LOADS_OTP = 0x10,
+    UPDATE_IS_MODE_2 = 0x08,
+    UPDATE_DRIVES = 0x04,
     ACTIVATE = 0x20,
     /* Power up, drive, power down. F7 and FF would first replace the table from OTP. */
     UPDATE_MODE_1 = 0xC7,
     UPDATE_MODE_2 = 0xCF,
 };
-
-static unsigned rate_shift(unsigned index)
-{
-    return index % 2 ? 0 : 4;
-}
-
-static unsigned xon_shift(unsigned index, unsigned pair)
-{
-    return 7 - 2 * (index % 4) - pair;
-}
-
-static void encode(const struct controller *controller, enum kind kind, const struct lut *lut,
-                   struct image *image)
-{
-    (void)controller, (void)kind;
-    uint8_t *table = image_put(image, SOLOMON_TABLE, NULL, SOLOMON_TABLE_BYTES)->data;
-    for (unsigned index = 0; index < SOLOMON_GROUPS; index++) {
-        const struct lut_group *group = &lut->groups[0][index];
-        uint8_t *timing = &table[TIMING_OFFSET + TIMING_BYTES * index];
-        for (enum row row = 0; row < ROW_COUNT; row++)
-            table[SOLOMON_GROUPS * row + index] = levels_encode(&lut->groups[row][index]);
-        for (unsigned pair = 0; pair < GROUP_PAIRS; pair++, timing += PAIR_BYTES) {
-            memcpy(timing, &group->frames[2 * pair], 2);
-            timing[2] = (uint8_t)(group->pair_times[pair] - 1);
-            table[XON_OFFSET + index / 4] |= (uint8_t)(group->xon[pair] << xon_shift(index, pair));
-        }
-        *timing = (uint8_t)(group->times - 1);
-        table[RATE_OFFSET + index / 2] |= (uint8_t)((group->rate_code & 0x0F) << rate_shift(index));
-    }
-}
-
-static void decode(const struct controller *controller, enum kind kind, const struct image *image,
-                   struct lut *lut)
-{
-    (void)kind;
-    uint8_t table[SOLOMON_TABLE_BYTES] = {0};
-    const struct reg *reg = image_find(image, SOLOMON_TABLE);
-    if (reg)
-        memcpy(table, reg->data, reg->size);
-    for (unsigned index = 0; index < SOLOMON_GROUPS; index++) {
-        struct lut_group group = {.rate_code =
-                                      table[RATE_OFFSET + index / 2] >> rate_shift(index) & 0x0F};
-        const uint8_t *timing = &table[TIMING_OFFSET + TIMING_BYTES * index];
-        for (unsigned pair = 0; pair < GROUP_PAIRS; pair++, timing += PAIR_BYTES) {
-            memcpy(&group.frames[2 * pair], timing, 2);
-            group.pair_times[pair] = (uint16_t)(timing[2] + 1);
-            group.xon[pair] = table[XON_OFFSET + index / 4] >> xon_shift(index, pair) & 1;
-        }
-        group.times = (uint16_t)(*timing + 1);
-        for (enum row row = 0; row < ROW_COUNT; row++) {
-            levels_decode(controller, row, table[SOLOMON_GROUPS * row + index], &group);
-            lut->groups[row][index] = group;
-        }
-    }
-}
 
 /* Reduces glitches where VCOM swings (page 27). */
 static const struct reg vcom_swing = {0x2B, 2, {0x04, 0x63}};
@@ -88,8 +20,8 @@ static bool swings_vcom(const struct controller *controller, enum kind kind,
                         const struct image *image)
 {
     struct lut lut;
-    decode(controller, kind, image, &lut);
-    for (size_t index = 0; index < SOLOMON_GROUPS; index++) {
+    lut_decode(controller, kind, image, &lut);
+    for (size_t index = 0; index < controller->stored_groups; index++) {
         const struct lut_group *group = &lut.groups[ROW_VCOM][index];
         for (size_t phase = 0; phase < GROUP_PHASES; phase++)
             if (group->frames[phase] > 0 && group->levels[phase] != LEVEL_VSS)
@@ -113,20 +45,49 @@ static void load(const struct controller *controller, enum kind kind, const stru
     image_put(&sequence->refresh, ACTIVATE, NULL, 0);
 }
 
-static const struct register_spec side_registers[] = {
-    {0x0C, 4, "booster soft start"},
-    {0x3C, 1, "border waveform"},
+static struct command_effect effect(uint8_t address, size_t size, int control)
+{
+    /* A capture may start after the driver set the update control. */
+    const int steps = control < 0 ? UPDATE_DRIVES : control;
+    if (address != ACTIVATE || is_split_table(address, size))
+        return (struct command_effect){.resets = address == SOFT_RESET};
+    return (struct command_effect){.loads_otp = steps & UPDATE_LOADS_OTP,
+                                   .refreshes = steps & UPDATE_DRIVES,
+                                   .is_mode_2 = steps & UPDATE_IS_MODE_2};
+}
+
+static const struct driver_register driver_registers[] = {
+    {0x03, 1, 1, {"GATE_VOLTAGE"}, "gdv", 0},
+    {0x04, 3, 3, {"SOURCE_VOLTAGE"}, "sdv", 0},
+    {0x2C, 1, 1, {"WRITE_VCOM", "WRITE_VCOM_REGISTER"}, "vcom", 0xFF},
+    {0x3C, 1, 1, {"WRITE_BORDER"}, "border-waveform", 0xFF},
+    {JOINED_TABLE, JOINED_LEAST_BYTES, 233, {"WRITE_LUT", "WRITE_LUT_REGISTER"}, "lut", 0},
+    {0x3F, 1, 1, {"END_OPTION"}, NULL, 0},
+    {0},
+};
+
+static const struct lookalike lookalikes[] = {
+    {"the SSD1608 (IL3820)", {30, 32}, .names = {"ssd1608", "il3820"}},
+    {"the SSD1675A (IL3897) or SSD1619A",
+     {70, 76},
+     .names = {"ssd1675", "ssd1675a", "il3897", "ssd1619a"}},
+    {"the SSD1675B", {100, 107}, .names = {"ssd1675b"}},
+    {"the SSD1675B without its last two groups", .sizes = {90, 90}},
+    {"the SSD1677", {105, 112}, .names = {"ssd1677"}},
+    {"the SSD1680A or SSD1683",
+     {227, 233},
+     {"ssd1680a", "ssd1683"},
+     .refusal = "the SSD1680A is not an SSD1680: it takes a 227-byte table in another layout, a "
+                "repeat count of 0 skips, and its OTP map differs"},
+    {"the SSD1680A or SSD1683 with its end option", .sizes = {228, 228}},
     {0},
 };
 
 const struct family solomon_family = {
-    .id = FAMILY_SOLOMON,
     .name = "Solomon",
     .level_names = {"VSS", "VSH1", "VSL", "VSH2", "FLOAT"},
-    .side_registers = side_registers,
-    .shared_timing = true,
+    .has_border_setting = true,
     .vcom_swing = &vcom_swing,
-    .encode = encode,
-    .decode = decode,
     .load = load,
+    .drivers = {driver_registers, lookalikes, 0x0C, UPDATE_CONTROL, effect},
 };

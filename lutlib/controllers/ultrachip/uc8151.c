@@ -1,18 +1,14 @@
 /* The chips with five tables: UC8151C (datasheet rev 0.1), UC8151D (rev 0.6), UC8176 (A0.1). */
 #include "lutlib/controllers/ultrachip/ultrachip.h"
 
-static const struct code_run gate_16v_runs[] = {{0, 3, 1, 16000, -1000, false}};
-static const struct code_run gate_20v_runs[] = {{0, 3, 1, 20000, -1000, false}};
-static const struct code_run high_15v_runs[] = {
-    {0x00, 0x2B, 1, 6400, 200, false},
-    {0x2C, 0x3F, 1, 15000, 0, true},
-};
-static const struct code_run low_15v_runs[] = {
-    {0x00, 0x2B, 1, -6400, -200, false},
-    {0x2C, 0x3F, 1, -15000, 0, true},
-};
+static const struct code_table gate_16v_codes = CODE_TABLE({0, 3, 1, 16000, -1000, false});
+static const struct code_table gate_20v_codes = CODE_TABLE({0, 3, 1, 20000, -1000, false});
+static const struct code_table high_15v_codes =
+    CODE_TABLE({0x00, 0x2B, 1, 6400, 200, false}, {0x2C, 0x3F, 1, 15000, 0, true});
+static const struct code_table low_15v_codes =
+    CODE_TABLE({0x00, 0x2B, 1, -6400, -200, false}, {0x2C, 0x3F, 1, -15000, 0, true});
 /* Unlike the D's, these two datasheets list no VCOM code past -3 V. */
-static const struct code_run vcom_runs[] = {{0x00, 0x3A, 1, -100, -50, false}};
+static const struct code_table vcom_codes = CODE_TABLE({0x00, 0x3A, 1, -100, -50, false});
 
 /* The code is 8 M + N. These are the printed figures: 200 M / 7 N gives all but two of them. */
 /* clang-format off */
@@ -21,28 +17,19 @@ static const struct code_run vcom_runs[] = {{0x00, 0x3A, 1, -100, -50, false}};
     RATE(8 * (m) + 1, n1), RATE(8 * (m) + 2, n2), RATE(8 * (m) + 3, n3), RATE(8 * (m) + 4, n4), \
     RATE(8 * (m) + 5, n5), RATE(8 * (m) + 6, n6), RATE(8 * (m) + 7, n7)
 
-static const struct code_run rate_runs[] = {
+static const struct code_table rate_codes = CODE_TABLE(
     RATES(1,  29,  14, 10,  7,  6,  5,  4),
     RATES(2,  57,  29, 19, 14, 11, 10,  8),
     RATES(3,  86,  43, 29, 21, 17, 14, 12),
     RATES(4, 114,  57, 38, 29, 23, 19, 16),
     RATES(5, 150,  72, 48, 36, 29, 24, 20),
     RATES(6, 171,  86, 57, 43, 34, 29, 24),
-    RATES(7, 200, 100, 67, 50, 40, 33, 29),
-};
+    RATES(7, 200, 100, 67, 50, 40, 33, 29));
 /* clang-format on */
 
-static const struct code_table gate_16v_codes = CODE_TABLE(gate_16v_runs);
-static const struct code_table gate_20v_codes = CODE_TABLE(gate_20v_runs);
-static const struct code_table high_15v_codes = CODE_TABLE(high_15v_runs);
-static const struct code_table low_15v_codes = CODE_TABLE(low_15v_runs);
-static const struct code_table vcom_codes = CODE_TABLE(vcom_runs);
-static const struct code_table rate_codes = CODE_TABLE(rate_runs);
-
 static const struct register_spec tables[] = {
-    {0x20, ULTRACHIP_TABLE_BYTES + 2, "VCOM table"}, {0x21, ULTRACHIP_TABLE_BYTES, "WW table"},
-    {0x22, ULTRACHIP_TABLE_BYTES, "BW table"},       {0x23, ULTRACHIP_TABLE_BYTES, "WB table"},
-    {0x24, ULTRACHIP_TABLE_BYTES, "BB table"},       {0},
+    {0x20, 44, "VCOM table"}, {0x21, 42, "WW table"}, {0x22, 42, "BW table"},
+    {0x23, 42, "WB table"},   {0x24, 42, "BB table"}, {0},
 };
 
 static const struct register_spec c_registers[] = {
@@ -59,6 +46,8 @@ static const struct register_spec d_registers[] = {
     {0x2A, 2, "LUT option"},
     {0},
 };
+
+static const struct register_spec side_registers[] = {ULTRACHIP_SIDE_REGISTERS, {0}};
 
 static const struct ultrachip_setup uc8151_setup = {
     .resolutions = {{96, 230}, {96, 252}, {128, 296}, {160, 296}},
@@ -118,17 +107,18 @@ static const struct otp_map uc8151d_map = {
 
 #define FIVE_TABLES(usable_groups)                                              \
     .family = &ultrachip_family,                                                \
+    .layout = &six_byte_rows_layout,                                            \
     .limits = {.groups = (usable_groups), .max_frames = 255,                    \
                .max_pair_times = 1, .max_times = 255},                          \
-    .stored_groups = ULTRACHIP_GROUPS,                                          \
+    .stored_groups = 7,                                                         \
     .tables = tables,                                                           \
     .row_tables = {[KIND_FULL] = BY_TRANSITION, [KIND_PARTIAL] = BY_TRANSITION, \
                    [KIND_COLOR] = BY_COLOUR, [KIND_GRAY4] = BY_TRANSITION},     \
     .source_level_3 = LEVEL_VSH2,                                               \
     .vcom_level_3 = LEVEL_FLOAT,                                                \
     .vcom_level_3_allowed = true,                                               \
-    .rates = &rate_codes,                                                       \
-    .default_rate_code = 0x3C
+    .side_registers = side_registers,                                           \
+    .rate = {&rate_codes, .default_code = 0x3C}
 
 /* A voltage field takes its byte's reserved bits too, so that a raw code can carry them. */
 #define POWER_FIELDS(gate, high, low, vcom)                                     \
@@ -161,7 +151,10 @@ static const struct otp_map uc8151d_map = {
 
 const struct controller uc8151c = {
     .name = "uc8151c",
+    .procedures = "uc8151c",
     .aliases = {"uc8151", "il0373"},
+    .vague_alias_note = "is taken as the UC8151C. On the UC8151D the same voltage code is 4 V "
+                        "higher; write uc8151c or uc8151d to say which you have",
     .summary = "four 43-byte records and a 45-byte VCOM record",
     .ram = {160, 296},
     .setup = &uc8151_setup,
@@ -170,6 +163,7 @@ const struct controller uc8151c = {
 
 const struct controller uc8176 = {
     .name = "uc8176",
+    .procedures = "uc8176",
     .aliases = {"il0398"},
     .summary = "four 43-byte records and a 45-byte VCOM record",
     .ram = {400, 300},
@@ -180,6 +174,7 @@ const struct controller uc8176 = {
 /* Its datasheet leaves the tables out. Six groups is what drivers send and its XON mask holds. */
 const struct controller uc8151d = {
     .name = "uc8151d",
+    .procedures = "uc8151d",
     .summary = "the records of the uc8151c; a voltage code is 4 V higher",
     .ram = {160, 296},
     .setup = &uc8151_setup,

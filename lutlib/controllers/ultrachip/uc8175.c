@@ -4,23 +4,17 @@
 enum {
     TO_WHITE = 0x23,
     TO_BLACK = 0x24,
+    UNLISTED = 0xD2, /* in no datasheet; its drivers send it before all else */
 };
 
-static const struct code_run gate_runs[] = {
-    {0, 5, 1, 16000, -1000, false},
-    {6, 7, 1, 11000, 0, true},
-};
-static const struct code_run rate_runs[] = {
-    {0x00, 0x27, 1, 2500, 2500, false},
-    {0x28, 0x3F, 1, 100000, 0, true},
-};
-
-static const struct code_table gate_codes = CODE_TABLE(gate_runs);
-static const struct code_table rate_codes = CODE_TABLE(rate_runs);
+static const struct code_table gate_codes =
+    CODE_TABLE({0, 5, 1, 16000, -1000, false}, {6, 7, 1, 11000, 0, true});
+static const struct code_table rate_codes =
+    CODE_TABLE({0x00, 0x27, 1, 2500, 2500, false}, {0x28, 0x3F, 1, 100000, 0, true});
 
 static const struct register_spec tables[] = {
-    {TO_WHITE, ULTRACHIP_TABLE_BYTES, "white table"},
-    {TO_BLACK, ULTRACHIP_TABLE_BYTES, "black table"},
+    {TO_WHITE, 42, "white table"},
+    {TO_BLACK, 42, "black table"},
     {0},
 };
 
@@ -33,11 +27,15 @@ static const struct register_spec setting_registers[] = {
     {0},
 };
 
+static const struct register_spec side_registers[] = {
+    ULTRACHIP_SIDE_REGISTERS, {UNLISTED, 1, "undocumented; drivers send 3F"}, {0}};
+
 static const struct ultrachip_setup setup = {
     .resolutions = {{80, 160}, {80, 128}, {64, 128}, {64, 96}},
     .source_count_bytes = 1,
     .gate_count_bytes = 1,
     .cdi_reset = 0xD2,
+    .first_register = UNLISTED,
 };
 
 static const struct otp_piece block_pieces[] = {
@@ -67,17 +65,16 @@ static const struct otp_map otp_map = {
 
 const struct controller uc8175 = {
     .name = "uc8175",
+    .procedures = "uc8175",
     .aliases = {"il0323"},
-    .family = &uc8175_family,
+    .family = &ultrachip_family,
+    .layout = &six_byte_rows_layout,
     .summary = "two 43-byte records",
     .ram = {80, 160},
     .mark = {2, 0xFF, 0x0E},
     .has_picture_crc = true,
-    .limits = {.groups = ULTRACHIP_GROUPS,
-               .max_frames = 255,
-               .max_pair_times = 1,
-               .max_times = 255},
-    .stored_groups = ULTRACHIP_GROUPS,
+    .limits = {.groups = 7, .max_frames = 255, .max_pair_times = 1, .max_times = 255},
+    .stored_groups = 7,
     .tables = tables,
     .row_tables =
         {
@@ -100,8 +97,8 @@ const struct controller uc8175 = {
             [FIELD_ST_XON] = {0x7F, 0x2A, 0, 0x00, NULL},
             [FIELD_LUT_OPTION] = {0xFF, 0x2A, 1, 0x00, NULL},
         },
-    .rates = &rate_codes,
-    .default_rate_code = 0x13,
+    .side_registers = side_registers,
+    .rate = {&rate_codes, .default_code = 0x13},
     .setup = &setup,
     .otp = &otp_map,
     .evidence =

@@ -1,14 +1,7 @@
-/* UltraChip tables, and how they are loaded (UC8151c datasheet rev 0.1, pages 16 and 17).
- *
- * A group is a level byte, four frame counts, and the number of runs, which is stored as it is. */
+/* How tables are loaded and run (UC8151c datasheet rev 0.1), and what drivers send. */
 #include "lutlib/controllers/ultrachip/ultrachip.h"
 
-#include <string.h>
-
-#include "lutlib/controllers/levels.h"
-
 enum {
-    GROUP_BYTES = 6,
 
     PSR = 0x00,
     PSR_RESET = 0x0F,
@@ -20,65 +13,15 @@ enum {
     CDI_DDX_1 = 0x20, /* with three colours a 0 is red; else it chooses how pixels get a table */
     TRES = 0x61,
     DISPLAY_REFRESH = 0x12,
-    UC8175_UNLISTED = 0xD2, /* in no datasheet; its drivers send it before all else */
 };
 
 /* Codes past the top of a series are listed, and mean the top voltage. */
-static const struct code_run high_11v_runs[] = {
-    {0x00, 0x2B, 1, 2400, 200, false},
-    {0x2C, 0x3F, 1, 11000, 0, true},
-};
-static const struct code_run low_11v_runs[] = {
-    {0x00, 0x2B, 1, -2400, -200, false},
-    {0x2C, 0x3F, 1, -11000, 0, true},
-};
-static const struct code_run clamped_vcom_runs[] = {
-    {0x00, 0x3A, 1, -100, -50, false},
-    {0x3B, 0x3F, 1, -3000, 0, true},
-};
-
-const struct code_table ultrachip_high_11v_codes = CODE_TABLE(high_11v_runs);
-const struct code_table ultrachip_low_11v_codes = CODE_TABLE(low_11v_runs);
-const struct code_table ultrachip_clamped_vcom_codes = CODE_TABLE(clamped_vcom_runs);
-
-static void encode_table(const struct lut_group *groups, uint8_t *bytes)
-{
-    for (size_t index = 0; index < ULTRACHIP_GROUPS; index++, bytes += GROUP_BYTES) {
-        bytes[0] = levels_encode(&groups[index]);
-        memcpy(&bytes[1], groups[index].frames, GROUP_PHASES);
-        bytes[5] = (uint8_t)groups[index].times;
-    }
-}
-
-static void encode(const struct controller *controller, enum kind kind, const struct lut *lut,
-                   struct image *image)
-{
-    for (const struct register_spec *table = controller->tables; table->size; table++) {
-        struct reg *reg = image_put(image, table->address, NULL, table->size);
-        for (enum row row = 0; row < ROW_COUNT; row++)
-            if (controller->row_tables[kind][row] == table->address)
-                encode_table(lut->groups[row], reg->data);
-    }
-}
-
-static void decode(const struct controller *controller, enum kind kind, const struct image *image,
-                   struct lut *lut)
-{
-    for (enum row row = 0; row < ROW_COUNT; row++) {
-        const uint8_t address = controller->row_tables[kind][row];
-        const struct reg *reg = address ? image_find(image, address) : NULL;
-        uint8_t table[REGISTER_MAX_BYTES] = {0};
-        if (reg)
-            memcpy(table, reg->data, reg->size);
-        for (size_t index = 0; index < ULTRACHIP_GROUPS; index++) {
-            const uint8_t *bytes = &table[GROUP_BYTES * index];
-            struct lut_group *group = &lut->groups[row][index];
-            levels_decode(controller, row, bytes[0], group);
-            memcpy(group->frames, &bytes[1], GROUP_PHASES);
-            group->times = bytes[5];
-        }
-    }
-}
+const struct code_table ultrachip_high_11v_codes =
+    CODE_TABLE({0x00, 0x2B, 1, 2400, 200, false}, {0x2C, 0x3F, 1, 11000, 0, true});
+const struct code_table ultrachip_low_11v_codes =
+    CODE_TABLE({0x00, 0x2B, 1, -2400, -200, false}, {0x2C, 0x3F, 1, -11000, 0, true});
+const struct code_table ultrachip_clamped_vcom_codes =
+    CODE_TABLE({0x00, 0x3A, 1, -100, -50, false}, {0x3B, 0x3F, 1, -3000, 0, true});
 
 /* The PSR bits of the smallest listed size that holds the panel; the reset value's if none does. */
 static unsigned resolution_bits(const struct ultrachip_setup *setup, struct resolution panel)
@@ -128,8 +71,8 @@ static void load(const struct controller *controller, enum kind kind, const stru
     writes->count = 0;
     sequence->lacks_resolution = resolution.sources == 0 && !image_find(image, PSR);
 
-    if (image_find(image, UC8175_UNLISTED))
-        put_or_default(writes, image, UC8175_UNLISTED, 0);
+    if (setup->first_register && image_find(image, setup->first_register))
+        put_or_default(writes, image, setup->first_register, 0);
     uint8_t *psr = put_or_default(writes, image, PSR,
                                   (uint8_t)(PSR_RESET | resolution_bits(setup, resolution)));
     *psr |= PSR_REGISTER_TABLES | PSR_NO_SOFT_RESET | setup->psr_black_white_bit;
@@ -155,33 +98,66 @@ static void load(const struct controller *controller, enum kind kind, const stru
     image_put(&sequence->refresh, DISPLAY_REFRESH, NULL, 0);
 }
 
-/* The datasheets give PSR one byte; drivers for later silicon send a second. */
-/* clang-format off */
-#define SIDE_REGISTERS                      \
-    {PSR, 2, "panel setting"},              \
-    {0x03, 1, "power-off sequence"},        \
-    {0x06, 3, "booster soft start"},        \
-    {CDI, 1, "VCOM and data interval"},     \
-    {0x60, 1, "gate and source timing"},    \
-    {0xE3, 1, "power saving"}
-
-#define FAMILY(allowed) {                                   \
-    .id = FAMILY_ULTRACHIP,                                 \
-    .name = "UltraChip",                                    \
-    .level_names = {"GND", "VDH", "VDL", "VDHR", "FLOAT"},  \
-    .says_field_aliases = true,                             \
-    .side_registers = (allowed),                            \
-    .gaps_end_table = true,                                 \
-    .polarity = {CDI, CDI_DDX_0, CDI_DDX_1},                \
-    .encode = encode,                                       \
-    .decode = decode,                                       \
-    .load = load,                                           \
+static struct kind_guess selected_kind(const struct controller *controller,
+                                       const struct image *image)
+{
+    const uint8_t black_white = controller->setup->psr_black_white_bit;
+    const struct reg *reg = image_find(image, black_white ? PSR : CDI);
+    if (!reg)
+        return (struct kind_guess){KIND_COUNT, NULL};
+    if (!black_white && reg->data[0] & CDI_DDX_1)
+        return (struct kind_guess){KIND_PARTIAL, "register 50 leaves unchanged pixels undriven"};
+    if (!black_white)
+        return (struct kind_guess){KIND_FULL, "register 50 drives every pixel"};
+    if ((reg->data[0] & (PSR_REGISTER_TABLES | black_white)) == PSR_REGISTER_TABLES)
+        return (struct kind_guess){KIND_COLOR, "register 00 selects three colours"};
+    return (struct kind_guess){KIND_FULL, NULL};
 }
-/* clang-format on */
 
-static const struct register_spec side_registers[] = {SIDE_REGISTERS, {0}};
-static const struct register_spec uc8175_side_registers[] = {
-    SIDE_REGISTERS, {UC8175_UNLISTED, 1, "undocumented; drivers send 3F"}, {0}};
+static struct command_effect effect(uint8_t address, size_t size, int psr)
+{
+    return (struct command_effect){
+        .resets = address == PSR && size > 0 && !(psr & PSR_NO_SOFT_RESET),
+        .refreshes = address == DISPLAY_REFRESH,
+        .runs_from_otp = psr >= 0 && !(psr & PSR_REGISTER_TABLES),
+    };
+}
 
-const struct family ultrachip_family = FAMILY(side_registers);
-const struct family uc8175_family = FAMILY(uc8175_side_registers);
+#define TABLE_BYTES SPLIT_GROUP_BYTES, SPLIT_MOST_BYTES
+
+static const struct driver_register driver_registers[] = {
+    {SPLIT_POWER_REGISTER, 4, 5, {"PWR", "POWER_SETTING"}, "pwr", 0},
+    {SPLIT_RATE_REGISTER, 1, 1, {"PLL", "PLL_CONTROL"}, "pll", 0xFF},
+    {0x82, 1, 1, {"VDCS", "VCM_DC_SETTING", "VCOM_DC_SETTING"}, "vdcs", 0xFF},
+    {CDI, 1, 1, {"CDI"}, "cdi", 0x0F},
+    {0x60, 1, 1, {NULL}, "tcon", 0xFF},
+    {SPLIT_VCOM, TABLE_BYTES, {"LUT_VCOM", "LUTC", "LUT_FOR_VCOM"}, "lutc", 0},
+    {SPLIT_WW, TABLE_BYTES, {"LUT_WW", "LUTWW"}, "lutww", 0},
+    {SPLIT_BW, TABLE_BYTES, {"LUT_BW", "LUTBW", "LUTKW"}, "lutkw", 0},
+    {SPLIT_WB, TABLE_BYTES, {"LUT_WB", "LUTWB", "LUTWK"}, "lutwk", 0},
+    {SPLIT_BB, TABLE_BYTES, {"LUT_BB", "LUTBB", "LUTKK"}, "lutkk", 0},
+    {SPLIT_BORDER, TABLE_BYTES, {NULL}, "lutbd", 0},
+    {PSR, 1, 2, {"PSR", "PANEL_SETTING"}, NULL, 0},
+    {0},
+};
+
+static const struct lookalike lookalikes[] = {
+    {LONG_GROUP_CHIPS, {56, 56}, .names = {"uc8253", "uc8276", "uc8276c", "jd79653", "jd79653a"}},
+    {"the UC8179, or the UC8151D in three colours", {60, 60}, .names = {"uc8179", "gd7965"}},
+    {"the UC8251D",
+     {80, 80},
+     {"uc8251d"},
+     "the UC8251D is not a UC8151D: its groups have 8 bytes, and its OTP differs"},
+    {0},
+};
+
+const struct family ultrachip_family = {
+    .name = "UltraChip",
+    .level_names = {"GND", "VDH", "VDL", "VDHR", "FLOAT"},
+    .says_field_aliases = true,
+    .splits_tables = true,
+    .polarity = {CDI, CDI_DDX_0, CDI_DDX_1},
+    .load = load,
+    .selected_kind = selected_kind,
+    .drivers = {driver_registers, lookalikes, 0x06, PSR, effect},
+};

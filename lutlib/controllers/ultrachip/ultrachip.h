@@ -1,11 +1,17 @@
-/* UltraChip controllers with tables of seven 6-byte groups, and what their descriptors share. */
+/* The command set of UltraChip's controllers, and what their descriptors share. */
 #ifndef LUTLIB_CONTROLLERS_ULTRACHIP_ULTRACHIP_H
 #define LUTLIB_CONTROLLERS_ULTRACHIP_ULTRACHIP_H
 
-#include "lutlib/controllers/controller.h"
+#include "lutlib/controllers/drivers.h"
+#include "lutlib/controllers/layouts/layouts.h"
 
-#define ULTRACHIP_GROUPS 7
-#define ULTRACHIP_TABLE_BYTES 42
+/* The datasheets give the panel setting one byte; drivers for later silicon send a second. */
+#define ULTRACHIP_SIDE_REGISTERS                                                                   \
+    {0x00, 2, "panel setting"}, {0x03, 1, "power-off sequence"}, {0x06, 3, "booster soft start"},  \
+        {0x50, 1, "VCOM and data interval"}, {0x60, 1, "gate and source timing"},                  \
+    {                                                                                              \
+        0xE3, 1, "power saving"                                                                    \
+    }
 
 /* How the panel setting (PSR) and the data interval (CDI) select register tables for a kind. */
 struct ultrachip_setup {
@@ -15,19 +21,13 @@ struct ultrachip_setup {
     uint8_t source_count_bytes;
     uint8_t gate_count_bytes;
     uint8_t cdi_reset;
+    uint8_t first_register; /* a side register that is sent before all else; or 0 */
 };
 
 extern const struct family ultrachip_family;
-/* The same, with one more side register. Compare families by their `id`. */
-extern const struct family uc8175_family;
 
 extern const struct code_table ultrachip_high_11v_codes;
 extern const struct code_table ultrachip_low_11v_codes;
 extern const struct code_table ultrachip_clamped_vcom_codes;
-
-extern const struct controller uc8151c;
-extern const struct controller uc8151d;
-extern const struct controller uc8175;
-extern const struct controller uc8176;
 
 #endif

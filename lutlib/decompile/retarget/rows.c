@@ -75,10 +75,10 @@ void retarget_rows(struct retargeting *state)
         for (size_t i = 0; i < row->group_count; i++)
             write_free_group(state, &row->groups[i]);
         /* A row that had no table rests for as long as the others run. */
-        if (row->group_count == 0 && timeline->frames > 0 && !state->to->family->shared_timing) {
+        if (row->group_count == 0 && timeline->frames > 0 && !state->to->layout->shared_timing) {
             XML_START(&state->xml, "phase");
             xml_put(&state->xml, "frames", "%llu", (unsigned long long)timeline->frames);
-            if (!state->from->family->shared_timing)
+            if (!state->from->rate.per_group)
                 retarget_quantity(state, FIELD_RATE, state->band->lut.settings[FIELD_RATE].code);
             xml_end(&state->xml, "phase");
         }

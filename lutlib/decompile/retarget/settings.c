@@ -23,7 +23,7 @@ void retarget_report(struct retargeting *state, enum severity severity, enum rul
 
 static const struct code_table *codes_of(const struct controller *controller, enum field field)
 {
-    return field == FIELD_RATE ? controller->rates : controller->fields[field].codes;
+    return controller_codes(controller, field);
 }
 
 static bool carries_over(const struct retargeting *state, enum field field, uint8_t code)
@@ -115,8 +115,7 @@ static void write_options(struct retargeting *state, const struct lut *lut)
 
 static void write_registers(struct retargeting *state)
 {
-    for (const struct register_spec *spec = state->from->family->side_registers; spec->size;
-         spec++) {
+    for (const struct register_spec *spec = state->from->side_registers; spec->size; spec++) {
         const struct reg *reg = image_find(&state->band->image, spec->address);
         if (reg && state->from->family == state->to->family &&
             state->from->setup == state->to->setup)

@@ -5,7 +5,7 @@ static void write_table(struct export_job *job, const struct export_image *image
                         const struct reg *table)
 {
     /* Where there are several, each says which it is, in its name and in its first byte. */
-    const bool several = job->controller->tables[1].size > 0;
+    const bool several = !controller_has_one_table(job->controller);
     const char *ending =
         several ? arena_printf(&job->arena, "-%02X%s", table->address, bin_format.extension)
                 : bin_format.extension;

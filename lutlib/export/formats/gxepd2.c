@@ -14,7 +14,7 @@ static const char *name_array(struct export_job *job, const struct export_image 
     const enum kind kind = image->mode->kind;
     const char *name = driver_table_name(controller, table->address);
     struct buffer start = {0};
-    if (controller->family->shared_timing)
+    if (controller_has_one_table(controller))
         buffer_printf(&start, "lut%s", suffixes[kind]);
     else if (!controller->row_tables[KIND_FULL][ROW_VCOM])
         buffer_printf(&start, "lut_%s%s", name, suffixes[kind]);

@@ -8,7 +8,7 @@ static const char *name_array(struct export_job *job, const struct export_image 
                               const struct reg *table)
 {
     const char *ending = "_lut";
-    if (!job->controller->family->shared_timing)
+    if (!controller_has_one_table(job->controller))
         ending = arena_printf(&job->arena, "_lut_%s",
                               driver_table_name(job->controller, table->address));
     return names_claim(&job->symbols, image->symbol, ending);

@@ -1,5 +1,6 @@
 /* Refresh profiles for Zephyr's ssd16xx and uc81xx drivers: devicetree nodes `full` and `partial`.
  */
+#include "lutlib/controllers/drivers.h"
 #include "lutlib/export/text/describe.h"
 #include "lutlib/export/text/syntax.h"
 
@@ -7,50 +8,16 @@
 /* A profile has one table for all temperatures. */
 #define ROOM_TEMPERATURE_C 25
 
-struct property {
-    const char *name; /* NULL ends a list */
-    uint8_t address;
-    uint8_t int_bits; /* those that an integer property carries; 0 for a byte string */
-};
-
-static const struct property ssd16xx_properties[] = {
-    {"gdv", 0x03, 0},     {"sdv", 0x04, 0},
-    {"vcom", 0x2C, 0xFF}, {"border-waveform", 0x3C, 0xFF},
-    {"lut", 0x32, 0},     {0},
-};
-
-static const struct property uc81xx_properties[] = {
-    {"pwr", 0x01, 0},
-    {"pll", 0x30, 0xFF},
-    {"vdcs", 0x82, 0xFF},
-    {"cdi", 0x50, 0x0F},
-    {"tcon", 0x60, 0xFF},
-    {"lutc", 0x20, 0},
-    {"lutww", 0x21, 0},
-    {"lutkw", 0x22, 0},
-    {"lutwk", 0x23, 0},
-    {"lutkk", 0x24, 0},
-    {0},
-};
-
-static const struct binding {
-    const struct property *properties;
-    uint8_t softstart_address;
-} bindings[FAMILY_COUNT] = {
-    [FAMILY_SOLOMON] = {ssd16xx_properties, 0x0C},
-    [FAMILY_ULTRACHIP] = {uc81xx_properties, 0x06},
-};
-
 static const struct syntax property_syntax = {"    ", "/* ", " * ", " */", "", " ", ""};
 
 static void write_property(struct export_job *job, const struct export_image *image,
-                           const struct property *property, const struct reg *reg,
+                           const struct driver_register *known, const struct reg *reg,
                            struct buffer *out)
 {
     const bool is_table = export_is_table(job, reg);
-    buffer_printf(out, "    %s = ", property->name);
-    if (property->int_bits) {
-        buffer_printf(out, "<0x%02X>;", reg->data[0] & property->int_bits);
+    buffer_printf(out, "    %s = ", known->property);
+    if (known->int_bits) {
+        buffer_printf(out, "<0x%02X>;", reg->data[0] & known->int_bits);
     } else {
         buffer_putc(out, '[');
         syntax_bytes(&property_syntax, reg->data, is_table ? 0 : reg->size, out);
@@ -63,26 +30,26 @@ static void write_property(struct export_job *job, const struct export_image *im
         syntax_table(&property_syntax, job, image, reg, out);
         buffer_puts(out, "    ];\n");
     }
-    if (property->int_bits && reg->data[0] & ~property->int_bits)
+    if (known->int_bits && reg->data[0] & ~known->int_bits)
         diag_warn(job->diags, export_place(job, image),
                   "Zephyr's '%s' carries only the interval of register %02X, and the driver "
                   "chooses the border and polarity bits; check that those suit %s",
-                  property->name, reg->address, band_format(image->mode, image->band).text);
+                  known->property, reg->address, band_format(image->mode, image->band).text);
 }
 
 static void warn_of_losses(struct export_job *job, const struct export_image *image)
 {
-    const struct binding *binding = &bindings[job->controller->family->id];
+    const struct driver_habits *habits = &job->controller->family->drivers;
     const struct image *registers = &image->band->image;
     for (const struct reg *reg = registers->registers;
          reg < registers->registers + registers->count; reg++) {
-        const struct property *property = binding->properties;
-        while (property->name && property->address != reg->address)
-            property++;
-        if (reg->address == binding->softstart_address)
+        const struct driver_register *known = habits->registers;
+        while (known->least_bytes && known->address != reg->address)
+            known++;
+        if (reg->address == habits->softstart_address)
             export_warn_lost(job, image, reg,
                              TARGET ", unlike 'softstart' in the display's own node,");
-        else if (!property->name)
+        else if (!known->property)
             export_warn_lost(job, image, reg, TARGET);
     }
     if (!job->controller->row_tables[image->mode->kind][ROW_B2B])
@@ -110,11 +77,11 @@ static void write_node(struct export_job *job, const char *node, const struct ex
     syntax_image_comment(&c_syntax, job, image, "", out);
     syntax_marker(&c_syntax, job, image, arena_printf(&job->arena, " node=%s", node), out);
     buffer_printf(out, "%s {\n", node);
-    for (const struct property *property = bindings[job->controller->family->id].properties;
-         property->name; property++) {
-        const struct reg *reg = image_find(&image->band->image, property->address);
-        if (reg)
-            write_property(job, image, property, reg, out);
+    for (const struct driver_register *known = job->controller->family->drivers.registers;
+         known->least_bytes; known++) {
+        const struct reg *reg = image_find(&image->band->image, known->address);
+        if (reg && known->property)
+            write_property(job, image, known, reg, out);
     }
     buffer_puts(out, "};\n");
 }

@@ -147,7 +147,7 @@ static void describe_table(const struct controller *controller, enum kind kind, 
                            struct buffer *out)
 {
     const char *joint = ": ";
-    for (enum row row = 0; row < ROW_COUNT && !controller->family->shared_timing; row++) {
+    for (enum row row = 0; row < ROW_COUNT && !controller_has_one_table(controller); row++) {
         if (controller->row_tables[kind][row] == address) {
             buffer_puts(out, joint);
             buffer_puts(out, row_name(kind, row));
@@ -176,11 +176,7 @@ void describe_register(const struct export_job *job, const struct export_image *
                        const struct reg *reg, struct buffer *out)
 {
     const struct controller *controller = job->controller;
-    const struct register_spec *lists[] = {controller->tables, controller->setting_registers,
-                                           controller->family->side_registers};
-    const struct register_spec *spec = NULL;
-    for (size_t i = 0; i < COUNT_OF(lists) && !spec; i++)
-        spec = register_spec_find(lists[i], reg->address);
+    const struct register_spec *spec = controller_register(controller, reg->address);
     buffer_puts(out, "register ");
     buffer_hex(out, &reg->address, 1, "");
     if (!spec)

@@ -59,7 +59,7 @@ static void write_registers(const struct writer *writer, const struct image *sen
                             const char *names[IMAGE_MAX_REGISTERS])
 {
     const struct image *image = &writer->image->band->image;
-    const bool one_table = writer->job->controller->tables[1].size == 0;
+    const bool one_table = controller_has_one_table(writer->job->controller);
     struct buffer where = {0};
     for (size_t i = 0; i < image->count; i++) {
         const struct reg *reg = &image->registers[i];

@@ -11,8 +11,6 @@
 #define COMMENT_COLUMNS 92
 #define WRAP_INDENT "      "
 #define BOUND_DECIMALS 9
-#define SHARED_TIMING_BYTES 7
-#define OWN_GROUP_BYTES 6
 
 const struct syntax c_syntax = {"", "/* ", " * ", " */", "0x", ", 0x", ","};
 const struct syntax python_syntax = {"", "# ", "# ", "", "0x", ", 0x", ","};
@@ -211,17 +209,14 @@ void syntax_line(const struct syntax *syntax, const uint8_t *bytes, size_t size,
 void syntax_table(const struct syntax *syntax, const struct export_job *job,
                   const struct export_image *image, const struct reg *table, struct buffer *out)
 {
-    const bool shared = job->controller->family->shared_timing;
+    const struct lut_layout *layout = job->controller->layout;
     const size_t groups = job->controller->stored_groups;
-    const size_t group_bytes = shared ? SHARED_TIMING_BYTES : OWN_GROUP_BYTES;
-    const char *legend = shared ? "a group a line: frames A, B, SR, frames C, D, SR, RP"
-                                : "a group a line: levels, four frame counts, runs";
     size_t at = 0;
-    for (enum row row = 0; shared && row < ROW_COUNT; row++, at += groups)
+    for (enum row row = 0; layout->shared_timing && row < ROW_COUNT; row++, at += groups)
         syntax_line(syntax, table->data + at, groups, row_name(image->mode->kind, row), out);
-    for (size_t group = 0; group < groups; group++, at += group_bytes)
-        syntax_line(syntax, table->data + at, group_bytes, group == 0 ? legend : NULL, out);
+    for (size_t group = 0; group < groups; group++, at += layout->group_bytes)
+        syntax_line(syntax, table->data + at, layout->group_bytes,
+                    group == 0 ? layout->group_legend : NULL, out);
     if (at < table->size)
-        syntax_line(syntax, table->data + at, table->size - at,
-                    shared ? "frame rates, all gates on" : "all gates on, high VCOM", out);
+        syntax_line(syntax, table->data + at, table->size - at, layout->tail_legend, out);
 }

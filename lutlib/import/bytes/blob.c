@@ -4,39 +4,32 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/import/bytes/dump.h"
 #include "lutlib/import/formats.h"
-#include "lutlib/import/images/relatives.h"
 #include "lutlib/rules/rules.h"
 
 /* Longer than any relative's table with its voltages. */
 #define TABLE_MAX_BYTES 256
 
-static const struct {
-    uint8_t address;
-    size_t size;
-} solomon_setting[] = {
-    {SOLOMON_TABLE, SOLOMON_TABLE_BYTES}, {0x3F, 1}, {0x03, 1}, {0x04, 3}, {0x2C, 1}};
-
-static bool is_solomon_length(size_t size)
+static bool is_joined_length(size_t size)
 {
-    return is_solomon_size(size) || relative_by_length(FAMILY_SOLOMON, size);
+    return joined_chip(size) || lookalike_by_length(false, size);
 }
 
-void blob_add_solomon(struct arena *arena, struct write_set *set, struct reg_write blob)
+void blob_add_joined(struct arena *arena, struct write_set *set, struct reg_write blob)
 {
-    if (blob.size > 0 && blob.data[0] == SOLOMON_TABLE && is_solomon_length(blob.size - 1)) {
+    if (blob.size > 0 && blob.data[0] == JOINED_TABLE && is_joined_length(blob.size - 1)) {
         blob.data++;
         blob.size--;
     }
-    if (blob.size != SOLOMON_SETTING_BYTES) {
-        blob.address = SOLOMON_TABLE;
+    const struct controller *chip = joined_chip(blob.size);
+    if (!chip || blob.size == chip->tables->size) {
+        blob.address = JOINED_TABLE;
         write_set_add(arena, set, blob);
         return;
     }
-    for (size_t i = 0; i < COUNT_OF(solomon_setting); i++) {
-        blob.address = solomon_setting[i].address;
-        blob.size = solomon_setting[i].size;
+    for (const struct otp_piece *piece = chip->otp->pieces; piece->size; piece++) {
+        blob.address = piece->address;
+        blob.size = piece->size;
         write_set_add(arena, set, blob);
         blob.data += blob.size;
     }
@@ -48,8 +41,8 @@ static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg
     size_t count = 0;
     for (size_t at = 0; at < blob.size; count++) {
         const uint8_t address = blob.data[at++];
-        const size_t size = address == ULTRACHIP_VCOM_TABLE ? vcom_bytes : ULTRACHIP_TABLE_BYTES;
-        if (!is_ultrachip_table(address) || size > blob.size - at ||
+        const size_t size = address == SPLIT_VCOM ? vcom_bytes : SPLIT_USUAL_BYTES;
+        if (!is_split_register(address) || size > blob.size - at ||
             (count > 0 && address <= records[count - 1].address))
             return 0;
         records[count] = (struct reg_write){address, blob.data + at, size, blob.line, blob.doubt};
@@ -60,10 +53,10 @@ static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg
 
 bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_write blob)
 {
-    struct reg_write records[ULTRACHIP_BORDER_TABLE - ULTRACHIP_VCOM_TABLE + 1];
-    size_t count = split_records(blob, ULTRACHIP_VCOM_TABLE_BYTES, records);
+    struct reg_write records[SPLIT_BORDER - SPLIT_VCOM + 1];
+    size_t count = split_records(blob, SPLIT_VCOM_BYTES, records);
     if (count == 0)
-        count = split_records(blob, ULTRACHIP_TABLE_BYTES, records);
+        count = split_records(blob, SPLIT_USUAL_BYTES, records);
     for (size_t i = 0; i < count; i++)
         write_set_add(arena, set, records[i]);
     return count > 0;
@@ -71,17 +64,16 @@ bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_wri
 
 static enum status refuse_length(struct importer *importer, size_t size, int line)
 {
-    const char *relative = relative_by_length(FAMILY_ULTRACHIP, size);
+    const char *relative = lookalike_by_length(true, size);
     const char *hint = "";
-    if (is_ultrachip_size(size))
+    if (is_split_size(size))
         hint = " (this may be an UltraChip table without the opcode that says which it is)";
     else if (relative)
         hint = arena_printf(&importer->arena, " (that length belongs to %s)", relative);
     diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, line),
                 rules[RULE_TABLE_LENGTH].id,
-                "%zu byte%s make%s no table or OTP image%s; give 153 or 159 bytes for Solomon, "
-                "records of an opcode and 42 bytes (44 for VCOM) for UltraChip, or a whole dump",
-                size, number_plural(size), size == 1 ? "s" : "", hint);
+                "%zu byte%s make%s no table or OTP image%s; " TABLE_LENGTHS_HINT, size,
+                number_plural(size), size == 1 ? "s" : "", hint);
     return STATUS_NO;
 }
 
@@ -94,11 +86,11 @@ enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t si
     struct write_set *set = importer_add_set(importer, ORIGIN_LISTING, line);
     if (blob_add_records(&importer->arena, set, blob))
         return STATUS_OK;
-    const bool has_command = size > 0 && bytes[0] == SOLOMON_TABLE && is_solomon_length(size - 1);
-    const bool is_meant = given && given->family->id == FAMILY_SOLOMON && size > 0;
-    if (!is_solomon_length(size) && !has_command && !(is_meant && size <= TABLE_MAX_BYTES))
+    const bool has_command = size > 0 && bytes[0] == JOINED_TABLE && is_joined_length(size - 1);
+    const bool is_meant = given && !given->family->splits_tables && size > 0;
+    if (!is_joined_length(size) && !has_command && !(is_meant && size <= TABLE_MAX_BYTES))
         return refuse_length(importer, size, line);
-    blob_add_solomon(&importer->arena, set, blob);
+    blob_add_joined(&importer->arena, set, blob);
     return STATUS_OK;
 }
 

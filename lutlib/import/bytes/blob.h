@@ -4,13 +4,19 @@
 
 #include "lutlib/import/importer.h"
 
-/* Adds a Solomon table, without any command byte before it, and the end option and voltages that
- * follow it in the 159-byte form. */
-void blob_add_solomon(struct arena *arena, struct write_set *set, struct reg_write blob);
-/* Adds UltraChip records, each an opcode and a whole table. False where the bytes are not that. */
+/* Adds a joined table, without any command byte before it, and any settings that follow it as they
+ * do in an OTP slot. */
+void blob_add_joined(struct arena *arena, struct write_set *set, struct reg_write blob);
+/* Adds records, each an opcode and a whole table. False where the bytes are not that. */
 bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_write blob);
 
 /* Reads all that a file holds as one table, as records or as an OTP image. */
 enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t size, int line);
+
+/* Longer than any set of tables, so that it can only be meant as a dump. */
+#define DUMP_LEAST_BYTES 512
+
+/* Sets importer->waveform. */
+enum status dump_read(struct importer *importer, const uint8_t *bytes, size_t size);
 
 #endif

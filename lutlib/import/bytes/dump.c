@@ -1,5 +1,5 @@
 /* Chooses the controller for a dump; lutlib/otp decodes it. */
-#include "lutlib/import/bytes/dump.h"
+#include "lutlib/import/bytes/blob.h"
 
 #include "lutlib/base/text.h"
 #include "lutlib/otp/options_file.h"

@@ -6,7 +6,6 @@
 #include "lutlib/base/text.h"
 #include "lutlib/import/capture/replay.h"
 #include "lutlib/import/formats.h"
-#include "lutlib/import/images/relatives.h"
 #include "lutlib/import/marker.h"
 
 #define WIDE_COLON "："

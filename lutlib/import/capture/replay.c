@@ -5,21 +5,8 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/import/images/registers.h"
-#include "lutlib/import/images/relatives.h"
 
 enum {
-    SOLOMON_SOFT_RESET = 0x12,
-    SOLOMON_ACTIVATE = 0x20,
-    SOLOMON_UPDATE_CONTROL = 0x22,
-    UPDATE_LOADS_OTP = 0x10,
-    UPDATE_MODE_2 = 0x08,
-    UPDATE_DRIVES = 0x04,
-
-    ULTRACHIP_PANEL_SETTING = 0x00,
-    ULTRACHIP_REFRESH = 0x12,
-    PANEL_REGISTER_TABLES = 0x20,
-    PANEL_NOT_RESET = 0x01,
 
     ADDRESS_COUNT = UINT8_MAX + 1,
     MAX_WATCHED = 32,
@@ -33,12 +20,11 @@ struct held_write {
 };
 
 struct chip {
-    enum family_id family;
+    const struct family *family;
     struct held_write *by_address[ADDRESS_COUNT]; /* NULL where it is not watched */
     struct held_write registers[MAX_WATCHED];
     size_t register_count;
-    bool has_update_control;
-    uint8_t update_control;
+    int control; /* the first byte of the family's control register; -1 until it is written */
 
     struct write_set *waveforms;
     size_t waveform_count;
@@ -57,26 +43,34 @@ struct replay {
 
 bool replay_is_refresh(uint8_t address)
 {
-    return address == SOLOMON_ACTIVATE || address == ULTRACHIP_REFRESH;
+    for (size_t i = 0; i < FAMILY_COUNT; i++)
+        if (families[i]->drivers.effect(address, 0, -1).refreshes)
+            return true;
+    return false;
 }
 
-static bool is_watched(enum family_id family, uint8_t address)
+/* Whether some controller of the family carries the register: at all, or as a side register. */
+static bool is_carried(const struct family *family, uint8_t address, bool at_the_side)
 {
     for (const struct controller *const *each = controllers; *each; each++)
-        if ((*each)->family->id == family && register_is_carried(*each, address))
+        if ((*each)->family == family &&
+            (at_the_side ? register_spec_find((*each)->side_registers, address)
+                         : controller_register(*each, address)))
             return true;
-    return family == FAMILY_ULTRACHIP && is_ultrachip_table(address);
+    return !at_the_side && family->splits_tables && is_split_register(address);
 }
 
 struct replay *replay_start(struct importer *importer)
 {
     struct replay *replay = arena_new(&importer->arena, 1, sizeof *replay);
     replay->importer = importer;
-    for (enum family_id family = 0; family < FAMILY_COUNT; family++) {
+    for (size_t family = 0; family < FAMILY_COUNT; family++) {
         struct chip *chip = &replay->chips[family];
-        chip->family = family;
+        chip->family = families[family];
+        chip->control = -1;
         for (unsigned address = 0; address < ADDRESS_COUNT; address++)
-            if (chip->register_count < MAX_WATCHED && is_watched(family, (uint8_t)address))
+            if (chip->register_count < MAX_WATCHED &&
+                is_carried(chip->family, (uint8_t)address, false))
                 chip->by_address[address] = &chip->registers[chip->register_count++];
     }
     return replay;
@@ -144,22 +138,10 @@ static void run_tables(struct replay *replay, struct chip *chip, bool is_mode_2)
     set->kind_reason = "it ran in display mode 2";
 }
 
-static void refresh(struct replay *replay, struct chip *chip, bool from_otp, bool is_mode_2)
-{
-    chip->refreshes++;
-    if (from_otp || !table_line(chip))
-        chip->otp_refreshes++;
-    else
-        run_tables(replay, chip, is_mode_2);
-}
-
 static void forget(struct chip *chip, bool side_registers_too)
 {
-    const struct register_spec *side = NULL;
-    for (const struct controller *const *each = controllers; *each; each++)
-        side = (*each)->family->id == chip->family ? (*each)->family->side_registers : side;
     for (size_t i = 0; i < chip->register_count; i++)
-        if (side_registers_too || !register_spec_find(side, chip->registers[i].write.address))
+        if (side_registers_too || !is_carried(chip->family, chip->registers[i].write.address, true))
             chip->registers[i].held = false;
 }
 
@@ -168,49 +150,30 @@ static void reset(struct replay *replay, struct chip *chip)
     if (chip->refreshes == 0 && !chip->unrun.line && table_line(chip))
         chip->unrun = snapshot(&replay->importer->arena, chip);
     forget(chip, true);
-    chip->has_update_control = false;
+    chip->control = -1;
 }
 
-static void solomon_command(struct replay *replay, struct chip *chip, const struct reg_write *write)
+static void obey(struct replay *replay, struct chip *chip, const struct reg_write *write)
 {
-    if (write->address == SOLOMON_SOFT_RESET)
+    const struct driver_habits *habits = &chip->family->drivers;
+    const bool sets_control = write->address == habits->control_address && write->size > 0;
+    if (sets_control)
+        chip->control = write->data[0];
+    const struct command_effect effect = habits->effect(write->address, write->size, chip->control);
+    if (effect.resets && !(sets_control && write->doubt))
         reset(replay, chip);
-    if (write->address == SOLOMON_UPDATE_CONTROL && write->size > 0) {
-        chip->has_update_control = true;
-        chip->update_control = write->data[0];
-    }
-    if (write->address != SOLOMON_ACTIVATE || write->size >= ULTRACHIP_GROUP_BYTES)
-        return;
-    /* A capture may start after the driver set this. */
-    const uint8_t steps = chip->has_update_control ? chip->update_control : UPDATE_DRIVES;
-    if (steps & UPDATE_LOADS_OTP)
+    if (effect.loads_otp)
         forget(chip, false);
-    if (steps & UPDATE_DRIVES)
-        refresh(replay, chip, steps & UPDATE_LOADS_OTP, steps & UPDATE_MODE_2);
+    chip->refreshes += effect.refreshes;
+    if (effect.refreshes && (effect.runs_from_otp || !table_line(chip)))
+        chip->otp_refreshes++;
+    else if (effect.refreshes)
+        run_tables(replay, chip, effect.is_mode_2);
 }
-
-static void ultrachip_command(struct replay *replay, struct chip *chip,
-                              const struct reg_write *write)
-{
-    if (write->address == ULTRACHIP_PANEL_SETTING && write->size > 0 && !write->doubt &&
-        !(write->data[0] & PANEL_NOT_RESET))
-        reset(replay, chip);
-    if (write->address != ULTRACHIP_REFRESH)
-        return;
-    const struct held_write *setting = chip->by_address[ULTRACHIP_PANEL_SETTING];
-    refresh(replay, chip, setting && setting->held && !(setting->data[0] & PANEL_REGISTER_TABLES),
-            false);
-}
-
-static void (*const obey[FAMILY_COUNT])(struct replay *, struct chip *,
-                                        const struct reg_write *) = {
-    [FAMILY_SOLOMON] = solomon_command,
-    [FAMILY_ULTRACHIP] = ultrachip_command,
-};
 
 void replay_write(struct replay *replay, struct reg_write write)
 {
-    for (enum family_id family = 0; family < FAMILY_COUNT; family++) {
+    for (size_t family = 0; family < FAMILY_COUNT; family++) {
         struct chip *chip = &replay->chips[family];
         struct held_write *held = chip->by_address[write.address];
         if (held && write.size > 0) {
@@ -219,29 +182,28 @@ void replay_write(struct replay *replay, struct reg_write write)
             held->write = write;
             held->write.data = held->data;
         }
-        if (write_is_table(&write, family)) {
+        if (write_is_table(&write, chip->family)) {
             chip->tables_seen++;
             chip->unrun_line = write.line;
         }
-        obey[family](replay, chip, &write);
+        obey(replay, chip, &write);
     }
 }
 
 void replay_reset(struct replay *replay)
 {
-    for (enum family_id family = 0; family < FAMILY_COUNT; family++)
+    for (size_t family = 0; family < FAMILY_COUNT; family++)
         reset(replay, &replay->chips[family]);
 }
 
 static struct chip *believed_chip(struct replay *replay)
 {
     const struct controller *given = replay->importer->request->controller;
-    if (given && replay->chips[given->family->id].tables_seen > 0)
-        return &replay->chips[given->family->id];
-    for (enum family_id family = 0; family < FAMILY_COUNT; family++)
-        if (replay->chips[family].tables_seen > 0)
-            return &replay->chips[family];
-    return NULL;
+    struct chip *believed = NULL;
+    for (struct chip *chip = replay->chips; chip < replay->chips + FAMILY_COUNT; chip++)
+        if (chip->tables_seen > 0 && (!believed || (given && given->family == chip->family)))
+            believed = chip;
+    return believed;
 }
 
 /* A capture that stops before the refresh still shows what was loaded. */
@@ -271,7 +233,7 @@ enum status replay_finish(struct replay *replay)
                            REPLAY_MAX_WAVEFORMS);
     importer->sets = chip->waveforms;
     importer->set_count = chip->waveform_count;
-    if (chip->refreshes == 0 || (chip->waveform_count == 0 && chip->family == FAMILY_SOLOMON))
+    if (chip->refreshes == 0 || (chip->waveform_count == 0 && !chip->family->splits_tables))
         keep_unrun_tables(replay, chip);
     else if (chip->unrun_line && chip->waveform_count > 0)
         diag_note(importer->diags, IMPORT_AT(importer, chip->unrun_line),

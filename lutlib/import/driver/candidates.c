@@ -7,16 +7,10 @@
 #include "lutlib/import/bytes/blob.h"
 #include "lutlib/import/driver/roles.h"
 #include "lutlib/import/driver/sequence.h"
-#include "lutlib/import/images/identify.h"
-#include "lutlib/import/images/relatives.h"
 
 enum {
     MAX_CANDIDATES = 2048,
     FIVE_TABLES = 5,
-    SHORTEST_LONE_TABLE_BYTES = 30,
-    LONGEST_TABLE_BYTES = 240,
-    SOLOMON_VCOM_ROW = 48,
-    SOLOMON_ROW_BYTES = 12,
     LOW_BIT_OF_EACH_LEVEL = 0x55,
 };
 
@@ -43,10 +37,8 @@ void candidate_add(struct driver *driver, struct candidates *candidates, struct 
 
 static bool is_addressed_table(const struct array *array)
 {
-    const struct reg_write write = {.address = (uint8_t)array->address, .size = array->size};
-    return array->address != NO_ADDRESS &&
-           ((write_is_table(&write, FAMILY_SOLOMON) && write.size >= SHORTEST_LONE_TABLE_BYTES) ||
-            write_is_table(&write, FAMILY_ULTRACHIP));
+    return array->address == JOINED_TABLE ? array->size >= JOINED_LEAST_BYTES
+                                          : is_split_table(array->address, array->size);
 }
 
 struct pick pick_of_group(struct driver *driver, const struct array *group)
@@ -85,22 +77,23 @@ static void find_rows_of_tables(struct driver *driver, struct candidates *candid
             continue;
         struct pick pick = {0};
         for (size_t j = 0; j < FIVE_TABLES; j++)
-            if (is_ultrachip_size(group->children[j]->size) && !group->children[j]->is_claimed)
+            if (is_split_size(group->children[j]->size) && !group->children[j]->is_claimed)
                 pick_add(driver->arena, &pick, group->children[j], NO_ADDRESS);
         if (pick.count == FIVE_TABLES)
             candidate_add(driver, candidates, pick, "5 rows");
     }
 }
 
-/* No Solomon table may drive VCOM with level 3, and a picture nearly always would. */
-static bool may_be_solomon(const struct array *array)
+/* No table with shared timing may drive VCOM with level 3, and a picture nearly always would. */
+static bool may_be_joined_table(const struct array *array)
 {
-    const size_t first = array->size % 2 == 0;
-    if (!is_solomon_size(array->size - first) ||
-        (first && array->elements[0].byte != SOLOMON_TABLE))
+    const size_t first = !joined_chip(array->size) && array->elements[0].byte == JOINED_TABLE;
+    const struct controller *chip = joined_chip(array->size - first);
+    if (!chip || !chip->layout->shared_timing)
         return false;
-    for (size_t i = 0; i < SOLOMON_ROW_BYTES; i++) {
-        const unsigned levels = array->elements[first + SOLOMON_VCOM_ROW + i].byte;
+    for (size_t i = 0; i < chip->stored_groups; i++) {
+        const unsigned levels =
+            array->elements[first + (size_t)ROW_VCOM * chip->stored_groups + i].byte;
         if (levels & levels >> 1 & LOW_BIT_OF_EACH_LEVEL)
             return false;
     }
@@ -108,11 +101,11 @@ static bool may_be_solomon(const struct array *array)
 }
 
 /* Its first group runs, and its last is empty. */
-static bool may_be_ultrachip(const struct array *array)
+static bool may_be_row_table(const struct array *array)
 {
-    if (!is_ultrachip_size(array->size) || array->elements[ULTRACHIP_GROUP_BYTES - 1].byte == 0)
+    if (!is_split_size(array->size) || array->elements[SPLIT_GROUP_BYTES - 1].byte == 0)
         return false;
-    for (size_t i = ULTRACHIP_TABLE_BYTES - ULTRACHIP_GROUP_BYTES; i < array->size; i++)
+    for (size_t i = SPLIT_USUAL_BYTES - SPLIT_GROUP_BYTES; i < array->size; i++)
         if (array->elements[i].byte)
             return false;
     return true;
@@ -121,8 +114,8 @@ static bool may_be_ultrachip(const struct array *array)
 static bool is_records(struct driver *driver, const struct array *array)
 {
     struct write_set unused = {0};
-    return array->size > ULTRACHIP_TABLE_BYTES && array->size <= 2 * (size_t)LONGEST_TABLE_BYTES &&
-           is_ultrachip_table(array->elements[0].byte) &&
+    return array->size > SPLIT_USUAL_BYTES && array->size <= 2 * (size_t)JOINED_MOST_BYTES &&
+           is_split_register(array->elements[0].byte) &&
            blob_add_records(driver->arena, &unused, array_write(driver, array, 0, array->size));
 }
 
@@ -132,23 +125,23 @@ static bool is_broken_sequence(const struct array *array)
     for (enum dialect dialect = 0; dialect < DIALECT_COUNT; dialect++)
         if (sequence_parses(array, dialect))
             return false;
-    return is_named_as_sequence(array) && array->size > SOLOMON_TABLE_BYTES;
+    return is_named_as_sequence(array) && array->size > JOINED_USUAL_BYTES;
 }
 
 /* A byte or two before a computed part, as in `b"\x32" + lut`, is a command that is being built. */
 static bool may_be_unread_table(const struct array *array)
 {
-    if (array->size >= SHORTEST_LONE_TABLE_BYTES)
+    if (array->size >= JOINED_LEAST_BYTES)
         return array->size < ARRAY_MAX_ELEMENTS;
-    return (array->size == 0 || array->size >= ULTRACHIP_GROUP_BYTES) &&
-           (is_named_as_table(array) || is_sent_to(array, SOLOMON_TABLE));
+    return (array->size == 0 || array->size >= SPLIT_GROUP_BYTES) &&
+           (is_named_as_table(array) || is_sent_to(array, JOINED_TABLE));
 }
 
 /* NULL where the array by itself is no candidate. */
 static const char *lone_shape(struct driver *driver, const struct array *array)
 {
     enum dialect dialect;
-    const bool is_sent = is_sent_to(array, SOLOMON_TABLE);
+    const bool is_sent = is_sent_to(array, JOINED_TABLE);
     const bool is_named = is_named_as_table(array);
     if (array->child_count > 0 || array->is_setting || (is_named_as_picture(array) && !is_sent))
         return NULL;
@@ -156,11 +149,11 @@ static const char *lone_shape(struct driver *driver, const struct array *array)
         return dialect_shape(dialect);
     if (array->problem)
         return may_be_unread_table(array) ? "array" : NULL;
-    if (array->size < SHORTEST_LONE_TABLE_BYTES || (array_is_zero(array) && !is_sent && !is_named))
+    if (array->size < JOINED_LEAST_BYTES || (array_is_zero(array) && !is_sent && !is_named))
         return NULL;
-    if (is_addressed_table(array) || is_records(driver, array) || may_be_solomon(array) ||
-        may_be_ultrachip(array) || is_broken_sequence(array) ||
-        ((is_named || is_sent) && array->size <= LONGEST_TABLE_BYTES))
+    if (is_addressed_table(array) || is_records(driver, array) || may_be_joined_table(array) ||
+        may_be_row_table(array) || is_broken_sequence(array) ||
+        ((is_named || is_sent) && array->size <= JOINED_MOST_BYTES))
         return array_is_zero(array) && !array_patch_line(array) ? NULL : "array";
     return NULL;
 }
@@ -186,9 +179,8 @@ static void try_composing(struct driver *driver, struct candidate *candidate)
         if (diags.items[i].severity == SEVERITY_ERROR)
             candidate->problem = arena_copy_text(driver->arena, diags.items[i].message);
     diags_free(&diags);
-    enum family_id family;
-    const bool has_tables = family_of_tables(&candidate->set, &family);
-    for (size_t i = 0; has_tables && i < candidate->set.count && !candidate->problem; i++)
+    const struct family *family = family_of_tables(&candidate->set);
+    for (size_t i = 0; family && i < candidate->set.count && !candidate->problem; i++)
         if (write_is_table(&candidate->set.writes[i], family))
             candidate->problem = candidate->set.writes[i].doubt;
 }
@@ -197,31 +189,25 @@ static bool same_bytes(const struct reg_write *a, const struct reg_write *b, boo
 {
     const struct reg_write *longer = a->size > b->size ? a : b;
     const size_t common = a->size + b->size - longer->size;
-    if (a->doubt || b->doubt || (!pads && a->size != b->size) ||
-        memcmp(a->data, b->data, common) != 0)
-        return false;
-    for (size_t i = common; i < longer->size; i++)
-        if (longer->data[i])
-            return false;
-    return true;
+    return !a->doubt && !b->doubt && (pads || a->size == b->size) &&
+           memcmp(a->data, b->data, common) == 0 &&
+           bytes_are(longer->data + common, longer->size - common, 0);
 }
 
 /* Whether both have the same tables, and agree in every setting that both give. */
 static bool same_waveform(const struct write_set *a, const struct write_set *b)
 {
-    enum family_id family;
-    enum family_id other_family;
-    if (!family_of_tables(a, &family) || !family_of_tables(b, &other_family) ||
-        family != other_family)
+    const struct family *family = family_of_tables(a);
+    if (!family || family != family_of_tables(b))
         return false;
     for (const struct controller *const *each = controllers; *each; each++) {
         const struct register_spec *const lists[] = {(*each)->tables, (*each)->setting_registers};
-        for (size_t list = 0; (*each)->family->id == family && list < COUNT_OF(lists); list++)
+        for (size_t list = 0; (*each)->family == family && list < COUNT_OF(lists); list++)
             for (const struct register_spec *spec = lists[list]; spec->size; spec++) {
                 const struct reg_write *x = write_set_find(a, spec->address);
                 const struct reg_write *y = write_set_find(b, spec->address);
                 const bool is_table = list == 0;
-                if (x && y ? !same_bytes(x, y, is_table && family == FAMILY_ULTRACHIP)
+                if (x && y ? !same_bytes(x, y, is_table && family->splits_tables)
                            : is_table && x != y)
                     return false;
             }

@@ -1,4 +1,4 @@
-/* Arrays that say what they are go first. The rest are UltraChip tables in register order or,
+/* Arrays that say what they are go first. The rest are the rows' tables in register order or,
  * once the tables are there, the settings that go with them. */
 #include "lutlib/import/driver/compose.h"
 
@@ -6,17 +6,11 @@
 #include "lutlib/import/bytes/blob.h"
 #include "lutlib/import/driver/roles.h"
 #include "lutlib/import/driver/sequence.h"
-#include "lutlib/import/images/identify.h"
-#include "lutlib/import/images/relatives.h"
 #include "lutlib/rules/rules.h"
 
 enum {
     FIVE_TABLES = 5,
     TWO_TABLES = 2,
-    SOLOMON_LEVEL_BYTES = 60,
-    POWER_REGISTER = 0x01,
-    /* A little over a table may be spare bytes; far more is something else. */
-    SOLOMON_MOST_BYTES = 168,
 };
 
 struct composer {
@@ -81,7 +75,7 @@ static void compare_role(struct composer *composer, const struct array *array, i
     const struct place send = IMPORT_AT(driver->importer, array_sending(array).line);
     const struct name_role named = role_by_name(driver->arena, array);
     int other = NO_ADDRESS;
-    for (int each = ULTRACHIP_VCOM_TABLE; each < ULTRACHIP_BORDER_TABLE; each++)
+    for (int each = SPLIT_VCOM; each < SPLIT_BORDER; each++)
         other = each != address && is_sent_to(array, each) ? each : other;
     const bool is_sent_here = is_sent_to(array, address);
     if (other != NO_ADDRESS)
@@ -123,24 +117,25 @@ static void add_bare_table(struct composer *composer, const struct array *array,
     write->size = sending.bytes;
 }
 
-static enum status add_solomon(struct composer *composer, const struct array *array)
+static enum status add_joined(struct composer *composer, const struct array *array)
 {
     struct driver *driver = composer->driver;
     const struct element *first = &array->elements[0];
     /* Its command byte may have a name from another file. */
-    const size_t skipped = first->doubt && is_solomon_size(array->size - 1) &&
-                           address_by_name(first->name, array->size) == SOLOMON_TABLE;
+    const size_t skipped = first->doubt && joined_chip(array->size - 1) &&
+                           address_by_name(first->name, array->size) == JOINED_TABLE;
     /* Zeros that only the declaration adds are no voltages. */
-    const bool lacks_tail =
-        array->size == SOLOMON_SETTING_BYTES && array->written_size <= SOLOMON_TABLE_BYTES;
+    const struct controller *chip = joined_chip(array->size);
+    const bool lacks_tail = chip && array->written_size <= chip->tables->size;
     const struct reg_write blob = array_write(
-        driver, array, skipped, lacks_tail ? SOLOMON_TABLE_BYTES : array->size - skipped);
+        driver, array, skipped, lacks_tail ? chip->tables->size : array->size - skipped);
     const size_t writes_before = composer->set->count;
-    blob_add_solomon(driver->arena, composer->set, blob);
+    blob_add_joined(driver->arena, composer->set, blob);
     const size_t size = composer->set->writes[writes_before].size;
-    if (size > SOLOMON_TABLE_BYTES && !relative_by_length(FAMILY_SOLOMON, size) && !blob.doubt &&
-        (size > SOLOMON_MOST_BYTES || blob.data[0] == SOLOMON_TABLE ||
-         blob.data[1] == SOLOMON_TABLE)) {
+    if (size > JOINED_USUAL_BYTES && !joined_chip(size) && !lookalike_by_length(false, size) &&
+        !blob.doubt &&
+        (size > JOINED_USUAL_BYTES + JOINED_SPARE_BYTES || blob.data[0] == JOINED_TABLE ||
+         blob.data[1] == JOINED_TABLE)) {
         diag_report(composer->diags, SEVERITY_ERROR, ARRAY_AT(composer, array),
                     rules[RULE_TABLE_LENGTH].id,
                     "%s has %zu bytes, and is neither a table nor an init sequence whose lengths "
@@ -148,31 +143,33 @@ static enum status add_solomon(struct composer *composer, const struct array *ar
                     array_title(driver, array), array->size);
         return STATUS_NO;
     }
-    if (size == SOLOMON_TABLE_BYTES && composer->set->writes[writes_before].data == blob.data &&
-        blob.data[0] == SOLOMON_TABLE && !composer->pick->marker)
+    if (joined_chip(size) && blob.size == size &&
+        composer->set->writes[writes_before].data == blob.data && blob.data[0] == JOINED_TABLE &&
+        !composer->pick->marker)
         diag_warn(composer->diags, ARRAY_AT(composer, array),
                   "%s starts with 32, which is read as levels; if that is the command, the table "
                   "has lost a byte",
                   array_title(driver, array));
     if (composer->set->count > writes_before + 1 && !composer->pick->marker)
-        diag_note(composer->diags, ARRAY_AT(composer, array),
-                  "the last 6 bytes of %s are read as the end option and voltages; check that the "
-                  "driver sends them to 3F, 03, 04 and 2C",
-                  array_title(driver, array));
+        diag_note(
+            composer->diags, ARRAY_AT(composer, array),
+            "the last %zu bytes of %s are read as the end option and voltages; check that the "
+            "driver sends them to " SETTING_TAIL_REGISTERS,
+            joined_chip(size)->otp->entry_stride - size, array_title(driver, array));
     return STATUS_OK;
 }
 
-static bool is_solomon_table(const struct composer *composer, const struct array *array)
+static bool is_joined_table(const struct composer *composer, const struct array *array)
 {
     const struct controller *given = composer->driver->importer->request->controller;
-    if (composer->pick->count > 1 && !is_solomon_size(array->size) &&
-        array->size != SOLOMON_TABLE_BYTES + 1 && !is_sent_to(array, SOLOMON_TABLE))
+    if (composer->pick->count > 1 && !joined_chip(array->size) &&
+        array->size != JOINED_USUAL_BYTES + 1 && !is_sent_to(array, JOINED_TABLE))
         return false;
-    if (array->size > 2 * (size_t)ULTRACHIP_TABLE_BYTES || is_sent_to(array, SOLOMON_TABLE))
+    if (array->size > SPLIT_NEVER_BYTES || is_sent_to(array, JOINED_TABLE))
         return array->size > 0;
-    return array->size > 0 && (given ? given->family->id == FAMILY_SOLOMON
-                                     : relative_by_length(FAMILY_SOLOMON, array->size) ||
-                                           relative_by_length(FAMILY_SOLOMON, array->size - 1));
+    return array->size > 0 && (given ? !given->family->splits_tables
+                                     : lookalike_by_length(false, array->size) ||
+                                           lookalike_by_length(false, array->size - 1));
 }
 
 static enum status add_part(struct composer *composer, const struct part *part)
@@ -191,12 +188,12 @@ static enum status add_part(struct composer *composer, const struct part *part)
         return sequence_add_writes(driver, array, dialect, composer->set, composer->diags)
                    ? STATUS_OK
                    : STATUS_NO;
-    } else if (array->size > 2 * (size_t)ULTRACHIP_TABLE_BYTES &&
+    } else if (array->size > SPLIT_NEVER_BYTES &&
                blob_add_records(driver->arena, composer->set,
                                 array_write(driver, array, 0, array->size))) {
         return STATUS_OK;
-    } else if (is_solomon_table(composer, array)) {
-        return add_solomon(composer, array);
+    } else if (is_joined_table(composer, array)) {
+        return add_joined(composer, array);
     } else {
         composer->bare[composer->bare_count++] = array;
     }
@@ -207,8 +204,8 @@ static enum status add_part(struct composer *composer, const struct part *part)
 static bool is_command_with_data(const struct array *array)
 {
     return array->size >= 2 && !array->elements[0].doubt &&
-           (array->size < ULTRACHIP_GROUP_BYTES ||
-            (array->size == ULTRACHIP_GROUP_BYTES && array->elements[0].byte == POWER_REGISTER)) &&
+           (array->size < SPLIT_GROUP_BYTES || (array->size == SPLIT_GROUP_BYTES &&
+                                                array->elements[0].byte == SPLIT_POWER_REGISTER)) &&
            !sequence_parses(array, DIALECT_ADAFRUIT);
 }
 
@@ -241,29 +238,30 @@ static size_t add_tables_in_order(struct composer *composer)
 {
     const struct controller *given = composer->driver->importer->request->controller;
     const size_t count = composer->bare_count;
-    const bool takes_two = !given || !register_spec_find(given->tables, ULTRACHIP_VCOM_TABLE);
+    const bool takes_two = !given || !register_spec_find(given->tables, SPLIT_VCOM);
     size_t tables = count >= FIVE_TABLES               ? FIVE_TABLES
                     : count == TWO_TABLES && takes_two ? count
                                                        : 0;
     if (count > FIVE_TABLES && composer->bare[FIVE_TABLES]->size > 0 &&
         !is_command_with_data(composer->bare[FIVE_TABLES]) &&
-        composer->bare[FIVE_TABLES]->size % ULTRACHIP_GROUP_BYTES == 0 &&
+        composer->bare[FIVE_TABLES]->size % SPLIT_GROUP_BYTES == 0 &&
         !sequence_parses(composer->bare[FIVE_TABLES], DIALECT_ADAFRUIT))
         tables++;
-    const int first = tables == TWO_TABLES ? ULTRACHIP_WHITE_TABLE : ULTRACHIP_VCOM_TABLE;
+    const int first = tables == TWO_TABLES ? SPLIT_WB : SPLIT_VCOM;
     for (size_t i = 0; i < tables; i++)
         add_bare_table(composer, composer->bare[i], first + (int)i);
     return tables;
 }
 
 /* The levels, the timing and the rates in arrays of their own. NULL where they do not add up. */
-static const struct array *join_solomon_pieces(struct composer *composer)
+static const struct array *join_pieces(struct composer *composer)
 {
     size_t size = 0;
     for (size_t i = 0; i < composer->bare_count; i++)
         size += composer->bare[i]->size;
-    if (composer->bare_count < 2 || !is_solomon_size(size) ||
-        composer->bare[0]->size != SOLOMON_LEVEL_BYTES)
+    const struct controller *chip = joined_chip(size);
+    if (composer->bare_count < 2 || !chip ||
+        composer->bare[0]->size != (size_t)ROW_COUNT * chip->stored_groups)
         return NULL;
     struct array *joined = array_new(composer->driver, composer->bare[0]->line);
     for (size_t i = 0; i < composer->bare_count; i++)
@@ -278,19 +276,15 @@ static const struct array *join_solomon_pieces(struct composer *composer)
 
 static enum status add_bare_arrays(struct composer *composer)
 {
-    enum family_id family;
+    const bool has_tables = family_of_tables(composer->set) != NULL;
     size_t taken = 0;
-    const struct array *joined =
-        family_of_tables(composer->set, &family) ? NULL : join_solomon_pieces(composer);
+    const struct array *joined = has_tables ? NULL : join_pieces(composer);
     if (joined)
-        return add_solomon(composer, joined);
-    if (composer->bare_count > 0 && !family_of_tables(composer->set, &family) &&
-        (taken = add_tables_in_order(composer)) == 0) {
+        return add_joined(composer, joined);
+    if (composer->bare_count > 0 && !has_tables && (taken = add_tables_in_order(composer)) == 0) {
         const struct array *array = composer->bare[0];
         return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
-                         "%s (%zu byte%s) is no whole waveform; for UltraChip give --symbol five "
-                         "arrays in register order (VCOM,WW,BW,WB,BB), or two for the uc8175 "
-                         "(WHITE,BLACK)",
+                         "%s (%zu byte%s) is no whole waveform; " TABLE_ORDER_HINT,
                          array_title(composer->driver, array), array->size,
                          number_plural(array->size));
     }
@@ -308,8 +302,9 @@ static enum status refuse_second_table(struct composer *composer, const struct a
     for (size_t i = added; i < composer->set->count; i++) {
         const struct reg_write *write = &composer->set->writes[i];
         const struct reg_write *earlier = write_set_find(&before, write->address);
-        if (earlier && earlier->size >= ULTRACHIP_GROUP_BYTES &&
-            (write_is_table(write, FAMILY_SOLOMON) || write_is_table(write, FAMILY_ULTRACHIP)))
+        if (earlier && earlier->size >= SPLIT_GROUP_BYTES &&
+            ((write->address == JOINED_TABLE && write->size > 0) ||
+             is_split_table(write->address, write->size)))
             return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
                              "%s is a second table for register %02X, after line %d; pick one "
                              "waveform at a time",

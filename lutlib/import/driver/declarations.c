@@ -6,7 +6,6 @@
 #include "lutlib/import/driver/layout.h"
 #include "lutlib/import/driver/roles.h"
 #include "lutlib/import/driver/statement.h"
-#include "lutlib/import/images/relatives.h"
 
 #define NAMELESS_MIN_ELEMENTS 30
 #define CALL_RUN_MAX_TOKENS 6 /* from one call to the next */
@@ -60,7 +59,7 @@ static bool is_rows_of_groups(struct driver *driver, const struct array *array)
 {
     for (size_t i = 0; i < array->child_count; i++) {
         const struct array *row = array->children[i];
-        if (row->size != ULTRACHIP_GROUP_BYTES || row->address != NO_ADDRESS ||
+        if (row->size != SPLIT_GROUP_BYTES || row->address != NO_ADDRESS ||
             !isdigit((unsigned char)row->name[0]))
             return false;
     }

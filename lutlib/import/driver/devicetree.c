@@ -6,29 +6,6 @@
 
 #define MAX_DEPTH 32
 
-/* `cdi` is absent: it holds only part of register 50, and the driver composes the rest. */
-static const struct {
-    const char *name;
-    uint8_t address;
-    bool is_setting;
-} properties[] = {
-    {"lut", 0x32, false},
-    {"gdv", 0x03, true},
-    {"sdv", 0x04, true},
-    {"vcom", 0x2C, true},
-    {"border-waveform", 0x3C, true},
-    {"lutc", 0x20, false},
-    {"lutww", 0x21, false},
-    {"lutkw", 0x22, false},
-    {"lutwk", 0x23, false},
-    {"lutkk", 0x24, false},
-    {"lutbd", 0x25, false},
-    {"pwr", 0x01, true},
-    {"pll", 0x30, true},
-    {"vdcs", 0x82, true},
-    {"tcon", 0x60, true},
-};
-
 /* [80 00 10] is hex, with or without the spaces. */
 static void read_byte_string(struct driver *driver, struct array *array, struct tokens words)
 {
@@ -73,11 +50,16 @@ static struct array *read_property(struct driver *driver, const struct token *na
 {
     struct array *array = array_new(driver, name->line);
     read_value(driver, array, value);
-    for (size_t i = 0; i < COUNT_OF(properties); i++)
-        if (token_is(name, properties[i].name)) {
-            array->address = properties[i].address;
-            array->is_setting = properties[i].is_setting;
-        }
+    for (size_t i = 0; i < FAMILY_COUNT; i++)
+        for (const struct driver_register *reg = families[i]->drivers.registers; reg->least_bytes;
+             reg++)
+            /* Of a property that holds only part of its register, the driver composes the rest. */
+            if (reg->property && token_is(name, reg->property) &&
+                (!reg->int_bits || reg->int_bits == UINT8_MAX)) {
+                array->address = reg->address;
+                array->is_setting =
+                    !family_takes_table(families[i], reg->address, reg->least_bytes);
+            }
     return array;
 }
 

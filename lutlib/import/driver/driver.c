@@ -9,8 +9,7 @@
 #include "lutlib/import/driver/sequence.h"
 #include "lutlib/import/driver/symbols.h"
 #include "lutlib/import/formats.h"
-#include "lutlib/import/images/identify.h"
-#include "lutlib/import/images/relatives.h"
+#include "lutlib/import/images/images.h"
 
 #define DRIVER_MAX_BYTES (8 * MEBIBYTE)
 
@@ -137,13 +136,13 @@ static void note_absent_settings(struct driver *driver, const struct pick *pick,
     struct importer *importer = driver->importer;
     const struct array *table = pick->parts[0].array;
     const struct array *init = pick->count == 1 ? likely_init_sequence(driver, table) : NULL;
-    enum family_id family;
+    const struct family *family = family_of_tables(set);
     if (init)
         diag_note(importer->diags, IMPORT_AT(importer, init->line),
                   "the voltages may be in '%s'; --symbol %s,%s reads both", init->name, table->name,
                   init->name);
-    else if (!pick->marker && family_of_tables(set, &family) && family == FAMILY_ULTRACHIP &&
-             !write_set_find(set, ULTRACHIP_RATE_REGISTER))
+    else if (!pick->marker && family && family->splits_tables &&
+             !write_set_find(set, SPLIT_RATE_REGISTER))
         diag_note(importer->diags, IMPORT_AT(importer, set->line),
                   "these tables come without a frame rate, so times are for 50 Hz; see whether the "
                   "driver's code writes register 30");
@@ -258,7 +257,7 @@ static const char *likely_controller(struct driver *driver, const struct candida
                                      const struct controller *const named[FAMILY_COUNT])
 {
     const char *likely = likely_controllers(driver->arena, &candidate->set);
-    for (enum family_id family = 0; likely && family < FAMILY_COUNT; family++)
+    for (size_t family = 0; likely && family < FAMILY_COUNT; family++)
         if (named[family] && strstr(likely, named[family]->name))
             return named[family]->name;
     return likely;
@@ -289,8 +288,8 @@ static void list_candidates(struct reading *reading, struct import_listing *list
 {
     struct driver *driver = &reading->driver;
     const struct controller *named[FAMILY_COUNT];
-    for (enum family_id family = 0; family < FAMILY_COUNT; family++)
-        named[family] = controller_named_in(driver->importer->text, family);
+    for (size_t family = 0; family < FAMILY_COUNT; family++)
+        named[family] = controller_named_in(driver->importer->text, families[family]);
     for (size_t i = 0; i < reading->candidates.count; i++) {
         const struct candidate *candidate = &reading->candidates.items[i];
         struct import_candidate listed = describe(driver, candidate, listing);

@@ -4,7 +4,6 @@
 #include "lutlib/import/driver/array.h"
 #include "lutlib/import/driver/evaluate.h"
 #include "lutlib/import/driver/sequence.h"
-#include "lutlib/import/images/relatives.h"
 
 #define COMMAND_MAX_NUMBERS 3 /* the command, the length and a delay */
 #define RATE_FIELD "pll"
@@ -61,7 +60,7 @@ static void add_number(struct list *list, struct item item)
     if (item.key && strcmp(item.key, RATE_FIELD) == 0) {
         struct array *rate = array_new(driver, element.line);
         array_append(driver, rate, element);
-        rate->address = ULTRACHIP_RATE_REGISTER;
+        rate->address = SPLIT_RATE_REGISTER;
         rate->is_setting = true;
         if (!element.doubt && !array->problem)
             array_add_child(driver, array, rate, item.key);
@@ -143,7 +142,7 @@ static struct array *as_joined_rows(const struct list *list)
             return NULL;
         size += array->children[i]->size;
     }
-    const bool is_table = is_solomon_size(size) || is_ultrachip_size(size);
+    const bool is_table = joined_chip(size) || is_split_size(size);
     if (list->has_keys || array->size > 0 || (!is_table && array->child_count > 1))
         return NULL;
     return array_join_children(list->driver, array);

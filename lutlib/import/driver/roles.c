@@ -7,22 +7,18 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/driver/sequence.h"
-#include "lutlib/import/images/relatives.h"
 
 #define WORD_MAX_BYTES 31
 #define DIGITS "0123456789"
 
-static const struct {
-    const char *word;
-    uint8_t address;
-    bool is_weak;
-} role_words[] = {
-    {"vcom", 0x20, false}, {"vcomdc", 0x20, false}, {"c", 0x20, true},      {"ww", 0x21, false},
-    {"w2w", 0x21, false},  {"bw", 0x22, false},     {"kw", 0x22, false},    {"b2w", 0x22, false},
-    {"r", 0x22, true},     {"red", 0x22, true},     {"wb", 0x23, false},    {"wk", 0x23, false},
-    {"w2b", 0x23, false},  {"w", 0x23, true},       {"white", 0x23, true},  {"bb", 0x24, false},
-    {"kk", 0x24, false},   {"b2b", 0x24, false},    {"b", 0x24, true},      {"k", 0x24, true},
-    {"black", 0x24, true}, {"bd", 0x25, false},     {"border", 0x25, true},
+/* For each table from SPLIT_VCOM up: the words that name it, and the weak ones that only may. */
+static const char *const role_words[][2][4] = {
+    {{"vcom", "vcomdc"}, {"c"}},
+    {{"ww", "w2w"}},
+    {{"bw", "kw", "b2w"}, {"r", "red"}},
+    {{"wb", "wk", "w2b"}, {"w", "white"}},
+    {{"bb", "kk", "b2b"}, {"b", "k", "black"}},
+    {{"bd"}, {"border"}},
 };
 
 static bool name_has(const struct array *array, const char *const *parts)
@@ -89,7 +85,7 @@ static int numbered_role(const char *word)
 {
     word += *word == 'r' ? 1 : number_has_hex_prefix(word) ? 2 : 0;
     uint32_t address;
-    return strlen(word) == 2 && number_parse_hex(word, &address) && is_ultrachip_table(address)
+    return strlen(word) == 2 && number_parse_hex(word, &address) && is_split_register(address)
                ? (int)address
                : NO_ADDRESS;
 }
@@ -97,14 +93,16 @@ static int numbered_role(const char *word)
 /* Gives what is left of the word for the set's name: the 1 of `ww1`, or all of it. */
 static const char *take_role_word(const char *word, struct name_role *role)
 {
-    for (size_t i = 0; i < COUNT_OF(role_words); i++) {
-        const size_t size = strlen(role_words[i].word);
-        if (strncmp(word, role_words[i].word, size) != 0 ||
-            word[size + strspn(word + size, DIGITS)])
-            continue;
-        if (role->address == NO_ADDRESS || role->is_weak || !role_words[i].is_weak)
-            *role = (struct name_role){role_words[i].address, role_words[i].is_weak, NULL};
-        return text_equal(word + size, "0") ? "" : word + size;
+    for (size_t i = 0; i < 2 * COUNT_OF(role_words); i++) {
+        const bool is_weak = i % 2;
+        for (const char *const *known = role_words[i / 2][is_weak]; *known; known++) {
+            const size_t size = strlen(*known);
+            if (strncmp(word, *known, size) != 0 || word[size + strspn(word + size, DIGITS)])
+                continue;
+            if (role->address == NO_ADDRESS || role->is_weak || !is_weak)
+                *role = (struct name_role){SPLIT_VCOM + (int)(i / 2), is_weak, NULL};
+            return text_equal(word + size, "0") ? "" : word + size;
+        }
     }
     return text_starts_fold(word, "dc") ? word + strlen("dc") : word;
 }
@@ -112,13 +110,14 @@ static const char *take_role_word(const char *word, struct name_role *role)
 /* `white_to_black`, where `role` is that of the first colour and `rest` follows the "to". */
 static bool take_transition(const char **rest, struct name_role *role)
 {
-    static const uint8_t tables[2][2] = {{0x21, 0x23}, {0x22, 0x24}}; /* [from][to], white first */
+    static const uint8_t tables[2][2] = {{SPLIT_WW, SPLIT_WB},
+                                         {SPLIT_BW, SPLIT_BB}}; /* [from][to], white first */
     struct name_role target = {.address = NO_ADDRESS};
     char word[WORD_MAX_BYTES + 1] = "";
     const char *after = next_word(*rest, word);
     take_role_word(word, &target);
-    const unsigned from = (unsigned)(role->address - ULTRACHIP_WHITE_TABLE);
-    const unsigned to = (unsigned)(target.address - ULTRACHIP_WHITE_TABLE);
+    const unsigned from = (unsigned)(role->address - SPLIT_WB);
+    const unsigned to = (unsigned)(target.address - SPLIT_WB);
     if (!role->is_weak || !target.is_weak || from > 1 || to > 1)
         return false;
     *role = (struct name_role){tables[from][to], false, NULL};
@@ -150,13 +149,13 @@ struct name_role role_by_name(struct arena *arena, const struct array *array)
 int leading_opcode(const struct array *array)
 {
     const bool has_extra_byte =
-        array->size > ULTRACHIP_GROUP_BYTES && array->size <= ULTRACHIP_LARGEST_TABLE_BYTES + 1 &&
-        (array->size % ULTRACHIP_GROUP_BYTES == 1 || array->size == ULTRACHIP_VCOM_TABLE_BYTES + 1);
+        array->size > SPLIT_GROUP_BYTES && array->size <= SPLIT_MOST_BYTES + 1 &&
+        (array->size % SPLIT_GROUP_BYTES == 1 || array->size == SPLIT_VCOM_BYTES + 1);
     if (array->problem || !has_extra_byte)
         return NO_ADDRESS;
     const struct element *first = &array->elements[0];
     const int address = first->doubt ? address_by_name(first->name, array->size - 1) : first->byte;
-    return address >= 0 && is_ultrachip_table((unsigned)address) ? address : NO_ADDRESS;
+    return is_split_register(address) ? address : NO_ADDRESS;
 }
 
 struct sending array_sending(const struct array *array)
@@ -166,13 +165,13 @@ struct sending array_sending(const struct array *array)
 
 bool is_sent_to(const struct array *array, int address)
 {
-    return array_sending(array).tables >> (address - ULTRACHIP_VCOM_TABLE) & 1;
+    return array_sending(array).tables >> (address - SPLIT_VCOM) & 1;
 }
 
 int sole_destination(const struct array *array)
 {
     int found = NO_ADDRESS;
-    for (int address = ULTRACHIP_VCOM_TABLE; address < ULTRACHIP_BORDER_TABLE; address++) {
+    for (int address = SPLIT_VCOM; address < SPLIT_BORDER; address++) {
         if (is_sent_to(array, address) && found != NO_ADDRESS)
             return NO_ADDRESS;
         found = is_sent_to(array, address) ? address : found;

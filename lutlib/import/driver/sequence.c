@@ -4,40 +4,12 @@
 #include <string.h>
 
 #include "lutlib/base/text.h"
-#include "lutlib/import/images/relatives.h"
 
 enum {
     ADAFRUIT_WAIT = 0xFF,
     ADAFRUIT_END = 0xFE,
     BB_EPAPER_FIRST_ACTION = 0xFC,
     CIRCUITPYTHON_DELAY = 0x80,
-    SMALLEST_WHOLE_TABLE_BYTES = 30,
-};
-
-/* What drivers call the commands that matter, after a prefix such as `UC8151_`. The numbers are in
- * headers that the file does not hold. */
-static const struct {
-    uint8_t address;
-    size_t least_bytes;
-    size_t most_bytes;
-    const char *names[5];
-} usual_names[] = {
-    {0x32, 30, 233, {"WRITE_LUT", "WRITE_LUT_REGISTER"}},
-    {0x3F, 1, 1, {"END_OPTION"}},
-    {0x03, 1, 1, {"GATE_VOLTAGE"}},
-    {0x04, 3, 3, {"SOURCE_VOLTAGE"}},
-    {0x2C, 1, 1, {"WRITE_VCOM", "WRITE_VCOM_REGISTER"}},
-    {0x3C, 1, 1, {"WRITE_BORDER"}},
-    {0x20, 6, 60, {"LUT_VCOM", "LUTC", "LUT_FOR_VCOM"}},
-    {0x21, 6, 60, {"LUT_WW", "LUTWW"}},
-    {0x22, 6, 60, {"LUT_BW", "LUTBW", "LUTKW"}},
-    {0x23, 6, 60, {"LUT_WB", "LUTWB", "LUTWK"}},
-    {0x24, 6, 60, {"LUT_BB", "LUTBB", "LUTKK"}},
-    {0x30, 1, 1, {"PLL", "PLL_CONTROL"}},
-    {0x01, 4, 5, {"PWR", "POWER_SETTING"}},
-    {0x82, 1, 1, {"VDCS", "VCM_DC_SETTING", "VCOM_DC_SETTING"}},
-    {0x00, 1, 2, {"PSR", "PANEL_SETTING"}},
-    {0x50, 1, 1, {"CDI"}},
 };
 
 enum step {
@@ -55,15 +27,18 @@ struct cursor {
     size_t size;
 };
 
+/* The numbers of named commands are in headers that the file does not hold. */
 int address_by_name(const struct name *name, size_t size)
 {
     const char *rest = name ? strchr(name->text + 1, '_') : NULL;
-    for (size_t i = 0; name && i < COUNT_OF(usual_names); i++)
-        for (const char *const *usual = usual_names[i].names; *usual; usual++)
-            if ((text_equal_fold(name->text, *usual) ||
-                 (rest && text_equal_fold(rest + 1, *usual))) &&
-                size >= usual_names[i].least_bytes && size <= usual_names[i].most_bytes)
-                return usual_names[i].address;
+    for (size_t i = 0; name && i < FAMILY_COUNT; i++)
+        for (const struct driver_register *reg = families[i]->drivers.registers; reg->least_bytes;
+             reg++)
+            for (const char *const *usual = reg->names; *usual; usual++)
+                if ((text_equal_fold(name->text, *usual) ||
+                     (rest && text_equal_fold(rest + 1, *usual))) &&
+                    size >= reg->least_bytes && size <= reg->most_bytes)
+                    return reg->address;
     return NO_ADDRESS;
 }
 
@@ -171,14 +146,13 @@ static bool is_chance_record(const struct cursor *cursor, int address)
 {
     const size_t whole = cursor->array->size;
     if (cursor->command->doubt ||
-        !(is_solomon_size(whole) || is_solomon_size(whole - 1) || is_ultrachip_size(whole) ||
-          (whole < ULTRACHIP_TABLE_BYTES && whole % ULTRACHIP_GROUP_BYTES == 0)))
+        !(joined_chip(whole) || joined_chip(whole - 1) || is_split_size(whole) ||
+          (whole < SPLIT_USUAL_BYTES && whole % SPLIT_GROUP_BYTES == 0)))
         return false;
-    if (address == SOLOMON_TABLE)
-        return cursor->size < SOLOMON_TABLE_BYTES &&
-               (cursor->size < ULTRACHIP_TABLE_BYTES ||
-                !relative_by_length(FAMILY_SOLOMON, cursor->size));
-    return cursor->size % ULTRACHIP_GROUP_BYTES != 0 && !is_ultrachip_size(cursor->size);
+    if (address == JOINED_TABLE)
+        return cursor->size < JOINED_USUAL_BYTES && !joined_chip(cursor->size) &&
+               (cursor->size < SPLIT_USUAL_BYTES || !lookalike_by_length(false, cursor->size));
+    return cursor->size % SPLIT_GROUP_BYTES != 0 && !is_split_size(cursor->size);
 }
 
 /* False where it is no sequence. The zeros of a plain table would pass for empty commands. */
@@ -200,10 +174,9 @@ static bool survey(const struct array *array, enum dialect dialect, bool *has_ta
         records++;
         if (is_chance_record(&cursor, address))
             continue;
-        const struct reg_write write = {.address = (uint8_t)address, .size = cursor.size};
-        short_tables += address >= 0 && write_is_table(&write, FAMILY_ULTRACHIP);
-        *has_table |= short_tables >= 2 || ((address == SOLOMON_TABLE || address == NO_ADDRESS) &&
-                                            cursor.size >= SMALLEST_WHOLE_TABLE_BYTES);
+        short_tables += is_split_table(address, cursor.size);
+        *has_table |= short_tables >= 2 || ((address == JOINED_TABLE || address == NO_ADDRESS) &&
+                                            cursor.size >= JOINED_LEAST_BYTES);
     }
     return false;
 }
@@ -235,7 +208,7 @@ static void add_record(struct driver *driver, const struct cursor *cursor, struc
     write.address = (uint8_t)record_address(cursor);
     write.line = write.doubt ? write.line : cursor->command->line;
     const struct reg_write *earlier =
-        write.size >= SMALLEST_WHOLE_TABLE_BYTES ? write_set_find(set, write.address) : NULL;
+        write.size >= JOINED_LEAST_BYTES ? write_set_find(set, write.address) : NULL;
     if (earlier && !reg_write_same_data(earlier, &write))
         diag_warn(diags, IMPORT_AT(driver->importer, write.line),
                   "this replaces the table that line %d sends to register %02X; to read that one, "
@@ -253,7 +226,7 @@ static bool read_records(struct driver *driver, const struct array *array, enum 
             continue;
         const struct element *command = cursor.command;
         const int address = record_address(&cursor);
-        if (address == NO_ADDRESS && cursor.size >= SMALLEST_WHOLE_TABLE_BYTES) {
+        if (address == NO_ADDRESS && cursor.size >= JOINED_LEAST_BYTES) {
             diag_error(diags, IMPORT_AT(driver->importer, command->line),
                        "the command for these %zu bytes cannot be read: %s", cursor.size,
                        command->doubt);

@@ -3,10 +3,9 @@
 #include "lutlib/base/text.h"
 #include "lutlib/import/driver/candidates.h"
 #include "lutlib/import/driver/roles.h"
-#include "lutlib/import/images/relatives.h"
 
 enum {
-    SET_TABLES = ULTRACHIP_BORDER_TABLE - ULTRACHIP_VCOM_TABLE + 1,
+    SET_TABLES = SPLIT_BORDER - SPLIT_VCOM + 1,
     MAX_OPEN_SETS = 32,
     /* As bits, from table 20 up. */
     FIVE_TABLES = 0x1F,
@@ -28,15 +27,14 @@ struct member {
 static struct member member_of(struct driver *driver, const struct array *array, bool by_code_alone)
 {
     const struct member none = {NO_ADDRESS, NULL};
-    const bool has_table_size =
-        array->size >= 2 && array->size <= ULTRACHIP_LARGEST_TABLE_BYTES + 1;
+    const bool has_table_size = array->size >= 2 && array->size <= SPLIT_MOST_BYTES + 1;
     if (array->is_claimed || array->is_setting || !array->name || is_named_as_picture(array) ||
         (!has_table_size && !array->problem))
         return none;
     const struct name_role named = role_by_name(driver->arena, array);
     int address = array->address != NO_ADDRESS ? array->address : leading_opcode(array);
     if (address != NO_ADDRESS)
-        return is_ultrachip_table((unsigned)address) && array->size >= ULTRACHIP_GROUP_BYTES
+        return is_split_register(address) && array->size >= SPLIT_GROUP_BYTES
                    ? (struct member){address, named.address == NO_ADDRESS ? "" : named.set}
                    : none;
     address = sole_destination(array);
@@ -44,7 +42,7 @@ static struct member member_of(struct driver *driver, const struct array *array,
         return (struct member){address,
                                arena_printf(driver->arena, " %u", array_sending(array).run)};
     if (address == NO_ADDRESS && named.is_weak && !is_named_as_table(array) &&
-        array->size != ULTRACHIP_TABLE_BYTES)
+        array->size != SPLIT_USUAL_BYTES)
         return none;
     return (struct member){address != NO_ADDRESS ? address : named.address, named.set};
 }
@@ -60,7 +58,7 @@ static unsigned tables_of(const struct table_set *set)
 static bool is_whole(struct driver *driver, const struct table_set *set)
 {
     const unsigned tables = tables_of(set);
-    const struct array *white = set->tables[ULTRACHIP_WHITE_TABLE - ULTRACHIP_VCOM_TABLE];
+    const struct array *white = set->tables[SPLIT_WB - SPLIT_VCOM];
     const struct array *red = set->tables[2];
     if (tables == FIVE_TABLES)
         return true;
@@ -77,7 +75,7 @@ static void close_set(struct driver *driver, struct table_set *set, struct candi
     if (set->name && !set->is_spoilt && is_whole(driver, set)) {
         for (int i = 0; i < SET_TABLES; i++)
             if (set->tables[i])
-                pick_add(driver->arena, &pick, set->tables[i], ULTRACHIP_VCOM_TABLE + i);
+                pick_add(driver->arena, &pick, set->tables[i], SPLIT_VCOM + i);
         candidate_add(driver, candidates, pick,
                       arena_printf(driver->arena, "%zu arrays", pick.count));
     }
@@ -95,7 +93,7 @@ static void gather(struct driver *driver, struct candidates *candidates, bool by
         struct table_set *set = open;
         while (set < open + MAX_OPEN_SETS && !(set->name && text_equal(set->name, member.set)))
             set++;
-        const int slot = member.address - ULTRACHIP_VCOM_TABLE;
+        const int slot = member.address - SPLIT_VCOM;
         if (set == open + MAX_OPEN_SETS) {
             set = &open[opened++ % MAX_OPEN_SETS];
             close_set(driver, set, candidates);

@@ -5,13 +5,11 @@
 #include "lutlib/import/driver/array.h"
 #include "lutlib/import/driver/evaluate.h"
 #include "lutlib/import/driver/statement.h"
-#include "lutlib/import/images/relatives.h"
 
 #define SEND_WINDOW_TOKENS 80
 #define COMMAND_MAX_ARGUMENTS 3
 #define ARGUMENT_MAX_TOKENS 12
 #define COPY_MAX_TOKENS 8
-#define SHORT_TABLE_BYTES 36
 
 struct command {
     int64_t address;
@@ -49,9 +47,7 @@ static void start_command(struct driver *driver, struct command *command, struct
 {
     command->address = command_address(driver, name + 1);
     command->bytes = SIZE_MAX;
-    const bool is_table =
-        command->address == SOLOMON_TABLE ||
-        (command->address >= ULTRACHIP_VCOM_TABLE && command->address <= ULTRACHIP_BORDER_TABLE);
+    const bool is_table = command->address == JOINED_TABLE || is_split_register(command->address);
     const ptrdiff_t left = driver->tokens.end - name;
     command->end = name + (!is_table ? 0 : left < SEND_WINDOW_TOKENS ? left : SEND_WINDOW_TOKENS);
     if (is_table) {
@@ -65,11 +61,13 @@ static size_t whole_table_count(struct driver *driver, const struct token *token
 {
     if (token->type != TOKEN_NUMBER || !token_is_one_of(token + 1, " ; ) { "))
         return SIZE_MAX;
-    const int64_t count = literal_value(driver, token).number;
-    return count == SHORT_TABLE_BYTES || is_ultrachip_size((size_t)count) ||
-                   count == SOLOMON_TABLE_BYTES
-               ? (size_t)count
-               : SIZE_MAX;
+    const size_t count = (size_t)literal_value(driver, token).number;
+    const struct controller *chip = joined_chip(count);
+    /* Drivers often leave a row's last group out. */
+    const bool is_whole =
+        chip ? count == chip->tables->size
+             : count == SPLIT_USUAL_BYTES - SPLIT_GROUP_BYTES || is_split_size(count);
+    return is_whole ? count : SIZE_MAX;
 }
 
 static void note_send(struct driver *driver, const struct command *command,
@@ -83,7 +81,7 @@ static void note_send(struct driver *driver, const struct command *command,
                              : command->bytes;
     if (!sending->tables)
         *sending = (struct sending){0, token->line, command->run, 0};
-    sending->tables |= 1U << (command->address - ULTRACHIP_VCOM_TABLE);
+    sending->tables |= 1U << (command->address - SPLIT_VCOM);
     sending->bytes = bytes > sending->bytes ? bytes : sending->bytes;
 }
 

@@ -1,8 +1,6 @@
 /* Settles the controller, each image's kind, and the names of the modes. */
-#include "lutlib/import/images/assemble.h"
+#include "lutlib/import/images/images.h"
 
-#include "lutlib/import/images/identify.h"
-#include "lutlib/import/images/registers.h"
 #include "lutlib/rules/rules.h"
 #include "lutlib/waveform/guess.h"
 

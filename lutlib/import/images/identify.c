@@ -1,13 +1,12 @@
 /* Narrows the controllers by the tables that are written, then by the names in the file. */
-#include "lutlib/import/images/identify.h"
+#include "lutlib/import/images/images.h"
 
 #include <ctype.h>
 #include <string.h>
 
 #include "lutlib/base/text.h"
-#include "lutlib/import/images/relatives.h"
 
-#define MAX_CONTROLLERS 16
+#define MAX_CONTROLLERS 32
 #define CHIP_NAME_MAX_BYTES 15
 
 struct shortlist {
@@ -23,7 +22,7 @@ struct mention {
     bool contradicted;
 };
 
-static size_t count_tables(const struct write_set *set, enum family_id family)
+static size_t count_tables(const struct write_set *set, const struct family *family)
 {
     size_t count = 0;
     for (size_t i = 0; i < set->count; i++)
@@ -31,49 +30,46 @@ static size_t count_tables(const struct write_set *set, enum family_id family)
     return count;
 }
 
-bool family_of_tables(const struct write_set *set, enum family_id *family)
-{
-    for (*family = 0; *family < FAMILY_COUNT; (*family)++)
-        if (count_tables(set, *family) > 0)
-            return true;
-    return false;
-}
-
 size_t table_bytes(const struct write_set *set)
 {
-    enum family_id family;
+    const struct family *family = family_of_tables(set);
     size_t bytes = 0;
-    if (family_of_tables(set, &family))
-        for (size_t i = 0; i < set->count; i++)
-            bytes += write_is_table(&set->writes[i], family) ? set->writes[i].size : 0;
+    for (size_t i = 0; family && i < set->count; i++)
+        bytes += write_is_table(&set->writes[i], family) ? set->writes[i].size : 0;
     return bytes;
+}
+
+size_t count_foreign_tables(const struct controller *controller, const struct write_set *set)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < set->count; i++)
+        count += write_is_table(&set->writes[i], controller->family) &&
+                 set->writes[i].address != SPLIT_BORDER &&
+                 !register_spec_find(controller->tables, set->writes[i].address);
+    return count;
 }
 
 /* Tables that the chip has and the set lacks, and, weighing more, the other way round. */
 static size_t misfit(const struct controller *controller, const struct write_set *set)
 {
-    size_t score = 0;
-    size_t table_count = 0;
-    for (const struct register_spec *table = controller->tables; table->size; table++) {
-        score += !write_set_find(set, table->address);
-        table_count++;
+    if (controller_has_one_table(controller)) {
+        const struct controller *by_length = joined_chip(table_bytes(set));
+        return by_length && by_length->tables->size != controller->tables->size;
     }
-    for (size_t i = 0; i < set->count; i++)
-        if (write_is_table(&set->writes[i], controller->family->id) &&
-            set->writes[i].address != ULTRACHIP_BORDER_TABLE &&
-            !register_spec_find(controller->tables, set->writes[i].address))
-            score += IMAGE_MAX_REGISTERS;
+    size_t score = IMAGE_MAX_REGISTERS * count_foreign_tables(controller, set);
+    for (const struct register_spec *table = controller->tables; table->size; table++)
+        score += !write_set_find(set, table->address);
     /* One table alone may be any chip's. */
-    return table_count > 1 && count_tables(set, controller->family->id) == 1 ? 0 : score;
+    return count_tables(set, controller->family) == 1 ? 0 : score;
 }
 
-static struct shortlist best_fits(const struct write_set *set, enum family_id family)
+static struct shortlist best_fits(const struct write_set *set, const struct family *family)
 {
     struct shortlist fits = {0};
     size_t best = SIZE_MAX;
     for (const struct controller *const *each = controllers; *each; each++) {
         const size_t score = misfit(*each, set);
-        if ((*each)->family->id != family || score > best)
+        if ((*each)->family != family || score > best)
             continue;
         if (score < best)
             fits.count = 0;
@@ -94,31 +90,46 @@ static const char *shortlist_text(struct arena *arena, const struct shortlist *l
     return text;
 }
 
-static const char *relative_of(const struct write_set *set, enum family_id family)
+const char *lookalike_by_groups(const struct write_set *set)
+{
+    size_t used_tables = 0;
+    for (size_t i = 0; i < set->count; i++) {
+        const struct reg_write *write = &set->writes[i];
+        if (!is_split_table(write->address, write->size) || bytes_are(write->data, write->size, 0))
+            continue;
+        if (!reads_as_long_groups(write->data, write->size))
+            return NULL;
+        used_tables++;
+    }
+    return used_tables > 2 ? LONG_GROUP_CHIPS : NULL;
+}
+
+static const char *lookalike_of(const struct write_set *set, const struct family *family)
 {
     for (size_t i = 0; i < set->count; i++) {
-        const char *relative = relative_by_length(family, set->writes[i].size);
+        const char *relative = lookalike_by_length(family->splits_tables, set->writes[i].size);
         if (relative && write_is_table(&set->writes[i], family))
             return relative;
     }
-    return family == FAMILY_ULTRACHIP ? relative_by_groups(set) : NULL;
+    return family->splits_tables ? lookalike_by_groups(set) : NULL;
 }
 
 const char *likely_controllers(struct arena *arena, const struct write_set *set)
 {
-    enum family_id family;
+    const struct family *family = family_of_tables(set);
     if (set->label && set->label->controller)
         return set->label->controller->name;
-    if (!family_of_tables(set, &family))
+    if (!family)
         return NULL;
-    const char *relative = relative_of(set, family);
+    const char *relative = lookalike_of(set, family);
     if (relative)
         return relative + strlen("the ");
     const size_t bytes = table_bytes(set);
-    if (family == FAMILY_SOLOMON && (bytes < SOLOMON_TABLE_BYTES || bytes > SOLOMON_SETTING_BYTES))
-        return NULL;
     const struct shortlist fits = best_fits(set, family);
-    return shortlist_text(arena, &fits);
+    const struct controller *first = fits.controllers[0];
+    const bool has_length =
+        joined_chip(bytes) || (bytes >= first->tables->size && bytes <= first->otp->entry_stride);
+    return family->splits_tables || has_length ? shortlist_text(arena, &fits) : NULL;
 }
 
 static bool read_alike(const struct shortlist *list)
@@ -126,7 +137,7 @@ static bool read_alike(const struct shortlist *list)
     const struct controller *first = list->controllers[0];
     for (size_t i = 1; i < list->count; i++) {
         const struct controller *other = list->controllers[i];
-        if (other->rates != first->rates || other->limits.groups != first->limits.groups)
+        if (other->rate.codes != first->rate.codes || other->limits.groups != first->limits.groups)
             return false;
         for (unsigned field = 0; field < VOLTAGE_FIELD_COUNT; field++)
             if (other->fields[field].codes != first->fields[field].codes)
@@ -135,11 +146,12 @@ static bool read_alike(const struct shortlist *list)
     return true;
 }
 
-static void note_mention(struct mention *mention, const char *word, enum family_id family, int line)
+static void note_mention(struct mention *mention, const char *word, const struct family *family,
+                         int line)
 {
     const struct controller *controller = controller_find(word);
-    if (controller ? controller->family->id != family || controller_name_is_vague(word)
-                   : !relative_has_name(family, word))
+    if (controller ? controller->family != family || controller_name_is_vague(word)
+                   : !lookalike_named(family, word))
         return;
     if (mention->word[0]) {
         mention->contradicted |= controller != mention->controller;
@@ -150,7 +162,7 @@ static void note_mention(struct mention *mention, const char *word, enum family_
 }
 
 /* A name that follows the word "controller" outranks those made in passing. */
-static struct mention find_mention(const char *text, enum family_id family)
+static struct mention find_mention(const char *text, const struct family *family)
 {
     struct mention stated = {0};
     struct mention passing = {0};
@@ -175,7 +187,7 @@ static struct mention find_mention(const char *text, enum family_id family)
     return found->contradicted ? (struct mention){0} : *found;
 }
 
-const struct controller *controller_named_in(const char *text, enum family_id family)
+const struct controller *controller_named_in(const char *text, const struct family *family)
 {
     return find_mention(text, family).controller;
 }
@@ -189,7 +201,7 @@ static bool shortlist_has(const struct shortlist *list, const struct controller 
 }
 
 static enum status work_out(struct importer *importer, const struct write_set *set,
-                            enum family_id family, const struct controller **controller)
+                            const struct family *family, const struct controller **controller)
 {
     const struct place place = IMPORT_AT(importer, set->line);
     const struct shortlist fits = best_fits(set, family);
@@ -197,7 +209,8 @@ static enum status work_out(struct importer *importer, const struct write_set *s
     const char *names = shortlist_text(&importer->arena, &fits);
     *controller = fits.controllers[0];
     const size_t bytes = table_bytes(set);
-    if (family == FAMILY_SOLOMON && (relative_of(set, family) || bytes < SOLOMON_TABLE_BYTES))
+    if (!family->splits_tables &&
+        (lookalike_of(set, family) || bytes < (*controller)->tables->size))
         return STATUS_OK; /* its length is about to be reported */
 
     if (shortlist_has(&fits, mention.controller)) {
@@ -205,13 +218,13 @@ static enum status work_out(struct importer *importer, const struct write_set *s
         diag_note(importer->diags, IMPORT_AT(importer, mention.line),
                   "read for the %s, since this line names the %s; --controller overrides that",
                   mention.controller->name, mention.word);
-    } else if (mention.word[0] && !mention.controller && family == FAMILY_ULTRACHIP) {
+    } else if (mention.word[0] && !mention.controller && family->splits_tables) {
         return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, mention.line),
                          "this line names the %s, which lutc does not support; if the tables are "
                          "for another chip, give --controller %s",
                          mention.word, names);
     } else if (!read_alike(&fits)) {
-        const char *relative = relative_of(set, family);
+        const char *relative = lookalike_of(set, family);
         return diag_fail(importer->diags, STATUS_USAGE, place,
                          "these tables do not say which chip they are for, and the same codes mean "
                          "other voltages on each; give --controller %s%s%s",
@@ -232,12 +245,11 @@ static enum status work_out(struct importer *importer, const struct write_set *s
 static void compare_with_file(struct importer *importer, const struct write_set *set,
                               const struct controller *given)
 {
-    struct mention mention = find_mention(importer->text, given->family->id);
+    struct mention mention = find_mention(importer->text, given->family);
     if (set->label && set->label->controller)
         mention = (struct mention){.controller = set->label->controller, .line = set->line};
     const struct shortlist both = {{given, mention.controller}, 2};
-    if (mention.controller ? !read_alike(&both)
-                           : mention.word[0] && given->family->id == FAMILY_ULTRACHIP)
+    if (mention.controller ? !read_alike(&both) : mention.word[0] && given->family->splits_tables)
         diag_warn(importer->diags, IMPORT_AT(importer, mention.line),
                   "the file names the %s, but is read for the %s, where its codes may mean "
                   "something else; check --controller",
@@ -247,11 +259,10 @@ static void compare_with_file(struct importer *importer, const struct write_set 
 enum status identify_controller(struct importer *importer, const struct write_set *set,
                                 const struct controller **controller)
 {
-    enum family_id family;
-    if (!family_of_tables(set, &family))
+    const struct family *family = family_of_tables(set);
+    if (!family)
         return import_fail(importer, set->line,
-                           "there is no waveform table here; one is written to register 32 on "
-                           "Solomon chips, and to 20 .. 24 on UltraChip ones");
+                           "there is no waveform table here; " TABLE_REGISTERS_HINT);
     *controller = importer->request->controller;
     if (*controller) {
         compare_with_file(importer, set, *controller);

@@ -1,11 +1,9 @@
 /* Fits each write to the register that takes it, and reports those that do not fit. */
-#include "lutlib/import/images/registers.h"
+#include "lutlib/import/images/images.h"
 
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/import/images/identify.h"
-#include "lutlib/import/images/relatives.h"
 #include "lutlib/rules/rules.h"
 
 struct fitting {
@@ -23,13 +21,6 @@ struct fitting {
 #define length_error(fitting, line, ...)                                                           \
     ((fitting)->failed = true, length_finding(fitting, SEVERITY_ERROR, line, __VA_ARGS__))
 
-bool register_is_carried(const struct controller *controller, uint8_t address)
-{
-    return register_spec_find(controller->tables, address) ||
-           register_spec_find(controller->setting_registers, address) ||
-           register_spec_find(controller->family->side_registers, address);
-}
-
 /* The write to a register that is needed; NULL where there is none, or it is in doubt. */
 static const struct reg_write *needed_write(struct fitting *fitting, uint8_t address)
 {
@@ -42,22 +33,15 @@ static const struct reg_write *needed_write(struct fitting *fitting, uint8_t add
     return NULL;
 }
 
-static bool surplus_is_zero(const struct reg_write *write, size_t kept)
-{
-    for (size_t i = kept; i < write->size; i++)
-        if (write->data[i])
-            return false;
-    return true;
-}
-
 static void report_long_table(struct fitting *fitting, const struct register_spec *table,
                               const struct reg_write *write, const char *relative)
 {
     const size_t surplus = write->size - table->size;
     const char *remedy = "remove them";
-    if (write->size == SOLOMON_SETTING_BYTES)
+    if (controller_has_one_table(fitting->controller) &&
+        write->size == fitting->controller->otp->entry_stride)
         remedy = "these are the end option and voltages, which never arrive unless they are sent "
-                 "to 3F, 03, 04 and 2C";
+                 "to " SETTING_TAIL_REGISTERS;
     else if (relative)
         remedy = arena_printf(&fitting->importer->arena, "check that it is not for %s", relative);
     length_finding(fitting, SEVERITY_WARNING, write->line,
@@ -66,20 +50,24 @@ static void report_long_table(struct fitting *fitting, const struct register_spe
                    surplus == 1 ? "is" : "are", remedy);
 }
 
-/* Drivers declare UltraChip arrays longer than they send, so there empty groups prove nothing. */
+/* Drivers declare the rows' arrays longer than they send, so there empty groups prove nothing. */
 static bool is_spare_room(const struct fitting *fitting, const struct register_spec *table,
                           const struct reg_write *write)
 {
-    return fitting->controller->family->gaps_end_table && surplus_is_zero(write, table->size) &&
-           !relative_by_groups(fitting->set) &&
-           (fitting->set->origin == ORIGIN_ARRAYS || write->size % ULTRACHIP_GROUP_BYTES == 0);
+    return fitting->controller->layout->gaps_end_table &&
+           (write->size <= table->size ||
+            bytes_are(write->data + table->size, write->size - table->size, 0)) &&
+           !lookalike_by_groups(fitting->set) &&
+           (fitting->set->origin == ORIGIN_ARRAYS ||
+            write->size % fitting->controller->layout->group_bytes == 0);
 }
 
 static void check_table_length(struct fitting *fitting, const struct register_spec *table,
                                const struct reg_write *write)
 {
     const struct controller *controller = fitting->controller;
-    const char *relative = relative_by_length(controller->family->id, write->size);
+    const size_t group_bytes = controller->layout->group_bytes;
+    const char *relative = lookalike_by_length(controller->family->splits_tables, write->size);
     if (relative && !is_spare_room(fitting, table, write))
         length_error(fitting, write->line,
                      "table %02X has %zu bytes, but the %s takes %u; that length belongs to %s, "
@@ -87,18 +75,18 @@ static void check_table_length(struct fitting *fitting, const struct register_sp
                      table->address, write->size, controller->name, table->size, relative);
     else if (write->size > table->size)
         report_long_table(fitting, table, write, relative);
-    else if (write->size < table->size && !controller->family->gaps_end_table)
+    else if (write->size < table->size && !controller->layout->gaps_end_table)
         length_error(fitting, write->line,
                      "table %02X has %zu byte%s, but the %s takes %u; look for a lost or "
                      "commented-out row",
                      table->address, write->size, number_plural(write->size), controller->name,
                      table->size);
-    else if (write->size < ULTRACHIP_TABLE_BYTES && write->size % ULTRACHIP_GROUP_BYTES != 0)
+    else if (write->size < controller->stored_groups * group_bytes &&
+             write->size % group_bytes != 0)
         length_finding(fitting, SEVERITY_WARNING, write->line,
-                       "table %02X has %zu byte%s, so it ends inside a group of %d and is padded "
+                       "table %02X has %zu byte%s, so it ends inside a group of %zu and is padded "
                        "with zeros; look for a lost byte",
-                       table->address, write->size, number_plural(write->size),
-                       ULTRACHIP_GROUP_BYTES);
+                       table->address, write->size, number_plural(write->size), group_bytes);
     else if (write->size < table->size)
         buffer_list_item(&fitting->padded,
                          arena_printf(&fitting->importer->arena, "%02X (%zu to %u bytes)",
@@ -148,12 +136,7 @@ static size_t cut_to_register(struct fitting *fitting, const struct register_spe
 static void fit_setting(struct fitting *fitting, const struct register_spec *spec,
                         const struct reg_write *write)
 {
-    struct reg *reg = image_put(fitting->image, spec->address, NULL, spec->size);
-    for (unsigned field = 0; field < FIELD_COUNT; field++) {
-        const struct field_spec *place = &fitting->controller->fields[field];
-        if (place->mask && place->address == spec->address)
-            reg->data[place->byte] |= place->reset;
-    }
+    struct reg *reg = image_put_reset(fitting->controller, spec->address, fitting->image);
     const size_t size = cut_to_register(fitting, spec, write);
     memcpy(reg->data, write->data, size);
     if (size < spec->size)
@@ -170,8 +153,7 @@ static void fit_other_registers(struct fitting *fitting)
         if (write && write->size > 0)
             fit_setting(fitting, spec, write);
     }
-    for (const struct register_spec *spec = controller->family->side_registers; spec->size;
-         spec++) {
+    for (const struct register_spec *spec = controller->side_registers; spec->size; spec++) {
         const struct reg_write *write = write_set_find(fitting->set, spec->address);
         if (write && write->doubt)
             diag_warn(fitting->importer->diags, IMPORT_AT(fitting->importer, write->line),
@@ -188,8 +170,8 @@ static void report_left_out(const struct fitting *fitting)
     bool reported[UINT8_MAX + 1] = {0};
     for (size_t i = 0; i < fitting->set->count; i++) {
         const struct reg_write *write = &fitting->set->writes[i];
-        const bool is_table = write_is_table(write, controller->family->id);
-        const bool carried = register_is_carried(controller, write->address);
+        const bool is_table = write_is_table(write, controller->family);
+        const bool carried = controller_register(controller, write->address);
         if (reported[write->address] || (carried && write->size > 0) ||
             (fitting->set->origin == ORIGIN_COMMANDS && !is_table))
             continue;
@@ -207,27 +189,22 @@ static void check_tables_belong(struct fitting *fitting)
 {
     const struct controller *controller = fitting->controller;
     const struct write_set *set = fitting->set;
-    enum family_id family;
-    bool foreign = !family_of_tables(set, &family) || family != controller->family->id;
-    for (size_t i = 0; i < set->count; i++)
-        foreign |= write_is_table(&set->writes[i], controller->family->id) &&
-                   set->writes[i].address != ULTRACHIP_BORDER_TABLE &&
-                   !register_spec_find(controller->tables, set->writes[i].address);
+    if (family_of_tables(set) == controller->family && count_foreign_tables(controller, set) == 0)
+        return;
     struct write_set unlabelled = *set;
     unlabelled.label = NULL;
     const char *likely = likely_controllers(&fitting->importer->arena, &unlabelled);
-    if (foreign)
-        length_error(fitting, set->line,
-                     "the %s does not take these %zu bytes of tables; they fit %s%s, so check "
-                     "--controller",
-                     controller->name, table_bytes(set), likely ? "the " : "no known chip",
-                     likely ? likely : "");
+    length_error(fitting, set->line,
+                 "the %s does not take these %zu bytes of tables; they fit %s%s, so check "
+                 "--controller",
+                 controller->name, table_bytes(set), likely ? "the " : "no known chip",
+                 likely ? likely : "");
 }
 
 static void check_group_size(struct fitting *fitting)
 {
-    const char *relative = relative_by_groups(fitting->set);
-    if (relative && fitting->controller->family->gaps_end_table)
+    const char *relative = lookalike_by_groups(fitting->set);
+    if (relative && fitting->controller->layout->group_bytes == SPLIT_GROUP_BYTES)
         length_finding(fitting, SEVERITY_WARNING, fitting->set->line,
                        "these tables read like the 7-byte groups of %s, and the %s has groups of "
                        "6; if they are, every figure is wrong, so check the chip",

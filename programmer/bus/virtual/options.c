@@ -52,8 +52,8 @@ static bool read_chip(const struct device_spec *spec, const char *expected,
     options->chip = name ? sim_chip_find(name) : NULL;
     if (name && !options->chip) {
         struct buffer known = {0};
-        for (const struct sim_chip *chip = sim_chips; chip->name; chip++)
-            buffer_list_item(&known, chip->name);
+        for (const struct sim_chip *const *chip = sim_chips; *chip; chip++)
+            buffer_list_item(&known, (*chip)->name);
         diag_error(diags, NOWHERE, "there is no virtual chip '%s'; give one of %s", name,
                    known.data);
         buffer_free(&known);

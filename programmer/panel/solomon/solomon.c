@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/controllers/solomon/solomon.h"
 #include "lutlib/otp/layout.h"
 #include "programmer/panel/solomon/commands.h"
 
@@ -174,6 +175,7 @@ static const struct burn_command burn_commands[] = {
 };
 
 const struct panel_family solomon_panels = {
+    .commands = &solomon_family,
     .protocol = {.read_hz = 2500000},
     .busy_high = true,
     .status_address = READ_STATUS,

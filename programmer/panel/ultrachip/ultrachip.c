@@ -1,6 +1,7 @@
 /* Powering, measuring and refreshing on UltraChip controllers, and the family's table. */
 #include <stdlib.h>
 
+#include "lutlib/controllers/ultrachip/ultrachip.h"
 #include "programmer/panel/ultrachip/commands.h"
 
 enum {
@@ -156,6 +157,7 @@ static const struct burn_command burn_commands[] = {
 };
 
 const struct panel_family ultrachip_panels = {
+    .commands = &ultrachip_family,
     .protocol = {.read_hz = 1000000, .select_each_byte = true},
     .status_address = READ_STATUS,
     .burn_commands = burn_commands,

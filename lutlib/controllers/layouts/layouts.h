@@ -1,8 +1,11 @@
-/* The level byte that both families use: two bits a phase, with phase A at the top. */
-#ifndef LUTLIB_CONTROLLERS_LEVELS_H
-#define LUTLIB_CONTROLLERS_LEVELS_H
+/* The table layouts, and the level byte that they share: two bits a phase, phase A at the top. */
+#ifndef LUTLIB_CONTROLLERS_LAYOUTS_LAYOUTS_H
+#define LUTLIB_CONTROLLERS_LAYOUTS_LAYOUTS_H
 
 #include "lutlib/controllers/controller.h"
+
+extern const struct lut_layout shared_timing_layout;
+extern const struct lut_layout six_byte_rows_layout;
 
 static inline uint8_t levels_encode(const struct lut_group *group)
 {

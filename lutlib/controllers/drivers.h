@@ -1,0 +1,88 @@
+/* Tables as drivers send them: joined in one register, or split with a register for each row.
+ * Exact lengths come from the descriptors. The bounds here take in the lookalikes too. */
+#ifndef LUTLIB_CONTROLLERS_DRIVERS_H
+#define LUTLIB_CONTROLLERS_DRIVERS_H
+
+#include "lutlib/controllers/controller.h"
+
+enum {
+    JOINED_TABLE = 0x32,
+    JOINED_LEAST_BYTES = 30,
+    JOINED_USUAL_BYTES = 153,
+    JOINED_MOST_BYTES = 240,
+    JOINED_SPARE_BYTES = 15, /* a little over a table may be spare; far more is something else */
+
+    SPLIT_VCOM = 0x20,
+    SPLIT_WW,
+    SPLIT_BW,     /* or red */
+    SPLIT_WB,     /* or white */
+    SPLIT_BB,     /* or black */
+    SPLIT_BORDER, /* of lookalikes only */
+    SPLIT_POWER_REGISTER = 0x01,
+    SPLIT_RATE_REGISTER = 0x30,
+    SPLIT_GROUP_BYTES = 6,
+    SPLIT_USUAL_BYTES = 7 * SPLIT_GROUP_BYTES,
+    SPLIT_VCOM_BYTES = SPLIT_USUAL_BYTES + 2,
+    SPLIT_MOST_BYTES = 10 * SPLIT_GROUP_BYTES,
+    SPLIT_NEVER_BYTES = 2 * SPLIT_USUAL_BYTES, /* more than this is no row's table */
+    LONG_GROUP_BYTES = 7,
+};
+
+/* For messages. */
+#define LONG_GROUP_CHIPS "the UC8253, UC8276 or JD79653A"
+#define SETTING_TAIL_REGISTERS "3F, 03, 04 and 2C"
+#define TABLE_REGISTERS_HINT                                                                       \
+    "one is written to register 32 on Solomon chips, and to 20 .. 24 on UltraChip ones"
+#define TABLE_LENGTHS_HINT                                                                         \
+    "give 153 or 159 bytes for Solomon, records of an opcode and 42 bytes (44 for VCOM) for "      \
+    "UltraChip, or a whole dump"
+#define TABLE_ORDER_HINT                                                                           \
+    "for UltraChip give --symbol five arrays in register order (VCOM,WW,BW,WB,BB), or two for "    \
+    "the uc8175 (WHITE,BLACK)"
+
+/* What drivers call a register. */
+struct driver_register {
+    uint8_t address;
+    uint8_t least_bytes; /* 0 ends a list */
+    uint8_t most_bytes;
+    const char *names[4]; /* after a prefix such as `UC8151_`; ends with NULL */
+    const char *property; /* in Zephyr's devicetree; or NULL */
+    uint8_t int_bits;     /* those that an integer property carries; 0 for a byte string */
+};
+
+/* Chips that have no descriptor, so that their tables are named instead of misread. A descriptor
+ * outranks the names and lengths that are given here. */
+struct lookalike {
+    const char *chips;    /* NULL ends a list */
+    uint8_t sizes[2];     /* of the bare table, and of the table with its voltages */
+    const char *names[6]; /* ends with NULL */
+    const char *refusal;  /* where the first name is a letter away from a supported one: why not */
+};
+
+/* What a command does to the tables that a chip holds. */
+struct command_effect {
+    bool resets;
+    bool loads_otp; /* in place of the tables and settings */
+    bool refreshes;
+    bool runs_from_otp; /* leaving the registers as they are */
+    bool is_mode_2;
+};
+
+/* The first chip whose one table has this length, alone or with its voltages; else NULL. */
+const struct controller *joined_chip(size_t size);
+/* Whether some chip has a row's table of this length. */
+bool is_split_size(size_t size);
+bool is_split_register(int64_t address);
+/* Whether such a write can be a table. The families use each other's addresses for short
+ * commands. */
+bool is_split_table(int address, size_t size);
+bool family_takes_table(const struct family *family, int address, size_t size);
+/* Whether the bytes show groups of seven, though their length may suit groups of six. */
+bool reads_as_long_groups(const uint8_t *bytes, size_t size);
+
+/* The lookalikes whose tables have this length, such as "the SSD1680A or SSD1683"; else NULL. */
+const char *lookalike_by_length(bool split, size_t size);
+/* In any letter case; else NULL. */
+const struct lookalike *lookalike_named(const struct family *family, const char *name);
+
+#endif
