@@ -85,11 +85,14 @@ END_TEST
 START_TEST(ours_are_valid_and_only_for_their_own_chip)
 {
     for (size_t own = 0; controllers[own]; own++) {
-        for (size_t other = 0; controllers[other]; other++) {
+        const char *file = controllers[own]->procedures;
+        for (size_t other = 0; file && controllers[other]; other++) {
+            const char *other_file = controllers[other]->procedures;
+            const bool shares = other_file && strcmp(file, other_file) == 0;
             struct diags diags = {0};
             const enum status status =
                 parse(controllers[other]->name, procedures_own_text(controllers[own]), &diags);
-            ck_assert_msg((status == STATUS_OK) == (own == other), "%s", diags_text(&diags));
+            ck_assert_msg((status == STATUS_OK) == shares, "%s", diags_text(&diags));
             diags_free(&diags);
         }
     }

@@ -1,5 +1,7 @@
 /* What must hold of any controller, so that a new one is checked as soon as it is listed. */
-#include "lutlib/controllers/controller.h"
+#include <math.h>
+
+#include "lutlib/controllers/drivers.h"
 #include "tests/support/support.h"
 
 static const struct register_spec *find_written(const struct controller *controller,
@@ -18,6 +20,14 @@ START_TEST(names_and_limits_are_sound)
     ck_assert_uint_le(controller->limits.groups, controller->stored_groups);
     ck_assert_uint_le(controller->stored_groups, LUT_MAX_GROUPS);
     ck_assert(controller_has_kind(controller, KIND_FULL));
+    ck_assert(controller->rate.per_group == !controller->fields[FIELD_RATE].mask);
+    ck_assert(!isnan(controller_rate_hz(controller, controller->rate.default_code)));
+    for (const struct register_spec *table = controller->tables; table->size; table++) {
+        ck_assert_uint_le(table->size, REGISTER_MAX_BYTES);
+        ck_assert_uint_ge(table->size, controller->stored_groups * controller->layout->group_bytes);
+        ck_assert(family_takes_table(controller->family, table->address, table->size));
+        ck_assert_ptr_null(lookalike_by_length(controller->family->splits_tables, table->size));
+    }
     for (int kind = 0; kind < KIND_COUNT; kind++)
         for (int row = 0; row < ROW_COUNT; row++)
             if (controller->row_tables[kind][row])

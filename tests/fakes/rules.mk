@@ -7,6 +7,7 @@ BENCH_HELPERS += $(FAKE_LIBUSB)
 
 # The library has a private copy of the models, optimised: the fault tests run it a thousand times.
 FAKE_LIBUSB_SOURCES := tests/fakes/socket.c $(call find,tests/fakes/usb programmer/sim,*.c) \
+	$(BUILD)/embedded/sim_chips.c \
 	$(addprefix programmer/bus/,spec.c vcd.c virtual/options.c) \
 	$(addprefix lutlib/base/,buffer.c diag.c encoding.c fatal.c file.c file_guard.c file_replace.c json.c memory.c \
 		number.c text.c)
