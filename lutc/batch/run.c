@@ -9,7 +9,6 @@
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
 #include "lutc/store/commands.h"
-#include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/batch/describe.h"
@@ -163,28 +162,13 @@ static bool has_work(const struct shift *shift)
 
 static enum status check_can_go_on(const struct shift *shift, struct diags *diags)
 {
-    const struct station *station = &shift->station;
-    const enum status worst = station->worst_in_a_row;
     if (ferror(stdout)) {
         clearerr(stdout); /* main() would report it with an errno that is long gone */
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "the line stopped, as standard output takes no more; the ledger has every "
                          "unit, so see 'lutc batch report'");
     }
-    if (station->loading == LOADING_WRONG)
-        return diag_fail(diags, worst, NOWHERE,
-                         "the line stopped, as the chip does not load the burnt waveform from OTP; "
-                         "burn no more of this job, and ask the vendor for the burn procedure");
-    if (station->failures_in_a_row > 0 && bus_is_lost(station->bus))
-        return diag_fail(diags, worst, NOWHERE,
-                         "the line stopped, as the adapter no longer answers; check its cable");
-    if (station->failures_in_a_row >= station->job->stop_after)
-        return diag_fail(diags, worst, NOWHERE,
-                         "the line stopped after %" PRId64 " failure%s in a row; check the fixture "
-                         "and the panels before you start it again",
-                         station->failures_in_a_row,
-                         number_plural((uint64_t)station->failures_in_a_row));
-    return STATUS_OK;
+    return station_check_running(&shift->station, diags);
 }
 
 static enum status conclude(const struct shift *shift, struct diags *diags)
@@ -253,15 +237,10 @@ static enum status read_options(const struct args *args, struct shift *shift, st
     if (wait && shift->waiting == WAIT_COUNT)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "--wait '%s' is unknown; give enter, barcode or detect", wait);
-    const char *date = shift->station.confirmed_date;
-    if (date && !stamp_is_on(stamp_now_ms(), date))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--confirm-date '%s' does not match this PC's clock, which says %s; give "
-                         "today's date as YYYY-MM-DD, or set the clock",
-                         date, stamp_format_local(stamp_now_ms()).text);
+
     if (!args_integer(args, "count", 1, COUNTER_MAX, &shift->target, diags))
         return STATUS_USAGE;
-    return template_check_station(&shift->station.job->template, shift->station.name, diags);
+    return station_check(&shift->station, diags);
 }
 
 static enum status run_job(const struct args *args, struct ledger *ledger,
@@ -279,8 +258,7 @@ static enum status run_job(const struct args *args, struct ledger *ledger,
         .screen = args_flag(args, "json") ? stderr : stdout,
     };
     enum status status = read_options(args, &shift, diags);
-    if (status == STATUS_OK)
-        status = station_check_clock(&shift.station, stamp_now_ms(), diags);
+
     if (status == STATUS_OK)
         status = ledger_supply(ledger, &shift.supply, diags);
     if (status == STATUS_OK)

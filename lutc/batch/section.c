@@ -10,8 +10,7 @@ enum status with_job(const struct args *args, enum ledger_access access,
     enum status status = ledger_open(args_text(args, "db"), access, &ledger, diags);
     if (status == STATUS_OK)
         status = ledger_select_job(ledger, args->operands[0], &job, diags);
-    if (status == STATUS_OK && access == LEDGER_WRITE)
-        status = ledger_check_colors(ledger, &job, diags);
+
     job.burn.assume_chip = job.burn.assume_chip || args_flag(args, "assume-chip");
     if (status == STATUS_OK)
         status = work(args, ledger, &job, diags);

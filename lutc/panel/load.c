@@ -1,9 +1,8 @@
 /* lutc panel load */
-#include "lutc/cli/input_options.h"
-
 #include <math.h>
 #include <stdlib.h>
 
+#include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
@@ -13,8 +12,6 @@
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
-
-#define ROOM_TEMPERATURE_C 25.0
 
 static const struct option_spec options[] = {
     {"mode", 0, "NAME", "the mode to load (default: the first)"},
@@ -30,18 +27,7 @@ static const struct option_spec options[] = {
 struct session {
     const struct args *args;
     struct target target;
-    double given_c;        /* or NaN */
-    double last_update_ms; /* on the bus's clock; NaN before the first */
-};
-
-/* One load. */
-struct trial {
-    struct refresh refresh;
-    struct frame from;
-    struct frame to;
-    double temperature_c;
-    double measured_c; /* or NaN */
-    double busy_ms;
+    double given_c; /* or NaN */
 };
 
 static enum status choose_mode(const struct args *args, struct waveform *waveform,
@@ -56,123 +42,29 @@ static enum status choose_mode(const struct args *args, struct waveform *wavefor
     return waveform->mode_count > 0 ? STATUS_OK : STATUS_NO;
 }
 
-static enum status make_frames(const struct args *args, struct trial *trial, struct diags *diags)
+static enum status make_frames(const struct args *args, struct refresh *refresh,
+                               struct diags *diags)
 {
-    const struct waveform *waveform = trial->refresh.waveform;
+    const struct waveform *waveform = refresh->waveform;
     const struct resolution size = panel_resolution(waveform->controller, waveform->profile);
-    const enum kind kind = trial->refresh.mode->kind;
+    const enum kind kind = refresh->mode->kind;
     const char *path = args_text(args, "picture");
-    trial->from = path ? frame_new(size, kind) : frame_bars(size, kind, BARS_HORIZONTAL);
+    refresh->is_picture = path != NULL;
+    refresh->from = path ? frame_new(size, kind) : frame_bars(size, kind, BARS_HORIZONTAL);
     if (path)
-        return pictures_load(path, size, kind, &trial->to, diags);
-    trial->to = frame_bars(size, kind, BARS_VERTICAL);
+        return pictures_load(path, size, kind, &refresh->to, diags);
+    refresh->to = frame_bars(size, kind, BARS_VERTICAL);
     return STATUS_OK;
 }
 
-static enum status find_temperature(const struct session *session, struct trial *trial,
-                                    struct diags *diags)
-{
-    const struct panel *panel = &session->target.panel;
-    const bool given = !isnan(session->given_c);
-    enum status status = STATUS_OK;
-    /* With --temp the sensor only guards the panel's range, and may fail. */
-    struct diags ignored = {0};
-    trial->measured_c = NAN;
-    if (!panel->assumed)
-        status = panel_read_temperature(panel, &trial->measured_c, given ? &ignored : diags);
-    diags_free(&ignored);
-    trial->temperature_c = given            ? session->given_c
-                           : panel->assumed ? ROOM_TEMPERATURE_C
-                                            : trial->measured_c;
-    if (panel->assumed && !given)
-        diag_warn(
-            diags, NOWHERE,
-            "--assume-chip reads no temperature, so %s C is taken; give the panel's with --temp",
-            number_format(ROOM_TEMPERATURE_C, 0).text);
-    return given ? STATUS_OK : status;
-}
-
-static enum status reach_panel(struct session *session, struct trial *trial, struct diags *diags)
-{
-    struct panel *panel = &session->target.panel;
-    enum status status =
-        panel->bus ? STATUS_OK : target_open(session->args, &session->target, diags);
-    if (status == STATUS_OK && args_flag(session->args, "save-picture") &&
-        !bus_is_virtual(panel->bus))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--save-picture is for a virtual panel; use --device sim:FILE");
-    if (status == STATUS_OK)
-        status = panel_identify(panel, diags);
-    return status == STATUS_OK ? find_temperature(session, trial, diags) : status;
-}
-
-static bool is_outside(struct limit limit, double value)
-{
-    return value < limit.min || value > limit.max;
-}
-
-/* With --strict, a temperature outside the panel's range stops the refresh. A profile stays
- * optional. */
-static enum status check_panel(const struct session *session, const struct trial *trial,
-                               struct diags *diags)
-{
-    const struct profile *profile = session->target.profile;
-    const bool strict = args_flag(session->args, "strict");
-    if (!profile) {
-        diag_report(diags, strict ? SEVERITY_NOTE : SEVERITY_WARNING, NOWHERE, NULL,
-                    UNKNOWN_RESOLUTION_MESSAGE);
-        return STATUS_OK;
-    }
-    const struct limit rated = profile->operating_c;
-    const bool by_sensor = is_outside(rated, trial->measured_c);
-    const double celsius = by_sensor ? trial->measured_c : trial->temperature_c;
-    if (!is_outside(rated, celsius))
-        return STATUS_OK;
-    const bool cold = celsius < rated.min;
-    diag_report(diags, strict ? SEVERITY_ERROR : SEVERITY_WARNING, NOWHERE, NULL,
-                "%s %s C, and the %s is rated %s to %s C, so the result says little and the "
-                "panel may suffer; try it within its range",
-                by_sensor ? "the panel is at" : "the band is for", number_format(celsius, 4).text,
-                profile->name, cold ? "down" : "up",
-                number_format(cold ? rated.min : rated.max, 4).text);
-    return strict ? STATUS_NO : STATUS_OK;
-}
-
-/* A transition is only real if the panel shows its old colour, so a refresh to that comes first.
- * A first picture does without, and so does a panel that must rest between updates. */
-static enum status show(struct session *session, struct trial *trial, struct diags *diags)
-{
-    const struct panel *panel = &session->target.panel;
-    const struct profile *profile = session->target.profile;
-    const double rest_s = profile ? profile->min_update_interval_s : NAN;
-    const bool first_picture =
-        args_flag(session->args, "picture") && isnan(session->last_update_ms);
-    if (bus_clock_ms(panel->bus) - session->last_update_ms < 1000 * rest_s)
-        diag_warn(diags, NOWHERE,
-                  "the panel's datasheet asks for %s s between updates; save less often",
-                  number_format(rest_s, 0).text);
-    enum status status = STATUS_OK;
-    if (isnan(rest_s) && !first_picture) {
-        struct refresh back = trial->refresh;
-        back.from = &trial->to;
-        back.to = &trial->from;
-        status = panel_refresh(panel, &back, &trial->busy_ms, diags);
-    }
-    if (status == STATUS_OK)
-        status = panel_refresh(panel, &trial->refresh, &trial->busy_ms, diags);
-    session->last_update_ms = bus_clock_ms(panel->bus);
-    return status;
-}
-
-static void report(const struct session *session, const struct trial *trial,
+static void report(const struct session *session, const struct refresh *refresh,
                    const struct diags *diags)
 {
     const struct panel *panel = &session->target.panel;
-    const struct refresh *refresh = &trial->refresh;
     const double predicted_ms = refresh->band->timeline.ms;
     struct facts facts = facts_new(panel);
-    FACTS_LINE(&facts, "temp", json_figure(trial->temperature_c), "temperature", "%s C (%s)",
-               number_format(trial->temperature_c, 4).text,
+    FACTS_LINE(&facts, "temp", json_figure(refresh->temperature_c), "temperature", "%s C (%s)",
+               number_format(refresh->temperature_c, 4).text,
                !isnan(session->given_c) ? "given"
                : panel->assumed         ? "assumed"
                                         : "measured");
@@ -182,33 +74,30 @@ static void report(const struct session *session, const struct trial *trial,
     facts_set(&facts, "upto", json_figure(refresh->band->range.upto_c));
     FACTS_LINE(&facts, "ms", json_figure(predicted_ms), "predicted", "%s%s",
                number_format(predicted_ms, 0).text, isnan(predicted_ms) ? "" : " ms");
-    FACTS_LINE(&facts, "busy_ms", json_figure(trial->busy_ms), "measured BUSY",
+    FACTS_LINE(&facts, "busy_ms", json_figure(refresh->busy_ms), "measured BUSY",
                "%s ms, with the chip's own power-up and trailing frames",
-               number_format(trial->busy_ms, 0).text);
+               number_format(refresh->busy_ms, 0).text);
     facts_print(&facts, session->args, diags);
 }
 
-static enum status try_mode(struct session *session, struct trial *trial, struct diags *diags)
+static enum status try_mode(struct session *session, struct refresh *refresh, struct diags *diags)
 {
-    struct refresh *refresh = &trial->refresh;
+    struct panel *panel = &session->target.panel;
+    const char *saved = args_text(session->args, "save-picture");
     enum status status = panel_choose_band(refresh, session->given_c, diags);
     if (status == STATUS_OK)
-        status = make_frames(session->args, trial, diags);
+        status = make_frames(session->args, refresh, diags);
+    if (status == STATUS_OK && !panel->bus)
+        status = target_open(session->args, &session->target, diags);
+    if (status == STATUS_OK && saved && !bus_is_virtual(panel->bus))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--save-picture is for a virtual panel; use --device sim:FILE");
     if (status == STATUS_OK)
-        status = reach_panel(session, trial, diags);
-    if (status == STATUS_OK)
-        status = panel_choose_band(refresh, trial->temperature_c, diags);
-    if (status == STATUS_OK)
-        status = check_panel(session, trial, diags);
-    if (status == STATUS_OK)
-        status = panel_explain_voltages(&session->target.panel, refresh, diags);
-    if (status == STATUS_OK)
-        status = show(session, trial, diags);
-    if (status == STATUS_OK && args_flag(session->args, "save-picture"))
-        status = pictures_save(session->args, refresh, trial->temperature_c, diags);
-    const char *saved = args_text(session->args, "save-picture");
+        status = panel_refresh(panel, refresh, diags);
+    if (status == STATUS_OK && saved)
+        status = pictures_save(session->args, refresh, diags);
     if (status == STATUS_OK && !(saved && text_equal(saved, "-")))
-        report(session, trial, diags);
+        report(session, refresh, diags);
     return status;
 }
 
@@ -228,11 +117,13 @@ static enum status load_once(struct session *session, struct diags *diags)
     if (status == STATUS_OK)
         status = target_choose(args, waveform, true, &session->target, diags);
     if (status == STATUS_OK) {
-        struct trial trial = {
-            .refresh = {waveform, waveform->modes[0], NULL, &trial.from, &trial.to, NAN}};
-        status = try_mode(session, &trial, diags);
-        frame_free(&trial.from);
-        frame_free(&trial.to);
+        struct refresh refresh = {.waveform = waveform,
+                                  .mode = waveform->modes[0],
+                                  .given_c = session->given_c,
+                                  .strict = request.check.strict};
+        status = try_mode(session, &refresh, diags);
+        frame_free(&refresh.from);
+        frame_free(&refresh.to);
     }
     waveform_free(waveform);
     return status;
@@ -260,7 +151,7 @@ static enum status load_on_each_save(struct session *session, struct diags *diag
 
 static enum status run(const struct args *args, struct diags *diags)
 {
-    struct session session = {.args = args, .given_c = NAN, .last_update_ms = NAN};
+    struct session session = {.args = args, .given_c = NAN};
     if (!args_number(args, "temp", "C", &session.given_c, diags))
         return STATUS_USAGE;
     if (args_flag(args, "model") && !args_flag(args, "save-picture"))

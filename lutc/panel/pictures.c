@@ -86,7 +86,7 @@ static enum status choose_model(const struct args *args, struct ink_model *model
 
 /* Replaces the picture that was meant by the one that the model predicts. */
 static enum status predict(const struct args *args, const struct refresh *refresh,
-                           double temperature_c, struct picture *picture, struct diags *diags)
+                           struct picture *picture, struct diags *diags)
 {
     struct ink_model model;
     const enum status status = choose_model(args, &model, diags);
@@ -94,12 +94,13 @@ static enum status predict(const struct args *args, const struct refresh *refres
         return status;
     if (!ink_check_band(&model, refresh->waveform->file, refresh->mode, refresh->band, diags))
         return STATUS_NO;
-    ink_check_temperatures(&model, temperature_c, temperature_c, diags);
+    ink_check_temperatures(&model, refresh->temperature_c, refresh->temperature_c, diags);
     diag_note(diags, NOWHERE, INK_CAVEAT);
-    struct picture before = picture_of_frame(refresh->from, refresh->mode->kind);
+    struct picture before = picture_of_frame(&refresh->from, refresh->mode->kind);
     struct screen screen;
     screen_start(&screen, &model, &before);
-    screen_update(&screen, refresh->mode->kind, &refresh->band->timeline, temperature_c, picture);
+    screen_update(&screen, refresh->mode->kind, &refresh->band->timeline, refresh->temperature_c,
+                  picture);
     picture_free(picture);
     *picture = screen_picture(&screen);
     screen_free(&screen);
@@ -108,15 +109,15 @@ static enum status predict(const struct args *args, const struct refresh *refres
 }
 
 enum status pictures_save(const struct args *args, const struct refresh *refresh,
-                          double temperature_c, struct diags *diags)
+                          struct diags *diags)
 {
-    struct picture picture = picture_of_frame(refresh->to, refresh->mode->kind);
+    struct picture picture = picture_of_frame(&refresh->to, refresh->mode->kind);
     enum status status = STATUS_OK;
     if (refresh->mode->kind == KIND_COLOR)
         diag_note(diags, NOWHERE,
                   "the ink model knows no red, so the picture is saved as it was sent");
     else
-        status = predict(args, refresh, temperature_c, &picture, diags);
+        status = predict(args, refresh, &picture, diags);
     struct buffer png = {0};
     if (status == STATUS_OK) {
         picture_write(&picture, &png);

@@ -10,6 +10,6 @@ enum status pictures_load(const char *path, struct resolution size, enum kind ki
                           struct frame *frame, struct diags *diags);
 /* Writes what the ink model says that the refresh leaves on the panel. */
 enum status pictures_save(const struct args *args, const struct refresh *refresh,
-                          double temperature_c, struct diags *diags);
+                          struct diags *diags);
 
 #endif

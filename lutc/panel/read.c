@@ -46,7 +46,7 @@ static enum status read_panel(const struct args *args, struct target *target, co
 {
     struct otp_decode_request request = {.name = "factory"};
     struct procedures procedures;
-    enum status status = choose_kind(args, target->profile, &request, diags);
+    enum status status = choose_kind(args, target->panel.profile, &request, diags);
     if (status == STATUS_OK)
         status = factory_check(target->panel.controller, diags);
     if (status == STATUS_OK)

@@ -14,13 +14,12 @@ extern const struct option_spec procedure_options[];
 
 /* Starts as {0}. */
 struct target {
-    struct panel panel;            /* its bus is NULL until it is opened */
-    const struct profile *profile; /* or NULL */
+    struct panel panel; /* its bus is NULL until it is opened */
+
     struct arena arena;
 };
 
-/* `waveform` may be NULL, and else must outlive the target. The controller stays NULL where
- * nothing names it and it is not `required`. */
+/* panel_choose_chip(), by the options. */
 enum status target_choose(const struct args *args, const struct waveform *waveform, bool required,
                           struct target *target, struct diags *diags);
 enum status target_open(const struct args *args, struct target *target, struct diags *diags);

@@ -10,16 +10,16 @@ static enum status measure(const struct args *args, struct target *target,
 {
     struct panel *panel = &target->panel;
     double temperature_c = 0;
-    if (!target->profile)
+    if (!target->panel.profile)
         diag_warn(diags, NOWHERE, UNKNOWN_RESOLUTION_MESSAGE);
     enum status status = panel_identify_for_reading(panel, diags);
     if (status == STATUS_OK)
         status = panel_read_temperature(panel, &temperature_c, diags);
     uint8_t code = 0;
     if (status == STATUS_OK)
-        status =
-            panel_sense_vcom(panel, waveform, temperature_c,
-                             panel_resolution(panel->controller, target->profile), &code, diags);
+        status = panel_sense_vcom(panel, waveform, temperature_c,
+                                  panel_resolution(panel->controller, target->panel.profile), &code,
+                                  diags);
     if (status != STATUS_OK)
         return status;
     struct facts facts = facts_new(panel);

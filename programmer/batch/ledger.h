@@ -30,14 +30,10 @@ enum status ledger_check_job(struct ledger *ledger, const struct batch_job *job,
 /* Checks it so, and adds it. */
 enum status ledger_add_job(struct ledger *ledger, const struct batch_job *job, const char *author,
                            struct diags *diags);
-/* Loads a job into a zeroed struct. All calls below concern it, but for ledger_merge(). */
+/* Loads a job into a zeroed struct. All calls below concern it, but for ledger_merge().
+ * Unless the ledger is only read, STATUS_NO for a job that may no longer be burnt. */
 enum status ledger_select_job(struct ledger *ledger, const char *name, struct batch_job *job,
                               struct diags *diags);
-
-/* STATUS_NO where the job's waveform is for other colours than its panel, which release 1.0
- * allowed. A part holds no revisions, so there it cannot tell. */
-enum status ledger_check_colors(struct ledger *ledger, const struct batch_job *job,
-                                struct diags *diags);
 
 struct supply {
     int64_t left; /* IDs that this ledger may still give */

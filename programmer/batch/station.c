@@ -1,5 +1,6 @@
 #include "programmer/batch/station.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
@@ -49,10 +50,44 @@ enum status station_check_clock(const struct station *station, int64_t now_ms, s
                      now.text, station->job->name, stamp_format_local(latest_ms).text);
 }
 
+enum status station_check(const struct station *station, struct diags *diags)
+{
+    const char *date = station->confirmed_date;
+    if (date && !stamp_is_on(stamp_now_ms(), date))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--confirm-date '%s' does not match this PC's clock, which says %s; give "
+                         "today's date as YYYY-MM-DD, or set the clock",
+                         date, stamp_format_local(stamp_now_ms()).text);
+    const enum status status =
+        template_check_station(&station->job->template, station->name, diags);
+    return status == STATUS_OK ? station_check_clock(station, stamp_now_ms(), diags) : status;
+}
+
+enum status station_check_running(const struct station *station, struct diags *diags)
+{
+    const enum status worst =
+        station->worst_in_a_row != STATUS_OK ? station->worst_in_a_row : STATUS_NO;
+    if (station->loading == LOADING_WRONG)
+        return diag_fail(diags, worst, NOWHERE,
+                         "the line stopped, as the chip does not load the burnt waveform from OTP; "
+                         "burn no more of this job, and ask the vendor for the burn procedure");
+    if (station->failures_in_a_row > 0 && bus_is_lost(station->bus))
+        return diag_fail(diags, worst, NOWHERE,
+                         "the line stopped, as the adapter no longer answers; check its cable");
+    if (station->failures_in_a_row >= station->job->stop_after)
+        return diag_fail(diags, worst, NOWHERE,
+                         "the line stopped after %" PRId64 " failure%s in a row; check the fixture "
+                         "and the panels before you start it again",
+                         station->failures_in_a_row,
+                         number_plural((uint64_t)station->failures_in_a_row));
+    return STATUS_OK;
+}
+
 enum status station_start(struct station *station, struct diags *diags)
 {
-    if (template_check_station(&station->job->template, station->name, diags) != STATUS_OK)
-        return STATUS_USAGE;
+    const enum status status = station_check(station, diags);
+    if (status != STATUS_OK)
+        return status;
     return ledger_start_run(station->ledger, station->name, station->operator_name,
                             bus_is_virtual(station->bus), diags);
 }
@@ -356,9 +391,11 @@ enum status station_process(struct station *station, struct arena *arena, const 
         .vcom_v = NAN,
         .outcome = OUTCOME_BURNING,
     };
-    const enum status clock = station_check_clock(station, attempt->time_ms, diags);
-    if (clock != STATUS_OK)
-        return clock;
+    enum status allowed = station_check_running(station, diags);
+    if (allowed == STATUS_OK)
+        allowed = station_check_clock(station, attempt->time_ms, diags);
+    if (allowed != STATUS_OK)
+        return allowed;
     struct cycle *cycle = arena_new(arena, 1, sizeof *cycle);
     *cycle = (struct cycle){.station = station, .arena = arena, .attempt = attempt};
     const double start_ms = bus_clock_ms(station->bus);

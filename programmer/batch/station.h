@@ -24,7 +24,12 @@ struct station {
 
 /* STATUS_NO where the time is well before the job was made, or before its latest attempt. */
 enum status station_check_clock(const struct station *station, int64_t now_ms, struct diags *diags);
-/* Checks that it can do the job, and enters it in the ledger. */
+/* Its name, the confirmed date and the clock. It needs no bus. */
+enum status station_check(const struct station *station, struct diags *diags);
+/* The stop rule: the exit code of the failures that have stopped the line, or STATUS_OK. A stopped
+ * station takes no further panel. */
+enum status station_check_running(const struct station *station, struct diags *diags);
+/* Checks it, and enters it in the ledger. */
 enum status station_start(struct station *station, struct diags *diags);
 
 /* Takes the panel in the socket from pre-flight to the ledger. A failed panel is STATUS_OK too:

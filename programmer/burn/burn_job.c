@@ -7,7 +7,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
-#include "lutlib/store/reference.h"
 #include "programmer/burn/evidence.h"
 #include "programmer/burn/given_image.h"
 
@@ -45,6 +44,81 @@ static enum status choose_vcom_code(double volts, struct burn_job *job, struct d
     return STATUS_NO;
 }
 
+/* `own` is the name of the panel that the waveform was written for, or NULL. */
+static enum status check_same_panel(const struct waveform *waveform, const char *own,
+                                    const struct profile *profile, struct diags *diags)
+{
+    if (!own || text_equal_fold(own, profile->name))
+        return STATUS_OK;
+    return diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
+                     "the waveform is for the panel %s, and --panel is %s; a waveform suits "
+                     "one panel type, so make them agree",
+                     own, profile->name);
+}
+
+/* The loader may have replaced the profile that the source names. */
+static enum status check_source_panel(const struct waveform *waveform,
+                                      const struct profile *profile, struct diags *diags)
+{
+    if (waveform->stored || !waveform->source || !waveform->source->panel)
+        return STATUS_OK;
+    struct arena arena = {0};
+    struct diags ignored = {0};
+    const char *name = waveform->source->panel;
+    const struct profile *own = profile_load(&arena, name, AT(waveform->file, 0), &ignored);
+    const enum status status = check_same_panel(waveform, own ? own->name : name, profile, diags);
+    diags_free(&ignored);
+    arena_free(&arena);
+    return status;
+}
+
+enum status burn_load_waveform(struct input_request request, struct waveform **waveform,
+                               struct diags *diags)
+{
+    request.check.strict = true;
+    enum status status = input_load(&request, waveform, diags);
+    if (status != STATUS_OK || !request.panel)
+        return status;
+    if (!(*waveform)->stored)
+        return check_source_panel(*waveform, (*waveform)->profile, diags);
+    struct diags ignored = {0};
+    struct waveform *stored = NULL;
+    request.panel = NULL;
+    input_read(&request, &stored, &ignored);
+    if (stored && stored->profile)
+        status = check_same_panel(*waveform, stored->profile->name, (*waveform)->profile, diags);
+    waveform_free(stored);
+    diags_free(&ignored);
+    return status;
+}
+
+/* Whatever the caller has checked: strictly, and against the panel that is to be burnt. */
+static enum status check_waveform(const struct burn_request *request, struct diags *diags)
+{
+    struct waveform view = *request->waveform;
+    const struct profile *profile = request->profile;
+    if (profile && (check_same_panel(&view, view.profile ? view.profile->name : NULL, profile,
+                                     diags) != STATUS_OK ||
+                    check_source_panel(&view, profile, diags) != STATUS_OK))
+        return STATUS_NO;
+    struct diags found = {0}; /* the loader has shown the notes of a waveform that passes */
+    view.profile = profile ? profile : view.profile;
+    rules_check(&view, (struct check_options){true, request->check.dc_tolerance_vs}, &found);
+    /* The marks also hold what only the compiler could see. */
+    for (size_t m = 0; m < view.mode_count; m++)
+        for (size_t b = 0; b < view.modes[m]->band_count && found.errors == 0; b++)
+            if (view.modes[m]->bands[b]->has_errors || view.modes[m]->bands[b]->broken_rules)
+                diag_error(&found, AT(view.file, 0),
+                           "%s has errors or warnings" REMEDY
+                           "fix what 'lutc check --strict' reports",
+                           band_format(view.modes[m], view.modes[m]->bands[b]).text);
+    const enum status status = found.errors > 0 ? STATUS_NO : STATUS_OK;
+    if (status != STATUS_OK)
+        diags_append(diags, &found);
+    diags_free(&found);
+    return status;
+}
+
 static enum status make_image(const struct burn_request *request, struct burn_job *job,
                               struct diags *diags)
 {
@@ -53,6 +127,8 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "a waveform is only burnt once it is checked against the panel's limits; "
                          "name its profile with --panel (see 'lutc list panels')");
+    if (request->waveform && !request->compare_only && check_waveform(request, diags) != STATUS_OK)
+        return STATUS_NO;
     const enum status status = request->waveform ? otp_encode(request->waveform, &job->image, diags)
                                                  : given_image_read(request, &job->image, diags);
     if (status != STATUS_OK)
@@ -66,55 +142,18 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
 
 static enum status check_request(const struct burn_request *request, struct diags *diags)
 {
-    const struct controller *controller = request->controller;
     const struct waveform *waveform = request->waveform;
+    if (request->compare_only && request->vcom == VCOM_SENSED)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "a fresh measurement need not equal the burnt one; give --vcom the volts");
     if (waveform && request->image_path)
         return diag_fail(diags, STATUS_USAGE, NOWHERE, "give a waveform or --image, not both");
     if (!waveform && !request->image_path && !request->user_id && request->vcom == VCOM_KEEP)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "nothing is given for the OTP; give a waveform, --image, --user-id or "
                          "--vcom");
-    if (waveform && waveform->controller != controller)
-        return diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
-                         "the waveform is for the %s, and the panel has the %s; bring one for this "
-                         "panel",
-                         waveform->controller->name, controller->name);
-    if (waveform && waveform->controller_vague)
-        return diag_fail(diags, STATUS_NO, AT(waveform->file, 0), VAGUE_CONTROLLER_MESSAGE);
-    if (request->profile && request->profile->controller_vague)
-        return diag_fail(diags, STATUS_NO, AT(request->profile->name, 0), VAGUE_CONTROLLER_MESSAGE);
-    return STATUS_OK;
-}
-
-enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
-                             struct diags *diags)
-{
-    if (!request.panel)
-        return STATUS_OK;
-    struct arena arena = {0};
-    struct diags ignored = {0};
-    struct waveform *stored = NULL;
-    const struct profile *own = NULL;
-    const char *name = NULL;
-    if (text_starts_fold(request.reference, STORE_PREFIX)) {
-        request.panel = NULL;
-        input_load(&request, &stored, &ignored);
-        own = stored ? stored->profile : NULL;
-    } else if (waveform->source && waveform->source->panel) {
-        name = waveform->source->panel;
-        own = profile_load(&arena, name, AT(waveform->file, 0), &ignored);
-    }
-    name = own ? own->name : name;
-    enum status status = STATUS_OK;
-    if (name && !text_equal_fold(name, waveform->profile->name))
-        status = diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
-                           "the waveform is for the panel %s, and --panel is %s; a waveform suits "
-                           "one panel type, so make them agree",
-                           name, waveform->profile->name);
-    waveform_free(stored);
-    diags_free(&ignored);
-    arena_free(&arena);
-    return status;
+    const struct panel panel = {.controller = request->controller, .profile = request->profile};
+    return panel_check_chip(panel, waveform, diags);
 }
 
 static enum status load_procedures(const char *file, struct burn_job *job, struct diags *diags)

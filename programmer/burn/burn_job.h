@@ -17,10 +17,10 @@ enum vcom_source {
 struct burn_request {
     const struct controller *controller;
     const struct profile *profile; /* a waveform or an image needs one */
-    /* At most one of these two. The caller has run the rules on the waveform, strictly. */
+    /* At most one of these two. */
     const struct waveform *waveform;
     const char *image_path;
-    struct check_options check; /* for the image; always made strict */
+    struct check_options check; /* always made strict */
     const char *kind;           /* what the image does; NULL for the profile's, or a guess */
     bool user_id;               /* each unit brings its own */
     enum vcom_source vcom;
@@ -50,10 +50,11 @@ struct burn_job {
     struct arena arena;
 };
 
-/* For a waveform loaded by `request`: STATUS_NO where --panel replaced another panel's profile. */
-enum status burn_check_panel(struct input_request request, const struct waveform *waveform,
-                             struct diags *diags);
-/* STATUS_NO where the evidence, the image or the VCOM forbids it. Free the job in any case. */
+/* input_load(), strictly. STATUS_NO too where the request's panel replaces another's profile. */
+enum status burn_load_waveform(struct input_request request, struct waveform **waveform,
+                               struct diags *diags);
+/* Runs the rules strictly. STATUS_NO where they, the chip, the panel, the evidence or the VCOM
+ * forbid the burn. Free the job in any case. */
 enum status burn_job_prepare(const struct burn_request *request, struct burn_job *job,
                              struct diags *diags);
 /* For a zeroed job whose plain members were then set. */

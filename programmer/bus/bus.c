@@ -30,6 +30,7 @@ struct bus {
     bool vpp_may_be_on;
     bool in_reset;
     bool lost;
+    bool busy_failed;
     double onset_ms; /* how long the next wait gives BUSY to begin */
 
     struct bus_protocol protocol;
@@ -237,9 +238,10 @@ enum status bus_wait(struct bus *bus, bool busy_high, double timeout_ms, const c
         const bool busy = high == busy_high;
         time->seen |= busy;
         time->ms = time->seen ? waited_ms : 0;
+        time->timed_out = busy && !(waited_ms < timeout_ms);
+        bus->busy_failed = time->timed_out || (time != &unwanted && !time->seen);
         if (!busy && (time->seen || waited_ms >= bus->onset_ms))
             break;
-        time->timed_out = busy && !(waited_ms < timeout_ms);
         if (time->timed_out)
             return time_out(bus, busy_high, timeout_ms, activity, diags);
         sleep_between_polls(bus, waited_ms, (busy ? timeout_ms : bus->onset_ms) - waited_ms);
@@ -320,6 +322,11 @@ bool bus_is_virtual(const struct bus *bus)
 bool bus_has_vpp(const struct bus *bus)
 {
     return bus->device->has_vpp;
+}
+
+bool bus_busy_failed(const struct bus *bus)
+{
+    return bus->busy_failed;
 }
 
 bool bus_is_lost(const struct bus *bus)

@@ -79,6 +79,8 @@ bool bus_is_virtual(const struct bus *bus);
 bool bus_has_vpp(const struct bus *bus);
 /* After a failure: the adapter itself does not answer, so another panel would not help. */
 bool bus_is_lost(const struct bus *bus);
+/* The latest wait timed out, or was to time BUSY and never saw it. */
+bool bus_busy_failed(const struct bus *bus);
 bool bus_is_tray(const struct bus *bus);
 /* A tray puts a fresh virtual panel in the socket. On other buses this does nothing. */
 enum status bus_next_panel(struct bus *bus, struct diags *diags);

@@ -89,7 +89,7 @@ struct panel_family {
     /* Likewise, and proves reads too. That may already show another chip, unless it is assumed. */
     enum status (*prove_reads)(struct panel *, struct diags *);
     /* Once reads are proved: tests for this very controller. */
-    enum status (*test_chip)(const struct panel *, struct diags *);
+    enum status (*test_chip)(struct panel *, struct diags *);
     /* The rest need a chip that is awake. */
     enum status (*read_temperature)(const struct panel *, double *, struct diags *);
     enum status (*sense_vcom)(const struct panel *, const struct setup *, uint8_t *,

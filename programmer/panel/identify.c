@@ -77,15 +77,17 @@ static enum status explain_silence(const struct panel *panel, const struct first
 static enum status run_tests(struct panel *panel, struct diags *diags)
 {
     const struct panel_family *family = panel_family(panel->controller);
+    panel->is_another_chip = false;
     enum status status = family->prove_reads(panel, diags);
     if (status == STATUS_OK && !panel->assumed)
         status = family->test_chip(panel, diags);
-    if (status == STATUS_NO)
+    if (status == STATUS_NO && !panel->is_another_chip)
         diag_note(diags, NOWHERE,
                   "real chips can differ from their datasheets: if you are sure that this is the "
                   "%s, pass --assume-chip",
                   panel->controller->name);
-    else if (status != STATUS_OK && !bus_is_lost(panel->bus) && !bus_cancelled(panel->bus))
+    else if (status == STATUS_DEVICE && !bus_is_lost(panel->bus) && !bus_cancelled(panel->bus) &&
+             !bus_busy_failed(panel->bus))
         offer_load_without_reads(panel, diags);
     return status;
 }
@@ -94,6 +96,7 @@ static enum status run_tests(struct panel *panel, struct diags *diags)
 static enum status try_family(struct panel *found, const struct family *family,
                               struct identity *identity, struct diags *diags)
 {
+    bool is_named = false;
     for (size_t i = 0; controllers[i] && identity->fit_count < IDENTITY_MAX_CHIPS; i++) {
         if (controllers[i]->family != family)
             continue;
@@ -101,6 +104,7 @@ static enum status try_family(struct panel *found, const struct family *family,
         struct diags tried = {0};
         bus_reset(panel.bus);
         const enum status status = run_tests(&panel, &tried);
+        is_named |= panel.is_another_chip;
         if (status == STATUS_OK && identity->fit_count == 0)
             *found = panel;
         if (status == STATUS_OK)
@@ -114,9 +118,8 @@ static enum status try_family(struct panel *found, const struct family *family,
     if (identity->fit_count == 0)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the panel has a chip of the %s family, but none that lutc knows; give "
-                         "--controller to see how it differs from one, and --assume-chip to use it "
-                         "as that one",
-                         family->name);
+                         "--controller to see how it differs from one%s",
+                         family->name, is_named ? "" : ", and --assume-chip to use it as that one");
     return STATUS_OK;
 }
 

@@ -142,6 +142,8 @@ enum status panel_sense_vcom(const struct panel *panel, const struct waveform *w
                              struct diags *diags)
 {
     const struct controller *controller = panel->controller;
+    if (panel_check_chip(*panel, waveform, diags) != STATUS_OK)
+        return STATUS_NO;
     const struct mode *mode = waveform ? waveform->modes[0] : NULL;
     const struct band *band = mode ? mode_band_at(mode, temperature_c) : NULL;
     struct setup setup;

@@ -8,17 +8,32 @@
 #include "lutlib/waveform/waveform.h"
 #include "programmer/bus/bus.h"
 
-#define VAGUE_CONTROLLER_MESSAGE                                                                   \
-    "plain 'uc8151' is not enough for a device, since a voltage code is 4 V higher on the D than " \
-    "on the C; write uc8151c or uc8151d"
-
 struct panel {
     struct bus *bus;
     const struct controller *controller;
+    const struct profile *profile; /* or NULL */
     bool assumed; /* the user vouches for the chip, so panel_identify() skips the chip tests */
     uint8_t ram_dummy_bytes; /* before the data of a RAM read: found when reads are proved */
     bool stages_image;       /* reads must then work in all of its RAM, even if it is assumed */
+    bool is_another_chip;    /* a failed chip test has found another chip's own sign */
+    bool has_refreshed;
+    double refreshed_ms; /* when the latest refresh ended, on the bus's clock */
 };
+
+/* What says which chip the panel has. Each may be NULL. */
+struct chip_names {
+    const char *controller;
+    const char *panel;
+    const struct waveform *waveform; /* it must outlive the panel */
+    bool required;                   /* else the controller stays NULL where nothing names it */
+};
+
+/* Sets the controller and the profile. STATUS_NO where the names disagree, or one is vague. */
+enum status panel_choose_chip(struct panel *panel, struct chip_names names, struct arena *arena,
+                              struct diags *diags);
+/* The same test, which each refresh, VCOM measurement and burn makes. `waveform` may be NULL. */
+enum status panel_check_chip(struct panel panel, const struct waveform *waveform,
+                             struct diags *diags);
 
 /* Finds the family with commands that are harmless to both, proves that BUSY and reads work, and
  * tests the chip. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip.

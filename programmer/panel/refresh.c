@@ -10,6 +10,7 @@
 #define TIMEOUT_FACTOR 1.5
 /* Where the rate's code is unlisted: slower than the slowest that any of the chips lists. */
 #define SLOWEST_FRAME_MS 500.0
+#define ROOM_TEMPERATURE_C 25.0
 
 static bool is_fit(const struct band *band)
 {
@@ -41,8 +42,10 @@ enum status panel_choose_band(struct refresh *refresh, double temperature_c, str
     return STATUS_OK;
 }
 
-enum status panel_explain_voltages(const struct panel *panel, const struct refresh *refresh,
-                                   struct diags *diags)
+/* For a band that lacks voltages: says which it will run on. That reads the chip, unless it is
+ * assumed. */
+static enum status explain_voltages(const struct panel *panel, const struct refresh *refresh,
+                                    struct diags *diags)
 {
     const struct panel_family *family = panel_family(panel->controller);
     if (!image_lacks_voltages(panel->controller, &refresh->band->image))
@@ -86,15 +89,15 @@ static bool fits_ram(struct resolution size, unsigned offset_bytes, struct resol
     return size.sources + 8 * offset_bytes <= ram.sources && size.gates <= ram.gates;
 }
 
-enum status panel_refresh(const struct panel *panel, const struct refresh *refresh, double *busy_ms,
-                          struct diags *diags)
+static enum status update_panel(const struct panel *panel, struct refresh *refresh, bool backward,
+                                struct diags *diags)
 {
     const struct controller *controller = panel->controller;
     const struct waveform *waveform = refresh->waveform;
     const struct band *band = refresh->band;
     struct update update = {
-        .from = refresh->from,
-        .to = refresh->to,
+        .from = backward ? &refresh->to : &refresh->from,
+        .to = backward ? &refresh->from : &refresh->to,
         .ram_x_offset_bytes = waveform->profile ? waveform->profile->ram_x_offset_bytes : 0,
         .timeout_ms = timeout_ms(&band->timeline),
     };
@@ -112,6 +115,93 @@ enum status panel_refresh(const struct panel *panel, const struct refresh *refre
         status = family->update(panel, &update, &time, diags);
     if (status == STATUS_OK && !time.seen && band->timeline.frames > 0)
         status = panel_never_busy("the refresh", diags);
-    *busy_ms = time.ms;
+    refresh->busy_ms = time.ms;
     return panel_leave_safe(panel, status);
+}
+
+/* `*measured_c` stays NaN where the sensor is not read. With a given temperature the sensor only
+ * guards the panel's range, and may fail. */
+static enum status find_band(const struct panel *panel, struct refresh *refresh, double *measured_c,
+                             struct diags *diags)
+{
+    const bool given = !isnan(refresh->given_c);
+    enum status status = STATUS_OK;
+    struct diags ignored = {0};
+    if (!panel->assumed)
+        status = panel_read_temperature(panel, measured_c, given ? &ignored : diags);
+    diags_free(&ignored);
+    if (given)
+        return panel_choose_band(refresh, refresh->given_c, diags);
+    if (!panel->assumed)
+        return status == STATUS_OK ? panel_choose_band(refresh, *measured_c, diags) : status;
+    diag_warn(diags, NOWHERE,
+              "--assume-chip reads no temperature, so %s C is taken; give the panel's with --temp",
+              number_format(ROOM_TEMPERATURE_C, 0).text);
+    return panel_choose_band(refresh, ROOM_TEMPERATURE_C, diags);
+}
+
+static bool is_outside(struct limit limit, double value)
+{
+    return value < limit.min || value > limit.max;
+}
+
+/* A profile stays optional, even for a strict refresh. */
+static enum status check_rated(const struct profile *profile, const struct refresh *refresh,
+                               double measured_c, struct diags *diags)
+{
+    const bool strict = refresh->strict;
+    if (!profile) {
+        diag_report(diags, strict ? SEVERITY_NOTE : SEVERITY_WARNING, NOWHERE, NULL,
+                    UNKNOWN_RESOLUTION_MESSAGE);
+        return STATUS_OK;
+    }
+    const struct limit rated = profile->operating_c;
+    const bool by_sensor = is_outside(rated, measured_c);
+    const double celsius = by_sensor ? measured_c : refresh->temperature_c;
+    if (!is_outside(rated, celsius))
+        return STATUS_OK;
+    const bool cold = celsius < rated.min;
+    diag_report(diags, strict ? SEVERITY_ERROR : SEVERITY_WARNING, NOWHERE, NULL,
+                "%s %s C, and the %s is rated %s to %s C, so the result says little and the "
+                "panel may suffer; try it within its range",
+                by_sensor ? "the panel is at" : "the band is for", number_format(celsius, 4).text,
+                profile->name, cold ? "down" : "up",
+                number_format(cold ? rated.min : rated.max, 4).text);
+    return strict ? STATUS_NO : STATUS_OK;
+}
+
+/* A transition is only real if the panel shows its old colour, so a refresh to that comes first.
+ * A first picture does without, and so does a panel that must rest between updates. */
+static enum status show(struct panel *panel, struct refresh *refresh, struct diags *diags)
+{
+    const double rest_s = panel->profile ? panel->profile->min_update_interval_s : NAN;
+    if (panel->has_refreshed && bus_clock_ms(panel->bus) - panel->refreshed_ms < 1000 * rest_s)
+        diag_warn(diags, NOWHERE,
+                  "the panel's datasheet asks for %s s between updates; save less often",
+                  number_format(rest_s, 0).text);
+    enum status status = STATUS_OK;
+    if (isnan(rest_s) && (panel->has_refreshed || !refresh->is_picture))
+        status = update_panel(panel, refresh, true, diags);
+    if (status == STATUS_OK)
+        status = update_panel(panel, refresh, false, diags);
+    panel->has_refreshed = true;
+    panel->refreshed_ms = bus_clock_ms(panel->bus);
+    return status;
+}
+
+enum status panel_refresh(struct panel *panel, struct refresh *refresh, struct diags *diags)
+{
+    double measured_c = NAN;
+    if (refresh->waveform->profile)
+        panel->profile = refresh->waveform->profile;
+    enum status status = panel_check_chip(*panel, refresh->waveform, diags);
+    if (status == STATUS_OK)
+        status = panel_identify(panel, diags);
+    if (status == STATUS_OK)
+        status = find_band(panel, refresh, &measured_c, diags);
+    if (status == STATUS_OK)
+        status = check_rated(panel->profile, refresh, measured_c, diags);
+    if (status == STATUS_OK)
+        status = explain_voltages(panel, refresh, diags);
+    return status == STATUS_OK ? show(panel, refresh, diags) : status;
 }

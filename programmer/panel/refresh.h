@@ -2,28 +2,29 @@
 #ifndef PROGRAMMER_PANEL_REFRESH_H
 #define PROGRAMMER_PANEL_REFRESH_H
 
-#include "lutlib/waveform/waveform.h"
 #include "programmer/panel/frame.h"
 #include "programmer/panel/panel.h"
 
+/* Set the members above the gap. */
 struct refresh {
-    const struct waveform *waveform;
+    const struct waveform *waveform; /* checked by the rules */
     const struct mode *mode;
+    struct frame from;
+    struct frame to;
+    bool is_picture; /* the first refresh then takes the panel to show `from` already */
+    double given_c;  /* in place of the measured temperature; or NaN */
+    bool strict;     /* a temperature outside the panel's range stops it */
+
     const struct band *band;
-    const struct frame *from; /* what the panel is taken to show */
-    const struct frame *to;
-    double temperature_c;
+    double temperature_c; /* that chose the band */
+    double busy_ms;
 };
 
 /* Sets the band and the temperature. STATUS_NO where the mode has none for the temperature, or that
- * one has errors. With NaN it only asks whether any band is fit to load. */
+ * one has errors. With NaN it only asks whether any band is fit to load. It needs no device. */
 enum status panel_choose_band(struct refresh *refresh, double temperature_c, struct diags *diags);
-/* For a band that lacks voltages: says which it will run on. That reads the chip, unless it is
- * assumed. */
-enum status panel_explain_voltages(const struct panel *panel, const struct refresh *refresh,
-                                   struct diags *diags);
-/* `busy_ms` is how long the chip was busy. */
-enum status panel_refresh(const struct panel *panel, const struct refresh *refresh, double *busy_ms,
-                          struct diags *diags);
+/* Identifies the chip, chooses the band, holds to the panel's range and rest time, and refreshes.
+ */
+enum status panel_refresh(struct panel *panel, struct refresh *refresh, struct diags *diags);
 
 #endif

@@ -26,6 +26,7 @@ void rig_make_job(const char *name, const struct lot *lot)
         .burn = {.controller = profile->controller,
                  .profile = profile,
                  .waveform = waveform,
+                 .check = CHECK_DEFAULTS,
                  .user_id = true,
                  .vcom = lot->vcom,
                  .vcom_v = -1.2,

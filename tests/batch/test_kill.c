@@ -80,6 +80,7 @@ static void live(struct floor *floor, int station, uint64_t seed)
         disk.kill_at_step = 1 + random_below(&seed, 2 * STEPS_IN_A_UNIT);
     struct rig rig;
     rig_open(&rig, "lot");
+    rig.job.stop_after = INT64_MAX; /* every panel is to be judged */
     for (;;) {
         const int panel = floor->in_socket[station] = pick_panel(floor, &seed);
         const enum status status =

@@ -1,4 +1,5 @@
 /* Each way in which a panel can come back after a crash, and a disk that fills up. */
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "lutlib/base/fatal.h"
@@ -308,6 +309,61 @@ START_TEST(a_clock_that_is_well_behind_is_refused)
 }
 END_TEST
 
+START_TEST(a_station_with_a_wrong_date_does_not_start)
+{
+    rig_make_job("lot", &id_only_lot);
+    struct rig rig;
+    rig_open(&rig, "lot");
+    rig.station.confirmed_date = "2020-01-01";
+    ck_assert_int_eq(rig_feed(&rig, "a.sim", NULL), STATUS_USAGE);
+    ck_assert_int_eq(rig.attempt.number, 0);
+    rig_close(&rig);
+}
+END_TEST
+
+/* The caller never asks whether the line may go on. */
+START_TEST(a_stopped_station_takes_no_further_panel)
+{
+    rig_make_job("lot", &solomon_lot);
+    struct rig rig;
+    rig_open(&rig, "lot");
+    for (int failures = 0; failures < (_i ? 1 : DEFAULT_STOP_AFTER); failures++) {
+        ck_assert_int_eq(rig_feed(&rig, _i ? "bad.sim,wrong-layout" : "bad.sim,mute", NULL),
+                         STATUS_OK);
+        ck_assert_int_eq(rig.attempt.outcome, OUTCOME_FAIL);
+    }
+    ck_assert_int_eq(rig_feed(&rig, "good.sim", NULL), _i ? STATUS_BURN_FAILED : STATUS_DEVICE);
+    ASSERT_CONTAINS(diags_text(&rig.diags), "the line stopped");
+    ck_assert_int_eq(rig.attempt.number, 0);
+    struct otp_contents held;
+    rig_read(&rig, "good.sim", &held);
+    ck_assert(otp_is_blank(rig.job.burn.controller, held.user_id,
+                           rig.job.burn.controller->otp->user_id_bytes));
+    rig_close(&rig);
+}
+END_TEST
+
+/* Release 1.0 made the job, with a three-colour waveform for a black-and-white panel. */
+START_TEST(an_old_job_for_other_colours_can_only_be_read)
+{
+    struct diags diags = {0};
+    struct batch_job job = {0};
+    struct ledger *ledger;
+    ck_assert_int_eq(setenv("STORE", scratch_path("lutc.db"), 1), 0);
+    /* NOLINTNEXTLINE(cert-env33-c) */
+    ck_assert_int_eq(system("gunzip <tests/fixtures/store-1-colors.db.gz >\"$STORE\""), 0);
+    ck_assert_int_eq(
+        ledger_open(scratch_path("lutc.db"), _i ? LEDGER_WRITE : LEDGER_READ, &ledger, &diags),
+        STATUS_OK);
+    ck_assert_int_eq(ledger_select_job(ledger, "red", &job, &diags), _i ? STATUS_NO : STATUS_OK);
+    if (_i)
+        ASSERT_CONTAINS(diags_text(&diags), "panel-colors");
+    ledger_close(ledger);
+    batch_job_free(&job);
+    diags_free(&diags);
+}
+END_TEST
+
 /* Feeds three stations in turn until each has stopped. Every burn must have its PASS. */
 static void run_until_full(void)
 {
@@ -404,6 +460,9 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, a_unit_does_not_take_on_the_barcode_of_another, 0, 2);
     tcase_add_test(tests, two_stations_never_burn_one_barcode_at_once);
     tcase_add_test(tests, a_clock_that_is_well_behind_is_refused);
+    tcase_add_test(tests, a_station_with_a_wrong_date_does_not_start);
+    tcase_add_loop_test(tests, a_stopped_station_takes_no_further_panel, 0, 2);
+    tcase_add_loop_test(tests, an_old_job_for_other_colours_can_only_be_read, 0, 2);
     tcase_add_loop_test(tests, a_disk_that_fills_during_a_burn_still_takes_its_outcome, 0, 12);
     tcase_add_loop_test(tests, a_disk_that_is_nearly_full_stops_the_line_before_a_burn, 0, 12);
     tcase_add_test(tests, an_id_is_synced_before_its_burn);

@@ -21,6 +21,7 @@ static void prepare(const char *source, struct burn_job *job)
         .controller = waveform->controller,
         .profile = waveform->profile,
         .waveform = waveform,
+        .check = CHECK_DEFAULTS,
         .user_id = true,
         .vcom = VCOM_GIVEN,
         .vcom_v = -1.5,

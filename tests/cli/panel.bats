@@ -224,6 +224,28 @@ last_refresh() {
     done
 }
 
+@test "--assume-chip is not suggested for a chip that is known to be another" {
+    for pair in ssd1680:ssd1680a uc8151c:uc8151d uc8151d:uc8175; do
+        run -1 lutc panel probe --controller "${pair%:*}" --device "sim:${pair#*:}.sim,chip=${pair#*:}"
+        [[ $output == *"the chip is not the"* && $output != *--assume-chip* ]]
+    done
+    run -1 lutc panel probe --device sim:ssd1680a.sim
+    [[ $output == *"none that lutc knows"* && $output != *--assume-chip* ]]
+}
+
+@test "a load without reads is suggested for bad reads, and not for a bad BUSY wire" {
+    for chip in "${CHIPS[@]}"; do
+        run -3 lutc panel probe --controller "$chip" --device "sim:$chip.sim,mute"
+        contains "$output" "where only reads fail"
+        for fault in loose-busy stuck-busy; do
+            run -3 lutc panel probe --controller "$chip" --device "sim:$chip.sim,$fault"
+            [[ $output == *BUSY* && $output != *"where only reads fail"* ]]
+        done
+    done
+    run -3 lutc panel probe --controller ssd1680 --device sim:ssd1680.sim,noisy=5
+    contains "$output" "where only reads fail"
+}
+
 @test "--assume-chip tries a waveform without any read" {
     for chip in "${CHIPS[@]}"; do
         source_for "$chip"

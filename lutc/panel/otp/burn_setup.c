@@ -21,11 +21,8 @@ static enum status load_waveform(const struct args *args, bool compare_only,
         return load_built(args, args->operands[0], waveform, diags);
     struct input_request request;
     enum status status = load_request(args, args->operands[0], &request, diags);
-    request.check.strict = true;
     if (status == STATUS_OK)
-        status = input_load(&request, waveform, diags);
-    if (status == STATUS_OK)
-        status = burn_check_panel(request, *waveform, diags);
+        status = burn_load_waveform(request, waveform, diags);
     return status == STATUS_OK ? load_select(args, *waveform, diags) : status;
 }
 
@@ -38,7 +35,7 @@ static enum status prepare_job(const struct args *args, bool compare_only, struc
     enum status status = load_request(args, NULL, &input, diags);
     struct burn_request request = {
         .controller = setup->target.panel.controller,
-        .profile = setup->target.profile,
+        .profile = setup->target.panel.profile,
         .waveform = setup->waveform,
         .image_path = args_text(args, "image"),
         .check = input.check,
@@ -51,9 +48,7 @@ static enum status prepare_job(const struct args *args, bool compare_only, struc
     };
     if (status == STATUS_OK && vcom)
         status = vcom_parse(vcom, &request.vcom, &request.vcom_v, diags);
-    if (status == STATUS_OK && compare_only && request.vcom == VCOM_SENSED)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "a fresh measurement need not equal the burnt one; give --vcom the volts");
+
     if (status == STATUS_OK && args_flag(args, "mode") && !setup->waveform)
         return diag_fail(diags, STATUS_USAGE, NOWHERE, "--mode needs a waveform to choose from");
     if (status == STATUS_OK)

@@ -20,6 +20,11 @@ struct ledger {
 void ledger_begin_reading(struct ledger *ledger);
 enum status ledger_end_reading(struct ledger *ledger, enum status status, struct diags *diags);
 
+/* STATUS_NO where the job's waveform is for other colours than its panel, which release 1.0
+ * allowed. A part holds no revisions, so there it cannot tell. */
+enum status ledger_check_colors(struct ledger *ledger, const struct batch_job *job,
+                                struct diags *diags);
+
 /* Inside a transaction. */
 struct supply ledger_current_supply(struct ledger *ledger);
 struct rival ledger_current_rival(struct ledger *ledger, const struct attempt *attempt);

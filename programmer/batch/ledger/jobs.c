@@ -146,7 +146,8 @@ enum status ledger_select_job(struct ledger *ledger, const char *name, struct ba
     if (status == STATUS_OK && (sqlite3_column_int64(row, 2) < job->first_position ||
                                 sqlite3_column_int64(row, 3) > job->last_position))
         database_damaged(database, "job '%s' has IDs that it was not made with", name);
-    return ledger_end_reading(ledger, status, diags);
+    const enum status read = ledger_end_reading(ledger, status, diags);
+    return read == STATUS_OK && !ledger->read_only ? ledger_check_colors(ledger, job, diags) : read;
 }
 
 /* IDs are given from the bottom of the share, and handed over from its top. */

@@ -106,7 +106,7 @@ static enum status test_ram(struct panel *panel, struct diags *diags)
     return status;
 }
 
-enum status solomon_test_chip(const struct panel *panel, struct diags *diags)
+enum status solomon_test_chip(struct panel *panel, struct diags *diags)
 {
     const struct controller *controller = panel->controller;
     uint8_t pattern[LONGEST_RELATIVE_TABLE];
@@ -124,7 +124,9 @@ enum status solomon_test_chip(const struct panel *panel, struct diags *diags)
     const enum status status = solomon_soft_reset(panel, diags);
     if (status != STATUS_OK)
         return status;
-    if (panel_has_mark(revisions, 1, (struct chip_mark){0, 0xFF, SSD1680A_REVISION}))
+    panel->is_another_chip =
+        panel_has_mark(revisions, 1, (struct chip_mark){0, 0xFF, SSD1680A_REVISION});
+    if (panel->is_another_chip)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the chip is not the %s: its revision %02X is that of the SSD1680A, which "
                          "has another table and another OTP map; lutc cannot drive it",

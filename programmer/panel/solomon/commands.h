@@ -70,7 +70,7 @@ size_t solomon_matching_bytes(const uint8_t *a, const uint8_t *b, size_t size);
 enum status solomon_wake(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_busy(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_reads(struct panel *panel, struct diags *diags);
-enum status solomon_test_chip(const struct panel *panel, struct diags *diags);
+enum status solomon_test_chip(struct panel *panel, struct diags *diags);
 enum status solomon_read_chosen(const struct panel *panel, bool partial, int sixteenths_c,
                                 struct chosen_waveform *chosen, struct diags *diags);
 

@@ -64,7 +64,7 @@ static size_t documented_bytes(const struct controller *controller)
            (controller->mark.mask && !controller->has_picture_crc ? 1U : 0U);
 }
 
-enum status ultrachip_test_chip(const struct panel *panel, struct diags *diags)
+enum status ultrachip_test_chip(struct panel *panel, struct diags *diags)
 {
     const struct controller *expected = panel->controller;
     uint8_t answers[MARK_READS * REVISION_BYTES];
@@ -79,7 +79,8 @@ enum status ultrachip_test_chip(const struct panel *panel, struct diags *diags)
         status = test_crc(panel, &has_crc, diags);
     if (status != STATUS_OK)
         return status;
-    if (has_crc && !expected->has_picture_crc)
+    panel->is_another_chip = has_crc && !expected->has_picture_crc;
+    if (panel->is_another_chip)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the chip is not the %s: it has the picture CRC of a uc8175; check the "
                          "panel in the socket, and --panel or --controller",
@@ -91,6 +92,7 @@ enum status ultrachip_test_chip(const struct panel *panel, struct diags *diags)
         return panel_unsteady("the revision", diags);
     if (fits)
         return STATUS_OK;
+    panel->is_another_chip = other != NULL;
     return diag_fail(
         diags, STATUS_NO, NOWHERE,
         "the chip is not the %s: its revision starts %02X %02X %02X, which %s%s; check "

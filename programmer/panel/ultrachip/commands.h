@@ -18,6 +18,6 @@ enum command {
 };
 
 /* A member of ultrachip_panels. */
-enum status ultrachip_test_chip(const struct panel *panel, struct diags *diags);
+enum status ultrachip_test_chip(struct panel *panel, struct diags *diags);
 
 #endif

@@ -1,0 +1,84 @@
+/* What preparing a burn refuses, whatever its caller has checked. */
+#include "lutlib/compile/compile.h"
+#include "programmer/burn/burn_job.h"
+#include "tests/support/support.h"
+
+#define SOURCE(root, back_frames)                                                                  \
+    "<waveform format='1' name='t' controller='uc8175' " root ">"                                  \
+    "<voltages vgh='16' vdh='11' vdl='-11' vcom='-1'/><mode name='full' kind='full' rate='50'>"    \
+    "<phase frames='30' black='VDL' white='VDH'/>"                                                 \
+    "<phase frames='" back_frames "' black='VDH' white='VDL'/></mode></waveform>"
+
+static const struct {
+    const char *xml;
+    const char *controller;
+    const char *panel;
+    uint32_t marks;     /* as the compiler leaves them */
+    const char *reason; /* NULL where it passes */
+} cases[] = {
+    {SOURCE("", "30"), "uc8175", "GDEW0102I4F", 0, NULL},
+    {SOURCE("panel='GDEW0102I4F'", "60"), "uc8175", "GDEW0102I4F", 0, "[dc-balance]"},
+    {SOURCE("", "30"), "uc8175", "GDEW0102I4F", 1U << RULE_UNLISTED_CODE, "errors or warnings"},
+    {SOURCE("", "30"), "uc8175", NULL, 0, "checked against the panel's limits"},
+    {SOURCE("", "30"), "ssd1680", "GDEY0213B74H", 0, "the waveform is for the uc8175"},
+    {SOURCE("", "30"), "uc8175", "GDEY0213B74H", 0, "GDEY0213B74H is for the ssd1680"},
+};
+
+/* No rule has been run on the waveform. */
+START_TEST(only_a_faultless_waveform_for_this_chip_is_prepared)
+{
+    struct diags diags = {0};
+    struct waveform *waveform = compile_source("t.xml", cases[_i].xml, strlen(cases[_i].xml),
+                                               &(struct compile_options){0}, &diags);
+    ck_assert_msg(waveform && diags.count == 0, "%s", diags_text(&diags));
+    waveform->modes[0]->bands[0]->broken_rules |= cases[_i].marks;
+    const char *panel = cases[_i].panel;
+    const struct burn_request request = {
+        .controller = controller_find(cases[_i].controller),
+        .profile = panel ? profile_load(&waveform->arena, panel, NOWHERE, &diags) : NULL,
+        .waveform = waveform,
+        .check = CHECK_DEFAULTS,
+        .accept_inferred = true,
+    };
+    struct burn_job job;
+    const enum status status = burn_job_prepare(&request, &job, &diags);
+    ck_assert_msg(status == (cases[_i].reason ? STATUS_NO : STATUS_OK), "%s", diags_text(&diags));
+    if (cases[_i].reason)
+        ASSERT_CONTAINS(diags_text(&diags), cases[_i].reason);
+    burn_job_free(&job);
+    waveform_free(waveform);
+    diags_free(&diags);
+}
+END_TEST
+
+/* With and without the other panel's profile in place of the source's. */
+START_TEST(a_waveform_for_another_panel_is_refused)
+{
+    struct diags diags = {0};
+    struct waveform *waveform = NULL;
+    const struct input_request input = {.reference = "waveforms/label-2in13.xml",
+                                        .panel = _i ? "QYEG0097RWS800F1" : NULL};
+    input_read(&input, &waveform, &diags);
+    diags_free(&diags);
+    const struct burn_request request = {
+        .controller = waveform->controller,
+        .profile = profile_load(&waveform->arena, "QYEG0097RWS800F1", NOWHERE, &diags),
+        .waveform = waveform,
+        .check = CHECK_DEFAULTS,
+        .accept_inferred = true,
+    };
+    struct burn_job job;
+    ck_assert_int_eq(burn_job_prepare(&request, &job, &diags), STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&diags), "a waveform suits one panel type");
+    burn_job_free(&job);
+    waveform_free(waveform);
+    diags_free(&diags);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+    tcase_add_loop_test(tests, only_a_faultless_waveform_for_this_chip_is_prepared, 0,
+                        COUNT_OF(cases));
+    tcase_add_loop_test(tests, a_waveform_for_another_panel_is_refused, 0, 2);
+}
