@@ -94,8 +94,8 @@ static void warn_of_other_controller(const char *name, const struct waveform *wa
     const struct controller *given = name ? controller_find(name) : NULL;
     if (given && given != waveform->controller)
         diag_warn(diags, AT(waveform->file, 0),
-                  "this waveform is for the %s, and --controller does not change that; to compile "
-                  "it for the other chip, run 'lutc build --target %s'",
+                  "this waveform is for the %s, and --controller does not convert it" REMEDY
+                  "to compile for the other chip, run 'lutc build --target %s'",
                   waveform->controller->name, given->name);
 }
 

@@ -24,8 +24,8 @@ static void read_number(const struct xml_file *file, const char *name, const cha
 {
     if (xml_number(file, file->root, name, unit, value) &&
         (*value < range.min || *value > range.max))
-        xml_error(file, file->root, "%s=\"%s\" is out of range; it must be from %s to %s", name,
-                  xml_attribute(file, file->root, name), number_format(range.min, 4).text,
+        xml_error(file, file->root, "%s=\"%s\" is out of range" REMEDY "give a value from %s to %s",
+                  name, xml_attribute(file, file->root, name), number_format(range.min, 4).text,
                   number_format(range.max, 4).text);
 }
 
@@ -49,9 +49,13 @@ static void read_model(const struct xml_file *file, struct ink_model *model)
     read_number(file, "warmest", "C", temperatures, &model->warmest_c);
     read_number(file, "volts", "V", (struct allowed){0, 100}, &model->volts);
     if (model->params[INK_WHITE] <= model->params[INK_BLACK])
-        xml_error(file, file->root, "white is not lighter than black; are they swapped?");
+        xml_error(file, file->root,
+                  "white is not lighter than black" REMEDY
+                  "check that the two values are not swapped");
     if (model->warmest_c < model->coldest_c || isnan(model->coldest_c) != isnan(model->warmest_c))
-        xml_error(file, file->root, "coldest and warmest are no range; give both, or neither");
+        xml_error(file, file->root,
+                  "coldest and warmest do not form a range" REMEDY
+                  "give both, in order, or neither");
 }
 
 bool ink_parse(const char *file, const void *bytes, size_t size, struct ink_model *model,

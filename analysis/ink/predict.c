@@ -17,8 +17,8 @@ bool ink_check_mode(const char *file, const struct mode *mode, struct diags *dia
 {
     if (mode->kind == KIND_COLOR)
         diag_error(diags, AT(file, mode->line),
-                   "mode '%s' is a colour mode, and the ink model knows nothing of red; try it on "
-                   "a panel, and measure it with 'lutc ghost'",
+                   "mode '%s' is a colour mode, and the ink model does not cover red" REMEDY
+                   "measure the mode on a panel with 'lutc ghost'",
                    mode->name);
     return mode->kind != KIND_COLOR;
 }
@@ -64,10 +64,10 @@ static void warn_of_voltage(const struct ink_model *model, struct place place,
 {
     struct buffer message = {0};
     buffer_printf(&message,
-                  "mode '%s' puts %s V across the ink, and the model %s %s V; it takes speed as "
-                  "proportional to voltage, which is untested",
+                  "mode '%s' puts %s V across the ink, but the model %s %s V: it assumes that "
+                  "speed is proportional to voltage, which is untested",
                   mode->name, number_format(volts, 2).text,
-                  isnan(model->volts) ? "is taken to be for" : "was fitted at",
+                  isnan(model->volts) ? "is assumed to be for" : "was fitted at",
                   number_format(fitted_volts(model), 2).text);
     bool said = false;
     for (size_t i = 0; i < diags->count && !said; i++)
@@ -84,8 +84,8 @@ bool ink_check_band(const struct ink_model *model, const char *file, const struc
     const double oddest_v = oddest_voltage(&band->timeline, fitted_v);
     if (isnan(oddest_v))
         diag_error(diags, AT(file, band->line),
-                   "%s has a voltage or a frame rate that is not known, so the ink model cannot "
-                   "run it; use codes that the datasheet lists",
+                   "%s has an unknown voltage or frame rate, so it cannot be simulated" REMEDY
+                   "use codes that the datasheet lists",
                    band_format(mode, band).text);
     else if (fabs(oddest_v - fitted_v) > SAME_LEVEL_SHARE * fitted_v)
         warn_of_voltage(model, AT(file, mode->line), mode, oddest_v, diags);
@@ -99,15 +99,15 @@ void ink_check_temperatures(const struct ink_model *model, double coldest_c, dou
     const bool too_warm = warmest_c > model->warmest_c + TEMPERATURE_SLACK_C;
     if (too_cold || too_warm)
         diag_warn(diags, NOWHERE,
-                  "%s C is outside the model's data, which cover %s to %s C; calibrate there "
-                  "before you rely on it",
+                  "%s C is outside the model's data, which cover %s to %s C" REMEDY
+                  "calibrate at that temperature",
                   number_format(too_cold ? coldest_c : warmest_c, 1).text,
                   number_format(model->coldest_c, 1).text, number_format(model->warmest_c, 1).text);
     else if (isnan(model->warmest_c) &&
              ink_at(model, warmest_c).speed < ink_at(model, warmest_c - 1).speed)
         diag_warn(diags, NOWHERE,
-                  "at %s C the model's ink slows down as it warms, which comes of the curve's "
-                  "form; calibrate there before you rely on it",
+                  "at %s C the model predicts slower ink as it gets warmer, a side effect of its "
+                  "formula" REMEDY "calibrate at that temperature",
                   number_format(warmest_c, 1).text);
 }
 

@@ -7,8 +7,8 @@
 
 /* To be shown with every prediction. */
 #define INK_CAVEAT                                                                                 \
-    "the ink model shortlists, and does not certify: it knows nothing of dwell time or other "     \
-    "voltages, and has not been checked on an SPI panel; measure the result with 'lutc ghost'"
+    "these figures are estimates: the ink model ignores dwell time, is fitted at one voltage, "    \
+    "and has not been checked on an SPI panel" REMEDY "measure the result with 'lutc ghost'"
 
 /* False, with an error, for a colour mode. Commands then end with STATUS_NO. */
 bool ink_check_mode(const char *file, const struct mode *mode, struct diags *diags);

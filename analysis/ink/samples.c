@@ -62,16 +62,16 @@ static bool parse_pulse(struct sheet *sheet, char *pair, struct pulse *pulse)
         *star = '*';
     }
     if (result == NUMBER_INVALID)
-        sheet_error(sheet, "'%.60s' in the drive is not VOLTS*MS; write pairs like 15*100 -15*40",
+        sheet_error(sheet,
+                    "'%.60s' in the drive is not VOLTS*MS" REMEDY "write pairs like 15*100 -15*40",
                     pair);
     else if (result == NUMBER_AMBIGUOUS && sheet->separator != ';')
         sheet_error(sheet, "'%.60s' in the drive %s", pair, number_problem(result));
     else if (fabs(pulse->volts) > MAX_VOLTS || pulse->ms < 0 || pulse->ms > MAX_MS)
-        sheet_error(
-            sheet,
-            "'%.60s' in the drive is out of range; give volts first, within %g, then from 0 "
-            "to %.0f ms",
-            pair, MAX_VOLTS, MAX_MS);
+        sheet_error(sheet,
+                    "'%.60s' in the drive is out of range" REMEDY
+                    "give volts first, within %g, then from 0 to %.0f ms",
+                    pair, MAX_VOLTS, MAX_MS);
     else
         return true;
     return false;
@@ -82,7 +82,8 @@ static void read_drive(struct reader *reader, struct sample *sample)
     struct pulse *pulses = NULL;
     tidy_drive(sheet_cell(&reader->sheet, reader->columns[COLUMN_DRIVE]), &reader->drive);
     if (reader->drive.size == 0) {
-        sheet_error(&reader->sheet, "the drive is empty; write pairs like 15*100, or 0*0 for none");
+        sheet_error(&reader->sheet,
+                    "the drive is empty" REMEDY "write pairs like 15*100, or 0*0 for none");
         return;
     }
     for (char *rest = reader->drive.data; rest;) {
@@ -107,9 +108,11 @@ static void read_start(struct sheet *sheet, int column, double *from)
     else if (text_equal_fold(text, "white") || text_equal_fold(text, "W"))
         *from = INFINITY;
     else if (text_equal_fold(text, "red") || text_equal_fold(text, "R"))
-        sheet_error(sheet, "the ink model knows nothing of red; remove the row");
+        sheet_error(sheet, "the ink model does not cover red" REMEDY "remove the row");
     else if (number_parse(text, NULL, from) == NUMBER_INVALID)
-        sheet_error(sheet, "from '%.60s' is not a start; write black, white or an L*", text);
+        sheet_error(sheet,
+                    "from '%.60s' is not a starting colour" REMEDY "write black, white or an L*",
+                    text);
     else
         sheet_number(sheet, column, NULL, 0, MAX_LIGHTNESS, from);
 }
@@ -119,7 +122,8 @@ static bool read_row(struct reader *reader)
     struct sheet *sheet = &reader->sheet;
     struct samples *samples = reader->samples;
     if (samples->count == SAMPLES_MAX || reader->pulse_count > SAMPLES_MAX_PULSES) {
-        sheet_error(sheet, "the file is over the limit of %d rows or %d pairs; thin it out",
+        sheet_error(sheet,
+                    "the file is over the limit of %d rows or %d pairs" REMEDY "remove some rows",
                     SAMPLES_MAX, SAMPLES_MAX_PULSES);
         return false;
     }
@@ -146,10 +150,11 @@ static void read_rows(struct reader *reader)
     }
     if (reader->samples->count == 0 && !sheet->failed)
         diag_error(sheet->diags, AT(sheet->file, first_unfilled),
-                   "no row has a reading; fill in the column L with the measured L*");
+                   "no row has a reading" REMEDY "fill in the column L with the measured L*");
     else if (unfilled > 0)
         diag_warn(sheet->diags, AT(sheet->file, first_unfilled),
-                  "%zu row%s no L and %s left out, from this one on; fill in what you measured",
+                  "%zu row%s no L and %s skipped (this is the first)" REMEDY
+                  "fill in what you measured",
                   unfilled, unfilled == 1 ? " has" : "s have", unfilled == 1 ? "is" : "are");
 }
 
@@ -160,7 +165,8 @@ static bool find_columns(struct reader *reader)
         reader->columns[i] = sheet_sole_column(sheet, titles[i]);
     reader->temperature_column = temperature_column(sheet);
     if (reader->temperature_column == SHEET_NO_COLUMN)
-        sheet_error(sheet, "the header has no column 'temp'; it needs temp,from,drive,L");
+        sheet_error(sheet,
+                    "the header has no column 'temp'" REMEDY "use the header temp,from,drive,L");
     return !sheet->failed;
 }
 
@@ -178,7 +184,7 @@ bool samples_parse(const char *file, const void *bytes, size_t size, struct samp
         if (sheet_open(&reader.sheet, &request, diags) && find_columns(&reader))
             read_rows(&reader);
     } else {
-        diag_error(diags, AT(file, 0), "this is not text; save the sheet as CSV");
+        diag_error(diags, AT(file, 0), "the file is not text" REMEDY "save the sheet as CSV");
     }
     sheet_close(&reader.sheet);
     buffer_free(&reader.drive);

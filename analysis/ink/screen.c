@@ -74,7 +74,8 @@ static enum status show_next(const struct screen_run *run, size_t index, struct 
         screen_update(screen, run->kind, run->timeline, run->temperature_c, &next);
     else
         status = diag_fail(diags, STATUS_NO, AT(run->paths[index], 0),
-                           "the picture is %u x %u, and the first is %u x %u; make them one size",
+                           "the picture is %u x %u, and the first is %u x %u" REMEDY
+                           "use pictures of the same size",
                            next.width, next.height, screen->width, screen->height);
     picture_free(&next);
     return status;

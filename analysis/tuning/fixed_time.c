@@ -77,8 +77,8 @@ bool fixed_time_warn(const char *file, const struct controller *controller, cons
     if (!(tally.fixed_ms > tally.all_ms / 2))
         return false;
     diag_warn(diags, AT(file, tally.longest_line),
-              "%s: %.0f %% of the time is fixed, so this command cannot change it; give the long "
-              "phases a <param>%s, starting with this one",
+              "%s: %.0f %% of the time is in phases of fixed length, which this command cannot "
+              "change" REMEDY "give the long phases a <param>%s, starting with this one",
               band_format(mode, band).text, floor(100 * tally.fixed_ms / tally.all_ms),
               changed == CHANGES_BOUNDED_PARAMS ? " with min and max" : "");
     return true;

@@ -11,8 +11,8 @@ static const struct {
     const char *text;
 } outcomes[] = {
     [BALANCE_NOT_NEEDED] = {"unchanged", "already balanced"},
-    [BALANCE_WAIVED] = {"waived", "waived, and left as it is"},
-    [BALANCE_MENDED] = {"mended", "mended"},
+    [BALANCE_WAIVED] = {"waived", "waived, not changed"},
+    [BALANCE_FIXED] = {"mended", "fixed"},
     [BALANCE_REMAINDER] = {"remainder", "still over the tolerance"},
 };
 
@@ -60,11 +60,11 @@ const struct command balance_command = {
     .summary = "Restore DC balance with the least added time",
     .details =
         "Each band that breaks the dc-balance rule gets the opposite drive at the start of its "
-        "update, ahead of the drive that sets the image. Impulses are in true volts, with VSH2 and "
+        "update, before the drive that sets the image. Impulses are in true volts, with VSH2 and "
         "the VCOM swing. The report gives the time added, and the remainder that whole frames "
-        "cannot cancel. --dc-tolerance 0 mends smaller imbalances too.\n\n"
-        "Comments and layout are kept. Input that is not XML is decompiled first; give its --kind, "
-        "since that decides what balance means. If a band cannot be mended, nothing is written.",
+        "cannot cancel. --dc-tolerance 0 fixes smaller imbalances too.\n\nComments and layout are "
+        "kept. Input that is not XML is decompiled first. Give its --kind, which decides the rows "
+        "that must cancel each other. If a band cannot be fixed, nothing is written.",
     .examples =
         "lutc balance label.xml -o label.xml\n"
         "lutc balance driver.c#lut_partial --controller ssd1680 --kind partial -o quick.xml\n",

@@ -26,15 +26,19 @@ static bool add_edge(const char *text, double *edges_c, size_t *count, struct di
     double edge_c = 0;
     if (number_parse(text, "C", &edge_c) != NUMBER_OK)
         diag_error(diags, NOWHERE,
-                   "--edges has '%s', which is not a temperature; list them like 0,5,10,20", text);
+                   "--edges has '%s', which is not a temperature" REMEDY
+                   "give a list like 0,5,10,20",
+                   text);
     else if (edge_c < INK_MIN_C || edge_c > INK_MAX_C)
-        diag_error(diags, NOWHERE, "--edges has %s; keep them from %g to %g C", text, INK_MIN_C,
-                   INK_MAX_C);
+        diag_error(diags, NOWHERE, "--edges has %s" REMEDY "give temperatures from %g to %g C",
+                   text, INK_MIN_C, INK_MAX_C);
     else if (*count > 0 && edge_c - edges_c[*count - 1] < LEAST_BAND_C)
-        diag_error(diags, NOWHERE, "--edges has %s after %s; list them rising, each once", text,
-                   number_format(edges_c[*count - 1], 4).text);
+        diag_error(diags, NOWHERE,
+                   "--edges has %s after %s" REMEDY "list the edges in rising order, each once",
+                   text, number_format(edges_c[*count - 1], 4).text);
     else if (*count == BANDS_MAX_EDGES)
-        diag_error(diags, NOWHERE, "--edges is over the limit of %d; give fewer", BANDS_MAX_EDGES);
+        diag_error(diags, NOWHERE, "--edges is over the limit of %d" REMEDY "give fewer edges",
+                   BANDS_MAX_EDGES);
     else {
         edges_c[(*count)++] = edge_c;
         return true;
@@ -54,8 +58,8 @@ static bool parse_edges(const char *text, double *edges_c, size_t *count, struct
     free(copy);
     if (parsed && *count < 2)
         diag_error(diags, NOWHERE,
-                   "--edges has one temperature, and a band lies between two; list them like "
-                   "0,5,10,20");
+                   "--edges has one temperature, but a band needs two" REMEDY
+                   "give a list like 0,5,10,20");
     return parsed && *count >= 2;
 }
 
@@ -117,7 +121,7 @@ static enum status run(const struct args *args, struct diags *diags)
 static const struct option_spec options[] = {
     {"edges", 0, "LIST", "N rising temperatures, for N-1 bands; the outer two are open-ended"},
     {"ea", 0, "KJ_MOL", "the activation energy for a mode with one band (default: 30, a guess)"},
-    {"tuned-at", 0, "C", "what a mode without bands was tuned for (default: 25)"},
+    {"tuned-at", 0, "C", "the temperature that a mode without bands was tuned for (default: 25)"},
     {"mode", 0, "NAME", "only this mode"},
     {0},
 };
@@ -127,12 +131,12 @@ const struct command bands_command = {
     .operands = "FILE",
     .summary = "Make all the temperature bands from the few that were tuned",
     .details =
-        "The source's bands are anchors, each at its midpoint. Between them, the logarithm of "
-        "each param's time is interpolated against 1/T. A new band takes its rate, voltages and "
-        "sequence from the anchor that held there. Bands beyond the outer anchors are marked as "
-        "extrapolated. With one anchor the slope comes from --ea, and is a guess.\n\n"
-        "A table without params is stretched as a whole. Bands that rounding leaves unbalanced "
-        "are balanced again. If a band would not fit the chip, nothing is written.",
+        "The source's bands are anchors, each at its midpoint. Between them, the logarithm of each "
+        "param's time is interpolated against 1/T. A new band takes its rate, voltages and "
+        "sequence from the anchor that covered its temperature. Bands beyond the outer anchors are "
+        "marked as extrapolated. With one anchor the slope comes from --ea, and is a guess.\n\nA "
+        "table without params is stretched as a whole. Bands that rounding leaves unbalanced are "
+        "balanced again. If a band would not fit the chip, nothing is written.",
     .examples =
         "lutc bands tuned.xml --edges 0,5,10,15,20,25,30,40,50 -o label.xml\n"
         "lutc bands vendor.regs --controller ssd1680 --edges=-10,0,10,20,30 --ea 25 -o cold.xml\n",

@@ -96,7 +96,7 @@ static void tradeoff_text(const struct source_edit *edit, const struct tune_repo
             candidate_cells(tuned, &tuned->tradeoff[i], &grid);
         }
     }
-    buffer_puts(text, "\nTime against ghost, where white and black are reached:\n");
+    buffer_puts(text, "\nTime against ghost, for results that meet the white and black limits:\n");
     grid_finish(&grid, text);
 }
 
@@ -167,15 +167,15 @@ static enum status run(const struct args *args, struct diags *diags)
 
 static const struct option_spec options[] = {
     {"model", 0, "MODEL", "the ink model, from 'lutc fit'"},
-    {"white-min", 0, "L", "the least L* of white"},
-    {"black-max", 0, "L", "the greatest L* of black"},
-    {"max-ghost", 0, "D", "the greatest dL* between pixels that came from black and from white"},
+    {"white-min", 0, "L", "the minimum L* of white"},
+    {"black-max", 0, "L", "the maximum L* of black"},
+    {"max-ghost", 0, "D", "the maximum dL* between pixels that came from black and from white"},
     {"mode", 0, "NAME", "only this mode"},
-    {"temp", 0, "C", "only the band that holds here, and only for this temperature"},
+    {"temp", 0, "C", "tune only for this temperature, in the band that covers it"},
     {"tradeoff", 0, NULL, "also list time against ghost"},
     {"plot", 0, "FILE", "draw time against ghost: .svg, .png, .pdf or .txt"},
     {"seed", 0, "N", "the seed of the search (default: 1)"},
-    {"jobs", 0, "N", "threads, which do not change the result (default: one a core)"},
+    {"jobs", 0, "N", "threads, which do not change the result (default: one per core)"},
     {0},
 };
 
@@ -186,10 +186,8 @@ const struct command tune_command = {
     .details =
         "Searches the params that have min and max. Each band must meet the limits from saturated "
         "black and white, at its worst temperature. Balance, the chip's capacity and the rules are "
-        "hard "
-        "constraints. Up to ten million combinations, the result is the best of all.\n\n"
-        "Where the limits cannot be met, the nearest result is written and the exit code is 1. The "
-        "model shortlists, and does not certify: measure the result on a panel.",
+        "hard constraints. Up to ten million combinations, the result is the best possible.\n\nIf "
+        "the limits cannot be met, the nearest result is written and the exit code is 1.",
     .examples =
         "lutc tune label.xml --model ink.xml --white-min 65 --black-max 21 --max-ghost 1 -o "
         "tuned.xml\n"

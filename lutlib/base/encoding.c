@@ -147,8 +147,8 @@ enum status encoding_read_file(const char *path, size_t limit_bytes, struct deco
     enum status status = file_read(path, limit_bytes, &bytes, diags);
     if (status == STATUS_OK && !encoding_decode(bytes.data, bytes.size, NULL, out))
         status = diag_fail(diags, STATUS_NO, AT(file_label(path), 0),
-                           "this is not a text file, or it is cut short; save it as plain text "
-                           "(from a spreadsheet, as CSV)");
+                           "the file is not text, or is truncated" REMEDY
+                           "save it as plain text (from a spreadsheet, as CSV)");
     buffer_free(&bytes);
     return status;
 }

@@ -14,7 +14,8 @@
 
 static enum status fail(const char *verb, const char *path, struct diags *diags)
 {
-    return diag_fail(diags, STATUS_USAGE, AT(file_label(path), 0), "cannot %s: %s", verb,
+    return diag_fail(diags, STATUS_USAGE, AT(file_label(path), 0),
+                     "cannot %s: %s" REMEDY "check the path and the permissions", verb,
                      strerror(errno));
 }
 
@@ -34,7 +35,7 @@ static enum status read_all(int descriptor, const char *path, size_t limit_bytes
         if (got < 0 && errno == EINTR)
             continue;
         if (got < 0)
-            return fail("read it", path, diags);
+            return fail("read the file", path, diags);
         if ((size_t)got > limit_bytes - total)
             break;
         if (total > limit_bytes / 4 && known_bytes == 0)
@@ -48,7 +49,8 @@ static enum status read_all(int descriptor, const char *path, size_t limit_bytes
 enum status file_too_large(const char *path, size_t limit_bytes, struct diags *diags)
 {
     return diag_fail(diags, STATUS_NO, AT(file_label(path), 0),
-                     "the file is over the size limit of %zu MiB; check that it is the right one",
+                     "the file is over the size limit of %zu MiB" REMEDY
+                     "check that you named the right file",
                      limit_bytes / MEBIBYTE);
 }
 
@@ -60,7 +62,7 @@ enum status file_read(const char *path, size_t limit_bytes, struct buffer *out, 
         return read_all(STDIN_FILENO, path, limit_bytes, out, diags);
     const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor < 0)
-        return fail("read it", path, diags);
+        return fail("read the file", path, diags);
     const enum status status = read_all(descriptor, path, limit_bytes, out, diags);
     close(descriptor);
     return status;
@@ -111,6 +113,6 @@ enum status file_make_folder(const char *path, struct diags *diags)
     }
     free(parent);
     if (mkdir(path, 0777) != 0 && !(errno == EEXIST && file_is_folder(path)))
-        return fail("make this folder", path, diags);
+        return fail("create the folder", path, diags);
     return STATUS_OK;
 }

@@ -157,7 +157,8 @@ static enum status refuse(const char *path, const char *victim, struct diags *di
     if (!victim)
         return STATUS_OK;
     return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                     "the output would replace %s; choose another name for the output", victim);
+                     "the output would replace %s" REMEDY "choose another name for the output",
+                     victim);
 }
 
 enum status file_guard_announce(const char *path, struct diags *diags)

@@ -13,7 +13,10 @@
 
 static enum status fail(const char *path, struct diags *diags)
 {
-    return diag_fail(diags, STATUS_USAGE, AT(path, 0), "cannot write it: %s", strerror(errno));
+    return diag_fail(diags, STATUS_USAGE, AT(path, 0),
+                     "cannot write the file: %s" REMEDY
+                     "check the folder, the permissions and the free space",
+                     strerror(errno));
 }
 
 static bool write_and_close(int descriptor, const struct file_contents *file)

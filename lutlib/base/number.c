@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/diag.h"
 #include "lutlib/base/text.h"
 
 #define DIGITS "0123456789"
@@ -80,9 +81,9 @@ enum number_result number_parse(const char *text, const char *unit, double *valu
 const char *number_problem(enum number_result result)
 {
     if (result == NUMBER_AMBIGUOUS)
-        return "is ambiguous, since the comma may mark decimals or thousands; write a decimal "
-               "point, or leave the comma out";
-    return "is not a number; write it like 15 or -1.2";
+        return "is ambiguous, since the comma may mark decimals or thousands" REMEDY
+               "write a decimal point, or remove the comma";
+    return "is not a number" REMEDY "write it like 15 or -1.2";
 }
 
 int number_hex_digit(char character)

@@ -16,7 +16,7 @@ enum number_result {
  * typographic minus, an exponent and, unless `unit` is NULL, that unit in any case ("C" with or
  * without the degree sign). `*value` is set for an ambiguous number too, read as decimals. */
 enum number_result number_parse(const char *text, const char *unit, double *value);
-/* The rest of a sentence that starts with the text: "is not a number; ...". */
+/* For a diagnostic that starts with the text: "is not a number", and its REMEDY. */
 const char *number_problem(enum number_result result);
 /* Bytes of the minus sign or dash at `text`; else 0. */
 size_t number_minus_size(const char *text);

@@ -12,13 +12,13 @@ struct problem {
     char text[512];
 };
 
-static struct problem describe_failure(void)
+static struct problem describe_failure(const char *before_remedy)
 {
     struct problem problem;
     snprintf(problem.text, sizeof problem.text,
-             "cannot load a library that this command needs (%.400s); install it, or build lutc "
-             "again",
-             dlerror());
+             "cannot load a library that this command needs (%.400s)%sinstall the library, or "
+             "build lutc again",
+             dlerror(), before_remedy);
     return problem;
 }
 
@@ -36,7 +36,7 @@ bool on_demand_load(enum library library, struct diags *diags)
 {
     if (open_library(library))
         return true;
-    diag_error(diags, NOWHERE, "%s", describe_failure().text);
+    diag_error(diags, NOWHERE, "%s", describe_failure(REMEDY).text);
     return false;
 }
 
@@ -45,6 +45,6 @@ void *on_demand_find(enum library library, const char *symbol)
     void *handle = open_library(library);
     void *found = handle ? dlsym(handle, symbol) : NULL;
     if (!found)
-        fatal_stop(describe_failure().text);
+        fatal_stop(describe_failure("; ").text);
     return found;
 }

@@ -176,8 +176,8 @@ int sheet_sole_column(struct sheet *sheet, const char *names)
     const int other = find_column(&sheet->header, names, (size_t)column + 1);
     if (other != SHEET_NO_COLUMN) {
         diag_error(sheet->diags, AT(sheet->file, sheet->header.line),
-                   "columns %d and %d both mean '%s'; rename or remove one", column + 1, other + 1,
-                   sheet->header.cells[column]);
+                   "columns %d and %d both mean '%s'" REMEDY "rename or remove one column",
+                   column + 1, other + 1, sheet->header.cells[column]);
         sheet->failed = true;
     }
     return column;
@@ -255,10 +255,10 @@ static void report_missing_header(struct sheet *sheet, const struct candidate *b
                       *columns);
     if (best->found > 0)
         diag_error(sheet->diags, AT(sheet->file, best->start.line),
-                   "the header has no column '%.*s'; it needs %s", (int)strcspn(best->missing, "|"),
-                   best->missing, buffer_text(&wanted));
+                   "the header has no column '%.*s'" REMEDY "use the header %s",
+                   (int)strcspn(best->missing, "|"), best->missing, buffer_text(&wanted));
     else
-        diag_error(sheet->diags, AT(sheet->file, 0), "%s; start the table with the line %s",
+        diag_error(sheet->diags, AT(sheet->file, 0), "%s" REMEDY "start the table with the line %s",
                    best->cell_count ? "no header was found" : "the file has no rows",
                    buffer_text(&wanted));
     buffer_free(&wanted);
@@ -302,18 +302,21 @@ bool sheet_next(struct sheet *sheet)
     enum split split;
     while ((split = split_row(sheet)) == SPLIT_ROW) {
         if (sheet->header.count > 0 && sheet->row.count > sheet->header.count)
-            sheet_error(sheet, "the row has %zu cells, and the header only %zu; %s",
-                        sheet->row.count, sheet->header.count,
-                        sheet->separator == ','
-                            ? "put quotes around a cell with a comma in it, a decimal comma too"
-                            : "give every column a name");
+            sheet_error(
+                sheet, "the row has %zu cells, and the header only %zu" REMEDY "%s",
+                sheet->row.count, sheet->header.count,
+                sheet->separator == ','
+                    ? "put quotes around a cell that contains a comma, including a decimal comma"
+                    : "give every column a name");
         else if (sheet->row.count > 0)
             return true;
     }
     if (split == SPLIT_OPEN_QUOTE)
-        sheet_error(sheet, "a quote opens in this row and does not close; close or remove it");
+        sheet_error(sheet, "a quote opens in this row and does not close" REMEDY
+                           "close or remove the quote");
     if (split == SPLIT_TOO_LONG)
-        sheet_error(sheet, "the row is longer than %d bytes; give each row a line of its own",
+        sheet_error(sheet,
+                    "the row is longer than %d bytes" REMEDY "give each row a line of its own",
                     SHEET_MAX_ROW_BYTES);
     sheet->reader->next.text = "";
     return false;
@@ -358,12 +361,12 @@ bool sheet_number(struct sheet *sheet, int column, const char *unit, double min,
         return true;
     }
     if (!*text)
-        sheet_error(sheet, "%s is empty; fill it in, or remove the row", title);
+        sheet_error(sheet, "%s is empty" REMEDY "fill it in, or remove the row", title);
     else if (result != NUMBER_OK)
         sheet_error(sheet, "%s '%.60s' %s", title, text, number_problem(result));
     else
-        sheet_error(sheet, "%s '%.60s' is out of range; it must be from %s to %s", title, text,
-                    number_format(min, 3).text, number_format(max, 3).text);
+        sheet_error(sheet, "%s '%.60s' is out of range" REMEDY "give a value from %s to %s", title,
+                    text, number_format(min, 3).text, number_format(max, 3).text);
     return false;
 }
 

@@ -79,8 +79,8 @@ const char *xml_required(const struct xml_file *file, const xmlNode *element, co
     const char *text = xml_attribute(file, element, name);
     if (text && *text)
         return text;
-    xml_error(file, element, "<%s> needs a value for '%s'; add %s=\"...\"", xml_name(element), name,
-              name);
+    xml_error(file, element, "<%s> needs a value for '%s'" REMEDY "add %s=\"...\"",
+              xml_name(element), name, name);
     return NULL;
 }
 
@@ -106,8 +106,7 @@ bool xml_boolean(const struct xml_file *file, const xmlNode *element, const char
         return false;
     const bool yes = text_equal_fold(text, "true") || text_equal(text, "1");
     if (!yes && !text_equal_fold(text, "false") && !text_equal(text, "0")) {
-        xml_error(file, element, "%s=\"%s\" is neither true nor false; write one of those", name,
-                  text);
+        xml_error(file, element, "%s=\"%s\" is not valid" REMEDY "write true or false", name, text);
         return false;
     }
     *value = yes;
@@ -118,20 +117,21 @@ bool xml_check_root(const struct xml_file *file, const char *name, int newest_fo
 {
     double format = 0;
     if (!xml_is(file->root, name)) {
-        xml_error(file, file->root, "the root element is <%s>; this file must start with <%s>",
+        xml_error(file, file->root,
+                  "the root element is <%s>" REMEDY "this file must start with <%s>",
                   xml_name(file->root), name);
         return false;
     }
     if (!xml_attribute(file, file->root, "format"))
-        xml_error(file, file->root, "<%s> does not say its format; add format=\"%d\"", name,
+        xml_error(file, file->root, "<%s> has no format number" REMEDY "add format=\"%d\"", name,
                   newest_format);
     if (!xml_number(file, file->root, "format", NULL, &format))
         return false;
     if (format >= 1 && format <= newest_format && format == floor(format))
         return true;
-    xml_error(file, file->root, "format %s is unknown to this lutc, whose newest is %d; %s",
+    xml_error(file, file->root, "format %s is unknown to this lutc, whose newest is %d" REMEDY "%s",
               number_format(format, 3).text, newest_format,
-              format > newest_format ? "use a newer lutc" : "correct it");
+              format > newest_format ? "use a newer lutc" : "correct the number");
     return false;
 }
 
@@ -157,14 +157,14 @@ static void report_unknown(const struct xml_file *file, const xmlNode *at, const
         buffer_list_item(&known, *names);
     }
     if (nearest_is_close(&nearest))
-        xml_error(file, at, "unknown %s '%s' in <%s>; did you mean '%s'?", what, name,
+        xml_error(file, at, "unknown %s '%s' in <%s>" REMEDY "did you mean '%s'?", what, name,
                   xml_name(owner), nearest.best);
     else if (nearest.best)
-        xml_error(file, at, "unknown %s '%s' in <%s>; the nearest is '%s', among: %s", what, name,
-                  xml_name(owner), nearest.best, buffer_text(&known));
+        xml_error(file, at, "unknown %s '%s' in <%s> (the nearest is '%s')" REMEDY "use one of: %s",
+                  what, name, xml_name(owner), nearest.best, buffer_text(&known));
     else
-        xml_error(file, at, "unknown %s '%s' in <%s>, which takes none; remove it", what, name,
-                  xml_name(owner));
+        xml_error(file, at, "unknown %s '%s' in <%s>, which takes none" REMEDY "remove it", what,
+                  name, xml_name(owner));
     buffer_free(&known);
 }
 
@@ -188,7 +188,8 @@ void xml_check_names(const struct xml_file *file, const xmlNode *element,
         const char *text = text_skip_space((const char *)node->content);
         const size_t length = strcspn(text, "\n");
         if (*text)
-            xml_error(file, element, "stray text '%.*s' in <%s>; remove it, or make it a comment",
+            xml_error(file, element,
+                      "stray text '%.*s' in <%s>" REMEDY "remove the text, or make it a comment",
                       (int)(length < 30 ? length : 30), text, xml_name(element));
     }
 }

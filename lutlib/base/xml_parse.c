@@ -120,7 +120,8 @@ static void on_doctype(void *context, const xmlChar *name, const xmlChar *public
                        const xmlChar *system_id)
 {
     (void)name, (void)public_id, (void)system_id;
-    stop(context, "a DOCTYPE is not allowed, since lutc expands no entities; remove it");
+    stop(context,
+         "a DOCTYPE is not allowed, since lutc expands no entities" REMEDY "remove the DOCTYPE");
 }
 
 static void on_element(void *context, const xmlChar *name, const xmlChar *prefix,
@@ -135,7 +136,8 @@ static void on_element(void *context, const xmlChar *name, const xmlChar *prefix
     if (depth >= XML_MAX_DEPTH) {
         char message[80];
         snprintf(message, sizeof message,
-                 "elements are nested deeper than the limit of %d; flatten them", XML_MAX_DEPTH);
+                 "elements are nested deeper than the limit of %d" REMEDY "use fewer levels",
+                 XML_MAX_DEPTH);
         stop(parser, message);
         return;
     }
@@ -168,7 +170,8 @@ static void on_parse_error(void *context, error_report error)
     struct buffer message = {0};
     const char *cause = error->message ? error->message : "unknown fault";
     buffer_printf(&message,
-                  "this is not well-formed XML: %.*s; mend the markup on or before this line",
+                  "the file is not well-formed XML: %.*s" REMEDY
+                  "fix the markup on or before this line",
                   (int)strcspn(cause, "\n"), cause);
     refuse(((xmlParserCtxt *)context)->_private, error->line, buffer_text(&message));
     buffer_free(&message);
@@ -199,13 +202,15 @@ bool xml_open(struct xml_file *file, const void *bytes, size_t size)
     int line = 0;
     if (size > XML_MAX_BYTES) {
         refuse(&parse, 1,
-               arena_printf(file->arena, "the file is over the size limit of %zu MiB; shorten it",
+               arena_printf(file->arena,
+                            "the file is over the size limit of %zu MiB" REMEDY "split the file",
                             XML_MAX_BYTES / MEBIBYTE));
     } else if (!xml_decode(bytes, size, &decoded)) {
-        refuse(&parse, 1, "this is not text, or it is cut short; save it as UTF-8");
+        refuse(&parse, 1, "the file is not text, or is truncated" REMEDY "save it as UTF-8");
     } else if ((line = line_of_crowded_tag(decoded.text.data)) > 0) {
         refuse(&parse, line,
-               arena_printf(file->arena, "this tag is over the limit of %d attributes; remove some",
+               arena_printf(file->arena,
+                            "this tag is over the limit of %d attributes" REMEDY "remove some",
                             XML_MAX_ATTRIBUTES));
     } else if (*text_skip_space(decoded.text.data)) {
         blank_declaration(decoded.text.data);
@@ -214,7 +219,7 @@ bool xml_open(struct xml_file *file, const void *bytes, size_t size)
     buffer_free(&decoded.text);
     file->root = file->document ? xmlDocGetRootElement(file->document) : NULL;
     if (!file->root)
-        refuse(&parse, 1, "the file is empty; check that it is the right one");
+        refuse(&parse, 1, "the file is empty" REMEDY "check that you named the right file");
     return !parse.failed;
 }
 

@@ -122,7 +122,7 @@ void build_band(const struct band_request *request, struct arena *arena, struct 
     if (sequence)
         layout_sequence(build, sequence, &layout);
     else if (!band->scope->misread && !request->mode->scope.misread)
-        build_report(build, RULE_SCHEMA, 0, "there is nothing to run; add a <phase>");
+        build_report(build, RULE_SCHEMA, 0, "there is nothing to run" REMEDY "add a <phase>");
     const bool laid_out = sequence && !build->failed;
     if (!laid_out) {
         /* An empty table lets the rules still judge the voltages. */

@@ -9,21 +9,19 @@ static void report_unpacked(struct band_build *build, enum pack_result result, i
 {
     const struct controller *controller = build->controller;
     if (result == PACK_TOO_LONG)
-        build_report(
-            build, RULE_CAPACITY, line,
-            "unrolled, the sequence is over the limit of %d phases, which is more than any "
-            "chip holds; lower the repeats",
-            PACK_MAX_PHASES);
+        build_report(build, RULE_CAPACITY, line,
+                     "unrolled, the sequence is over the limit of %d phases, which is more than "
+                     "any chip holds" REMEDY "lower the repeats",
+                     PACK_MAX_PHASES);
     else if (result == PACK_TOO_MANY_GROUPS)
         build_report(build, RULE_CAPACITY, line,
-                     "the sequence needs more than %d groups, and the %s has %u; " HOW_TO_FIT,
+                     "the sequence needs more than %d groups, and the %s has %u" REMEDY HOW_TO_FIT,
                      PACK_MAX_GROUPS, controller->name, controller->limits.groups);
     else
-        build_report(
-            build, RULE_RATE, line,
-            "two rows run at different rates at the same time, but the rows of the %s share "
-            "their frames; give them one rate",
-            controller->name);
+        build_report(build, RULE_RATE, line,
+                     "two rows run at different rates at the same time, but the rows of the %s "
+                     "share their frames" REMEDY "use the same rate in both rows",
+                     controller->name);
 }
 
 static void append_group(const struct packed_group *group, const bool xon[GROUP_PAIRS],
@@ -80,7 +78,7 @@ static void check_fit(struct band_build *build, const struct track *track, const
     /* A stored group past the usable ones is left to the rules, which let an idle one pass. */
     if (track->count > controller->stored_groups)
         build_report(build, RULE_CAPACITY, line,
-                     "%s needs %zu groups, %zu more than the %u of the %s; " HOW_TO_FIT, what,
+                     "%s needs %zu groups, %zu more than the %u of the %s" REMEDY HOW_TO_FIT, what,
                      track->count, track->count - usable, usable, controller->name);
 }
 
@@ -150,7 +148,7 @@ static void merge_rows(struct band_build *build, const struct item_list *const l
         if (xon)
             build_report(build, RULE_UNSUPPORTED, xon->position.line,
                          "the rows' groups differ, so they are merged into new ones, which cannot "
-                         "keep xon; write one sequence for all rows");
+                         "keep xon" REMEDY "write one sequence for all rows");
     }
     struct step_list shared = {0};
     int line = build->band->line;

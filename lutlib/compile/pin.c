@@ -16,15 +16,15 @@ static uint16_t pin_times(struct band_build *build, const struct step *step, con
     if (step->count >= least && step->count <= most)
         return (uint16_t)step->count;
     if (step->count < least)
-        build_report(
-            build, RULE_CAPACITY, step->line,
-            "on the %s a %s runs at least once; to skip it, give its phases 0 frames or remove it",
-            build->controller->name, what);
+        build_report(build, RULE_CAPACITY, step->line,
+                     "on the %s a %s runs at least once" REMEDY
+                     "to skip it, give its phases 0 frames or remove it",
+                     build->controller->name, what);
     else
         build_report(
             build, RULE_CAPACITY, step->line,
-            "the %s runs %u times, %u more than the %u that the %s can count; lower it, or "
-            "drop the <group> and the compiler will split it",
+            "the %s runs %u times, %u more than the %u that the %s can count" REMEDY
+            "lower the count, or remove the <group> tags so that the compiler can split it",
             what, step->count, step->count - most, most, build->controller->name);
     return 1;
 }
@@ -36,14 +36,13 @@ static void pin_phase(struct pinning *pinning, const struct step *step)
     if (step->count > most)
         build_report(
             build, RULE_CAPACITY, step->line,
-            "the phase has %u frames, %u more than the %u that a group's phase holds; lower "
-            "it, or drop the <group> and the compiler will split it",
+            "the phase has %u frames, %u more than the %u that a group's phase holds" REMEDY
+            "lower the count, or remove the <group> tags so that the compiler can split it",
             step->count, step->count - most, most);
     if (step->rate_code != pinning->whole->rate_code && build->controller->rate.per_group)
-        build_report(
-            build, RULE_RATE, step->line,
-            "a group has one rate for all its phases; put the rate on the <group>, or start "
-            "another");
+        build_report(build, RULE_RATE, step->line,
+                     "a group has one rate for all its phases" REMEDY
+                     "put the rate on the <group>, or start another group");
     if (pinning->next_phase < GROUP_PHASES) {
         struct packed_phase *phase = &pinning->group->phases[pinning->next_phase];
         *phase = (struct packed_phase){
@@ -61,11 +60,10 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
     const uint16_t times = pin_times(pinning->build, step, "pair", 1,
                                      pinning->build->controller->limits.max_pair_times);
     if (step->child_count > 2)
-        build_report(
-            pinning->build, RULE_CAPACITY, step->line,
-            "a repeat inside a group holds two phases, A,B or C,D, not %zu; use the group's "
-            "own repeat, or drop the <group>",
-            step->child_count);
+        build_report(pinning->build, RULE_CAPACITY, step->line,
+                     "a repeat inside a group holds two phases, A,B or C,D, not %zu" REMEDY
+                     "use the group's own repeat, or remove the <group> tags",
+                     step->child_count);
     pinning->next_phase = 2 * pair;
     for (size_t i = 0; i < step->child_count && i < 2; i++)
         pin_phase(pinning, &step->children[i]);
@@ -96,6 +94,6 @@ void pin_group(struct band_build *build, const struct item *item, const struct s
     if (pinning.next_phase > GROUP_PHASES)
         build_report(build, RULE_CAPACITY, step->line,
                      "the group needs %u phases, %u more than its A, B, C and D (a <repeat> takes "
-                     "A,B or C,D); start another group",
+                     "A,B or C,D)" REMEDY "start another group",
                      pinning.next_phase, pinning.next_phase - GROUP_PHASES);
 }

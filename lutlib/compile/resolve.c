@@ -24,7 +24,8 @@ static double ms_to_frames(struct band_build *build, const struct item *item, do
     if (isnan(rate_hz)) {
         build_report(
             build, RULE_EXPRESSION, item->position.line,
-            "ms=\"%s\" cannot be made frames, since rate code 0x%X is unknown; write frames",
+            "ms=\"%s\" cannot be converted to frames, since rate code 0x%X is unknown" REMEDY
+            "give the length in frames",
             item->count.text, rate.code);
         return 0;
     }
@@ -60,14 +61,15 @@ static uint32_t resolve_count(struct band_build *build, const struct item *item,
     }
     double count = item->fractional_ms != 0 ? item->fractional_ms : (double)value;
     if (count < 0) {
-        build_report(build, RULE_EXPRESSION, line, "%s=\"%.60s\" comes to %s; make it 0 or more",
-                     attribute, item->count.text, number_format(count, 3).text);
+        build_report(build, RULE_EXPRESSION, line,
+                     "%s=\"%.60s\" is %s" REMEDY "make the count 0 or more", attribute,
+                     item->count.text, number_format(count, 3).text);
         return 0;
     }
     count = item->in_ms ? ms_to_frames(build, item, count, rate) : count;
     if (count > MAX_COUNT) {
         build_report(build, RULE_EXPRESSION, line,
-                     "%s=\"%.60s\" overflows the limit of %d for a count; make it smaller",
+                     "%s=\"%.60s\" overflows the limit of %d for a count" REMEDY "make it smaller",
                      attribute, item->count.text, MAX_COUNT);
         return 0;
     }
@@ -81,8 +83,8 @@ static void use_rate(struct band_build *build, const struct item *item, struct s
     if (build->rate_in_use && rate.code != build->used_rate.code)
         build_report(
             build, RULE_RATE, item->position.line,
-            "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate "
-            "for a table; use one",
+            "this phase runs at %s Hz and an earlier one at %s Hz, but the %s has one rate for a "
+            "table" REMEDY "use the same rate in all phases",
             number_format(controller_rate_hz(build->controller, rate.code), 1).text,
             number_format(controller_rate_hz(build->controller, build->used_rate.code), 1).text,
             build->controller->name);
@@ -106,12 +108,13 @@ static void check_levels(struct band_build *build, const struct step *step)
             continue;
         if (controller->row_tables[kind][row])
             build_report(build, RULE_UNDEFINED_LEVEL, step->line,
-                         "the %s has no level %s for %s; use another level", controller->name,
-                         controller->family->level_names[level],
+                         "the %s has no level %s for %s" REMEDY "use another level",
+                         controller->name, controller->family->level_names[level],
                          row == ROW_VCOM ? "VCOM" : "its source rows");
         else
             build_report(build, RULE_UNDEFINED_LEVEL, step->line,
-                         "the %s has no VCOM table, so VCOM cannot swing; remove that level",
+                         "the %s has no VCOM table, so VCOM cannot swing" REMEDY
+                         "remove that level",
                          controller->name);
     }
 }

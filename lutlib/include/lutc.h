@@ -2,10 +2,10 @@
  *
  *     cc program.c $(pkg-config --cflags --libs lutc)
  *
- * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. What a
- * function gives out stays valid until the next call that returns a status. Two threads may each
+ * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. Each
+ * result stays valid until the next call that returns a status. Two threads may each
  * use their own. Text is UTF-8, and nothing depends on the locale. The library prints and aborts
- * only where memory runs out, or libcsv is not installed for a capture in CSV.
+ * only if memory runs out, or libcsv is not installed for a capture in CSV.
  *
  * Later releases may add functions, options, and members at the end of a struct. */
 #ifndef LUTC_H
@@ -44,9 +44,9 @@ struct lutc_finding {
 struct lutc_band {
     const char *mode;
     const char *kind; /* "full", "partial", "color" or "gray4" */
-    double above_c;   /* the band holds above this temperature, which may be -INFINITY, */
+    double above_c;   /* the band applies above this temperature, which may be -INFINITY, */
     double upto_c;    /* and up to and including this one, which may be INFINITY */
-    double ms;        /* the update's duration; NaN where it is unknown */
+    double ms;        /* the update's duration; NaN if unknown */
 };
 
 struct lutc_file {
@@ -61,7 +61,7 @@ struct lutc;
 const char *lutc_version(void);
 
 struct lutc *lutc_new(void);
-/* NULL is harmless. */
+/* Accepts NULL. */
 void lutc_free(struct lutc *lutc);
 
 /* Sets an option as on the command line; NULL unsets it.
@@ -76,16 +76,16 @@ enum lutc_status lutc_set(struct lutc *lutc, const char *option, const char *val
 /* Reads and compiles a source, a driver file, FILE#SYMBOL, a table in bytes, a dump, or
  * store:NAME@REV. It replaces the waveform loaded before. */
 enum lutc_status lutc_load(struct lutc *lutc, const char *reference);
-/* The same from memory. `name` stands for the file: in findings, by its ending, and as the place
- * from which the files that the input names are sought. */
+/* The same from memory. `name` is used as the file name: it appears in findings, its ending
+ * helps to choose the format, and paths in the input are relative to it. */
 enum lutc_status lutc_load_memory(struct lutc *lutc, const char *name, const void *data,
                                   size_t size);
 
-/* Runs the rules. The findings are those of loading too. */
+/* Runs the rules. The findings include those from loading. */
 enum lutc_status lutc_check(struct lutc *lutc);
 
 /* Checks, then gives the table image of one mode at one temperature in degrees C: the 153 bytes,
- * or the UltraChip records joined in opcode order. `mode` may be NULL where there is only one. */
+ * or the UltraChip records joined in opcode order. `mode` may be NULL if there is only one. */
 enum lutc_status lutc_build(struct lutc *lutc, const char *mode, double temperature_c,
                             const unsigned char **bytes, size_t *size);
 
@@ -98,7 +98,7 @@ enum lutc_status lutc_export(struct lutc *lutc, const char *format);
  */
 enum lutc_status lutc_show(struct lutc *lutc, const char **text);
 enum lutc_status lutc_decompile(struct lutc *lutc, const char **xml);
-/* LUTC_NO where they differ, and LUTC_USAGE where they cannot be compared. The options, the
+/* LUTC_NO if the two differ, and LUTC_USAGE if they cannot be compared. The options, the
  * findings and the text belong to `before`. */
 enum lutc_status lutc_diff(struct lutc *before, const struct lutc *after, const char **text);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/diag.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -49,8 +50,8 @@ static bool expected(struct parser *parser, const char *what)
     if (*parser->at)
         buffer_printf(parser->problem, "expected %s at '%.20s'", what, parser->at);
     else
-        buffer_printf(parser->problem, "expected %s at its end", what);
-    buffer_puts(parser->problem, "; use whole numbers, params, + - * / and brackets");
+        buffer_printf(parser->problem, "expected %s at the end", what);
+    buffer_puts(parser->problem, REMEDY "use whole numbers, params, + - * / and brackets");
     return false;
 }
 
@@ -63,14 +64,13 @@ static bool parse_number(struct parser *parser)
     for (int digit; (digit = number_hex_digit(*parser->at)) >= 0 && digit < base; parser->at++) {
         if (__builtin_mul_overflow(number, base, &number) ||
             __builtin_add_overflow(number, digit, &number)) {
-            buffer_puts(parser->problem, "a number in it overflows; use a smaller one");
+            buffer_puts(parser->problem, "a number overflows" REMEDY "use a smaller number");
             return false;
         }
     }
     if (*parser->at == '.' || *parser->at == ',') {
-        buffer_puts(
-            parser->problem,
-            "it takes whole numbers only; write a fraction as a division, such as push*3/2");
+        buffer_puts(parser->problem, "an expression takes whole numbers only" REMEDY
+                                     "write a fraction as a division, such as push*3/2");
         return false;
     }
     return emit(parser, (struct term){.type = TERM_NUMBER, .number = number});
@@ -80,7 +80,8 @@ static bool parse_operand(struct parser *parser)
 {
     if (++parser->operands > EXPRESSION_MAX_TERMS / 2) {
         buffer_printf(parser->problem,
-                      "it is over the limit of %d operands and brackets; shorten it",
+                      "the expression is over the limit of %d operands and brackets" REMEDY
+                      "shorten it",
                       EXPRESSION_MAX_TERMS / 2);
         return false;
     }
@@ -144,9 +145,11 @@ static bool look_up(const char *name, const struct param_value *params, size_t p
         if (labs((long)strlen(params[i].name) - (long)strlen(name)) <= TYPO_LETTERS)
             nearest_offer(&nearest, params[i].name);
     if (nearest_is_close(&nearest))
-        buffer_printf(problem, "there is no param '%s'; did you mean '%s'?", name, nearest.best);
+        buffer_printf(problem, "there is no param '%s'" REMEDY "did you mean '%s'?", name,
+                      nearest.best);
     else
-        buffer_printf(problem, "there is no param '%s'; add <param name=\"%s\" value=\"...\"/>",
+        buffer_printf(problem,
+                      "there is no param '%s'" REMEDY "add <param name=\"%s\" value=\"...\"/>",
                       name, name);
     return false;
 }
@@ -162,7 +165,7 @@ static bool apply(enum term_type type, int64_t left, int64_t right, int64_t *res
     } else if (type != TERM_DIVIDE) {
         overflow = __builtin_sub_overflow(left, right, result);
     } else if (right == 0) {
-        buffer_puts(problem, "it divides by zero; change the divisor");
+        buffer_puts(problem, "the expression divides by zero" REMEDY "change the divisor");
         return false;
     } else if (right == -1) {
         overflow = __builtin_sub_overflow(0, left, result);
@@ -171,7 +174,7 @@ static bool apply(enum term_type type, int64_t left, int64_t right, int64_t *res
         *result = left / right - (left % right != 0 && (left < 0) != (right < 0));
     }
     if (overflow)
-        buffer_puts(problem, "it overflows; use smaller numbers");
+        buffer_puts(problem, "the result overflows" REMEDY "use smaller numbers");
     return !overflow;
 }
 

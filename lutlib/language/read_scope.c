@@ -23,8 +23,9 @@ static bool read_whole(const struct reader *reader, const xmlNode *element, cons
     if (number != floor(number) || fabs(number) > PARAM_MAX_VALUE) {
         reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" %s", name, text,
                      number == floor(number)
-                         ? "overflows; use a smaller number"
-                         : "is not whole; a param counts frames, runs or whole milliseconds");
+                         ? "overflows" REMEDY "use a smaller number"
+                         : "is not whole" REMEDY
+                           "give a whole number of frames, runs or milliseconds");
         return false;
     }
     *value = (int64_t)number;
@@ -39,12 +40,12 @@ static void read_bounds(const struct reader *reader, const xmlNode *element, str
     param->has_max |= own_max;
     if (param->has_min && param->has_max && param->min > param->max && (own_min || own_max))
         reader_error(reader, RULE_SCHEMA, element,
-                     "param '%s' has min %" PRId64 " above max %" PRId64 "; swap them", param->name,
-                     param->min, param->max);
+                     "param '%s' has min %" PRId64 " above max %" PRId64 REMEDY "swap them",
+                     param->name, param->min, param->max);
     else if ((own_min && param->value < param->min) || (own_max && param->value > param->max))
         diag_note(reader->xml.diags, AT(reader->xml.path, xml_line(element)),
                   "param '%s' is %" PRId64
-                  ", outside its min and max; those only bound the search of 'lutc tune'",
+                  ", outside its min and max, which only limit the search of 'lutc tune'",
                   param->name, param->value);
 }
 
@@ -59,16 +60,16 @@ static void read_param(const struct reader *reader, const xmlNode *element, stru
     const struct param *known = scope_param(scope, name);
     if (!expression_is_name(name)) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "'%s' cannot stand in an expression; name the param with letters, digits and "
-                     "'_', starting with a letter",
+                     "'%s' cannot be used in an expression" REMEDY
+                     "name the param with letters, digits and '_', starting with a letter",
                      name);
     } else if (known != scope_param(scope->outer, name)) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "param '%s' is already given on line %d; keep one", name,
+                     "param '%s' is already given on line %d" REMEDY "keep one", name,
                      known->position.line);
     } else if (scope->param_count == SOURCE_MAX_PARAMS) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "this is over the limit of %d params in a scope; remove some",
+                     "the scope is over the limit of %d params" REMEDY "remove some",
                      SOURCE_MAX_PARAMS);
     } else {
         struct param param = known ? *known : (struct param){.name = name, .value = 1};
@@ -87,7 +88,7 @@ static const struct register_spec *read_address(const struct reader *reader, con
     uint32_t address = 0;
     if (!number_parse_hex(text, &address) || address > UINT8_MAX) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "address=\"%s\" is not one byte in hex; write it like 0x50", text);
+                     "address=\"%s\" is not one byte in hex" REMEDY "write it like 0x50", text);
         return NULL;
     }
     const struct register_spec *spec = register_spec_find(allowed, (uint8_t)address);
@@ -96,11 +97,10 @@ static const struct register_spec *read_address(const struct reader *reader, con
     struct buffer known = {0};
     for (; allowed->size; allowed++)
         buffer_printf(&known, "%s0x%02X", known.size ? ", " : "", allowed->address);
-    reader_error(
-        reader, RULE_REGISTER, element,
-        "register 0x%02X is not a side register of the %s, which has %s; tables and voltages have "
-        "elements of their own, and nothing else may be sent",
-        address, reader->controller->name, buffer_text(&known));
+    reader_error(reader, RULE_REGISTER, element,
+                 "register 0x%02X is not a side register of the %s, which has %s" REMEDY
+                 "remove the <register>, and set tables and voltages with their own elements",
+                 address, reader->controller->name, buffer_text(&known));
     buffer_free(&known);
     return NULL;
 }
@@ -118,15 +118,17 @@ static void read_register(const struct reader *reader, const xmlNode *element, s
     const struct side_register *known = scope_register(scope, spec->address);
     if (known != scope_register(scope->outer, spec->address)) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "register 0x%02X is already given on line %d; keep one", spec->address,
+                     "register 0x%02X is already given on line %d" REMEDY "keep one", spec->address,
                      known->line);
     } else if (!number_parse_bytes(data, side.reg.data, sizeof side.reg.data, &size)) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "data=\"%.40s\" is not a few bytes in hex; write them like \"17 17 0F\"",
+                     "data=\"%.40s\" is not a short list of hex bytes" REMEDY
+                     "write it like \"17 17 0F\"",
                      data);
     } else if (size > spec->size) {
         reader_error(reader, RULE_REGISTER, element,
-                     "register 0x%02X (%s) takes at most %u byte%s, not %zu; remove the rest",
+                     "register 0x%02X (%s) takes at most %u byte%s, not %zu" REMEDY
+                     "remove the rest",
                      spec->address, spec->name, spec->size, number_plural(spec->size), size);
     } else {
         side.reg.size = (uint8_t)size;
@@ -147,11 +149,14 @@ static void read_waiver(const struct reader *reader, const xmlNode *element, str
         for (enum rule_id known = 0; known < RULE_COUNT; known++)
             nearest_offer(&nearest, rules[known].id);
         reader_error(reader, RULE_SCHEMA, element,
-                     "unknown rule '%s'; the nearest is '%s', and 'lutc list rules' has them all",
+                     "unknown rule '%s' (the nearest is '%s')" REMEDY
+                     "use an id from 'lutc list rules'",
                      id, nearest.best);
     } else if (rule->severity == SEVERITY_ERROR && !rule->also_warns) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "'%s' is an error, and only warnings can be waived; mend its cause", id);
+                     "'%s' is an error, and only warnings can be waived" REMEDY
+                     "fix the cause of the error",
+                     id);
     } else {
         *ARENA_PUSH(reader->xml.arena, scope->waivers, scope->waiver_count) =
             (struct waiver){xml_line(element), rule->id, reason};

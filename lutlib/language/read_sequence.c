@@ -45,8 +45,9 @@ static void read_count(const struct reader *reader, const xmlNode *element, cons
         item->count = (struct expression){text, term, 1};
         item->fractional_ms = number == floor(number) ? 0 : number;
     } else if (plain == NUMBER_OK && number != floor(number)) {
-        reader_error(reader, RULE_EXPRESSION, element, "%s=\"%s\" is not whole; write %.0f or %.0f",
-                     name, text, floor(number), ceil(number));
+        reader_error(reader, RULE_EXPRESSION, element,
+                     "%s=\"%s\" is not whole" REMEDY "write %.0f or %.0f", name, text,
+                     floor(number), ceil(number));
     } else if (!expression_parse(reader->xml.arena, text, &item->count, &problem)) {
         reader_error(reader, RULE_EXPRESSION, element, "%s=\"%.60s\": %s", name, text,
                      buffer_text(&problem));
@@ -64,8 +65,8 @@ static void read_level(struct context context, const xmlNode *element, const cha
         return;
     if (!level_parse(text, &level)) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "%s=\"%s\" is not a level; write VSS, VSH1, VSL, VSH2 or FLOAT (or GND, VDH, "
-                     "VDL, VDHR)",
+                     "%s=\"%s\" is not a level" REMEDY
+                     "write VSS, VSH1, VSL, VSH2 or FLOAT (or GND, VDH, VDL, VDHR)",
                      name, text);
         return;
     }
@@ -74,8 +75,8 @@ static void read_level(struct context context, const xmlNode *element, const cha
             continue;
         if (item->named_rows >> row & 1U && item->levels[row] != level)
             reader_error(reader, RULE_SCHEMA, element,
-                         "'%s' and '%s' give row %s different levels; name each row once", name,
-                         row_name(context.kind, row), row_name(context.kind, row));
+                         "'%s' and '%s' give row %s different levels" REMEDY "name each row once",
+                         name, row_name(context.kind, row), row_name(context.kind, row));
         item->levels[row] = (uint8_t)level;
     }
     item->named_rows |= rows;
@@ -88,20 +89,21 @@ static void check_tables(struct context context, const xmlNode *element, const s
     const uint8_t *tables = controller->row_tables[context.kind];
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
         if (!tables[row] && item->levels[row] != LEVEL_VSS) {
-            reader_error(context.reader, RULE_UNSUPPORTED, element,
-                         "in a %s mode the %s leaves unchanged pixels undriven, so it cannot drive "
-                         "%s; give b2w and w2b only",
-                         kinds[context.kind].name, controller->name, row_name(context.kind, row));
+            reader_error(
+                context.reader, RULE_UNSUPPORTED, element,
+                "in a %s mode the %s leaves unchanged pixels undriven, so it cannot drive %s" REMEDY
+                "give b2w and w2b only",
+                kinds[context.kind].name, controller->name, row_name(context.kind, row));
             return;
         }
         for (enum row other = 0; other < row && !controller_has_one_table(controller); other++) {
             if (tables[row] && tables[other] == tables[row] &&
                 item->levels[other] != item->levels[row]) {
-                reader_error(context.reader, RULE_UNSUPPORTED, element,
-                             "the %s has one table for %s and %s, so they cannot differ; give "
-                             "black and white, or make the mode partial",
-                             controller->name, row_name(context.kind, other),
-                             row_name(context.kind, row));
+                reader_error(
+                    context.reader, RULE_UNSUPPORTED, element,
+                    "the %s has one table for %s and %s, so the two rows cannot differ" REMEDY
+                    "give black and white, or make the mode partial",
+                    controller->name, row_name(context.kind, other), row_name(context.kind, row));
                 return;
             }
         }
@@ -126,10 +128,11 @@ static void read_phase(struct context context, const xmlNode *element, struct it
     const char *ms = xml_attribute(&reader->xml, element, "ms");
     item->in_ms = ms != NULL;
     if (frames && ms)
-        reader_error(reader, RULE_SCHEMA, element, "the phase has both frames and ms; keep one");
+        reader_error(reader, RULE_SCHEMA, element,
+                     "the phase has both frames and ms" REMEDY "keep one");
     else if (!frames && !ms)
         reader_error(reader, RULE_SCHEMA, element,
-                     "the phase has no length; add frames=\"...\" or ms=\"...\"");
+                     "the phase has no length" REMEDY "add frames=\"...\" or ms=\"...\"");
     else
         read_count(reader, element, ms ? "ms" : "frames", ms ? ms : frames, item);
 }
@@ -145,12 +148,12 @@ static void read_repeat(struct context context, const xmlNode *element, struct i
     xml_boolean(&reader->xml, element, "xon", &item->xon);
     if (item->xon && !context.in_group)
         reader_error(reader, RULE_SCHEMA, element,
-                     "xon belongs to a hardware group; put this repeat inside a <group>");
+                     "xon belongs to a hardware group" REMEDY "put this repeat inside a <group>");
     if (context.in_group && reader->controller->limits.max_pair_times == 1)
-        reader_error(
-            reader, RULE_UNSUPPORTED, element,
-            "the %s cannot repeat a pair inside a group; give the pair a <group> of its own",
-            reader->controller->name);
+        reader_error(reader, RULE_UNSUPPORTED, element,
+                     "the %s cannot repeat a pair inside a group" REMEDY
+                     "give the pair a <group> of its own",
+                     reader->controller->name);
     read_items(context, element, &item->children, &item->child_count);
 }
 
@@ -171,13 +174,13 @@ static bool is_misplaced(struct context context, const xmlNode *parent, const xm
     const bool in_repeat = xml_is(parent, "repeat");
     if (xml_is(element, "group") && (in_repeat || context.in_group))
         reader_error(context.reader, RULE_SCHEMA, element,
-                     "a <group> is one hardware group, and cannot stand inside <%s>; use its own "
-                     "repeat=\"...\", or free phases",
+                     "a <group> is one hardware group, and cannot be inside <%s>" REMEDY
+                     "use its own repeat=\"...\", or free phases",
                      xml_name(parent));
     else if (xml_is(element, "repeat") && in_repeat && context.in_group)
         reader_error(context.reader, RULE_SCHEMA, element,
-                     "a group's repeats cannot be nested; drop the <group>, and the compiler will "
-                     "pack them");
+                     "a group's repeats cannot be nested" REMEDY
+                     "remove the <group> tags so that the compiler can pack the repeats");
     else
         return false;
     return true;
@@ -218,8 +221,9 @@ static unsigned read_row_name(struct context context, const xmlNode *element)
         struct buffer known = {0};
         for (const struct row_name *entry = kinds[context.kind].row_names; entry->name; entry++)
             buffer_list_item(&known, entry->name);
-        reader_error(reader, RULE_SCHEMA, element, "a %s mode has no row '%s'; use one of: %s",
-                     kinds[context.kind].name, name, buffer_text(&known));
+        reader_error(reader, RULE_SCHEMA, element,
+                     "a %s mode has no row '%s'" REMEDY "use one of: %s", kinds[context.kind].name,
+                     name, buffer_text(&known));
         buffer_free(&known);
     }
     return rows;
@@ -239,7 +243,7 @@ static void read_row(struct context context, const xmlNode *element, struct scop
             continue;
         if (scope->rows[row].given)
             reader_error(context.reader, RULE_SCHEMA, element,
-                         "row %s is already given on line %d; keep one",
+                         "row %s is already given on line %d" REMEDY "keep one",
                          row_name(context.kind, row), scope->rows[row].position.line);
         scope->rows[row] = list;
     }
@@ -258,8 +262,8 @@ void read_sequence(const struct reader *reader, const xmlNode *element, enum kin
             continue;
         if (scope->shared.given) {
             reader_error(reader, RULE_SCHEMA, child,
-                         "a <row> cannot stand beside phases for all rows; write every row as a "
-                         "<row>, or none");
+                         "a <row> cannot be mixed with phases for all rows" REMEDY
+                         "write every row as a <row>, or none");
             break;
         }
         read_row(context, child, scope);

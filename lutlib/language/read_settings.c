@@ -19,7 +19,8 @@ static bool read_raw(const struct reader *reader, const struct attribute *attrib
     uint32_t value = 0;
     if (!number_parse_hex(attribute->text, &value) || value > largest) {
         reader_error(reader, RULE_SCHEMA, attribute->element,
-                     "%s=\"%s\" is not a code that the register can hold; write 0x0 to 0x%X",
+                     "%s=\"%s\" is not a code that the register can hold" REMEDY
+                     "write 0x0 to 0x%X",
                      attribute->name, attribute->text, largest);
         return false;
     }
@@ -37,8 +38,9 @@ static bool read_word(const struct reader *reader, const struct attribute *attri
         *code = words->code;
     else
         reader_error(reader, RULE_SCHEMA, attribute->element,
-                     "%s=\"%s\" is unknown; write %s%sa raw code such as 0x01", attribute->name,
-                     attribute->text, buffer_text(&known), known.size ? ", or " : "");
+                     "%s=\"%s\" is unknown" REMEDY "write %s%sa raw code such as 0x01",
+                     attribute->name, attribute->text, buffer_text(&known),
+                     known.size ? ", or " : "");
     buffer_free(&known);
     return words->word != NULL;
 }
@@ -72,12 +74,14 @@ static void read_attribute(const struct reader *reader, const struct attribute *
     const struct code_table *codes = controller_codes(controller, attribute->field);
     if (setting->line) {
         reader_error(reader, RULE_SCHEMA, attribute->element,
-                     "%s is already given on line %d; keep one", attribute->name, setting->line);
+                     "%s is already given on line %d" REMEDY "keep one", attribute->name,
+                     setting->line);
         return;
     }
     if (!spec->mask && !codes) {
         reader_error(reader, RULE_UNSUPPORTED, attribute->element,
-                     "the %s has no %s setting; remove it", controller->name, attribute->name);
+                     "the %s has no %s setting" REMEDY "remove the attribute", controller->name,
+                     attribute->name);
         return;
     }
     *setting = (struct setting){

@@ -34,7 +34,7 @@ const char *reader_name(const struct reader *reader, const xmlNode *element)
     const char *name = xml_attribute(&reader->xml, element, "name");
     if (name && strlen(name) > SOURCE_MAX_NAME_BYTES) {
         reader_error(reader, RULE_SCHEMA, element,
-                     "the name of <%s> is over the limit of %d bytes; shorten it",
+                     "the name of <%s> is over the limit of %d bytes" REMEDY "shorten it",
                      xml_name(element), SOURCE_MAX_NAME_BYTES);
         return NULL;
     }

@@ -48,8 +48,9 @@ static bool read_bound(const struct reader *reader, const xmlNode *element, cons
     if (*bound_c >= COLDEST_C && *bound_c <= HOTTEST_C)
         return true;
     reader_error(reader, RULE_SCHEMA, element,
-                 "%s=\"%g\" is no temperature for a panel; leave it out for an open end", name,
-                 *bound_c);
+                 "%s=\"%g\" is not a possible panel temperature" REMEDY
+                 "correct it, or omit it for an open end",
+                 name, *bound_c);
     return false;
 }
 
@@ -64,8 +65,8 @@ static void read_band(struct reader reader, const xmlNode *element, enum kind ki
         band->scope.broken = band->scope.misread = true;
     } else if (band->range.above_c >= band->range.upto_c) {
         reader_error(&reader, RULE_SCHEMA, element,
-                     "no temperature is above %s and up to %s C; 'above' is the cold end, and must "
-                     "be the lower",
+                     "no temperature is above %s and up to %s C" REMEDY
+                     "make 'above' (the cold end) lower than 'upto'",
                      number_format(band->range.above_c, 4).text,
                      number_format(band->range.upto_c, 4).text);
         band->scope.broken = band->scope.misread = true;
@@ -115,13 +116,14 @@ static bool read_kind(const struct reader *reader, const xmlNode *element, enum 
     const char *text = xml_attribute(&reader->xml, element, "kind");
     if (!text)
         reader_error(reader, RULE_SCHEMA, element,
-                     "the mode has no kind; add kind=\"full\", or partial, color or gray4");
+                     "the mode has no kind" REMEDY "add kind=\"full\", or partial, color or gray4");
     else if (!kind_parse(text, kind))
         reader_error(reader, RULE_SCHEMA, element,
-                     "kind=\"%s\" is unknown; write full, partial, color or gray4", text);
+                     "kind=\"%s\" is unknown" REMEDY "write full, partial, color or gray4", text);
     else if (!controller_has_kind(reader->controller, *kind))
         reader_error(reader, RULE_UNSUPPORTED, element,
-                     "the %s has too few tables for a %s mode; make it full or partial",
+                     "the %s has too few tables for a %s mode" REMEDY
+                     "use the kind full or partial",
                      reader->controller->name, kinds[*kind].name);
     else
         return true;
@@ -144,7 +146,7 @@ static void read_mode(struct outline *outline, const xmlNode *element)
          other++) {
         if (text_equal_fold(other->name, mode->name)) {
             reader_error(&reader, RULE_SCHEMA, element,
-                         "line %d has a mode of this name too; rename one",
+                         "line %d has a mode with the same name" REMEDY "rename one mode",
                          other->scope.position.line);
             mode->scope.broken = true;
             break;
@@ -170,12 +172,13 @@ static void read_otp(const struct reader *reader, const xmlNode *element, struct
     const unsigned bytes = controller->otp->version_bytes;
     xml_check_names(&reader->xml, element, XML_NAMES("version", "ping-pong"), XML_NO_CHILDREN);
     if (source->otp_line)
-        reader_error(reader, RULE_SCHEMA, element, "<otp> is already given on line %d; keep one",
-                     source->otp_line);
+        reader_error(reader, RULE_SCHEMA, element,
+                     "<otp> is already given on line %d" REMEDY "keep one", source->otp_line);
     source->otp_line = xml_line(element);
     xml_boolean(&reader->xml, element, "ping-pong", &source->otp.ping_pong);
     if (source->otp.ping_pong && controller->otp->layout != OTP_LAYOUT_SLOTS)
-        reader_error(reader, RULE_UNSUPPORTED, element, "the %s has no ping-pong option; remove it",
+        reader_error(reader, RULE_UNSUPPORTED, element,
+                     "the %s has no ping-pong option" REMEDY "remove the attribute",
                      controller->name);
     const char *version = xml_attribute(&reader->xml, element, "version");
     source->otp.has_version = version != NULL;
@@ -183,8 +186,8 @@ static void read_otp(const struct reader *reader, const xmlNode *element, struct
         (!number_has_hex_prefix(version) || !number_parse_hex(version, &source->otp.version) ||
          (uint64_t)source->otp.version >> (8 * bytes) != 0))
         reader_error(reader, RULE_SCHEMA, element,
-                     "version=\"%s\" is not hex of at most %u byte%s, which the %s stores; write "
-                     "it like 0x01",
+                     "version=\"%s\" is not hex of at most %u byte%s, which the %s stores" REMEDY
+                     "write it like 0x01",
                      version, bytes, number_plural(bytes), controller->name);
 }
 
@@ -216,12 +219,12 @@ static void read_modes(struct outline *outline)
     if (images == 0 || images > SOURCE_MAX_IMAGES) {
         if (images == 0)
             reader_error(reader, RULE_SCHEMA, root,
-                         "the waveform has no mode; add <mode name=\"full\" kind=\"full\"> around "
-                         "its phases");
+                         "the waveform has no mode" REMEDY
+                         "add <mode name=\"full\" kind=\"full\"> around its phases");
         else
             reader_error(reader, RULE_SCHEMA, root,
-                         "%zu modes and bands are over the limit of %d; split the file", images,
-                         SOURCE_MAX_IMAGES);
+                         "%zu modes and bands are over the limit of %d" REMEDY "split the file",
+                         images, SOURCE_MAX_IMAGES);
         return;
     }
     outline->source->modes =
@@ -268,7 +271,7 @@ static bool check_work(const struct reader *reader, const struct source *source)
     if (total > SOURCE_MAX_ITEMS)
         reader_error(reader, RULE_CAPACITY, reader->xml.root,
                      "the bands' sequences together are over the limit of %d phases, repeats, "
-                     "groups and terms of expressions; write them with <repeat>",
+                     "groups and terms of expressions" REMEDY "write them with <repeat>",
                      SOURCE_MAX_ITEMS);
     return total <= SOURCE_MAX_ITEMS;
 }

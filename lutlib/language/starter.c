@@ -76,8 +76,8 @@ static void write_bands(struct limit operating_c, struct rails rails, struct xml
 {
     const double width_c = fmax(1, round((operating_c.max - operating_c.min) / BANDS));
     xml_put_newline(xml);
-    xml_put_comment(
-        xml, "Cold ink is slower. The outer bands are open, so that every temperature has one.");
+    xml_put_comment(xml,
+                    "Cold ink is slower. The outer bands are open, to cover every temperature.");
     for (int band = 0; band < BANDS; band++) {
         const double above_c = round(operating_c.min) + band * width_c;
         XML_START(xml, "band", "above", band > 0 ? number_format(above_c, 0).text : NULL, "upto",

@@ -42,9 +42,9 @@ bool rewrite_start(struct rewrite *rewrite, const struct waveform *input, const 
     bool loaded = load(rewrite, xml.data, xml.size, diags);
     buffer_free(&xml);
     if (loaded && !waveform_is_built(rewrite->waveform)) {
-        diag_error(
-            diags, AT(input->file, 0),
-            "the table has errors that no source can hold; run 'lutc import', and mend them");
+        diag_error(diags, AT(input->file, 0),
+                   "the table has errors that prevent editing" REMEDY
+                   "run 'lutc import', and fix the errors");
         loaded = false;
     }
     return loaded;

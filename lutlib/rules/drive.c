@@ -25,8 +25,8 @@ void check_dc_balance(struct check *check)
         buffer_printf(&causes, "%sb2w and w2b together %+.6g", causes.size ? ", " : "",
                       round(round_trip_vs * 1000) / 1000);
     check_report(check, 0,
-                 "updates build up %s V s each, over the limit of %s (%s); cancel it with an "
-                 "opposite pulse, or run 'lutc balance'",
+                 "updates build up %s V s each, over the limit of %s (%s)" REMEDY
+                 "add an opposite pulse, or run 'lutc balance'",
                  number_format(timeline->imbalance_vs, 3).text,
                  number_format(check->options.dc_tolerance_vs, 3).text, buffer_text(&causes));
     buffer_free(&causes);
@@ -68,13 +68,14 @@ void check_no_drive(struct check *check)
         any_driven |= driven;
         if (changing && !driven)
             check_report(check, check->mode->line,
-                         "row %s is never driven, so those pixels would not change; give it a "
-                         "level in some phase",
+                         "row %s is never driven, so those pixels would not change" REMEDY
+                         "give the row a level in some phase",
                          row_name(check->mode->kind, row));
     }
     if (!kind->changing_rows && !any_driven)
         check_report(check, check->mode->line,
-                     "no row is ever driven, so no pixel would change; give the phases levels");
+                     "no row is ever driven, so no pixel would change" REMEDY
+                     "give the phases levels");
 }
 
 void check_polarity(struct check *check)
@@ -88,8 +89,8 @@ void check_polarity(struct check *check)
         const bool red = kind == KIND_COLOR && row == ROW_RED;
         if (last.volts * toward < 0)
             check_report(check, last.line,
-                         "row %s ends at %+g V, which drives toward %s; end it on %s, or check "
-                         "that the rows are not swapped",
+                         "row %s ends at %+g V, which drives toward %s" REMEDY
+                         "end the row on %s, or check that the rows are not swapped",
                          row_name(kind, row), last.volts, toward > 0 ? "white" : "black",
                          levels[red          ? LEVEL_VSH2
                                 : toward > 0 ? LEVEL_VSH1
@@ -105,8 +106,8 @@ void check_panel_colors(struct check *check)
     if (!profile || profile->has_red == (kind == KIND_COLOR))
         return;
     check_report(check, check->mode->line,
-                 "kind '%s' is for panels %s red, but panel %s has %s; use a waveform for this "
-                 "panel, or correct the kind",
+                 "kind '%s' is for panels %s red, but panel %s has %s" REMEDY
+                 "use a waveform for this panel, or correct the kind",
                  kinds[kind].name, profile->has_red ? "without" : "with", profile->name,
                  profile->has_red ? "three colours" : "only black and white");
 }

@@ -14,10 +14,11 @@ static void check_stray_bytes(struct check *check)
         const struct reg *given = image_find(&check->band->image, table->address);
         const struct reg *kept = image_find(&again, table->address);
         if (given && kept && memcmp(given->data, kept->data, given->size) != 0)
-            check_report(check, 0,
-                         "register 0x%02X has bytes past the groups of the %s that are not zero; "
-                         "check the controller, or clear them",
-                         table->address, check->controller->name);
+            check_report(
+                check, 0,
+                "register 0x%02X has bytes past the groups of the %s that are not zero" REMEDY
+                "check the controller, or set those bytes to zero",
+                table->address, check->controller->name);
     }
 }
 
@@ -29,8 +30,8 @@ void check_capacity(struct check *check)
             if (check->band->timeline.rows[row].counts &&
                 lut_group_is_used(&check->band->lut.groups[row][index]))
                 check_report(check, 0,
-                             "the table uses %u groups, %u more than the %u that the %s runs; "
-                             "shorten it, or write free phases for the compiler to pack",
+                             "the table uses %u groups, %u more than the %u that the %s runs" REMEDY
+                             "shorten the table, or write free phases for the compiler to pack",
                              index + 1, index + 1 - controller->limits.groups,
                              controller->limits.groups, controller->name);
     if (!check->waveform->source)
@@ -67,8 +68,8 @@ void check_early_end(struct check *check)
                             : lut_group_is_used(&groups[end]) ? "floats in all four phases"
                                                               : "has no frames";
         check_report(check, group_line(check, row, end),
-                     "group %u %s, which ends the table, so group %u never runs; remove group %u, "
-                     "or those after it",
+                     "group %u %s, which ends the table, so group %u never runs" REMEDY
+                     "remove group %u, or the groups after it",
                      end, cause, used, end);
     }
 }
@@ -89,7 +90,8 @@ void check_register(struct check *check)
         if (sent && sent->data[0] != given->data[0])
             check_report_as(check, SEVERITY_WARNING, written ? written->line : 0,
                             "register 0x%02X (%s) is %02X, but a %s mode on these tables needs "
-                            "%02X, which load sequences send; write that, or check the kind",
+                            "%02X, which load sequences send" REMEDY
+                            "write that value, or check the kind",
                             spec->address, spec->name, given->data[0],
                             kinds[check->mode->kind].name, sent->data[0]);
     }
@@ -109,8 +111,8 @@ void check_row_length(struct check *check)
     if (shorter.size)
         check_report(check, 0,
                      "the longest table runs %" PRIu64
-                     " frames, but %s, and no datasheet says which ends the refresh; pad the "
-                     "shorter ones with GND phases",
+                     " frames, but %s, and no datasheet says which ends the refresh" REMEDY
+                     "pad the shorter tables with GND phases",
                      timeline->frames, buffer_text(&shorter));
     buffer_free(&shorter);
 }

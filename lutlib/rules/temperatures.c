@@ -27,8 +27,8 @@ void check_update_time(struct check *check)
     }
     if (profile && check->band->timeline.ms > limit.max_s * 1000 + TIME_SLACK_MS)
         check_report(check, 0,
-                     "the update takes %s s, over the %s s that panel %s allows at %s C; shorten "
-                     "it, or split the band",
+                     "the update takes %s s, over the %s s that panel %s allows at %s C" REMEDY
+                     "shorten the update, or split the band",
                      number_format(check->band->timeline.ms / 1000, 3).text,
                      number_format(limit.max_s, 3).text, profile->name,
                      number_format(limit.temperature_c, 4).text);
@@ -61,10 +61,10 @@ static void report_gap(struct check *check, struct range gap, int line)
     const struct limit operating = profile ? profile->operating_c : (struct limit){NAN, NAN};
     if (!profile || (isnan(operating.min) && isnan(operating.max))) {
         if (isfinite(gap.above_c) && isfinite(gap.upto_c))
-            check_report_as(
-                check, SEVERITY_WARNING, line,
-                "no band holds from %s, so the panel would not update there; close the gap",
-                range_format(gap).text);
+            check_report_as(check, SEVERITY_WARNING, line,
+                            "no band covers %s, so the panel would not update there" REMEDY
+                            "close the gap",
+                            range_format(gap).text);
         return;
     }
     /* Where the profile leaves an end open, so may the bands. */
@@ -74,15 +74,15 @@ static void report_gap(struct check *check, struct range gap, int line)
     const struct number_text from = number_format(fmax(gap.above_c, operating.min), 4);
     if (gap.upto_c == operating.min)
         check_report(check, line,
-                     "no band holds at exactly %s C, where panel %s must work, since above=\"%s\" "
-                     "leaves %s out; lower or remove that bound",
+                     "no band covers exactly %s C, where panel %s must work, since above=\"%s\" "
+                     "excludes %s" REMEDY "lower or remove that bound",
                      from.text, profile->name, from.text, from.text);
     else
-        check_report(check, line,
-                     "no band holds from %s to %s C, so panel %s would not update in part of its "
-                     "range; widen a band, or add one",
-                     from.text, number_format(fmin(gap.upto_c, operating.max), 4).text,
-                     profile->name);
+        check_report(
+            check, line,
+            "no band covers %s to %s C, so panel %s would not update in part of its range" REMEDY
+            "widen a band, or add one",
+            from.text, number_format(fmin(gap.upto_c, operating.max), 4).text, profile->name);
 }
 
 void check_band_gap(struct check *check)
@@ -109,10 +109,10 @@ void check_band_overlap(struct check *check)
             const struct range shared = {fmax(mine.above_c, theirs.above_c),
                                          fmin(mine.upto_c, theirs.upto_c)};
             if (shared.above_c < shared.upto_c) {
-                check_report(
-                    check, 0,
-                    "the earlier band %s holds there too (%s), and this one wins; move a bound",
-                    range_format(theirs).text, range_format(shared).text);
+                check_report(check, 0,
+                             "this band overlaps the earlier band %s, and overrides it (%s)" REMEDY
+                             "move a bound",
+                             range_format(theirs).text, range_format(shared).text);
                 break;
             }
         }
@@ -136,8 +136,8 @@ void check_band_order(struct check *check)
         if (warmer && colder->built && warmer->built &&
             colder->timeline.ms + TIME_SLACK_MS < warmer->timeline.ms)
             check_report(check, 0,
-                         "it takes %s ms, less than the %s ms of the warmer band %s, though cold "
-                         "ink is slower; check the bounds and the params",
+                         "the update takes %s ms, less than the %s ms of the warmer band %s, "
+                         "though cold ink is slower" REMEDY "check the bounds and the params",
                          number_format(colder->timeline.ms, 1).text,
                          number_format(warmer->timeline.ms, 1).text,
                          range_format(warmer->range).text);

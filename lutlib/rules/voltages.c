@@ -14,8 +14,9 @@ void check_voltage_order(struct check *check)
     const int low_line = check_setting_line(check, FIELD_VSH2);
     const int high_line = check_setting_line(check, FIELD_VSH1);
     check_report(check, low_line > high_line ? low_line : high_line,
-                 "%s %s V%s is above %s %s V, which it must not exceed; lower %s or raise %s", low,
-                 number_format(volts[FIELD_VSH2], 3).text,
+                 "%s %s V%s is above %s %s V, which it must not exceed" REMEDY
+                 "lower %s or raise %s",
+                 low, number_format(volts[FIELD_VSH2], 3).text,
                  high_line && !low_line ? " (its reset value)" : "", high,
                  number_format(volts[FIELD_VSH1], 3).text, low, high);
 }
@@ -29,13 +30,14 @@ static void check_rail(struct check *check, enum field field, double least_v, do
         return;
     if (fabs(volts) > most_v)
         check_report(check, check_setting_line(check, field),
-                     "%s %s V is past the %s V that panel %s allows; bring it within that", name,
-                     number_format(volts, 3).text, number_format(copysign(most_v, volts), 3).text,
-                     panel);
+                     "%s %s V exceeds the %s V that panel %s allows" REMEDY
+                     "use a voltage within that limit",
+                     name, number_format(volts, 3).text,
+                     number_format(copysign(most_v, volts), 3).text, panel);
     else if (fabs(volts) < least_v)
         check_report_as(check, SEVERITY_NOTE, check_setting_line(check, field),
-                        "%s %s V is short of the %s V from which panel %s is specified; that is "
-                        "safe, but the panel may miss its figures",
+                        "%s %s V is weaker than the %s V minimum of panel %s: this is safe, but "
+                        "the panel may not meet its specification",
                         name, number_format(volts, 3).text,
                         number_format(copysign(least_v, volts), 3).text, panel);
 }
@@ -64,18 +66,19 @@ static void check_phase_level(struct check *check, enum row row, const struct ti
     const char *level = controller->family->level_names[phase->level];
     const enum field field = level_field(phase->level);
     if (!controller_has_level(controller, row, phase->level))
-        check_report(check, phase->line, "the %s cannot put %s on its %s row; use another level",
+        check_report(check, phase->line,
+                     "the %s cannot put %s on its %s row" REMEDY "use another level",
                      controller->name, level, row_name(check->mode->kind, row));
     else if (field != FIELD_COUNT && !is_listed(check, field))
         check_report(check, phase->line,
                      "a phase drives %s, whose code 0x%02X is not in the datasheet, so its voltage "
-                     "is unknown; give %s in volts",
+                     "is unknown" REMEDY "give %s in volts",
                      level, check->band->lut.settings[field].code,
                      controller_field_name(controller, field));
     else if (row == ROW_VCOM && phase->level == LEVEL_FLOAT)
         check_report_as(
             check, SEVERITY_NOTE, phase->line,
-            "VCOM floats, with an effect that is not known; the figures count it as no swing");
+            "VCOM floats, and the effect is unknown, so the figures assume no VCOM swing");
 }
 
 void check_undefined_level(struct check *check)
@@ -95,15 +98,16 @@ void check_undefined_level(struct check *check)
 static void check_group_codes(struct check *check, const struct timeline_group *group)
 {
     if (isnan(group->rate_hz))
-        check_report(check, check_setting_line(check, FIELD_RATE),
-                     "rate code 0x%X is not in the datasheet, so times and impulses are unknown; "
-                     "give the rate in Hz, or waive this",
-                     group->rate_code);
-    if (check->controller->xon_undocumented && (group->xon[0] || group->xon[1]))
         check_report(
-            check, group->phases[0].line,
-            "the %s datasheet does not say what all-gates-on does; remove xon, or waive this",
-            check->controller->name);
+            check, check_setting_line(check, FIELD_RATE),
+            "rate code 0x%X is not in the datasheet, so times and impulses are unknown" REMEDY
+            "give the rate in Hz, or waive the rule",
+            group->rate_code);
+    if (check->controller->xon_undocumented && (group->xon[0] || group->xon[1]))
+        check_report(check, group->phases[0].line,
+                     "the %s datasheet does not say what all-gates-on does" REMEDY
+                     "remove xon, or waive the rule",
+                     check->controller->name);
 }
 
 void check_unlisted_code(struct check *check)
@@ -112,13 +116,13 @@ void check_unlisted_code(struct check *check)
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
         if (settings[field].given && !is_listed(check, field))
             check_report(check, check_setting_line(check, field),
-                         "%s code 0x%02X is not in the datasheet, so its voltage is unknown; give "
-                         "it in volts, or waive this",
+                         "%s code 0x%02X is not in the datasheet, so its voltage is unknown" REMEDY
+                         "give the value in volts, or waive the rule",
                          controller_field_name(check->controller, field), settings[field].code);
     if (settings[FIELD_END].given && !field_word(FIELD_END, settings[FIELD_END].code))
         check_report(check, check_setting_line(check, FIELD_END),
-                     "end option 0x%02X is not in the datasheet, so its effect is unknown; write "
-                     "normal or hold, or waive this",
+                     "end option 0x%02X is not in the datasheet, so its effect is unknown" REMEDY
+                     "write normal or hold, or waive the rule",
                      settings[FIELD_END].code);
     for (enum row row = 0; row < ROW_COUNT; row++)
         for (size_t i = 0; i < check->band->timeline.rows[row].group_count; i++)
@@ -137,7 +141,7 @@ void check_voltage_missing(struct check *check)
     if (missing.size)
         check_report(check, check->mode->line,
                      "nothing sets %s, so the voltages depend on what the chip loaded before (the "
-                     "figures assume reset values); add them to <voltages>",
+                     "figures assume reset values)" REMEDY "add the missing values to <voltages>",
                      buffer_text(&missing));
     buffer_free(&missing);
 }

@@ -10,8 +10,8 @@
 #define WARNING(name, text) .id = (name), .severity = SEVERITY_WARNING, .summary = (text)
 
 const struct rule rules[RULE_COUNT] = {
-    [RULE_SYNTAX] = {ERROR("syntax", "not XML")},
-    [RULE_SCHEMA] = {ERROR("schema", "not the language")},
+    [RULE_SYNTAX] = {ERROR("syntax", "the file is not well-formed XML")},
+    [RULE_SCHEMA] = {ERROR("schema", "the XML does not follow the waveform language")},
     [RULE_EXPRESSION] = {ERROR("expression", "an unknown param, a division by zero, a bad count")},
     [RULE_UNSUPPORTED] = {ERROR("unsupported", "something that this controller cannot do")},
     [RULE_VOLTAGE_RANGE] = {ERROR("voltage-range", "a voltage outside the controller's table")},
@@ -19,10 +19,10 @@ const struct rule rules[RULE_COUNT] = {
     [RULE_VOLTAGE_ORDER] = {ERROR("voltage-order", "VSH2 above VSH1")},
     [RULE_PANEL_VOLTAGE] = {ERROR("panel-voltage", "a rail larger than the panel allows")},
     [RULE_UNDEFINED_LEVEL] = {ERROR("undefined-level",
-                                    "a level that the chip lacks, or of unknown voltage")},
-    [RULE_RATE] = {ERROR("rate", "a rate that the chip lacks, or several where it has one")},
+                                    "an unsupported level, or one of unknown voltage")},
+    [RULE_RATE] = {ERROR("rate", "an unsupported rate, or too many different rates")},
     [RULE_CAPACITY] = {ERROR("capacity", "does not fit the groups or the OTP slots")},
-    [RULE_EARLY_END] = {ERROR("early-end", "a group ends its table before a used one")},
+    [RULE_EARLY_END] = {ERROR("early-end", "a group ends the table, so later groups never run")},
     [RULE_BAND_GAP] = {ERROR("band-gap", "part of the panel's operating range has no band"),
                        .also_warns = true},
     [RULE_REGISTER] = {ERROR("register", "a side register outside the allow-list"),
@@ -30,7 +30,7 @@ const struct rule rules[RULE_COUNT] = {
     [RULE_DC_BALANCE] = {WARNING("dc-balance", "updates build up a net charge")},
     [RULE_UNLISTED_CODE] = {WARNING("unlisted-code", "a raw code outside the datasheet's table")},
     [RULE_VOLTAGE_MISSING] = {WARNING("voltage-missing",
-                                      "runs on whatever voltages are left in the chip")},
+                                      "uses the voltages last left in the chip")},
     [RULE_ROW_LENGTH] = {WARNING("row-length", "tables of unequal duration")},
     [RULE_NO_DRIVE] = {WARNING("no-drive", "a changing pixel is never driven")},
     [RULE_POLARITY] = {WARNING("polarity", "a row ends by driving away from its colour")},
@@ -39,7 +39,7 @@ const struct rule rules[RULE_COUNT] = {
     [RULE_BAND_ORDER] = {WARNING("band-order", "a colder band is quicker than a warmer one")},
     [RULE_TABLE_LENGTH] = {WARNING("table-length",
                                    "an imported table is not the length that the chip takes")},
-    [RULE_PANEL_COLORS] = {WARNING("panel-colors", "a mode for other colours than the panel has")},
+    [RULE_PANEL_COLORS] = {WARNING("panel-colors", "a mode does not match the panel's colours")},
 };
 
 const struct rule *rule_find(const char *id)
@@ -58,14 +58,15 @@ enum rule_id rules_explain_unmatched(const struct controller *controller, enum f
     const char *unit = is_rate ? "Hz" : "V";
     buffer_printf(out, "%s %s ", number_format(value, 9).text, unit);
     if (!isnan(match->below) && !isnan(match->above)) {
-        buffer_printf(out, "lies between two steps of the %s; use %s or %s %s", controller->name,
-                      number_format(match->below, 3).text, number_format(match->above, 3).text,
-                      unit);
+        buffer_printf(out, "is between two steps of the %s" REMEDY "use %s or %s %s",
+                      controller->name, number_format(match->below, 3).text,
+                      number_format(match->above, 3).text, unit);
         return is_rate ? RULE_RATE : RULE_VOLTAGE_STEP;
     }
     const bool wrong_sign = -value >= match->lowest && -value <= match->highest;
-    buffer_printf(out, "is outside what the %s is known to give, %s to %s %s; %s", controller->name,
-                  number_format(match->lowest, 3).text, number_format(match->highest, 3).text, unit,
-                  wrong_sign ? "change its sign" : "use a value in that range");
+    buffer_printf(out, "is outside the known range of the %s, %s to %s %s" REMEDY "%s",
+                  controller->name, number_format(match->lowest, 3).text,
+                  number_format(match->highest, 3).text, unit,
+                  wrong_sign ? "change the sign" : "use a value in that range");
     return is_rate ? RULE_RATE : RULE_VOLTAGE_RANGE;
 }

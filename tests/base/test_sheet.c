@@ -36,7 +36,7 @@ static const struct {
     {"# name,L\nname,L\n# a, b, c\na,1\n", "4:a|1 "},
     {"name,L\na,1,5\nb,2\n", "3:b|2 t.csv:2: error: the row has 3 cells, and the header only 2"},
     {"name,L\na,1\n\"b,2\nc,3\n", "2:a|1 t.csv:3: error: a quote opens"},
-    {"title\nname,Y\na,1\n", "t.csv:2: error: the header has no column 'L'; it needs name,L"},
+    {"title\nname,Y\na,1\n", "t.csv:2: error: the header has no column 'L'; use the header name,L"},
     {"a,1\n", "t.csv: error: no header was found"},
     {"\n \n", "t.csv: error: the file has no rows"},
 };
@@ -83,7 +83,7 @@ START_TEST(a_comma_marks_decimals_unless_thousands_fit_too)
     ck_assert(!sheet_number(&sheet, 1, NULL, 0, 10, &value));
     ck_assert_int_eq(sheet_sole_column(&sheet, "L"), 1);
     ASSERT_CONTAINS(diags_text(&diags), "t.csv:2: error: L '65,250' is ambiguous");
-    ASSERT_CONTAINS(diags_text(&diags), "it must be from 0 to 10");
+    ASSERT_CONTAINS(diags_text(&diags), "give a value from 0 to 10");
     ASSERT_CONTAINS(diags_text(&diags), "t.csv:1: error: columns 2 and 3 both mean 'L'");
     sheet_close(&sheet);
     diags_free(&diags);

@@ -24,7 +24,7 @@ static const char *const mistakes[][2] = {
     {"sim:p.sim,stuck-busy=often", "one of always, refresh, burn"},
     {"sim:p.sim,chip=ssd9", "no virtual chip 'ssd9'"},
     {"sim:p.sim,every=2", "is for a tray"},
-    {"sim:absent/p.sim", "cannot write it"},
+    {"sim:absent/p.sim", "cannot write the file"},
     {"ftdi,channel=C", "one of A, B"},
     {"ftdi,cs=2", "from 3 to 15"},
     {"ftdi,cs=none", "cs cannot be 'none'"},

@@ -112,7 +112,7 @@ XML
         "$DATA/optics/vendor_gc16/ed047tc2_gc16.csv" >d.csv
     run -0 --separate-stderr lutc fit d.csv --black 19 --white 67 --json
     jq -e '.held_out_rms <= 3.2 and .held_out_rms > .rms and .folds == 7' <<<"$output"
-    contains "$stderr" "c ends on its bound"
+    contains "$stderr" "c reached its bound"
 }
 
 @test "simulate: a compiled waveform gives the model's check values" {
@@ -136,10 +136,10 @@ XML
 @test "simulate: refuses colour and unknown voltages, and warns of what was not calibrated" {
     source_with color '<phase frames="9" black="VSH1" white="VSL" red="VSH2"/>'
     run -1 lutc simulate w.xml --model "$INK"
-    contains "$output" "knows nothing of red"
+    contains "$output" "does not cover red"
     source_with partial '<phase frames="9" b2w="VSL" w2b="VSH1"/>' 'vsh1="0x01" vsl="-15"'
     run -1 lutc simulate w.xml --model "$INK"
-    contains "$output" "is not known"
+    contains "$output" "has an unknown voltage"
     source_with partial '<phase frames="9" b2w="VSL" w2b="VSH2"/>'
     run -0 lutc simulate w.xml --model "$ROOT/docs/examples/ink.xml" --temp -10
     contains "$output" "puts 5 V across the ink"

@@ -98,7 +98,7 @@ CHIPS=(ssd1680 ssd1681 uc8151c uc8151d uc8175 uc8176)
 @test "a saved picture can be shown again, at the panel's size only" {
     source_for uc8175 30
     run -0 lutc panel load uc8175.xml --device sim:p.sim --model "$FIXTURES/ink.xml" --save-picture bars.png --trace bars.regs
-    contains "$output" "does not certify"
+    contains "$output" "has not been checked on an SPI panel"
     lutc panel load uc8175.xml --device sim:p.sim --picture bars.png --trace again.regs
     [ "$(grep '^13:' again.regs)" = "$(grep '^13:' bars.regs | tail -1)" ]
     [[ $(grep '^13:' again.regs) == "13: 00 00 00 00 00 FF FF FF FF FF 00 "* ]]

@@ -70,7 +70,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
     waveform ssd1680 full '<phase frames="21" rate="100" black="VSH1" white="VSL"/>'
     sed -i 's|<phase|<phase frames="1"/>&|' in.xml
     run -1 lutc balance in.xml --dc-tolerance 0.1 -o out.xml
-    contains "$output" 'keeps 0.15 V s that whole frames cannot cancel'
+    contains "$output" 'still has 0.15 V s that whole frames cannot cancel'
 }
 
 @test "balance gives each band of a shared sequence its own length" {
@@ -102,7 +102,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
     done
     waveform uc8151c full "$groups"
     run -0 lutc balance in.xml -o out.xml
-    contains "$output" 'has no group to spare'
+    contains "$output" 'has no free group'
     [ "$(figures out.xml '.frames, .imbalance')" = '[56,0]' ]
     waveform uc8151c full "$full"
     run -1 lutc balance in.xml -o none.xml
@@ -117,18 +117,18 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
     cmp in.xml out.xml
     waveform ssd1680 full '<phase frames="20" black="VSH1" white="VSL"/>' 'rate="0xF"'
     run -1 lutc balance in.xml -o none.xml
-    contains "$output" 'its impulse is unknown'
+    contains "$output" 'the impulse is unknown'
 }
 
-@test "balance mends every unbalanced public table" {
+@test "balance fixes every unbalanced public table" {
     need_public_data
-    local mended=0
+    local fixed=0
     while read -r file controller; do
         lutc balance "$DATA/tables/$file" --controller "$controller" --kind partial -o out.xml
         [ "$(figures out.xml '.imbalance <= 0.16')" = '[true]' ]
-        mended=$((mended + 1))
+        fixed=$((fixed + 1))
     done < <(awk -F'\t' 'NR > 1 && $9 > 0.5 { print $1, $2 }' "$DATA/tables/expected.tsv")
-    [ "$mended" -gt 20 ]
+    [ "$fixed" -gt 20 ]
 }
 
 @test "only a source may be replaced by its revision" {
@@ -174,7 +174,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
     lutc check --strict out.xml
 }
 
-@test "bands mends the balance and the row lengths that rounding breaks" {
+@test "bands fixes the balance and the row lengths that rounding breaks" {
     waveform uc8151c full '<row name="black"><repeat times="8"><phase frames="1" level="VDL"/></repeat>
         <phase frames="8" level="VDH"/></row>
         <row name="white"><phase frames="8" level="VDH"/><phase frames="8" level="VDL"/></row>
@@ -223,7 +223,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
 
 @test "tune changes only params, and the result passes the rules" {
     run -0 --separate-stderr tune "$ROOT/waveforms/label-2in13.xml" "${LIMITS[@]}" -o out.xml --json
-    contains "$stderr" 'does not certify'
+    contains "$stderr" 'has not been checked on an SPI panel'
     jq -e 'all(.bands[]; .met and .exhaustive and .white >= 65 and .black <= 21 and .ghost <= 1)' <<<"$output"
     [ "$(jq -c '[.bands[:4][].temp]' <<<"$output")" = '[0,10,20,50]' ]
     diff <(grep -v '<band\|</band\|<param' "$ROOT/waveforms/label-2in13.xml") \
@@ -290,7 +290,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
 
 @test "tune refuses colour, a source without ranges, and one that cannot balance" {
     run -1 tune "$ROOT/waveforms/red-0in97.xml" "${LIMITS[@]}" -o out.xml
-    contains "$output" 'knows nothing of red'
+    contains "$output" 'does not cover red'
     run -1 tune "$FIXTURES/shelf.xml" --mode quick "${LIMITS[@]}" -o out.xml
     contains "$output" 'nothing to tune'
     waveform ssd1680 full '<param name="a" value="9" min="5" max="30"/>
@@ -311,7 +311,7 @@ LIMITS=(--white-min 65 --black-max 21 --max-ghost 1)
 @test "import --params names the main pulse too, so that bands scales it" {
     lutc import "$FIXTURES/drivers/main-pulse.c" --params -o pulse.xml
     run -0 --separate-stderr lutc bands pulse.xml --edges 0,10,20,30,50 -o banded.xml --json
-    lacks "$output" "is fixed"
+    lacks "$output" "fixed length"
     jq -e '[.bands[0].ms, .bands[3].ms] == [1360, 320]' <<<"$output"
 }
 
@@ -331,14 +331,14 @@ END
             --max-ghost 50 -o tuned.xml
     }
     run -0 lutc bands fixed.xml --edges 0,10,20,50 -o banded.xml
-    contains "$output" "fixed.xml:5: warning: mode 'm': 75 % of the time is fixed"
+    contains "$output" "fixed.xml:5: warning: mode 'm': 75 % of the time is in phases of fixed length"
     run -0 tune fixed.xml
-    contains "$output" "fixed.xml:5: warning: mode 'm': 75 % of the time is fixed"
+    contains "$output" "fixed.xml:5: warning: mode 'm': 75 % of the time is in phases of fixed length"
 
     # A param without bounds is enough for bands, but not for tune.
     sed 's/times="3"/times="n"/; s/<param/<param name="n" value="3"\/>&/' fixed.xml >counted.xml
     run -0 lutc bands counted.xml --edges 0,10,20,50 -o banded.xml
-    lacks "$output" "is fixed"
+    lacks "$output" "fixed length"
     run -0 tune counted.xml
-    contains "$output" "75 % of the time is fixed"
+    contains "$output" "75 % of the time is in phases of fixed length"
 }

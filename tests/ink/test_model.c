@@ -110,8 +110,9 @@ static const char *const bad_files[][2] = {
     {"<waveform format='1'/>", "<ink>"},
     {"<ink format='1' black='19' white='67'" REST "/>", "tau"},
     {"<ink format='1' black='19' white='67' tau='-1'" REST "/>", "tau=\"-1\" is out of range"},
-    {"<ink format='1' black='67' white='19' tau='1'" REST "/>", "are they swapped?"},
-    {"<ink format='1' black='19' white='67' tau='1' coldest='5'" REST "/>", "both, or neither"},
+    {"<ink format='1' black='67' white='19' tau='1'" REST "/>", "are not swapped"},
+    {"<ink format='1' black='19' white='67' tau='1' coldest='5'" REST "/>",
+     "both, in order, or neither"},
     {"<ink format='1' black='19' white='67' tau='1' volt='5'" REST "/>", "volts"},
 };
 

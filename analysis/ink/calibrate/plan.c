@@ -41,11 +41,13 @@ static bool parse_temperatures(struct probe_plan *plan, const char *list, struct
         double value = 0;
         if (number_parse(item, "C", &value) != NUMBER_OK || value < INK_MIN_C || value > INK_MAX_C)
             diag_error(diags, NOWHERE,
-                       "--temps: '%s' is not a temperature from %g to %g C; write a list like "
-                       "5,25,40",
+                       "--temps: '%s' is not a temperature from %g to %g C" REMEDY
+                       "write a list like 5,25,40",
                        item, INK_MIN_C, INK_MAX_C);
         else if (!add_temperature(plan, value))
-            diag_error(diags, NOWHERE, "--temps has over %d temperatures; three or four are enough",
+            diag_error(diags, NOWHERE,
+                       "--temps has over %d temperatures" REMEDY
+                       "give fewer (three or four are enough)",
                        PROBES_MAX_TEMPERATURES);
         else if (value < profile->operating_c.min || value > profile->operating_c.max)
             diag_warn(diags, NOWHERE, "%s C is outside the operating range of %s, %s to %s C", item,
@@ -129,7 +131,7 @@ enum status probes_plan(const struct probe_request *request, struct probe_plan *
     choose_probes(plan);
     if (profile->has_red)
         diag_warn(diags, NOWHERE,
-                  "%s has red, of which the ink model knows nothing; these probes serve only its "
+                  "%s has red, which the ink model does not cover, so these probes are only for "
                   "black and white modes",
                   profile->name);
     return STATUS_OK;

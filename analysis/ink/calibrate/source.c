@@ -11,7 +11,7 @@
 static void write_voltages(const struct probe_plan *plan, struct xml_writer *xml)
 {
     if (isnan(plan->request.vcom_v))
-        xml_put_comment(xml, "This VCOM is only a common value: put in your panel's own.");
+        xml_put_comment(xml, "This VCOM is only a common value. Replace it with your panel's own.");
     XML_EMPTY(xml, "voltages", "vgh", number_format(plan->rails.gate_v, 3).text, "vsh1",
               number_format(plan->rails.source_v, 6).text, "vsl",
               number_format(-plan->rails.source_v, 6).text, "vcom",

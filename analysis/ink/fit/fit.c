@@ -189,19 +189,20 @@ static void report_doubts(const char *file, const struct fit *fit, struct diags 
         const bool no_lag = param == INK_TAU && fit->model.params[param] < 1;
         if (fit->params[param].loose)
             diag_warn(diags, AT(file, 0),
-                      "%s is poorly determined; add readings between black and white, at several "
-                      "temperatures",
+                      "%s is poorly determined" REMEDY
+                      "add readings between black and white, at several temperatures",
                       name);
         else if (fit->params[param].at_bound && !no_lag)
-            diag_warn(diags, AT(file, 0),
-                      "%s ends on its bound of %s, so the model's form does not suit these data; "
-                      "use it only within them",
-                      name, number_format(fit->model.params[param], 2).text);
+            diag_warn(
+                diags, AT(file, 0),
+                "%s reached its bound of %s, so the model does not match these data well" REMEDY
+                "use the model only in the measured range",
+                name, number_format(fit->model.params[param], 2).text);
     }
     if (fit->params[INK_K25].hold == HOLD_UNDETERMINED)
         diag_warn(diags, AT(file, 0),
-                  "the data do not show how fast the ink is, so the model's speed is a guess; add "
-                  "pulses that end between black and white");
+                  "the data do not show how fast the ink is, so the model's speed is a guess" REMEDY
+                  "add pulses that end between black and white");
 }
 
 enum status fit_model(const struct samples *samples, const double given[INK_PARAM_COUNT],
@@ -223,13 +224,14 @@ enum status fit_model(const struct samples *samples, const double given[INK_PARA
     arena_free(&arena);
     if (trials < MIN_TRIALS)
         return diag_fail(diags, STATUS_NO, AT(samples->file, 0),
-                         "the file has %zu different reading%s, and a fit needs at least %d; "
-                         "'lutc calibrate' makes a set to measure",
+                         "the file has %zu different reading%s, and a fit needs at least %d" REMEDY
+                         "run 'lutc calibrate' to get a set to measure",
                          trials, number_plural(trials), MIN_TRIALS);
     if (fit->model.params[INK_WHITE] - fit->model.params[INK_BLACK] < MIN_SPAN_LIGHTNESS)
-        return diag_fail(diags, STATUS_NO, AT(samples->file, 0),
-                         "in the best fit white is no lighter than black; check that the readings "
-                         "differ, and that positive volts drive toward black");
+        return diag_fail(
+            diags, STATUS_NO, AT(samples->file, 0),
+            "in the best fit white is no lighter than black" REMEDY
+            "check that the readings differ, and that positive volts drive toward black");
     fit->score = fit_score(samples, &fit->model, diags);
     report_doubts(samples->file, fit, diags);
     return STATUS_OK;

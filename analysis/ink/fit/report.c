@@ -24,7 +24,7 @@ static void params_text(const struct fit *fit, struct buffer *out)
             grid_cell(&grid, "held: %s", reason);
         else
             GRID_CELLS(&grid, fitted->loose      ? "poorly determined"
-                              : fitted->at_bound ? "on its bound"
+                              : fitted->at_bound ? "at its bound"
                                                  : "");
     }
     grid_finish(&grid, out);

@@ -22,7 +22,7 @@ static void name_outliers(const struct samples *samples, const struct ink_model 
         if (fabs(sample->lightness - predicted) < fmax(OUTLIER_MISS, OUTLIER_MEDIANS * median_miss))
             continue;
         diag_warn(diags, AT(samples->file, sample->line),
-                  "L is %s where the model expects %s, which stands far out; check this row",
+                  "L is %s, far from the %s that the model expects" REMEDY "check this row",
                   number_format(sample->lightness, 2).text, number_format(predicted, 1).text);
         named++;
     }
@@ -50,8 +50,8 @@ struct score fit_score(const struct samples *samples, const struct ink_model *mo
     free(misses);
     if (score.rms > POOR_RMS)
         diag_warn(diags, AT(samples->file, 0),
-                  "the model misses these data by %s L* RMS, which is too much to tune by; check "
-                  "that positive volts drive toward black, and that times are in ms",
+                  "the model's error on these data is %s L* RMS, too large for tuning" REMEDY
+                  "check that positive volts drive toward black, and that times are in ms",
                   number_format(score.rms, 1).text);
     return score;
 }

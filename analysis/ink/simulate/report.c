@@ -49,8 +49,9 @@ static void drift_text(const struct simulation *simulation, struct buffer *out)
     grid_finish(&grid, out);
     const double impulse_vs = simulation->band->timeline.imbalance_vs * (double)simulation->updates;
     if (impulse_vs >= 0.005)
-        buffer_printf(out, "    up to %s V s builds up, and the model cannot show what that does\n",
-                      number_format(impulse_vs, 2).text);
+        buffer_printf(
+            out, "    up to %s V s of DC imbalance builds up; the model does not show its effect\n",
+            number_format(impulse_vs, 2).text);
 }
 
 void simulate_report_text(const struct simulations *simulations, struct buffer *out)

@@ -128,10 +128,10 @@ enum status simulate_waveform(const struct waveform *waveform,
     for (size_t i = 0; i < waveform->mode_count; i++) {
         const struct mode *mode = waveform->modes[i];
         if (mode->kind == KIND_COLOR && !only_colour)
-            diag_warn(diags, AT(waveform->file, mode->line),
-                      "mode '%s' is a colour mode, and is left out: the ink model knows nothing of "
-                      "red",
-                      mode->name);
+            diag_warn(
+                diags, AT(waveform->file, mode->line),
+                "mode '%s' is a colour mode, and is skipped: the ink model does not cover red",
+                mode->name);
         else if (!ink_check_mode(waveform->file, mode, diags) ||
                  !simulate_mode(waveform, mode, request, simulations, diags))
             return STATUS_NO;

@@ -7,7 +7,7 @@
 #include "analysis/tuning/balance/correction.h"
 #include "lutlib/base/number.h"
 
-struct mending {
+struct balancing {
     struct rewrite *rewrite;
     const char *file;
     struct balance_report *report;
@@ -15,27 +15,27 @@ struct mending {
     struct diags *diags;
 };
 
-static const struct mode *mode_of(const struct mending *mending, size_t index)
+static const struct mode *mode_of(const struct balancing *balancing, size_t index)
 {
-    return mending->rewrite->waveform->modes[mending->report->bands[index].mode];
+    return balancing->rewrite->waveform->modes[balancing->report->bands[index].mode];
 }
 
-static const struct band *band_of(const struct mending *mending, size_t index)
+static const struct band *band_of(const struct balancing *balancing, size_t index)
 {
-    return mode_of(mending, index)->bands[mending->report->bands[index].band];
+    return mode_of(balancing, index)->bands[balancing->report->bands[index].band];
 }
 
-static bool refuse(const struct mending *mending, size_t index, const char *why)
+static bool refuse(const struct balancing *balancing, size_t index, const char *why)
 {
-    diag_error(mending->diags, AT(mending->file, 0), "%s cannot be balanced: %s",
-               band_format(mode_of(mending, index), band_of(mending, index)).text, why);
+    diag_error(balancing->diags, AT(balancing->file, 0), "%s cannot be balanced: %s",
+               band_format(mode_of(balancing, index), band_of(balancing, index)).text, why);
     return false;
 }
 
 static enum balance_outcome judge(const struct rewrite *rewrite, const struct band *band)
 {
     if (band->broken_rules >> RULE_DC_BALANCE & 1U || isnan(band->timeline.imbalance_vs))
-        return BALANCE_MENDED;
+        return BALANCE_FIXED;
     return band->timeline.imbalance_vs > rewrite->check.dc_tolerance_vs + IMPULSE_SLACK_VS
                ? BALANCE_WAIVED
                : BALANCE_NOT_NEEDED;
@@ -64,74 +64,75 @@ static void survey(const struct rewrite *rewrite, struct selection selection,
     }
 }
 
-static bool find_correction(const struct mending *mending, size_t index, struct addition *addition)
+static bool find_correction(const struct balancing *balancing, size_t index,
+                            struct addition *addition)
 {
-    const struct band *band = band_of(mending, index);
+    const struct band *band = band_of(balancing, index);
     if (isnan(band->timeline.imbalance_vs))
-        return refuse(mending, index,
-                      "it drives a voltage or a frame rate that the datasheet does not list, so "
-                      "its impulse is unknown; use listed codes");
+        return refuse(balancing, index,
+                      "the datasheet does not list its voltage or frame rate, so the impulse is "
+                      "unknown" REMEDY "use listed codes");
     if (scope_setting(band->scope, FIELD_ST_XON).code ||
         scope_setting(band->scope, FIELD_ST_CHV).code)
-        return refuse(mending, index,
-                      "it sets bits that name groups by number, and a correction would move the "
-                      "groups; add the opposite pulse by hand");
-    if (!correction_find(mending->rewrite->waveform->controller, mode_of(mending, index)->kind,
-                         band, mending->rewrite->check.dc_tolerance_vs, addition))
-        return refuse(mending, index,
-                      "no rail of known voltage can cancel its impulse; give listed voltages for "
-                      "vsh1 and vsl");
+        return refuse(balancing, index,
+                      "st-xon or st-chv selects groups by number, and a correction would move the "
+                      "groups" REMEDY "add the opposite pulse by hand");
+    if (!correction_find(balancing->rewrite->waveform->controller, mode_of(balancing, index)->kind,
+                         band, balancing->rewrite->check.dc_tolerance_vs, addition))
+        return refuse(balancing, index,
+                      "no rail of known voltage can cancel its impulse" REMEDY
+                      "give listed voltages for vsh1 and vsl");
     return true;
 }
 
-static bool add_corrections(const struct mending *mending)
+static bool add_corrections(const struct balancing *balancing)
 {
-    const size_t count = mending->report->count;
+    const size_t count = balancing->report->count;
     struct addition *additions = memory_new(count, sizeof *additions);
     bool found = true;
     for (size_t i = 0; i < count; i++)
-        if (mending->report->bands[i].outcome == BALANCE_MENDED)
-            found &= find_correction(mending, i, &additions[i]);
+        if (balancing->report->bands[i].outcome == BALANCE_FIXED)
+            found &= find_correction(balancing, i, &additions[i]);
     if (found)
-        sequence_add_phases(mending->rewrite, additions, count, SEQUENCE_START, "balance");
+        sequence_add_phases(balancing->rewrite, additions, count, SEQUENCE_START, "balance");
     free(additions);
-    return found && rewrite_commit(mending->rewrite, mending->diags);
+    return found && rewrite_commit(balancing->rewrite, balancing->diags);
 }
 
-static bool all_fit(const struct mending *mending)
+static bool all_fit(const struct balancing *balancing)
 {
     bool fit = true;
-    for (size_t i = 0; i < mending->report->count; i++) {
-        const struct band *band = band_of(mending, i);
-        mending->lacks_room[i] =
-            !band->built || (mending->report->bands[i].outcome == BALANCE_MENDED &&
+    for (size_t i = 0; i < balancing->report->count; i++) {
+        const struct band *band = band_of(balancing, i);
+        balancing->lacks_room[i] =
+            !band->built || (balancing->report->bands[i].outcome == BALANCE_FIXED &&
                              band->broken_rules >> RULE_CAPACITY & 1U);
-        fit &= !mending->lacks_room[i];
+        fit &= !balancing->lacks_room[i];
     }
     return fit;
 }
 
 /* Pinned groups often have phases to spare, which only the packer can gather. */
-static bool retry_unpinned(const struct mending *mending, const struct buffer *original)
+static bool retry_unpinned(const struct balancing *balancing, const struct buffer *original)
 {
-    rewrite_restore(mending->rewrite, original);
-    for (size_t i = 0; i < mending->report->count; i++)
-        if (mending->lacks_room[i] && sequence_unpin(mending->rewrite, band_of(mending, i)))
-            diag_note(mending->diags, AT(mending->file, 0),
-                      "%s has no group to spare, so its groups are now repeats, which the "
-                      "compiler packs",
-                      band_format(mode_of(mending, i), band_of(mending, i)).text);
-    if (!rewrite_commit(mending->rewrite, mending->diags) || !add_corrections(mending))
+    rewrite_restore(balancing->rewrite, original);
+    for (size_t i = 0; i < balancing->report->count; i++)
+        if (balancing->lacks_room[i] && sequence_unpin(balancing->rewrite, band_of(balancing, i)))
+            diag_note(balancing->diags, AT(balancing->file, 0),
+                      "%s has no free group, so its groups were changed to repeats for the "
+                      "compiler to pack",
+                      band_format(mode_of(balancing, i), band_of(balancing, i)).text);
+    if (!rewrite_commit(balancing->rewrite, balancing->diags) || !add_corrections(balancing))
         return false;
-    const bool fit = all_fit(mending);
-    for (size_t i = 0; i < mending->report->count; i++) {
-        const bool is_full = band_of(mending, i)->broken_rules >> RULE_CAPACITY & 1U;
-        if (mending->lacks_room[i])
-            refuse(mending, i,
-                   is_full ? "the chip has no room for the correction; remove some phases, or "
-                             "lengthen those that drive the other way"
-                           : "it shares a sequence that cannot take the correction; give it one "
-                             "of its own");
+    const bool fit = all_fit(balancing);
+    for (size_t i = 0; i < balancing->report->count; i++) {
+        const bool is_full = band_of(balancing, i)->broken_rules >> RULE_CAPACITY & 1U;
+        if (balancing->lacks_room[i])
+            refuse(balancing, i,
+                   is_full ? "the chip has no room for the correction" REMEDY
+                             "remove some phases, or lengthen those that drive the other way"
+                           : "the correction does not fit a sequence that other bands share" REMEDY
+                             "give this band its own sequence");
     }
     return fit;
 }
@@ -140,19 +141,19 @@ bool balance_apply(struct rewrite *rewrite, struct selection selection, const ch
                    struct balance_report *report, struct diags *diags)
 {
     survey(rewrite, selection, report);
-    const struct mending mending = {rewrite, file, report, memory_new(report->count, sizeof(bool)),
-                                    diags};
+    const struct balancing balancing = {rewrite, file, report,
+                                        memory_new(report->count, sizeof(bool)), diags};
     struct buffer original = {0};
     buffer_append(&original, rewrite->waveform->source->bytes, rewrite->waveform->source->size);
-    const bool mended =
-        add_corrections(&mending) && (all_fit(&mending) || retry_unpinned(&mending, &original));
-    for (size_t i = 0; mended && i < report->count; i++)
-        if (report->bands[i].outcome == BALANCE_MENDED &&
-            band_of(&mending, i)->broken_rules >> RULE_DC_BALANCE & 1U)
+    const bool fixed = add_corrections(&balancing) &&
+                       (all_fit(&balancing) || retry_unpinned(&balancing, &original));
+    for (size_t i = 0; fixed && i < report->count; i++)
+        if (report->bands[i].outcome == BALANCE_FIXED &&
+            band_of(&balancing, i)->broken_rules >> RULE_DC_BALANCE & 1U)
             report->bands[i].outcome = BALANCE_REMAINDER;
     buffer_free(&original);
-    free(mending.lacks_room);
-    return mended;
+    free(balancing.lacks_room);
+    return fixed;
 }
 
 bool balance_check_remainders(const struct rewrite *rewrite, const struct balance_report *report,
@@ -165,8 +166,8 @@ bool balance_check_remainders(const struct rewrite *rewrite, const struct balanc
         const struct band *band = mode->bands[entry->band];
         if (entry->outcome == BALANCE_REMAINDER)
             diag_error(diags, AT(rewrite->file, band->line),
-                       "%s keeps %s V s that whole frames cannot cancel; raise the frame rate, or "
-                       "--dc-tolerance",
+                       "%s still has %s V s that whole frames cannot cancel" REMEDY
+                       "raise the frame rate or --dc-tolerance",
                        band_format(mode, band).text,
                        number_format(band->timeline.imbalance_vs, 3).text);
     }

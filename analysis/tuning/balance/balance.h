@@ -8,7 +8,7 @@ enum balance_outcome {
     BALANCE_NOT_SELECTED,
     BALANCE_NOT_NEEDED,
     BALANCE_WAIVED,
-    BALANCE_MENDED,
+    BALANCE_FIXED,
     BALANCE_REMAINDER, /* what whole frames cannot cancel is still over the tolerance */
 };
 
@@ -28,8 +28,8 @@ struct balance_report {
     size_t count;
 };
 
-/* Mends each selected band that breaks `dc-balance`. False, with the reason, where one cannot be
- * mended; the rewrite is then of no use. `file` is the input's name, for messages. */
+/* Fixes each selected band that breaks `dc-balance`. False, with the reason, where one cannot be
+ * fixed; the rewrite is then of no use. `file` is the input's name, for messages. */
 bool balance_apply(struct rewrite *rewrite, struct selection selection, const char *file,
                    struct balance_report *report, struct diags *diags);
 /* False, with an error for each, where bands are still over the tolerance. */

@@ -1,5 +1,5 @@
 /* Writes planned bands into the source, a step at a time, compiling after each: name the lengths
- * of tables that have no params, copy the anchors, set each copy's bounds and params, and mend
+ * of tables that have no params, copy the anchors, set each copy's bounds and params, and fix
  * what rounding has broken. */
 #include "analysis/tuning/bands/bands.h"
 
@@ -40,8 +40,8 @@ static bool plan_modes(struct banding *banding, struct diags *diags)
     }
     if (images > SOURCE_MAX_IMAGES)
         diag_error(diags, AT(banding->request->file, 0),
-                   "that makes %zu bands, over the limit of %d for a source; give fewer edges, or "
-                   "--mode",
+                   "the edges make %zu bands, over the limit of %d for a source" REMEDY
+                   "give fewer edges, or --mode",
                    images, SOURCE_MAX_IMAGES);
     return images <= SOURCE_MAX_IMAGES;
 }
@@ -158,7 +158,8 @@ static bool all_fit(const struct banding *banding)
             const struct band *band = mode->bands[i];
             if (!fits(band))
                 diag_error(banding->diags, AT(banding->request->file, 0),
-                           "%s %s; narrow the edges, or tune an anchor nearer to it",
+                           "%s %s" REMEDY
+                           "give a narrower range of edges, or tune a band near this one",
                            band_format(mode, band).text,
                            band->broken_rules >> RULE_CAPACITY & 1U
                                ? "would not fit the chip's groups"
@@ -200,8 +201,8 @@ static void warn_of_ranges(const struct banding *banding, const struct mode *mod
             if (!over && !(param->has_min && param->value < param->min))
                 continue;
             diag_warn(banding->diags, AT(banding->rewrite->file, band->line),
-                      "%s needs %s=%" PRId64 ", beyond its %s of %" PRId64
-                      "; widen that before you run 'lutc tune'",
+                      "%s needs %s=%" PRId64 ", beyond its %s of %" PRId64 REMEDY
+                      "widen the param's range before you run 'lutc tune'",
                       band_format(mode, band).text, param->name, param->value, over ? "max" : "min",
                       over ? param->max : param->min);
             return;

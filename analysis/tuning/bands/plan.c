@@ -39,13 +39,14 @@ static int compare_anchors(const void *one, const void *other)
 static const char *anchor_problem(const struct anchors *anchors, const struct anchor *anchor)
 {
     if (isnan(anchor->band->timeline.ms))
-        return "has a frame rate that the datasheet does not list, so its time is unknown; use a "
-               "listed rate";
+        return "has a frame rate that the datasheet does not list, so its time is unknown" REMEDY
+               "use a listed rate";
     if (anchor->temperature_c < INK_MIN_C || anchor->temperature_c > INK_MAX_C)
-        return "has its midpoint outside -60 to 100 C; give it the bounds that it was tuned for";
+        return "has its midpoint outside -60 to 100 C" REMEDY
+               "give the bounds that the band was tuned for";
     if (anchor > anchors->at &&
         anchor->temperature_c - anchor[-1].temperature_c < SAME_TEMPERATURE_C)
-        return "has the same midpoint as another band; remove one, or move a bound";
+        return "has the same midpoint as another band" REMEDY "remove one band, or move a bound";
     return NULL;
 }
 
@@ -118,12 +119,12 @@ static void tell_anchors(const struct mode *mode, const struct anchors *anchors,
     if (anchors->count == 1)
         diag_warn(diags, AT(request->file, 0),
                   "mode '%s' has one anchor, at %s C, so its other bands are a guess from an "
-                  "activation energy of %s kJ/mol (makers' tables span 16 to 46); tune a cold and "
-                  "a warm band as well",
+                  "activation energy of %s kJ/mol (makers' tables span 16 to 46)" REMEDY
+                  "tune a cold and a warm band as well",
                   mode->name, list.data, number_format(anchors->ea_kj_mol, 2).text);
     else
         diag_note(diags, AT(request->file, 0), "mode '%s' has anchors at %s C%s", mode->name,
-                  list.data, isnan(request->ea_kj_mol) ? "" : ", so --ea does not apply to it");
+                  list.data, isnan(request->ea_kj_mol) ? "" : ", so --ea is ignored for this mode");
     buffer_free(&list);
 }
 

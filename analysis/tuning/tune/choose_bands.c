@@ -58,8 +58,8 @@ static struct limit ends_of(const struct choice *choice, const struct mode *mode
     if (isinf(cold_c) && isnan(model->coldest_c)) {
         cold_c = isinf(warm_c) ? INK_REFERENCE_C : warm_c;
         diag_warn(choice->diags, AT(choice->request->file, band->line),
-                  "%s has no coldest temperature, so it is tuned for %s C and above; give --panel "
-                  "or --temp",
+                  "%s has no coldest temperature, so it is tuned for %s C and above" REMEDY
+                  "give --panel or --temp",
                   band_format(mode, band).text, number_format(cold_c, 2).text);
     }
     cold_c = isinf(cold_c) ? fmin(model->coldest_c, warm_c) : cold_c;
@@ -106,13 +106,14 @@ static bool add_band(const struct choice *choice, size_t mode_index, size_t band
     const size_t knob_count = find_knobs(band, &problem.knobs);
     if (knob_count == 0) {
         diag_note(choice->diags, AT(request->file, band->line),
-                  "%s uses no param with min and max, and is left as it is",
+                  "%s uses no param with min and max, and is not changed",
                   band_format(mode, band).text);
         return true;
     }
     if (knob_count > MAX_KNOBS) {
         diag_error(choice->diags, AT(request->file, band->line),
-                   "%s has %zu params to search, over the limit of %d; take min and max off some",
+                   "%s has %zu params to search, over the limit of %d" REMEDY
+                   "remove min and max from some params",
                    band_format(mode, band).text, knob_count, MAX_KNOBS);
         return false;
     }
@@ -131,8 +132,8 @@ static bool is_black_and_white(const struct choice *choice, const struct mode *m
 {
     if (mode->kind == KIND_GRAY4)
         diag_error(choice->diags, AT(choice->request->file, mode->line),
-                   "mode '%s' has four greys, and the limits say nothing of the middle two; tune "
-                   "it with 'lutc simulate', or choose another with --mode",
+                   "mode '%s' has four greys, and the limits do not cover the middle two" REMEDY
+                   "tune by hand with 'lutc simulate', or choose another --mode",
                    mode->name);
     return ink_check_mode(choice->request->file, mode, choice->diags) && mode->kind != KIND_GRAY4;
 }
@@ -144,7 +145,7 @@ static bool add_mode(const struct choice *choice, size_t index, bool others_have
     if (!has_knobs(mode, selection)) {
         if (others_have_knobs)
             diag_note(choice->diags, AT(choice->request->file, mode->line),
-                      "mode '%s' uses no param with min and max, and is left as it is", mode->name);
+                      "mode '%s' uses no param with min and max, and is not changed", mode->name);
         return others_have_knobs || is_black_and_white(choice, mode);
     }
     bool tunable = is_black_and_white(choice, mode);
@@ -187,8 +188,9 @@ bool choose_bands(struct arena *arena, const struct rewrite *rewrite,
             tunable &= add_mode(&choice, m, any_knobs);
     if (tunable && !any_knobs)
         diag_error(diags, AT(request->file, 0),
-                   "there is nothing to tune; give a <param> that the phases use both min and max "
-                   "('lutc import --params' names the lengths of an imported table)");
+                   "there is nothing to tune" REMEDY
+                   "add min and max to a <param> that the phases use ('lutc import --params' makes "
+                   "params for an imported table)");
     if (tunable && any_knobs)
         check_temperatures(&choice);
     return tunable && any_knobs;

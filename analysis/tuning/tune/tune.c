@@ -76,7 +76,7 @@ static void report_no_candidate(const struct search *result, const char *file, s
         if (result->obstacles >> rule & 1U)
             buffer_list_item(&names, rules[rule].id);
     diag_error(diags, AT(file, band_of(problem)->line),
-               "%s: no params %s keep the rules (broken: %s); widen min and max%s",
+               "%s: no params %s pass the rules (broken: %s)" REMEDY "widen min and max%s",
                band_format(mode_of(problem), band_of(problem)).text,
                solve_is_exhaustive(problem) ? "within min and max" : "were found that",
                names.size ? names.data : rules[RULE_UNLISTED_CODE].id,
@@ -121,7 +121,8 @@ static void report_shortfall(const struct search *result, const char *file, stru
     struct buffer advice = {0};
     advise_ranges(result, &advice);
     diag_error(diags, AT(file, band_of(problem)->line),
-               "%s: the limits cannot be met%s, and the nearest result has %s; ease them, or %s",
+               "%s: the limits cannot be met%s, and the nearest result has %s" REMEDY
+               "relax the limits, or %s",
                band_format(mode_of(problem), band_of(problem)).text,
                solve_is_exhaustive(problem) ? "" : " by any params that were tried",
                buffer_text(&missed), buffer_text(&advice));
@@ -168,7 +169,7 @@ static void report_spent_balance(const struct rewrite *rewrite, const struct tun
     if (count > 0)
         diag_note(diags, NOWHERE,
                   "%zu band%s less balanced than before, at up to %s V s, which the tolerance "
-                  "allows; for exact balance give --dc-tolerance 0",
+                  "allows" REMEDY "for exact balance give --dc-tolerance 0",
                   count, count == 1 ? " is" : "s are", number_format(worst_vs, 3).text);
 }
 

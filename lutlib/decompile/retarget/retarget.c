@@ -76,7 +76,7 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
     findings_flush(&state.findings, waveform->file, diags);
     if (waveform->profile)
         diag_note(diags, AT(waveform->file, 0),
-                  "panel %s has another controller than the %s, so its limits are not applied",
+                  "panel %s does not use the %s, so its limits are not applied",
                   waveform->profile->name, target->name);
 
     /* On one line, a finding that many phases share is reported once. */
@@ -86,7 +86,8 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
     struct waveform *result = compile_source(waveform->file, xml.data, xml.size, NULL, &compiled);
     for (size_t i = 0; i < compiled.count; i++)
         diag_report(diags, compiled.items[i].severity, AT(waveform->file, 0),
-                    compiled.items[i].rule, "does not carry over: %s", compiled.items[i].message);
+                    compiled.items[i].rule, "does not carry over: %s" REMEDY "%s",
+                    compiled.items[i].problem, compiled.items[i].remedy);
     diags_free(&compiled);
     buffer_free(&xml);
     if (!result || diags->errors > errors_before) {

@@ -15,7 +15,8 @@ static void write_free_group(struct retargeting *state, const struct timeline_gr
 {
     if (group->xon[0] || group->xon[1])
         retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
-                        "all-gates-on does not carry over to the groups of the %s; remove xon",
+                        "all-gates-on does not carry over to the groups of the %s" REMEDY
+                        "remove xon",
                         state->to->name);
     XML_START(&state->xml, "repeat");
     xml_put(&state->xml, "times", "%u", group->times);
@@ -64,8 +65,8 @@ void retarget_rows(struct retargeting *state)
         !rows_drive_alike(timeline, ROW_RED, ROW_SPARE))
         retarget_report(
             state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
-            "no pixel of the %s selects the spare row, so it does not carry over; make it a "
-            "copy of red",
+            "no pixel of the %s selects the spare row, so that row does not carry over" REMEDY
+            "make spare a copy of red",
             state->to->name);
     for (enum row row = ROW_B2B; kinds[kind].knows_old_colour && row <= ROW_B2W; row++)
         equal[row] = rows_drive_alike(timeline, row, row + 2) ? 1U << row | 1U << (row + 2) : 0;

@@ -44,15 +44,16 @@ void retarget_quantity(struct retargeting *state, enum field field, uint8_t code
     if (from == to) {
         emit_setting(&state->xml, state->to, field, code);
     } else if (!to) {
+        retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, line,
+                        "%s does not carry over, since the %s has no such rail" REMEDY
+                        "drive another level",
+                        name, state->to->name);
+    } else if (isnan(value)) {
         retarget_report(
             state, SEVERITY_ERROR, RULE_UNSUPPORTED, line,
-            "%s does not carry over, since the %s has no such rail; drive another level", name,
-            state->to->name);
-    } else if (isnan(value)) {
-        retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, line,
-                        "%s code 0x%02X has no known value, so it does not carry over to the %s; "
-                        "write it as a value",
-                        name, code, state->to->name);
+            "%s code 0x%02X has no known value, so it does not carry over to the %s" REMEDY
+            "give a value in place of the code",
+            name, code, state->to->name);
     } else {
         const struct code_match match = code_match(to, value);
         if (!match.exact) {
@@ -82,7 +83,7 @@ static void write_voltages(struct retargeting *state)
             !carries_over(state, field, setting.code))
             retarget_report(
                 state, SEVERITY_NOTE, RULE_COUNT, scope_setting(band->scope, field).line,
-                "no phase drives %s, and its value does not carry over to the %s; it is left out",
+                "no phase drives %s, and its value does not carry over to the %s, so it is skipped",
                 controller_field_name(state->from, field), state->to->name);
         else if (driven || setting.given)
             retarget_quantity(state, field, setting.code);
@@ -105,8 +106,8 @@ static void write_options(struct retargeting *state, const struct lut *lut)
                              (field != FIELD_LUT_OPTION || state->from == state->to);
         if (setting.given && !carries && !ordinary)
             retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
-                            "%s does not carry over to the %s; remove it", field_names[field].name,
-                            state->to->name);
+                            "%s does not carry over to the %s" REMEDY "remove the setting",
+                            field_names[field].name, state->to->name);
         else if (setting.given && carries && field != FIELD_SUPPLY && field != FIELD_VCOM_HV &&
                  (!ordinary || field == FIELD_END))
             emit_setting(&state->xml, state->to, field, setting.code);
@@ -123,8 +124,8 @@ static void write_registers(struct retargeting *state)
         else if (reg)
             retarget_report(
                 state, SEVERITY_WARNING, RULE_COUNT, 0,
-                "register 0x%02X (%s) means something else on the %s, and is left out; set it "
-                "in the driver",
+                "register 0x%02X (%s) means something else on the %s, and is skipped" REMEDY
+                "set the register in the driver",
                 spec->address, spec->name, state->to->name);
     }
 }
