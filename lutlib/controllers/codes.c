@@ -2,22 +2,15 @@
 
 #include <math.h>
 
-bool code_to_milli(const struct code_table *table, uint8_t code, int32_t *milli)
+double code_value(const struct code_table *table, uint8_t code)
 {
     for (size_t i = 0; table && i < table->run_count; i++) {
         const struct code_run *run = &table->runs[i];
-        if (code >= run->first && code <= run->last && (code - run->first) % run->stride == 0) {
-            *milli = run->milli + (code - run->first) / run->stride * run->step_milli;
-            return true;
-        }
+        const int steps = (code - run->first) / run->stride;
+        if (code >= run->first && code <= run->last && code == run->first + steps * run->stride)
+            return (run->milli + steps * run->step_milli) / 1000.0;
     }
-    return false;
-}
-
-double code_value(const struct code_table *table, uint8_t code)
-{
-    int32_t milli = 0;
-    return code_to_milli(table, code, &milli) ? milli / 1000.0 : NAN;
+    return NAN;
 }
 
 struct code_match code_match(const struct code_table *table, double value)
@@ -34,15 +27,11 @@ struct code_match code_match(const struct code_table *table, double value)
                 nearest = distance;
                 match.code = (uint8_t)code;
             }
-            /* Written so that a NaN, for "none yet", is replaced too. */
-            if (listed < value && !(listed <= match.below))
-                match.below = listed;
-            if (listed > value && !(listed >= match.above))
-                match.above = listed;
-            if (!(listed >= match.lowest))
-                match.lowest = listed;
-            if (!(listed <= match.highest))
-                match.highest = listed;
+            /* fmin() and fmax() pass over a NaN, which here is "none yet". */
+            match.below = listed < value ? fmax(match.below, listed) : match.below;
+            match.above = listed > value ? fmin(match.above, listed) : match.above;
+            match.lowest = fmin(match.lowest, listed);
+            match.highest = fmax(match.highest, listed);
             milli += run->step_milli;
         }
     }

@@ -28,9 +28,7 @@ struct code_table {
             sizeof((const struct code_run[]){__VA_ARGS__}) / sizeof(struct code_run)               \
     }
 
-/* False for a code that the datasheet does not list. */
-bool code_to_milli(const struct code_table *table, uint8_t code, int32_t *milli);
-/* In volts or hertz; NaN for an unlisted code. */
+/* In volts or hertz; NaN for a code that the datasheet does not list. */
 double code_value(const struct code_table *table, uint8_t code);
 
 struct code_match {

@@ -53,6 +53,17 @@ const struct controller *controller_lookup(const char *name, struct place place,
     return NULL;
 }
 
+bool level_parse(const char *text, enum level *level)
+{
+    for (size_t i = 0; i < FAMILY_COUNT; i++)
+        for (enum level each = 0; each < LEVEL_COUNT; each++)
+            if (text_equal_fold(text, families[i]->level_names[each])) {
+                *level = each;
+                return true;
+            }
+    return false;
+}
+
 bool kind_lookup(const char *text, enum kind *kind, struct diags *diags)
 {
     if (kind_parse(text, kind))

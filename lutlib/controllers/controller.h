@@ -203,6 +203,8 @@ const struct controller *controller_lookup(const char *name, struct place place,
 /* Whether the name, like plain `uc8151`, leaves the chip in doubt: not for a device. */
 bool controller_name_is_vague(const char *name);
 
+/* Takes every family's names, in any case. */
+bool level_parse(const char *text, enum level *level);
 /* For the value of --kind. False, after an error, where it is none. */
 bool kind_lookup(const char *text, enum kind *kind, struct diags *diags);
 

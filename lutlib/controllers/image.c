@@ -30,15 +30,17 @@ struct reg *image_put(struct image *image, uint8_t address, const uint8_t *data,
     return &image->registers[index];
 }
 
+bool image_has(const struct image *image, const struct reg *write)
+{
+    const struct reg *own = image_find(image, write->address);
+    return own && own->size == write->size && memcmp(own->data, write->data, own->size) == 0;
+}
+
 bool image_equal(const struct image *a, const struct image *b)
 {
-    for (size_t i = 0; i < a->count; i++) {
-        const struct reg *mine = &a->registers[i];
-        const struct reg *theirs = image_find(b, mine->address);
-        if (!theirs || theirs->size != mine->size ||
-            memcmp(theirs->data, mine->data, mine->size) != 0)
+    for (size_t i = 0; i < a->count; i++)
+        if (!image_has(b, &a->registers[i]))
             return false;
-    }
     return a->count == b->count;
 }
 

@@ -29,6 +29,8 @@ const uint8_t *image_data(const struct image *image, uint8_t address);
 /* Replaces the register, or appends it. `data` NULL gives zeros. Staying within the two maxima
  * is the caller's duty, and is asserted. */
 struct reg *image_put(struct image *image, uint8_t address, const uint8_t *data, size_t size);
+/* Whether the image holds this very write. */
+bool image_has(const struct image *image, const struct reg *write);
 /* The same registers with the same bytes, in any order. */
 bool image_equal(const struct image *a, const struct image *b);
 

@@ -118,14 +118,6 @@ uint8_t controller_default_code(const struct controller *controller, enum field 
     return field == FIELD_END ? NORMAL_END : controller->fields[field].reset;
 }
 
-static bool holds_voltage(const struct controller *controller, uint8_t address)
-{
-    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
-        if (holds(controller, address, field))
-            return true;
-    return false;
-}
-
 struct reg *image_put_reset(const struct controller *controller, uint8_t address,
                             struct image *image)
 {
@@ -148,7 +140,10 @@ bool image_lacks_voltages(const struct controller *controller, const struct imag
 void image_add_defaults(const struct controller *controller, struct image *image)
 {
     for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++) {
-        if (holds_voltage(controller, spec->address) || image_find(image, spec->address))
+        bool holds_voltage = false;
+        for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+            holds_voltage |= holds(controller, spec->address, field);
+        if (holds_voltage || image_find(image, spec->address))
             continue;
         struct reg *reg = image_put(image, spec->address, NULL, spec->size);
         for (enum field field = 0; field < FIELD_COUNT; field++)

@@ -3,9 +3,20 @@
 #define LUTLIB_CONTROLLERS_OTP_MAP_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #include "lutlib/controllers/lut.h"
+
+/* The most of any map. */
+#define OTP_MAX_BYTES 5832
+#define OTP_MAX_ENTRIES 36
+/* The first byte of an UltraChip bank that is in use. */
+#define OTP_CHECK_CODE 0xA5
+
+/* Solomon keeps each slot's display mode, ping-pong and the version outside the image. */
+#define OTP_OPTIONS_ADDRESS 0x37
+#define OTP_OPTIONS_BYTES 10
 
 enum otp_layout {
     OTP_LAYOUT_UNKNOWN, /* only the header is documented */
@@ -18,6 +29,11 @@ struct otp_span {
     uint16_t offset;
     uint16_t size; /* 0 where there is none */
 };
+
+static inline bool otp_span_holds(struct otp_span span, size_t offset)
+{
+    return offset >= span.offset && offset - span.offset < span.size;
+}
 
 /* Bytes of a register, as a slot or block holds them. A size of 0 ends a list. */
 struct otp_piece {

@@ -71,25 +71,6 @@ bool kind_parse(const char *text, enum kind *kind)
     return false;
 }
 
-bool level_parse(const char *text, enum level *level)
-{
-    static const struct {
-        const char *name;
-        enum level level;
-    } names[] = {
-        {"VSH1", LEVEL_VSH1}, {"VSL", LEVEL_VSL},   {"VSS", LEVEL_VSS},
-        {"VSH2", LEVEL_VSH2}, {"VDH", LEVEL_VSH1},  {"VDL", LEVEL_VSL},
-        {"GND", LEVEL_VSS},   {"VDHR", LEVEL_VSH2}, {"FLOAT", LEVEL_FLOAT},
-    };
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        if (text_equal_fold(text, names[i].name)) {
-            *level = names[i].level;
-            return true;
-        }
-    }
-    return false;
-}
-
 struct range range_all(void)
 {
     return (struct range){-INFINITY, INFINITY};

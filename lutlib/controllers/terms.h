@@ -60,8 +60,6 @@ const char *row_name(enum kind kind, enum row row);
 /* The parsers ignore letter case. rows_parse() gives a mask of rows, or 0. */
 unsigned rows_parse(enum kind kind, const char *text);
 bool kind_parse(const char *text, enum kind *kind);
-/* Takes both families' names. */
-bool level_parse(const char *text, enum level *level);
 
 /* Holds where above < T <= upto. An open end is infinite. */
 struct range {

@@ -1,7 +1,7 @@
 #include "lutlib/export/export.h"
 
 #include "lutlib/base/text.h"
-#include "lutlib/export/job.h"
+#include "lutlib/export/exporter.h"
 #include "lutlib/rules/rules.h"
 
 const struct export_format *const export_formats[] = {
@@ -54,54 +54,55 @@ const struct export_format *export_format_for_path(const char *path)
     return NULL;
 }
 
-static void name_images(struct export_job *job, const struct mode *mode)
+static void name_images(struct exporter *exporter, const struct mode *mode)
 {
-    struct arena *arena = &job->arena;
+    struct arena *arena = &exporter->arena;
     const char *stem = name_for_file(arena, mode->name);
     const char *symbol = name_for_code(arena, mode->name, kinds[mode->kind].name);
     for (size_t i = 0; i < mode->band_count; i++) {
         const char *range = name_for_range(arena, mode->bands[i]->range);
-        *ARENA_PUSH(arena, job->images, job->image_count) = (struct export_image){
+        *ARENA_PUSH(arena, exporter->images, exporter->image_count) = (struct export_image){
             .mode = mode,
             .band = mode->bands[i],
-            .stem = arena_printf(arena, "%s-%s%s%s", job->stem, stem, *range ? "-" : "", range),
-            .symbol =
-                arena_printf(arena, "%s_%s%s%s", job->symbol, symbol, *range ? "_" : "", range),
+            .stem =
+                arena_printf(arena, "%s-%s%s%s", exporter->stem, stem, *range ? "-" : "", range),
+            .symbol = arena_printf(arena, "%s_%s%s%s", exporter->symbol, symbol, *range ? "_" : "",
+                                   range),
         };
     }
 }
 
-static void name_everything(struct export_job *job)
+static void name_everything(struct exporter *exporter)
 {
-    const struct waveform *waveform = job->waveform;
-    job->stem = name_for_file(&job->arena, waveform->name);
-    job->symbol = name_for_code(&job->arena, waveform->name, "waveform");
-    if (*job->symbol <= '9')
-        job->symbol = arena_printf(&job->arena, "waveform_%s", job->symbol);
+    const struct waveform *waveform = exporter->waveform;
+    exporter->stem = name_for_file(&exporter->arena, waveform->name);
+    exporter->symbol = name_for_code(&exporter->arena, waveform->name, "waveform");
+    if (*exporter->symbol <= '9')
+        exporter->symbol = arena_printf(&exporter->arena, "waveform_%s", exporter->symbol);
     for (size_t i = 0; i < waveform->mode_count; i++)
-        name_images(job, waveform->modes[i]);
+        name_images(exporter, waveform->modes[i]);
 }
 
 enum status export_waveform(const struct export_format *format, const struct waveform *waveform,
                             bool strict, struct export_output *output, struct diags *diags)
 {
     struct diags found = {0};
-    struct export_job job = {.format = format,
-                             .waveform = waveform,
-                             .controller = waveform->controller,
-                             .output = output,
-                             .strict = strict,
-                             .diags = &found};
-    name_everything(&job);
-    format->write(&job);
+    struct exporter exporter = {.format = format,
+                                .waveform = waveform,
+                                .controller = waveform->controller,
+                                .output = output,
+                                .strict = strict,
+                                .diags = &found};
+    name_everything(&exporter);
+    format->write(&exporter);
     if (strict)
         rules_make_strict(&found, 0);
     const bool failed = found.errors > 0;
     diags_append(diags, &found);
     diags_free(&found);
-    names_free(&job.symbols);
-    names_free(&job.file_names);
-    arena_free(&job.arena);
+    names_free(&exporter.symbols);
+    names_free(&exporter.file_names);
+    arena_free(&exporter.arena);
     return failed ? STATUS_NO : STATUS_OK;
 }
 

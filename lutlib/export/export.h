@@ -20,7 +20,7 @@ struct export_output {
     struct arena arena;
 };
 
-struct export_job;
+struct exporter;
 
 struct export_format {
     const char *name;
@@ -29,7 +29,7 @@ struct export_format {
     const char *other_extensions[4]; /* that ask for this format too; ends with NULL */
     bool binary;
     bool red_is_0; /* in its target's three-colour drivers, on a chip that has the choice */
-    void (*write)(struct export_job *job);
+    void (*write)(struct exporter *exporter);
 };
 
 /* Ends with NULL. */

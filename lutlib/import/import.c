@@ -6,7 +6,6 @@
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
-#include "lutlib/import/formats.h"
 #include "lutlib/import/images/images.h"
 
 const struct import_format *const import_formats[] = {
@@ -32,8 +31,8 @@ static const struct import_format *open_file(struct importer *importer, struct d
         importer->text_size = decoded->text.size;
     }
     if (importer->text && !*text_skip_space(importer->text)) {
-        diag_error(importer->diags, IMPORT_AT(importer, 0),
-                   "the file is empty; give a source, a driver's file, bytes or a capture");
+        import_error(importer, 0,
+                     "the file is empty; give a source, a driver's file, bytes or a capture");
         return NULL;
     }
     const struct import_format *const *format = import_formats;

@@ -59,9 +59,14 @@ struct importer {
 };
 
 #define IMPORT_AT(importer, line) AT((importer)->file, (line))
+#define import_note(importer, line, ...)                                                           \
+    diag_note((importer)->diags, IMPORT_AT(importer, line), __VA_ARGS__)
+#define import_warn(importer, line, ...)                                                           \
+    diag_warn((importer)->diags, IMPORT_AT(importer, line), __VA_ARGS__)
+#define import_error(importer, line, ...)                                                          \
+    diag_error((importer)->diags, IMPORT_AT(importer, line), __VA_ARGS__)
 /* Reports an error in the file, and gives STATUS_NO. */
-#define import_fail(importer, line, ...)                                                           \
-    diag_fail((importer)->diags, STATUS_NO, IMPORT_AT(importer, line), __VA_ARGS__)
+#define import_fail(importer, line, ...) (import_error(importer, line, __VA_ARGS__), STATUS_NO)
 
 /* The address holds until the next set is added. */
 struct write_set *importer_add_set(struct importer *importer, enum write_origin origin, int line);
@@ -87,5 +92,9 @@ char *line_reader_next(struct line_reader *reader);
 
 /* The start of a text, fit to be quoted in a message. */
 const char *importer_quote(struct importer *importer, const char *text, size_t size);
+
+/* For the table in import.c. */
+extern const struct import_format import_binary, import_intel_hex, import_json, import_vcd,
+    import_sigrok, import_saleae, import_regs, import_hex, import_driver;
 
 #endif

@@ -19,7 +19,7 @@ bool marker_is_line(const char *line)
     return text_starts_fold(skip_comment_mark(line), MARKER_WORD " format=");
 }
 
-const char *marker_value(const struct marker *marker, const char *key)
+static const char *marker_value(const struct marker *marker, const char *key)
 {
     for (size_t i = 0; i < marker->pair_count; i++)
         if (text_equal_fold(marker->pairs[i].key, key))
@@ -98,19 +98,18 @@ const struct marker *marker_parse(struct importer *importer, const char *line, i
     split_pairs(&importer->arena, line, marker);
     const char *format = marker_value(marker, "format");
     if (!format || !text_equal(format, number_format(MARKER_FORMAT, 0).text)) {
-        diag_error(importer->diags, IMPORT_AT(importer, number),
-                   "this lutc-image comment is not of format %d; use the newer lutc that wrote it",
-                   MARKER_FORMAT);
+        import_error(
+            importer, number,
+            "this lutc-image comment is not of format %d; use the newer lutc that wrote it",
+            MARKER_FORMAT);
         return NULL;
     }
     const char *bad_key = read_label(&importer->arena, marker);
-    if (bad_key) {
-        diag_error(importer->diags, IMPORT_AT(importer, number),
-                   "'%s' has a bad value in this lutc-image comment; mend it, or delete the line",
-                   bad_key);
-        return NULL;
-    }
-    return marker;
+    if (bad_key)
+        import_error(importer, number,
+                     "'%s' has a bad value in this lutc-image comment; mend it, or delete the line",
+                     bad_key);
+    return bad_key ? NULL : marker;
 }
 
 void marker_apply(const struct marker *marker, struct write_set *set)

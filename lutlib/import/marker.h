@@ -21,8 +21,6 @@ struct marker {
 bool marker_is_line(const char *line);
 /* NULL, with the reason, where it is malformed or from a newer lutc. */
 const struct marker *marker_parse(struct importer *importer, const char *line, int number);
-/* NULL where the key is absent. */
-const char *marker_value(const struct marker *marker, const char *key);
 void marker_apply(const struct marker *marker, struct write_set *set);
 
 #endif

@@ -22,10 +22,9 @@ bool otp_can_become(const struct controller *controller, const uint8_t *held, co
 
 bool otp_is_makers(const struct otp_map *map, size_t address)
 {
-    const size_t offset = address % map->bank_bytes;
     if (map->maker_in_last_bank_only && address / map->bank_bytes + 1 < map->banks)
         return false;
-    return offset >= map->maker.offset && offset - map->maker.offset < map->maker.size;
+    return otp_span_holds(map->maker, address % map->bank_bytes);
 }
 
 bool otp_bank_is_valid(const struct otp_image *image, unsigned bank)
@@ -54,7 +53,7 @@ bool otp_bank_in_use(const struct otp_image *image, unsigned *bank)
 static bool is_preset(const struct otp_map *map, const uint8_t *bank, size_t offset)
 {
     for (const struct otp_span *span = map->presets; span < map->presets + OTP_PRESET_COUNT; span++)
-        if (offset >= span->offset && offset - span->offset < span->size)
+        if (otp_span_holds(*span, offset))
             return bank[span->offset] == OTP_CHECK_CODE;
     return false;
 }

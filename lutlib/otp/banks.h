@@ -2,7 +2,7 @@
 #ifndef LUTLIB_OTP_BANKS_H
 #define LUTLIB_OTP_BANKS_H
 
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 
 bool otp_is_blank(const struct controller *controller, const uint8_t *bytes, size_t size);
 /* Whether burning more bits can turn `held` into exactly `wanted`. */

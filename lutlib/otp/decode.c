@@ -1,5 +1,5 @@
 /* From an OTP image to a waveform, saying what was guessed and what is left behind. */
-#include <stdlib.h>
+#include <math.h>
 #include <string.h>
 
 #include "lutlib/base/number.h"
@@ -7,7 +7,6 @@
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
 #include "lutlib/otp/options_file.h"
-#include "lutlib/waveform/guess.h"
 
 /* Bytes left behind are listed in runs, and a short stretch of blank ones does not end a run. */
 #define RUN_GAP_BYTES 4
@@ -130,11 +129,6 @@ static size_t run_end(const struct decoder *decoder, size_t start)
     return last + 1;
 }
 
-static bool span_holds(struct otp_span span, size_t offset)
-{
-    return offset >= span.offset && offset < (size_t)span.offset + span.size;
-}
-
 static void list_run(const struct decoder *decoder, size_t start, size_t size, struct buffer *list)
 {
     const size_t in_bank = start % decoder->map->bank_bytes;
@@ -142,9 +136,9 @@ static void list_run(const struct decoder *decoder, size_t start, size_t size, s
     if (size > 1)
         buffer_printf(list, "..0x%03zX", start + size - 1);
     buffer_puts(list, " (");
-    if (span_holds(decoder->map->maker, in_bank))
+    if (otp_span_holds(decoder->map->maker, in_bank))
         buffer_puts(list, "the chip maker's: ");
-    if (span_holds(decoder->map->user_id, in_bank))
+    if (otp_span_holds(decoder->map->user_id, in_bank))
         buffer_puts(list, "user ID: ");
     buffer_hex(list, decoder->image->bytes + start, size < RUN_SHOWN_BYTES ? size : RUN_SHOWN_BYTES,
                " ");
@@ -249,8 +243,7 @@ static const char *find_misfit(const struct otp_image *dump, const struct otp_en
     band_set_image(&band, controller, KIND_FULL, &band.image);
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         const struct code_table *codes = controller->fields[field].codes;
-        int32_t milli = 0;
-        if (codes && !code_to_milli(codes, band.lut.settings[field].code, &milli))
+        if (codes && isnan(code_value(codes, band.lut.settings[field].code)))
             return "has a rate or voltage code that the datasheet does not list";
     }
     const bool drives = timeline_uses_level(&band.timeline, LEVEL_VSH1) ||

@@ -33,21 +33,15 @@ static bool is_given(const struct band *band, enum field field)
                        : band->lut.settings[field].given;
 }
 
-static void list_missing_settings(const struct band *band, struct buffer *missing)
-{
-    static const enum field required[] = {FIELD_VGH, FIELD_VSH1, FIELD_VSL, FIELD_VCOM};
-    for (size_t i = 0; i < COUNT_OF(required); i++)
-        if (!is_given(band, required[i]))
-            buffer_list_item(missing, field_names[required[i]].name);
-}
+/* The settings that have no safe default. */
+static const enum field required[] = {FIELD_VGH, FIELD_VSH1, FIELD_VSL, FIELD_VCOM};
 
 bool otp_entry_has_settings(const struct band *band)
 {
-    struct buffer missing = {0};
-    list_missing_settings(band, &missing);
-    const bool complete = missing.size == 0;
-    buffer_free(&missing);
-    return complete;
+    for (size_t i = 0; i < COUNT_OF(required); i++)
+        if (!is_given(band, required[i]))
+            return false;
+    return true;
 }
 
 bool otp_entry_check_settings(const struct waveform *waveform, const char *holder,
@@ -61,7 +55,9 @@ bool otp_entry_check_settings(const struct waveform *waveform, const char *holde
         struct buffer missing = {0};
         for (size_t b = 0; b < mode->band_count && missing.size == 0; b++) {
             const struct band *band = mode->bands[b];
-            list_missing_settings(band, &missing);
+            for (size_t i = 0; i < COUNT_OF(required); i++)
+                if (!is_given(band, required[i]))
+                    buffer_list_item(&missing, field_names[required[i]].name);
             if (missing.size)
                 diag_report(diags, SEVERITY_ERROR, AT(waveform->file, band->line),
                             rules[RULE_VOLTAGE_MISSING].id,

@@ -1,5 +1,4 @@
 /* Making an OTP image, taking one from bytes, and its VCOM codes. */
-#include <stdlib.h>
 #include <string.h>
 
 #include "lutlib/otp/entry.h"

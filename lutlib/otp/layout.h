@@ -2,7 +2,7 @@
 #ifndef LUTLIB_OTP_LAYOUT_H
 #define LUTLIB_OTP_LAYOUT_H
 
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 
 struct otp_entry {
     size_t offset;  /* in the image */

@@ -79,37 +79,18 @@ static enum status load_if_present(const char *path, struct otp_image *image, st
     return status;
 }
 
-/* `*path` is the last place that was tried. */
-static enum status search(struct arena *arena, const char *image_path, struct otp_image *image,
-                          const char **path, struct diags *diags)
+enum status otp_options_load(const char *image_path, struct otp_image *image, struct diags *diags)
 {
     if (!otp_needs_options(image->controller) || text_equal(image_path, "-"))
         return STATUS_OK;
-    *path = arena_printf(arena, "%s" OTP_OPTIONS_SUFFIX, image_path);
-    const enum status status = load_if_present(*path, image, diags);
-    const char *dot = strrchr(file_base_name(image_path), '.');
-    if (status != STATUS_OK || image->has_options || !dot || text_equal(dot, OTP_OPTIONS_SUFFIX))
-        return status;
-    *path = arena_printf(arena, "%.*s" OTP_OPTIONS_SUFFIX, (int)(dot - image_path), image_path);
-    return load_if_present(*path, image, diags);
-}
-
-enum status otp_options_load(const char *image_path, struct otp_image *image, struct diags *diags)
-{
     struct arena arena = {0};
-    const char *path = NULL;
-    const enum status status = search(&arena, image_path, image, &path, diags);
+    const char *path = arena_printf(&arena, "%s" OTP_OPTIONS_SUFFIX, image_path);
+    enum status status = load_if_present(path, image, diags);
+    const char *dot = strrchr(file_base_name(image_path), '.');
+    if (status == STATUS_OK && !image->has_options && dot && !text_equal(dot, OTP_OPTIONS_SUFFIX)) {
+        path = arena_printf(&arena, "%.*s" OTP_OPTIONS_SUFFIX, (int)(dot - image_path), image_path);
+        status = load_if_present(path, image, diags);
+    }
     arena_free(&arena);
     return status;
-}
-
-const char *otp_options_path(struct arena *arena, const struct controller *controller,
-                             const char *image_path)
-{
-    struct otp_image image = {.controller = controller};
-    struct diags unwanted = {0};
-    const char *path = NULL;
-    search(arena, image_path, &image, &path, &unwanted);
-    diags_free(&unwanted);
-    return image.has_options ? path : NULL;
 }

@@ -2,7 +2,7 @@
 #ifndef LUTLIB_OTP_OPTIONS_FILE_H
 #define LUTLIB_OTP_OPTIONS_FILE_H
 
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 
 /* Added to the image's whole name, so that it never replaces a listing of the same waveform. */
 #define OTP_OPTIONS_SUFFIX ".regs"
@@ -16,8 +16,5 @@ enum status otp_options_parse(const char *file, const char *text, struct otp_ima
 /* Looks beside `shelf.otp` for `shelf.otp.regs`, then `shelf.regs`. Finding neither is no error,
  * and leaves `has_options` false. Does nothing for a controller without options. */
 enum status otp_options_load(const char *image_path, struct otp_image *image, struct diags *diags);
-/* The file that otp_options_load() would take them from; or NULL. */
-const char *otp_options_path(struct arena *arena, const struct controller *controller,
-                             const char *image_path);
 
 #endif

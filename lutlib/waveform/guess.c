@@ -1,9 +1,8 @@
 /* Guesses the kind from what each row drives, and from the side registers. */
-#include "lutlib/waveform/guess.h"
 
 #include <string.h>
 
-#include "lutlib/waveform/timeline.h"
+#include "lutlib/waveform/waveform.h"
 
 /* Frames at each level, with all repeats. */
 struct row_drive {

@@ -83,17 +83,12 @@ const struct mode *waveform_find_mode(const struct waveform *waveform, const cha
     return NULL;
 }
 
-static struct band *band_at(const struct mode *mode, double temperature_c)
+struct band *mode_band_at(const struct mode *mode, double temperature_c)
 {
     for (size_t i = mode->band_count; i-- > 0;)
         if (range_holds(mode->bands[i]->range, temperature_c))
             return mode->bands[i];
     return NULL;
-}
-
-const struct band *mode_band_at(const struct mode *mode, double temperature_c)
-{
-    return band_at(mode, temperature_c);
 }
 
 /* Ends the message with the modes' names. */
@@ -124,7 +119,7 @@ enum status waveform_select(struct waveform *waveform, const char *mode_name, do
         if (mode_name && !text_equal_fold(mode->name, mode_name))
             continue;
         if (!isnan(temperature_c)) {
-            struct band *band = band_at(mode, temperature_c);
+            struct band *band = mode_band_at(mode, temperature_c);
             if (!band) {
                 diag_note(diags, AT(waveform->file, mode->line), "mode '%s' has no band for %s C",
                           mode->name, number_format(temperature_c, 4).text);

@@ -88,7 +88,7 @@ bool waveform_is_built(const struct waveform *waveform);
 /* NULL where there is none. */
 const struct mode *waveform_find_mode(const struct waveform *waveform, const char *name);
 /* The band that the chip would run; NULL where there is none. */
-const struct band *mode_band_at(const struct mode *mode, double temperature_c);
+struct band *mode_band_at(const struct mode *mode, double temperature_c);
 
 /* Drops all but one mode, all but the band for one temperature, or both. NULL and NaN keep all.
  * STATUS_USAGE, with what there is to choose from, where nothing would be left. */
@@ -103,5 +103,9 @@ struct band_text {
 };
 /* "mode 'full', band up to 10 C", or just "mode 'quick'" for a band without bounds. */
 struct band_text band_format(const struct mode *mode, const struct band *band);
+
+/* What kind of mode an image is for, where nobody says. The bytes are the same for every kind;
+ * the names of the rows and the rules that apply are not. */
+struct kind_guess kind_guess(const struct controller *controller, const struct image *image);
 
 #endif

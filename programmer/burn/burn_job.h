@@ -4,7 +4,7 @@
 
 #include "lutlib/base/file.h"
 #include "lutlib/input.h"
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 #include "programmer/otp/procedure.h"
 #include "programmer/panel/family.h"
 

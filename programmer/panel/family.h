@@ -2,7 +2,7 @@
 #ifndef PROGRAMMER_PANEL_FAMILY_H
 #define PROGRAMMER_PANEL_FAMILY_H
 
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 #include "programmer/panel/frame.h"
 #include "programmer/panel/panel.h"
 

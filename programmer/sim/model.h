@@ -21,8 +21,9 @@ struct sim_model {
     uint8_t blank;
     uint64_t shortest_reset_ns;
     size_t registers_size;
-    /* NULL for an opcode that the chip lacks or that changes nothing modelled. */
-    const struct sim_command *(*find)(uint8_t opcode);
+    const struct sim_command *commands; /* not those that change nothing modelled */
+    size_t command_count;
+    const struct sim_command *other_command; /* takes every other opcode; or NULL */
     void (*reset)(struct sim_panel *panel);
     void (*program_at_factory)(struct sim_part *part);
 };
@@ -70,8 +71,6 @@ PRINTF_LIKE(2) void sim_complain(struct sim_panel *panel, const char *format, ..
 /* Complains, naming the running command, unless `met`. Gives `met`. */
 bool sim_require(struct sim_panel *panel, bool met, const char *need);
 void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double ms);
-const struct sim_command *sim_command_find(const struct sim_command *commands, size_t count,
-                                           uint8_t opcode);
 /* Byte `index` of an answer of `size` bytes. What follows an answer is unknown: here, nothing. */
 int sim_answer(const uint8_t *bytes, size_t size, size_t index);
 uint32_t sim_random(struct sim_panel *panel);

@@ -129,15 +129,6 @@ const struct sim_part *sim_panel_part(const struct sim_panel *panel)
     return &panel->part;
 }
 
-const struct sim_command *sim_command_find(const struct sim_command *commands, size_t count,
-                                           uint8_t opcode)
-{
-    for (size_t i = 0; i < count; i++)
-        if (commands[i].opcode == opcode)
-            return &commands[i];
-    return NULL;
-}
-
 int sim_answer(const uint8_t *bytes, size_t size, size_t index)
 {
     return index < size ? bytes[index] : SIM_UNDRIVEN;
@@ -150,7 +141,10 @@ void sim_panel_command(struct sim_panel *panel, uint8_t opcode)
         return;
     panel->opcode = opcode;
     panel->index = 0;
-    const struct sim_command *command = panel->model->find(opcode);
+    const struct sim_command *command = panel->model->other_command;
+    for (size_t i = 0; i < panel->model->command_count; i++)
+        if (panel->model->commands[i].opcode == opcode)
+            command = &panel->model->commands[i];
     const bool free_to_take = panel->activity == SIM_NOTHING || (command && command->while_busy);
     const bool last = ++panel->commands_seen == panel->options.faults.power_loss_command;
     if (sim_require(panel, !panel->in_reset, "RES# to be high") &&

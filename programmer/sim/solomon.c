@@ -319,18 +319,13 @@ static const struct sim_command commands[] = {
     {0x4F, .write = solomon_write_y},
 };
 
-static const struct sim_command *find(uint8_t opcode)
-{
-    static const struct sim_command plain = {.write = write_plain};
-    const struct sim_command *command = sim_command_find(commands, COUNT_OF(commands), opcode);
-    return command ? command : &plain;
-}
-
 const struct sim_model solomon_model = {
     .busy_high = true,
     .blank = 0x00,
     .registers_size = sizeof(struct solomon_registers),
-    .find = find,
+    .commands = commands,
+    .command_count = COUNT_OF(commands),
+    .other_command = &(const struct sim_command){.write = write_plain},
     .reset = reset,
     .program_at_factory = solomon_program_at_factory,
 };

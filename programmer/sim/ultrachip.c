@@ -323,17 +323,13 @@ static const struct sim_command commands[] = {
     {0xE5, .write = write_setting},
 };
 
-static const struct sim_command *find(uint8_t opcode)
-{
-    return sim_command_find(commands, COUNT_OF(commands), opcode);
-}
-
 const struct sim_model ultrachip_model = {
     .busy_high = false,
     .blank = 0xFF,
     .shortest_reset_ns = NS_PER_MS / 10,
     .registers_size = sizeof(struct registers),
-    .find = find,
+    .commands = commands,
+    .command_count = COUNT_OF(commands),
     .reset = reset,
     .program_at_factory = ultrachip_program_at_factory,
 };

@@ -69,6 +69,8 @@ START_TEST(otp_entries_fit_their_bank)
         entry_bytes += piece->size;
     }
     ck_assert_uint_le(entry_bytes, map->entry_stride);
+    ck_assert_uint_le(map->bank_bytes * map->banks, OTP_MAX_BYTES);
+    ck_assert_uint_le(map->entries * map->banks, OTP_MAX_ENTRIES);
     ck_assert_uint_le(map->first_entry + map->entries * map->entry_stride, map->bank_bytes);
     ck_assert_uint_le(map->bounds.offset + map->bounds.size, map->bank_bytes);
     ck_assert_uint_le(map->maker.offset + map->maker.size, map->bank_bytes);

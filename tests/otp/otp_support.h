@@ -5,7 +5,7 @@
 #include <math.h>
 
 #include "lutlib/compile/compile.h"
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 #include "tests/support/support.h"
 
 #define SWING                                                                                      \

@@ -1,6 +1,4 @@
 /* A header for C and C++ firmware, which needs nothing of lutc. */
-#include <inttypes.h>
-#include <math.h>
 
 #include "lutlib/base/number.h"
 #include "lutlib/export/text/program.h"
@@ -35,78 +33,37 @@ static const char types[] =
     "};\n"
     "#endif\n";
 
-static void open_array(const char *name, size_t size, bool sent, struct buffer *out)
-{
-    BUFFER_JOIN(out, sent ? "" : "LUTC_MAYBE_UNUSED ", "static const uint8_t ", name, "[",
-                number_format((double)size, 0).text, "] = {");
-}
-
-static void write_writes(const struct program_writes *writes, struct buffer *out)
-{
-    BUFFER_JOIN(out, "static const struct lutc_write ", writes->name, "[] = {\n");
-    for (size_t i = 0; i < writes->image->count; i++) {
-        const struct reg *write = &writes->image->registers[i];
-        buffer_puts(out, "    {0x");
-        buffer_hex(out, &write->address, 1, "");
-        BUFFER_JOIN(out, ", ", number_format(write->size, 0).text, ", ",
-                    writes->arrays[i] ? writes->arrays[i] : "NULL", "},\n");
-    }
-    buffer_puts(out, "};\n");
-}
-
-static long millivolts(const struct program_band *band, enum field field)
-{
-    const double volts = band->band->timeline.volts[field];
-    const bool set = image_find(band->load.image, band->controller->fields[field].address);
-    return set && !isnan(volts) ? lround(volts * 1000) : 0;
-}
-
-static void write_band(const struct program_band *band, struct buffer *out)
-{
-    write_writes(&band->load, out);
-    write_writes(&band->refresh, out);
-    buffer_printf(
-        out,
-        "LUTC_MAYBE_UNUSED static const struct lutc_setting %s = {\n"
-        "    %s, %zu, %s, %zu,\n"
-        "    %" PRIu32 "U, %ld, %ld, %ld, %ld, %ld,\n"
-        "};\n",
-        band->name, band->load.name, band->load.image->count, band->refresh.name,
-        band->refresh.image->count, band->ms > UINT32_MAX ? UINT32_MAX : (uint32_t)band->ms,
-        millivolts(band, FIELD_VGH), millivolts(band, FIELD_VSH1), millivolts(band, FIELD_VSH2),
-        millivolts(band, FIELD_VSL), millivolts(band, FIELD_VCOM));
-}
-
 static const struct language c_language = {
     .syntax = &c_syntax,
-    .open_array = open_array,
+    .unused_mark = "LUTC_MAYBE_UNUSED ",
+    .open_array = "static const uint8_t $1[$2] = {",
     .close_array = "};",
-    .write_band = write_band,
-    .picker =
-        {
-            .before_name = "LUTC_MAYBE_UNUSED static inline const struct lutc_setting *\n",
-            .after_name = "(float temperature_c)\n{\n",
-            .unused_temperature = "    (void)temperature_c;\n",
-            .before_test = "    if (",
-            .and_word = " && ",
-            .number_suffix = "f",
-            .before_chosen = ")\n        return &",
-            .after_chosen = ";\n",
-            .before_last = "    return &",
-            .after_last = ";\n",
-            .no_band = "    return NULL;\n",
-            .end = "}\n",
-        },
+    .open_writes = "static const struct lutc_write $1[] = {\n",
+    .write = "    {0x$1, $2, $3},\n",
+    .no_array = "NULL",
+    .close_writes = "};\n",
+    .band = "LUTC_MAYBE_UNUSED static const struct lutc_setting $1 = {\n"
+            "    $2, $3, $4, $5,\n    $6U, $7,\n};\n",
+    .unknown_ms = "0",
+    .most_ms = UINT32_MAX,
+    .open_picker = "\nLUTC_MAYBE_UNUSED static inline const struct lutc_setting *\n"
+                   "$1(float temperature_c)\n{\n",
+    .unused_temperature = "    (void)temperature_c;\n",
+    .choice = "    if ($1)\n        return &$2;\n",
+    .and_word = " && ",
+    .number_suffix = "f",
+    .last_band = "    return &$1;\n}\n",
+    .no_band = "    return NULL;\n}\n",
 };
 
-static void write_c(struct export_job *job)
+static void write_c(struct exporter *exporter)
 {
-    struct buffer *out = &export_add_file(job, job->stem, c_format.extension, NULL)->contents;
+    struct buffer *out = export_add_text(exporter, exporter->stem);
     /* From the first image, so that headers for two modes of one waveform can be combined. */
-    const char *guard = name_in_capitals(&job->arena, job->images[0].symbol);
-    syntax_file_comment(&c_syntax, job, PROGRAM_USAGE, out);
+    const char *guard = name_in_capitals(&exporter->arena, exporter->images[0].symbol);
+    syntax_file_comment(&c_syntax, exporter, PROGRAM_USAGE, out);
     buffer_printf(out, "#ifndef LUTC_%s_H\n#define LUTC_%s_H\n\n%s", guard, guard, types);
-    program_write(&c_language, job, out);
+    program_write(&c_language, exporter, out);
     buffer_puts(out, "\n#endif\n");
 }
 

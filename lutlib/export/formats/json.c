@@ -1,6 +1,6 @@
 /* Every image with its figures and its load sequence, for other programs to read. */
 #include "lutlib/base/json_writer.h"
-#include "lutlib/export/job.h"
+#include "lutlib/export/exporter.h"
 #include "lutlib/waveform/summary.h"
 
 #define JSON_EXPORT_FORMAT 1
@@ -17,11 +17,11 @@ static json_t *registers_json(const struct image *image)
     return list;
 }
 
-static json_t *voltages_json(const struct export_job *job, const struct band *band)
+static json_t *voltages_json(const struct exporter *exporter, const struct band *band)
 {
     json_t *voltages = json_object();
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++) {
-        const struct field_spec *spec = &job->controller->fields[field];
+        const struct field_spec *spec = &exporter->controller->fields[field];
         if (spec->mask && image_find(&band->image, spec->address))
             json_object_set_new(voltages, field_names[field].name,
                                 json_figure(band->timeline.volts[field]));
@@ -29,42 +29,41 @@ static json_t *voltages_json(const struct export_job *job, const struct band *ba
     return voltages;
 }
 
-static json_t *band_json(struct export_job *job, const struct export_image *image)
+static json_t *band_json(struct exporter *exporter, const struct export_image *image)
 {
     const struct band *band = image->band;
     struct load_sequence sequence;
-    export_load_sequence(job, image, &sequence);
+    export_load_sequence(exporter, image, &sequence);
     json_t *object = band_summary(band);
-    json_object_set_new(object, "voltages", voltages_json(job, band));
+    json_object_set_new(object, "voltages", voltages_json(exporter, band));
     json_object_set_new(object, "registers", registers_json(&band->image));
     json_object_set_new(object, "load", registers_json(&sequence.writes));
     json_object_set_new(object, "refresh", registers_json(&sequence.refresh));
-    const struct polarity polarity = controller_polarity(job->controller, &sequence);
+    const struct polarity polarity = controller_polarity(exporter->controller, &sequence);
     json_object_set_new(object, "white_bit", json_integer(polarity.white));
     json_object_set_new(object, "red_bit",
                         image->mode->kind == KIND_COLOR ? json_integer(polarity.red) : json_null());
     return object;
 }
 
-static void write_json(struct export_job *job)
+static void write_json(struct exporter *exporter)
 {
-    const struct waveform *waveform = job->waveform;
-    const struct export_image *image = job->images;
+    const struct waveform *waveform = exporter->waveform;
+    const struct export_image *image = exporter->images;
     json_t *modes = json_array();
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];
         json_t *bands = json_array();
         for (size_t b = 0; b < mode->band_count; b++)
-            json_array_append_new(bands, band_json(job, image++));
+            json_array_append_new(bands, band_json(exporter, image++));
         json_array_append_new(modes, json_pack("{so ss so}", "name", json_text(mode->name), "kind",
                                                kinds[mode->kind].name, "bands", bands));
     }
     json_t *root =
         json_pack("{si ss so so ss so}", "format", JSON_EXPORT_FORMAT, "generator", "lutc", "name",
                   json_text(waveform->name), "description", json_text(waveform->description),
-                  "controller", job->controller->name, "modes", modes);
-    json_write(root, false,
-               &export_add_file(job, job->stem, json_format.extension, NULL)->contents);
+                  "controller", exporter->controller->name, "modes", modes);
+    json_write(root, false, export_add_text(exporter, exporter->stem));
     json_decref(root);
 }
 

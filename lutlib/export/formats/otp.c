@@ -1,6 +1,6 @@
 /* The OTP image, as bytes or as Intel HEX, with its display options beside it. */
-#include "lutlib/otp/otp.h"
-#include "lutlib/export/job.h"
+#include "lutlib/export/exporter.h"
+#include "lutlib/otp/image.h"
 #include "lutlib/otp/options_file.h"
 
 #define HEX_RECORD_BYTES 16
@@ -33,49 +33,41 @@ static void put_hex(const struct otp_image *image, struct buffer *out)
     put_hex_record(HEX_END, 0, image->bytes, 0, out);
 }
 
-static void warn_of_evidence(const struct export_job *job)
+static void warn_of_evidence(const struct exporter *exporter)
 {
-    const struct controller *controller = job->controller;
+    const struct controller *controller = exporter->controller;
     const struct evidence *evidence = &controller->evidence[OTP_WAVEFORM];
     if (controller->otp->inferred)
-        diag_warn(job->diags, AT(job->waveform->file, 0),
+        diag_warn(exporter->diags, AT(exporter->waveform->file, 0),
                   "the OTP map of the %s is inferred, not from its datasheet; burn the source "
                   "with 'lutc otp burn --like DUMP', which first checks the map against a factory "
                   "dump",
                   controller->name);
     else if (evidence->level < EVIDENCE_INFERRED)
-        diag_warn(job->diags, AT(job->waveform->file, 0),
+        diag_warn(exporter->diags, AT(exporter->waveform->file, 0),
                   "how to burn this image into the %s is unknown (%s); ask the vendor for the "
                   "sequence",
                   controller->name, evidence->detail);
 }
 
-static void write_image(struct export_job *job, const struct export_format *format)
+static void write_image(struct exporter *exporter)
 {
     struct otp_image image;
-    if (otp_encode(job->waveform, &image, job->diags) != STATUS_OK)
+    if (otp_encode(exporter->waveform, &image, exporter->diags) != STATUS_OK)
         return;
-    warn_of_evidence(job);
-    struct export_file *file = export_add_file(job, job->stem, format->extension, NULL);
-    if (format->binary)
+    warn_of_evidence(exporter);
+    struct export_file *file =
+        export_add_file(exporter, exporter->stem, exporter->format->extension, NULL);
+    if (exporter->format->binary)
         buffer_append(&file->contents, image.bytes, image.size);
     else
         put_hex(&image, &file->contents);
     if (image.has_options) {
-        struct export_file *options = export_add_file(job, file->name, OTP_OPTIONS_SUFFIX, NULL);
+        struct export_file *options =
+            export_add_file(exporter, file->name, OTP_OPTIONS_SUFFIX, NULL);
         options->companion_suffix = OTP_OPTIONS_SUFFIX;
         otp_options_format(&image, &options->contents);
     }
-}
-
-static void write_otp(struct export_job *job)
-{
-    write_image(job, &otp_format);
-}
-
-static void write_ihex(struct export_job *job)
-{
-    write_image(job, &ihex_format);
 }
 
 const struct export_format otp_format = {
@@ -83,12 +75,12 @@ const struct export_format otp_format = {
     .summary = "the OTP image, with Solomon's display options in a .regs file beside it",
     .extension = ".otp",
     .binary = true,
-    .write = write_otp,
+    .write = write_image,
 };
 
 const struct export_format ihex_format = {
     .name = "ihex",
     .summary = "the OTP image as Intel HEX",
     .extension = ".hex",
-    .write = write_ihex,
+    .write = write_image,
 };

@@ -3,16 +3,16 @@
 
 static const struct syntax regs_syntax = {"", "# ", "# ", "", "", " ", ""};
 
-static void write_regs(struct export_job *job)
+static void write_regs(struct exporter *exporter)
 {
-    struct buffer *out = &export_add_file(job, job->stem, regs_format.extension, NULL)->contents;
-    for (size_t i = 0; i < job->image_count; i++) {
+    struct buffer *out = export_add_text(exporter, exporter->stem);
+    for (size_t i = 0; i < exporter->image_count; i++) {
         /* One image stays bare, so that it compares with any other listing of the same bytes. */
-        if (job->image_count > 1) {
+        if (exporter->image_count > 1) {
             buffer_puts(out, i > 0 ? "\n" : "");
-            syntax_marker(&regs_syntax, job, &job->images[i], "", out);
+            syntax_marker(&regs_syntax, exporter, &exporter->images[i], "", out);
         }
-        const struct image *image = &job->images[i].band->image;
+        const struct image *image = &exporter->images[i].band->image;
         for (const struct reg *reg = image->registers; reg < image->registers + image->count;
              reg++) {
             buffer_printf(out, "%02X: ", reg->address);

@@ -1,30 +1,30 @@
 /* Solomon's waveform setting: the table, the end option and the voltages, as in an OTP slot. */
-#include "lutlib/export/job.h"
+#include "lutlib/export/exporter.h"
 #include "lutlib/otp/entry.h"
 #include "lutlib/rules/rules.h"
 
 #define HOLDER "the ws format"
 
-static void write_ws(struct export_job *job)
+static void write_ws(struct exporter *exporter)
 {
-    const struct otp_map *map = job->controller->otp;
+    const struct otp_map *map = exporter->controller->otp;
     if (map->layout != OTP_LAYOUT_SLOTS) {
-        rule_report(job->diags, RULE_UNSUPPORTED, AT(job->waveform->file, 0),
+        rule_report(exporter->diags, RULE_UNSUPPORTED, AT(exporter->waveform->file, 0),
                     "the %s has no waveform setting, which is Solomon's; use --format regs for "
                     "the tables with their voltages",
-                    job->controller->name);
+                    exporter->controller->name);
         return;
     }
-    if (!otp_entry_check_settings(job->waveform, HOLDER, job->diags))
+    if (!otp_entry_check_settings(exporter->waveform, HOLDER, exporter->diags))
         return;
-    otp_entry_warn_of_losses(job->waveform, HOLDER, job->diags);
-    for (const struct export_image *image = job->images; image < job->images + job->image_count;
-         image++) {
+    otp_entry_warn_of_losses(exporter->waveform, HOLDER, exporter->diags);
+    for (const struct export_image *image = exporter->images;
+         image < exporter->images + exporter->image_count; image++) {
         uint8_t setting[OTP_MAX_ENTRY_BYTES];
-        otp_entry_pack(job->controller, image->mode->kind, &image->band->lut, setting);
+        otp_entry_pack(exporter->controller, image->mode->kind, &image->band->lut, setting);
         buffer_append(
-            &export_add_file(job, image->stem, ws_format.extension, image->band)->contents, setting,
-            otp_entry_size(map));
+            &export_add_file(exporter, image->stem, ws_format.extension, image->band)->contents,
+            setting, otp_entry_size(map));
     }
 }
 

@@ -1,7 +1,6 @@
 /* Refresh profiles for Zephyr's ssd16xx and uc81xx drivers: devicetree nodes `full` and `partial`.
  */
 #include "lutlib/controllers/drivers.h"
-#include "lutlib/export/text/describe.h"
 #include "lutlib/export/text/syntax.h"
 
 #define TARGET "a Zephyr profile"
@@ -10,11 +9,11 @@
 
 static const struct syntax property_syntax = {"    ", "/* ", " * ", " */", "", " ", ""};
 
-static void write_property(struct export_job *job, const struct export_image *image,
+static void write_property(struct exporter *exporter, const struct export_image *image,
                            const struct driver_register *known, const struct reg *reg,
                            struct buffer *out)
 {
-    const bool is_table = export_is_table(job, reg);
+    const bool is_table = export_is_table(exporter, reg);
     buffer_printf(out, "    %s = ", known->property);
     if (known->int_bits) {
         buffer_printf(out, "<0x%02X>;", reg->data[0] & known->int_bits);
@@ -24,22 +23,22 @@ static void write_property(struct export_job *job, const struct export_image *im
         buffer_puts(out, is_table ? "" : "];");
     }
     buffer_puts(out, "  /* ");
-    describe_register(job, image, reg, out);
+    describe_register(exporter, image, reg, out);
     buffer_puts(out, " */\n");
     if (is_table) {
-        syntax_table(&property_syntax, job, image, reg, out);
+        syntax_table(&property_syntax, exporter, image, reg, out);
         buffer_puts(out, "    ];\n");
     }
     if (known->int_bits && reg->data[0] & ~known->int_bits)
-        diag_warn(job->diags, export_place(job, image),
+        diag_warn(exporter->diags, export_place(exporter, image),
                   "Zephyr's '%s' carries only the interval of register %02X, and the driver "
                   "chooses the border and polarity bits; check that those suit %s",
                   known->property, reg->address, band_format(image->mode, image->band).text);
 }
 
-static void warn_of_losses(struct export_job *job, const struct export_image *image)
+static void warn_of_losses(struct exporter *exporter, const struct export_image *image)
 {
-    const struct driver_habits *habits = &job->controller->family->drivers;
+    const struct driver_habits *habits = &exporter->controller->family->drivers;
     const struct image *registers = &image->band->image;
     for (const struct reg *reg = registers->registers;
          reg < registers->registers + registers->count; reg++) {
@@ -47,41 +46,42 @@ static void warn_of_losses(struct export_job *job, const struct export_image *im
         while (known->least_bytes && known->address != reg->address)
             known++;
         if (reg->address == habits->softstart_address)
-            export_warn_lost(job, image, reg,
+            export_warn_lost(exporter, image, reg,
                              TARGET ", unlike 'softstart' in the display's own node,");
         else if (!known->property)
-            export_warn_lost(job, image, reg, TARGET);
+            export_warn_lost(exporter, image, reg, TARGET);
     }
-    if (!job->controller->row_tables[image->mode->kind][ROW_B2B])
-        diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
+    if (!exporter->controller->row_tables[image->mode->kind][ROW_B2B])
+        diag_warn(exporter->diags, AT(exporter->waveform->file, image->mode->line),
                   "mode '%s' leaves unchanged pixels undriven, which is a matter of polarity bits "
                   "that Zephyr's driver chooses itself; check that it does so",
                   image->mode->name);
     if (!kinds[image->mode->kind].knows_old_colour)
-        diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
+        diag_warn(exporter->diags, AT(exporter->waveform->file, image->mode->line),
                   "Zephyr's drivers show black and white, and mode '%s' is %s; its rows will go to "
                   "the wrong pixels unless you adapt the driver",
                   image->mode->name, kinds[image->mode->kind].name);
 }
 
-static void write_node(struct export_job *job, const char *node, const struct export_image *image,
-                       struct buffer *out)
+static void write_node(struct exporter *exporter, const char *node,
+                       const struct export_image *image, struct buffer *out)
 {
     if (image->mode->band_count > 1)
-        diag_warn(job->diags, AT(job->waveform->file, image->mode->line),
+        diag_warn(exporter->diags, AT(exporter->waveform->file, image->mode->line),
                   TARGET " has one table for all temperatures, so of the %zu bands of mode '%s' "
                          "it gets only the one for %s; choose with --temp",
                   image->mode->band_count, image->mode->name,
                   range_format(image->band->range).text);
-    warn_of_losses(job, image);
-    syntax_image_comment(&c_syntax, job, image, "", out);
-    syntax_marker(&c_syntax, job, image, arena_printf(&job->arena, " node=%s", node), out);
+    warn_of_losses(exporter, image);
+    syntax_image_comment(&c_syntax, exporter, image, "", out);
+    syntax_marker(&c_syntax, exporter, image, arena_printf(&exporter->arena, " node=%s", node),
+                  out);
     buffer_printf(out, "%s {\n", node);
-    for (const struct driver_register *known = job->controller->family->drivers.registers;
+    for (const struct driver_register *known = exporter->controller->family->drivers.registers;
          known->least_bytes; known++) {
         const struct reg *reg = image_find(&image->band->image, known->address);
         if (reg && known->property)
-            write_property(job, image, known, reg, out);
+            write_property(exporter, image, known, reg, out);
     }
     buffer_puts(out, "};\n");
 }
@@ -103,35 +103,35 @@ static const struct mode *choose_mode(const struct waveform *waveform, enum kind
     return chosen;
 }
 
-static void write_mode(struct export_job *job, const struct mode *mode, struct buffer *out)
+static void write_mode(struct exporter *exporter, const struct mode *mode, struct buffer *out)
 {
-    const struct place place = AT(job->waveform->file, mode->line);
+    const struct place place = AT(exporter->waveform->file, mode->line);
     const char *node = kinds[node_kind(mode)].name;
-    const struct mode *chosen = choose_mode(job->waveform, node_kind(mode));
+    const struct mode *chosen = choose_mode(exporter->waveform, node_kind(mode));
     const struct band *band =
         mode->band_count == 1 ? mode->bands[0] : mode_band_at(mode, ROOM_TEMPERATURE_C);
     if (chosen != mode)
-        diag_warn(job->diags, place,
+        diag_warn(exporter->diags, place,
                   "Zephyr has one '%s' profile, which mode '%s' takes, so mode '%s' is left out; "
                   "export it alone with --mode",
                   node, chosen->name, mode->name);
     else if (!band)
-        diag_error(job->diags, place,
+        diag_error(exporter->diags, place,
                    TARGET " has one table for all temperatures, and mode '%s' has none for %d C; "
                           "choose a band with --temp",
                    mode->name, ROOM_TEMPERATURE_C);
-    for (size_t i = 0; chosen == mode && band && i < job->image_count; i++)
-        if (job->images[i].band == band)
-            write_node(job, node, &job->images[i], out);
+    for (size_t i = 0; chosen == mode && band && i < exporter->image_count; i++)
+        if (exporter->images[i].band == band)
+            write_node(exporter, node, &exporter->images[i], out);
 }
 
-static void write_zephyr(struct export_job *job)
+static void write_zephyr(struct exporter *exporter)
 {
-    struct buffer *out = &export_add_file(job, job->stem, zephyr_format.extension, NULL)->contents;
-    syntax_file_comment(&c_syntax, job,
+    struct buffer *out = export_add_text(exporter, exporter->stem);
+    syntax_file_comment(&c_syntax, exporter,
                         "Include this inside the display's node, after its properties.", out);
-    for (size_t i = 0; i < job->waveform->mode_count; i++)
-        write_mode(job, job->waveform->modes[i], out);
+    for (size_t i = 0; i < exporter->waveform->mode_count; i++)
+        write_mode(exporter, exporter->waveform->modes[i], out);
 }
 
 const struct export_format zephyr_format = {

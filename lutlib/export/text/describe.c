@@ -1,10 +1,10 @@
-#include "lutlib/export/text/describe.h"
+/* Images and registers in words, for the comments of generated files. */
 
 #include <inttypes.h>
 #include <math.h>
-#include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/export/exporter.h"
 
 /* A build describes thousands of phases, and printf() would be most of its time. */
 static void put_count(uint32_t count, struct buffer *out)
@@ -99,17 +99,17 @@ static void describe_rates(const struct timeline *timeline, struct buffer *out)
 }
 
 /* What the driver must agree with, beyond the image's own registers. */
-static void describe_needs(const struct export_job *job, const struct export_image *image,
+static void describe_needs(const struct exporter *exporter, const struct export_image *image,
                            struct buffer *out)
 {
-    const struct family *family = job->controller->family;
+    const struct family *family = exporter->controller->family;
     const struct reg *swing = family->vcom_swing;
     if (swing && !timeline_row_rests(&image->band->timeline.rows[ROW_VCOM]))
         buffer_printf(out, "VCOM swings, so register %02X must be %02X %02X.\n", swing->address,
                       swing->data[0], swing->data[1]);
     if (!family->polarity.white_is_1)
         return;
-    const struct polarity polarity = export_polarity(job, image);
+    const struct polarity polarity = export_polarity(exporter, image);
     buffer_printf(out, "Data polarity, with DDX = %d%d in register %02X: %d is white",
                   !polarity.red, polarity.white, family->polarity.address, polarity.white);
     if (image->mode->kind == KIND_COLOR)
@@ -117,7 +117,7 @@ static void describe_needs(const struct export_job *job, const struct export_ima
     buffer_puts(out, ".\n");
 }
 
-void describe_image(const struct export_job *job, const struct export_image *image,
+void describe_image(const struct exporter *exporter, const struct export_image *image,
                     struct buffer *out)
 {
     const struct timeline *timeline = &image->band->timeline;
@@ -137,10 +137,10 @@ void describe_image(const struct export_job *job, const struct export_image *ima
         if (timeline_row_rests(track))
             buffer_puts(out, "rests");
         else
-            describe_row(job->controller->family, track, out);
+            describe_row(exporter->controller->family, track, out);
         buffer_putc(out, '\n');
     }
-    describe_needs(job, image, out);
+    describe_needs(exporter, image, out);
 }
 
 static void describe_table(const struct controller *controller, enum kind kind, uint8_t address,
@@ -149,8 +149,7 @@ static void describe_table(const struct controller *controller, enum kind kind, 
     const char *joint = ": ";
     for (enum row row = 0; row < ROW_COUNT && !controller_has_one_table(controller); row++) {
         if (controller->row_tables[kind][row] == address) {
-            buffer_puts(out, joint);
-            buffer_puts(out, row_name(kind, row));
+            BUFFER_JOIN(out, joint, row_name(kind, row));
             joint = ", ";
         }
     }
@@ -164,26 +163,24 @@ static void describe_settings(const struct controller *controller, const struct 
         const struct field_spec *spec = &controller->fields[field];
         if (!spec->mask || !spec->codes || spec->address != reg->address || spec->byte >= reg->size)
             continue;
-        buffer_puts(out, joint);
-        buffer_puts(out, controller_field_name(controller, field));
+        BUFFER_JOIN(out, joint, controller_field_name(controller, field));
         put_figure(" ", code_value(spec->codes, reg->data[spec->byte] & spec->mask), 3,
                    field == FIELD_RATE ? " Hz" : " V", out);
         joint = ", ";
     }
 }
 
-void describe_register(const struct export_job *job, const struct export_image *image,
+void describe_register(const struct exporter *exporter, const struct export_image *image,
                        const struct reg *reg, struct buffer *out)
 {
-    const struct controller *controller = job->controller;
+    const struct controller *controller = exporter->controller;
     const struct register_spec *spec = controller_register(controller, reg->address);
     buffer_puts(out, "register ");
     buffer_hex(out, &reg->address, 1, "");
     if (!spec)
         return;
-    buffer_puts(out, " (");
-    buffer_puts(out, spec->name);
-    if (export_is_table(job, reg))
+    BUFFER_JOIN(out, " (", spec->name);
+    if (export_is_table(exporter, reg))
         describe_table(controller, image->mode->kind, reg->address, out);
     else
         describe_settings(controller, reg, out);

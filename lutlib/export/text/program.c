@@ -1,16 +1,17 @@
 #include "lutlib/export/text/program.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/export/text/describe.h"
+#include "lutlib/export/exporter.h"
 
 #define BOUND_DECIMALS 6
 
 struct writer {
     const struct language *language;
-    struct export_job *job;
+    struct exporter *exporter;
     const struct export_image *image;
     struct buffer *out;
 };
@@ -18,9 +19,10 @@ struct writer {
 /* Every identifier ends in a word of ours, so that none can be a keyword or a standard name. */
 static const char *claim_constant(const struct writer *writer, const char *ending)
 {
-    const char *name = names_claim(&writer->job->symbols, writer->image->symbol, ending);
-    return writer->language->constants_in_capitals ? name_in_capitals(&writer->job->arena, name)
-                                                   : name;
+    const char *name = names_claim(&writer->exporter->symbols, writer->image->symbol, ending);
+    return writer->language->constants_in_capitals
+               ? name_in_capitals(&writer->exporter->arena, name)
+               : name;
 }
 
 static const char *claim_array(const struct writer *writer, const char *word, uint8_t address)
@@ -38,20 +40,21 @@ static void write_array(const struct writer *writer, const char *name, const str
 {
     const struct syntax *syntax = writer->language->syntax;
     struct buffer *out = writer->out;
-    const bool is_table = export_is_table(writer->job, reg);
-    writer->language->open_array(name, reg->size, sent, out);
+    const bool is_table = export_is_table(writer->exporter, reg);
+    if (!sent && writer->language->unused_mark)
+        buffer_puts(out, writer->language->unused_mark);
+    SYNTAX_FILL(out, writer->language->open_array, name, number_format(reg->size, 0).text);
     if (!is_table) {
         syntax_bytes(syntax, reg->data, reg->size, out);
         buffer_puts(out, writer->language->close_array);
     }
     BUFFER_JOIN(out, "  ", syntax->comment_start);
-    describe_register(writer->job, writer->image, reg, out);
+    describe_register(writer->exporter, writer->image, reg, out);
     BUFFER_JOIN(out, sent ? "" : " in the source; the load sequence sends its own",
                 syntax->comment_end, "\n");
     if (is_table) {
-        syntax_table(syntax, writer->job, writer->image, reg, out);
-        buffer_puts(out, writer->language->close_array);
-        buffer_putc(out, '\n');
+        syntax_table(syntax, writer->exporter, writer->image, reg, out);
+        BUFFER_JOIN(out, writer->language->close_array, "\n");
     }
 }
 
@@ -59,11 +62,11 @@ static void write_registers(const struct writer *writer, const struct image *sen
                             const char *names[IMAGE_MAX_REGISTERS])
 {
     const struct image *image = &writer->image->band->image;
-    const bool one_table = controller_has_one_table(writer->job->controller);
+    const bool one_table = controller_has_one_table(writer->exporter->controller);
     struct buffer where = {0};
     for (size_t i = 0; i < image->count; i++) {
         const struct reg *reg = &image->registers[i];
-        const bool is_table = export_is_table(writer->job, reg);
+        const bool is_table = export_is_table(writer->exporter, reg);
         names[i] = is_table && one_table
                        ? claim_constant(writer, "_lut")
                        : claim_array(writer, is_table ? "_lut_" : "_reg_", reg->address);
@@ -71,72 +74,98 @@ static void write_registers(const struct writer *writer, const struct image *sen
         buffer_hex(&where, &reg->address, 1, "");
         BUFFER_JOIN(&where, "=", names[i]);
     }
-    syntax_image_comment(writer->language->syntax, writer->job, writer->image, "", writer->out);
-    syntax_marker(writer->language->syntax, writer->job, writer->image, buffer_text(&where),
+    syntax_image_comment(writer->language->syntax, writer->exporter, writer->image, "",
+                         writer->out);
+    syntax_marker(writer->language->syntax, writer->exporter, writer->image, buffer_text(&where),
                   writer->out);
     buffer_free(&where);
     for (size_t i = 0; i < image->count; i++)
-        write_array(writer, names[i], &image->registers[i],
-                    export_image_has(sent, &image->registers[i]));
+        write_array(writer, names[i], &image->registers[i], image_has(sent, &image->registers[i]));
 }
 
-/* Refers to the image's own arrays, and writes one for whatever else is sent. */
-static void gather_writes(const struct writer *writer, const char *const *own_names,
-                          struct program_writes *writes)
+/* Refers to the image's own arrays, and writes one for whatever else is sent. The list itself goes
+ * to `lists`, since it must follow all arrays. */
+static void write_list(const struct writer *writer, const char *const *own_names, const char *name,
+                       const struct image *writes, struct buffer *lists)
 {
     const struct image *own = &writer->image->band->image;
-    for (size_t i = 0; i < writes->image->count; i++) {
-        const struct reg *write = &writes->image->registers[i];
-        if (export_image_has(own, write)) {
-            writes->arrays[i] = own_names[image_find(own, write->address) - own->registers];
+    SYNTAX_FILL(lists, writer->language->open_writes, name);
+    for (const struct reg *write = writes->registers; write < writes->registers + writes->count;
+         write++) {
+        const char *array = writer->language->no_array;
+        if (image_has(own, write)) {
+            array = own_names[image_find(own, write->address) - own->registers];
         } else if (write->size > 0) {
-            writes->arrays[i] = claim_array(writer, "_send_", write->address);
-            write_array(writer, writes->arrays[i], write, true);
+            array = claim_array(writer, "_send_", write->address);
+            write_array(writer, array, write, true);
         }
+        SYNTAX_FILL(lists, writer->language->write,
+                    arena_printf(&writer->exporter->arena, "%02X", write->address),
+                    number_format(write->size, 0).text, array);
     }
+    buffer_puts(lists, writer->language->close_writes);
+}
+
+static long millivolts(const struct writer *writer, const struct image *sent, enum field field)
+{
+    const double volts = writer->image->band->timeline.volts[field];
+    const bool set = image_find(sent, writer->exporter->controller->fields[field].address);
+    return set && !isnan(volts) ? lround(volts * 1000) : 0;
+}
+
+/* Rounded up. */
+static const char *duration_ms(const struct writer *writer)
+{
+    const double exact_ms = writer->image->band->timeline.ms;
+    const uint64_t ms = isnan(exact_ms) ? 0 : (uint64_t)ceil(exact_ms - 1e-6);
+    const uint64_t most = writer->language->most_ms;
+    return ms ? arena_printf(&writer->exporter->arena, "%" PRIu64, ms < most ? ms : most)
+              : writer->language->unknown_ms;
 }
 
 /* Gives the name of the band's constant. */
 static const char *write_image(const struct writer *writer)
 {
-    const struct band *band = writer->image->band;
     struct load_sequence sequence;
-    export_load_sequence(writer->job, writer->image, &sequence);
+    export_load_sequence(writer->exporter, writer->image, &sequence);
     const char *names[IMAGE_MAX_REGISTERS];
     write_registers(writer, &sequence.writes, names);
-    struct program_band written = {
-        .name = claim_constant(writer, "_setting"),
-        .controller = writer->job->controller,
-        .band = band,
-        .load = {.name = claim_constant(writer, "_load"), .image = &sequence.writes},
-        .refresh = {.name = claim_constant(writer, "_refresh"), .image = &sequence.refresh},
-        .ms = isnan(band->timeline.ms) ? 0 : (uint64_t)ceil(band->timeline.ms - 1e-6),
-    };
-    gather_writes(writer, names, &written.load);
-    gather_writes(writer, names, &written.refresh);
-    writer->language->write_band(&written, writer->out);
-    return written.name;
+    const char *name = claim_constant(writer, "_setting");
+    const char *load = claim_constant(writer, "_load");
+    const char *refresh = claim_constant(writer, "_refresh");
+    struct buffer text = {0};
+    write_list(writer, names, load, &sequence.writes, &text);
+    write_list(writer, names, refresh, &sequence.refresh, &text);
+    buffer_puts(writer->out, text.data);
+    buffer_truncate(&text, 0);
+    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+        buffer_list_item(
+            &text, number_format((double)millivolts(writer, &sequence.writes, field), 0).text);
+    SYNTAX_FILL(writer->out, writer->language->band, name, load,
+                number_format((double)sequence.writes.count, 0).text, refresh,
+                number_format((double)sequence.refresh.count, 0).text, duration_ms(writer),
+                text.data);
+    buffer_free(&text);
+    return name;
 }
 
-static void write_comparison(const struct picker_syntax *picker, const char *comparison,
-                             double bound_c, struct buffer *out)
+/* Appends nothing for an open end. */
+static void add_comparison(const struct language *language, const char *comparison, double bound_c,
+                           struct buffer *test)
 {
     const struct number_text number = number_format(bound_c, BOUND_DECIMALS);
-    BUFFER_JOIN(out, "temperature_c ", comparison, " ", number.text,
-                strpbrk(number.text, ".e") ? "" : ".0", picker->number_suffix);
+    if (!isinf(bound_c))
+        BUFFER_JOIN(test, test->size ? language->and_word : "", "temperature_c ", comparison, " ",
+                    number.text, strpbrk(number.text, ".e") ? "" : ".0", language->number_suffix);
 }
 
-static void write_choice(const struct picker_syntax *picker, struct range range, const char *name,
-                         struct buffer *out)
+static void write_choice(const struct writer *writer, struct range range, const char *name)
 {
-    buffer_puts(out, picker->before_test);
-    if (!isinf(range.above_c))
-        write_comparison(picker, ">", range.above_c, out);
-    if (!isinf(range.above_c) && !isinf(range.upto_c))
-        buffer_puts(out, picker->and_word);
-    if (!isinf(range.upto_c))
-        write_comparison(picker, "<=", range.upto_c, out);
-    BUFFER_JOIN(out, picker->before_chosen, name, picker->after_chosen);
+    struct buffer test = {0};
+    add_comparison(writer->language, ">", range.above_c, &test);
+    add_comparison(writer->language, "<=", range.upto_c, &test);
+    SYNTAX_FILL(writer->out, writer->language->choice, test.data, name);
+    buffer_free(&test);
 }
 
 static bool covers_all(const struct band *band)
@@ -148,32 +177,28 @@ static bool covers_all(const struct band *band)
 static void write_picker(const struct writer *writer, const struct mode *mode,
                          const char *const *band_names)
 {
-    const struct picker_syntax *picker = &writer->language->picker;
-    struct export_job *job = writer->job;
+    const struct language *language = writer->language;
+    struct exporter *exporter = writer->exporter;
     struct buffer *out = writer->out;
     const char *start =
-        arena_printf(&job->arena, "%s_%s", job->symbol,
-                     name_for_code(&job->arena, mode->name, kinds[mode->kind].name));
-    buffer_printf(out, "\n%s%s%s", picker->before_name, names_claim(&job->symbols, start, "_band"),
-                  picker->after_name);
+        arena_printf(&exporter->arena, "%s_%s", exporter->symbol,
+                     name_for_code(&exporter->arena, mode->name, kinds[mode->kind].name));
+    SYNTAX_FILL(out, language->open_picker, names_claim(&exporter->symbols, start, "_band"));
     size_t left = mode->band_count;
     if (covers_all(mode->bands[left - 1]))
-        buffer_puts(out, picker->unused_temperature);
+        buffer_puts(out, language->unused_temperature);
     for (; left > 0 && !covers_all(mode->bands[left - 1]); left--)
-        write_choice(picker, mode->bands[left - 1]->range, band_names[left - 1], out);
-    if (left > 0)
-        buffer_printf(out, "%s%s%s", picker->before_last, band_names[left - 1], picker->after_last);
-    else
-        buffer_puts(out, picker->no_band);
-    buffer_puts(out, picker->end);
+        write_choice(writer, mode->bands[left - 1]->range, band_names[left - 1]);
+    SYNTAX_FILL(out, left > 0 ? language->last_band : language->no_band,
+                left > 0 ? band_names[left - 1] : "");
 }
 
-void program_write(const struct language *language, struct export_job *job, struct buffer *out)
+void program_write(const struct language *language, struct exporter *exporter, struct buffer *out)
 {
-    struct writer writer = {language, job, job->images, out};
-    for (size_t m = 0; m < job->waveform->mode_count; m++) {
-        const struct mode *mode = job->waveform->modes[m];
-        const char **band_names = arena_new(&job->arena, mode->band_count, sizeof *band_names);
+    struct writer writer = {language, exporter, exporter->images, out};
+    for (size_t m = 0; m < exporter->waveform->mode_count; m++) {
+        const struct mode *mode = exporter->waveform->modes[m];
+        const char **band_names = arena_new(&exporter->arena, mode->band_count, sizeof *band_names);
         for (size_t b = 0; b < mode->band_count; b++, writer.image++)
             band_names[b] = write_image(&writer);
         write_picker(&writer, mode, band_names);

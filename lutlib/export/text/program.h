@@ -5,46 +5,27 @@
 
 #include "lutlib/export/text/syntax.h"
 
-/* A list of register writes, each with the name of the array that holds its data. */
-struct program_writes {
-    const char *name;
-    const struct image *image;
-    const char *arrays[IMAGE_MAX_REGISTERS]; /* NULL for a command without data */
-};
-
-struct program_band {
-    const char *name;
-    const struct controller *controller;
-    const struct band *band;
-    struct program_writes load;
-    struct program_writes refresh;
-    uint64_t ms; /* rounded up; 0 where it is unknown */
-};
-
-/* Pieces of a function, in the order in which they are written. */
-struct picker_syntax {
-    const char *before_name;
-    const char *after_name;
-    const char *unused_temperature;
-    const char *before_test;
-    const char *and_word;
-    const char *number_suffix;
-    const char *before_chosen; /* the band's name follows */
-    const char *after_chosen;
-    const char *before_last; /* a band for all temperatures */
-    const char *after_last;
-    const char *no_band;
-    const char *end;
-};
-
+/* The texts are templates for syntax_fill(), and the comments say what they are given. */
 struct language {
     const struct syntax *syntax;
     bool constants_in_capitals;
-    /* `sent` is false for an array that no sequence refers to. */
-    void (*open_array)(const char *name, size_t size, bool sent, struct buffer *out);
+    const char *unused_mark; /* or NULL: before an array that no sequence refers to */
+    const char *open_array;  /* name, size */
     const char *close_array;
-    void (*write_band)(const struct program_band *band, struct buffer *out);
-    struct picker_syntax picker;
+    const char *open_writes; /* name */
+    const char *write;       /* address, size, array */
+    const char *no_array;    /* for a command without data */
+    const char *close_writes;
+    const char *band; /* name, load, its count, refresh, its count, ms, the rails in mV */
+    const char *unknown_ms;
+    uint64_t most_ms;
+    const char *open_picker; /* name */
+    const char *unused_temperature;
+    const char *choice; /* condition, band */
+    const char *and_word;
+    const char *number_suffix;
+    const char *last_band; /* band: one for all temperatures, which ends the function */
+    const char *no_band;   /* ends it otherwise */
 };
 
 /* How to use such a file, in words that hold for each language. */
@@ -54,6 +35,6 @@ struct language {
     "band's `load` writes, then the picture, and with the chip powered, its `refresh` writes. A "  \
     "write is a command byte and its data."
 
-void program_write(const struct language *language, struct export_job *job, struct buffer *out);
+void program_write(const struct language *language, struct exporter *exporter, struct buffer *out);
 
 #endif

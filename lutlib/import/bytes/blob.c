@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/import/formats.h"
 #include "lutlib/rules/rules.h"
 
 /* Longer than any relative's table with its voltages. */

@@ -52,10 +52,10 @@ static enum status refuse_size(struct importer *importer, size_t size)
             buffer_list_item(&sizes,
                              arena_printf(&importer->arena, "%s %zu", (*each)->name, whole_bytes));
     }
-    diag_error(importer->diags, IMPORT_AT(importer, 0),
-               "%zu bytes are too many for a table; if this is an OTP dump it is damaged, being "
-               "cut short or with stray bytes, so read it again (whole dumps: %s)",
-               size, buffer_text(&sizes));
+    import_error(importer, 0,
+                 "%zu bytes are too many for a table; if this is an OTP dump it is damaged, being "
+                 "cut short or with stray bytes, so read it again (whole dumps: %s)",
+                 size, buffer_text(&sizes));
     buffer_free(&sizes);
     return STATUS_NO;
 }
@@ -69,17 +69,18 @@ enum status dump_read(struct importer *importer, const uint8_t *bytes, size_t si
     if (!otp_size_fits(likely, size)) {
         status = refuse_size(importer, size);
     } else if (given && !otp_size_fits(given, size)) {
-        diag_error(importer->diags, IMPORT_AT(importer, 0),
-                   "%zu bytes are no OTP image of the %s; that length belongs to the %s, so check "
-                   "--controller",
-                   size, given->name, likely->name);
+        import_error(
+            importer, 0,
+            "%zu bytes are no OTP image of the %s; that length belongs to the %s, so check "
+            "--controller",
+            size, given->name, likely->name);
     } else {
         importer->has_guessed = !given;
         if (!given)
-            diag_note(importer->diags, IMPORT_AT(importer, 0),
-                      "read as an OTP image of the %s, by its length%s%s", likely->name,
-                      others.size ? "; --controller chooses another with that map: " : "",
-                      buffer_text(&others));
+            import_note(importer, 0, "read as an OTP image of the %s, by its length%s%s",
+                        likely->name,
+                        others.size ? "; --controller chooses another with that map: " : "",
+                        buffer_text(&others));
         status = decode(importer, given ? given : likely, bytes, size);
     }
     buffer_free(&others);

@@ -3,7 +3,7 @@
 
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
-#include "lutlib/import/formats.h"
+#include "lutlib/import/importer.h"
 
 #define JSON_FORMAT 1
 #define JSON_MAX_BYTES (32 * MEBIBYTE)

@@ -7,7 +7,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/bytes/blob.h"
-#include "lutlib/import/formats.h"
 
 #define SEPARATORS ",;:-_[]{}()\"'"
 #define HEX_DIGITS "0123456789abcdefABCDEF"
@@ -238,8 +237,7 @@ static enum status read_hex(struct importer *importer)
     if (status != STATUS_OK)
         return status;
     if (hex.title_line)
-        diag_note(importer->diags, IMPORT_AT(importer, hex.title_line),
-                  "this line is not hex, and is taken for a title");
+        import_note(importer, hex.title_line, "this line is not hex, and is taken for a title");
     return blob_read(importer, bytes, size, hex.first_line);
 }
 

@@ -1,11 +1,9 @@
 /* Intel HEX: checks every record, and reads the bytes from the lowest address to the highest. */
-#include <string.h>
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/bytes/blob.h"
-#include "lutlib/import/formats.h"
-#include "lutlib/otp/otp.h"
+#include "lutlib/otp/image.h"
 
 enum {
     RECORD_HEAD_BYTES = 4, /* count, address, type */

@@ -5,7 +5,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/capture/replay.h"
-#include "lutlib/import/formats.h"
 #include "lutlib/import/marker.h"
 
 #define WIDE_COLON "："
@@ -143,8 +142,7 @@ static enum status read_line(struct regs_reader *reader, struct regs_line line, 
                            "and start comments with #",
                            importer_quote(importer, line.rest, strlen(line.rest)));
     if (line.type == LINE_OTHER)
-        diag_note(importer->diags, IMPORT_AT(importer, number),
-                  "this line is not a register, and is taken for a title");
+        import_note(importer, number, "this line is not a register, and is taken for a title");
     return STATUS_OK;
 }
 

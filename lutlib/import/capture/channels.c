@@ -166,9 +166,10 @@ static void assign_by_activity(struct importer *importer, const struct pin_captu
                 importer_quote(importer, capture->names[chosen], strlen(capture->names[chosen])));
     }
     if (guessed.size)
-        diag_note(importer->diags, IMPORT_AT(importer, 0),
-                  "guessed the pins from how the channels behave; --symbol '%s' would say the same",
-                  guessed.data);
+        import_note(
+            importer, 0,
+            "guessed the pins from how the channels behave; --symbol '%s' would say the same",
+            guessed.data);
     buffer_free(&guessed);
 }
 

@@ -30,9 +30,9 @@ bool pins_add_channel(struct importer *importer, struct pin_capture *capture, co
                       int line)
 {
     if (capture->channel_count == PINS_MAX_CHANNELS) {
-        diag_error(importer->diags, IMPORT_AT(importer, line),
-                   "there are more than %d channels; export only the panel's pins",
-                   PINS_MAX_CHANNELS);
+        import_error(importer, line,
+                     "there are more than %d channels; export only the panel's pins",
+                     PINS_MAX_CHANNELS);
         return false;
     }
     capture->names[capture->channel_count++] = arena_copy_text(&importer->arena, name);
@@ -152,9 +152,9 @@ enum status pins_replay(struct importer *importer, const struct pin_capture *cap
             wire_reset(&decoder.wire);
     }
     if (decoder.broken_frames > 0)
-        diag_warn(importer->diags, IMPORT_AT(importer, decoder.broken_line),
-                  "%zu transfer%s, the first here, ended inside a word; check the probes and the "
-                  "sample rate",
-                  decoder.broken_frames, number_plural(decoder.broken_frames));
+        import_warn(importer, decoder.broken_line,
+                    "%zu transfer%s, the first here, ended inside a word; check the probes and the "
+                    "sample rate",
+                    decoder.broken_frames, number_plural(decoder.broken_frames));
     return wire_finish(&decoder.wire);
 }

@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-#include "lutlib/base/number.h"
-
 enum {
 
     ADDRESS_COUNT = UINT8_MAX + 1,
@@ -14,8 +12,7 @@ enum {
 
 /* The last write to a register that some controller of the family carries. */
 struct held_write {
-    bool held;
-    struct reg_write write;
+    struct reg_write write; /* of no bytes where the chip holds none */
     uint8_t data[REPLAY_KEPT_BYTES];
 };
 
@@ -85,7 +82,7 @@ static size_t kept_bytes(const struct reg_write *write)
 static int table_line(const struct chip *chip)
 {
     for (size_t i = 0; i < chip->register_count; i++)
-        if (chip->registers[i].held && write_is_table(&chip->registers[i].write, chip->family))
+        if (write_is_table(&chip->registers[i].write, chip->family))
             return chip->registers[i].write.line;
     return 0;
 }
@@ -95,7 +92,7 @@ static struct write_set snapshot(struct arena *arena, const struct chip *chip)
     struct write_set set = {.origin = ORIGIN_COMMANDS, .line = table_line(chip)};
     for (size_t i = 0; i < chip->register_count; i++) {
         struct reg_write write = chip->registers[i].write;
-        if (!chip->registers[i].held)
+        if (chip->registers[i].write.size == 0)
             continue;
         write.size = kept_bytes(&write);
         write.data = (const uint8_t *)arena_copy(arena, write.data, write.size);
@@ -109,7 +106,7 @@ static bool holds_just(const struct chip *chip, const struct write_set *set)
     size_t count = 0;
     for (size_t i = 0; i < chip->register_count; i++) {
         const struct reg_write *now = &chip->registers[i].write;
-        if (!chip->registers[i].held)
+        if (chip->registers[i].write.size == 0)
             continue;
         if (count == set->count)
             return false;
@@ -142,7 +139,7 @@ static void forget(struct chip *chip, bool side_registers_too)
 {
     for (size_t i = 0; i < chip->register_count; i++)
         if (side_registers_too || !is_carried(chip->family, chip->registers[i].write.address, true))
-            chip->registers[i].held = false;
+            chip->registers[i].write.size = 0;
 }
 
 static void reset(struct replay *replay, struct chip *chip)
@@ -178,7 +175,6 @@ void replay_write(struct replay *replay, struct reg_write write)
         struct held_write *held = chip->by_address[write.address];
         if (held && write.size > 0) {
             memcpy(held->data, write.data, kept_bytes(&write));
-            held->held = true;
             held->write = write;
             held->write.data = held->data;
         }
@@ -214,9 +210,9 @@ static void keep_unrun_tables(struct replay *replay, struct chip *chip)
     if (!set.line)
         return;
     *importer_add_set(importer, set.origin, set.line) = set;
-    diag_warn(importer->diags, IMPORT_AT(importer, set.line),
-              "no refresh follows this table, so it is read as it stood; capture up to the "
-              "refresh to be sure that nothing else was set");
+    import_warn(importer, set.line,
+                "no refresh follows this table, so it is read as it stood; capture up to the "
+                "refresh to be sure that nothing else was set");
 }
 
 enum status replay_finish(struct replay *replay)
@@ -236,16 +232,15 @@ enum status replay_finish(struct replay *replay)
     if (chip->refreshes == 0 || (chip->waveform_count == 0 && !chip->family->splits_tables))
         keep_unrun_tables(replay, chip);
     else if (chip->unrun_line && chip->waveform_count > 0)
-        diag_note(importer->diags, IMPORT_AT(importer, chip->unrun_line),
-                  "no refresh runs this table, so it is left out");
+        import_note(importer, chip->unrun_line, "no refresh runs this table, so it is left out");
     if (importer->set_count == 0)
         return import_fail(importer, chip->unrun_line,
                            "this table never runs, since every refresh takes the waveform from "
                            "OTP; capture a refresh that uses the registers");
     if (chip->otp_refreshes > 0)
-        diag_note(importer->diags, IMPORT_AT(importer, 0),
-                  "%zu of the %zu refresh%s ran a waveform that is not in the capture, such as "
-                  "the one in OTP",
-                  chip->otp_refreshes, chip->refreshes, chip->refreshes == 1 ? "" : "es");
+        import_note(importer, 0,
+                    "%zu of the %zu refresh%s ran a waveform that is not in the capture, such as "
+                    "the one in OTP",
+                    chip->otp_refreshes, chip->refreshes, chip->refreshes == 1 ? "" : "es");
     return STATUS_OK;
 }

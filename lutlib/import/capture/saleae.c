@@ -6,7 +6,6 @@
 #include "lutlib/base/text.h"
 #include "lutlib/import/capture/pins.h"
 #include "lutlib/import/capture/wire.h"
-#include "lutlib/import/formats.h"
 
 #define TIME_COLUMN "time|start_time"
 #define SNIFF_LINES 10

@@ -5,7 +5,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/capture/wire.h"
-#include "lutlib/import/formats.h"
 
 #define DECODE_WITH_DC                                                                             \
     "decode with D/C as MISO: -P spi:clk=SCL:mosi=SDA:miso=DC:cs=CS -A spi=mosi-data:miso-data "   \

@@ -3,7 +3,6 @@
 
 #include "lutlib/base/text.h"
 #include "lutlib/import/capture/pins.h"
-#include "lutlib/import/formats.h"
 
 #define SPACES " \t\n\f\v"
 
@@ -98,8 +97,7 @@ static bool read_header(struct vcd_reader *reader)
         if (word_is(word, "$enddefinitions"))
             return true;
     }
-    diag_error(reader->importer->diags, IMPORT_AT(reader->importer, reader->line),
-               "this VCD ends in its header; export it again");
+    import_error(reader->importer, reader->line, "this VCD ends in its header; export it again");
     return false;
 }
 

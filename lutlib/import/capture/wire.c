@@ -104,10 +104,10 @@ static enum status replay_lane(struct importer *importer, const struct decoded_w
         wire_put(&wire, word);
     }
     if (doubts > 0)
-        diag_warn(importer->diags, IMPORT_AT(importer, first_line),
-                  "%zu suspect word%s, the first here, where D/C is neither 00 nor FF or the "
-                  "analyser saw an error; check the probes and the sample rate",
-                  doubts, number_plural(doubts));
+        import_warn(importer, first_line,
+                    "%zu suspect word%s, the first here, where D/C is neither 00 nor FF or the "
+                    "analyser saw an error; check the probes and the sample rate",
+                    doubts, number_plural(doubts));
     return wire_finish(&wire);
 }
 

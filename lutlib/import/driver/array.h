@@ -54,6 +54,8 @@ struct reg_write array_write(struct driver *driver, const struct array *array, s
                              size_t size);
 bool array_is_zero(const struct array *array);
 
+/* A number of elements; `otherwise` where it is unknown or too large. */
+size_t count_of(struct driver *driver, struct tokens tokens, size_t otherwise);
 /* An initialiser or literal; NULL where the tokens are not a list. It is not yet registered. */
 struct array *parse_list_value(struct driver *driver, struct tokens tokens,
                                struct dimensions dimensions);

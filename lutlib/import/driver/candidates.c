@@ -257,9 +257,10 @@ bool find_candidates(struct driver *driver, struct candidates *candidates)
     find_rows_of_tables(driver, candidates);
     find_lone_arrays(driver, candidates);
     if (candidates->count > MAX_CANDIDATES) {
-        diag_error(driver->importer->diags, IMPORT_AT(driver->importer, 0),
-                   "there are more than %d tables; copy those that you need to a file of their own",
-                   MAX_CANDIDATES);
+        import_error(
+            driver->importer, 0,
+            "there are more than %d tables; copy those that you need to a file of their own",
+            MAX_CANDIDATES);
         return false;
     }
     if (candidates->count > 0)

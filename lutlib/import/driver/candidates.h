@@ -27,9 +27,18 @@ void candidate_add(struct driver *driver, struct candidates *candidates, struct 
                    const char *shape);
 /* The images that lutc exported into the file. */
 bool find_marked(struct driver *driver, struct candidates *candidates);
-/* UltraChip tables that belong together. */
+/* Rows' tables that belong together. */
 void find_sets(struct driver *driver, struct candidates *candidates);
 /* The children of a struct or node that name their registers. */
 struct pick pick_of_group(struct driver *driver, const struct array *group);
+
+/* The words of --symbol: NAME, Class::NAME, STRUCT.FIELD, NAME[2], node/property, NAME@LINE. */
+/* STATUS_USAGE, with what there is to choose from, where a name is unknown or ambiguous. */
+enum status pick_symbols(struct driver *driver, const struct candidates *candidates,
+                         const char *symbols, struct pick *pick);
+/* What --symbol takes to pick the candidate. */
+const char *candidate_symbol(struct driver *driver, const struct candidate *candidate);
+/* The first few candidates' symbols, for a message. */
+const char *candidates_text(struct driver *driver, const struct candidates *candidates);
 
 #endif

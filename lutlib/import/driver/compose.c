@@ -30,7 +30,8 @@ void pick_add(struct arena *arena, struct pick *pick, struct array *array, int a
     *ARENA_PUSH(arena, pick->parts, pick->count) = (struct part){array, address};
 }
 
-const char *array_title(struct driver *driver, const struct array *array)
+/* How a message names it. */
+static const char *array_title(struct driver *driver, const struct array *array)
 {
     return array->name ? arena_printf(driver->arena, "'%.200s'", array->name)
                        : arena_printf(driver->arena, "the list at line %d", array->line);

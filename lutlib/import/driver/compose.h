@@ -22,7 +22,5 @@ void pick_add(struct arena *arena, struct pick *pick, struct array *array, int a
 /* Says what it assumed. STATUS_NO or STATUS_USAGE, with the reason, where they make no image. */
 enum status pick_compose(struct driver *driver, const struct pick *pick, struct write_set *set,
                          struct diags *diags);
-/* How a message names it. */
-const char *array_title(struct driver *driver, const struct array *array);
 
 #endif

@@ -30,7 +30,7 @@ static struct token *define_enum(struct driver *driver, struct token *word)
             base = variable; /* how many come before the rest is not known */
         }
         if (name->name)
-            constant_define(driver, name, base, offset);
+            constant_define(driver, name, base, offset, false);
         offset++;
     }
     return token_skip(opener);
@@ -43,7 +43,7 @@ static struct token *define_parameters(struct driver *driver, struct token *open
     for (struct token *name = items.first; name < items.end;
          name = tokens_find((struct tokens){name, items.end}, " , ") + 1)
         if (name->name)
-            constant_define(driver, name, variable, 0);
+            constant_define(driver, name, variable, 0, false);
     return token_skip(opener);
 }
 
@@ -54,7 +54,7 @@ static void define_c_parameters(struct driver *driver, struct token *opener)
     for (struct token *token = items.first; token < items.end; token = token_skip(token))
         if (token->name && !token_is_one_of(token - 1, " ( , = ") &&
             token_is_one_of(token + 1, " , ) = "))
-            constant_define(driver, token, variable, 0);
+            constant_define(driver, token, variable, 0, false);
 }
 
 static bool opens_c_parameters(const struct driver *driver, struct token *opener)
@@ -73,10 +73,8 @@ static void define_assigned(struct driver *driver, struct token *mark, bool in_c
             continue;
         const bool is_fixed = (each->is_constant || in_const_group) && !is_argument &&
                               token_is(mark, "=") && each->value.first < each->value.end;
-        if (is_fixed && tokens_find(each->left, BYTE_TYPES) < each->left.end)
-            constant_define_byte(driver, each->name, each->value);
-        else
-            constant_define(driver, each->name, is_fixed ? each->value : variable, 0);
+        constant_define(driver, each->name, is_fixed ? each->value : variable, 0,
+                        is_fixed && tokens_find(each->left, BYTE_TYPES) < each->left.end);
         if (token_is_one_of(each->name - 1, " :: . ") && each->name[-2].name)
             each->name[-2].name->is_scope = true;
     }
@@ -105,7 +103,7 @@ void find_constants(struct driver *driver)
         if (token_is_one_of(token, " = := " CHANGING_SIGNS) && token >= call_end)
             define_assigned(driver, token, token < const_group_end);
         if (is_python && token_is(token, "for") && token[1].name)
-            constant_define(driver, token + 1, variable, 0);
+            constant_define(driver, token + 1, variable, 0, false);
         if (opens && opens_c_parameters(driver, token))
             define_c_parameters(driver, token);
         if (token_is(token, "enum") && !is_python)

@@ -3,7 +3,6 @@
 
 #include "lutlib/import/driver/array.h"
 #include "lutlib/import/driver/evaluate.h"
-#include "lutlib/import/driver/layout.h"
 #include "lutlib/import/driver/roles.h"
 #include "lutlib/import/driver/statement.h"
 
@@ -11,25 +10,18 @@
 #define CALL_RUN_MAX_TOKENS 6 /* from one call to the next */
 #define SCOPE_HEAD_MAX_TOKENS 12
 
-static size_t size_of(struct driver *driver, struct tokens tokens)
-{
-    const struct value size = driver_evaluate(driver, tokens);
-    return size.doubt || size.number < 0 || size.number > ARRAY_MAX_ELEMENTS ? 0
-                                                                             : (size_t)size.number;
-}
-
 static struct dimensions declared_sizes(struct driver *driver, const struct statement *statement)
 {
     struct dimensions dimensions = {0};
     struct token *token = statement->name + 1;
     for (size_t i = 0; i < COUNT_OF(dimensions.sizes) && token_is(token, "[") && token->span > 0;
          i++, token = token_skip(token))
-        dimensions.sizes[i] = size_of(driver, tokens_inside(token));
+        dimensions.sizes[i] = count_of(driver, tokens_inside(token), 0);
     /* In std::array<uint8_t, 42> wave, the left side starts after the comma. */
     struct token *first = statement->left.first;
     if (token_is(first - 1, ",") && statement->name > first + 1 &&
         token_is(statement->name - 1, ">"))
-        dimensions.sizes[0] = size_of(driver, (struct tokens){first, statement->name - 1});
+        dimensions.sizes[0] = count_of(driver, (struct tokens){first, statement->name - 1}, 0);
     return dimensions;
 }
 

@@ -1,5 +1,4 @@
 /* Zephyr's display profiles: each node is a group, and its properties name their registers. */
-#include <string.h>
 
 #include "lutlib/base/number.h"
 #include "lutlib/import/driver/array.h"

@@ -5,10 +5,9 @@
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/bytes/blob.h"
-#include "lutlib/import/driver/preprocess.h"
+#include "lutlib/import/driver/candidates.h"
+#include "lutlib/import/driver/macro.h"
 #include "lutlib/import/driver/sequence.h"
-#include "lutlib/import/driver/symbols.h"
-#include "lutlib/import/formats.h"
 #include "lutlib/import/images/images.h"
 
 #define DRIVER_MAX_BYTES (8 * MEBIBYTE)
@@ -138,14 +137,14 @@ static void note_absent_settings(struct driver *driver, const struct pick *pick,
     const struct array *init = pick->count == 1 ? likely_init_sequence(driver, table) : NULL;
     const struct family *family = family_of_tables(set);
     if (init)
-        diag_note(importer->diags, IMPORT_AT(importer, init->line),
-                  "the voltages may be in '%s'; --symbol %s,%s reads both", init->name, table->name,
-                  init->name);
+        import_note(importer, init->line, "the voltages may be in '%s'; --symbol %s,%s reads both",
+                    init->name, table->name, init->name);
     else if (!pick->marker && family && family->splits_tables &&
              !write_set_find(set, SPLIT_RATE_REGISTER))
-        diag_note(importer->diags, IMPORT_AT(importer, set->line),
-                  "these tables come without a frame rate, so times are for 50 Hz; see whether the "
-                  "driver's code writes register 30");
+        import_note(
+            importer, set->line,
+            "these tables come without a frame rate, so times are for 50 Hz; see whether the "
+            "driver's code writes register 30");
 }
 
 /* Zephyr's driver composes the rest of register 50, so its `cdi` cannot be carried. */
@@ -153,8 +152,8 @@ static void note_unread_interval(struct driver *driver, const struct array *node
 {
     for (size_t i = 0; node && i < node->child_count; i++)
         if (text_ends_fold(node->children[i]->name, ".cdi"))
-            diag_note(driver->importer->diags, IMPORT_AT(driver->importer, node->children[i]->line),
-                      "'cdi' is only a part of register 50, and is left out");
+            import_note(driver->importer, node->children[i]->line,
+                        "'cdi' is only a part of register 50, and is left out");
 }
 
 /* An overlay may open a node again to change its voltages. */
@@ -166,10 +165,10 @@ static void warn_of_reopened_node(struct driver *driver, const struct array *nod
             continue;
         const struct pick pick = pick_of_group(driver, later);
         if (pick.count > 0 && pick.parts[0].array->is_setting)
-            diag_warn(driver->importer->diags, IMPORT_AT(driver->importer, later->line),
-                      "this second '%s' node is not read; if it is the same display's, move its "
-                      "properties into the one at line %d",
-                      node->name, node->line);
+            import_warn(driver->importer, later->line,
+                        "this second '%s' node is not read; if it is the same display's, move its "
+                        "properties into the one at line %d",
+                        node->name, node->line);
     }
 }
 
@@ -228,9 +227,8 @@ static enum status import_sole_candidate(struct reading *reading)
             exported ? arena_printf(driver->arena, ", or take all with --symbol %s", exported)
                      : "");
     if (!sole->pick.marker && !sole->problem)
-        diag_note(importer->diags, IMPORT_AT(importer, sole->line),
-                  "read %s, the only waveform that is found in this file",
-                  candidate_symbol(driver, sole));
+        import_note(importer, sole->line, "read %s, the only waveform that is found in this file",
+                    candidate_symbol(driver, sole));
     return import_pick(driver, &sole->pick);
 }
 

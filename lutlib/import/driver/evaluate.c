@@ -2,8 +2,6 @@
  * whatever the unknown part is. */
 #include "lutlib/import/driver/evaluate.h"
 
-#include <string.h>
-
 #define MAX_DEPTH 200
 #define BYTE_TYPES " uint8_t uint8 u8 byte BYTE UBYTE char "
 #define WIDE_TYPES                                                                                 \
@@ -54,19 +52,13 @@ static struct value doubtful(const char *doubt)
 }
 
 void constant_define(struct driver *driver, const struct token *name, struct tokens expression,
-                     int64_t offset)
+                     int64_t offset, bool is_byte)
 {
     if (!name->name->constant)
         name->name->constant = arena_new(driver->arena, 1, sizeof(struct constant));
     struct constant *constant = name->name->constant;
     *ARENA_PUSH(driver->arena, constant->meanings, constant->count) =
-        (struct meaning){expression, offset, name->line, false};
-}
-
-void constant_define_byte(struct driver *driver, const struct token *name, struct tokens expression)
-{
-    constant_define(driver, name, expression, 0);
-    name->name->constant->meanings[name->name->constant->count - 1].is_byte = true;
+        (struct meaning){expression, offset, name->line, is_byte};
 }
 
 static struct value meaning_value(struct driver *driver, const struct name *name,

@@ -17,12 +17,10 @@ struct value driver_evaluate(struct driver *driver, struct tokens tokens);
 
 void find_constants(struct driver *driver);
 /* Gives the name one more meaning: an expression, plus `offset`. All must agree for it to have a
- * value. No tokens at all make it a variable. */
+ * value. No tokens at all make it a variable. A compiler would cut the value of one that is a byte.
+ */
 void constant_define(struct driver *driver, const struct token *name, struct tokens expression,
-                     int64_t offset);
-/* For one of an 8-bit type, whose value a compiler would cut to fit. */
-void constant_define_byte(struct driver *driver, const struct token *name,
-                          struct tokens expression);
+                     int64_t offset, bool is_byte);
 
 /* An integer literal in any of the language's spellings. */
 struct value literal_value(struct driver *driver, const struct token *token);

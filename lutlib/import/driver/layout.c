@@ -1,6 +1,6 @@
 /* Reads plain structs only. Any other keeps its numbered items, since a wrong name would put a
  * table in the wrong register. */
-#include "lutlib/import/driver/layout.h"
+#include "lutlib/import/driver/statement.h"
 
 #include <stdlib.h>
 

@@ -43,14 +43,9 @@ static struct name *intern(struct driver *driver, const char *text, size_t size)
     return name;
 }
 
-static void keep_name(void *name)
-{
-    (void)name; /* it is in the arena */
-}
-
 void driver_free(struct driver *driver)
 {
-    tdestroy(driver->names, keep_name);
+    tdestroy(driver->names, arena_leave);
     buffer_free(&driver->storage);
 }
 

@@ -48,4 +48,8 @@ void expansion_put_text(struct expansion *expansion, enum token_type type, const
 /* Appends the tokens with their macros expanded. Stops where `steps_left` reaches 0. */
 void macro_expand(struct expansion *expansion, struct tokens tokens);
 
+/* Replaces the driver's tokens. A macro that holds a list is appended as `NAME = {..};`. False,
+ * with the reason, where the file nests or expands past all reason. */
+bool driver_preprocess(struct driver *driver);
+
 #endif

@@ -58,10 +58,10 @@ static void add_marked(struct marked *marked, struct candidates *candidates)
     const char *missing = pick_arrays(marked, &pick);
     pick.marker = marked->marker;
     if (missing)
-        diag_warn(driver->importer->diags, IMPORT_AT(driver->importer, marked->marker->line),
-                  "this comment names '%s', which does not follow it, so it is passed over; mend "
-                  "the name, or delete the comment",
-                  importer_quote(driver->importer, missing, strlen(missing)));
+        import_warn(driver->importer, marked->marker->line,
+                    "this comment names '%s', which does not follow it, so it is passed over; mend "
+                    "the name, or delete the comment",
+                    importer_quote(driver->importer, missing, strlen(missing)));
     else if (pick.count > 0)
         candidate_add(driver, candidates, pick, "lutc export");
 }

@@ -1,7 +1,7 @@
-/* Walks the directives in order, and expands what lies between them. */
-#include "lutlib/import/driver/preprocess.h"
-
-#include <string.h>
+/* The C preprocessor, for one file whose headers and compiler flags are not known.
+ *
+ * An #if that the file does not decide keeps all its branches, and marks their tokens. A macro
+ * whose meaning rests on such an #if becomes a doubt. */
 
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
@@ -266,8 +266,8 @@ bool driver_preprocess(struct driver *driver)
     expansion_put(&state.expansion, *raw.end);
     good = good && state.expansion.steps_left > 0;
     if (!good)
-        diag_error(
-            driver->importer->diags, IMPORT_AT(driver->importer, 0),
+        import_error(
+            driver->importer, 0,
             "its macros or #ifs nest or expand too far; copy the table to a file of its own");
     buffer_free(&driver->storage);
     driver->storage = out;

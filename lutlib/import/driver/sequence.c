@@ -21,6 +21,7 @@ enum step {
 
 struct cursor {
     const struct array *array;
+    enum dialect dialect;
     size_t at;
     const struct element *command; /* of the last record */
     size_t first;                  /* where its data starts */
@@ -96,8 +97,9 @@ static enum step step_bb_epaper(struct cursor *cursor)
     return STEP_ACTION;
 }
 
-static enum step step_circuitpython(struct cursor *cursor, size_t length_bytes)
+static enum step step_circuitpython(struct cursor *cursor)
 {
+    const size_t length_bytes = cursor->dialect == DIALECT_CIRCUITPYTHON_WIDE ? 2 : 1;
     if (cursor->at + length_bytes >= cursor->array->size)
         return cursor->at == cursor->array->size ? STEP_END : STEP_BROKEN;
     const struct element *first = &cursor->array->elements[cursor->at + 1];
@@ -109,24 +111,14 @@ static enum step step_circuitpython(struct cursor *cursor, size_t length_bytes)
                        first->byte & CIRCUITPYTHON_DELAY ? 1 : 0);
 }
 
-static enum step step_narrow(struct cursor *cursor)
-{
-    return step_circuitpython(cursor, 1);
-}
-
-static enum step step_wide(struct cursor *cursor)
-{
-    return step_circuitpython(cursor, 2);
-}
-
 static const struct {
     const char *shape;
     enum step (*step)(struct cursor *);
 } dialects[DIALECT_COUNT] = {
     [DIALECT_ADAFRUIT] = {"Adafruit sequence", step_adafruit},
     [DIALECT_BB_EPAPER] = {"bb_epaper sequence", step_bb_epaper},
-    [DIALECT_CIRCUITPYTHON] = {"CircuitPython sequence", step_narrow},
-    [DIALECT_CIRCUITPYTHON_WIDE] = {"CircuitPython sequence", step_wide},
+    [DIALECT_CIRCUITPYTHON] = {"CircuitPython sequence", step_circuitpython},
+    [DIALECT_CIRCUITPYTHON_WIDE] = {"CircuitPython sequence", step_circuitpython},
 };
 
 const char *dialect_shape(enum dialect dialect)
@@ -158,7 +150,7 @@ static bool is_chance_record(const struct cursor *cursor, int address)
 /* False where it is no sequence. The zeros of a plain table would pass for empty commands. */
 static bool survey(const struct array *array, enum dialect dialect, bool *has_table)
 {
-    struct cursor cursor = {.array = array};
+    struct cursor cursor = {.array = array, .dialect = dialect};
     unsigned short_tables = 0;
     size_t records = 0;
     *has_table = false;
@@ -220,7 +212,7 @@ static void add_record(struct driver *driver, const struct cursor *cursor, struc
 static bool read_records(struct driver *driver, const struct array *array, enum dialect dialect,
                          struct write_set *set, struct unnumbered *unnumbered, struct diags *diags)
 {
-    struct cursor cursor = {.array = array};
+    struct cursor cursor = {.array = array, .dialect = dialect};
     for (enum step step; (step = dialects[dialect].step(&cursor)) < STEP_END;) {
         if (step == STEP_ACTION || cursor.size == 0)
             continue;

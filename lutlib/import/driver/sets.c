@@ -1,4 +1,4 @@
-/* Gathers UltraChip's separate arrays into waveforms. Where the code shows which register an array
+/* Gathers the rows' separate arrays into waveforms. Where the code shows which register an array
  * goes to, that outranks its name. */
 #include "lutlib/base/text.h"
 #include "lutlib/import/driver/candidates.h"

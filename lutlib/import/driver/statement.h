@@ -2,7 +2,7 @@
 #ifndef LUTLIB_IMPORT_DRIVER_STATEMENT_H
 #define LUTLIB_IMPORT_DRIVER_STATEMENT_H
 
-#include "lutlib/import/driver/token.h"
+#include "lutlib/import/driver/array.h"
 
 #define STATEMENT_MAX_TARGETS 16
 #define SCOPE_WORDS " class struct namespace impl mod "
@@ -23,5 +23,10 @@ struct statements {
 
 /* `mark` is the `=`, or the `{` of a C++ initialiser without one. */
 struct statements statements_at(const struct driver *driver, struct token *mark);
+
+/* Notes on each name of a struct type what its fields are. */
+void find_layouts(struct driver *driver);
+/* Names the items of an array that is not yet registered, if the statement gives it such a type. */
+void layout_name_fields(const struct statement *statement, struct array *array);
 
 #endif

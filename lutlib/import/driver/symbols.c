@@ -1,5 +1,5 @@
 /* From symbols to arrays, and back. */
-#include "lutlib/import/driver/symbols.h"
+#include "lutlib/import/driver/candidates.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -135,8 +135,7 @@ static void report_unknown(struct driver *driver, const struct candidates *candi
     else if (candidates->count > 0)
         remedy =
             arena_printf(driver->arena, "its tables are %s", candidates_text(driver, candidates));
-    diag_error(driver->importer->diags, IMPORT_AT(driver->importer, 0),
-               "this file defines no array '%s'; %s", symbol->typed, remedy);
+    import_error(driver->importer, 0, "this file defines no array '%s'; %s", symbol->typed, remedy);
 }
 
 static struct array *find_symbol(struct driver *driver, const struct candidates *candidates,
@@ -162,9 +161,9 @@ static struct array *find_symbol(struct driver *driver, const struct candidates 
     if (!found)
         report_unknown(driver, candidates, symbol);
     else if (differ)
-        diag_error(driver->importer->diags, IMPORT_AT(driver->importer, found->line),
-                   "'%s' is defined %zu times; choose by its line, with --symbol %s", symbol->typed,
-                   count, choices.data);
+        import_error(driver->importer, found->line,
+                     "'%s' is defined %zu times; choose by its line, with --symbol %s",
+                     symbol->typed, count, choices.data);
     buffer_free(&choices);
     return differ ? NULL : found;
 }

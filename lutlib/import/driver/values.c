@@ -1,7 +1,6 @@
 /* The ways in which the languages write a list: brackets with a type or cast before them, strings
  * of escapes, and Python's sums, products and wrappers. */
 #include <ctype.h>
-#include <string.h>
 
 #include "lutlib/base/number.h"
 #include "lutlib/import/driver/array.h"
@@ -60,18 +59,18 @@ static struct array *parse_hex_strings(struct driver *driver, struct tokens toke
     return good ? bytes_array(driver, tokens.first, bytes, size, NULL) : NULL;
 }
 
-static size_t count_of(struct driver *driver, struct tokens tokens)
+size_t count_of(struct driver *driver, struct tokens tokens, size_t otherwise)
 {
     const struct value value = driver_evaluate(driver, tokens);
     return value.doubt || value.number < 0 || value.number > ARRAY_MAX_ELEMENTS
-               ? SIZE_MAX
+               ? otherwise
                : (size_t)value.number;
 }
 
 static struct array *repeat(struct driver *driver, const struct array *unit, struct tokens count)
 {
     struct array *array = array_new(driver, unit->line);
-    const size_t times = count_of(driver, count);
+    const size_t times = count_of(driver, count, SIZE_MAX);
     if (times == SIZE_MAX)
         array->problem = "lutc cannot work out how often its bytes repeat; write the number";
     for (size_t i = 0; i < times && !array->problem && unit->size > 0; i++)
@@ -103,7 +102,7 @@ static struct array *parse_call(struct driver *driver, struct tokens callee,
     inside.end -= inside.first < inside.end && token_is(inside.end - 1, ",");
     struct array *array = parse_nested_value(driver, inside, dimensions, depth);
     if (array || !token_is_one_of(opener - 1, " bytes bytearray ") ||
-        count_of(driver, inside) == SIZE_MAX)
+        count_of(driver, inside, SIZE_MAX) == SIZE_MAX)
         return array;
     return repeat(driver, bytes_array(driver, opener, (const uint8_t[]){0}, 1, NULL), inside);
 }
@@ -116,8 +115,7 @@ static bool read_type(struct driver *driver, struct tokens type, struct dimensio
     size_t count = 0;
     for (struct token *token = type.first; token < type.end; token = token_skip(token)) {
         if (token_is(token, "[") && token->span > 0 && count < COUNT_OF(dimensions->sizes)) {
-            const size_t size = count_of(driver, tokens_inside(token));
-            dimensions->sizes[count++] = size == SIZE_MAX ? 0 : size;
+            dimensions->sizes[count++] = count_of(driver, tokens_inside(token), 0);
         } else if (token->type == TOKEN_NAME
                        ? token_is_one_of(token, NOT_TYPES)
                        : token->type != TOKEN_NUMBER && !token_is_one_of(token, " . :: * < > , ")) {

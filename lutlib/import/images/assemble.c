@@ -2,7 +2,6 @@
 #include "lutlib/import/images/images.h"
 
 #include "lutlib/rules/rules.h"
-#include "lutlib/waveform/guess.h"
 
 static enum kind settle_kind(struct importer *importer, const struct controller *controller,
                              const struct write_set *set, const struct image *image)
@@ -17,9 +16,8 @@ static enum kind settle_kind(struct importer *importer, const struct controller 
         guess = (struct kind_guess){set->kind, set->kind_reason};
     importer->has_guessed |= guess.reason != NULL;
     if (guess.reason)
-        diag_note(importer->diags, IMPORT_AT(importer, set->line),
-                  "guessed kind '%s', since %s; --kind sets it", kinds[guess.kind].name,
-                  guess.reason);
+        import_note(importer, set->line, "guessed kind '%s', since %s; --kind sets it",
+                    kinds[guess.kind].name, guess.reason);
     return guess.kind;
 }
 
@@ -63,21 +61,6 @@ static bool add_image(struct importer *importer, const struct controller *contro
     return built;
 }
 
-static bool is_from_one_waveform(struct importer *importer)
-{
-    const struct image_label *first = importer->sets[0].label;
-    for (size_t i = 1; i < importer->set_count; i++) {
-        const struct image_label *label = importer->sets[i].label;
-        if (first && label && label->controller != first->controller) {
-            diag_error(importer->diags, IMPORT_AT(importer, importer->sets[i].line),
-                       "this image is for another controller than the first; keep each waveform "
-                       "in a file of its own");
-            return false;
-        }
-    }
-    return true;
-}
-
 enum status assemble_waveform(struct importer *importer)
 {
     if (importer->set_count == 0)
@@ -85,8 +68,12 @@ enum status assemble_waveform(struct importer *importer)
     if (importer->set_count > IMPORT_MAX_IMAGES)
         return import_fail(importer, 0, "there are more than %d images; split the file",
                            IMPORT_MAX_IMAGES);
-    if (!is_from_one_waveform(importer))
-        return STATUS_NO;
+    const struct image_label *first = importer->sets[0].label;
+    for (size_t i = 1; first && i < importer->set_count; i++)
+        if (importer->sets[i].label && importer->sets[i].label->controller != first->controller)
+            return import_fail(importer, importer->sets[i].line,
+                               "this image is for another controller than the first; keep each "
+                               "waveform in a file of its own");
     const struct controller *controller;
     enum status status = identify_controller(importer, &importer->sets[0], &controller);
     if (status != STATUS_OK)

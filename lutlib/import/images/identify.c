@@ -22,14 +22,6 @@ struct mention {
     bool contradicted;
 };
 
-static size_t count_tables(const struct write_set *set, const struct family *family)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < set->count; i++)
-        count += write_is_table(&set->writes[i], family);
-    return count;
-}
-
 size_t table_bytes(const struct write_set *set)
 {
     const struct family *family = family_of_tables(set);
@@ -59,8 +51,11 @@ static size_t misfit(const struct controller *controller, const struct write_set
     size_t score = IMAGE_MAX_REGISTERS * count_foreign_tables(controller, set);
     for (const struct register_spec *table = controller->tables; table->size; table++)
         score += !write_set_find(set, table->address);
+    size_t written = 0;
+    for (size_t i = 0; i < set->count; i++)
+        written += write_is_table(&set->writes[i], controller->family);
     /* One table alone may be any chip's. */
-    return count_tables(set, controller->family) == 1 ? 0 : score;
+    return written == 1 ? 0 : score;
 }
 
 static struct shortlist best_fits(const struct write_set *set, const struct family *family)
@@ -215,9 +210,9 @@ static enum status work_out(struct importer *importer, const struct write_set *s
 
     if (shortlist_has(&fits, mention.controller)) {
         *controller = mention.controller;
-        diag_note(importer->diags, IMPORT_AT(importer, mention.line),
-                  "read for the %s, since this line names the %s; --controller overrides that",
-                  mention.controller->name, mention.word);
+        import_note(importer, mention.line,
+                    "read for the %s, since this line names the %s; --controller overrides that",
+                    mention.controller->name, mention.word);
     } else if (mention.word[0] && !mention.controller && family->splits_tables) {
         return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, mention.line),
                          "this line names the %s, which lutc does not support; if the tables are "
@@ -250,10 +245,10 @@ static void compare_with_file(struct importer *importer, const struct write_set 
         mention = (struct mention){.controller = set->label->controller, .line = set->line};
     const struct shortlist both = {{given, mention.controller}, 2};
     if (mention.controller ? !read_alike(&both) : mention.word[0] && given->family->splits_tables)
-        diag_warn(importer->diags, IMPORT_AT(importer, mention.line),
-                  "the file names the %s, but is read for the %s, where its codes may mean "
-                  "something else; check --controller",
-                  mention.controller ? mention.controller->name : mention.word, given->name);
+        import_warn(importer, mention.line,
+                    "the file names the %s, but is read for the %s, where its codes may mean "
+                    "something else; check --controller",
+                    mention.controller ? mention.controller->name : mention.word, given->name);
 }
 
 enum status identify_controller(struct importer *importer, const struct write_set *set,

@@ -27,8 +27,8 @@ static const struct reg_write *needed_write(struct fitting *fitting, uint8_t add
     const struct reg_write *write = write_set_find(fitting->set, address);
     if (!write || !write->doubt)
         return write;
-    diag_error(fitting->importer->diags, IMPORT_AT(fitting->importer, write->line),
-               "register %02X cannot be read for certain: %s", address, write->doubt);
+    import_error(fitting->importer, write->line, "register %02X cannot be read for certain: %s",
+                 address, write->doubt);
     fitting->failed = true;
     return NULL;
 }
@@ -126,10 +126,10 @@ static size_t cut_to_register(struct fitting *fitting, const struct register_spe
 {
     if (write->size <= spec->size)
         return write->size;
-    diag_warn(fitting->importer->diags, IMPORT_AT(fitting->importer, write->line),
-              "register %02X has %zu bytes, but the %s takes %u, so the rest is left out; check "
-              "that this is the right controller",
-              spec->address, write->size, fitting->controller->name, spec->size);
+    import_warn(fitting->importer, write->line,
+                "register %02X has %zu bytes, but the %s takes %u, so the rest is left out; check "
+                "that this is the right controller",
+                spec->address, write->size, fitting->controller->name, spec->size);
     return spec->size;
 }
 
@@ -140,9 +140,9 @@ static void fit_setting(struct fitting *fitting, const struct register_spec *spe
     const size_t size = cut_to_register(fitting, spec, write);
     memcpy(reg->data, write->data, size);
     if (size < spec->size)
-        diag_note(fitting->importer->diags, IMPORT_AT(fitting->importer, write->line),
-                  "register %02X has %zu of its %u bytes; the rest take their reset values",
-                  spec->address, size, spec->size);
+        import_note(fitting->importer, write->line,
+                    "register %02X has %zu of its %u bytes; the rest take their reset values",
+                    spec->address, size, spec->size);
 }
 
 static void fit_other_registers(struct fitting *fitting)
@@ -156,8 +156,8 @@ static void fit_other_registers(struct fitting *fitting)
     for (const struct register_spec *spec = controller->side_registers; spec->size; spec++) {
         const struct reg_write *write = write_set_find(fitting->set, spec->address);
         if (write && write->doubt)
-            diag_warn(fitting->importer->diags, IMPORT_AT(fitting->importer, write->line),
-                      "register %02X is left out: %s", spec->address, write->doubt);
+            import_warn(fitting->importer, write->line, "register %02X is left out: %s",
+                        spec->address, write->doubt);
         else if (write && write->size > 0)
             image_put(fitting->image, spec->address, write->data,
                       cut_to_register(fitting, spec, write));
@@ -176,11 +176,12 @@ static void report_left_out(const struct fitting *fitting)
             (fitting->set->origin == ORIGIN_COMMANDS && !is_table))
             continue;
         reported[write->address] = true;
-        diag_warn(fitting->importer->diags, IMPORT_AT(fitting->importer, write->line),
-                  carried    ? "register %02X has no data, and is left out of this %s waveform"
-                  : is_table ? "register %02X is a table that the %s does not have, and is left out"
-                             : "register %02X is no part of a waveform on the %s, and is left out",
-                  write->address, controller->name);
+        import_warn(fitting->importer, write->line,
+                    carried ? "register %02X has no data, and is left out of this %s waveform"
+                    : is_table
+                        ? "register %02X is a table that the %s does not have, and is left out"
+                        : "register %02X is no part of a waveform on the %s, and is left out",
+                    write->address, controller->name);
     }
 }
 

@@ -1,17 +1,8 @@
 /* OTP images: a waveform laid out by its controller's map, and the way back. */
-#ifndef LUTLIB_OTP_OTP_H
-#define LUTLIB_OTP_OTP_H
+#ifndef LUTLIB_OTP_IMAGE_H
+#define LUTLIB_OTP_IMAGE_H
 
 #include "lutlib/waveform/waveform.h"
-
-#define OTP_MAX_BYTES 5832
-#define OTP_MAX_ENTRIES 36
-/* The first byte of an UltraChip bank that is in use. */
-#define OTP_CHECK_CODE 0xA5
-
-/* Solomon keeps each slot's display mode, ping-pong and the version outside the image. */
-#define OTP_OPTIONS_ADDRESS 0x37
-#define OTP_OPTIONS_BYTES 10
 
 /* One bank, or all of a chip's banks back to back. */
 struct otp_image {

@@ -1,6 +1,6 @@
 /* What a format works from: the waveform's images with names that are safe everywhere. */
-#ifndef LUTLIB_EXPORT_JOB_H
-#define LUTLIB_EXPORT_JOB_H
+#ifndef LUTLIB_EXPORT_EXPORTER_H
+#define LUTLIB_EXPORT_EXPORTER_H
 
 #include "lutlib/export/export.h"
 #include "lutlib/export/names.h"
@@ -12,7 +12,7 @@ struct export_image {
     const char *symbol; /* for code: shelf_full_upto10. Not unique until it is claimed */
 };
 
-struct export_job {
+struct exporter {
     const struct export_format *format;
     const struct waveform *waveform;
     const struct controller *controller;
@@ -35,22 +35,29 @@ extern const struct export_format bin_format, ws_format, regs_format, otp_format
     waveshare_format, waveshare_python_format, json_format;
 
 /* `band` is NULL for a file that holds every image. */
-struct export_file *export_add_file(struct export_job *job, const char *stem, const char *ending,
+struct export_file *export_add_file(struct exporter *exporter, const char *stem, const char *ending,
                                     const struct band *band);
-struct place export_place(const struct export_job *job, const struct export_image *image);
-bool export_is_table(const struct export_job *job, const struct reg *reg);
+/* The contents of a new file that holds every image, and ends as the format's files do. */
+struct buffer *export_add_text(struct exporter *exporter, const char *stem);
+struct place export_place(const struct exporter *exporter, const struct export_image *image);
+bool export_is_table(const struct exporter *exporter, const struct reg *reg);
 /* The source's, or else that of the format's target. */
-struct polarity export_polarity(const struct export_job *job, const struct export_image *image);
+struct polarity export_polarity(const struct exporter *exporter, const struct export_image *image);
 /* What to send so that the chip runs the image. Warns, once, where it has to guess a size. */
-void export_load_sequence(struct export_job *job, const struct export_image *image,
+void export_load_sequence(struct exporter *exporter, const struct export_image *image,
                           struct load_sequence *sequence);
-/* Whether the image holds this very write. */
-bool export_image_has(const struct image *image, const struct reg *write);
 
 /* Warns, once for each address, that `target` has no place for a register. */
-void export_warn_lost(struct export_job *job, const struct export_image *image,
+void export_warn_lost(struct exporter *exporter, const struct export_image *image,
                       const struct reg *reg, const char *target);
 /* Warns, once, that `target` does not choose among bands. */
-void export_warn_of_bands(struct export_job *job, const char *target);
+void export_warn_of_bands(struct exporter *exporter, const char *target);
+
+/* Its kind, range and duration, a line for what each row does, and what the driver must match. */
+void describe_image(const struct exporter *exporter, const struct export_image *image,
+                    struct buffer *out);
+/* Such as "register 2C (VCOM: vcom -1.2 V)", or for a table, the rows that it serves. */
+void describe_register(const struct exporter *exporter, const struct export_image *image,
+                       const struct reg *reg, struct buffer *out);
 
 #endif
