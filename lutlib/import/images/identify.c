@@ -1,6 +1,7 @@
 /* Narrows the controllers by the tables that are written, then by the names in the file. */
 #include "lutlib/import/images/images.h"
 
+#include <assert.h>
 #include <ctype.h>
 #include <string.h>
 
@@ -72,6 +73,7 @@ static struct shortlist best_fits(const struct write_set *set, const struct fami
         if (fits.count < MAX_CONTROLLERS)
             fits.controllers[fits.count++] = *each;
     }
+    assert(fits.controllers[0]); /* every family has a controller */
     return fits;
 }
 
