@@ -33,20 +33,11 @@ static bool can_change(const struct tally *tally, const struct item *item)
     return false;
 }
 
-static double count_of(const struct band *band, const struct item *item)
-{
-    int64_t count = 0;
-    struct buffer problem = {0}; /* none, since the band is built */
-    expression_evaluate(&item->count, band->params, band->param_count, &count, &problem);
-    buffer_free(&problem);
-    return item->fractional_ms != 0 ? item->fractional_ms : (double)count;
-}
-
 static void add_items(struct tally *tally, const struct item *items, size_t count,
                       struct context outer)
 {
     for (const struct item *item = items; count-- > 0; item++) {
-        const struct context own = {outer.runs * count_of(tally->band, item),
+        const struct context own = {outer.runs * item_count(item, tally->band),
                                     item->rate.line ? item->rate.code : outer.rate_code,
                                     outer.changes || can_change(tally, item)};
         if (item->type != ITEM_PHASE) {

@@ -24,16 +24,10 @@ static const char *const declarable[] = {
     "EUC-KR", "WINDOWS-1250", "WINDOWS-1251", "ISO-8859-15", "ISO-8859-2", "KOI8-R",
 };
 
-static bool convert(const char *encoding, const char *bytes, size_t size, struct decoded *out)
+bool encoding_convert(const char *from, const char *to, const char *bytes, size_t size,
+                      struct buffer *out)
 {
-    buffer_truncate(&out->text, 0);
-    buffer_append(&out->text, "", 0);
-    out->encoding = encoding;
-    if (text_equal(encoding, "UTF-8")) {
-        buffer_append(&out->text, bytes, size);
-        return text_is_utf8(bytes, size);
-    }
-    iconv_t converter = iconv_open("UTF-8", encoding);
+    iconv_t converter = iconv_open(to, from);
     if ((intptr_t)converter == -1)
         return false;
     char *input = (char *)(uintptr_t)bytes; /* iconv does not write to it */
@@ -43,10 +37,21 @@ static bool convert(const char *encoding, const char *bytes, size_t size, struct
         char *output = chunk;
         size_t room = sizeof chunk;
         good = iconv(converter, &input, &size, &output, &room) != (size_t)-1 || errno == E2BIG;
-        buffer_append(&out->text, chunk, sizeof chunk - room);
+        buffer_append(out, chunk, sizeof chunk - room);
     }
     iconv_close(converter);
     return good;
+}
+
+static bool convert(const char *encoding, const char *bytes, size_t size, struct decoded *out)
+{
+    buffer_truncate(&out->text, 0);
+    buffer_append(&out->text, "", 0);
+    out->encoding = encoding;
+    if (!text_equal(encoding, "UTF-8"))
+        return encoding_convert(encoding, "UTF-8", bytes, size, &out->text);
+    buffer_append(&out->text, bytes, size);
+    return text_is_utf8(bytes, size);
 }
 
 /* Text in UTF-16 is mostly ASCII here, so every second byte is zero and the others print. */

@@ -19,6 +19,9 @@ struct decoded {
  * False where the bytes are not text. */
 bool encoding_decode(const void *bytes, size_t size, const char *declared, struct decoded *out);
 
+/* Between two encodings, by iconv's names. After a failure, part of the text may be appended. */
+bool encoding_convert(const char *from, const char *to, const char *bytes, size_t size,
+                      struct buffer *out);
 /* Reads and decodes a file, or standard input for "-". */
 enum status encoding_read_file(const char *path, size_t limit_bytes, struct decoded *out,
                                struct diags *diags);

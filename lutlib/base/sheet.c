@@ -369,15 +369,3 @@ bool sheet_number(struct sheet *sheet, int column, const char *unit, double min,
                     text, number_format(min, 3).text, number_format(max, 3).text);
     return false;
 }
-
-void sheet_error(struct sheet *sheet, const char *format, ...)
-{
-    struct buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&message, format, arguments);
-    va_end(arguments);
-    diag_error(sheet->diags, AT(sheet->file, sheet->row.line), "%s", buffer_text(&message));
-    buffer_free(&message);
-    sheet->failed = true;
-}

@@ -56,6 +56,8 @@ NEVER_NULL const char *sheet_cell(const struct sheet *sheet, int column);
 bool sheet_number(struct sheet *sheet, int column, const char *unit, double min, double max,
                   double *value);
 /* Reports an error at the current row, and sets `failed`. */
-PRINTF_LIKE(2) void sheet_error(struct sheet *sheet, const char *format, ...);
+#define sheet_error(sheet, ...)                                                                    \
+    ((sheet)->failed = true,                                                                       \
+     diag_error((sheet)->diags, AT((sheet)->file, (sheet)->row.line), __VA_ARGS__))
 
 #endif

@@ -1,6 +1,7 @@
 #include "lutlib/base/text.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 #define NEAREST_MAX_LENGTH 63
 
@@ -117,11 +118,6 @@ void text_printable(struct buffer *out, const char *text)
     }
 }
 
-static size_t smaller(size_t a, size_t b)
-{
-    return a < b ? a : b;
-}
-
 /* Edits between two names, where swapping two neighbours counts as one. */
 static size_t edit_distance(const char *a, const char *b)
 {
@@ -135,10 +131,10 @@ static size_t edit_distance(const char *a, const char *b)
         for (size_t j = 0; j <= columns; j++) {
             size_t best = i + j;
             if (i > 0 && j > 0)
-                best = smaller(smaller(last[j], row[j - 1]) + 1,
-                               last[j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
+                best = MIN(MIN(last[j], row[j - 1]) + 1,
+                           last[j - 1] + (fold(a[i - 1]) != fold(b[j - 1])));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                best = smaller(best, second_last[j - 2] + 1);
+                best = MIN(best, second_last[j - 2] + 1);
             row[j] = best;
         }
     }

@@ -9,18 +9,6 @@
 
 #define SCHEMA_INSTANCE_NAMESPACE "http://www.w3.org/2001/XMLSchema-instance"
 
-void xml_error(const struct xml_file *file, const xmlNode *element, const char *format, ...)
-{
-    struct buffer message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    buffer_vprintf(&message, format, arguments);
-    va_end(arguments);
-    diag_report(file->diags, SEVERITY_ERROR, AT(file->path, xml_line(element)), "schema", "%s",
-                buffer_text(&message));
-    buffer_free(&message);
-}
-
 static const xmlNode *element_from(const xmlNode *node)
 {
     while (node && node->type != XML_ELEMENT_NODE)

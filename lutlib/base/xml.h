@@ -45,8 +45,9 @@ void xml_check_names(const struct xml_file *file, const xmlNode *element,
 /* Validates against an XSD of schemas/, given by its file name. */
 bool xml_validate(const struct xml_file *file, const char *schema_name);
 /* A `schema` error at the element's line. */
-PRINTF_LIKE(3)
-void xml_error(const struct xml_file *file, const xmlNode *element, const char *format, ...);
+#define xml_error(file, element, ...)                                                              \
+    diag_report((file)->diags, SEVERITY_ERROR, AT((file)->path, xml_line(element)), "schema",      \
+                __VA_ARGS__)
 
 const xmlNode *xml_first_child(const xmlNode *element);
 const xmlNode *xml_next_sibling(const xmlNode *element);

@@ -134,11 +134,11 @@ static void on_element(void *context, const xmlChar *name, const xmlChar *prefix
          node = node->parent)
         depth++;
     if (depth >= XML_MAX_DEPTH) {
-        char message[80];
-        snprintf(message, sizeof message,
-                 "elements are nested deeper than the limit of %d" REMEDY "use fewer levels",
-                 XML_MAX_DEPTH);
-        stop(parser, message);
+        const struct parse *parse = parser->_private;
+        stop(parser, arena_printf(parse->file->arena,
+                                  "elements are nested deeper than the limit of %d" REMEDY
+                                  "use fewer levels",
+                                  XML_MAX_DEPTH));
         return;
     }
     xmlSAX2StartElementNs(context, name, prefix, uri, namespace_count, namespaces, attribute_count,
@@ -165,16 +165,15 @@ int xml_line(const xmlNode *element)
 
 static void on_parse_error(void *context, error_report error)
 {
-    if (error->level < XML_ERR_ERROR)
+    struct parse *parse = ((xmlParserCtxt *)context)->_private;
+    if (error->level < XML_ERR_ERROR || parse->failed)
         return;
-    struct buffer message = {0};
     const char *cause = error->message ? error->message : "unknown fault";
-    buffer_printf(&message,
-                  "the file is not well-formed XML: %.*s" REMEDY
-                  "fix the markup on or before this line",
-                  (int)strcspn(cause, "\n"), cause);
-    refuse(((xmlParserCtxt *)context)->_private, error->line, buffer_text(&message));
-    buffer_free(&message);
+    refuse(parse, error->line,
+           arena_printf(parse->file->arena,
+                        "the file is not well-formed XML: %.*s" REMEDY
+                        "fix the markup on or before this line",
+                        (int)strcspn(cause, "\n"), cause));
 }
 
 static xmlDoc *parse_text(struct parse *parse, const struct buffer *text)

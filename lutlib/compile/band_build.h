@@ -20,11 +20,11 @@ struct band_build {
     struct setting used_rate;
 };
 
+/* band.c */
 /* `rule` RULE_COUNT makes it a note. Anything else is an error, and fails the build. */
 PRINTF_LIKE(4)
 void build_report(struct band_build *build, enum rule_id rule, int line, const char *format, ...);
 
-/* band.c */
 /* Set the build's mode, band and findings first. The params go into `arena`. */
 void build_band(const struct band_request *request, struct arena *arena, struct band_build *build);
 

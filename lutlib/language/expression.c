@@ -1,5 +1,6 @@
 #include "lutlib/language/expression.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -21,14 +22,9 @@ struct parser {
 
 static bool parse_sum(struct parser *parser);
 
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
 bool expression_is_name(const char *text)
 {
-    return *text && !is_digit(*text) && text[strspn(text, NAME_CHARACTERS)] == '\0';
+    return *text && !isdigit((unsigned char)*text) && text[strspn(text, NAME_CHARACTERS)] == '\0';
 }
 
 static bool emit(struct parser *parser, struct term term)
@@ -91,7 +87,7 @@ static bool parse_operand(struct parser *parser)
         return parse_operand(parser);
     if (accept(parser, '('))
         return parse_sum(parser) && (accept(parser, ')') || expected(parser, "')'"));
-    if (is_digit(*parser->at))
+    if (isdigit((unsigned char)*parser->at))
         return parse_number(parser);
     const size_t length = strspn(parser->at, NAME_CHARACTERS);
     if (length == 0)

@@ -35,6 +35,15 @@ const struct side_register *scope_register(const struct scope *scope, uint8_t ad
     return NULL;
 }
 
+double item_count(const struct item *item, const struct band *band)
+{
+    int64_t count = 1;
+    struct buffer problem = {0}; /* none, since the band is built */
+    expression_evaluate(&item->count, band->params, band->param_count, &count, &problem);
+    buffer_free(&problem);
+    return item->fractional_ms != 0 ? item->fractional_ms : (double)count;
+}
+
 const struct scope *scope_with_sequence(const struct scope *scope)
 {
     for (; scope; scope = scope->outer) {

@@ -216,17 +216,16 @@ static void read_modes(struct outline *outline)
         const size_t bands = count_children(child, "band");
         images += xml_is(child, "mode") ? bands + (bands == 0) : 0;
     }
-    if (images == 0 || images > SOURCE_MAX_IMAGES) {
-        if (images == 0)
-            reader_error(reader, RULE_SCHEMA, root,
-                         "the waveform has no mode" REMEDY
-                         "add <mode name=\"full\" kind=\"full\"> around its phases");
-        else
-            reader_error(reader, RULE_SCHEMA, root,
-                         "%zu modes and bands are over the limit of %d" REMEDY "split the file",
-                         images, SOURCE_MAX_IMAGES);
+    if (images == 0)
+        reader_error(reader, RULE_SCHEMA, root,
+                     "the waveform has no mode" REMEDY
+                     "add <mode name=\"full\" kind=\"full\"> around its phases");
+    if (images > SOURCE_MAX_IMAGES)
+        reader_error(reader, RULE_SCHEMA, root,
+                     "%zu modes and bands are over the limit of %d" REMEDY "split the file", images,
+                     SOURCE_MAX_IMAGES);
+    if (images == 0 || images > SOURCE_MAX_IMAGES)
         return;
-    }
     outline->source->modes =
         arena_new(reader->xml.arena, count_children(root, "mode"), sizeof *outline->source->modes);
     for (const xmlNode *child = xml_first_child(root); child; child = xml_next_sibling(child))

@@ -5,6 +5,7 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/xml_writer.h"
+#include "lutlib/decompile/elements.h"
 #include "lutlib/rewrite/sequence.h"
 
 /* One sequence, and what the bands that run it need. */
@@ -104,39 +105,6 @@ static void gather_phases(struct sharing *sharing)
     }
 }
 
-/* The level that all these rows have; LEVEL_COUNT if they differ. */
-static enum level common_level(const uint8_t levels[ROW_COUNT], unsigned rows)
-{
-    enum level level = levels[__builtin_ctz(rows)];
-    for (enum row row = 0; row < ROW_COUNT; row++)
-        level = rows >> row & 1U && levels[row] != level ? LEVEL_COUNT : level;
-    return level;
-}
-
-static void write_levels(const struct sharing *sharing, const uint8_t levels[ROW_COUNT],
-                         struct xml_writer *xml)
-{
-    const struct controller *controller = sharing->rewrite->waveform->controller;
-    const struct row_name *names = kinds[sharing->kind].row_names;
-    unsigned unnamed = 0;
-    for (enum row row = 0; row < ROW_COUNT; row++)
-        unnamed |= (unsigned)(levels[row] != LEVEL_VSS) << row;
-    /* Unless it is named, the spare row follows red. */
-    if (sharing->kind == KIND_COLOR && controller->red_reaches_spare_row)
-        unnamed = (unnamed & ~(1U << ROW_SPARE)) | (unsigned)(levels[ROW_SPARE] != levels[ROW_RED])
-                                                       << ROW_SPARE;
-    const struct row_name *const shorthands_first[] = {names + ROW_COUNT, names};
-    for (size_t i = 0; i < COUNT_OF(shorthands_first); i++) {
-        for (const struct row_name *name = shorthands_first[i]; name->name; name++) {
-            const enum level level = common_level(levels, name->rows);
-            if ((unnamed & name->rows) != name->rows || level == LEVEL_COUNT)
-                continue;
-            xml_put(xml, name->name, "%s", controller->family->level_names[level]);
-            unnamed &= ~name->rows;
-        }
-    }
-}
-
 /* For one row, or with ROW_COUNT for a shared sequence. Gives whether any phase drives. */
 static bool write_phases(const struct sharing *sharing, enum row row, struct xml_writer *xml)
 {
@@ -147,13 +115,10 @@ static bool write_phases(const struct sharing *sharing, enum row row, struct xml
         if (row != ROW_COUNT && !(phase->rows >> row & 1U))
             continue;
         XML_START(xml, "phase", "name", sharing->name, "frames", sharing->phases[i].frames);
-        const double rate_hz = controller_rate_hz(controller, phase->rate_code);
-        if (phase->has_rate && code_match(controller->rate.codes, rate_hz).code == phase->rate_code)
-            xml_put(xml, "rate", "%s", number_format(rate_hz, 3).text);
-        else if (phase->has_rate)
-            xml_put(xml, "rate", "0x%02X", phase->rate_code);
+        if (phase->has_rate)
+            emit_setting(xml, controller, FIELD_RATE, phase->rate_code);
         if (row == ROW_COUNT)
-            write_levels(sharing, phase->levels, xml);
+            emit_levels(xml, controller, sharing->kind, phase->levels);
         else
             xml_put(xml, "level", "%s", controller->family->level_names[phase->levels[row]]);
         xml_end(xml, "phase");

@@ -1,43 +1,28 @@
 /* Reads a file's form from its bytes, and writes text in it. */
 #include "lutlib/rewrite/form.h"
 
-#include <iconv.h>
-#include <stdint.h>
-#include <stdlib.h>
 #include <string.h>
 
+#include "lutlib/base/encoding.h"
 #include "lutlib/base/text.h"
 
 #define BYTE_ORDER_MARK "\xEF\xBB\xBF"
-#define MAX_BYTES_A_CHARACTER 4
 
 /* Text that will not convert is passed on as it is: readers take UTF-8 whatever a file declares. */
-static void append_converted(struct buffer *out, struct buffer text, const char *from_encoding,
-                             const char *to_encoding)
+static void append_converted(struct buffer *out, const char *text, size_t size, const char *from,
+                             const char *to)
 {
-    iconv_t converter = iconv_open(to_encoding, from_encoding);
-    const bool opened = (intptr_t)converter != -1;
-    const size_t capacity = MAX_BYTES_A_CHARACTER * (text.size + 1);
-    char *bytes = memory_new(capacity, 1);
-    char *from = text.data;
-    char *to = bytes;
-    size_t from_left = text.size;
-    size_t to_left = capacity;
-    if (opened && iconv(converter, &from, &from_left, &to, &to_left) != (size_t)-1)
-        buffer_append(out, bytes, capacity - to_left);
-    else
-        buffer_append(out, text.data, text.size);
-    if (opened)
-        iconv_close(converter);
-    free(bytes);
+    const size_t start = out->size;
+    if (encoding_convert(from, to, text, size, out))
+        return;
+    buffer_truncate(out, start);
+    buffer_append(out, text, size);
 }
 
 struct form form_of(struct arena *arena, const void *bytes, size_t size, const char *encoding)
 {
-    struct buffer raw = {0};
     struct buffer utf8 = {0};
-    buffer_append(&raw, bytes, size);
-    append_converted(&utf8, raw, encoding, "UTF-8");
+    append_converted(&utf8, bytes, size, encoding, "UTF-8");
     const char *text = buffer_text(&utf8);
     struct form form = {
         .encoding = encoding,
@@ -48,7 +33,6 @@ struct form form_of(struct arena *arena, const void *bytes, size_t size, const c
         *ARENA_PUSH(arena, form.line_endings, form.line_count) = ending;
         text += strlen(ending);
     }
-    buffer_free(&raw);
     buffer_free(&utf8);
     return form;
 }
@@ -84,6 +68,6 @@ void form_replace(struct form_writer *writer, const char *old, size_t size, cons
 
 void form_finish(struct form_writer *writer, struct buffer *out)
 {
-    append_converted(out, writer->text, "UTF-8", writer->form->encoding);
+    append_converted(out, writer->text.data, writer->text.size, "UTF-8", writer->form->encoding);
     buffer_free(&writer->text);
 }

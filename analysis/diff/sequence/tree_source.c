@@ -12,19 +12,6 @@ struct reader {
     size_t node_count;
 };
 
-static double evaluate(const struct reader *reader, const struct item *item)
-{
-    if (item->fractional_ms > 0)
-        return item->fractional_ms;
-    const struct band *band = reader->subject.band;
-    struct buffer problem = {0};
-    int64_t value = 1; /* a group that gives no repeat */
-    if (item->count.term_count > 0)
-        expression_evaluate(&item->count, band->params, band->param_count, &value, &problem);
-    buffer_free(&problem); /* there is none, since the band was built */
-    return (double)value;
-}
-
 static const char *label_of(const struct reader *reader, const struct item *item)
 {
     static const char *const types[] = {
@@ -38,7 +25,7 @@ static void fill_phase(const struct reader *reader, const struct item *item, uin
                        struct node *node)
 {
     const double rate_hz = controller_rate_hz(reader->subject.waveform->controller, rate_code);
-    const double value = evaluate(reader, item);
+    const double value = item_count(item, reader->subject.band);
     node->is_phase = node->has_rate = true;
     node->rate_code = rate_code;
     node->in_ms = item->in_ms;
@@ -66,7 +53,7 @@ static bool add_items(struct reader *reader, const struct item *items, size_t co
         if (item->type == ITEM_PHASE)
             fill_phase(reader, item, rate_code, &node);
         else if (add_items(reader, item->children, item->child_count, rate_code, &node))
-            node.count = (uint64_t)evaluate(reader, item);
+            node.count = (uint64_t)item_count(item, reader->subject.band);
         else
             return false;
         if (node.phase_count > 0)

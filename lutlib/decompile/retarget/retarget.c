@@ -6,19 +6,15 @@
 #include "lutlib/decompile/groups.h"
 #include "lutlib/decompile/retarget/retargeting.h"
 
-/* Options that count groups hold only where the groups are kept as they are. */
-static bool counts_groups(const struct lut *lut)
-{
-    return lut->settings[FIELD_ST_XON].code || lut->settings[FIELD_ST_CHV].code;
-}
-
 static void write_band(struct retargeting *state)
 {
+    /* Options that count groups hold only where the groups are kept as they are. */
+    const struct lut_setting *settings = state->band->lut.settings;
+    const bool counts_groups = settings[FIELD_ST_XON].code || settings[FIELD_ST_CHV].code;
     const struct family *family = state->from->family;
-    const bool keep_groups = family == state->to->family &&
-                             state->from->tables == state->to->tables &&
-                             (state->from->limits.groups <= state->to->limits.groups ||
-                              counts_groups(&state->band->lut));
+    const bool keep_groups =
+        family == state->to->family && state->from->tables == state->to->tables &&
+        (state->from->limits.groups <= state->to->limits.groups || counts_groups);
     struct view view;
     view_make(state->from, state->mode->kind, state->band, &view);
     emit_band(&state->xml, state->band->range);

@@ -21,23 +21,18 @@ void retarget_report(struct retargeting *state, enum severity severity, enum rul
     va_end(arguments);
 }
 
-static const struct code_table *codes_of(const struct controller *controller, enum field field)
-{
-    return controller_codes(controller, field);
-}
-
 static bool carries_over(const struct retargeting *state, enum field field, uint8_t code)
 {
-    const struct code_table *from = codes_of(state->from, field);
-    const struct code_table *to = codes_of(state->to, field);
+    const struct code_table *from = controller_codes(state->from, field);
+    const struct code_table *to = controller_codes(state->to, field);
     const double value = code_value(from, code);
     return from == to || (to && !isnan(value) && code_match(to, value).exact);
 }
 
 void retarget_quantity(struct retargeting *state, enum field field, uint8_t code)
 {
-    const struct code_table *from = codes_of(state->from, field);
-    const struct code_table *to = codes_of(state->to, field);
+    const struct code_table *from = controller_codes(state->from, field);
+    const struct code_table *to = controller_codes(state->to, field);
     const char *name = controller_field_name(to ? state->to : state->from, field);
     const int line = scope_setting(state->band->scope, field).line;
     const double value = code_value(from, code);
