@@ -2,7 +2,8 @@
 #ifndef ANALYSIS_INK_PREDICT_H
 #define ANALYSIS_INK_PREDICT_H
 
-#include "analysis/ink/run.h"
+#include "analysis/ink/model.h"
+#include "lutlib/waveform/timeline.h"
 #include "lutlib/waveform/waveform.h"
 
 /* To be shown with every prediction. */
@@ -41,5 +42,13 @@ struct ink_prediction ink_predict_from(const struct ink_model *model,
 enum row ink_transition_row(bool was_white, bool is_white);
 /* Where a pixel of a `full` or `partial` row starts, saturated. */
 double ink_row_start(enum row row);
+
+/* run.c: one row of a timeline through the ink model. Threads may share the inputs. */
+/* The response to the first `ms` of a source row, which rests once it has ended. */
+struct ink_response ink_run_until(const struct ink *ink, const struct timeline *timeline,
+                                  enum row row, double ms);
+/* The settled response to all of it. */
+struct ink_response ink_run_row(const struct ink *ink, const struct timeline *timeline,
+                                enum row row);
 
 #endif

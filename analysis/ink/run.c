@@ -1,6 +1,6 @@
 /* Where all rows share one timing, repeats stay folded: such a table may have three million phases.
  * Rows with timings of their own are short, and must be unrolled to meet the VCOM swing. */
-#include "analysis/ink/run.h"
+#include "analysis/ink/predict.h"
 
 #include <math.h>
 

@@ -4,7 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "analysis/ink/fit/report.h"
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/predict.h"
 #include "lutc/cli/report.h"

@@ -3,7 +3,7 @@
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/screen.h"
-#include "analysis/ink/simulate/report.h"
+#include "analysis/ink/simulate/simulate.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/report.h"
 #include "lutc/optics/optics.h"

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "analysis/ink/model_file.h"
-#include "analysis/tuning/tune/tradeoff.h"
+#include "analysis/tuning/tune/tune.h"
 #include "lutc/cli/args.h"
 #include "lutc/cli/report.h"
 #include "lutc/tuning/source_edit.h"

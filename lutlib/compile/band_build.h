@@ -3,7 +3,7 @@
 #define LUTLIB_COMPILE_BAND_BUILD_H
 
 #include "lutlib/compile/compile.h"
-#include "lutlib/pack/cache.h"
+#include "lutlib/pack/pack.h"
 #include "lutlib/rules/findings.h"
 
 struct band_build {

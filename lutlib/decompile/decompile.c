@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "lutlib/decompile/params.h"
+#include "lutlib/decompile/groups.h"
 #include "lutlib/language/source.h"
 
 #define VOLTAGE_FIELDS                                                                             \

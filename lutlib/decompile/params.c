@@ -1,4 +1,4 @@
-#include "lutlib/decompile/params.h"
+#include "lutlib/decompile/groups.h"
 
 #define MAX_COUNT 255 /* the most that every count of every chip holds */
 #define SLOTS (ROW_COUNT * LUT_MAX_GROUPS * COUNTS_PER_GROUP)

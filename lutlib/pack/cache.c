@@ -1,4 +1,4 @@
-#include "lutlib/pack/cache.h"
+#include "lutlib/pack/pack.h"
 
 #include <search.h>
 #include <stdlib.h>

@@ -8,7 +8,6 @@
 
 #include "lutlib/pack/search.h"
 #include "lutlib/pack/steps.h"
-#include "lutlib/pack/written.h"
 
 enum {
     /* Up to here, the end of every step is a cut. */

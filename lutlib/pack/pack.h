@@ -65,4 +65,15 @@ enum pack_result pack_steps(struct step_list steps, const struct group_limits *l
 enum pack_result pack_merge_rows(struct arena *arena, const struct step_list rows[ROW_COUNT],
                                  struct step_list *merged, int *conflict_line);
 
+/* cache.c: packs each sequence once, however many bands run it. */
+/* Starts as {0}. It serves one set of limits, and the names of the steps must outlive it. */
+struct pack_cache {
+    void *tree; /* of tsearch() */
+};
+
+/* Gives what pack_steps() gives. `cache` may be NULL. */
+enum pack_result pack_cached(struct pack_cache *cache, struct step_list steps,
+                             const struct group_limits *limits, struct packed *packed);
+void pack_cache_free(struct pack_cache *cache);
+
 #endif

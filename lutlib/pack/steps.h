@@ -21,4 +21,10 @@ struct extent steps_extent(struct step_list steps);
  * which it first starts. */
 void steps_name_phases(struct step_list steps, struct packed *packed);
 
+/* written.c: packs a sequence as it is written, with its repeats as SR and RP. */
+/* Gives the number of groups, or SIZE_MAX if that takes more than `capacity` or a count is too
+ * large for the chip. */
+size_t written_pack(struct step_list steps, const struct group_limits *limits,
+                    struct packed_group *groups, size_t capacity);
+
 #endif

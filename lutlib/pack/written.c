@@ -1,6 +1,5 @@
 /* Packs a sequence just as it is written: its phases in order, its repeats as SR and RP.
  * Nothing is merged, and only phases that are too long are split. */
-#include "lutlib/pack/written.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The packer: exact frames, the fewest groups, and the source's own look on a tie. */
-#include "lutlib/pack/cache.h"
+#include "lutlib/pack/pack.h"
 #include "tests/pack/sequences.h"
 
 static const struct group_limits solomon = {12, 255, 256, 256};

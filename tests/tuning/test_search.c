@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-#include "analysis/tuning/search/methods.h"
-#include "analysis/tuning/tune/choose_bands.h"
+#include "analysis/tuning/search/problem.h"
+#include "analysis/tuning/tune/tune.h"
 #include "lutlib/compile/compile.h"
 #include "tests/support/support.h"
 

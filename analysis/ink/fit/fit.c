@@ -4,7 +4,7 @@
 #include <math.h>
 
 #include "analysis/gsl.h"
-#include "analysis/ink/fit/folds.h"
+#include "analysis/ink/fit/solver.h"
 #include "analysis/ink/model_file.h"
 #include "lutlib/base/number.h"
 

@@ -5,6 +5,7 @@
 #define ANALYSIS_INK_FIT_FIT_H
 
 #include "analysis/ink/samples.h"
+#include "lutlib/base/json_writer.h"
 
 enum hold {
     HOLD_NONE,
@@ -51,5 +52,10 @@ void fit_write(const struct samples *samples, const struct fit *fit, struct buff
 #define FIT_PLOT_HEIGHT 420
 /* Appends a gnuplot script of the residuals. */
 void fit_plot(const struct samples *samples, const struct ink_model *model, struct buffer *script);
+
+/* report.c: what `lutc fit` prints. Unless `fitted`, `fit` has only a model and a score. */
+void fit_report_text(const struct samples *samples, const struct fit *fit, bool fitted,
+                     struct buffer *out);
+json_t *fit_report_json(const struct samples *samples, const struct fit *fit, bool fitted);
 
 #endif

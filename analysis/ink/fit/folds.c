@@ -1,5 +1,5 @@
 /* Cross-validation. Repeats stay in one fold, or a reading would be predicted from its twin. */
-#include "analysis/ink/fit/folds.h"
+#include "analysis/ink/fit/solver.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
 /* The table and the JSON of `lutc fit`. */
-#include "analysis/ink/fit/report.h"
+#include "analysis/ink/fit/fit.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* The tables and the JSON of `lutc simulate`. */
-#include "analysis/ink/simulate/report.h"
+#include "analysis/ink/simulate/simulate.h"
 
 #include <math.h>
 

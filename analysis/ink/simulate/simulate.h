@@ -3,6 +3,7 @@
 #define ANALYSIS_INK_SIMULATE_SIMULATE_H
 
 #include "analysis/ink/predict.h"
+#include "lutlib/base/json_writer.h"
 
 #define SIMULATION_MAX_UPDATES 10000
 /* In `gray4`, each row is run from black and from white. */
@@ -72,5 +73,10 @@ double simulation_drift(const struct simulation *simulation, enum drift_pixel pi
 #define SIMULATION_PLOT_WIDTH 900
 /* Appends a gnuplot script, and gives the height that it needs. */
 int simulation_plot(const struct simulation *simulation, struct buffer *script);
+
+/* report.c: what `lutc simulate` prints. */
+void simulate_report_text(const struct simulations *simulations, struct buffer *out);
+json_t *simulate_report_json(const struct waveform *waveform,
+                             const struct simulations *simulations);
 
 #endif

@@ -9,7 +9,6 @@
 #include <string.h>
 
 #include "analysis/tuning/balance/balance.h"
-#include "analysis/tuning/bands/lengths.h"
 #include "analysis/tuning/bands/plan.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/xml_writer.h"

@@ -1,5 +1,5 @@
 /* Getting a table of plain numbers ready to be stretched, and tidying it afterwards. */
-#include "analysis/tuning/bands/lengths.h"
+#include "analysis/tuning/bands/plan.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 
 #include "analysis/ink/model.h"
-#include "analysis/tuning/bands/lengths.h"
 #include "analysis/tuning/fixed_time.h"
 #include "lutlib/base/number.h"
 

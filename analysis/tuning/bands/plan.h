@@ -27,4 +27,13 @@ struct mode_plan {
 bool plan_mode(struct arena *arena, const struct waveform *waveform, size_t mode_index,
                const struct bands_request *request, struct mode_plan *plan, struct diags *diags);
 
+/* lengths.c: getting a table of plain numbers ready to be stretched, and tidying it afterwards. */
+/* Gives each length of phase in the band's sequence a param. Phases of one length get the same,
+ * so that they round alike and what cancelled still does. */
+void lengths_name(struct rewrite *rewrite, const struct band *band);
+/* Whether all tables that run at all run equally long. */
+bool lengths_are_even(const struct band *band);
+/* The rests that make them so. */
+struct addition lengths_padding(const struct controller *controller, const struct band *band);
+
 #endif

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "analysis/gsl.h"
-#include "analysis/tuning/search/methods.h"
+#include "analysis/tuning/search/problem.h"
 
 enum {
     MEMBERS_A_KNOB = 5,

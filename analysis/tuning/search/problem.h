@@ -63,4 +63,28 @@ static inline bool candidate_meets_limits(const struct candidate *candidate)
     return candidate->breach == 0 && candidate->shortfall == 0;
 }
 
+/* evolve.c and sweep.c: the two ways to search. Each leaves its result in `search->best`. */
+/* Differential evolution over all the params' ranges, from the source's values and random ones. */
+void search_evolve(struct search *search, uint64_t seed);
+
+/* Finds the best point of a box for certain, passing over parts that time or balance rule out. */
+void search_sweep(struct search *search, struct point *low, struct point *high);
+/* Sweeps the surroundings of the best point until it stays where it is. */
+void search_polish(struct search *search);
+
+/* solve.c: solves many problems on all cores. The answers depend on the seed, and not on the
+ * threads. */
+struct solve_options {
+    uint32_t seed;
+    unsigned threads; /* 0 for one a core */
+    /* Called from any thread, one at a time; or NULL. */
+    void (*progress)(size_t done, size_t total);
+};
+
+/* Whether the answer is certain to be the best of all combinations. */
+bool solve_is_exhaustive(const struct problem *problem);
+/* Fills one search for each problem. */
+void solve_all(const struct problem *problems, size_t count, const struct solve_options *options,
+               struct search *results);
+
 #endif

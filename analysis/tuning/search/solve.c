@@ -3,13 +3,12 @@
  * A problem is cut into shares that know nothing of each other, so their order cannot matter. Each
  * evolves from its own seed. Where the combinations are few enough, each then sweeps one slice of
  * them, and what it has evolved only serves to rule most of that out. */
-#include "analysis/tuning/search/solve.h"
 
 #include <pthread.h>
 #include <sched.h>
 #include <stdlib.h>
 
-#include "analysis/tuning/search/methods.h"
+#include "analysis/tuning/search/problem.h"
 
 #define MAX_SWEPT 1e7
 #define MAX_SWEPT_BY_COMPILING 2e5

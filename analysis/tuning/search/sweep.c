@@ -2,7 +2,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "analysis/tuning/search/methods.h"
+#include "analysis/tuning/search/problem.h"
 
 enum {
     MAX_POLISHES = 64,

@@ -1,5 +1,5 @@
 /* Decides which bands are tuned, by which params, and at which temperatures. */
-#include "analysis/tuning/tune/choose_bands.h"
+#include "analysis/tuning/tune/tune.h"
 
 #include <math.h>
 

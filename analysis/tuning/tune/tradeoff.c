@@ -1,5 +1,5 @@
 /* The trade-off of time against ghost: each band is solved again for a ladder of ghost limits. */
-#include "analysis/tuning/tune/tradeoff.h"
+#include "analysis/tuning/tune/tune.h"
 
 #include <math.h>
 #include <stdlib.h>

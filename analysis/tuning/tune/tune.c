@@ -4,7 +4,6 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "analysis/tuning/tune/tradeoff.h"
 #include "lutlib/base/number.h"
 
 /* The least that a report shows. */

@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_TUNING_TUNE_TUNE_H
 #define ANALYSIS_TUNING_TUNE_TUNE_H
 
-#include "analysis/tuning/search/solve.h"
+#include "analysis/tuning/search/problem.h"
 #include "lutlib/rewrite/rewrite.h"
 
 struct tune_request {
@@ -42,5 +42,29 @@ struct tune_report {
  * the reason, where there is nothing to tune or no params keep the rules. */
 bool tune_apply(struct rewrite *rewrite, const struct tune_request *request,
                 struct tune_report *report, struct diags *diags);
+
+/* choose_bands.c: from a source and a request to one problem for each band that can be tuned. */
+struct problems {
+    struct problem *at;
+    size_t count;
+};
+
+/* Whether the band's sequence uses a param with min and max. */
+bool band_has_knobs(const struct band *band);
+/* False, with the reason, where a chosen band cannot be tuned, or none is left. */
+bool choose_bands(struct arena *arena, const struct rewrite *rewrite,
+                  const struct tune_request *request, struct problems *problems,
+                  struct diags *diags);
+
+/* tradeoff.c: what less ghost costs in time. */
+#define TRADEOFF_PLOT_WIDTH 900
+#define TRADEOFF_PLOT_HEIGHT 520
+
+/* Fills the trade-off of each band of the report, whose `best` must be known. */
+void tradeoff_find(const struct problems *problems, const struct solve_options *options,
+                   struct tune_report *report);
+/* Appends a gnuplot script. */
+void tradeoff_plot(const struct waveform *waveform, const struct tune_report *report,
+                   double ghost_max, struct buffer *script);
 
 #endif
