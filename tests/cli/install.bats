@@ -140,7 +140,7 @@ END
     run -1 lutc diff old.xml new.xml
     local expected=$output
     run -1 example old.xml 'value="18"' 'value="20"'
-    contains "$output" "full up to 30 C: 1760 ms"
+    contains "$output" "full up to 35 C: 1760 ms"
     contains "$output" "${expected//new.xml/old.xml}"
     run -0 example old.xml absent absent
     run -2 example old.xml 'vsh1="15"' 'vsh1="15.1"'

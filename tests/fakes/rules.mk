@@ -32,6 +32,6 @@ $(FAKE_GPIO_LUTC): $(COMMAND_OBJECTS) $(FAKE_GPIO_OBJECTS) $(BUILD)/domain.a
 BUS_SUITES := $(filter $(BUILD)/tests/bus/% $(BUILD)/tests/sim/%,$(SUITES))
 $(BUS_SUITES): $(FAKE_GPIO_OBJECTS) $(BUILD)/obj/tests/bus/rig.o $(FAKE_LIBUSB)
 # Loaded at the start, so that its clock replaces the C library's.
-$(BUS_SUITES): TEST_LIBS += -Wl,--no-as-needed $(FAKE_LIBUSB)
+$(BUS_SUITES): TEST_LIBS += -Wl,--no-as-needed $(FAKE_LIBUSB) $(call libs_of,libftdi1)
 $(BUS_SUITES): TEST_LDFLAGS := $(FAKE_GPIO_LDFLAGS) \
 	-Wl,--disable-new-dtags,-rpath,$(abspath $(dir $(FAKE_LIBUSB)))
