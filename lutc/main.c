@@ -6,16 +6,11 @@
 #include <string.h>
 
 #include "lutc/cli/args.h"
-#include "lutc/cli/help.h"
+#include "lutc/cli/command.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/fatal.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
-
-struct words {
-    char *const *next;
-    size_t count;
-};
 
 static bool asks_for_help(const char *word)
 {
@@ -41,8 +36,8 @@ static enum status descend(struct arena *arena, struct args *args, const char *n
     const struct command *found = NULL;
     if (args->command)
         found = find_among(args->command->subcommands, &nearest);
-    for (size_t i = 0; !args->command && !found && sections[i]; i++)
-        found = find_among(sections[i]->commands, &nearest);
+    for (size_t i = 0; !args->command && !found && sections[i].title; i++)
+        found = find_among(sections[i].commands, &nearest);
     if (!found && nearest_is_close(&nearest))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "unknown command '%s'; did you mean '%s %s'?", name, args->path,
@@ -67,22 +62,22 @@ static enum status print_help(const struct args *args)
     return args->wants_help ? STATUS_OK : STATUS_USAGE;
 }
 
-static enum status run(struct arena *arena, struct words words, struct diags *diags)
+static enum status run(struct arena *arena, char *const *words, size_t count, struct diags *diags)
 {
     struct args args = {.path = "lutc"};
-    if (words.count == 1 && text_equal(*words.next, "--version")) {
+    if (count == 1 && text_equal(*words, "--version")) {
         puts("lutc " LUTC_VERSION);
         return STATUS_OK;
     }
-    for (; !args.command || args.command->subcommands; words.next++, words.count--) {
-        if (words.count == 0)
+    for (; !args.command || args.command->subcommands; words++, count--) {
+        if (count == 0)
             return print_help(&args);
-        if (asks_for_help(*words.next))
+        if (asks_for_help(*words))
             args.wants_help = true;
-        else if (descend(arena, &args, *words.next, diags) != STATUS_OK)
+        else if (descend(arena, &args, *words, diags) != STATUS_OK)
             return STATUS_USAGE;
     }
-    if (!args.wants_help && args_parse(arena, &args, words.next, words.count, diags) != STATUS_OK)
+    if (!args.wants_help && args_parse(arena, &args, words, count, diags) != STATUS_OK)
         return STATUS_USAGE;
     if (args.wants_help)
         return print_help(&args);
@@ -119,7 +114,7 @@ int main(int argc, char **argv)
     stop_when_memory_runs_out();
     struct arena arena = {0};
     struct diags diags = {0};
-    enum status status = run(&arena, (struct words){argv + 1, (size_t)argc - 1}, &diags);
+    enum status status = run(&arena, argv + 1, (size_t)argc - 1, &diags);
     if (fflush(stdout) != 0 || ferror(stdout)) {
         diag_error(&diags, NOWHERE, "cannot write to standard output: %s", strerror(errno));
         status = status > STATUS_USAGE ? status : STATUS_USAGE;

@@ -1,11 +1,9 @@
 /* What changed at each temperature. Where only an edge between two bands moved, that is the one
  * edit, though every phase may differ in the degrees that changed hands. */
-#include "analysis/diff/bands.h"
-
 #include <math.h>
 
-#include "analysis/diff/sequence/sequence.h"
-#include "analysis/diff/settings.h"
+#include "analysis/diff/diff.h"
+#include "analysis/diff/edit.h"
 #include "lutlib/rules/rules.h"
 
 #define ROUNDING_VS 1e-9

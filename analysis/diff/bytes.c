@@ -1,9 +1,9 @@
 /* A byte's field is found by asking the controller's decoder what changes with that byte. So
  * the layout is written down once, and a new controller needs nothing here. */
-#include "analysis/diff/bytes.h"
-
 #include <limits.h>
 #include <string.h>
+
+#include "analysis/diff/diff.h"
 
 /* What one byte reaches in a decoded table. Each is a set, as 1 << index. */
 struct reach {

@@ -5,7 +5,6 @@
 #include <jansson.h>
 #include <math.h>
 
-#include "analysis/diff/bands.h"
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
 #include "lutlib/rules/rules.h"

@@ -79,4 +79,30 @@ void diff_free(struct diff *diff);
 /* Whether the band has an image on both sides. */
 bool band_change_is_paired(const struct band_change *change);
 
+/* What changed, in one line without a newline: "full: 1940 -> 2220 ms, DC balance lost; group 0:
+ * repeat 2 -> 3". Every band of both must be built, and both checked by the rules. With `before`
+ * NULL it says what `after` holds. */
+void diff_summary(const struct waveform *before, const struct waveform *after, struct buffer *out);
+
+/* Fills `bands` and the two counts of a change whose `modes` are set. */
+void bands_compare(struct diff *diff, struct mode_change *change);
+
+/* Given the rules that each side breaks. `scope` is the later side's, or NULL. */
+struct rule_changes rule_changes_between(uint32_t before, uint32_t after,
+                                         const struct scope *scope);
+
+/* The bytes that differ between two images, each with the name of its field. */
+#define BYTE_ABSENT (-1)
+
+struct byte_change {
+    uint8_t address;
+    unsigned offset;
+    int values[SIDE_COUNT]; /* or BYTE_ABSENT */
+    const char *field;
+};
+
+/* None where a side has no band, or the controllers are of two families. */
+size_t bytes_compare(struct arena *arena, const struct band_change *change,
+                     struct byte_change **bytes);
+
 #endif

@@ -47,4 +47,10 @@ struct edit *edits_add(struct arena *arena, struct edits *edits, enum edit_type 
                        const char *format, ...);
 void edit_set_values(struct edit *edit, double before, double after);
 
+/* Edits to what a band sets beside its tables. `sides` has one for each side. */
+void settings_compare(struct arena *arena, const struct subject *sides, struct edits *edits);
+
+/* Edits to its drive sequence: none where the frames are the same, and else at least one. */
+void sequence_compare(struct arena *arena, const struct subject *sides, struct edits *edits);
+
 #endif

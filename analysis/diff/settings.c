@@ -1,8 +1,7 @@
 /* Settings are compared by value, so that two codes for one voltage are no change. */
-#include "analysis/diff/settings.h"
-
 #include <math.h>
 
+#include "analysis/diff/edit.h"
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
 

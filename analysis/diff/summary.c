@@ -1,9 +1,8 @@
 /* The line for a log: the first consequence and the first edits, and a count of the rest. */
-#include "analysis/diff/summary.h"
-
 #include <math.h>
 
-#include "analysis/diff/report/verdict.h"
+#include "analysis/diff/diff.h"
+#include "analysis/diff/report/report.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/rules/rules.h"

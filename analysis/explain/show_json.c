@@ -67,14 +67,11 @@ json_t *figures_json(struct subject subject, json_t *object)
         if (!band->lut.settings[field].given)
             json_array_append_new(unset, json_string(name));
     }
-    json_object_set_new(object, "frames", json_integer((json_int_t)band->timeline.frames));
-    json_object_set_new(object, "ms", json_figure(band->timeline.ms));
-    json_object_set_new(object, "imbalance", json_figure(band->timeline.imbalance_vs));
-    json_object_set_new(object, "params", params);
-    json_object_set_new(object, "voltages", voltages);
-    json_object_set_new(object, "voltages_not_set", unset);
-    json_object_set_new(object, "rows", rows_json(subject));
-    return object;
+    return JSON_ADD(object, {"frames", json_integer((json_int_t)band->timeline.frames)},
+                    {"ms", json_figure(band->timeline.ms)},
+                    {"imbalance", json_figure(band->timeline.imbalance_vs)}, {"params", params},
+                    {"voltages", voltages}, {"voltages_not_set", unset},
+                    {"rows", rows_json(subject)});
 }
 
 static json_t *band_json(struct subject subject)

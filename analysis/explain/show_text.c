@@ -61,6 +61,12 @@ static int glyph_between(enum clock clock, const struct timeline_row *row, doubl
     return (int)most;
 }
 
+static void write_table(struct buffer *out, struct grid *table)
+{
+    buffer_putc(out, '\n');
+    write_indented(table, out);
+}
+
 static void write_rows(struct report *report, struct subject subject)
 {
     const struct timeline *timeline = &subject.band->timeline;
@@ -82,8 +88,7 @@ static void write_rows(struct report *report, struct subject subject)
     const struct words scale = words_printf("0%*s", report->picture_columns - 1,
                                             words_figure(total, clock_unit(clock)).text);
     tabulate_rows(subject, scale.text, pictures, &table);
-    buffer_putc(report->out, '\n');
-    write_indented(&table, report->out);
+    write_table(report->out, &table);
 }
 
 static void write_band(struct report *report, struct subject subject)
@@ -101,12 +106,7 @@ static void write_band(struct report *report, struct subject subject)
             buffer_printf(out, "%*s%-10s%s\n", TABLE_INDENT, "", fact->title, list.data);
         buffer_free(&list);
     }
-    struct grid tables[ROW_COUNT] = {0};
-    const size_t count = tabulate_phases(subject, tables);
-    for (size_t i = 0; i < count; i++) {
-        buffer_putc(out, '\n');
-        write_indented(&tables[i], out);
-    }
+    write_phases(subject, write_table, out);
     write_rows(report, subject);
 }
 
@@ -150,8 +150,7 @@ void show_text(const struct waveform *waveform, int width, struct buffer *out)
     if (count_bands(waveform) > 1) {
         struct grid table = {0};
         tabulate_bands(waveform, &table);
-        buffer_putc(out, '\n');
-        write_indented(&table, out);
+        write_table(out, &table);
     }
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];

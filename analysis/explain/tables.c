@@ -179,13 +179,15 @@ static void tabulate_track(struct subject subject, unsigned rows, struct grid *t
     }
 }
 
-size_t tabulate_phases(struct subject subject, struct grid tables[ROW_COUNT])
+void write_phases(struct subject subject, table_writer *write, struct buffer *out)
 {
     unsigned tracks[ROW_COUNT];
     const size_t count = timeline_tracks(&subject.band->timeline, tracks);
-    for (size_t i = 0; i < count; i++)
-        tabulate_track(subject, tracks[i], &tables[i]);
-    return count;
+    for (size_t i = 0; i < count; i++) {
+        struct grid table = {0};
+        tabulate_track(subject, tracks[i], &table);
+        write(out, &table);
+    }
 }
 
 void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,

@@ -7,12 +7,14 @@
 
 #define TABLE_INDENT 2
 
+/* Appends a table, unless it has no cells, and frees it. */
+typedef void table_writer(struct buffer *out, struct grid *table);
+
 size_t count_bands(const struct waveform *waveform);
 /* A line for each band of each mode. */
 void tabulate_bands(const struct waveform *waveform, struct grid *table);
-/* A table for each set of rows that share their timing, with a line for each phase. Gives how many.
- */
-size_t tabulate_phases(struct subject subject, struct grid tables[ROW_COUNT]);
+/* A table for each set of rows that share their timing, with a line for each phase. */
+void write_phases(struct subject subject, table_writer *write, struct buffer *out);
 /* A line for each row, with its impulse. `pictures` has a text for each row, or is NULL. */
 void tabulate_rows(struct subject subject, const char *picture_title, const char *const *pictures,
                    struct grid *table);

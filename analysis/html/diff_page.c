@@ -2,9 +2,6 @@
 #include <string.h>
 
 #include "analysis/diff/report/report.h"
-#include "analysis/diff/report/tables.h"
-#include "analysis/diff/report/verdict.h"
-#include "analysis/explain/tables.h"
 #include "analysis/html/parts.h"
 #include "analysis/html/reports.h"
 
@@ -21,14 +18,6 @@ static void write_verdict(const struct page *page, const struct diff *diff)
         html_element(page->out, "p", NULL, "%.*s", (int)strcspn(line, "\n"), line);
     html_verdict_end(page->out);
     buffer_free(&text);
-}
-
-static void write_table(struct page *page, const struct mode_change *change,
-                        void (*tabulate)(const struct mode_change *, struct grid *))
-{
-    struct grid table = {0};
-    tabulate(change, &table);
-    html_grid(page->out, &table);
 }
 
 static void write_band(struct page *page, const struct band_change *band, bool is_open)
@@ -53,14 +42,13 @@ static void write_bytes(struct page *page, const struct mode_change *change)
     struct grid table = {0};
     struct buffer summary = {0};
     tabulate_bytes(change, &table);
-    if (table.cell_count == 0) {
-        grid_free(&table);
-        return;
+    if (table.cell_count > 0) {
+        buffer_printf(&summary, "bytes that differ: %zu", table.cell_count / table.column_count);
+        page_fold_begin(page, !change->differs, &summary);
+        html_grid(page->out, &table);
+        page_fold_end(page);
     }
-    buffer_printf(&summary, "bytes that differ: %zu", table.cell_count / table.column_count);
-    page_fold_begin(page, !change->differs, &summary);
-    html_grid(page->out, &table);
-    page_fold_end(page);
+    grid_free(&table);
 }
 
 static void write_mode(struct page *page, const struct diff *diff, const struct mode_change *change)
@@ -70,17 +58,7 @@ static void write_mode(struct page *page, const struct diff *diff, const struct 
     struct buffer heading = {0};
     write_mode_heading(change, &heading);
     page_text(page, "h2", &heading);
-    if (!is_detailed)
-        write_table(page, change, tabulate_changed_bands);
-    for (const struct band_change *band = change->bands; is_detailed && band < end; band++) {
-        struct grid table = {0};
-        if (band->differs)
-            tabulate_figures(diff, band, &table);
-        html_grid(page->out, &table);
-    }
-    write_table(page, change, tabulate_voltages);
-    write_table(page, change, tabulate_rule_changes);
-    write_table(page, change, tabulate_edits);
+    write_mode_tables(diff, change, html_grid, page->out);
     if (change->changed_band_count > 0 && change->band_count > 1)
         page_temperature_plot(page, change->bands->sides);
     const struct band_change *worst = most_telling_band(change);

@@ -65,8 +65,5 @@ void page_band_tables(struct page *page, struct subject subject)
         }
         buffer_free(&list);
     }
-    struct grid tables[ROW_COUNT] = {0};
-    const size_t count = tabulate_phases(subject, tables);
-    for (size_t i = 0; i < count; i++)
-        html_grid(page->out, &tables[i]);
+    write_phases(subject, html_grid, page->out);
 }

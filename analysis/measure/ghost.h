@@ -3,6 +3,7 @@
 #define ANALYSIS_MEASURE_GHOST_H
 
 #include "analysis/measure/readings.h"
+#include "lutlib/base/json_writer.h"
 
 /* The repeats of one transition. */
 struct ghost_cell {
@@ -69,5 +70,13 @@ const char *ghost_where(struct arena *arena, const struct ghost_set *set);
 #define GHOST_PLOT_HEIGHT 420
 /* Appends a gnuplot script. */
 void ghost_plot(const struct ghost_report *report, struct buffer *script);
+
+/* The report, as text and as JSON. */
+void ghost_report_text(const struct ghost_report *report, struct buffer *out);
+json_t *ghost_report_json(const struct ghost_report *report, const struct readings *readings);
+
+/* For --list. */
+void ghost_list_text(const struct readings *readings, struct buffer *out);
+json_t *ghost_list_json(const struct readings *readings);
 
 #endif

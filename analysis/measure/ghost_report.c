@@ -1,8 +1,7 @@
 /* The tables and the JSON of `lutc ghost`. */
-#include "analysis/measure/ghost_report.h"
-
 #include <math.h>
 
+#include "analysis/measure/ghost.h"
 #include "lutlib/base/grid.h"
 #include "lutlib/base/number.h"
 
@@ -123,10 +122,8 @@ static json_t *verdict_json(enum ghost_verdict verdict)
 
 static json_t *with_lab(json_t *object, struct lab lab)
 {
-    json_object_set_new(object, "l", json_figure(lab.l));
-    json_object_set_new(object, "a", json_figure(lab.a));
-    json_object_set_new(object, "b", json_figure(lab.b));
-    return object;
+    return JSON_ADD(object, {"l", json_figure(lab.l)}, {"a", json_figure(lab.a)},
+                    {"b", json_figure(lab.b)});
 }
 
 static json_t *set_json(const struct ghost_set *set)

@@ -3,11 +3,22 @@
 #define ANALYSIS_MEASURE_READINGS_H
 
 #include "analysis/measure/colour.h"
-#include "analysis/measure/transition.h"
 #include "lutlib/base/file.h"
+#include "lutlib/waveform/profile.h"
 
 #define READINGS_MAX_BYTES (32 * MEBIBYTE)
 #define READINGS_MAX 100000
+
+/* As the datasheets name it: B-W was black, and is now white. */
+struct transition {
+    enum colour from;
+    enum colour to;
+};
+
+/* Takes B-W, K-W, b2w, BW, B>W and "black to white", in any case, and a repeat's number after a
+ * name with a separator, as in "B-W 2". */
+bool transition_parse(const char *text, struct transition *transition);
+const char *transition_name(struct transition transition);
 
 struct reading {
     const char *name; /* in the file; may be "" */

@@ -1,8 +1,7 @@
 /* The spellings of a transition. */
-#include "analysis/measure/transition.h"
-
 #include <string.h>
 
+#include "analysis/measure/readings.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 

@@ -1,10 +1,10 @@
-#include "lutc/batch/display.h"
-
+/* What the operator sees of a run. */
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
+#include "lutc/batch/operator.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"

@@ -1,9 +1,9 @@
-#include "lutc/batch/keyboard.h"
-
+/* Lines from standard input. */
 #include <poll.h>
 #include <termios.h>
 #include <unistd.h>
 
+#include "lutc/batch/operator.h"
 #include "lutc/panel/device.h"
 
 /* Longer than a scanner pauses between two characters. */

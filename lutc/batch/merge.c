@@ -1,9 +1,9 @@
 /* lutc batch merge */
 #include <inttypes.h>
 
-#include "lutc/batch/commands.h"
+#include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -46,7 +46,7 @@ static enum status run(const struct args *args, struct diags *diags)
             print_merged(path, &merged);
     }
     if (args_flag(args, "json"))
-        output_json(json_pack("{sO so}", "parts", parts, "findings", json_findings(diags)));
+        output_json(json_pack("{sO}", "parts", parts), diags);
     json_decref(parts);
     ledger_close(ledger);
     return worst;

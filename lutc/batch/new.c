@@ -2,11 +2,11 @@
 #include <math.h>
 #include <string.h>
 
-#include "lutc/batch/commands.h"
+#include "lutc/batch/shared.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
@@ -164,7 +164,7 @@ static enum status print_job(const struct args *args, struct ledger *ledger,
                   "the profile sets no VCOM limits, so any sensed value will be burnt; a job made "
                   "with --vcom-window rejects outliers");
     if (args_flag(args, "json")) {
-        output_json(json_pack("{so so}", "job", job_json(job), "findings", json_findings(diags)));
+        output_json(json_pack("{so}", "job", job_json(job)), diags);
         return STATUS_OK;
     }
     struct grid details = {0};

@@ -1,9 +1,9 @@
 /* lutc batch report */
 #include <string.h>
 
-#include "lutc/batch/commands.h"
+#include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
 #include "programmer/batch/report/report.h"

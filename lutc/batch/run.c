@@ -3,12 +3,11 @@
 #include <limits.h>
 #include <unistd.h>
 
-#include "lutc/batch/commands.h"
-#include "lutc/batch/display.h"
-#include "lutc/batch/keyboard.h"
+#include "lutc/batch/operator.h"
+#include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/text.h"
 #include "lutlib/store/stamp.h"
 #include "programmer/batch/describe.h"

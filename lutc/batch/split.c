@@ -2,9 +2,9 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "lutc/batch/commands.h"
+#include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/grid.h"
 #include "lutlib/base/number.h"
 #include "lutlib/store/stamp.h"
@@ -27,12 +27,7 @@ static void print_shares(const struct args *args, const struct batch_job *job,
                                         "last", (json_int_t)share->last_position));
     }
     grid_finish(&grid, &text);
-    if (args_flag(args, "json"))
-        output_json(json_pack("{sO}", "parts", list));
-    else
-        output_text(&text);
-    json_decref(list);
-    buffer_free(&text);
+    output_report(args, json_pack("{so}", "parts", list), &text, NULL);
 }
 
 static enum status split(const struct args *args, struct ledger *ledger,

@@ -32,13 +32,18 @@ struct command {
     const struct command *const *subcommands; /* in place of `run`; ends with NULL */
 };
 
-/* A heading of the main help. Each folder of lutc/ defines one, in its section.c. */
+/* A heading of the main help. Its commands have a folder in lutc/. */
 struct section {
     const char *title;
     const struct command *const *commands; /* ends with NULL */
 };
 
-/* Ends with NULL. */
-extern const struct section *const sections[];
+/* In lutc/commands.c. Ends with a NULL title. */
+extern const struct section sections[];
+
+/* --help, printed from these tables. */
+void help_main(struct buffer *out);
+/* `path` is what the user types, such as "lutc store add". */
+void help_command(const struct command *command, const char *path, struct buffer *out);
 
 #endif

@@ -1,6 +1,7 @@
-#include "lutc/cli/help.h"
-
+/* --help, printed from the command tables. */
 #include <string.h>
+
+#include "lutc/cli/command.h"
 
 #define HELP_WIDTH 80
 #define COMMAND_COLUMN 13
@@ -78,8 +79,8 @@ void help_main(struct buffer *out)
                      "Usage: lutc COMMAND [ARGUMENTS]\n"
                      "       lutc COMMAND --help\n"
                      "       lutc --version\n");
-    for (const struct section *const *section = sections; *section; section++)
-        list_commands(out, (*section)->title, (*section)->commands);
+    for (const struct section *section = sections; section->title; section++)
+        list_commands(out, section->title, section->commands);
     list_examples(out, "lutc new --panel GDEY0213B74H -o label.xml\n"
                        "lutc build label.xml\n"
                        "lutc show label.xml --temp 5\n"

@@ -4,12 +4,18 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "analysis/plot/gnuplot.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 
 const struct option_spec json_options[] = {
     {"json", 0, NULL, "report as JSON"},
+    {0},
+};
+
+const struct option_spec plot_options[] = {
+    {"plot", 0, "FILE", "draw it too: .svg, .png, .pdf or .txt"},
     {0},
 };
 
@@ -27,12 +33,27 @@ enum status output_announce(const struct args *args, struct diags *diags)
     return STATUS_OK;
 }
 
+const char *output_path(const struct args *args)
+{
+    return args_flag(args, "output") ? args_text(args, "output") : "-";
+}
+
+bool output_is_stdout(const struct args *args, const char *option)
+{
+    return args_flag(args, option) && text_equal(args_text(args, option), "-");
+}
+
+bool output_stdout_is_taken(const struct args *args)
+{
+    return output_is_stdout(args, "output") || output_is_stdout(args, "plot") ||
+           output_is_stdout(args, "html");
+}
+
 enum status output_check_stdout(const struct args *args, struct diags *diags)
 {
     const char *taker = args_flag(args, "json") ? "json" : NULL;
     for (size_t i = 0; i < COUNT_OF(output_options); i++) {
-        const char *path = args_text(args, output_options[i]);
-        if (!path || !text_equal(path, "-"))
+        if (!output_is_stdout(args, output_options[i]))
             continue;
         if (taker)
             return diag_fail(diags, STATUS_USAGE, NOWHERE,
@@ -40,7 +61,8 @@ enum status output_check_stdout(const struct args *args, struct diags *diags)
                              output_options[i], output_options[i]);
         taker = output_options[i];
     }
-    return STATUS_OK;
+    enum plot_format format;
+    return plot_format_for(args_text(args, "plot"), &format, diags);
 }
 
 bool output_is_styled(FILE *stream)
@@ -81,8 +103,10 @@ void output_text(struct buffer *text)
     buffer_free(text);
 }
 
-void output_json(json_t *value)
+void output_json(json_t *value, const struct diags *findings)
 {
+    if (findings)
+        json_object_set_new(value, "findings", json_findings(findings));
     struct buffer text = {0};
     json_write(value, false, &text);
     output_text(&text);
@@ -96,4 +120,38 @@ enum status output_write(const char *path, const void *data, size_t size, struct
     if (size > 0)
         fwrite(data, 1, size, stdout); /* main() checks the stream before it exits */
     return STATUS_OK;
+}
+
+void output_report(const struct args *args, json_t *json, struct buffer *text,
+                   const struct diags *findings)
+{
+    if (args_flag(args, "json"))
+        output_json(json_incref(json), findings);
+    else if (!output_stdout_is_taken(args))
+        output_text(text);
+    json_decref(json);
+    buffer_free(text);
+}
+
+enum status output_file(const char *path, struct buffer *contents, enum status status,
+                        struct diags *diags)
+{
+    if (status == STATUS_OK)
+        status = output_write(path, contents->data, contents->size, diags);
+    buffer_free(contents);
+    return status;
+}
+
+enum status output_plot(const struct args *args, struct buffer *script, int width, int height,
+                        struct diags *diags)
+{
+    const char *path = args_text(args, "plot");
+    struct buffer picture = {0};
+    enum plot_format format;
+    enum status status = plot_format_for(path, &format, diags);
+    if (status == STATUS_OK)
+        status =
+            gnuplot_run(plot_page_of(format, width, height), buffer_text(script), &picture, diags);
+    buffer_free(script);
+    return output_file(path, &picture, status, diags);
 }

@@ -188,9 +188,10 @@ static void print_json(const struct build *build, bool written, const struct dia
         json_array_append_new(files, json_pack("{so sI}", "path", json_text(file->path), "bytes",
                                                (json_int_t)file->size));
     }
-    output_json(json_pack("{so so so so so}", "name", json_text(waveform ? waveform->name : NULL),
+    output_json(json_pack("{so so so so}", "name", json_text(waveform ? waveform->name : NULL),
                           "controller", json_text(waveform ? waveform->controller->name : NULL),
-                          "modes", modes, "files", files, "findings", json_findings(diags)));
+                          "modes", modes, "files", files),
+                diags);
 }
 
 static enum status run(const struct args *args, struct diags *diags)

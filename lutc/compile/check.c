@@ -68,7 +68,7 @@ static enum status run(const struct args *args, struct diags *diags)
         worst = status > worst ? status : worst;
     }
     if (files)
-        output_json(json_pack("{sb so}", "ok", worst == STATUS_OK, "files", files));
+        output_json(json_pack("{sb so}", "ok", worst == STATUS_OK, "files", files), NULL);
     arena_free(&cache.arena);
     return worst;
 }

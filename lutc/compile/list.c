@@ -10,10 +10,8 @@
 #include "lutlib/export/export.h"
 #include "lutlib/import/import.h"
 #include "lutlib/rules/rules.h"
+#include "programmer/burn/burn_job.h"
 #include "programmer/bus/bus.h"
-
-static const char *const operation_keys[OTP_OPERATION_COUNT] = {"waveform", "user_id", "vcom"};
-static const char *const operation_names[OTP_OPERATION_COUNT] = {"waveform", "User ID", "VCOM"};
 
 /* A listing in both forms. */
 struct listing {
@@ -35,10 +33,10 @@ static json_t *list_evidence(const struct controller *controller, struct grid *g
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
         const struct evidence *evidence = &controller->evidence[operation];
         const char *level = evidence_level_name(evidence->level);
-        json_object_set_new(otp, operation_keys[operation],
+        json_object_set_new(otp, otp_operation_keys[operation],
                             json_pack("{ss ss}", "evidence", level, "detail", evidence->detail));
-        GRID_CELLS(grid, operation == 0 ? controller->name : "", operation_names[operation], level,
-                   evidence->detail);
+        GRID_CELLS(grid, operation == 0 ? controller->name : "", otp_operation_names[operation],
+                   level, evidence->detail);
     }
     return otp;
 }
@@ -203,17 +201,13 @@ static enum status run(const struct args *args, struct diags *diags)
             buffer_putc(&listing.text, '\n');
         topics[i].list(&listing);
     }
-    const bool known = listing.text.size > 0;
-    if (!known)
-        diag_error(diags, NOWHERE, "there is no list of '%s'; usage: lutc list %s", asked,
-                   args->command->operands);
-    else if (args_flag(args, "json"))
-        output_json(json_incref(listing.json));
-    else
-        output_text(&listing.text);
+    if (listing.text.size > 0) {
+        output_report(args, listing.json, &listing.text, NULL);
+        return STATUS_OK;
+    }
     json_decref(listing.json);
-    buffer_free(&listing.text);
-    return known ? STATUS_OK : STATUS_USAGE;
+    return diag_fail(diags, STATUS_USAGE, NOWHERE, "there is no list of '%s'; usage: lutc list %s",
+                     asked, args->command->operands);
 }
 
 const struct command list_command = {

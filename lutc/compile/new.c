@@ -64,16 +64,13 @@ static enum status write_checked(const struct starter *starter, const char *outp
                                                xml.data, xml.size, &compile, diags);
     if (waveform)
         rules_check(waveform, CHECK_DEFAULTS, diags);
-    const enum status status =
-        diags->errors ? STATUS_NO : output_write(output, xml.data, xml.size, diags);
     waveform_free(waveform);
-    buffer_free(&xml);
-    return status;
+    return output_file(output, &xml, diags->errors ? STATUS_NO : STATUS_OK, diags);
 }
 
 static enum status run(const struct args *args, struct diags *diags)
 {
-    const char *output = args_flag(args, "output") ? args_text(args, "output") : "-";
+    const char *output = output_path(args);
     if (!text_equal(output, "-") && file_is_regular(output))
         return diag_fail(
             diags, STATUS_USAGE, AT(output, 0),

@@ -1,7 +1,7 @@
 /* lutc import: decompiles a driver's table, bytes, a dump or a capture, or lists what a file holds.
  */
-#include "lutc/convert/import.h"
 
+#include "lutlib/import/import.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/file.h"
@@ -10,7 +10,6 @@
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
 #include "lutlib/decompile/decompile.h"
-#include "lutlib/import/import.h"
 #include "lutlib/waveform/summary.h"
 
 static const struct option_spec options[] = {
@@ -33,9 +32,9 @@ static void print_listing_json(const char *path, const struct import_listing *li
                       (json_int_t)each->bytes, "shape", each->shape, "controller",
                       json_text(each->controller), "problem", json_text(each->problem)));
     }
-    output_json(json_pack("{s:o, s:s, s:o, s:o}", "file", json_text(file_label(path)), "format",
-                          listing->format, "candidates", candidates, "findings",
-                          json_findings(diags)));
+    output_json(json_pack("{s:o, s:s, s:o}", "file", json_text(file_label(path)), "format",
+                          listing->format, "candidates", candidates),
+                diags);
 }
 
 static void print_listing(const struct import_listing *listing)
@@ -99,10 +98,10 @@ static void print_result_json(const struct waveform *waveform, const char *outpu
     json_t *modes = json_array();
     for (size_t i = 0; i < waveform->mode_count; i++)
         json_array_append_new(modes, mode_summary(waveform->modes[i]));
-    output_json(json_pack("{s:o, s:s, s:o, s:o, s:o, s:o}", "name", json_text(waveform->name),
+    output_json(json_pack("{s:o, s:s, s:o, s:o, s:o}", "name", json_text(waveform->name),
                           "controller", waveform->controller->name, "modes", modes, "output",
-                          json_text(output), "source", json_text(output ? NULL : xml->data),
-                          "findings", json_findings(diags)));
+                          json_text(output), "source", json_text(output ? NULL : xml->data)),
+                diags);
 }
 
 static void print_result(const struct waveform *waveform, const char *output)

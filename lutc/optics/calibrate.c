@@ -8,7 +8,6 @@
 #include "analysis/picture/picture.h"
 #include "lutc/cli/args.h"
 #include "lutc/cli/output.h"
-#include "lutc/optics/optics.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"

@@ -1,13 +1,11 @@
 /* lutc fit: fit the ink model to readings, or score one against them. */
-#include "analysis/ink/fit/fit.h"
-
 #include <math.h>
 #include <string.h>
 
+#include "analysis/ink/fit/fit.h"
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/predict.h"
-#include "lutc/cli/report.h"
-#include "lutc/optics/optics.h"
+#include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
@@ -89,12 +87,11 @@ static enum status present(const struct args *args, const struct samples *sample
     enum status status = STATUS_OK;
     if (args_flag(args, "plot")) {
         fit_plot(samples, &fit->model, &text);
-        status = report_write_plot(args, &text, FIT_PLOT_WIDTH, FIT_PLOT_HEIGHT, diags);
+        status = output_plot(args, &text, FIT_PLOT_WIDTH, FIT_PLOT_HEIGHT, diags);
     }
     if (status == STATUS_OK && output) {
         fit_write(samples, fit, &text);
-        status = output_write(output, text.data, text.size, diags);
-        buffer_free(&text);
+        status = output_file(output, &text, status, diags);
     }
     if (status != STATUS_OK)
         return status;
@@ -102,12 +99,8 @@ static enum status present(const struct args *args, const struct samples *sample
         diag_note(diags, NOWHERE, INK_CAVEAT);
     if (fitted && !output)
         diag_note(diags, NOWHERE, "the model was not saved; give -o MODEL");
-    if (args_flag(args, "json")) {
-        report_output_json(fit_report_json(samples, fit, fitted), diags);
-    } else if (!report_stdout_is_taken(args)) {
-        fit_report_text(samples, fit, fitted, &text);
-        output_text(&text);
-    }
+    fit_report_text(samples, fit, fitted, &text);
+    output_report(args, fit_report_json(samples, fit, fitted), &text, diags);
     return STATUS_OK;
 }
 
@@ -121,7 +114,7 @@ static enum status run(const struct args *args, struct diags *diags)
                              "--model only scores, so --%s has no use; leave out one of them",
                              fitting_options[i]);
     double given[INK_PARAM_COUNT];
-    if (!read_holds(args, given, diags) || report_check_outputs(args, diags) != STATUS_OK)
+    if (!read_holds(args, given, diags) || output_check_stdout(args, diags) != STATUS_OK)
         return STATUS_USAGE;
 
     struct samples samples;

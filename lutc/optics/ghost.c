@@ -1,11 +1,10 @@
 /* lutc ghost: judge measured patches by the datasheets' formulas. */
 #include <math.h>
 
-#include "analysis/measure/ghost_report.h"
+#include "analysis/measure/ghost.h"
 #include "analysis/measure/temperature.h"
 #include "lutc/cli/args.h"
-#include "lutc/cli/report.h"
-#include "lutc/optics/optics.h"
+#include "lutc/cli/output.h"
 
 #define MAX_GHOST_LIMIT 100.0
 
@@ -22,12 +21,8 @@ static enum status list(const struct args *args, const struct readings *readings
                         const struct diags *diags)
 {
     struct buffer text = {0};
-    if (args_flag(args, "json")) {
-        report_output_json(ghost_list_json(readings), diags);
-    } else {
-        ghost_list_text(readings, &text);
-        output_text(&text);
-    }
+    ghost_list_text(readings, &text);
+    output_report(args, ghost_list_json(readings), &text, diags);
     return STATUS_OK;
 }
 
@@ -38,15 +33,11 @@ static enum status present(const struct args *args, const struct ghost_report *r
     enum status status = diags->errors > 0 ? STATUS_NO : STATUS_OK;
     if (args_flag(args, "plot")) {
         ghost_plot(report, &text);
-        if (report_write_plot(args, &text, GHOST_PLOT_WIDTH, GHOST_PLOT_HEIGHT, diags) != STATUS_OK)
+        if (output_plot(args, &text, GHOST_PLOT_WIDTH, GHOST_PLOT_HEIGHT, diags) != STATUS_OK)
             status = STATUS_USAGE;
     }
-    if (args_flag(args, "json")) {
-        report_output_json(ghost_report_json(report, readings), diags);
-    } else if (!report_stdout_is_taken(args)) {
-        ghost_report_text(report, &text);
-        output_text(&text);
-    }
+    ghost_report_text(report, &text);
+    output_report(args, ghost_report_json(report, readings), &text, diags);
     return status;
 }
 
@@ -75,7 +66,7 @@ static enum status run(const struct args *args, struct diags *diags)
     if (!args_number_within(args, "max-ghost", NULL, 0, MAX_GHOST_LIMIT, &max_ghosting, diags) ||
         !args_number_within(args, "temp", "C", TEMPERATURE_MIN_C, TEMPERATURE_MAX_C, &temperature_c,
                             diags) ||
-        report_check_outputs(args, diags) != STATUS_OK)
+        output_check_stdout(args, diags) != STATUS_OK)
         return STATUS_USAGE;
     if (only_list && args_flag(args, "plot"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,

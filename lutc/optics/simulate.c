@@ -5,8 +5,7 @@
 #include "analysis/ink/screen.h"
 #include "analysis/ink/simulate/simulate.h"
 #include "lutc/cli/input_options.h"
-#include "lutc/cli/report.h"
-#include "lutc/optics/optics.h"
+#include "lutc/cli/output.h"
 #include "lutlib/base/text.h"
 
 static const struct option_spec options[] = {
@@ -34,7 +33,7 @@ static enum status read_request(const struct args *args, struct simulation_reque
     if (!output && args->operand_count > 1)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "images are given, and nowhere to save the panel; add -o panel.png");
-    return report_check_outputs(args, diags);
+    return output_check_stdout(args, diags);
 }
 
 /* A picture shows one band, which is that for room temperature unless the user chose. */
@@ -65,10 +64,7 @@ static enum status save_panel(const struct args *args, const struct waveform *wa
     };
     struct buffer png = {0};
     enum status status = screen_render(&run, &png, diags);
-    if (status == STATUS_OK)
-        status = output_write(args_text(args, "output"), png.data, png.size, diags);
-    buffer_free(&png);
-    return status;
+    return output_file(args_text(args, "output"), &png, status, diags);
 }
 
 static enum status present(const struct args *args, const struct waveform *waveform,
@@ -80,14 +76,14 @@ static enum status present(const struct args *args, const struct waveform *wavef
         status = save_panel(args, waveform, &simulations->items[0], diags);
     if (status == STATUS_OK && args_flag(args, "plot")) {
         const int height = simulation_plot(&simulations->items[0], &text);
-        status = report_write_plot(args, &text, SIMULATION_PLOT_WIDTH, height, diags);
+        status = output_plot(args, &text, SIMULATION_PLOT_WIDTH, height, diags);
     }
     if (status != STATUS_OK)
         return status;
     diag_note(diags, NOWHERE, INK_CAVEAT);
     if (args_flag(args, "json")) {
-        report_output_json(simulate_report_json(waveform, simulations), diags);
-    } else if (!report_stdout_is_taken(args)) {
+        output_json(simulate_report_json(waveform, simulations), diags);
+    } else if (!output_stdout_is_taken(args)) {
         simulate_report_text(simulations, &text);
         output_text(&text);
     }

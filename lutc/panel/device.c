@@ -3,7 +3,6 @@
 
 #include "lutc/cli/output.h"
 #include "lutlib/base/file_guard.h"
-#include "lutlib/base/text.h"
 
 const struct option_spec device_options[] = {
     {"device", 0, "DEVICE", "ftdi[:SERIAL], gpio[:CHIP] or sim:FILE; see 'lutc list devices'"},
@@ -39,17 +38,12 @@ void device_catch_signals(void)
     signal(SIGTSTP, SIG_IGN);
 }
 
-static bool logs_to_stdout(const struct args *args, const char *option)
-{
-    return args_flag(args, option) && text_equal(args_text(args, option), "-");
-}
-
 enum status device_open(const struct args *args, const char *chip, bool allow_tray,
                         struct bus **bus, struct diags *diags)
 {
     if (!args_require(args, "device", diags))
         return STATUS_USAGE;
-    if ((logs_to_stdout(args, "trace") || logs_to_stdout(args, "vcd")) &&
+    if ((output_is_stdout(args, "trace") || output_is_stdout(args, "vcd")) &&
         output_check_stdout(args, diags) != STATUS_OK)
         return STATUS_USAGE;
     /* A log that would replace an input is refused before the device is touched. */

@@ -29,59 +29,35 @@ struct facts facts_new(const struct panel *panel)
     return facts;
 }
 
-json_t *json_hex(const uint8_t *bytes, size_t size)
-{
-    struct buffer text = {0};
-    buffer_hex(&text, bytes, size, "");
-    json_t *value = size ? json_text(buffer_text(&text)) : json_null();
-    buffer_free(&text);
-    return value;
-}
-
 void facts_temperature(struct facts *facts, double temperature_c)
 {
     FACTS_LINE(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
                number_format(temperature_c, 4).text);
 }
 
-void vcom_format(const struct controller *controller, uint8_t code, struct buffer *out)
+struct words vcom_words(const struct controller *controller, uint8_t code)
 {
     const double volts = panel_vcom_volts(controller, code);
-    if (isnan(volts))
-        buffer_printf(out, "unknown (code 0x%02X is not in the datasheet)", code);
-    else
-        buffer_printf(out, "%s V (code 0x%02X)", number_format(volts, 3).text, code);
+    return isnan(volts) ? words_printf("unknown (code 0x%02X is not in the datasheet)", code)
+                        : words_printf("%s V (code 0x%02X)", number_format(volts, 3).text, code);
 }
 
-static void add_vcom(struct facts *facts, const struct controller *controller, const uint8_t *code,
-                     const char *otherwise)
+void facts_vcom(struct facts *facts, const struct controller *controller, const uint8_t *code,
+                const char *otherwise)
 {
-    struct buffer text = {0};
-    if (code)
-        vcom_format(controller, *code, &text);
     FACTS_LINE(facts, "vcom", json_figure(code ? panel_vcom_volts(controller, *code) : NAN), "VCOM",
-               "%s", code ? buffer_text(&text) : otherwise);
+               "%s", code ? vcom_words(controller, *code).text : otherwise);
     facts_set(facts, "vcom_code", code ? json_integer(*code) : json_null());
-    buffer_free(&text);
-}
-
-void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code)
-{
-    add_vcom(facts, controller, &code, NULL);
 }
 
 void facts_preset_vcom(struct facts *facts, const struct otp_image *image)
 {
     uint8_t code = 0;
-    if (!otp_preset_vcom(image, &code)) {
+    if (otp_preset_vcom(image, &code))
+        FACTS_LINE(facts, "factory_vcom", json_figure(panel_vcom_volts(image->controller, code)),
+                   "factory VCOM", "%s", vcom_words(image->controller, code).text);
+    else
         facts_set(facts, "factory_vcom", json_null());
-        return;
-    }
-    struct buffer text = {0};
-    vcom_format(image->controller, code, &text);
-    FACTS_LINE(facts, "factory_vcom", json_figure(panel_vcom_volts(image->controller, code)),
-               "factory VCOM", "%s", text.data);
-    buffer_free(&text);
 }
 
 static const char *why_no_vcom(const struct otp_contents *contents)
@@ -112,12 +88,11 @@ static void add_user_id(struct facts *facts, const struct otp_contents *contents
 static void add_version(struct facts *facts, const struct otp_contents *contents)
 {
     const struct otp_options options = otp_image_options(&contents->image);
+    const int digits = 2 * contents->image.controller->otp->version_bytes;
+    const struct words version = words_printf("0x%0*X", digits, (unsigned)options.version);
+    FACTS_LINE(facts, "version", json_text(options.has_version ? version.text : NULL),
+               "waveform version", "%s", options.has_version ? version.text : "blank");
     struct buffer text = {0};
-    buffer_printf(&text, "0x%0*X", 2 * contents->image.controller->otp->version_bytes,
-                  (unsigned)options.version);
-    FACTS_LINE(facts, "version", options.has_version ? json_text(text.data) : json_null(),
-               "waveform version", "%s", options.has_version ? text.data : "blank");
-    buffer_truncate(&text, 0);
     buffer_hex(&text, contents->image.options, OTP_OPTIONS_BYTES, " ");
     if (contents->image.has_options)
         FACTS_LINE(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
@@ -145,8 +120,8 @@ static void add_area(struct facts *facts, const struct otp_contents *contents)
 
 void facts_contents(struct facts *facts, const struct otp_contents *contents)
 {
-    add_vcom(facts, contents->image.controller, contents->has_vcom ? &contents->vcom_code : NULL,
-             why_no_vcom(contents));
+    facts_vcom(facts, contents->image.controller, contents->has_vcom ? &contents->vcom_code : NULL,
+               why_no_vcom(contents));
     facts_preset_vcom(facts, &contents->image);
     add_user_id(facts, contents);
     add_version(facts, contents);

@@ -2,6 +2,7 @@
 #ifndef LUTC_PANEL_FACTS_H
 #define LUTC_PANEL_FACTS_H
 
+#include "analysis/explain/words.h"
 #include "lutc/cli/args.h"
 #include "lutlib/base/grid.h"
 #include "lutlib/base/json_writer.h"
@@ -22,7 +23,9 @@ void facts_set(struct facts *facts, const char *key, json_t *value);
     (facts_set(facts, key, value), GRID_PAIR(&(facts)->grid, label, __VA_ARGS__))
 
 void facts_temperature(struct facts *facts, double temperature_c);
-void facts_vcom(struct facts *facts, const struct controller *controller, uint8_t code);
+/* `otherwise` is the text for a NULL code. */
+void facts_vcom(struct facts *facts, const struct controller *controller, const uint8_t *code,
+                const char *otherwise);
 /* A line only where the image has one. */
 void facts_preset_vcom(struct facts *facts, const struct otp_image *image);
 /* VCOM, User ID and version, and the waveform area where it was read. */
@@ -31,8 +34,7 @@ void facts_contents(struct facts *facts, const struct otp_contents *contents);
 /* Prints the table, or with --json the object with the findings, and frees both. */
 void facts_print(struct facts *facts, const struct args *args, const struct diags *diags);
 
-json_t *json_hex(const uint8_t *bytes, size_t size);
-/* Appends such as "-1.2 V (code 0x30)". */
-void vcom_format(const struct controller *controller, uint8_t code, struct buffer *out);
+/* Such as "-1.2 V (code 0x30)". */
+struct words vcom_words(const struct controller *controller, uint8_t code);
 
 #endif

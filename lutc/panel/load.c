@@ -4,7 +4,6 @@
 
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
 #include "lutc/panel/pictures.h"
 #include "lutc/panel/target.h"

@@ -119,11 +119,8 @@ enum status pictures_save(const struct args *args, const struct refresh *refresh
     else
         status = predict(args, refresh, &picture, diags);
     struct buffer png = {0};
-    if (status == STATUS_OK) {
+    if (status == STATUS_OK)
         picture_write(&picture, &png);
-        status = output_write(args_text(args, "save-picture"), png.data, png.size, diags);
-    }
-    buffer_free(&png);
     picture_free(&picture);
-    return status;
+    return output_file(args_text(args, "save-picture"), &png, status, diags);
 }

@@ -1,6 +1,5 @@
 /* lutc panel probe */
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
 

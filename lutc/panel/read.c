@@ -1,12 +1,11 @@
 /* lutc panel read */
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/decompile.h"
-#include "programmer/otp/factory.h"
+#include "programmer/otp/contents.h"
 
 static const struct option_spec options[] = {
     {"output", 'o', "FILE", "the source to write (default: standard output)"},
@@ -69,17 +68,17 @@ static enum status read_panel(const struct args *args, struct target *target, co
         .panel = panel ? profile_reference(&target->arena, panel, path) : NULL};
     struct buffer xml = {0};
     decompile(waveform, style, &xml);
-    status = output_write(path, xml.data, xml.size, diags);
+    status = output_file(path, &xml, status, diags);
     if (status == STATUS_OK && !text_equal(path, "-"))
         report(args, &target->panel, waveform, swept, diags);
-    buffer_free(&xml);
+
     waveform_free(waveform);
     return status;
 }
 
 static enum status run(const struct args *args, struct diags *diags)
 {
-    const char *path = args_text(args, "output") ? args_text(args, "output") : "-";
+    const char *path = output_path(args);
     if (text_equal(path, "-") && args_flag(args, "json"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "the source and --json would share standard output; give -o FILE");

@@ -1,7 +1,6 @@
 /* lutc panel vcom */
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
 
@@ -24,7 +23,7 @@ static enum status measure(const struct args *args, struct target *target,
         return status;
     struct facts facts = facts_new(panel);
     facts_temperature(&facts, temperature_c);
-    facts_vcom(&facts, panel->controller, code);
+    facts_vcom(&facts, panel->controller, &code, NULL);
     facts_print(&facts, args, diags);
     return STATUS_OK;
 }

@@ -3,8 +3,7 @@
 #include "analysis/html/reports.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/review/commands.h"
-#include "lutc/review/git.h"
+#include "lutc/review/shared.h"
 #include "lutlib/base/text.h"
 
 /* What git, and diff(1), put for the missing side of an added or deleted file. */
@@ -45,16 +44,13 @@ static enum status report(const struct args *args, const struct diff *diff, stru
     struct buffer text = {0};
     enum status status = STATUS_OK;
     if (args_flag(args, "html"))
-        status = html_diff(diff, &text, diags);
-    if (args_flag(args, "html") && status == STATUS_OK)
-        status = output_write(args_text(args, "html"), text.data, text.size, diags);
-    buffer_free(&text);
+        status = output_file(args_text(args, "html"), &text, html_diff(diff, &text, diags), diags);
     if (status != STATUS_OK)
         return status;
     output_diags(diags); /* first, so that the report is what stays on the screen */
     if (args_flag(args, "json")) {
-        output_json(diff_json(diff, options));
-    } else if (review_prints_report(args)) {
+        output_json(diff_json(diff, options), NULL);
+    } else if (!output_stdout_is_taken(args)) {
         diff_text(diff, options, &text);
         output_text(&text);
     }

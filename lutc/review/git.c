@@ -1,9 +1,8 @@
 /* git hands over copies in a temporary folder. Messages should name the real file, and a panel
  * profile beside it must still be found. */
-#include "lutc/review/git.h"
-
 #include <unistd.h>
 
+#include "lutc/review/shared.h"
 #include "lutlib/base/xml.h"
 
 /* Which operand is which, for each number of operands. The first is always the path. */

@@ -2,9 +2,9 @@
 #include "analysis/plot/plot.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/review/commands.h"
+#include "lutc/review/shared.h"
 
-static const struct option_spec plot_options[] = {
+static const struct option_spec options[] = {
     {"output", 'o', "FILE", "an .svg, .png, .pdf or .txt file (default: the terminal)"},
     {"format", 'f', "svg|png|pdf|txt", "what to draw, where the file's name does not say"},
     {0},
@@ -37,13 +37,9 @@ static enum status draw(const struct args *args, const struct waveform_pair *pai
         .labels = {pair->labels[BEFORE], pair->labels[AFTER]},
         .temperature_c = pair->temperature_c,
     };
-    const char *path = args_text(args, "output");
     struct buffer picture = {0};
     enum status status = plot_waveforms(&request, &picture, diags);
-    if (status == STATUS_OK)
-        status = output_write(path ? path : "-", picture.data, picture.size, diags);
-    buffer_free(&picture);
-    return status;
+    return output_file(output_path(args), &picture, status, diags);
 }
 
 static enum status run_plot(const struct args *args, struct diags *diags)
@@ -75,7 +71,7 @@ const struct command plot_command = {
     .examples = "lutc plot shelf.xml\n"
                 "lutc plot shelf.xml --mode full --temp 5 -o cold.svg\n"
                 "lutc plot old.xml new.xml -o change.png\n",
-    .options = {plot_options, select_options, input_options},
+    .options = {options, select_options, input_options},
     .min_operands = 1,
     .max_operands = 2,
     .run = run_plot,

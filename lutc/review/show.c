@@ -3,7 +3,7 @@
 #include "analysis/html/reports.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/review/commands.h"
+#include "lutc/review/shared.h"
 
 static enum status write_page(const struct args *args, const struct waveform *waveform,
                               struct diags *diags)
@@ -13,10 +13,7 @@ static enum status write_page(const struct args *args, const struct waveform *wa
     enum status status = load_request(args, args->operands[0], &request, diags);
     if (status == STATUS_OK)
         status = html_show(waveform, request.check.dc_tolerance_vs, &page, diags);
-    if (status == STATUS_OK)
-        status = output_write(args_text(args, "html"), page.data, page.size, diags);
-    buffer_free(&page);
-    return status;
+    return output_file(args_text(args, "html"), &page, status, diags);
 }
 
 static enum status run_show(const struct args *args, struct diags *diags)
@@ -28,8 +25,8 @@ static enum status run_show(const struct args *args, struct diags *diags)
     if (status == STATUS_OK && args_flag(args, "html"))
         status = write_page(args, waveform, diags);
     if (status == STATUS_OK && args_flag(args, "json")) {
-        output_json(show_json(waveform, diags));
-    } else if (status == STATUS_OK && review_prints_report(args)) {
+        output_json(show_json(waveform, diags), NULL);
+    } else if (status == STATUS_OK && !output_stdout_is_taken(args)) {
         struct buffer text = {0};
         show_text(waveform, output_width(), &text);
         output_text(&text);

@@ -1,11 +1,10 @@
 /* lutc store add */
-#include "lutlib/store/add.h"
-
-#include "analysis/diff/summary.h"
+#include "analysis/diff/diff.h"
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/text.h"
+#include "lutlib/store/revision.h"
 #include "lutlib/store/stamp.h"
 
 static void describe(struct waveform *before, const struct waveform *after, struct buffer *line)
@@ -22,8 +21,7 @@ static void print_result(const struct args *args, const struct revision *revisio
     if (args_flag(args, "json")) {
         json_t *result = revision_json(revision);
         json_object_set_new(result, "added", json_boolean(added));
-        json_object_set_new(result, "findings", json_findings(diags));
-        output_json(result);
+        output_json(result, diags);
         return;
     }
     if (!added)

@@ -1,9 +1,8 @@
 /* lutc store find */
 #include "lutlib/store/find.h"
-
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/grid.h"
 
@@ -29,11 +28,9 @@ static json_t *match_json(const struct match *match)
     for (unsigned address = 0; address <= UINT8_MAX; address++)
         if (match->differs[address])
             json_array_append_new(differing, json_sprintf("%02X", address));
-    json_t *result = revision_json(&match->revision);
-    json_object_set_new(result, "match", json_string(levels[match->level].key));
-    json_object_set_new(result, "bands", bands);
-    json_object_set_new(result, "differing_registers", differing);
-    return result;
+    return JSON_ADD(revision_json(&match->revision),
+                    {"match", json_string(levels[match->level].key)}, {"bands", bands},
+                    {"differing_registers", differing});
 }
 
 static void add_rows(struct grid *grid, const struct match *match)
@@ -56,19 +53,15 @@ static void add_rows(struct grid *grid, const struct match *match)
 
 static void print_matches(const struct args *args, const struct matches *matches)
 {
-    if (args_flag(args, "json")) {
-        json_t *list = json_array();
-        for (size_t i = 0; i < matches->count; i++)
-            json_array_append_new(list, match_json(&matches->items[i]));
-        output_json(json_pack("{so}", "matches", list));
-        return;
-    }
+    json_t *list = json_array();
     struct grid grid = {0};
     struct buffer text = {0};
-    for (size_t i = 0; i < matches->count; i++)
+    for (size_t i = 0; i < matches->count; i++) {
+        json_array_append_new(list, match_json(&matches->items[i]));
         add_rows(&grid, &matches->items[i]);
+    }
     grid_finish(&grid, &text);
-    output_text(&text);
+    output_report(args, json_pack("{so}", "matches", list), &text, NULL);
 }
 
 /* The file as it stands comes first: it needs no --controller, and no profile beside it. */

@@ -1,12 +1,12 @@
 /* lutc store get */
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/store/contents.h"
 
 static enum status get(const struct args *args, struct database *database, struct arena *arena,
                        struct diags *diags)
 {
-    const char *path = args_flag(args, "output") ? args_text(args, "output") : "-";
+    const char *path = output_path(args);
     const bool wants_profile = args_flag(args, "profile");
     struct revision revision;
     enum status status = revision_resolve(database, arena, args->operands[0], &revision, diags);
@@ -18,10 +18,7 @@ static enum status get(const struct args *args, struct database *database, struc
     struct buffer bytes = {0};
     contents_get(database, wants_profile ? revision.profile : revision.source, &bytes);
     status = database_status(database, diags);
-    if (status == STATUS_OK)
-        status = output_write(path, bytes.data, bytes.size, diags);
-    buffer_free(&bytes);
-    return status;
+    return output_file(path, &bytes, status, diags);
 }
 
 static enum status run(const struct args *args, struct diags *diags)

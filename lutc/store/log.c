@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/grid.h"
 #include "lutlib/base/text.h"
 #include "lutlib/store/contents.h"
@@ -32,7 +32,7 @@ static void print_list(const struct args *args, struct database *database, const
     if (args_flag(args, "json")) {
         json_t *list = json_array();
         revision_list(database, name, add_json, list);
-        output_json(json_pack("{so}", "revisions", list));
+        output_json(json_pack("{so}", "revisions", list), NULL);
         return;
     }
     struct grid grid = {0};
@@ -100,7 +100,7 @@ static void print_one(const struct args *args, struct database *database, struct
         json_t *result = revision_json(revision);
         json_object_set_new(result, "images", images_json(images, count));
         json_object_set(result, "findings", findings);
-        output_json(json_pack("{s[o]}", "revisions", result));
+        output_json(json_pack("{s[o]}", "revisions", result), NULL);
     } else if (findings) {
         print_details(revision, images, count, findings);
     }

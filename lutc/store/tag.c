@@ -1,10 +1,9 @@
 /* lutc store tag */
-#include "lutlib/store/tag.h"
-
 #include <inttypes.h>
 
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
+#include "lutlib/store/revision.h"
 #include "lutlib/store/stamp.h"
 
 static enum status tag(const struct args *args, struct database *database, struct arena *arena,

@@ -1,11 +1,10 @@
 /* lutc store verify */
-#include "lutlib/store/verify.h"
-
 #include <inttypes.h>
 
 #include "lutc/cli/output.h"
-#include "lutc/store/commands.h"
+#include "lutc/store/shared.h"
 #include "lutlib/base/number.h"
+#include "lutlib/store/verify.h"
 
 static enum status run(const struct args *args, struct diags *diags)
 {
@@ -15,11 +14,11 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         status = store_verify(database, &verified, diags);
     if (args_flag(args, "json") && status != STATUS_USAGE)
-        output_json(json_pack("{sb sI sI so so}", "intact", status == STATUS_OK, "revisions",
+        output_json(json_pack("{sb sI sI so}", "intact", status == STATUS_OK, "revisions",
                               (json_int_t)verified.revisions, "ledger_records",
                               (json_int_t)verified.head.number, "ledger_sha256",
-                              json_text(verified.head.number ? verified.head.hash.text : NULL),
-                              "findings", json_findings(diags)));
+                              json_text(verified.head.number ? verified.head.hash.text : NULL)),
+                    diags);
     else if (status == STATUS_OK)
         printf("the store is intact: %" PRId64 " revision%s\n", verified.revisions,
                number_plural((uint64_t)verified.revisions));

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "lutc/cli/report.h"
+#include "lutc/cli/output.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
@@ -27,7 +27,7 @@ static enum status check_outputs(const struct source_edit *edit, struct diags *d
     const char *input = is_file(edit->args->operands[0]) ? edit->input->file : "/dev/stdin";
     if (is_file(output) && edit->input->source && file_is_same(output, input))
         file_guard_release(output);
-    return report_check_outputs(edit->args, diags);
+    return output_check_stdout(edit->args, diags);
 }
 
 /* A profile's path counts from the source's folder, so it must follow a source that moves. */
@@ -142,14 +142,14 @@ void source_edit_report_band(struct source_edit *edit, size_t mode, size_t band,
     source_edit_band_cells(edit, mode, band, &edit->table);
 }
 
-static void output_report(const struct source_edit *edit, struct buffer *text, struct diags *diags)
+static void print_report(const struct source_edit *edit, struct buffer *text, struct diags *diags)
 {
     const char *output = args_text(edit->args, "output");
     buffer_puts(text, buffer_text(&edit->below_table));
     if (edit->written && is_file(output))
         buffer_printf(text, "wrote %s\n", output);
     output_diags(diags);
-    fputs(buffer_text(text), report_stdout_is_taken(edit->args) ? stderr : stdout);
+    fputs(buffer_text(text), output_stdout_is_taken(edit->args) ? stderr : stdout);
 }
 
 enum status source_edit_finish(struct source_edit *edit, enum status status, struct diags *diags)
@@ -158,10 +158,9 @@ enum status source_edit_finish(struct source_edit *edit, enum status status, str
     struct buffer text = {0};
     grid_finish(&edit->table, &text);
     if (status != STATUS_USAGE && args_flag(edit->args, "json"))
-        report_output_json(json_pack("{so sO}", "output", json_text(output), "bands", edit->bands),
-                           diags);
+        output_json(json_pack("{so sO}", "output", json_text(output), "bands", edit->bands), diags);
     else if (status != STATUS_USAGE && json_array_size(edit->bands) > 0)
-        output_report(edit, &text, diags);
+        print_report(edit, &text, diags);
     json_decref(edit->bands);
     buffer_free(&text);
     buffer_free(&edit->below_table);

@@ -7,10 +7,6 @@
 #include "lutlib/base/grid.h"
 #include "lutlib/rewrite/rewrite.h"
 
-extern const struct command balance_command;
-extern const struct command bands_command;
-extern const struct command tune_command;
-
 /* --output */
 extern const struct option_spec source_edit_options[];
 

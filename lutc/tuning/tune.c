@@ -6,7 +6,7 @@
 #include "analysis/ink/model_file.h"
 #include "analysis/tuning/tune/tune.h"
 #include "lutc/cli/args.h"
-#include "lutc/cli/report.h"
+#include "lutc/cli/output.h"
 #include "lutc/tuning/source_edit.h"
 #include "lutlib/base/number.h"
 
@@ -126,8 +126,7 @@ static enum status deliver(struct source_edit *edit, const struct tune_request *
     if (args_flag(edit->args, "plot")) {
         struct buffer script = {0};
         tradeoff_plot(edit->rewrite.waveform, report, request->limits.ghost_max, &script);
-        status = report_write_plot(edit->args, &script, TRADEOFF_PLOT_WIDTH, TRADEOFF_PLOT_HEIGHT,
-                                   diags);
+        status = output_plot(edit->args, &script, TRADEOFF_PLOT_WIDTH, TRADEOFF_PLOT_HEIGHT, diags);
     }
     if (status == STATUS_OK)
         status = source_edit_write(edit, diags);

@@ -26,6 +26,22 @@ json_t *json_text(const char *text)
     return value;
 }
 
+json_t *json_hex(const uint8_t *bytes, size_t size)
+{
+    struct buffer text = {0};
+    buffer_hex(&text, bytes, size, "");
+    json_t *value = size ? json_text(buffer_text(&text)) : json_null();
+    buffer_free(&text);
+    return value;
+}
+
+json_t *json_add(json_t *object, const struct json_member *members)
+{
+    for (; members->key; members++)
+        json_object_set_new_nocheck(object, members->key, members->value);
+    return object;
+}
+
 json_t *json_findings(const struct diags *diags)
 {
     json_t *findings = json_array();

@@ -1,11 +1,11 @@
-#include "lutlib/store/add.h"
-
+/* Adding a revision. */
 #include "lutlib/base/json_writer.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/decompile.h"
 #include "lutlib/language/source.h"
 #include "lutlib/store/contents.h"
 #include "lutlib/store/reference.h"
+#include "lutlib/store/revision.h"
 #include "lutlib/store/sql.h"
 #include "lutlib/store/stamp.h"
 

@@ -9,7 +9,6 @@
 
 #include "lutlib/base/file.h"
 #include "lutlib/base/file_guard.h"
-#include "lutlib/store/schema.h"
 #include "lutlib/store/sql.h"
 
 #define CHECKPOINT_FRAMES 1000
@@ -17,7 +16,7 @@
 #define UPGRADE_TRIES 40
 #define UPGRADE_PAUSE_MS 150
 
-const char *database_path(const char *given)
+static const char *database_path(const char *given)
 {
     const char *from_environment = getenv("LUTC_DB");
     if (given)

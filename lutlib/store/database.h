@@ -38,10 +38,8 @@ struct database {
     int log_descriptor;    /* our own for that file, or -1 */
 };
 
-/* `given`, else $LUTC_DB, else lutc.db. */
-const char *database_path(const char *given);
-/* `path` NULL is the default. A foreign or newer file is refused untouched. STATUS_NO where the
- * file is damaged; every other failure of a database is STATUS_USAGE. */
+/* `path` NULL is $LUTC_DB, else lutc.db. A foreign or newer file is refused untouched. STATUS_NO
+ * where the file is damaged; every other failure of a database is STATUS_USAGE. */
 enum status database_open(const char *path, enum database_access access, struct database **database,
                           struct diags *diags);
 /* NULL is harmless. */
@@ -64,5 +62,18 @@ enum status database_status(struct database *database, struct diags *diags);
 bool database_check(struct database *database, int code);
 /* Makes it a failure that stored data is not what it should be. */
 PRINTF_LIKE(2) void database_damaged(struct database *database, const char *format, ...);
+
+/* Tells our databases from others, and upgrades them by schemas/migrations/. For database_open():
+ * the first thing to touch a file. A failure of the database is left for the
+ * caller to report. `*is_in_use` means that it needs an upgrade, and another program has it open.
+ */
+enum status schema_prepare(struct database *database, enum database_access access, bool *is_in_use,
+                           struct diags *diags);
+
+#define MOUNT_TABLE "/proc/self/mountinfo"
+
+/* The name of the file's file system where that is, or may be, shared; else NULL. SQLite's locks
+ * hold within one kernel only. */
+const char *mount_shared_type(const char *path, const char *mount_table);
 
 #endif

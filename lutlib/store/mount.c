@@ -1,5 +1,4 @@
-#include "lutlib/store/mount.h"
-
+/* Whether other machines may be using a file. */
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,6 +8,7 @@
 #include <sys/vfs.h>
 
 #include "lutlib/base/text.h"
+#include "lutlib/store/database.h"
 
 /* The numbers are the kernel's interface, but which of them its headers name depends on their
  * age. */

@@ -1,4 +1,4 @@
-/* Reading revisions. Call these inside a transaction, whose end reports any failure. */
+/* Revisions and their tags. Call these inside a transaction, whose end reports any failure. */
 #ifndef LUTLIB_STORE_REVISION_H
 #define LUTLIB_STORE_REVISION_H
 
@@ -50,5 +50,34 @@ size_t revision_images(struct database *database, struct arena *arena, int64_t i
 
 /* What the hash of a stored revision should be. */
 struct sha256 revision_sha256(struct database *database, int64_t id);
+
+/* A tag is a name for a revision, such as `released`. */
+struct tagging {
+    const char *tag;
+    const char *author;
+    bool may_move;
+};
+
+/* Call it inside a transaction that writes. `*before` is the number that the tag had, or 0. */
+enum status tag_set(struct database *database, const struct revision *revision,
+                    const struct tagging *tagging, int64_t *before, struct diags *diags);
+/* Reports each tag that is not as it was written. */
+void tags_verify(struct database *database, struct diags *diags);
+
+struct new_revision {
+    const struct waveform *waveform; /* checked, and without errors */
+    const struct diags *findings;
+    const char *author;
+    const char *message;
+    /* Appends what changed, in a line, once it is settled which revision comes before. The rules
+     * have not been run on that one. */
+    void (*describe)(struct waveform *before, const struct waveform *after, struct buffer *line);
+};
+
+/* Call it inside a transaction that writes. A waveform without a source gets a decompiled one.
+ * Gives false where nothing was added: then `revision` is the newest, which has the same source,
+ * profile and images, or else the database has failed. */
+bool revision_add(struct database *database, struct arena *arena,
+                  const struct new_revision *addition, struct revision *revision);
 
 #endif

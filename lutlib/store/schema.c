@@ -1,11 +1,11 @@
-#include "lutlib/store/schema.h"
-
+/* Telling our databases from others, and upgrading them. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "lutlib/base/embedded.h"
 #include "lutlib/base/text.h"
 #include "lutlib/store/chain.h"
+#include "lutlib/store/database.h"
 #include "lutlib/store/sql.h"
 
 #define APPLICATION_ID 0x4C555443

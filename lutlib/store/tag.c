@@ -1,9 +1,9 @@
-#include "lutlib/store/tag.h"
-
+/* Setting and verifying tags. */
 #include <inttypes.h>
 #include <string.h>
 
 #include "lutlib/base/text.h"
+#include "lutlib/store/revision.h"
 #include "lutlib/store/sql.h"
 #include "lutlib/store/stamp.h"
 

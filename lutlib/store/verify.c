@@ -5,7 +5,6 @@
 #include "lutlib/base/text.h"
 #include "lutlib/store/revision.h"
 #include "lutlib/store/sql.h"
-#include "lutlib/store/tag.h"
 
 static void report(const struct database *database, const char *subject, const char *fault,
                    struct diags *diags)

@@ -29,8 +29,8 @@ int main(int argc, char **argv)
 {
     struct entries entries = {0};
     struct buffer text = {0};
-    for (const struct section *const *section = sections; *section; section++)
-        collect(&entries, "", (*section)->commands);
+    for (const struct section *section = sections; section->title; section++)
+        collect(&entries, "", section->commands);
     for (size_t i = 0; argc == 2 && i < COUNT_OF(outputs); i++)
         if (text_equal(argv[1], outputs[i].name))
             outputs[i].write(&entries, &text);

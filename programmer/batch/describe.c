@@ -111,10 +111,7 @@ json_t *job_json(const struct batch_job *job)
 json_t *attempt_json(const struct batch_job *job, const struct attempt *attempt)
 {
     const bool has_id = attempt->id.size > 0;
-    const struct {
-        const char *key;
-        json_t *value;
-    } members[] = {
+    const struct json_member members[] = {
         {"time", json_text(stamp_format(attempt->time_ms).text)},
         {"id", json_text(has_id ? id_format(&attempt->id).text : NULL)},
         {"user_id", json_text(has_id ? id_hex(&attempt->id).text : NULL)},
@@ -134,9 +131,7 @@ json_t *attempt_json(const struct batch_job *job, const struct attempt *attempt)
         {"waveform", json_text(job->revision)},
         {"burn_sha256", json_text(attempt->burn_sha256)},
         {"chip_assumed", json_boolean(attempt->chip_assumed)},
+        {0},
     };
-    json_t *object = json_object();
-    for (size_t i = 0; i < COUNT_OF(members); i++)
-        json_object_set_new_nocheck(object, members[i].key, members[i].value);
-    return object;
+    return json_add(json_object(), members);
 }

@@ -12,24 +12,11 @@ static const char *const vcom_sources[] = {
     [VCOM_SENSED] = "sensed",
 };
 
-static json_t *hex_or_null(bool present, const uint8_t *bytes, size_t size)
-{
-    struct buffer hex = {0};
-    if (present)
-        buffer_hex(&hex, bytes, size, "");
-    json_t *value = json_text(hex.data);
-    buffer_free(&hex);
-    return value;
-}
-
 void batch_job_freeze(const struct batch_job *job, struct buffer *text)
 {
     const struct burn_job *burn = &job->burn;
     const struct otp_image *image = &burn->image;
-    const struct {
-        const char *key;
-        json_t *value;
-    } members[] = {
+    const struct json_member members[] = {
         {"format", json_integer(JOB_FORMAT)},
         {"name", json_text(job->name)},
         {"panel", json_text(job->panel)},
@@ -37,8 +24,8 @@ void batch_job_freeze(const struct batch_job *job, struct buffer *text)
         {"revision", json_text(job->revision)},
         {"revision_sha256", json_text(job->revision_sha256)},
         {"mode", json_text(job->mode)},
-        {"image", hex_or_null(burn->has_image, image->bytes, image->size)},
-        {"options", hex_or_null(image->has_options, image->options, sizeof image->options)},
+        {"image", json_hex(image->bytes, burn->has_image ? image->size : 0)},
+        {"options", json_hex(image->options, image->has_options ? sizeof image->options : 0)},
         {"vcom", json_text(vcom_sources[burn->vcom])},
         {"vcom_code", json_integer(burn->vcom_code)},
         {"vcom_min", json_figure(burn->vcom_limit_v.min)},
@@ -52,10 +39,9 @@ void batch_job_freeze(const struct batch_job *job, struct buffer *text)
         {"list_sha256", json_text(job->list_sha256)},
         {"first", json_integer(job->first_position)},
         {"last", json_integer(job->last_position)},
+        {0},
     };
-    json_t *frozen = json_object();
-    for (size_t i = 0; i < COUNT_OF(members); i++)
-        json_object_set_new(frozen, members[i].key, members[i].value);
+    json_t *frozen = json_add(json_object(), members);
     /* Only where it is set, so that every other job keeps its hash. */
     if (burn->assume_chip)
         json_object_set_new(frozen, "assume_chip", json_true());

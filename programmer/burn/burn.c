@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "lutlib/base/fatal.h"
-#include "programmer/burn/changes.h"
 #include "programmer/otp/runner.h"
 
 #define AFTERMATH_TRIES 2

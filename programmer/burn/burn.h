@@ -113,4 +113,8 @@ enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, en
 enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_outcome *outcome,
                      struct diags *diags);
 
+/* For a burn that changed the panel, and not to what was wanted. */
+void changes_report(const struct burn_plan *plan, const struct otp_contents *after,
+                    struct diags *diags);
+
 #endif

@@ -7,8 +7,6 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/language/source.h"
-#include "programmer/burn/evidence.h"
-#include "programmer/burn/given_image.h"
 
 enum status burn_job_check_vcom(const struct burn_job *job, double volts, const char *which,
                                 struct diags *diags)

@@ -61,7 +61,8 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
 enum status burn_job_restore(struct burn_job *job, struct diags *diags);
 void burn_job_free(struct burn_job *job);
 
-/* "waveform", "User ID", "VCOM". */
+/* For JSON, and for people: "waveform", "User ID", "VCOM". */
+extern const char *const otp_operation_keys[OTP_OPERATION_COUNT];
 extern const char *const otp_operation_names[OTP_OPERATION_COUNT];
 
 /* Whether the job burns this, and on what evidence. */
@@ -82,5 +83,23 @@ enum status user_id_parse(const struct controller *controller, const char *text,
                           uint8_t id[USER_ID_MAX_BYTES], struct diags *diags);
 /* Appends the hex digits, and the text where all of it is printable. */
 void user_id_format(const uint8_t *id, size_t size, struct buffer *out);
+
+/* For burn_job_prepare(): STATUS_NO, with every reason, unless each operation is known well enough.
+ * The job has its procedures, and knows which operations it has. */
+enum status evidence_check(const struct burn_request *request, const struct burn_job *job,
+                           struct diags *diags);
+
+/* given_image.c: an OTP image that comes as a file, and not from a waveform. */
+
+/* The file as it is, without its options. */
+enum status otp_image_read(const struct controller *controller, const char *path,
+                           struct otp_image *image, struct diags *diags);
+/* What is burnt of request->image_path: the bank in use, with its options, and without the chip
+ * maker's bytes. */
+enum status given_image_read(const struct burn_request *request, struct otp_image *image,
+                             struct diags *diags);
+/* Runs the rules strictly, where the map is known. That needs a profile. */
+enum status given_image_check(const struct burn_request *request, const struct otp_image *image,
+                              struct diags *diags);
 
 #endif

@@ -1,7 +1,6 @@
 /* Lists of differing bytes, short enough for a message. */
-#include "programmer/burn/changes.h"
-
 #include "lutlib/base/number.h"
+#include "programmer/burn/burn.h"
 
 #define MAX_RUNS 6
 
@@ -48,7 +47,9 @@ static void format_pair(const struct otp_map *map, const struct bytes_pair *pair
     buffer_free(&runs);
 }
 
-void changes_format(const struct otp_contents *a, const struct otp_contents *b, struct buffer *out)
+/* Fills an empty buffer with such as "2 bytes of the waveform area (0x10, 0x5F)". */
+static void changes_format(const struct otp_contents *a, const struct otp_contents *b,
+                           struct buffer *out)
 {
     const struct otp_map *map = a->image.controller->otp;
     const bool has_cells = a->image.has_options;

@@ -1,8 +1,7 @@
 /* Which operations may be burnt, by the evidence that each controller's descriptor gives. */
-#include "programmer/burn/evidence.h"
+#include "programmer/burn/burn_job.h"
 
-#include "programmer/burn/given_image.h"
-
+const char *const otp_operation_keys[OTP_OPERATION_COUNT] = {"waveform", "user_id", "vcom"};
 const char *const otp_operation_names[OTP_OPERATION_COUNT] = {
     [OTP_WAVEFORM] = "waveform",
     [OTP_USER_ID] = "User ID",

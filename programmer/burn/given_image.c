@@ -1,11 +1,10 @@
 /* Taking an OTP image from a file: which of its bytes are burnt, and what speaks against them. */
-#include "programmer/burn/given_image.h"
-
 #include <string.h>
 
 #include "lutlib/base/number.h"
 #include "lutlib/otp/banks.h"
 #include "lutlib/otp/options_file.h"
+#include "programmer/burn/burn_job.h"
 
 enum status otp_image_read(const struct controller *controller, const char *path,
                            struct otp_image *image, struct diags *diags)

@@ -3,13 +3,36 @@
 #ifndef PROGRAMMER_BUS_WIRE_H
 #define PROGRAMMER_BUS_WIRE_H
 
+#include "programmer/bus/bus.h"
 #include "programmer/bus/spec.h"
-#include "programmer/bus/step.h"
 
 #define NS_PER_SECOND UINT64_C(1000000000)
 
 /* The longest set-up, hold or high time of CS# in any of the datasheets. */
 #define WIRE_SELECT_NS 250
+
+enum step_kind {
+    STEP_WRITE,
+    STEP_READ,
+    STEP_READ_MORE,
+    STEP_SAMPLE_BUSY,
+    STEP_RESET_PIN,
+    STEP_VPP,
+    STEP_DELAY, /* the bus sees to these, between batches */
+};
+
+/* One entry of a bus's queue. */
+struct bus_step {
+    enum step_kind kind;
+    struct bus_protocol protocol;
+    uint8_t command;
+    const uint8_t *data;
+    uint8_t *answer;
+    size_t size; /* of the data or the answer */
+    bool *busy_high;
+    bool on; /* RES# is held low, or VPP is on */
+    unsigned microseconds;
+};
 
 enum bus_pin {
     PIN_SCL,

@@ -1,7 +1,6 @@
 /* Chooses between the dump and the sweep. The dump is better: it has every slot as it is. */
-#include "programmer/otp/factory.h"
-
-#include "programmer/panel/sweep.h"
+#include "programmer/otp/contents.h"
+#include "programmer/panel/panel.h"
 
 enum status factory_check(const struct controller *controller, struct diags *diags)
 {

@@ -80,4 +80,11 @@ enum status panel_sense_vcom(const struct panel *panel, const struct waveform *w
 /* Volts for a VCOM code; NaN for one that the datasheet does not list. */
 double panel_vcom_volts(const struct controller *controller, uint8_t code);
 
+/* The sweep reads the waveforms by asking the chip which one it picks at each temperature. */
+bool panel_can_sweep(const struct controller *controller);
+/* Adds a mode for each display mode that has any band; `kind` is that of the first. A band of
+ * less than a degree is missed if it lies between two whole degrees that have one waveform. */
+enum status panel_sweep(const struct panel *panel, enum kind kind, struct waveform *waveform,
+                        struct diags *diags);
+
 #endif

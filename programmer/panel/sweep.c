@@ -1,9 +1,8 @@
 /* The sweep: every whole degree, and bisection down to the register's step at each change. */
-#include "programmer/panel/sweep.h"
-
 #include <math.h>
 
 #include "programmer/panel/family.h"
+#include "programmer/panel/panel.h"
 
 struct sweep {
     const struct panel *panel;

@@ -4,7 +4,7 @@
 #include <sys/vfs.h>
 
 #include "lutlib/base/file.h"
-#include "lutlib/store/mount.h"
+#include "lutlib/store/database.h"
 #include "tests/batch/rig.h"
 
 #define FUSE_MAGIC 0x65735546

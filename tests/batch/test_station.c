@@ -1,4 +1,5 @@
 /* Each way in which a panel can come back after a crash, and a disk that fills up. */
+#include <sqlite3.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -321,6 +322,26 @@ START_TEST(a_station_with_a_wrong_date_does_not_start)
 }
 END_TEST
 
+START_TEST(the_clock_is_checked_for_each_panel)
+{
+    rig_make_job("lot", &id_only_lot);
+    struct rig rig;
+    rig_open(&rig, "lot");
+    ck_assert_int_eq(rig_feed(&rig, "a.sim", NULL), STATUS_OK);
+    sqlite3 *store = NULL;
+    sqlite3_open(scratch_path("lutc.db"), &store);
+    sqlite3_db_config(store, SQLITE_DBCONFIG_ENABLE_TRIGGER, 0, NULL);
+    ck_assert_int_eq(
+        sqlite3_exec(store, "UPDATE jobs SET time_ms = time_ms + 86400000", NULL, NULL, NULL),
+        SQLITE_OK);
+    sqlite3_close(store);
+    ck_assert_int_eq(rig_feed(&rig, "b.sim", NULL), STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&rig.diags), "this PC's clock");
+    ck_assert_int_eq(rig.attempt.number, 0);
+    rig_close(&rig);
+}
+END_TEST
+
 /* The caller never asks whether the line may go on. */
 START_TEST(a_stopped_station_takes_no_further_panel)
 {
@@ -461,6 +482,7 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, two_stations_never_burn_one_barcode_at_once);
     tcase_add_test(tests, a_clock_that_is_well_behind_is_refused);
     tcase_add_test(tests, a_station_with_a_wrong_date_does_not_start);
+    tcase_add_test(tests, the_clock_is_checked_for_each_panel);
     tcase_add_loop_test(tests, a_stopped_station_takes_no_further_panel, 0, 2);
     tcase_add_loop_test(tests, an_old_job_for_other_colours_can_only_be_read, 0, 2);
     tcase_add_loop_test(tests, a_disk_that_fills_during_a_burn_still_takes_its_outcome, 0, 12);

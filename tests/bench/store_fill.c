@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "lutlib/compile/compile.h"
-#include "lutlib/store/add.h"
+#include "lutlib/store/revision.h"
 
 static void describe(struct waveform *before, const struct waveform *after, struct buffer *line)
 {

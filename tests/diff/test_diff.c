@@ -2,8 +2,8 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "analysis/diff/report/verdict.h"
-#include "analysis/diff/summary.h"
+#include "analysis/diff/diff.h"
+#include "analysis/diff/report/report.h"
 #include "lutlib/compile/compile.h"
 #include "lutlib/rules/rules.h"
 #include "tests/support/support.h"

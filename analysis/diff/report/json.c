@@ -1,7 +1,6 @@
 /* A diff for programs. */
-#include "analysis/diff/bytes.h"
+#include "analysis/diff/diff.h"
 #include "analysis/diff/report/report.h"
-#include "analysis/diff/report/verdict.h"
 #include "analysis/explain/show.h"
 #include "lutlib/rules/rules.h"
 
@@ -55,12 +54,11 @@ static json_t *band_side_json(struct subject subject)
 
 static json_t *band_json(const struct band_change *band, bool with_bytes)
 {
-    json_t *object = range_json(band->range);
-    json_object_update_new(object, json_pack("{sb sb so so so}", "same", !band->differs,
-                                             "same_bytes", !band->bytes_differ, "before",
-                                             band_side_json(band->sides[BEFORE]), "after",
-                                             band_side_json(band->sides[AFTER]), "rules",
-                                             rules_json(band->rules)));
+    json_t *object =
+        JSON_ADD(range_json(band->range), {"same", json_boolean(!band->differs)},
+                 {"same_bytes", json_boolean(!band->bytes_differ)},
+                 {"before", band_side_json(band->sides[BEFORE])},
+                 {"after", band_side_json(band->sides[AFTER])}, {"rules", rules_json(band->rules)});
     if (with_bytes)
         json_object_set_new(object, "bytes", bytes_json(band));
     return object;
@@ -84,9 +82,7 @@ static json_t *mode_json(const struct mode_change *change, bool with_bytes)
         json_t *ranges = json_array();
         for (size_t r = 0; r < edit->range_count; r++)
             json_array_append_new(ranges, range_json(edit->ranges[r]));
-        json_t *object = edit_json(&edit->edit);
-        json_object_set_new(object, "ranges", ranges);
-        json_array_append_new(edits, object);
+        json_array_append_new(edits, JSON_ADD(edit_json(&edit->edit), {"ranges", ranges}));
     }
     return json_pack("{so sb so so so so}", "name", json_text(change->name), "same",
                      !change->differs, "before", mode_side_json(change->modes[BEFORE]), "after",

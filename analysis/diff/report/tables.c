@@ -1,10 +1,8 @@
 /* What goes into the tables of a diff. */
-#include "analysis/diff/report/tables.h"
-
 #include <math.h>
 
-#include "analysis/diff/bytes.h"
-#include "analysis/diff/report/verdict.h"
+#include "analysis/diff/diff.h"
+#include "analysis/diff/report/report.h"
 #include "lutlib/base/text.h"
 #include "lutlib/rules/rules.h"
 
@@ -91,7 +89,9 @@ static struct words balance_remark(const struct diff *diff, const struct band_ch
                         words_figure(diff->dc_tolerance_vs, "V s").text);
 }
 
-void tabulate_figures(const struct diff *diff, const struct band_change *change, struct grid *table)
+/* Duration, imbalance and impulses, before and after. */
+static void tabulate_figures(const struct diff *diff, const struct band_change *change,
+                             struct grid *table)
 {
     const struct subject subject = either_side(change);
     const bool bounded = isfinite(change->range.above_c) || isfinite(change->range.upto_c);
@@ -120,7 +120,8 @@ static void add_brief_figure(const struct band_change *change, unsigned figure, 
     grid_marked(table, mark_of(change, figure), shown ? words.text : "");
 }
 
-void tabulate_changed_bands(const struct mode_change *change, struct grid *table)
+/* The same in a line for each band that differs. */
+static void tabulate_changed_bands(const struct mode_change *change, struct grid *table)
 {
     const enum kind kind = either_side(change->bands).mode->kind;
     grid_columns(table, "band|>duration|>imbalance");
@@ -138,7 +139,7 @@ void tabulate_changed_bands(const struct mode_change *change, struct grid *table
     }
 }
 
-void tabulate_rule_changes(const struct mode_change *change, struct grid *table)
+static void tabulate_rule_changes(const struct mode_change *change, struct grid *table)
 {
     const struct {
         uint32_t set;
@@ -174,7 +175,7 @@ static void add_ranges(const struct mode_change *change, const struct mode_edit 
     buffer_free(&ranges);
 }
 
-static void add_edits(const struct mode_change *change, bool voltages, struct grid *table)
+static void tabulate_edits(const struct mode_change *change, bool voltages, struct grid *table)
 {
     grid_columns(table, "?>line|?bands|%s", voltages ? "voltage" : "edit");
     for (size_t i = 0; i < change->edit_count; i++) {
@@ -191,14 +192,25 @@ static void add_edits(const struct mode_change *change, bool voltages, struct gr
     }
 }
 
-void tabulate_voltages(const struct mode_change *change, struct grid *table)
+void write_mode_tables(const struct diff *diff, const struct mode_change *change,
+                       table_writer *write, struct buffer *out)
 {
-    add_edits(change, true, table);
-}
-
-void tabulate_edits(const struct mode_change *change, struct grid *table)
-{
-    add_edits(change, false, table);
+    const bool is_detailed = change->changed_band_count <= DETAILED_BANDS;
+    struct grid table = {0};
+    if (!is_detailed)
+        tabulate_changed_bands(change, &table);
+    write(out, &table);
+    for (size_t i = 0; is_detailed && i < change->band_count; i++) {
+        if (change->bands[i].differs)
+            tabulate_figures(diff, &change->bands[i], &table);
+        write(out, &table);
+    }
+    tabulate_edits(change, true, &table);
+    write(out, &table);
+    tabulate_rule_changes(change, &table);
+    write(out, &table);
+    tabulate_edits(change, false, &table);
+    write(out, &table);
 }
 
 void tabulate_bytes(const struct mode_change *change, struct grid *table)

@@ -2,9 +2,6 @@
 #include <string.h>
 
 #include "analysis/diff/report/report.h"
-#include "analysis/diff/report/tables.h"
-#include "analysis/diff/report/verdict.h"
-#include "analysis/explain/tables.h"
 #include "lutlib/base/text.h"
 
 static void write_line(struct buffer *out, const char *start, const char *text)
@@ -44,14 +41,10 @@ bool mode_has_details(const struct mode_change *change, bool with_bytes)
     return has;
 }
 
-static void write_table(const struct mode_change *change,
-                        void (*tabulate)(const struct mode_change *, struct grid *),
-                        struct buffer *out)
+static void write_table(struct buffer *out, struct grid *table)
 {
-    struct grid table = {0};
-    tabulate(change, &table);
-    buffer_puts(out, table.cell_count ? "\n" : "");
-    write_indented(&table, out);
+    buffer_puts(out, table->cell_count ? "\n" : "");
+    write_indented(table, out);
 }
 
 static void write_mode(const struct diff *diff, const struct mode_change *change, bool with_bytes,
@@ -60,22 +53,11 @@ static void write_mode(const struct diff *diff, const struct mode_change *change
     buffer_putc(out, '\n');
     write_mode_heading(change, out);
     buffer_putc(out, '\n');
-    if (change->changed_band_count > DETAILED_BANDS)
-        write_table(change, tabulate_changed_bands, out);
-    for (size_t i = 0; i < change->band_count && change->changed_band_count <= DETAILED_BANDS;
-         i++) {
-        if (!change->bands[i].differs)
-            continue;
-        struct grid table = {0};
-        tabulate_figures(diff, &change->bands[i], &table);
-        buffer_putc(out, '\n');
-        write_indented(&table, out);
-    }
-    write_table(change, tabulate_voltages, out);
-    write_table(change, tabulate_rule_changes, out);
-    write_table(change, tabulate_edits, out);
+    write_mode_tables(diff, change, write_table, out);
+    struct grid bytes = {0};
     if (with_bytes)
-        write_table(change, tabulate_bytes, out);
+        tabulate_bytes(change, &bytes);
+    write_table(out, &bytes);
 }
 
 void diff_text(const struct diff *diff, struct report_options options, struct buffer *out)

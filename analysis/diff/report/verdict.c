@@ -1,9 +1,8 @@
 /* Picks the consequences that matter most, and words them. */
-#include "analysis/diff/report/verdict.h"
-
 #include <math.h>
 #include <string.h>
 
+#include "analysis/diff/report/report.h"
 #include "analysis/diff/sequence/frames.h"
 #include "lutlib/base/text.h"
 #include "lutlib/rules/rules.h"

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "analysis/diff/sequence/describe.h"
 #include "analysis/diff/sequence/frames.h"
 #include "lutlib/base/text.h"
 

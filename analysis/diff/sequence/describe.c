@@ -1,10 +1,9 @@
 /* Edits to phases and repeats, in the author's terms and with what they amount to. */
-#include "analysis/diff/sequence/describe.h"
-
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
 
+#include "analysis/diff/sequence/align.h"
 #include "analysis/explain/timing.h"
 #include "lutlib/base/number.h"
 

@@ -1,9 +1,8 @@
 /* The frames decide whether two sequences differ. To say how, each view of them is aligned, with
  * the rows together and apart, and the shortest account is kept. */
-#include "analysis/diff/sequence/sequence.h"
-
 #include <inttypes.h>
 
+#include "analysis/diff/edit.h"
 #include "analysis/diff/sequence/align.h"
 #include "analysis/diff/sequence/frames.h"
 #include "analysis/explain/timing.h"

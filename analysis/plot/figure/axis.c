@@ -1,8 +1,8 @@
 /* Every phase's first run is a landmark. Where two landmarks are far apart, the axis is cut. */
-#include "analysis/plot/figure/axis.h"
-
 #include <math.h>
 #include <stdlib.h>
+
+#include "analysis/plot/figure/chart.h"
 
 /* A row of more phases than this cannot be drawn to one scale on a page. */
 #define LEGIBLE_PHASES 200

@@ -1,7 +1,6 @@
 /* lutc otp burn */
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/otp/burn_setup.h"
 #include "lutlib/base/text.h"
 
@@ -41,7 +40,7 @@ static const struct ending burn_endings[] = {
 
 static json_t *describe_evidence(const struct burn_job *job, struct buffer *out)
 {
-    static const char *const keys[OTP_OPERATION_COUNT] = {"waveform", "user_id", "vcom"};
+
     json_t *levels = json_object();
     buffer_puts(out, "\nevidence (none of it has run on silicon)\n");
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
@@ -51,7 +50,8 @@ static json_t *describe_evidence(const struct burn_job *job, struct buffer *out)
         burn_job_evidence(job, operation, out);
         buffer_putc(out, '\n');
         const enum evidence_level level = job->controller->evidence[operation].level;
-        json_object_set_new(levels, keys[operation], json_text(evidence_level_name(level)));
+        json_object_set_new(levels, otp_operation_keys[operation],
+                            json_text(evidence_level_name(level)));
     }
     return levels;
 }

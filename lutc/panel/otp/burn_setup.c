@@ -95,25 +95,23 @@ static void describe_waveform(const struct burn_setup *setup, const struct burn_
         buffer_puts(out, setup->job.has_image ? "the image" : "the panel's own");
     if (controller->otp->banks > 1 && setup->job.image.size <= controller->otp->bank_bytes)
         buffer_printf(out, ", in bank %u", plan->bank);
-    if (setup->job.vcom != VCOM_KEEP && !plan->held.image.has_options) {
-        buffer_puts(out, ", with VCOM ");
-        vcom_format(controller, plan->wanted.vcom_code, out);
-    }
+    if (setup->job.vcom != VCOM_KEEP && !plan->held.image.has_options)
+        buffer_printf(out, ", with VCOM %s", vcom_words(controller, plan->wanted.vcom_code).text);
 }
 
 static void describe_wanted(const struct burn_setup *setup, const struct burn_plan *plan,
                             enum region_id region, struct buffer *out)
 {
     const struct otp_contents *wanted = &plan->wanted;
+    const uint8_t vcom_code =
+        setup->job.vcom == VCOM_SENSED ? setup->unit.vcom_code : setup->job.vcom_code;
     const struct controller *controller = setup->job.controller;
     if (region == REGION_USER_ID)
         user_id_format(wanted->user_id, controller->otp->user_id_bytes, out);
     else if (region == REGION_OPTIONS)
         buffer_hex(out, wanted->image.options, OTP_OPTIONS_BYTES, " ");
     else if (region == REGION_VCOM)
-        vcom_format(controller,
-                    setup->job.vcom == VCOM_SENSED ? setup->unit.vcom_code : setup->job.vcom_code,
-                    out);
+        buffer_puts(out, vcom_words(controller, vcom_code).text);
     else
         describe_waveform(setup, plan, out);
 }

@@ -2,7 +2,6 @@
 #include <string.h>
 
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/target.h"
 
 static const struct option_spec options[] = {
@@ -12,13 +11,13 @@ static const struct option_spec options[] = {
 
 static enum status run(const struct args *args, struct diags *diags)
 {
-    const char *path = args_text(args, "output");
+
     struct target target = {0};
     enum status status = target_choose(args, NULL, true, &target, diags);
     if (status == STATUS_OK) {
         const char *text = procedures_own_text(target.panel.controller);
         if (*text)
-            status = output_write(path ? path : "-", text, strlen(text), diags);
+            status = output_write(output_path(args), text, strlen(text), diags);
         else
             status = diag_fail(diags, STATUS_NO, NOWHERE,
                                "lutc has no OTP procedures for the %s; ask the vendor for them",

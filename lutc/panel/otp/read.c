@@ -1,6 +1,5 @@
 /* lutc otp read */
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/facts.h"
 #include "lutc/panel/target.h"
 #include "lutlib/base/file_guard.h"
@@ -45,7 +44,7 @@ static enum status read_panel(const struct args *args, struct panel *panel,
         status = otp_contents_read(panel, procedures, true, &contents, diags);
     if (status == STATUS_OK && path)
         status = write_dump(path, &contents.image, diags);
-    if (status != STATUS_OK || (path && text_equal(path, "-")))
+    if (status != STATUS_OK || (output_is_stdout(args, "output")))
         return status;
 
     struct facts facts = facts_new(panel);
@@ -63,7 +62,7 @@ static enum status read_panel(const struct args *args, struct panel *panel,
 static enum status run(const struct args *args, struct diags *diags)
 {
     const char *path = args_text(args, "output");
-    if (path && text_equal(path, "-") && args_flag(args, "json"))
+    if (output_is_stdout(args, "output") && args_flag(args, "json"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "the dump and --json would share standard output; give -o FILE");
     struct target target = {0};

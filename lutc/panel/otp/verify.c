@@ -1,7 +1,6 @@
 /* lutc otp verify */
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/commands.h"
 #include "lutc/panel/otp/burn_setup.h"
 
 static const char *const verdicts[] = {

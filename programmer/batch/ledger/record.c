@@ -1,8 +1,8 @@
 /* What a station writes. */
 #include <math.h>
 
+#include "lutlib/store/database.h"
 #include "lutlib/store/log_file.h"
-#include "lutlib/store/mount.h"
 #include "programmer/batch/ledger/internal.h"
 
 /* Kept free behind every commit, for the outcomes of all burns under way. Once the disk is full,

@@ -13,32 +13,26 @@ static json_t *summary_json(const struct summary *summary)
         json_array_append_new(vcom,
                               json_pack("{so sI}", "vcom", json_figure(summary->vcom[i].volts),
                                         "units", (json_int_t)summary->vcom[i].units));
-    const struct {
-        const char *key;
-        int64_t value;
-    } counts[] = {
-        {"units", summary->units},
-        {"passed", summary->outcomes[OUTCOME_PASS]},
-        {"failed", summary->outcomes[OUTCOME_FAIL]},
-        {"in_doubt", summary->outcomes[OUTCOME_IN_DOUBT]},
-        {"burning", summary->outcomes[OUTCOME_BURNING]},
-        {"virtual", summary->virtual_units},
-        {"chip_assumed", summary->assumed_units},
-        {"ids_left", summary->supply.left},
-        {"ids_split_off", summary->supply.handed_over},
+    json_t *ms = json_pack("{so so so so so}", "min", json_figure(cycle->min_ms), "median",
+                           json_figure(cycle->median_ms), "mean", json_figure(cycle->mean_ms),
+                           "p95", json_figure(cycle->p95_ms), "max", json_figure(cycle->max_ms));
+    const struct json_member members[] = {
+        {"units", json_integer(summary->units)},
+        {"passed", json_integer(summary->outcomes[OUTCOME_PASS])},
+        {"failed", json_integer(summary->outcomes[OUTCOME_FAIL])},
+        {"in_doubt", json_integer(summary->outcomes[OUTCOME_IN_DOUBT])},
+        {"burning", json_integer(summary->outcomes[OUTCOME_BURNING])},
+        {"virtual", json_integer(summary->virtual_units)},
+        {"chip_assumed", json_integer(summary->assumed_units)},
+        {"ids_left", json_integer(summary->supply.left)},
+        {"ids_split_off", json_integer(summary->supply.handed_over)},
+        {"yield", json_figure(summary->yield)},
+        {"causes", causes},
+        {"ms", ms},
+        {"vcom", vcom},
+        {0},
     };
-    json_t *object = json_object();
-    for (size_t i = 0; i < COUNT_OF(counts); i++)
-        json_object_set_new(object, counts[i].key, json_integer(counts[i].value));
-    json_object_set_new(object, "yield", json_figure(summary->yield));
-    json_object_set_new(object, "causes", causes);
-    json_object_set_new(object, "ms",
-                        json_pack("{so so so so so}", "min", json_figure(cycle->min_ms), "median",
-                                  json_figure(cycle->median_ms), "mean",
-                                  json_figure(cycle->mean_ms), "p95", json_figure(cycle->p95_ms),
-                                  "max", json_figure(cycle->max_ms)));
-    json_object_set_new(object, "vcom", vcom);
-    return object;
+    return json_add(json_object(), members);
 }
 
 /* Appends the value without ending its line, and releases it. */

@@ -5,7 +5,7 @@
 
 #include "programmer/panel/family.h"
 
-enum command {
+enum solomon_command {
     GATE_COUNT = 0x01,
     DEEP_SLEEP = 0x10,
     ENTRY_MODE = 0x11,

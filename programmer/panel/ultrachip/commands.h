@@ -4,7 +4,7 @@
 
 #include "programmer/panel/family.h"
 
-enum command {
+enum ultrachip_command {
     POWER_OFF = 0x02,
     POWER_ON = 0x04,
     FIRST_PLANE = 0x10,

@@ -122,8 +122,8 @@ static enum status sense_vcom(const struct panel *panel, const struct setup *set
     return status;
 }
 
-static void send_plane(const struct panel *panel, const struct update *next, enum command command,
-                       enum plane_bit bit, bool inverted)
+static void send_plane(const struct panel *panel, const struct update *next,
+                       enum ultrachip_command command, enum plane_bit bit, bool inverted)
 {
     const struct plane_layout layout = {(next->to->size.sources + 7) / 8, next->to->size.gates, 0};
     uint8_t *plane = frame_plane(next->setup.kind, next->from, next->to, bit, layout);

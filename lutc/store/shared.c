@@ -1,6 +1,7 @@
+#include "lutc/store/shared.h"
+
 #include <string.h>
 
-#include "lutc/store/commands.h"
 #include "lutlib/store/stamp.h"
 
 const struct option_spec database_options[] = {
@@ -46,27 +47,3 @@ json_t *revision_json(const struct revision *revision)
                      json_text(revision->sha256), "source_sha256",
                      json_text(revision->source_sha256));
 }
-
-static const struct command *const subcommands[] = {
-    &store_add_command,
-    &store_log_command,
-    &store_get_command,
-    &store_tag_command,
-    &store_find_command,
-    &store_verify_command,
-    NULL,
-};
-
-static const struct command store_command = {
-    .name = "store",
-    .summary = "Keep revisions of waveforms, with their compiled images",
-    .details = "The store is one SQLite file: --db, else $LUTC_DB, else lutc.db. A revision never "
-               "changes. Any command takes one as store:NAME@REV or store:NAME@TAG.",
-    .examples = "lutc store add shelf.xml -m 'Longer push in the cold'\n"
-                "lutc diff store:shelf@1 store:shelf@2\n",
-    .subcommands = subcommands,
-};
-
-static const struct command *const commands[] = {&store_command, NULL};
-
-const struct section store_section = {"Keep versions", commands};

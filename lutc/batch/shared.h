@@ -1,15 +1,9 @@
-/* The subcommands of `lutc batch`, and what they share. */
-#ifndef LUTC_BATCH_COMMANDS_H
-#define LUTC_BATCH_COMMANDS_H
+/* What the subcommands of `lutc batch` share. */
+#ifndef LUTC_BATCH_SHARED_H
+#define LUTC_BATCH_SHARED_H
 
 #include "lutc/cli/args.h"
 #include "programmer/batch/ledger.h"
-
-extern const struct command batch_new_command;
-extern const struct command batch_run_command;
-extern const struct command batch_report_command;
-extern const struct command batch_split_command;
-extern const struct command batch_merge_command;
 
 /* Runs `work` on the job that the first operand names. */
 enum status with_job(const struct args *args, enum ledger_access access,

@@ -1,17 +1,10 @@
-/* The subcommands of `lutc store`, and what they share. */
-#ifndef LUTC_STORE_COMMANDS_H
-#define LUTC_STORE_COMMANDS_H
+/* What the subcommands of `lutc store` share. */
+#ifndef LUTC_STORE_SHARED_H
+#define LUTC_STORE_SHARED_H
 
 #include "lutc/cli/args.h"
 #include "lutlib/base/json_writer.h"
 #include "lutlib/store/revision.h"
-
-extern const struct command store_add_command;
-extern const struct command store_log_command;
-extern const struct command store_get_command;
-extern const struct command store_tag_command;
-extern const struct command store_find_command;
-extern const struct command store_verify_command;
 
 /* --db, for commands that do not have it among their input options. */
 extern const struct option_spec database_options[];
