@@ -9,8 +9,8 @@ BENCH_HELPERS += $(FAKE_LIBUSB)
 FAKE_LIBUSB_SOURCES := tests/fakes/socket.c $(call find,tests/fakes/usb programmer/sim,*.c) \
 	$(BUILD)/embedded/sim_chips.c \
 	$(addprefix programmer/bus/,spec.c vcd.c virtual/options.c) \
-	$(addprefix lutlib/base/,buffer.c diag.c encoding.c fatal.c file.c file_guard.c file_replace.c json.c memory.c \
-		number.c text.c)
+	$(addprefix lutlib/base/,buffer.c diag.c encoding.c fatal.c file.c file_guard.c file_replace.c \
+		json_writer.c memory.c number.c text.c)
 
 $(BUILD)/obj/shared/%.o: %.c
 	@echo "CC   $< (shared)"
