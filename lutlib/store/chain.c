@@ -139,7 +139,7 @@ static void report_row(struct database *database, const struct chained *table, i
         buffer_printf(&unit, ", for the unit hex:%s,", sql_column_text(row, 0));
     if (database->failure == SQLITE_OK)
         diag_error(diags, AT(database->path, 0),
-                   "row %" PRId64 " of the ledger's table '%s'%s %s; " STOP_THE_LINE, key,
+                   "row %" PRId64 " of the ledger's table '%s'%s %s" REMEDY STOP_THE_LINE, key,
                    table->name, buffer_text(&unit), fault);
     buffer_free(&unit);
 }
@@ -148,7 +148,8 @@ static void report_gap(const struct database *database, int64_t after, int64_t l
                        struct diags *diags)
 {
     diag_error(diags, AT(database->path, 0),
-               "the ledger has lost %" PRId64 " record%s after record %" PRId64 "; " STOP_THE_LINE,
+               "the ledger has lost %" PRId64
+               " record%s after record %" PRId64 REMEDY STOP_THE_LINE,
                last - after, number_plural((uint64_t)(last - after)), after);
 }
 
@@ -194,13 +195,13 @@ void chain_verify(struct database *database, struct diags *diags)
         report_gap(database, last.number, head.number, diags);
     else if (last.number > head.number || !text_equal(last.hash.text, head.hash.text))
         diag_error(diags, AT(database->path, 0),
-                   "the head of the ledger's hash chain has changed; " STOP_THE_LINE);
+                   "the head of the ledger's hash chain has changed" REMEDY STOP_THE_LINE);
     for (size_t table = 0; table < CHAIN_TABLE_COUNT; table++) {
         const int64_t extra = SQL_INTEGER(database, tables[table].count) - linked[table];
         if (extra > 0)
             diag_error(diags, AT(database->path, 0),
                        "the ledger's table '%s' has %" PRId64
-                       " row%s outside the hash chain; " STOP_THE_LINE,
+                       " row%s outside the hash chain" REMEDY STOP_THE_LINE,
                        tables[table].name, extra, number_plural((uint64_t)extra));
     }
 }

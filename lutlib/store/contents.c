@@ -33,7 +33,7 @@ void contents_get(struct database *database, int64_t id, struct buffer *out)
     if (size > 0 && text_equal(sha256_of(bytes, size).text, sql_column_text(row, 1)))
         buffer_append(out, bytes, size);
     else
-        database_damaged(database, "stored file %" PRId64 " no longer has its SHA-256", id);
+        database_damaged(database, "stored file %" PRId64 " does not match its SHA-256", id);
     sqlite3_reset(row);
 }
 

@@ -54,18 +54,18 @@ static const char *remedy(int failure)
     switch (failure) {
     case SQLITE_FULL:
     case SQLITE_IOERR:
-        return "free some space on its disk, and try again";
+        return "free some space on the disk, and try again";
     case SQLITE_BUSY:
     case SQLITE_PROTOCOL:
-        return "another program is holding it: close that, and try again";
+        return "close the other program that is using the store, and try again";
     case SQLITE_BUSY_SNAPSHOT:
         return "run the command again";
     case SQLITE_CANTOPEN:
     case SQLITE_READONLY:
     case SQLITE_PERM:
-        return "check that its folder exists, and that you may write to both";
+        return "check that the folder exists, and that you can write to the folder and the file";
     default:
-        return "run 'lutc store verify', and restore a backup if it is damaged";
+        return "run 'lutc store verify', and restore a backup if the store is damaged";
     }
 }
 
@@ -88,7 +88,7 @@ enum status database_status(struct database *database, struct diags *diags)
     if (database->is_unlocked && was_overtaken(database)) {
         database->failure = SQLITE_BUSY_SNAPSHOT;
         buffer_truncate(&database->problem, 0);
-        buffer_puts(&database->problem, "another program changed it during this read");
+        buffer_puts(&database->problem, "another program changed the store during this read");
     }
     const int failure = database->failure;
     if (failure == SQLITE_OK)
@@ -96,10 +96,10 @@ enum status database_status(struct database *database, struct diags *diags)
     const bool damaged = failure == SQLITE_CORRUPT || failure == SQLITE_NOTADB;
     const char *problem = buffer_text(&database->problem);
     if (damaged)
-        diag_error(diags, AT(database->path, 0), "the store is damaged: %s; restore a backup",
-                   problem);
+        diag_error(diags, AT(database->path, 0),
+                   "the store is damaged: %s" REMEDY "restore a backup", problem);
     else
-        diag_error(diags, AT(database->path, 0), "cannot use the store: %s; %s", problem,
+        diag_error(diags, AT(database->path, 0), "cannot use the store: %s" REMEDY "%s", problem,
                    remedy(failure));
     database->failure = SQLITE_OK;
     buffer_truncate(&database->problem, 0);
@@ -206,19 +206,21 @@ static enum status check_path(const char *path, enum database_access wanted, str
 {
     struct stat info;
     if (!*path)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "--db is empty; name the store's file");
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--db is empty" REMEDY "name the store's file");
     const bool exists = stat(path, &info) == 0;
     if (exists && !S_ISREG(info.st_mode))
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "this is not a file; name the store's file with --db");
+                         "this is not a file" REMEDY "name the store's file with --db");
     if (!exists && errno == ENOENT && wanted != DATABASE_CREATE)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "there is no store here; name one with --db or LUTC_DB, or start one "
-                         "with 'lutc store add' or 'lutc batch new'");
+                         "there is no store here" REMEDY
+                         "name one with --db or LUTC_DB, or create one with 'lutc store add' or "
+                         "'lutc batch new'");
     if (exists && wanted != DATABASE_READ && access(path, W_OK) != 0)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "cannot write to the store: %s; make it writable, or name another with "
-                         "--db",
+                         "cannot write to the store: %s" REMEDY
+                         "make the file writable, or name another with --db",
                          strerror(errno));
     return STATUS_OK;
 }
@@ -257,7 +259,8 @@ enum status database_open(const char *path, enum database_access access, struct 
     }
     return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                      "this store is from an older lutc, and cannot be upgraded while another "
-                     "program has it open; end every station and report on it, and try again");
+                     "program has it open" REMEDY
+                     "stop every station and report that uses it, and try again");
 }
 
 void database_close(struct database *database)

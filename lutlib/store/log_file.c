@@ -65,7 +65,7 @@ void log_hold_mark(struct database *database, int64_t mark)
     struct flock lock = mark_lock(mark);
     if (database->failure == SQLITE_OK &&
         (!open_log(database) || fcntl(database->log_descriptor, F_OFD_SETLK, &lock) != 0))
-        fail(database, SQLITE_PERM, "its log cannot be locked", errno);
+        fail(database, SQLITE_PERM, "the store's log cannot be locked", errno);
 }
 
 bool log_mark_is_held(struct database *database, int64_t mark)

@@ -78,7 +78,7 @@ size_t revision_images(struct database *database, struct arena *arena, int64_t i
         struct revision_image *image = ARENA_PUSH(arena, *images, count);
         image->mode = arena_copy_text(arena, sql_column_text(row, 0));
         if (!kind_parse(sql_column_text(row, 1), &image->kind))
-            database_damaged(database, "mode '%s' is of no known kind", image->mode);
+            database_damaged(database, "mode '%s' has an unknown kind", image->mode);
         image->range.above_c = sql_column_real(row, 2, -INFINITY);
         image->range.upto_c = sql_column_real(row, 3, INFINITY);
         contents_get_image(database, sqlite3_column_int64(row, 4), &image->image);
@@ -129,9 +129,10 @@ static enum status unknown_name(struct database *database, struct arena *arena, 
         return STATUS_USAGE;
     if (nearest_is_close(&nearest))
         return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                         "the store has no waveform '%s'; did you mean '%s'?", name, nearest.best);
+                         "the store has no waveform '%s'" REMEDY "did you mean '%s'?", name,
+                         nearest.best);
     return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                     "the store has no waveform '%s'; see 'lutc store log'", name);
+                     "the store has no waveform '%s'" REMEDY "see 'lutc store log'", name);
 }
 
 static int64_t find_version(struct database *database, const char *name, const char *version)
@@ -162,10 +163,11 @@ enum status revision_resolve(struct database *database, struct arena *arena, con
         if (!newest || !at)
             return unknown_name(database, arena, name, diags);
         return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                         "'%s' has no revision or tag '%s'; its newest revision is %" PRId64, name,
-                         at + 1, newest);
+                         "'%s' has no revision or tag '%s'" REMEDY
+                         "its newest revision is %" PRId64,
+                         name, at + 1, newest);
     }
     if (!text_equal(revision_sha256(database, id).text, revision->sha256))
-        database_damaged(database, "%s no longer has its SHA-256", revision->label);
+        database_damaged(database, "%s does not match its SHA-256", revision->label);
     return database->failure == SQLITE_OK ? STATUS_OK : STATUS_USAGE;
 }

@@ -33,7 +33,8 @@ static enum status check_version(const struct database *database, int64_t versio
     if (version == 0 || migration_from(version - 1))
         return STATUS_OK;
     return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                     "this store has schema %" PRId64 ", from a newer lutc; upgrade lutc to use it",
+                     "this store has schema %" PRId64 ", from a newer lutc" REMEDY
+                     "upgrade lutc to use it",
                      version);
 }
 
@@ -56,7 +57,7 @@ static enum status check_header(struct database *database, struct diags *diags)
         memcmp(header, HEADER_MAGIC, sizeof HEADER_MAGIC) != 0 ||
         big_endian(header + HEADER_APPLICATION_ID) != APPLICATION_ID)
         return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                         "this file is not a lutc store; name another with --db");
+                         "this file is not a lutc store" REMEDY "name another with --db");
     return check_version(database, big_endian(header + HEADER_USER_VERSION), diags);
 }
 
@@ -140,7 +141,8 @@ enum status schema_prepare(struct database *database, enum database_access acces
     }
     if (database->schema == 0 && access != DATABASE_CREATE)
         return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                         "the store is empty; start it with 'lutc store add' or 'lutc batch new'");
+                         "the store is empty" REMEDY
+                         "start it with 'lutc store add' or 'lutc batch new'");
     if (migration_from(database->schema) &&
         (access != DATABASE_READ || database->schema < FIRST_RELEASED_SCHEMA))
         status = migrate(database, is_in_use, diags);

@@ -28,8 +28,9 @@ enum status tag_set(struct database *database, const struct revision *revision,
     if (!tag[strspn(tag, DIGITS)] || tag[strspn(tag, DIGITS LETTERS "._-+/")] ||
         strlen(tag) > TAG_MAX_BYTES)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "'%s' cannot be a tag; use up to %d letters, digits and . _ - + /, and "
-                         "not digits alone, which name a revision",
+                         "'%s' cannot be a tag" REMEDY
+                         "use up to %d letters, digits and . _ - + /, but not only digits, which "
+                         "name a revision",
                          tag, TAG_MAX_BYTES);
     *before = SQL_INTEGER(database, "SELECT number FROM current_tags WHERE name = ? AND tag = ?",
                           sql_text(revision->name), sql_text(tag));
@@ -37,7 +38,7 @@ enum status tag_set(struct database *database, const struct revision *revision,
         return STATUS_OK;
     if (*before && !tagging->may_move)
         return diag_fail(diags, STATUS_NO, AT(database->path, 0),
-                         "the tag '%s' is on %s@%" PRId64 "; give --move to move it", tag,
+                         "the tag '%s' is on %s@%" PRId64 REMEDY "give --move to move it", tag,
                          revision->name, *before);
     const int64_t now_ms = stamp_now_ms();
     const struct sha256 hash = seal(revision->name, tag, revision->number, tagging->author, now_ms);
@@ -57,7 +58,7 @@ void tags_verify(struct database *database, struct diags *diags)
         const struct sha256 hash = seal(name, tag, sqlite3_column_int64(row, 2),
                                         sql_column_text(row, 3), sqlite3_column_int64(row, 4));
         if (!text_equal(hash.text, sql_column_text(row, 5)))
-            diag_error(diags, AT(database->path, 0), "the tag %s@%s has changed; restore a backup",
-                       name, tag);
+            diag_error(diags, AT(database->path, 0),
+                       "the tag %s@%s has changed" REMEDY "restore a backup", name, tag);
     }
 }

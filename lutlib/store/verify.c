@@ -9,7 +9,7 @@
 static void report(const struct database *database, const char *subject, const char *fault,
                    struct diags *diags)
 {
-    diag_error(diags, AT(database->path, 0), "%s %s; restore a backup", subject, fault);
+    diag_error(diags, AT(database->path, 0), "%s %s" REMEDY "restore a backup", subject, fault);
 }
 
 static void verify_structure(struct database *database, struct diags *diags)
@@ -75,7 +75,7 @@ static int64_t verify_revisions(struct database *database, struct diags *diags)
     for (; sql_next(database, row); count++) {
         const struct sha256 hash = revision_sha256(database, sqlite3_column_int64(row, 0));
         if (!text_equal(hash.text, sql_column_text(row, 1)))
-            report(database, sql_column_text(row, 2), "no longer has its SHA-256", diags);
+            report(database, sql_column_text(row, 2), "does not match its SHA-256", diags);
     }
     return count;
 }
@@ -94,6 +94,6 @@ enum status store_verify(struct database *database, struct verified *verified, s
     if (database->schema < CHAIN_SCHEMA && SQL_INTEGER(database, "SELECT 1 FROM jobs"))
         diag_note(diags, AT(database->path, 0),
                   "this ledger is from an older lutc, so its times, names and readings cannot be "
-                  "checked; the next command that writes to the store adds their hashes");
+                  "checked until a command writes to the store and adds their hashes");
     return database_end(database, diags->errors > errors ? STATUS_NO : STATUS_OK, diags);
 }

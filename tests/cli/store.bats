@@ -174,7 +174,7 @@ with_push() {
     chmod a-w lutc.db
     contains "$(unshare -U lutc store log)" shelf@1
     run -2 unshare -U lutc store tag shelf@1 released
-    contains "$output" "make it writable"
+    contains "$output" "make the file writable"
     [ "$(echo lutc.db*)" = lutc.db ]
 }
 
