@@ -3,9 +3,9 @@
  *     cc program.c $(pkg-config --cflags --libs lutc)
  *
  * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. Each
- * result stays valid until the next call that returns a status. Two threads may each
- * use their own. Text is UTF-8, and nothing depends on the locale. The library prints and aborts
- * only if memory runs out, or libcsv is not installed for a capture in CSV.
+ * result stays valid until the next call that returns a status; of these calls, only a load may
+ * take it as an argument. Two threads may each use their own. Text is UTF-8, and nothing depends on
+ * the locale. The library prints and aborts only if memory runs out, or libcsv is needed but missing.
  *
  * Later releases may add functions, options, and members at the end of a struct. */
 #ifndef LUTC_H
@@ -94,12 +94,11 @@ enum lutc_status lutc_build(struct lutc *lutc, const char *mode, double temperat
 enum lutc_status lutc_export(struct lutc *lutc, const char *format);
 
 /* These check, and then give what `lutc show`, `lutc import` and `lutc diff` print. A broken rule
- * is only a finding here, unless it leaves a band without bytes. After a failure the text is empty.
- */
+ * is only a finding, unless it leaves a band without bytes. After a failure the text is empty. */
 enum lutc_status lutc_show(struct lutc *lutc, const char **text);
 enum lutc_status lutc_decompile(struct lutc *lutc, const char **xml);
 /* LUTC_NO if the two differ, and LUTC_USAGE if they cannot be compared. The options, the
- * findings and the text belong to `before`. */
+ * findings and the text belong to `before`. Set "controller" and "kind" to load raw bytes. */
 enum lutc_status lutc_diff(struct lutc *before, const struct lutc *after, const char **text);
 
 /* Each counts from 0, and gives NULL past the last. */
