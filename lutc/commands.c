@@ -22,7 +22,7 @@ static const struct command store_command = {
     .name = "store",
     .summary = "Keep revisions of waveforms, with their compiled images",
     .details = "The store is one SQLite file: --db, else $LUTC_DB, else lutc.db. A revision never "
-               "changes. Any command takes one as store:NAME@REV or store:NAME@TAG.",
+               "changes. Any command takes a revision as store:NAME@REV or store:NAME@TAG.",
     .examples = "lutc store add shelf.xml -m 'Longer push in the cold'\n"
                 "lutc diff store:shelf@1 store:shelf@2\n",
     .subcommands = COMMANDS(&store_add_command, &store_log_command, &store_get_command,
@@ -31,9 +31,9 @@ static const struct command store_command = {
 
 static const struct command panel_command = {
     .name = "panel",
-    .summary = "Identify, try out and read one panel; nothing is permanent",
-    .details = "None of these has run on silicon yet: rehearse on a virtual panel, with --device "
-               "sim:FILE.",
+    .summary = "Identify, test and read one panel; nothing is permanent",
+    .details = "None of these commands has run on silicon yet. Practise on a virtual panel, with "
+               "--device sim:FILE.",
     .examples = "lutc panel probe --device ftdi\n"
                 "lutc panel load shelf.xml --device sim:try.sim\n",
     .subcommands = COMMANDS(&panel_probe_command, &panel_load_command, &panel_read_command,

@@ -40,11 +40,11 @@ static enum status descend(struct arena *arena, struct args *args, const char *n
         found = find_among(sections[i].commands, &nearest);
     if (!found && nearest_is_close(&nearest))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "unknown command '%s'; did you mean '%s %s'?", name, args->path,
+                         "unknown command '%s'" REMEDY "did you mean '%s %s'?", name, args->path,
                          nearest.best);
     if (!found)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "unknown command '%s'; see '%s --help'",
-                         name, args->path);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "unknown command '%s'" REMEDY "see '%s --help'", name, args->path);
     args->command = found;
     args->path = arena_printf(arena, "%s %s", args->path, found->name);
     return STATUS_OK;

@@ -90,8 +90,8 @@ static void explain_moved_edges(struct arena *arena, struct mode_change *mode)
         struct edit *edit = edits_add(arena, &change->edits, EDIT_BAND, "band edge moved: %s -> %s",
                                       words_figure(edges_c[BEFORE], "").text,
                                       words_figure(edges_c[AFTER], "C").text);
-        edit->detail = colder_side == AFTER ? "these degrees now run the colder band"
-                                            : "these degrees now run the warmer band";
+        edit->detail = colder_side == AFTER ? "these temperatures now use the colder band"
+                                            : "these temperatures now use the warmer band";
         edit->line = change->sides[AFTER].band->line;
         edit_set_values(edit, edges_c[BEFORE], edges_c[AFTER]);
         i++; /* its neighbour is one of the bands that it is measured against */

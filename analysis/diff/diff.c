@@ -26,7 +26,7 @@ static void join_rules(struct rule_changes *into, struct rule_changes more)
 {
     into->broken |= more.broken;
     into->waived |= more.waived;
-    into->mended = (into->mended | more.mended) & ~into->broken;
+    into->fixed = (into->fixed | more.fixed) & ~into->broken;
 }
 
 static struct mode_edit *add_mode_edit(struct diff *diff, struct mode_change *change,

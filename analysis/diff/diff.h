@@ -7,7 +7,7 @@
 /* Each is 1 << rule. */
 struct rule_changes {
     uint32_t broken;
-    uint32_t mended;
+    uint32_t fixed;
     uint32_t waived; /* no longer reported, but only because of a waiver */
 };
 

@@ -55,8 +55,8 @@ static void note_borrowing(struct waveform_pair *pair, enum side side)
     const struct waveform *own = pair->waveforms[side];
     if (own && own->mode_count > 0 && !is_authored(pair, side))
         diag_note(&pair->findings[side], AT(file_label(pair->references[side]), 0),
-                  "read for the %s as kind '%s', to match the other side; --controller and --kind "
-                  "override that",
+                  "read for the %s as kind '%s', to match the other side" REMEDY
+                  "use --controller and --kind to override this",
                   own->controller->name, kinds[own->modes[0]->kind].name);
 }
 
@@ -156,7 +156,8 @@ enum status pair_load(struct waveform_pair *pair, struct diags *diags)
     struct input_request requests[SIDE_COUNT];
     if (is_standard_input(pair->references[BEFORE]) && is_standard_input(pair->references[AFTER]))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "standard input can be only one of the two; name a file for the other");
+                         "standard input can be only one side" REMEDY
+                         "name a file for the other side");
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         requests[side] = pair->request;
         requests[side].reference = pair->references[side];

@@ -46,7 +46,7 @@ static void compare_reset_value(struct arena *arena, const struct subject *sides
     struct edit *edit = edits_add(arena, edits, EDIT_VOLTAGE, "%s: %s -> %s",
                                   words_field(sides[AFTER].waveform->controller, field).text,
                                   words_figure(before, "V").text, words_figure(after, "V").text);
-    edit->detail = "reset values, since neither sets it";
+    edit->detail = "reset values, since neither side sets it";
     edit_set_values(edit, before, after);
 }
 

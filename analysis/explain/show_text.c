@@ -21,8 +21,8 @@ static const struct glyph {
     const char *meaning;
 } glyphs[LEVEL_COUNT + 1] = {
     [LEVEL_VSH1] = {"▲", "toward black"}, [LEVEL_VSL] = {"▼", "toward white"},
-    [LEVEL_VSS] = {"─", "at rest"},       [LEVEL_VSH2] = {"△", "second positive rail"},
-    [LEVEL_FLOAT] = {"·", "floating"},    [GLYPH_MIXED] = {"▒", "too quick to draw"},
+    [LEVEL_VSS] = {"─", "at 0 V"},        [LEVEL_VSH2] = {"△", "second positive rail"},
+    [LEVEL_FLOAT] = {"·", "floating"},    [GLYPH_MIXED] = {"▒", "too short to draw"},
 };
 
 struct report {

@@ -7,7 +7,7 @@
 #include "analysis/explain/timing.h"
 
 const char balance_primer[] =
-    "Impulse is the voltage across the ink times time, positive toward black. Imbalance is the\n"
+    "Impulse is ink voltage multiplied by time, positive toward black. Imbalance is the\n"
     "most that can build up with each update; a DC-balanced waveform keeps it near 0.\n";
 
 static void list_params(struct subject subject, struct buffer *list)

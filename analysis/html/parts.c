@@ -27,7 +27,7 @@ static bool may_plot(struct page *page)
 {
     if (page->plot_count++ >= PAGE_MAX_PLOTS)
         html_element(page->out, "p", "muted",
-                     "A page holds %d plots; choose fewer bands with --mode and --temp.",
+                     "A page holds at most %d plots; choose fewer bands with --mode and --temp.",
                      PAGE_MAX_PLOTS);
     return page->status == STATUS_OK && page->plot_count <= PAGE_MAX_PLOTS;
 }

@@ -151,8 +151,9 @@ static void report_missing(struct ghost_report *report, const struct ghost_set *
     report->incomplete |= missing > 0 && !left_out;
     if (missing > 0)
         diag_report(diags, left_out ? SEVERITY_WARNING : SEVERITY_ERROR, AT(report->file, 0), NULL,
-                    "%s %s missing%s, so %s ghosting is not known; measure %s", buffer_text(&names),
-                    missing == 1 ? "is" : "are", ghost_where(&report->arena, set), colour_names[to],
+                    "%s %s missing%s, so %s ghosting is not known" REMEDY "measure %s",
+                    buffer_text(&names), missing == 1 ? "is" : "are",
+                    ghost_where(&report->arena, set), colour_names[to],
                     missing == 1 ? "it" : "them");
     buffer_free(&names);
 }
@@ -173,14 +174,14 @@ static bool settle_colours(const struct readings *readings, struct ghost_report 
     report->colour_count = red || (profile && profile->has_red) ? COLOUR_COUNT : 2;
     if (red && profile && !profile->has_red) {
         diag_error(diags, AT(readings->file, red->line),
-                   "%s involves red, which %s does not have; check --panel",
+                   "%s involves red, which %s does not have" REMEDY "check --panel",
                    transition_name(red->transition), profile->name);
         return false;
     }
     if (red && grey)
         diag_error(diags, AT(readings->file, grey->line),
-                   "this reading has only L*, and three-colour ghosting is a dE*ab; add the "
-                   "columns a and b");
+                   "this reading has only L*, but three-colour ghosting is a dE*ab" REMEDY
+                   "add the columns a and b");
     return !(red && grey);
 }
 
@@ -191,16 +192,15 @@ static void add_set(struct ghost_report *report, struct span span, struct diags 
     const double coldest_c = span.items[0].temperature_c;
     const double warmest_c = span.items[span.count - 1].temperature_c;
     if (warmest_c > coldest_c)
-        diag_note(diags, AT(report->file, 0), "readings from %s to %s C are taken as one set",
+        diag_note(diags, AT(report->file, 0), "readings from %s to %s C are treated as one set",
                   number_format(coldest_c, 2).text, number_format(warmest_c, 2).text);
     for (enum colour to = 0; to < report->colour_count; to++)
         report_missing(report, set, to, diags);
     if (set->contrast < 1)
-        diag_warn(
-            diags, AT(report->file, 0),
-            "black reads lighter than white%s; a name gives the old colour first, so B-W is a "
-            "white patch",
-            ghost_where(&report->arena, set));
+        diag_warn(diags, AT(report->file, 0),
+                  "black reads lighter than white%s" REMEDY
+                  "check the names: the old colour is first, so B-W is a white patch",
+                  ghost_where(&report->arena, set));
 }
 
 bool ghost_measure(const struct readings *readings, const struct profile *profile,
@@ -218,7 +218,8 @@ bool ghost_measure(const struct readings *readings, const struct profile *profil
     for (struct span rest = {sorted, readings->count}; rest.count > 0;) {
         if (report->set_count == MAX_TEMPERATURES) {
             diag_error(diags, AT(report->file, 0),
-                       "the file is over the limit of %d temperatures; split it", MAX_TEMPERATURES);
+                       "the file is over the limit of %d temperatures" REMEDY "split it",
+                       MAX_TEMPERATURES);
             return false;
         }
         const struct span span = next_set(rest, report->colour_count);

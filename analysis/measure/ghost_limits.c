@@ -36,8 +36,8 @@ static void add_check(const struct judge *judge, const char *name, double value,
     report->verdict = overall > report->verdict ? overall : report->verdict;
     if (isnan(value) && !report->incomplete)
         diag_error(judge->diags, AT(report->file, 0),
-                   "%s%s has a limit, and the readings do not give it; measure each transition, as "
-                   "L, a and b",
+                   "%s%s has a limit, but no readings" REMEDY
+                   "measure each transition, as L, a and b",
                    name, ghost_where(&report->arena, judge->set));
     if (check->verdict == VERDICT_FAIL)
         diag_error(judge->diags, AT(report->file, 0), "%s%s is %s, %s the limit of %s", name,
@@ -73,8 +73,8 @@ static void warn_of_scatter(const struct judge *judge, enum colour to)
         const struct ghost_cell *cell = &judge->set->cells[from][to];
         if (cell->highest - cell->lowest > (isnan(limit) ? usual_ghosting : limit) + ROUNDING_SLACK)
             diag_warn(judge->diags, AT(judge->report->file, 0),
-                      "the repeats of %s%s run from L* %s to %s, which would hide a ghost; check "
-                      "their names and order, or measure again",
+                      "the repeats of %s%s range from L* %s to %s, which could hide a ghost" REMEDY
+                      "check their names and order, or measure again",
                       transition_name((struct transition){from, to}),
                       ghost_where(&judge->report->arena, judge->set),
                       number_format(cell->lowest, 2).text, number_format(cell->highest, 2).text);
@@ -106,7 +106,7 @@ static void judge_set(const struct judge *judge)
     }
     if (excess(set->temperature_c, profile->operating_c) > 0)
         diag_note(judge->diags, AT(report->file, 0),
-                  "%s C is outside the operating range of %s, where its maker promises nothing",
+                  "%s C is outside the operating range of %s, so the maker's limits may not apply",
                   number_format(set->temperature_c, 1).text, profile->name);
 }
 
@@ -118,13 +118,13 @@ void ghost_judge(struct ghost_report *report, double max_ghosting, struct diags 
     report->limit_is_typical = isnan(max_ghosting) && !isnan(report->max_ghosting);
     if (profile && report->limit_is_typical)
         diag_note(diags, NOWHERE,
-                  "the datasheet of %s gives ghosting of %s only as typical, and that is taken as "
-                  "the limit; set your own with --max-ghost",
+                  "the datasheet of %s gives ghosting of %s only as typical, and lutc uses that as "
+                  "the limit" REMEDY "set your own with --max-ghost",
                   profile->name, number_format(report->max_ghosting, 2).text);
     else if (profile && isnan(report->max_ghosting))
         diag_note(diags, NOWHERE,
-                  "%s has no figure for ghosting, so that is not judged; set a limit with "
-                  "--max-ghost",
+                  "%s has no figure for ghosting, so ghosting is not judged" REMEDY
+                  "set a limit with --max-ghost",
                   profile->name);
     report->verdict = report->incomplete ? VERDICT_FAIL : VERDICT_NONE;
     for (size_t i = 0; i < report->set_count; i++)

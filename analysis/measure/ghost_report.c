@@ -99,7 +99,7 @@ void ghost_report_text(const struct ghost_report *report, struct buffer *out)
     if (report->incomplete)
         buffer_puts(out, "\nReadings are missing.\n");
     else if (report->verdict == VERDICT_NONE)
-        buffer_puts(out, "\nNothing was judged; --panel and --max-ghost give limits.\n");
+        buffer_puts(out, "\nNothing was judged; give limits with --panel or --max-ghost.\n");
     else
         buffer_printf(out, "\n%s\n",
                       report->verdict == VERDICT_PASS ? "Every limit is met."

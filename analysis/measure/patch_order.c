@@ -25,15 +25,17 @@ static bool parse_item(struct arena *arena, char *item, struct patch_order *orde
     double times = 1;
     if (!step.skip && !transition_parse(name, &step.transition)) {
         diag_error(diags, NOWHERE,
-                   "--order: '%s' is not a transition; write W-W, B-W, R-B and so on, or skip",
+                   "--order: '%s' is not a transition" REMEDY
+                   "write W-W, B-W, R-B and so on, or skip",
                    name);
         return false;
     }
     if ((item && number_parse(item, NULL, &times) != NUMBER_OK) || times < 1 ||
         times != floor(times) || times + (double)order->count > READINGS_MAX) {
-        diag_error(diags, NOWHERE,
-                   "--order: the count after '%s' must be a whole number, and all at most %d", name,
-                   READINGS_MAX);
+        diag_error(
+            diags, NOWHERE,
+            "--order: the count after '%s' must be a whole number, with a total of at most %d",
+            name, READINGS_MAX);
         return false;
     }
     for (size_t i = 0; i < (size_t)times; i++)
@@ -51,7 +53,7 @@ static bool parse_order(struct arena *arena, const char *text, struct patch_orde
             return false;
     }
     if (order->count == 0)
-        diag_error(diags, NOWHERE, "--order is empty; write it like W-W,B-W,W-B,B-B");
+        diag_error(diags, NOWHERE, "--order is empty" REMEDY "write it like W-W,B-W,W-B,B-B");
     return order->count > 0;
 }
 
@@ -61,12 +63,13 @@ static enum status apply_order(struct readings *readings, const struct patch_ord
     /* One reading too few or too many would shift every name after it. */
     if (readings->count % order->count != 0)
         return diag_fail(diags, STATUS_NO, AT(readings->file, 0),
-                         "the file has %zu reading%s, and --order names %zu; name every reading or "
-                         "one whole round, with 'skip' for one to leave out (--list shows them)",
+                         "the file has %zu reading%s, but --order names %zu" REMEDY
+                         "name every reading or one whole round, with 'skip' for a reading to "
+                         "ignore (--list shows them)",
                          readings->count, number_plural(readings->count), order->count);
     if (readings->count > order->count)
         diag_note(diags, AT(readings->file, 0),
-                  "the %zu readings are taken as %zu rounds of --order", readings->count,
+                  "the %zu readings are treated as %zu rounds of --order", readings->count,
                   readings->count / order->count);
     size_t kept = 0;
     for (size_t i = 0; i < readings->count; i++) {
@@ -79,23 +82,22 @@ static enum status apply_order(struct readings *readings, const struct patch_ord
     readings->count = kept;
     return kept ? STATUS_OK
                 : diag_fail(diags, STATUS_USAGE, NOWHERE,
-                            "--order skips everything; name a reading");
+                            "--order skips everything" REMEDY "name a reading");
 }
 
 static enum status report_unnamed(const struct readings *readings, size_t named,
                                   struct diags *diags)
 {
     if (named == 0)
-        return diag_fail(
-            diags, STATUS_NO, AT(readings->file, 0),
-            "the file has %zu reading%s, and names no transition; give their order, as "
-            "in --order W-W,B-W,W-B,B-B (--list shows them)",
-            readings->count, number_plural(readings->count));
+        return diag_fail(diags, STATUS_NO, AT(readings->file, 0),
+                         "the file has %zu reading%s, and names no transition" REMEDY
+                         "give their order, as in --order W-W,B-W,W-B,B-B (--list shows them)",
+                         readings->count, number_plural(readings->count));
     for (size_t i = 0; i < readings->count; i++)
         if (!readings->items[i].has_transition)
             diag_error(diags, AT(readings->file, readings->items[i].line),
-                       "'%.60s' is not a transition; write the old colour and the new, as in W-W, "
-                       "B-W or R-B",
+                       "'%.60s' is not a transition" REMEDY
+                       "write the old colour and the new, as in W-W, B-W or R-B",
                        readings->items[i].name);
     return STATUS_NO;
 }
@@ -113,6 +115,7 @@ enum status readings_name(struct readings *readings, const char *order, struct d
                      : report_unnamed(readings, named, diags);
     if (order)
         diag_warn(diags, AT(readings->file, 0),
-                  "the file names its own transitions, so --order is not used; leave it out");
+                  "the file names its own transitions, so --order is ignored" REMEDY
+                  "remove --order");
     return STATUS_OK;
 }

@@ -48,7 +48,8 @@ static void check_temperatures(const struct readings *readings, struct diags *di
     for (size_t i = 0; any && i < readings->count; i++)
         if (isnan(readings->items[i].temperature_c))
             diag_error(diags, AT(readings->file, readings->items[i].line),
-                       "this reading has no temperature, and others do; fill it in");
+                       "this reading has no temperature, but others do" REMEDY
+                       "add the temperature");
 }
 
 bool readings_parse(const char *file, const void *bytes, size_t size, struct readings *readings,
@@ -58,7 +59,8 @@ bool readings_parse(const char *file, const void *bytes, size_t size, struct rea
     struct decoded decoded = {0};
     const size_t errors = diags->errors;
     if (!xml_decode(bytes, size, &decoded)) {
-        diag_error(diags, AT(file, 0), "this is not text; save the readings as CSV, CGATS or CxF");
+        diag_error(diags, AT(file, 0),
+                   "the file is not text" REMEDY "save the readings as CSV, CGATS or CxF");
         buffer_free(&decoded.text);
         return false;
     }
@@ -76,7 +78,7 @@ bool readings_parse(const char *file, const void *bytes, size_t size, struct rea
         return false;
     if (reader.count == 0) {
         diag_error(diags, AT(file, 0),
-                   "the file holds no readings; check that it is the right one");
+                   "the file has no readings" REMEDY "check that you named the right file");
         return false;
     }
     convert_patches(&reader, readings);
@@ -115,7 +117,7 @@ enum status readings_select(struct readings *readings, double temperature_c, str
     }
     if (kept == 0)
         return diag_fail(diags, STATUS_USAGE, AT(readings->file, 0),
-                         "no reading is at %s C; leave out --temp to see them all",
+                         "no reading is at %s C" REMEDY "remove --temp to see all readings",
                          number_format(temperature_c, 1).text);
     readings->count = kept;
     return STATUS_OK;

@@ -53,8 +53,8 @@ int temperature_column(struct sheet *sheet)
         if (scale == SCALE_OTHER || found != SHEET_NO_COLUMN) {
             diag_error(sheet->diags, AT(sheet->file, sheet->header.line), "column '%s' is %s",
                        title,
-                       scale == SCALE_OTHER ? "not in degrees Celsius; convert it"
-                                            : "a second temperature; rename or remove one");
+                       scale == SCALE_OTHER ? "not in degrees Celsius" REMEDY "convert it"
+                                            : "a second temperature" REMEDY "rename or remove one");
             sheet->failed = true;
         }
         found = (int)i;

@@ -55,15 +55,15 @@ bool picture_parse(const char *file, const void *bytes, size_t size, struct pict
     png_image image = {.version = PNG_IMAGE_VERSION};
     *picture = (struct picture){0};
     if (size < PNG_SIGNATURE_BYTES || png_sig_cmp(bytes, 0, PNG_SIGNATURE_BYTES) != 0) {
-        diag_error(diags, AT(file, 0), "this is not a PNG file; save the picture as PNG");
+        diag_error(diags, AT(file, 0), "this is not a PNG file" REMEDY "save the picture as PNG");
         return false;
     }
     if (png_image_begin_read_from_memory(&image, bytes, size)) {
         if (image.width > PICTURE_MAX_SIDE || image.height > PICTURE_MAX_SIDE) {
-            diag_error(
-                diags, AT(file, 0),
-                "the picture is %u x %u, and a side may be %d at most; scale it to the panel",
-                image.width, image.height, PICTURE_MAX_SIDE);
+            diag_error(diags, AT(file, 0),
+                       "the picture is %u x %u, but a side can be %d at most" REMEDY
+                       "scale it to the panel",
+                       image.width, image.height, PICTURE_MAX_SIDE);
             png_image_free(&image);
             return false;
         }
@@ -75,7 +75,8 @@ bool picture_parse(const char *file, const void *bytes, size_t size, struct pict
         if (png_image_finish_read(&image, NULL, picture->pixels, 0, NULL))
             return true;
     }
-    diag_error(diags, AT(file, 0), "the PNG file is damaged (%s); save it again", image.message);
+    diag_error(diags, AT(file, 0), "the PNG file is damaged (%s)" REMEDY "save it again",
+               image.message);
     picture_free(picture);
     return false;
 }

@@ -59,7 +59,8 @@ enum status plot_format_for(const char *path, enum plot_format *format, struct d
     if (dot && plot_format_parse(dot + 1, format))
         return STATUS_OK;
     return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                     "the name does not say what to draw; end it in .svg, .png, .pdf or .txt");
+                     "the name does not give a plot format" REMEDY
+                     "end it in .svg, .png, .pdf or .txt");
 }
 
 struct plot_page plot_page_of(enum plot_format format, int width_pixels, int height_pixels)
@@ -148,18 +149,19 @@ static enum status judge(struct process *process, const char *trailer, struct di
     if (process->stopped)
         buffer_puts(&fault, "did not finish, and was stopped");
     else if (WIFSIGNALED(process->wait_status))
-        buffer_printf(&fault, "died of signal %d", WTERMSIG(process->wait_status));
+        buffer_printf(&fault, "was killed by signal %d", WTERMSIG(process->wait_status));
     else if (WEXITSTATUS(process->wait_status) != 0)
         buffer_printf(&fault, "failed with exit code %d", WEXITSTATUS(process->wait_status));
     else if (!is_whole(&process->output, trailer))
-        buffer_puts(&fault, "ended without a whole picture");
+        buffer_puts(&fault, "ended without a complete picture");
     else
         return STATUS_OK;
     const char *reason = last_words(&process->errors);
     if (*reason)
         buffer_printf(&fault, " (%.200s)", reason);
     diag_error(diags, NOWHERE,
-               "gnuplot %s; check that it is version 5.4 or later, with the cairo terminals",
+               "gnuplot %s" REMEDY
+               "check that it is version 5.4 or later, with the cairo terminals",
                buffer_text(&fault));
     buffer_free(&fault);
     return STATUS_USAGE;
@@ -206,8 +208,8 @@ enum status gnuplot_run(struct plot_page page, const char *script, struct buffer
     enum status status = STATUS_USAGE;
     if (error)
         diag_error(diags, NOWHERE,
-                   "cannot run gnuplot, which draws the plots: %s; install it (on Debian: sudo apt "
-                   "install gnuplot-nox)",
+                   "cannot run gnuplot, which draws the plots: %s" REMEDY
+                   "install it (on Debian: sudo apt install gnuplot-nox)",
                    error == ENOENT ? "it is not in PATH" : strerror(error));
     else
         status = judge(&process, terminals[page.format].trailer, diags);

@@ -143,11 +143,12 @@ enum status plot_waveforms(const struct plot_request *request, struct buffer *pi
         return canvas_finish(&canvas, request->format, picture, diags);
     arena_free(&canvas.arena);
     if (count > PLOT_MAX_MODES)
-        return diag_fail(
-            diags, STATUS_USAGE, NOWHERE,
-            "%zu modes are more than the %d that one plot holds; choose one with --mode", count,
-            PLOT_MAX_MODES);
-    return diag_fail(diags, STATUS_USAGE, NOWHERE, "no band holds %s C; choose another --temp",
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "there are %zu modes, but a plot holds at most %d" REMEDY
+                         "choose one with --mode",
+                         count, PLOT_MAX_MODES);
+    return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                     "no band covers %s C" REMEDY "choose another --temp",
                      number_format(request->temperature_c, 3).text);
 }
 

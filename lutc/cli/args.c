@@ -24,10 +24,10 @@ static enum status unknown_option(const struct args *args, const char *word,
                                   const struct nearest *nearest, struct diags *diags)
 {
     if (nearest_is_close(nearest))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "unknown option %s; did you mean --%s?",
-                         word, nearest->best);
-    return diag_fail(diags, STATUS_USAGE, NOWHERE, "unknown option %s; see '%s --help'", word,
-                     args->path);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "unknown option %s" REMEDY "did you mean --%s?", word, nearest->best);
+    return diag_fail(diags, STATUS_USAGE, NOWHERE, "unknown option %s" REMEDY "see '%s --help'",
+                     word, args->path);
 }
 
 /* `next` is the word after this one, or NULL; `*took_next` says whether it was the value. */
@@ -52,13 +52,15 @@ static enum status parse_option(struct arena *arena, struct args *args, const ch
     if (!value && spec->value) {
         /* Taking --yes as the value of the option before it would be a silent misreading. */
         if (!next || text_starts_fold(next, "--"))
-            return diag_fail(diags, STATUS_USAGE, NOWHERE, "--%s needs a value: --%s %s",
-                             spec->name, spec->name, spec->value);
+            return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                             "--%s needs a value" REMEDY "write --%s %s", spec->name, spec->name,
+                             spec->value);
         value = next;
         *took_next = true;
     }
     if (spec->value && args_flag(args, spec->name))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "--%s is given twice; keep one", spec->name);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "--%s is given twice" REMEDY "keep one",
+                         spec->name);
     *ARENA_PUSH(arena, args->options, args->option_count) = (struct given_option){spec, value};
     return STATUS_OK;
 }
@@ -68,10 +70,11 @@ static enum status check_operands(const struct args *args, struct diags *diags)
     const struct command *command = args->command;
     const char *usage = command->operands ? command->operands : "[OPTIONS]";
     if (args->operand_count < command->min_operands)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "an argument is missing; usage: %s %s",
-                         args->path, usage);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "an argument is missing" REMEDY "usage: %s %s", args->path, usage);
     if (args->operand_count > command->max_operands)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "unexpected argument '%s'; usage: %s %s",
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "unexpected argument '%s'" REMEDY "usage: %s %s",
                          args->operands[command->max_operands], args->path, usage);
     return STATUS_OK;
 }
@@ -121,7 +124,7 @@ bool args_flag(const struct args *args, const char *name)
 bool args_require(const struct args *args, const char *name, struct diags *diags)
 {
     if (!args_flag(args, name))
-        diag_error(diags, NOWHERE, "--%s is needed; see '%s --help'", name, args->path);
+        diag_error(diags, NOWHERE, "--%s is needed" REMEDY "see '%s --help'", name, args->path);
     return args_flag(args, name);
 }
 
@@ -142,8 +145,8 @@ bool args_number_within(const struct args *args, const char *name, const char *u
         return false;
     if (!args_flag(args, name) || (*value >= min && *value <= max))
         return true;
-    diag_error(diags, NOWHERE, "--%s '%s' is out of range; it must be from %s to %s", name,
-               args_text(args, name), number_format(min, 3).text, number_format(max, 3).text);
+    diag_error(diags, NOWHERE, "--%s '%s' is out of range" REMEDY "give a number from %s to %s",
+               name, args_text(args, name), number_format(min, 3).text, number_format(max, 3).text);
     return false;
 }
 

@@ -3,18 +3,18 @@
 #include <math.h>
 
 const struct option_spec input_options[] = {
-    {"controller", 0, "CHIP", "the chip that input other than XML is for"},
-    {"kind", 0, "KIND", "what such input does: full, partial, color or gray4"},
+    {"controller", 0, "CHIP", "the chip, for input that is not XML"},
+    {"kind", 0, "KIND", "the kind, for input that is not XML: full, partial, color or gray4"},
     {"symbol", 0, "NAMES", "the tables to take from a driver file, in register order, with commas"},
     {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
     {"db", 0, "FILE", "the store (default: $LUTC_DB, else lutc.db)"},
-    {"dc-tolerance", 0, "VS", "the imbalance that passes, in V s (default: 0.5)"},
+    {"dc-tolerance", 0, "VS", "the largest imbalance allowed, in V s (default: 0.5)"},
     {0},
 };
 
 const struct option_spec select_options[] = {
     {"mode", 0, "NAME", "only this mode"},
-    {"temp", 0, "C", "only the band that holds at this temperature"},
+    {"temp", 0, "C", "only the band for this temperature"},
     {0},
 };
 
@@ -39,7 +39,7 @@ enum status load_request(const struct args *args, const char *reference,
         return STATUS_USAGE;
     if (request->check.dc_tolerance_vs < 0)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--dc-tolerance cannot be negative; give 0 or more");
+                         "--dc-tolerance cannot be negative" REMEDY "give 0 or more");
     return STATUS_OK;
 }
 

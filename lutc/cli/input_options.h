@@ -22,7 +22,7 @@ enum status load_select(const struct args *args, struct waveform *waveform, stru
 /* For commands that errors must stop. */
 enum status load_valid(const struct args *args, const char *reference, struct waveform **waveform,
                        struct diags *diags);
-/* For commands that explain or mend: errors stop them only where an image is missing. */
+/* For commands that explain or fix: errors stop them only where an image is missing. */
 enum status load_built(const struct args *args, const char *reference, struct waveform **waveform,
                        struct diags *diags);
 

@@ -15,7 +15,7 @@ const struct option_spec json_options[] = {
 };
 
 const struct option_spec plot_options[] = {
-    {"plot", 0, "FILE", "draw it too: .svg, .png, .pdf or .txt"},
+    {"plot", 0, "FILE", "also draw a plot: .svg, .png, .pdf or .txt"},
     {0},
 };
 
@@ -57,8 +57,9 @@ enum status output_check_stdout(const struct args *args, struct diags *diags)
             continue;
         if (taker)
             return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                             "--%s and --%s both write to standard output; give --%s a file", taker,
-                             output_options[i], output_options[i]);
+                             "--%s and --%s both write to standard output" REMEDY
+                             "give --%s a file",
+                             taker, output_options[i], output_options[i]);
         taker = output_options[i];
     }
     enum plot_format format;
@@ -89,7 +90,7 @@ void output_diags(struct diags *diags)
     for (size_t i = 0; i < diags->count; i++)
         diag_format(&diags->items[i], colour, &text);
     if (diags->dropped)
-        buffer_printf(&text, "lutc: note: %zu more finding%s not shown; mend these first\n",
+        buffer_printf(&text, "lutc: note: %zu more finding%s not shown; fix these first\n",
                       diags->dropped, diags->dropped == 1 ? " is" : "s are");
     fflush(stdout); /* so that the two streams stay in order in one log */
     fputs(buffer_text(&text), stderr);

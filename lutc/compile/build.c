@@ -36,8 +36,8 @@ static enum status choose_format(struct build *build, struct diags *diags)
     build->format = export_format_for_path(destination->path);
     if (!build->format)
         return diag_fail(diags, STATUS_USAGE, AT(destination->path, 0),
-                         "this name does not say which format to write; give --format, or for a "
-                         "new folder end it with /");
+                         "the name does not say which format to write" REMEDY
+                         "give --format, or end a new folder's name with /");
     return STATUS_OK;
 }
 
@@ -49,15 +49,16 @@ static bool writes_standard_output(const struct build *build)
 static enum status check_usage(const struct build *build, struct diags *diags)
 {
     if (!*build->destination.path)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "-o is empty; give a file, a folder or -");
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "-o is empty" REMEDY "give a file, a folder or -");
     if (writes_standard_output(build) && args_flag(build->args, "json"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--json and -o - both write to standard output; leave one out, or for "
-                         "the images as JSON use --format json");
+                         "--json and -o - both write to standard output" REMEDY
+                         "remove one, or use --format json for the images as JSON");
     if (writes_standard_output(build) && build->format->binary && isatty(STDOUT_FILENO))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "format '%s' is binary, and would garble the terminal; redirect it, or "
-                         "use --format regs",
+                         "format '%s' is binary, and a terminal cannot show it" REMEDY
+                         "redirect the output, or use --format regs",
                          build->format->name);
     return STATUS_OK;
 }
@@ -229,13 +230,14 @@ const struct command build_command = {
     .operands = "FILE",
     .summary = "Compile a waveform to tables, firmware source or an OTP image",
     .details =
-        "Runs the rules, and writes nothing if there is an error. By default it writes a .bin "
-        "file for every mode and band, and one C header with all of them, into out/.\n\n"
+        "Runs the rules, and writes nothing if there is an error. The default is a .bin file for "
+        "every mode and band, and one C header with all of them, into out/.\n\n"
         "OUT is a folder if it is one already, if it ends in /, or if it has no extension and "
         "there are several files. Without --format, a file's extension chooses the format, and "
-        "standard output gets the C header. The formats bin and ws hold one image a file, so to "
+        "standard output gets the C header. The formats bin and ws hold one image per file, so to "
         "write a single file choose the image with --mode and --temp.\n\n"
-        "A format warns of whatever its target cannot carry; --strict makes that an error.",
+        "You get a warning for anything that the format cannot store; --strict makes that an "
+        "error.",
     .examples = "lutc build shelf.xml\n"
                 "lutc build shelf.xml -o firmware/shelf.h\n"
                 "lutc build shelf.xml --mode full --temp 22 --format regs -o -\n"

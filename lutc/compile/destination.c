@@ -74,8 +74,8 @@ static void plan_companion(struct destination *destination, const struct export_
     const char *last_line = memrchr(text, '\n', file->contents.size - 1);
     last_line = last_line ? last_line + 1 : text;
     diag_warn(diags, NOWHERE,
-              "a stream cannot carry the file that belongs beside this one, %s; write to a file, "
-              "or keep its line: %.*s",
+              "the companion file %s cannot be written to a stream" REMEDY
+              "write to a file, or save this line: %.*s",
               file->name, (int)strcspn(last_line, "\n"), last_line);
 }
 
@@ -92,8 +92,8 @@ static enum status plan_one_file(struct destination *destination,
     }
     if (images > 1)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "there are %zu images, and in this format a file holds one; choose it "
-                         "with --mode and --temp, or give -o a folder, such as out/",
+                         "there are %zu images, but this format holds one per file" REMEDY
+                         "choose one with --mode and --temp, or give -o a folder, such as out/",
                          images);
     add_file(destination, destination->path, &destination->joined);
     for (size_t i = 0; i < output->count; i++)

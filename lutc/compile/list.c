@@ -71,7 +71,7 @@ static void list_controllers(struct listing *listing)
     grid_finish(&evidence, &listing->text);
     buffer_puts(
         &listing->text,
-        "\nNone of these burns has run on silicon. An inferred one needs --accept-inferred.\n");
+        "\nNone of these burns has run on silicon. An inferred burn needs --accept-inferred.\n");
 }
 
 static void list_panels(struct listing *listing)
@@ -135,7 +135,7 @@ static void list_formats(struct listing *listing)
     grid_finish(&grid, &listing->text);
     buffer_puts(
         &listing->text,
-        "\n'lutc build --format' exports. An import's format is found from its contents.\n");
+        "\n'lutc build --format' exports. An import's format is detected from its contents.\n");
 }
 
 static void list_adapters(struct listing *listing)
@@ -206,17 +206,18 @@ static enum status run(const struct args *args, struct diags *diags)
         return STATUS_OK;
     }
     json_decref(listing.json);
-    return diag_fail(diags, STATUS_USAGE, NOWHERE, "there is no list of '%s'; usage: lutc list %s",
-                     asked, args->command->operands);
+    return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                     "there is no list of '%s'" REMEDY "usage: lutc list %s", asked,
+                     args->command->operands);
 }
 
 const struct command list_command = {
     .name = "list",
     .operands = "[controllers|panels|rules|formats|devices]",
     .summary = "List controllers, panels, rules, formats or devices",
-    .details = "The controllers come with the evidence for each OTP operation, and the devices "
-               "with their options and the adapters that are attached. Without an argument it "
-               "lists all but the devices.",
+    .details =
+        "Controllers are listed with the evidence for each OTP operation. Devices are listed with "
+        "their options and the attached adapters. The default is every list except devices.",
     .examples = "lutc list panels\nlutc list rules --json\n",
     .options = {json_options},
     .max_operands = 1,

@@ -12,9 +12,8 @@
 static const struct option_spec options[] = {
     {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
     {"controller", 0, "CHIP", "in place of --panel, for a panel without a profile"},
-    {"name", 0, "NAME",
-     "the waveform's name (default: that of the output file, else of the panel)"},
-    {"output", 'o', "FILE", "where to write it (default: standard output); never an existing file"},
+    {"name", 0, "NAME", "the waveform's name (default: the output file's name, else the panel's)"},
+    {"output", 'o', "FILE", "a new file to write (default: standard output)"},
     {0},
 };
 
@@ -24,9 +23,9 @@ static enum status choose_target(struct arena *arena, const struct args *args,
     const char *panel = args_text(args, "panel");
     const char *controller = args_text(args, "controller");
     if (!panel && !controller)
-        return diag_fail(
-            diags, STATUS_USAGE, NOWHERE,
-            "--panel or --controller is needed; 'lutc list panels' has the shipped profiles");
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--panel or --controller is needed" REMEDY
+                         "see 'lutc list panels' for the shipped profiles");
     if (controller && !(starter->controller = controller_lookup(controller, NOWHERE, diags)))
         return STATUS_USAGE;
     if (!panel)
@@ -36,7 +35,7 @@ static enum status choose_target(struct arena *arena, const struct args *args,
         return STATUS_USAGE;
     if (controller && starter->controller != starter->profile->controller)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "panel %s has the %s; leave --controller out", panel,
+                         "panel %s has the %s" REMEDY "remove --controller", panel,
                          starter->profile->controller->name);
     starter->controller = starter->profile->controller;
     return STATUS_OK;
@@ -72,9 +71,9 @@ static enum status run(const struct args *args, struct diags *diags)
 {
     const char *output = output_path(args);
     if (!text_equal(output, "-") && file_is_regular(output))
-        return diag_fail(
-            diags, STATUS_USAGE, AT(output, 0),
-            "this file exists, and a starter would replace it; choose another name, or remove it");
+        return diag_fail(diags, STATUS_USAGE, AT(output, 0),
+                         "the file already exists" REMEDY
+                         "choose another name, or remove the file");
     struct arena arena = {0};
     struct starter starter = {0};
     enum status status = choose_target(&arena, args, &starter, diags);
@@ -91,7 +90,7 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command new_command = {
     .name = "new",
     .summary = "Write a starter source for a panel",
-    .details = "The starter is DC balanced, keeps to the panel's voltages and covers its "
+    .details = "The starter is DC balanced, stays within the panel's voltages and covers its "
                "temperatures. Its times are guesses: it has not run on a panel.",
     .examples = "lutc new --panel GDEY0213B74H -o label.xml\n"
                 "lutc new --controller uc8151d\n",

@@ -14,7 +14,7 @@
 
 static const struct option_spec options[] = {
     {"output", 'o', "FILE", "write the source here (default: standard output)"},
-    {"list", 0, NULL, "name the tables in the file, and import nothing"},
+    {"list", 0, NULL, "list the tables in the file, and import nothing"},
     {"params", 0, NULL, "name every length as a param, ready to tune"},
     {0},
 };
@@ -67,7 +67,8 @@ static enum status list(const struct args *args, struct diags *diags)
 {
     if (args_text(args, "output") || args_flag(args, "params"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--list imports nothing; leave out either it, or -o and --params");
+                         "--list imports nothing" REMEDY
+                         "remove --list, or remove -o and --params");
     struct import_request request = {.path = args->operands[0],
                                      .symbols = args_text(args, "symbol")};
     const char *controller = args_text(args, "controller");
@@ -79,8 +80,9 @@ static enum status list(const struct args *args, struct diags *diags)
     request.bytes = bytes.data;
     request.size = bytes.size;
     if (status == STATUS_OK && xml_sniff(bytes.data, bytes.size))
-        status = diag_fail(diags, STATUS_USAGE, AT(file_label(request.path), 0),
-                           "this is a source already; 'lutc show' lists its modes");
+        status =
+            diag_fail(diags, STATUS_USAGE, AT(file_label(request.path), 0),
+                      "the file is already a source" REMEDY "use 'lutc show' to list its modes");
     if (status == STATUS_OK)
         status = import_list(&request, &listing, diags);
     if (status == STATUS_OK && args_flag(args, "json"))
@@ -168,11 +170,11 @@ const struct command import_command = {
     .details =
         "FILE is a driver in C, C++, Python, Rust, Go or devicetree; a .regs listing; hex; a "
         "binary table; an OTP dump; or a logic-analyser capture. The source builds back to the "
-        "same bytes. A table that breaks a rule is imported all the same, with its findings.\n"
-        "Where a driver has several tables, --list names them and --symbol picks one. UltraChip "
-        "arrays go in register order, 20 to 24. NAME@LINE picks one of two definitions. What "
-        "cannot be read for certain is refused, with the reason.\n"
-        "The controller is worked out where the file settles it, and the kind is guessed; a note "
+        "same bytes. A table that breaks a rule is still imported, with its findings.\n"
+        "If a driver has several tables, --list shows them and --symbol picks one. UltraChip "
+        "arrays go in register order, 20 to 24. NAME@LINE picks one of two definitions. Input that "
+        "cannot be read with certainty is refused, with the reason.\n"
+        "The controller is detected if the file identifies it, and the kind is guessed; a note "
         "says what was assumed. For a capture, --symbol clk=D0,data=D1,cs=D2,dc=D3 names the pins.",
     .examples = "lutc import epd2in9.c --list\n"
                 "lutc import epd2in9.c --symbol WF_FULL --params -o full.xml\n"

@@ -30,9 +30,9 @@ static const struct option_spec options[] = {
     {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
     {"output", 'o', "DIR", "the folder to write to"},
     {"temps", 0, "LIST", "the temperatures to measure at (default: across the panel's range)"},
-    {"volts", 0, "V", "the source voltage of your waveform (default: 15, or the chip's most)"},
+    {"volts", 0, "V", "the source voltage of your waveform (default: 15, or the chip's maximum)"},
     {"vcom", 0, "V", "the VCOM of the panel on your bench"},
-    {"simulate", 0, "MODEL", "fill in the sheet from an ink model, to rehearse without a panel"},
+    {"simulate", 0, "MODEL", "fill in the sheet from an ink model, to practise without a panel"},
     {0},
 };
 
@@ -110,8 +110,8 @@ static enum status write_kit(const char *folder, struct kit *kit, struct diags *
     }
     if (would_lose_work(&kit->files[PART_SHEET]))
         return diag_fail(diags, STATUS_USAGE, AT(kit->files[PART_SHEET].path, 0),
-                         "this sheet is filled in, and would be lost; move it, or choose "
-                         "another folder");
+                         "the sheet is filled in, and would be overwritten" REMEDY
+                         "move it, or choose another folder");
     const enum status status = file_make_folder(folder, diags);
     return status == STATUS_OK ? file_replace_all(kit->files, kit->file_count, diags) : status;
 }
@@ -153,7 +153,7 @@ static enum status run(const struct args *args, struct diags *diags)
     const char *folder = args_text(args, "output");
     if (text_equal(folder, "-") || !*folder)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "calibrate writes several files; give --output a folder");
+                         "calibrate writes several files" REMEDY "give --output a folder");
     struct kit kit = {0};
     enum status status = plan_kit(args, &kit, diags);
     if (status == STATUS_OK)
@@ -164,8 +164,8 @@ static enum status run(const struct args *args, struct diags *diags)
         print_steps(&kit, args_flag(args, "simulate"));
     if (status == STATUS_OK && !args_flag(args, "simulate") && !args_flag(args, "vcom"))
         diag_warn(diags, NOWHERE,
-                  "the probes use a VCOM of %s V, which is only a common value; give your panel's "
-                  "own with --vcom, which 'lutc panel vcom' measures",
+                  "the probes use a VCOM of %s V, which is only a typical value" REMEDY
+                  "measure your panel's with 'lutc panel vcom', and give it with --vcom",
                   number_format(kit.plan.rails.vcom_v, 3).text);
     for (size_t i = 0; i < PART_COUNT; i++)
         buffer_free(&kit.contents[i]);
@@ -177,12 +177,11 @@ const struct command calibrate_command = {
     .name = "calibrate",
     .operands = "--panel PANEL -o DIR",
     .summary = "Write probe waveforms, and the sheet for their readings",
-    .details =
-        "DIR gets probes.xml, with a DC-balanced mode for each probe; the two pictures to "
-        "show; and readings.csv. Run each probe, enter the L* of the panel's four quarters, "
-        "and give the sheet to 'lutc fit' as it is.\n\n"
-        "The ink model holds for one voltage, so calibrate at that of your waveform. A sheet "
-        "that has been filled in is never overwritten.",
+    .details = "DIR gets probes.xml, with a DC-balanced mode for each probe; the two pictures to "
+               "show; and readings.csv. Run each probe, enter the L* of the panel's four quarters, "
+               "and give the sheet to 'lutc fit' as it is.\n\n"
+               "The ink model applies to one voltage, so calibrate at your waveform's voltage. A "
+               "sheet that has been filled in is never overwritten.",
     .examples =
         "lutc calibrate --panel GDEY0213B74H --vcom -1.2 -o probes\n"
         "lutc calibrate --panel GDEY0213B74H --temps 5,25,40 --simulate ink.xml -o probes\n",

@@ -14,7 +14,7 @@ static const struct option_spec options[] = {
     {"black", 0, "L", "hold black at this L*"},
     {"white", 0, "L", "hold white at this L*"},
     {"hold", 0, "LIST", "hold any parameters, as in ea=30,tau=0"},
-    {"model", 0, "MODEL", "fit nothing, and only score this model"},
+    {"model", 0, "MODEL", "only score this model, without fitting"},
     {0},
 };
 
@@ -25,23 +25,22 @@ static bool hold_at(const char *name, const char *text, double given[INK_PARAM_C
     while (param < INK_PARAM_COUNT && !text_equal_fold(name, ink_params[param].name))
         param++;
     if (param == INK_PARAM_COUNT || !text) {
-        diag_error(
-            diags, NOWHERE,
-            "--hold '%s' is not NAME=VALUE; the names are black, white, k25, ea, c, s, g and "
-            "tau",
-            name);
+        diag_error(diags, NOWHERE,
+                   "--hold '%s' is not NAME=VALUE" REMEDY
+                   "use the names black, white, k25, ea, c, s, g and tau",
+                   name);
         return false;
     }
     const struct ink_param_info *info = &ink_params[param];
     if (!isnan(given[param])) {
-        diag_error(diags, NOWHERE, "%s is held twice; keep one value", info->name);
+        diag_error(diags, NOWHERE, "%s is held twice" REMEDY "keep one value", info->name);
         return false;
     }
     if (number_parse(text, info->unit, &given[param]) == NUMBER_OK && given[param] >= info->min &&
         given[param] <= info->max)
         return true;
-    diag_error(diags, NOWHERE, "%s cannot be held at '%s'; give a number from %g to %g", info->name,
-               text, info->min, info->max);
+    diag_error(diags, NOWHERE, "%s cannot be held at '%s'" REMEDY "give a number from %g to %g",
+               info->name, text, info->min, info->max);
     return false;
 }
 
@@ -63,7 +62,8 @@ static bool read_holds(const struct args *args, double given[INK_PARAM_COUNT], s
     }
     arena_free(&arena);
     if (valid && given[INK_WHITE] <= given[INK_BLACK]) {
-        diag_error(diags, NOWHERE, "white must be held lighter than black; are they swapped?");
+        diag_error(diags, NOWHERE,
+                   "white must be held lighter than black" REMEDY "check if they are swapped");
         return false;
     }
     return valid;
@@ -98,7 +98,7 @@ static enum status present(const struct args *args, const struct samples *sample
     if (fitted)
         diag_note(diags, NOWHERE, INK_CAVEAT);
     if (fitted && !output)
-        diag_note(diags, NOWHERE, "the model was not saved; give -o MODEL");
+        diag_note(diags, NOWHERE, "the model was not saved" REMEDY "give -o MODEL");
     fit_report_text(samples, fit, fitted, &text);
     output_report(args, fit_report_json(samples, fit, fitted), &text, diags);
     return STATUS_OK;
@@ -111,7 +111,8 @@ static enum status run(const struct args *args, struct diags *diags)
     for (size_t i = 0; model && i < COUNT_OF(fitting_options); i++)
         if (args_flag(args, fitting_options[i]))
             return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                             "--model only scores, so --%s has no use; leave out one of them",
+                             "--model only scores, so --%s has no effect" REMEDY
+                             "remove one of the two",
                              fitting_options[i]);
     double given[INK_PARAM_COUNT];
     if (!read_holds(args, given, diags) || output_check_stdout(args, diags) != STATUS_OK)
@@ -133,13 +134,12 @@ const struct command fit_command = {
     .name = "fit",
     .operands = "DATA",
     .summary = "Fit the ink model to readings, or score one",
-    .details =
-        "DATA is CSV with the columns temp, from, drive and L, as 'lutc calibrate' writes it. "
-        "'from' is black, white or an L*. 'drive' is pairs of volts and milliseconds, such as "
-        "15*100 -15*40, positive toward black.\n\n"
-        "The eight parameters are fitted by bounded least squares from several starts. Those that "
-        "the data cannot determine are held, and named. Trust the held-out error, not that of the "
-        "fit: it is measured on readings that the fit did not see.",
+    .details = "DATA is CSV with the columns temp, from, drive and L, as 'lutc calibrate' writes "
+               "it. 'from' is black, white or an L*. 'drive' is pairs of volts and milliseconds, "
+               "such as 15*100 -15*40, positive toward black.\n\n"
+               "The eight parameters are fitted by bounded least squares from several starts. "
+               "Parameters that the data cannot determine are held, and listed. Judge the model by "
+               "the held-out error, which is measured on readings that the fit did not use.",
     .examples = "lutc fit probes/readings.csv -o model.xml --plot residuals.svg\n"
                 "lutc fit greys.csv --black 19 --white 67 -o model.xml\n"
                 "lutc fit next-lot.csv --model model.xml\n",

@@ -10,9 +10,9 @@
 
 static const struct option_spec options[] = {
     {"panel", 0, "PANEL", "judge against this panel's limits: a shipped name, or a profile file"},
-    {"max-ghost", 0, "D", "the ghosting that passes (default: the panel's typical figure)"},
+    {"max-ghost", 0, "D", "the largest ghosting allowed (default: the panel's typical figure)"},
     {"order", 0, "LIST", "the transitions of a file that names none, as in W-W,B-W,W-B,B-B"},
-    {"temp", 0, "C", "only this temperature; or that of a file which gives none"},
+    {"temp", 0, "C", "only this temperature, or the temperature of a file that has none"},
     {"list", 0, NULL, "only list the readings, as L*a*b*"},
     {0},
 };
@@ -70,7 +70,7 @@ static enum status run(const struct args *args, struct diags *diags)
         return STATUS_USAGE;
     if (only_list && args_flag(args, "plot"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--list draws nothing; leave out one of them");
+                         "--list draws nothing" REMEDY "remove --list or --plot");
 
     struct readings readings;
     enum status status = readings_load(args->operands[0], &readings, diags);
@@ -90,13 +90,13 @@ const struct command ghost_command = {
     .operands = "READINGS",
     .summary = "Judge ghosting, contrast and reflectance from readings",
     .details =
-        "READINGS is CSV (transition,L or transition,L,a,b, with temp if you like), CGATS from "
+        "READINGS is CSV (transition,L or transition,L,a,b, with an optional temp), CGATS from "
         "i1Profiler or Argyll, a spotread log, or CxF3, holding Lab, XYZ or spectra. A transition "
         "is the old colour, then the new: B-W was black and is now white; R is red.\n\n"
         "Ghosting is dL* between the patches of one colour or, with red, their largest dE*ab. Each "
         "temperature is judged on its own, and repeats are averaged.\n\n"
-        "In --order, W-W*3 is three readings in a row and 'skip' leaves one out; the file may hold "
-        "several rounds of the list. The exit code is 1 where a limit fails or a transition is "
+        "In --order, W-W*3 is three readings in a row and 'skip' ignores one; the file may hold "
+        "several rounds of the list. The exit code is 1 if a limit fails or a transition is "
         "missing.",
     .examples = "lutc ghost readings.csv --panel DEPG0150BSS810F7 --plot ghost.svg\n"
                 "lutc ghost spotread.log --order W-W,B-W,W-B,B-B --max-ghost 1\n"

@@ -28,11 +28,11 @@ static enum status read_request(const struct args *args, struct simulation_reque
     request->updates = (size_t)updates;
     if (output && !text_equal(output, "-") && !text_ends_fold(output, ".png"))
         return diag_fail(diags, STATUS_USAGE, AT(output, 0),
-                         "the picture of the panel is a PNG; end the name in .png, or use --plot "
-                         "for a chart");
+                         "the picture of the panel is a PNG" REMEDY
+                         "end the name in .png, or use --plot for a chart");
     if (!output && args->operand_count > 1)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "images are given, and nowhere to save the panel; add -o panel.png");
+                         "images are given, but no output file" REMEDY "add -o panel.png");
     return output_check_stdout(args, diags);
 }
 
@@ -116,15 +116,14 @@ const struct command simulate_command = {
     .name = "simulate",
     .operands = "FILE [IMAGE.png...]",
     .summary = "Predict lightness, ghosting and drift with an ink model",
-    .details =
-        "Gives L* over time for each transition, from saturated black and white; the ghost that is "
-        "left; and the drift over a run of updates. Without --temp, each band runs at 25 C if it "
-        "holds there, and else at its middle.\n\n"
-        "With -o, a white panel is updated to each IMAGE in turn, and saved as it then looks. "
-        "Without images it shows horizontal bars, then vertical ones. --plot and -o take one "
-        "mode.\n\n"
-        "The model shortlists; it does not certify. It knows nothing of red, dwell time or other "
-        "voltages, and has not been checked on an SPI panel. A colour mode is refused.",
+    .details = "Gives L* over time for each transition, from saturated black and white; the ghost "
+               "that is left; and the drift over a run of updates. Without --temp, each band runs "
+               "at 25 C if it covers 25 C, and otherwise at its middle.\n\n"
+               "With -o, a white panel is updated to each IMAGE in turn, and saved as it then "
+               "looks. Without images, the panel shows horizontal bars, then vertical ones. --plot "
+               "and -o take one mode.\n\n"
+               "The figures are estimates: the ink model ignores dwell time, is fitted at one "
+               "voltage, and has not been checked on an SPI panel. A colour mode is refused.",
     .examples = "lutc simulate shelf.xml --model model.xml\n"
                 "lutc simulate shelf.xml --model model.xml --mode quick --updates 50 --plot l.svg\n"
                 "lutc simulate shelf.xml --model model.xml --mode quick a.png b.png -o panel.png\n",

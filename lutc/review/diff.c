@@ -11,7 +11,7 @@
 
 static const struct option_spec diff_options[] = {
     {"bytes", 0, NULL, "also list the bytes that differ, with their field names"},
-    {"git", 0, NULL, "take git's operands, and exit 0 whatever is found"},
+    {"git", 0, NULL, "take git's operands, and always exit 0"},
     {0},
 };
 
@@ -22,8 +22,9 @@ static enum status read_operands(const struct args *args, struct waveform_pair *
     if (args_flag(args, "git"))
         status = git_read_operands(args, pair, diags);
     else if (args->operand_count != SIDE_COUNT)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "two waveforms are needed; usage: %s %s",
-                         args->path, args->command->operands);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "two waveforms are needed" REMEDY "usage: %s %s", args->path,
+                         args->command->operands);
     for (enum side side = 0; status == STATUS_OK && side < SIDE_COUNT; side++) {
         if (!pair->references[side])
             pair->references[side] = args->operands[side];
@@ -34,7 +35,7 @@ static enum status read_operands(const struct args *args, struct waveform_pair *
     }
     if (status == STATUS_OK && !pair->references[BEFORE] && !pair->references[AFTER])
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "both sides are " NO_FILE "; name a waveform");
+                         "both sides are " NO_FILE REMEDY "name a waveform");
     return status;
 }
 
@@ -81,7 +82,7 @@ static enum status run_diff(const struct args *args, struct diags *diags)
             status = compare(args, &pair, diags);
         else
             status = diag_fail(diags, STATUS_USAGE, NOWHERE,
-                               "cannot compare them; mend the above first");
+                               "cannot compare the waveforms" REMEDY "fix the errors above first");
     }
     pair_free(&pair);
     /* git gives up on all further files once a diff program fails. */
@@ -92,14 +93,13 @@ const struct command diff_command = {
     .name = "diff",
     .operands = "BEFORE AFTER",
     .summary = "Compare two waveforms by what the chip will do",
-    .details =
-        "First the consequences: duration, balance, each row's impulse, voltages, and rules newly "
-        "broken or mended. Then the edits, in the author's terms. The same frames packed "
-        "differently are the same waveform. Modes are matched by name, and bands by "
-        "temperature.\n\n"
-        "Exits 0 where they are the same, 1 where they differ, and 2 where they cannot be "
-        "compared. /dev/null stands for a file that was added or deleted.\n\n"
-        "For git diff, put '*.xml diff=lutc' in .gitattributes and run the last example.",
+    .details = "Shows the effects first: duration, balance, each row's impulse, voltages, and "
+               "rules newly broken or fixed. Then lists the edits, in the source's terms. The same "
+               "frames packed differently are the same waveform. Modes are matched by name, and "
+               "bands by temperature.\n\n"
+               "Exits 0 if the two are the same, 1 if they differ, and 2 if they cannot be "
+               "compared. /dev/null means a file that was added or deleted.\n\n"
+               "For git diff, put '*.xml diff=lutc' in .gitattributes and run the last example.",
     .examples = "lutc diff old.xml new.xml\n"
                 "lutc diff store:shelf@1 shelf.xml --html review.html\n"
                 "lutc diff shelf.xml vendor.regs --mode full --temp 20 --bytes\n"

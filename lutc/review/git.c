@@ -41,7 +41,8 @@ enum status git_read_operands(const struct args *args, struct waveform_pair *pai
                               struct diags *diags)
 {
     if (args->operand_count == 1) {
-        diag_note(diags, AT(args->operands[0], 0), "is unmerged; resolve the conflict first");
+        diag_note(diags, AT(args->operands[0], 0),
+                  "the file is unmerged" REMEDY "resolve the conflict first");
         return STATUS_NO;
     }
     for (const struct form *form = forms; form < forms + COUNT_OF(forms); form++) {
@@ -56,6 +57,6 @@ enum status git_read_operands(const struct args *args, struct waveform_pair *pai
         return STATUS_OK;
     }
     return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                     "--git takes what git diff passes, or PATH OLD NEW; see '%s --help'",
+                     "--git takes what git diff passes, or PATH OLD NEW" REMEDY "see '%s --help'",
                      args->path);
 }

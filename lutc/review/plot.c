@@ -6,7 +6,7 @@
 
 static const struct option_spec options[] = {
     {"output", 'o', "FILE", "an .svg, .png, .pdf or .txt file (default: the terminal)"},
-    {"format", 'f', "svg|png|pdf|txt", "what to draw, where the file's name does not say"},
+    {"format", 'f', "svg|png|pdf|txt", "the format, if the file's name does not give it"},
     {0},
 };
 
@@ -18,11 +18,11 @@ static enum status choose_format(const struct args *args, enum plot_format *form
         return plot_format_for(args_text(args, "output"), format, diags);
     if (!plot_format_parse(name, format))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--format '%s' is unknown; give svg, png, pdf or txt", name);
+                         "--format '%s' is unknown" REMEDY "give svg, png, pdf or txt", name);
     if (*format != PLOT_TEXT && !args_flag(args, "output"))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--format %s is not for a terminal; add -o FILE, or -o - for a pipe",
-                         name);
+        return diag_fail(
+            diags, STATUS_USAGE, NOWHERE,
+            "--format %s cannot go to a terminal" REMEDY "add -o FILE, or -o - for a pipe", name);
     return STATUS_OK;
 }
 
@@ -62,12 +62,12 @@ static enum status run_plot(const struct args *args, struct diags *diags)
 const struct command plot_command = {
     .name = "plot",
     .operands = "FILE [OTHER]",
-    .summary = "Draw a waveform, or two over each other",
+    .summary = "Draw a waveform, or two overlaid",
     .details = "For each mode: the volts of each row and of VCOM on one time axis, with groups, "
-               "repeats and phase names, and the running impulse. Where repeats are too many to "
+               "repeats and phase names, and the running impulse. If there are too many repeats to "
                "draw, the axis is cut and their count is given.\n\n"
                "A mode with bands is drawn at 25 C, with its duration and imbalance against "
-               "temperature. --temp draws just the band for that temperature. It needs gnuplot.",
+               "temperature. --temp draws only the band for that temperature. Plots need gnuplot.",
     .examples = "lutc plot shelf.xml\n"
                 "lutc plot shelf.xml --mode full --temp 5 -o cold.svg\n"
                 "lutc plot old.xml new.xml -o change.png\n",

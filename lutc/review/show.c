@@ -41,8 +41,8 @@ const struct command show_command = {
     .summary = "Explain a waveform in volts and milliseconds",
     .details = "For each mode and band: its voltages, the groups and phases that the chip will "
                "run, a small picture of each row, and the row's impulse. Everything is decoded "
-               "from the register bytes, so a vendor's table is explained just as a source is. "
-               "Broken rules are reported, and do not stop it.",
+               "from the register bytes, so a vendor's table is explained in the same way as a "
+               "source. Broken rules are reported, but do not stop the command.",
     .examples = "lutc show shelf.xml\n"
                 "lutc show shelf.xml --mode full --temp 5\n"
                 "lutc show driver.c#lut_partial --controller ssd1680 --kind partial\n"

@@ -25,7 +25,7 @@ static void print_result(const struct args *args, const struct revision *revisio
         return;
     }
     if (!added)
-        diag_note(diags, NOWHERE, "unchanged since %s; nothing was added", revision->label);
+        diag_note(diags, NOWHERE, "unchanged since %s, so nothing was added", revision->label);
     output_diags(diags);
     printf("%s\n", revision->label);
 }
@@ -45,7 +45,7 @@ enum status store_add(const struct args *args, const struct waveform *waveform, 
     status = database_end(database, STATUS_OK, diags);
     if (status == STATUS_OK && *added && !waveform->source)
         diag_note(diags, AT(waveform->file, 0),
-                  "this is not a source, so the revision holds a decompiled one");
+                  "the file is not a source, so the revision holds a decompiled source");
     database_close(database);
     return status;
 }
@@ -56,7 +56,7 @@ static enum status run(const struct args *args, struct diags *diags)
         return STATUS_USAGE;
     if (!*text_skip_space(args_text(args, "message")))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the message is empty; say why this revision exists");
+                         "the message is empty" REMEDY "say why this revision exists");
     struct waveform *waveform = NULL;
     struct arena arena = {0};
     struct revision revision;
@@ -83,7 +83,7 @@ const struct command store_add_command = {
     .summary = "Add a revision, and print its NAME@REV",
     .details = "The revision keeps the source byte for byte, its panel profile, the compiled "
                "images and the findings. NAME is the source's name. A source with errors is "
-               "refused, and one that is the same as the newest revision adds nothing.",
+               "refused, and a source that is the same as the newest revision adds nothing.",
     .examples = "lutc store add shelf.xml -m 'Longer push in the cold'\n",
     .options = {options, author_options, input_options, strict_options, json_options},
     .min_operands = 1,

@@ -108,7 +108,8 @@ static enum status find(const struct args *args, struct database *database, stru
         print_matches(args, &matches);
         if (matches.count == 0 || matches.items[0].level == MATCH_SOME_TABLES)
             status = diag_fail(diags, STATUS_NO, AT(file_label(args->operands[0]), 0),
-                               "no revision has %s tables; 'lutc diff' shows how far one is",
+                               "no revision has %s tables" REMEDY
+                               "use 'lutc diff' to see the differences",
                                matches.count ? "all of these" : "these");
     }
     arena_free(&matches.arena);
@@ -123,10 +124,11 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command store_find_command = {
     .name = "find",
     .operands = "FILE",
-    .summary = "Tell which revision some bytes are",
-    .details = "FILE is any input: a source, a table, a driver file, or a dump from a returned "
-               "panel. The closest revisions are listed, with the bands that match and any "
-               "register, such as VCOM, that differs. It exits 1 if none has all of the tables.",
+    .summary = "Find the revision that matches a table or dump",
+    .details =
+        "FILE is any input: a source, a table, a driver file, or a dump from a returned panel. The "
+        "closest revisions are listed, with the bands that match and any register, such as VCOM, "
+        "that differs. Exits 1 if no revision has all of the tables.",
     .examples = "lutc store find table.bin\nlutc store find returned.bin --controller ssd1680\n",
     .options = {input_options, select_options, json_options},
     .min_operands = 1,

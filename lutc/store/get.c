@@ -27,7 +27,7 @@ static enum status run(const struct args *args, struct diags *diags)
 }
 
 static const struct option_spec options[] = {
-    {"output", 'o', "FILE", "where to write it (default: standard output)"},
+    {"output", 'o', "FILE", "the file to write (default: standard output)"},
     {"profile", 0, NULL, "get the revision's panel profile, not its source"},
     {0},
 };

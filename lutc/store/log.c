@@ -134,8 +134,8 @@ const struct command store_log_command = {
     .name = "log",
     .operands = "[NAME[@REV]]",
     .summary = "List revisions, newest first, with what each changed",
-    .details = "With NAME@REV or NAME@TAG it shows that one revision in full: the SHA-256 of its "
-               "source and of each image, and the findings that it was added with.",
+    .details = "NAME@REV or NAME@TAG shows one revision in full: the SHA-256 of its source and of "
+               "each image, and the findings that it was added with.",
     .examples = "lutc store log shelf\nlutc store log shelf@released --json\n",
     .options = {database_options, json_options},
     .max_operands = 1,

@@ -35,7 +35,7 @@ static enum status run(const struct args *args, struct diags *diags)
 }
 
 static const struct option_spec options[] = {
-    {"move", 0, NULL, "take the tag from the revision that has it"},
+    {"move", 0, NULL, "move the tag from another revision"},
     {0},
 };
 
@@ -43,8 +43,8 @@ const struct command store_tag_command = {
     .name = "tag",
     .operands = "NAME@REV TAG",
     .summary = "Give a revision a name, such as released",
-    .details = "NAME@TAG then stands for it. A tag moves only with --move, and the store keeps "
-               "where it was. A batch job holds its revision by number, so it does not follow.",
+    .details = "NAME@TAG then refers to that revision. A tag moves only with --move, and the store "
+               "records each move. A batch job keeps its revision when a tag moves.",
     .examples = "lutc store tag shelf@2 released\n",
     .options = {options, author_options, database_options},
     .min_operands = 2,

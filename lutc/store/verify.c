@@ -28,10 +28,10 @@ static enum status run(const struct args *args, struct diags *diags)
 
 const struct command store_verify_command = {
     .name = "verify",
-    .summary = "Check that the store holds what was put into it",
-    .details = "It checks the structure of the file, and the SHA-256 of every source, profile, "
-               "image, revision, tag and batch job, and the hash chain over every row of the "
-               "ledger. It exits 1 if anything has changed or is missing.",
+    .summary = "Check the store for damage and changes",
+    .details = "Checks the structure of the file, the SHA-256 of every source, profile, image, "
+               "revision, tag and batch job, and the hash chain over every row of the ledger. "
+               "Exits 1 if anything has changed or is missing.",
     .examples = "lutc store verify --db backup/lutc.db\n",
     .options = {database_options, json_options},
     .run = run,

@@ -10,13 +10,11 @@ static const char opening[] =
     ".B lutc\n.I COMMAND\n.RI [ ARGUMENTS ]\n"
     ".SH DESCRIPTION\n"
     "lutc compiles waveforms written in XML to the lookup tables of e\\-paper controllers, and "
-    "checks, "
-    "plots, compares, stores, tunes and programs them. None of it has run on a real panel yet.\n"
+    "checks, plots, compares, stores, tunes and programs them. None of this has run on a real "
+    "panel yet.\n"
     ".PP\n"
-    "Wherever a waveform is expected, it takes a source, a .regs listing, a binary image or OTP "
-    "dump, a "
-    "driver file (also as FILE#SYMBOL), a logic\\-analyser capture, store:NAME@REV, or \\- for "
-    "standard input.\n"
+    "A waveform can be a source, a .regs listing, a binary image or OTP dump, a driver file (also "
+    "as FILE#SYMBOL), a logic\\-analyser capture, store:NAME@REV, or \\- for standard input.\n"
     ".SH COMMANDS\n";
 
 static const char closing[] =
@@ -29,12 +27,11 @@ static const char closing[] =
     ".TP\n.B 3\nDevice trouble; nothing permanent was changed.\n"
     ".TP\n.B 4\nA burn began and did not verify.\n"
     ".SH ENVIRONMENT\n"
-    ".TP\n.B LUTC_DB\nThe store, where \\-\\-db is not given; else it is lutc.db.\n"
+    ".TP\n.B LUTC_DB\nThe store, if \\-\\-db is not given. The default is lutc.db.\n"
     ".TP\n.B NO_COLOR\nTurns colour and progress bars off.\n"
     ".SH FILES\n"
     "Under the installation's prefix, share/lutc holds example waveforms, panel profiles and "
-    "schemas, and "
-    "share/doc/lutc the manual's other pages.\n";
+    "schemas, and share/doc/lutc the manual's other pages.\n";
 
 /* Each line starts with a zero-width mark, so that none can be taken for a request. */
 static void write_text(struct buffer *out, const char *text)

@@ -22,7 +22,7 @@ squeezed() {
     contains "$output" "640 -> 440 ms"
     contains "$output" "group 0: repeat 3 -> 2"
     contains "$output" "VSH1: not set -> 15 V"
-    contains "$(squeezed)" "voltage-missing mended"
+    contains "$(squeezed)" "voltage-missing fixed"
 }
 
 @test "a source is the same as its own bytes, which are read as its chip and kind" {
@@ -95,7 +95,7 @@ squeezed() {
     sed "/<voltages/d" a.xml >c.xml
     sed "s/uc8151c/uc8151d/" c.xml >d.xml
     run -1 lutc diff c.xml d.xml
-    contains "$output" "(reset values, since neither sets it)"
+    contains "$output" "(reset values, since neither side sets it)"
 }
 
 @test "an edit to 36 bands is listed once, and the largest tables compare" {

@@ -76,9 +76,9 @@ three_colours() {
     lutc ghost r.csv --order 'skip,W-W*2,B-W,W-B,B-B' --json |
         jq -e '.ghosting.white == 1.1 and .ghosting.black == 0.5'
     run -1 lutc ghost r.csv --order W-W,W-W,B-W,W-B,B-B
-    contains "$output" "has 12 readings, and --order names 5"
+    contains "$output" "has 12 readings, but --order names 5"
     run -0 lutc ghost r.csv --order W-W,B-W,W-B,B-B
-    contains "$output" "which would hide a ghost"
+    contains "$output" "which could hide a ghost"
     run -2 lutc ghost r.csv --order W-W,B-X
 }
 

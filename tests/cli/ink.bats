@@ -40,7 +40,7 @@ XML
 
 @test "calibrate: its steps run on a virtual panel, and a guessed VCOM is owned up to" {
     run -0 lutc calibrate --panel GDEY0213B74H -o p
-    contains "$output" "only a common value"
+    contains "$output" "only a typical value"
     lutc panel load p/probes.xml --mode reset --picture p/horizontal.png --device sim:bench.sim
     lutc panel load p/probes.xml --mode pulse-80ms --picture p/vertical.png --device sim:bench.sim
 }
@@ -51,7 +51,7 @@ XML
     sed -i '2s/$/19.2/' p/readings.csv
     cp -r p before
     run -2 lutc calibrate --panel GDEY0213B74H -o p
-    contains "$output" "would be lost"
+    contains "$output" "would be overwritten"
     diff -r p before
 }
 

@@ -73,7 +73,7 @@ load review
     run -2 lutc plot - - <"$SHELF"
     write_banded push >banded.xml
     run -2 lutc plot banded.xml --temp 99
-    contains "$output" "no band holds 99 C"
+    contains "$output" "no band covers 99 C"
 }
 
 @test "a missing or dying gnuplot is an error that leaves the old picture" {
@@ -84,7 +84,7 @@ load review
     printf '#!/bin/sh\necho "<svg>"; kill -9 $$\n' >bin/gnuplot
     chmod +x bin/gnuplot
     run -2 env PATH="$PWD/bin" "$BUILD/lutc" plot "$SHELF" -o a.svg
-    contains "$output" "gnuplot died of signal 9"
+    contains "$output" "gnuplot was killed by signal 9"
     run -2 env PATH="$PWD/bin" "$BUILD/lutc" diff "$SHELF" "$FIXTURES/pinned-ssd1680.xml" --html a.svg
     [ "$(cat a.svg)" = old ]
 }

@@ -18,7 +18,7 @@ LABEL=$ROOT/waveforms/label-2in13.xml
 
 @test "--strict stops where a stream would lose the display options" {
     run -1 lutc build "$LABEL" --format otp -o - --strict
-    contains "$output" "error: a stream cannot carry"
+    contains "$output" "cannot be written to a stream"
 }
 
 @test "a waveform for other colours than the panel's builds with a warning, and is never burnt" {

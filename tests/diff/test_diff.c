@@ -112,16 +112,16 @@ static const struct {
      "group 0, pair AB: normal scan -> all gates on"},
     {"ssd1680", AS_BYTES, GROUP(1, UP(1) DOWN(2) UP(3) DOWN(4)) GROUP(1, UP(5)),
      GROUP(1, UP(1) "<phase frames='7'/>" DOWN(2) UP(3)) GROUP(1, DOWN(4) UP(5)),
-     "inserted the phase at 20 ms: 7 frames, at rest"},
+     "inserted the phase at 20 ms: 7 frames, at 0 V"},
     {"uc8151c", AS_BYTES, ROW("b2w", 4) ROW("w2w", 9), ROW("b2w", 6) ROW("w2w", 9),
      "b2w: group 0, phase A: 4 -> 6 frames"},
     {"ssd1680", AS_BYTES, UP(2), UP(2) "<phase frames='3'/>",
-     "inserted group 0, phase B: 3 frames, at rest"},
+     "inserted group 0, phase B: 3 frames, at 0 V"},
     /* Sources, in the author's terms. */
     {"ssd1680", AS_SOURCE, PUSH(4) UP(push) DOWN(push * 2), PUSH(6) UP(push) DOWN(push * 2),
      "param push: 4 -> 6"},
     {"ssd1680", AS_SOURCE, UP(1) "<phase name='a' frames='300'/>" DOWN(1), UP(1) DOWN(1),
-     "removed phase 'a': 300 frames, at rest"},
+     "removed phase 'a': 300 frames, at 0 V"},
     {"ssd1680", AS_SOURCE, REPEAT(2, UP(1) DOWN(1)), REPEAT(600, UP(1) DOWN(1)),
      "the repeat on line 1: 2 -> 600 times"},
     {"ssd1680", AS_SOURCE, UP(4), UP(4) "<band rate='100'/>", "frame rate: 50 Hz -> 100 Hz"},
@@ -156,7 +156,7 @@ START_TEST(a_waiver_neither_hides_nor_mends_the_balance)
     ck_assert_str_eq(compare("ssd1680", AS_SOURCE, DOWN(5) UP(9), waived).verdict,
                      "the same waveform, byte for byte");
     ck_assert_str_eq(compare("ssd1680", AS_SOURCE, DOWN(5) UP(9), DOWN(5) UP(5)).verdict,
-                     "different: mends dc-balance");
+                     "different: fixes dc-balance");
 }
 END_TEST
 

@@ -74,7 +74,7 @@ START_TEST(every_format_gives_the_same_reading)
 
 static const char *const faults[][2] = {
     {"", "no header names L"},
-    {"transition,L\n", "holds no readings"},
+    {"transition,L\n", "has no readings"},
     {"transition,L\nW-W,\n", "r:2: error: L is empty"},
     {"transition,L\nW-W,671\n", "from 0 to 100"},
     {"transition,L,a,b\nW-W,67,1,\n", "b is empty"},
@@ -86,8 +86,8 @@ static const char *const faults[][2] = {
     {CGATS("SAMPLE_ID\tLAB_L\tRGB_R", "1\t\t50"), "LAB_L is empty"},
     {CGATS("SAMPLE_NAME LAB_L", "A 1 50"), "3 values for 2 fields"},
     {CGATS("SAMPLE_ID RGB_R", "1 50"), "export the measurements"},
-    {"BEGIN_DATA_FORMAT\nLAB_L\nEND_DATA_FORMAT\nBEGIN_DATA\n5", "cut short"},
-    {CXF(OBJECT("Target", "1", SPECTRUM("none", "1 1"))), "wavelengths are not stated"},
+    {"BEGIN_DATA_FORMAT\nLAB_L\nEND_DATA_FORMAT\nBEGIN_DATA\n5", "is incomplete"},
+    {CXF(OBJECT("Target", "1", SPECTRUM("none", "1 1"))), "wavelengths are missing"},
     {CXF(OBJECT("Target", "1", "<c:ColorCIELab/>")), "has no <L>"},
     {"<waveform/>", "not <CxF>"},
 };

@@ -99,8 +99,8 @@ START_TEST(a_bad_gnuplot_is_a_clear_error)
     static const char *const cases[][2] = {
         {NULL, "it is not in PATH; install it"},
         {"#!/bin/sh\necho no fonts >&2; exit 3", "failed with exit code 3 (no fonts)"},
-        {"#!/bin/sh\necho '<svg>'; kill -9 $$", "died of signal 9"},
-        {"#!/bin/sh\necho '<svg>'", "without a whole picture"},
+        {"#!/bin/sh\necho '<svg>'; kill -9 $$", "was killed by signal 9"},
+        {"#!/bin/sh\necho '<svg>'", "without a complete picture"},
         {"#!/bin/sh\nprintf '%0300000d' 1; printf '%0300000d' 1 >&2; exit 1", "exit code 1"},
     };
     if (cases[_i][0])

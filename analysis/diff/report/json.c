@@ -16,7 +16,7 @@ static json_t *rule_set_json(uint32_t set)
 static json_t *rules_json(struct rule_changes changes)
 {
     return json_pack("{so so so}", "broken", rule_set_json(changes.broken), "mended",
-                     rule_set_json(changes.mended), "waived", rule_set_json(changes.waived));
+                     rule_set_json(changes.fixed), "waived", rule_set_json(changes.waived));
 }
 
 static json_t *edit_json(const struct edit *edit)

@@ -147,7 +147,7 @@ static void tabulate_rule_changes(const struct mode_change *change, struct grid 
         enum mark mark;
     } states[] = {{change->rules.broken, "newly broken", MARK_BAD},
                   {change->rules.waived, "newly waived", MARK_CHANGED},
-                  {change->rules.mended, "mended", MARK_GOOD}};
+                  {change->rules.fixed, "fixed", MARK_GOOD}};
     grid_columns(table, "rule||");
     for (size_t i = 0; i < COUNT_OF(states); i++) {
         for (enum rule_id rule = 0; rule < RULE_COUNT; rule++) {

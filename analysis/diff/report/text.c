@@ -27,7 +27,7 @@ void diff_overview(const struct diff *diff, struct buffer *out)
     }
     if (!diff->differs && diff->bytes_differ)
         buffer_puts(out, "every frame and voltage is equal; only the packing, or bits and codes "
-                         "without effect, changed\n");
+                         "that have no effect, changed\n");
     for (size_t i = 0; i < diff->note_count; i++)
         write_line(out, "note: ", diff->notes[i]);
 }
@@ -35,7 +35,7 @@ void diff_overview(const struct diff *diff, struct buffer *out)
 bool mode_has_details(const struct mode_change *change, bool with_bytes)
 {
     bool has =
-        change->differs || change->rules.broken || change->rules.mended || change->rules.waived;
+        change->differs || change->rules.broken || change->rules.fixed || change->rules.waived;
     for (size_t i = 0; with_bytes && i < change->band_count; i++)
         has = has || change->bands[i].bytes_differ;
     return has;

@@ -184,9 +184,9 @@ enum verdict diff_verdict(const struct diff *diff, struct buffer *out)
     buffer_puts(out, opening(diff));
     if (worse) {
         buffer_printf(out, ": %s", harm.data);
-    } else if (diff->rules.mended) {
-        buffer_puts(out, ": mends ");
-        list_rules(diff->rules.mended, out);
+    } else if (diff->rules.fixed) {
+        buffer_puts(out, ": fixes ");
+        list_rules(diff->rules.fixed, out);
     } else if (diff->differs && diff->sides[BEFORE].waveform && diff->sides[AFTER].waveform) {
         buffer_puts(out, ": no rule is newly broken");
     }

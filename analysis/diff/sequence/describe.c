@@ -42,7 +42,7 @@ static void list_levels(const struct alignment *alignment, const struct node *be
             buffer_printf(out, "%s -> ", level_words(alignment->sides[BEFORE], old).text);
         buffer_puts(out, level_words(subject, node->levels[row]).text);
     }
-    buffer_puts(out, listed ? "" : "at rest");
+    buffer_puts(out, listed ? "" : "at 0 V");
 }
 
 static struct edit *add_change(const struct alignment *alignment, enum edit_type type,

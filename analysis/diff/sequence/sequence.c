@@ -165,6 +165,6 @@ void sequence_compare(struct arena *arena, const struct subject *sides, struct e
     for (size_t i = 0; i < account.count; i++)
         keep_edit(arena, &comparison, account.items[i], edits);
     if (edits->count == count_before) /* the one thing in a frame that no tree shows */
-        edits_add(arena, edits, EDIT_SETTING, "high VCOM falls on other frames");
+        edits_add(arena, edits, EDIT_SETTING, "high VCOM is on different frames");
     arena_free(&comparison.scratch);
 }

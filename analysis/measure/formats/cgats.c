@@ -73,8 +73,8 @@ static void read_set(struct cgats *cgats, const char *text)
         split(cgats, text, false);
     if (sheet->row.count != sheet->header.count)
         sheet_error(sheet,
-                    "the row has %zu value%s for %zu fields; give every field a value, and put "
-                    "quotes around a name with spaces",
+                    "the row has %zu value%s for %zu fields" REMEDY
+                    "give every field a value, and put quotes around a name with spaces",
                     sheet->row.count, number_plural(sheet->row.count), sheet->header.count);
     else if (!table_add_row(cgats->reader, sheet, &cgats->layout))
         cgats->part = PART_DONE;
@@ -88,7 +88,8 @@ static void read_fields(struct cgats *cgats, size_t first)
         if (text_equal_fold(sheet->row.cells[i], "END_DATA_FORMAT")) {
             cgats->part = PART_KEYWORDS;
         } else if (sheet->header.count + 1 == MAX_FIELDS) {
-            sheet_error(sheet, "there are over %d fields; is END_DATA_FORMAT missing?",
+            sheet_error(sheet,
+                        "there are over %d fields" REMEDY "check that END_DATA_FORMAT is there",
                         MAX_FIELDS - 1);
             cgats->part = PART_DONE;
         } else {
@@ -112,7 +113,8 @@ static void end_data(struct cgats *cgats)
     if (cgats->has_colour && cgats->declared_sets > 0 &&
         cgats->declared_sets != (double)cgats->sets)
         diag_warn(cgats->reader->diags, AT(cgats->sheet.file, cgats->sheet.row.line),
-                  "NUMBER_OF_SETS is %s, and the table has %zu; check that no reading is lost",
+                  "NUMBER_OF_SETS is %s, but the table has %zu" REMEDY
+                  "check that no reading is missing",
                   number_format(cgats->declared_sets, 0).text, cgats->sets);
     cgats->part = PART_KEYWORDS;
     cgats->declared_sets = 0;
@@ -176,12 +178,12 @@ static void read_cgats(struct patch_reader *reader)
     }
     if (cgats.part == PART_FORMAT || cgats.part == PART_DATA)
         diag_error(reader->diags, AT(reader->file, 0),
-                   "the file ends before %s, so it is cut short; export it again",
+                   "the file ends before %s, so it is incomplete" REMEDY "export it again",
                    cgats.part == PART_DATA ? "END_DATA" : "END_DATA_FORMAT");
     else if (reader->count == 0 && reader->diags->errors == errors)
         diag_error(reader->diags, AT(reader->file, 0),
-                   "no table has rows of LAB_L, XYZ or spectra; export the measurements, not the "
-                   "chart");
+                   "no table has rows of LAB_L, XYZ or spectra" REMEDY
+                   "export the measurements, not the chart");
     buffer_free(&cgats.line);
 }
 

@@ -34,10 +34,10 @@ static void read_csv(struct patch_reader *reader)
     const bool opened = sheet_open(&sheet, &request, &unused);
     sheet.diags = reader->diags;
     if (!opened || !table_find_layout(reader, &sheet, false, &layout))
-        diag_error(
-            reader->diags, AT(reader->file, sheet.header.line),
-            "no header names L, XYZ or wavelengths, and this is not CGATS, CxF or a spotread "
-            "log; start a table with the line transition,L or transition,L,a,b,temp");
+        diag_error(reader->diags, AT(reader->file, sheet.header.line),
+                   "no header names L, XYZ or wavelengths, and this is not CGATS, CxF or a "
+                   "spotread log" REMEDY
+                   "start a table with the line transition,L or transition,L,a,b,temp");
     else
         while (sheet_next(&sheet))
             if (!repeats_header(&sheet) && !table_add_row(reader, &sheet, &layout))

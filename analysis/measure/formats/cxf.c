@@ -72,7 +72,8 @@ static double read_part(struct cxf *cxf, const xmlNode *colour, const char *name
     const xmlNode *part = child_named(colour, name);
     if (part)
         return patch_number(cxf->reader, xml_line(part), xml_text(&cxf->xml, part), min, max);
-    xml_error(&cxf->xml, colour, "<%s> has no <%s>; export the file again", xml_name(colour), name);
+    xml_error(&cxf->xml, colour, "<%s> has no <%s>" REMEDY "export the file again",
+              xml_name(colour), name);
     return 0;
 }
 
@@ -84,8 +85,8 @@ static void read_spectrum(struct cxf *cxf, const xmlNode *spectrum, struct patch
     const int line = xml_line(spectrum);
     if (!first || !specification.step_nm) {
         xml_error(&cxf->xml, spectrum,
-                  "the spectrum's wavelengths are not stated; its ColorSpecification needs a "
-                  "WavelengthRange with StartWL and Increment");
+                  "the spectrum's wavelengths are missing" REMEDY
+                  "give its ColorSpecification a WavelengthRange with StartWL and Increment");
         return;
     }
     const double first_nm = patch_number(cxf->reader, line, first, 0, MAX_NM);
@@ -140,7 +141,8 @@ static bool read_object(struct cxf *cxf, const xmlNode *object, const xmlNode *t
         read_triple(cxf, triple, patch);
     else
         xml_error(&cxf->xml, object,
-                  "the object has no Lab, XYZ or spectrum; export the measurements, not the chart");
+                  "the object has no Lab, XYZ or spectrum" REMEDY
+                  "export the measurements, not the chart");
     return true;
 }
 
@@ -168,9 +170,10 @@ static const char *choose_type(const struct cxf *cxf, const xmlNode *first)
         if (!text_ends_fold(type, MEASUREMENT_ENDING))
             continue;
         if (chosen && !text_equal_fold(type, chosen)) {
-            diag_note(cxf->xml.diags, AT(cxf->xml.path, xml_line(object)),
-                      "the file has several measurement conditions; only the first, %.40s, is read",
-                      chosen);
+            diag_note(
+                cxf->xml.diags, AT(cxf->xml.path, xml_line(object)),
+                "the file has several measurement conditions, and only the first, %.40s, is read",
+                chosen);
             break;
         }
         chosen = type;
@@ -207,7 +210,7 @@ static void read_cxf(struct patch_reader *reader)
             read_resources(&cxf, child_named(cxf.xml.root, "Resources"));
         else
             xml_error(&cxf.xml, cxf.xml.root,
-                      "this is <%s>, not <CxF>; give a file of measurements",
+                      "this is <%s>, not <CxF>" REMEDY "give a file of measurements",
                       xml_name(cxf.xml.root));
     }
     xmlHashFree(cxf.specifications, NULL);

@@ -9,7 +9,7 @@ struct patch *patch_add(struct patch_reader *reader, int line)
 {
     if (reader->count == READINGS_MAX) {
         diag_error(reader->diags, AT(reader->file, line),
-                   "the file is over the limit of %d readings; split it", READINGS_MAX);
+                   "the file is over the limit of %d readings" REMEDY "split it", READINGS_MAX);
         return NULL;
     }
     struct patch *patch = ARENA_PUSH(reader->arena, reader->patches, reader->count);
@@ -33,10 +33,11 @@ void patch_set_spectrum(struct patch_reader *reader, struct patch *patch,
 {
     patch->quantity = QUANTITY_SPECTRA;
     if (!colour_from_spectrum(bands, count, &patch->xyz))
-        diag_error(reader->diags, AT(reader->file, patch->reading.line),
-                   "the spectrum is too short, too coarse or out of order; it must rise from %d nm "
-                   "to %d nm or beyond, in steps of %d nm at most",
-                   SPECTRUM_FIRST_NM, SPECTRUM_LAST_NM, SPECTRUM_MAX_STEP_NM);
+        diag_error(
+            reader->diags, AT(reader->file, patch->reading.line),
+            "the spectrum is too short, too coarse or out of order" REMEDY
+            "give wavelengths that rise from %d nm to %d nm or beyond, in steps of %d nm at most",
+            SPECTRUM_FIRST_NM, SPECTRUM_LAST_NM, SPECTRUM_MAX_STEP_NM);
 }
 
 double patch_number(struct patch_reader *reader, int line, const char *text, double min, double max)
@@ -46,7 +47,7 @@ double patch_number(struct patch_reader *reader, int line, const char *text, dou
     if (number_parse(text, NULL, &value) != NUMBER_INVALID && value >= min && value <= max)
         return value;
     diag_error(reader->diags, AT(reader->file, line),
-               "'%.60s' should be a number from %s to %s; mend it, or measure again", text,
+               "'%.60s' should be a number from %s to %s" REMEDY "fix it, or measure again", text,
                number_format(min, 0).text, number_format(max, 0).text);
     return 0;
 }
@@ -58,9 +59,8 @@ bool condition_is_standard(const char *name)
 
 void condition_warn(struct patch_reader *reader, int line, const char *name)
 {
-    diag_warn(
-        reader->diags, AT(reader->file, line),
-        "the colours are for '%.40s', not for D50 and the 2 degree observer, and are taken as "
-        "they are; export spectra, or Lab for D50",
-        name);
+    diag_warn(reader->diags, AT(reader->file, line),
+              "the colours are for '%.40s', not for D50 and the 2 degree observer, and are used "
+              "unchanged" REMEDY "export spectra, or Lab for D50",
+              name);
 }

@@ -157,7 +157,7 @@ static void label_axis(const struct climate *climate, double y)
     const char *label = "temperature in C";
     if (climate->profile)
         label = arena_printf(&canvas->arena, "%s; %s the range of %s", label,
-                             canvas->is_text ? "upright lines mark" : "grey is outside",
+                             canvas->is_text ? "vertical lines mark" : "grey is outside",
                              climate->profile->name);
     canvas_label(canvas, canvas->width / 2, y, ANCHOR_CENTRE, LETTERING_PLAIN,
                  canvas_fit(canvas, LETTERING_PLAIN, label, canvas->width));
