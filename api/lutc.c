@@ -67,7 +67,6 @@ static void drop_results(struct lutc *lutc)
     arena_free(&lutc->results);
     diags_free(&lutc->diags);
     export_output_free(&lutc->output);
-    lutc->output = (struct export_output){0};
     buffer_free(&lutc->answer);
 }
 

@@ -17,44 +17,41 @@ struct patch_order {
 };
 
 /* NAME or NAME*TIMES. */
-static bool parse_item(struct arena *arena, char *item, struct patch_order *order,
-                       struct diags *diags)
+static enum status parse_item(struct arena *arena, char *item, struct patch_order *order,
+                              struct diags *diags)
 {
     const char *name = text_trim(strsep(&item, "*"));
     struct step step = {.skip = text_equal_fold(name, "skip") || text_equal(name, "-")};
     double times = 1;
-    if (!step.skip && !transition_parse(name, &step.transition)) {
-        diag_error(diags, NOWHERE,
-                   "--order: '%s' is not a transition" REMEDY
-                   "write W-W, B-W, R-B and so on, or skip",
-                   name);
-        return false;
-    }
+    if (!step.skip && !transition_parse(name, &step.transition))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--order: '%s' is not a transition" REMEDY
+                         "write W-W, B-W, R-B and so on, or skip",
+                         name);
     if ((item && number_parse(item, NULL, &times) != NUMBER_OK) || times < 1 ||
-        times != floor(times) || times + (double)order->count > READINGS_MAX) {
-        diag_error(
-            diags, NOWHERE,
+        times != floor(times) || times + (double)order->count > READINGS_MAX)
+        return diag_fail(
+            diags, STATUS_USAGE, NOWHERE,
             "--order: the count after '%s' must be a whole number, with a total of at most %d",
             name, READINGS_MAX);
-        return false;
-    }
     for (size_t i = 0; i < (size_t)times; i++)
         *ARENA_PUSH(arena, order->steps, order->count) = step;
-    return true;
+    return STATUS_OK;
 }
 
-static bool parse_order(struct arena *arena, const char *text, struct patch_order *order,
-                        struct diags *diags)
+static enum status parse_order(struct arena *arena, const char *text, struct patch_order *order,
+                               struct diags *diags)
 {
     const char *separators = strpbrk(text, ",;") ? ",;" : " \t\n";
     for (char *rest = arena_copy_text(arena, text); rest;) {
         char *item = text_trim(strsep(&rest, separators));
-        if (*item && !parse_item(arena, item, order, diags))
-            return false;
+        if (*item && parse_item(arena, item, order, diags) != STATUS_OK)
+            return STATUS_USAGE;
     }
     if (order->count == 0)
-        diag_error(diags, NOWHERE, "--order is empty" REMEDY "write it like W-W,B-W,W-B,B-B");
-    return order->count > 0;
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--order is empty" REMEDY "write it like W-W,B-W,W-B,B-B");
+    return STATUS_OK;
 }
 
 static enum status apply_order(struct readings *readings, const struct patch_order *order,
@@ -105,7 +102,7 @@ static enum status report_unnamed(const struct readings *readings, size_t named,
 enum status readings_name(struct readings *readings, const char *order, struct diags *diags)
 {
     struct patch_order parsed = {0};
-    if (order && !parse_order(&readings->arena, order, &parsed, diags))
+    if (order && parse_order(&readings->arena, order, &parsed, diags) != STATUS_OK)
         return STATUS_USAGE;
     size_t named = 0;
     for (size_t i = 0; i < readings->count; i++)

@@ -20,16 +20,6 @@ static const struct option_spec *find_spec(const struct command *command, struct
     return NULL;
 }
 
-static enum status unknown_option(const struct args *args, const char *word,
-                                  const struct nearest *nearest, struct diags *diags)
-{
-    if (nearest_is_close(nearest))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "unknown option %s" REMEDY "did you mean --%s?", word, nearest->best);
-    return diag_fail(diags, STATUS_USAGE, NOWHERE, "unknown option %s" REMEDY "see '%s --help'",
-                     word, args->path);
-}
-
 /* `next` is the word after this one, or NULL; `*took_next` says whether it was the value. */
 static enum status parse_option(struct arena *arena, struct args *args, const char *word,
                                 const char *next, bool *took_next, struct diags *diags)
@@ -43,7 +33,11 @@ static enum status parse_option(struct arena *arena, struct args *args, const ch
     /* -oFILE is fine, but -output is a mistyped --output. */
     if (!spec || (!is_long && length > 1 && text_equal(spec->name, nearest.typed))) {
         nearest_offer(&nearest, spec ? spec->name : "help");
-        return unknown_option(args, word, &nearest, diags);
+        if (nearest_is_close(&nearest))
+            return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                             "unknown option %s" REMEDY "did you mean --%s?", word, nearest.best);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "unknown option %s" REMEDY "see '%s --help'",
+                         word, args->path);
     }
     const char *rest = name + (is_long ? length : 1);
     const char *value = *rest ? rest + (*rest == '=') : NULL;

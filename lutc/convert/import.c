@@ -1,5 +1,4 @@
-/* lutc import: decompiles a driver's table, bytes, a dump or a capture, or lists what a file holds.
- */
+/* lutc import: decompiles a driver's table, bytes, a dump or a capture, or lists its tables. */
 
 #include "lutlib/import/import.h"
 #include "lutc/cli/input_options.h"

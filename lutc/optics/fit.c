@@ -18,33 +18,31 @@ static const struct option_spec options[] = {
     {0},
 };
 
-static bool hold_at(const char *name, const char *text, double given[INK_PARAM_COUNT],
-                    struct diags *diags)
+static enum status hold_at(const char *name, const char *text, double given[INK_PARAM_COUNT],
+                           struct diags *diags)
 {
     size_t param = 0;
     while (param < INK_PARAM_COUNT && !text_equal_fold(name, ink_params[param].name))
         param++;
-    if (param == INK_PARAM_COUNT || !text) {
-        diag_error(diags, NOWHERE,
-                   "--hold '%s' is not NAME=VALUE" REMEDY
-                   "use the names black, white, k25, ea, c, s, g and tau",
-                   name);
-        return false;
-    }
+    if (param == INK_PARAM_COUNT || !text)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "--hold '%s' is not NAME=VALUE" REMEDY
+                         "use the names black, white, k25, ea, c, s, g and tau",
+                         name);
     const struct ink_param_info *info = &ink_params[param];
-    if (!isnan(given[param])) {
-        diag_error(diags, NOWHERE, "%s is held twice" REMEDY "keep one value", info->name);
-        return false;
-    }
+    if (!isnan(given[param]))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE, "%s is held twice" REMEDY "keep one value",
+                         info->name);
     if (number_parse(text, info->unit, &given[param]) == NUMBER_OK && given[param] >= info->min &&
         given[param] <= info->max)
-        return true;
-    diag_error(diags, NOWHERE, "%s cannot be held at '%s'" REMEDY "give a number from %g to %g",
-               info->name, text, info->min, info->max);
-    return false;
+        return STATUS_OK;
+    return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                     "%s cannot be held at '%s'" REMEDY "give a number from %g to %g", info->name,
+                     text, info->min, info->max);
 }
 
-static bool read_holds(const struct args *args, double given[INK_PARAM_COUNT], struct diags *diags)
+static enum status read_holds(const struct args *args, double given[INK_PARAM_COUNT],
+                              struct diags *diags)
 {
     struct arena arena = {0};
     bool valid = true;
@@ -52,21 +50,21 @@ static bool read_holds(const struct args *args, double given[INK_PARAM_COUNT], s
         given[param] = NAN;
     for (size_t param = INK_BLACK; param <= INK_WHITE; param++) {
         const char *name = ink_params[param].name;
-        valid &= !args_flag(args, name) || hold_at(name, args_text(args, name), given, diags);
+        valid &= !args_flag(args, name) ||
+                 hold_at(name, args_text(args, name), given, diags) == STATUS_OK;
     }
     char *rest = args_flag(args, "hold") ? arena_copy_text(&arena, args_text(args, "hold")) : NULL;
     while (valid && rest) {
         char *value = strsep(&rest, ",");
         const char *name = text_trim(strsep(&value, "="));
-        valid = hold_at(name, value, given, diags);
+        valid = hold_at(name, value, given, diags) == STATUS_OK;
     }
     arena_free(&arena);
-    if (valid && given[INK_WHITE] <= given[INK_BLACK]) {
-        diag_error(diags, NOWHERE,
-                   "white must be held lighter than black" REMEDY "check if they are swapped");
-        return false;
-    }
-    return valid;
+    if (valid && given[INK_WHITE] <= given[INK_BLACK])
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "white must be held lighter than black" REMEDY
+                         "check if they are swapped");
+    return valid ? STATUS_OK : STATUS_USAGE;
 }
 
 static enum status score(const char *path, const struct samples *samples, struct fit *fit,
@@ -115,7 +113,8 @@ static enum status run(const struct args *args, struct diags *diags)
                              "remove one of the two",
                              fitting_options[i]);
     double given[INK_PARAM_COUNT];
-    if (!read_holds(args, given, diags) || output_check_stdout(args, diags) != STATUS_OK)
+    if (read_holds(args, given, diags) != STATUS_OK ||
+        output_check_stdout(args, diags) != STATUS_OK)
         return STATUS_USAGE;
 
     struct samples samples;

@@ -81,12 +81,8 @@ static enum status present(const struct args *args, const struct waveform *wavef
     if (status != STATUS_OK)
         return status;
     diag_note(diags, NOWHERE, INK_CAVEAT);
-    if (args_flag(args, "json")) {
-        output_json(simulate_report_json(waveform, simulations), diags);
-    } else if (!output_stdout_is_taken(args)) {
-        simulate_report_text(simulations, &text);
-        output_text(&text);
-    }
+    simulate_report_text(simulations, &text);
+    output_report(args, simulate_report_json(waveform, simulations), &text, diags);
     return STATUS_OK;
 }
 

@@ -58,32 +58,22 @@ static enum status report(const struct args *args, const struct diff *diff, stru
     return diff->differs ? STATUS_NO : STATUS_OK;
 }
 
-static enum status compare(const struct args *args, const struct waveform_pair *pair,
-                           struct diags *diags)
-{
-    struct diff diff;
-    enum status status = pair_compare(pair, &diff, diags);
-    if (status == STATUS_OK)
-        status = report(args, &diff, diags);
-    diff_free(&diff);
-    return status;
-}
-
 static enum status run_diff(const struct args *args, struct diags *diags)
 {
     struct waveform_pair pair = {0};
+    struct diff diff = {0};
     enum status status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
         status = read_operands(args, &pair, diags);
     const bool misused = status == STATUS_USAGE;
-    if (status == STATUS_OK) {
-        status = review_load_pair(args, &pair, diags);
-        if (status == STATUS_OK)
-            status = compare(args, &pair, diags);
-        else
-            status = diag_fail(diags, STATUS_USAGE, NOWHERE,
-                               "cannot compare the waveforms" REMEDY "fix the errors above first");
-    }
+    if (status == STATUS_OK && review_load_pair(args, &pair, diags) != STATUS_OK)
+        status = diag_fail(diags, STATUS_USAGE, NOWHERE,
+                           "cannot compare the waveforms" REMEDY "fix the errors above first");
+    if (status == STATUS_OK)
+        status = pair_compare(&pair, &diff, diags);
+    if (status == STATUS_OK)
+        status = report(args, &diff, diags);
+    diff_free(&diff);
     pair_free(&pair);
     /* git gives up on all further files once a diff program fails. */
     return args_flag(args, "git") && !misused ? STATUS_OK : status;

@@ -19,9 +19,7 @@ static void print_result(const struct args *args, const struct revision *revisio
                          struct diags *diags)
 {
     if (args_flag(args, "json")) {
-        json_t *result = revision_json(revision);
-        json_object_set_new(result, "added", json_boolean(added));
-        output_json(result, diags);
+        output_json(JSON_ADD(revision_json(revision), {"added", json_boolean(added)}), diags);
         return;
     }
     if (!added)

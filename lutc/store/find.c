@@ -43,11 +43,9 @@ static void add_rows(struct grid *grid, const struct match *match)
                           address);
     grid_cell(grid, *revision->tags ? "%s (%s)" : "%s%s", revision->label, revision->tags);
     grid_cell(grid, "%s%s", levels[match->level].phrase, buffer_text(&differing));
-    for (size_t i = 0; i < match->band_count; i++) {
-        GRID_CELLS(grid, "");
-        grid_cell(grid, "mode '%s', %s", match->bands[i].mode,
+    for (size_t i = 0; i < match->band_count; i++)
+        GRID_PAIR(grid, "", "mode '%s', %s", match->bands[i].mode,
                   range_format(match->bands[i].range).text);
-    }
     buffer_free(&differing);
 }
 

@@ -71,14 +71,11 @@ static void print_details(const struct revision *revision, const struct revision
         {"source", revision->source_sha256},
     };
     struct grid grid = {0};
-    for (size_t i = 0; i < COUNT_OF(facts); i++) {
+    for (size_t i = 0; i < COUNT_OF(facts); i++)
         GRID_CELLS(&grid, facts[i][0], *facts[i][1] ? facts[i][1] : "none");
-    }
-    for (size_t i = 0; i < count; i++) {
-        grid_cell(&grid, "image");
-        grid_cell(&grid, "%s  %s, %s", images[i].table_sha256, images[i].mode,
+    for (size_t i = 0; i < count; i++)
+        GRID_PAIR(&grid, "image", "%s  %s, %s", images[i].table_sha256, images[i].mode,
                   range_format(images[i].range).text);
-    }
     for (size_t i = 0; i < json_array_size(findings); i++) {
         const json_t *finding = json_array_get(findings, i);
         const char *waiver = member(finding, "waived");
@@ -97,9 +94,8 @@ static void print_one(const struct args *args, struct database *database, struct
     contents_get(database, revision->findings, &stored);
     json_t *findings = json_loads(buffer_text(&stored), 0, NULL);
     if (findings && args_flag(args, "json")) {
-        json_t *result = revision_json(revision);
-        json_object_set_new(result, "images", images_json(images, count));
-        json_object_set(result, "findings", findings);
+        json_t *result = JSON_ADD(revision_json(revision), {"images", images_json(images, count)},
+                                  {"findings", json_incref(findings)});
         output_json(json_pack("{s[o]}", "revisions", result), NULL);
     } else if (findings) {
         print_details(revision, images, count, findings);
