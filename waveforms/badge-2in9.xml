@@ -21,7 +21,7 @@
     <param name="push" value="36" min="12" max="120"/>
     <row name="b2w"><phase frames="push" level="VDL"/><phase frames="4" level="GND"/></row>
     <row name="w2b"><phase frames="push" level="VDH"/><phase frames="4" level="GND"/></row>
-    <!-- Unchanged pixels get a short, balanced touch against fading. -->
+    <!-- Unchanged pixels get a short, balanced pulse to prevent fading. -->
     <row name="b2b">
       <phase frames="push" level="GND"/>
       <phase frames="2" level="VDL"/>

@@ -4,7 +4,7 @@
   <voltages vgh="20" vsh1="15" vsh2="5" vsl="-15" vcom="-1.2"/>
 
   <!-- All pixels go to white, then toward black for as long as their grey needs. The first three
-       phases pay for that in advance, so that each row sums to zero. -->
+       phases apply the opposite drive first, so that each row sums to zero. -->
   <mode name="gray" kind="gray4" rate="100">
     <param name="light" value="4" min="1" max="20"/>
     <param name="dark" value="5" min="1" max="20"/>

@@ -3,7 +3,7 @@
   <description>Full and partial refresh. A starting point that has not run on a panel.</description>
   <voltages vgh="20" vsh1="15" vsh2="5" vsl="-15" vcom="-1.2"/>
 
-  <!-- Every pixel is pushed away from its colour, shaken, and pushed back by as much. -->
+  <!-- Every pixel is pushed away from its colour, shaken, and pushed back equally. -->
   <mode name="full" kind="full" rate="50">
     <param name="push" value="18" min="6" max="60"/>
     <param name="shake" value="6" min="2" max="20"/>
@@ -22,7 +22,7 @@
     <band above="35"><param name="push" value="14"/><param name="shake" value="4"/></band>
   </mode>
 
-  <!-- Only changing pixels move. The way there and the way back cancel. -->
+  <!-- Only changing pixels move. Black to white and white to black cancel each other. -->
   <mode name="partial" kind="partial" rate="50">
     <param name="push" value="18" min="6" max="60"/>
     <phase name="write" frames="push" b2w="VSL" w2b="VSH1"/>

@@ -19,7 +19,7 @@
       <phase frames="3*pull" red="VSH2"/>
     </repeat>
 
-    <!-- Cold red needs more voltage, so the ratio changes: twice as long at half. -->
+    <!-- Cold red needs more voltage, so the ratio changes: twice as long at half the voltage. -->
     <band upto="10">
       <voltages vsh2="7.5"/>
       <phase name="erase" frames="80" black="VSL" white="VSH1"/>

@@ -39,7 +39,8 @@ const struct controller *controller_lookup(const char *name, struct place place,
         const struct lookalike *other = lookalike_named(families[i], name);
         if (other && other->refusal && text_equal_fold(name, other->names[0])) {
             diag_report(diags, SEVERITY_ERROR, place, rule,
-                        "controller '%s' is not supported: %s; check which chip the panel has",
+                        "controller '%s' is not supported: %s" REMEDY
+                        "check which chip the panel has",
                         name, other->refusal);
             return NULL;
         }
@@ -47,8 +48,8 @@ const struct controller *controller_lookup(const char *name, struct place place,
     struct buffer known = {0};
     for (const struct controller *const *entry = controllers; *entry; entry++)
         buffer_list_item(&known, (*entry)->name);
-    diag_report(diags, SEVERITY_ERROR, place, rule, "unknown controller '%s'; use one of: %s", name,
-                buffer_text(&known));
+    diag_report(diags, SEVERITY_ERROR, place, rule,
+                "unknown controller '%s'" REMEDY "use one of: %s", name, buffer_text(&known));
     buffer_free(&known);
     return NULL;
 }
@@ -68,7 +69,8 @@ bool kind_lookup(const char *text, enum kind *kind, struct diags *diags)
 {
     if (kind_parse(text, kind))
         return true;
-    diag_error(diags, NOWHERE, "--kind '%s' is unknown; give full, partial, color or gray4", text);
+    diag_error(diags, NOWHERE, "--kind '%s' is unknown" REMEDY "give full, partial, color or gray4",
+               text);
     return false;
 }
 

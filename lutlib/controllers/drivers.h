@@ -32,7 +32,7 @@ enum {
 #define LONG_GROUP_CHIPS "the UC8253, UC8276 or JD79653A"
 #define SETTING_TAIL_REGISTERS "3F, 03, 04 and 2C"
 #define TABLE_REGISTERS_HINT                                                                       \
-    "one is written to register 32 on Solomon chips, and to 20 .. 24 on UltraChip ones"
+    "give the data of register 32 for Solomon chips, or of 20 .. 24 for UltraChip"
 #define TABLE_LENGTHS_HINT                                                                         \
     "give 153 or 159 bytes for Solomon, records of an opcode and 42 bytes (44 for VCOM) for "      \
     "UltraChip, or a whole dump"

@@ -34,10 +34,11 @@ const struct export_format *export_format_lookup(const char *name, struct diags 
     for (const struct export_format *const *format = export_formats; *format; format++)
         buffer_list_item(&names, (*format)->name);
     if (nearest_is_close(&nearest))
-        diag_error(diags, NOWHERE, "unknown format '%s'; did you mean '%s'? (there are %s)", name,
+        diag_error(diags, NOWHERE,
+                   "unknown format '%s'" REMEDY "did you mean '%s'? (the formats are %s)", name,
                    nearest.best, names.data);
     else
-        diag_error(diags, NOWHERE, "unknown format '%s'; use one of %s", name, names.data);
+        diag_error(diags, NOWHERE, "unknown format '%s'" REMEDY "use one of %s", name, names.data);
     buffer_free(&names);
     return NULL;
 }

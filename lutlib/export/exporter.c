@@ -59,7 +59,7 @@ void export_load_sequence(struct exporter *exporter, const struct export_image *
     diag_report(exporter->diags, exporter->strict ? SEVERITY_NOTE : SEVERITY_WARNING,
                 AT(exporter->waveform->file, 0), NULL,
                 "the panel's resolution is unknown, so the load sequence selects the %s's default "
-                "size; name a profile with --panel, or have the driver write register 61",
+                "size" REMEDY "name a profile with --panel, or have the driver write register 61",
                 exporter->controller->name);
 }
 
@@ -74,8 +74,9 @@ void export_warn_lost(struct exporter *exporter, const struct export_image *imag
     describe_register(exporter, image, reg, &meaning);
     buffer_hex(&bytes, reg->data, reg->size, " ");
     diag_warn(exporter->diags, export_place(exporter, image),
-              "%s has no place for %s; have the driver write %s to it for %s", target, meaning.data,
-              buffer_text(&bytes), band_format(image->mode, image->band).text);
+              "%s has no place for %s" REMEDY "have the driver write %s to that register for %s",
+              target, meaning.data, buffer_text(&bytes),
+              band_format(image->mode, image->band).text);
     buffer_free(&meaning);
     buffer_free(&bytes);
 }
@@ -85,10 +86,11 @@ void export_warn_of_bands(struct exporter *exporter, const char *target)
     for (size_t i = 0; i < exporter->waveform->mode_count; i++) {
         const struct mode *mode = exporter->waveform->modes[i];
         if (mode->band_count > 1) {
-            diag_warn(exporter->diags, AT(exporter->waveform->file, mode->line),
-                      "%s does not choose a table by temperature, and mode '%s' has %zu bands; "
-                      "choose among them in the driver, or export one with --temp",
-                      target, mode->name, mode->band_count);
+            diag_warn(
+                exporter->diags, AT(exporter->waveform->file, mode->line),
+                "%s does not choose a table by temperature, and mode '%s' has %zu bands" REMEDY
+                "choose the band in the driver, or export one band with --temp",
+                target, mode->name, mode->band_count);
             return;
         }
     }

@@ -32,7 +32,8 @@ static const struct import_format *open_file(struct importer *importer, struct d
     }
     if (importer->text && !*text_skip_space(importer->text)) {
         import_error(importer, 0,
-                     "the file is empty; give a source, a driver's file, bytes or a capture");
+                     "the file is empty" REMEDY
+                     "give a source, a driver's file, bytes or a capture");
         return NULL;
     }
     const struct import_format *const *format = import_formats;

@@ -98,16 +98,17 @@ const struct marker *marker_parse(struct importer *importer, const char *line, i
     split_pairs(&importer->arena, line, marker);
     const char *format = marker_value(marker, "format");
     if (!format || !text_equal(format, number_format(MARKER_FORMAT, 0).text)) {
-        import_error(
-            importer, number,
-            "this lutc-image comment is not of format %d; use the newer lutc that wrote it",
-            MARKER_FORMAT);
+        import_error(importer, number,
+                     "this lutc-image comment is not format %d" REMEDY
+                     "use the newer lutc that wrote the file",
+                     MARKER_FORMAT);
         return NULL;
     }
     const char *bad_key = read_label(&importer->arena, marker);
     if (bad_key)
         import_error(importer, number,
-                     "'%s' has a bad value in this lutc-image comment; mend it, or delete the line",
+                     "'%s' has a bad value in this lutc-image comment" REMEDY
+                     "fix the value, or delete the line",
                      bad_key);
     return bad_key ? NULL : marker;
 }

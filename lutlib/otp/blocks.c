@@ -63,19 +63,21 @@ static bool check_mode(const struct waveform *waveform, struct diags *diags)
     const struct mode *mode = waveform->modes[0];
     if (waveform->mode_count > 1) {
         rule_report(diags, RULE_CAPACITY, AT(waveform->file, waveform->modes[1]->line),
-                    "the OTP of the %s holds one mode, and there are %zu; choose one with --mode",
+                    "the OTP of the %s holds one mode, and there are %zu" REMEDY
+                    "choose one with --mode",
                     controller->name, waveform->mode_count);
         return false;
     }
     /* Leaving unchanged pixels undriven is a setting of the driver, which no block holds. */
     if (!controller->row_tables[mode->kind][ROW_B2B])
         rule_report(diags, RULE_UNSUPPORTED, AT(waveform->file, mode->line),
-                    "mode '%s' is %s, and the OTP of the %s holds only a full refresh; load this "
-                    "mode into the registers instead",
+                    "mode '%s' is %s, and the OTP of the %s holds only a full refresh" REMEDY
+                    "load this mode into the registers instead",
                     mode->name, kinds[mode->kind].name, controller->name);
     if (waveform->otp.ping_pong)
         rule_report(diags, RULE_UNSUPPORTED, AT(waveform->file, 0),
-                    "the %s has no ping-pong option; take it out of <otp>", controller->name);
+                    "the %s has no ping-pong option" REMEDY "remove ping-pong from <otp>",
+                    controller->name);
     return true;
 }
 
@@ -86,14 +88,16 @@ static void check_bound(const struct plan *plan, const struct stretch *stretch)
     const double nearest_c = fmin(fmax(bound_c, INT8_MIN), CLOSING_BOUND - 1);
     if (nearest_c != bound_c)
         rule_report(plan->diags, RULE_CAPACITY, place,
-                    "in %s, %s C is %s C past the last bound that OTP can store, %s C; move it",
+                    "in %s, %s C is %s C past the last bound that OTP can store, %s C" REMEDY
+                    "change the bound",
                     band_format(plan->mode, stretch->band).text,
                     number_format(bound_c, BOUND_DECIMALS).text,
                     number_format(fabs(bound_c - nearest_c), BOUND_DECIMALS).text,
                     number_format(nearest_c, 0).text);
     else if (bound_c != floor(bound_c))
         rule_report(plan->diags, RULE_CAPACITY, place,
-                    "in %s, OTP stores bounds in whole degrees, and %s C is none; use %s or %s",
+                    "in %s, OTP stores bounds in whole degrees, so it cannot store %s C" REMEDY
+                    "use %s or %s",
                     band_format(plan->mode, stretch->band).text,
                     number_format(bound_c, BOUND_DECIMALS).text,
                     number_format(floor(bound_c), 0).text, number_format(ceil(bound_c), 0).text);
@@ -110,8 +114,8 @@ static void check_stretches(const struct plan *plan)
         if (!stretch->band)
             rule_report(
                 plan->diags, RULE_BAND_GAP, AT(plan->waveform->file, stretch[1].band->line),
-                "mode '%s' has a gap of %s C, from %s, and the OTP of the %s cannot hold "
-                "a gap; widen a band to close it",
+                "mode '%s' has a gap of %s C, from %s, and the OTP of the %s cannot hold a "
+                "gap" REMEDY "widen a band to close the gap",
                 plan->mode->name,
                 number_format(stretch->range.upto_c - stretch->range.above_c, BOUND_DECIMALS).text,
                 range_format(stretch->range).text, controller->name);
@@ -120,8 +124,8 @@ static void check_stretches(const struct plan *plan)
     }
     if (blocks > controller->otp->entries)
         rule_report(plan->diags, RULE_CAPACITY, AT(plan->waveform->file, plan->mode->line),
-                    "mode '%s' needs %zu OTP blocks, %zu more than the %u of the %s; merge "
-                    "neighbouring bands",
+                    "mode '%s' needs %zu OTP blocks, %zu more than the %u of the %s" REMEDY
+                    "merge neighbouring bands",
                     plan->mode->name, blocks, blocks - controller->otp->entries,
                     controller->otp->entries, controller->name);
 }
@@ -131,7 +135,8 @@ static void note_open_end(const struct plan *plan, const struct band *band, doub
 {
     if (!isinf(bound_c))
         diag_note(plan->diags, AT(plan->waveform->file, band->line),
-                  "in the OTP of the %s the ends are always open, so %s also runs %s %s C",
+                  "in the OTP of the %s the coldest and warmest bands have no outer bound, so %s "
+                  "also runs %s %s C",
                   plan->waveform->controller->name, band_format(plan->mode, band).text, side,
                   number_format(bound_c, BOUND_DECIMALS).text);
 }
@@ -188,7 +193,7 @@ static unsigned count_blocks(const struct otp_map *map, const uint8_t *bank)
 static void find_damage(const struct otp_map *map, const uint8_t *bank, struct buffer *damage)
 {
     if (bank[0] != OTP_CHECK_CODE)
-        buffer_printf(damage, "it starts with %02X, not the check code %02X", bank[0],
+        buffer_printf(damage, "the bank starts with %02X, not the check code %02X", bank[0],
                       OTP_CHECK_CODE);
     const char *joint = damage->size ? ", and " : "";
     for (unsigned i = 0, count = count_blocks(map, bank); i < count; i++) {
@@ -252,12 +257,13 @@ static bool index_blocks(const struct otp_image *image, const char *file, struct
     }
     for (unsigned number = 0; number < banks; number++) {
         if (damage[number].size && index->count > 0)
-            diag_warn(diags, AT(file, 0), "bank %u is damaged or unfinished, and is left out: %s",
+            diag_warn(diags, AT(file, 0), "bank %u is damaged or unfinished, so it is skipped: %s",
                       number, damage[number].data);
         else if (damage[number].size)
             diag_error(diags, AT(file, 0),
-                       "the OTP dump is damaged%s: %s; read the panel again, at a slower clock "
-                       "and without the dummy byte that starts a read",
+                       "the OTP dump is damaged%s: %s" REMEDY
+                       "read the panel again, at a slower clock and without the dummy byte that "
+                       "starts a read",
                        banks == 1 ? "" : (number == 0 ? " in bank 0" : " in bank 1"),
                        damage[number].data);
         buffer_free(&damage[number]);

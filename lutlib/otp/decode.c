@@ -35,14 +35,14 @@ static bool read_index(const struct otp_image *image, const char *file, struct o
             if (!otp_bank_is_unused(image, bank))
                 return codec->index(image, file, index, diags);
         return diag_fail(diags, false, AT(file, 0),
-                         "the OTP image holds no waveform, only the factory's settings; read a "
-                         "panel that has been programmed");
+                         "the OTP image holds no waveform, only the factory's settings" REMEDY
+                         "read a panel that has been programmed");
     }
     diag_error(diags, AT(file, 0), "the OTP image holds no waveform: every byte is %02X, %s",
                image->bytes[0],
                image->bytes[0] == image->controller->otp->blank
-                   ? "as on a blank chip; read a panel that has been programmed"
-                   : "as from a silent bus; check the wiring, and read the panel again");
+                   ? "as on a blank chip" REMEDY "read a panel that has been programmed"
+                   : "as when no chip answers" REMEDY "check the wiring, and read the panel again");
     return false;
 }
 
@@ -87,8 +87,8 @@ static enum kind choose_kind(const struct decoder *decoder, unsigned set, const 
         guess = (struct kind_guess){KIND_FULL, "the chip runs these tables for a full refresh"};
     decoder->waveform->guessed = true;
     diag_note(decoder->diags, AT(request->file, 0),
-              "guessed kind '%s', since %s; give --kind if that is wrong", kinds[guess.kind].name,
-              guess.reason);
+              "guessed kind '%s', since %s" REMEDY "give --kind if that is wrong",
+              kinds[guess.kind].name, guess.reason);
     return guess.kind;
 }
 
@@ -162,7 +162,7 @@ static void note_bytes_left_behind(const struct decoder *decoder)
                       number_plural(runs - RUNS_SHOWN));
     if (runs > 0)
         diag_note(decoder->diags, AT(decoder->request->file, 0),
-                  "the source does not carry these bytes of the image: %s", list.data);
+                  "the source does not keep these bytes of the image: %s", list.data);
     buffer_free(&list);
 }
 
@@ -176,14 +176,14 @@ static void note_slots_that_would_move(const struct decoder *decoder)
         mode_changes += index->entries[i].set != index->entries[i - 1].set;
     if (mode_changes > 1 || index->entries[index->count - 1].place != index->count - 1) {
         diag_note(decoder->diags, place,
-                  "the source does not carry slot numbers; built again, it chooses the same tables "
-                  "from other slots");
+                  "the source does not keep slot numbers, so a new build puts the same tables in "
+                  "different slots");
     }
     if (!bytes_are(index->unread_options, OTP_OPTIONS_BYTES, 0)) {
         struct buffer bits = {0};
         buffer_hex(&bits, index->unread_options, OTP_OPTIONS_BYTES, " ");
         diag_note(decoder->diags, place,
-                  "the source does not carry these bits of the display options: %s", bits.data);
+                  "the source does not keep these bits of the display options: %s", bits.data);
         buffer_free(&bits);
     }
 }
@@ -195,14 +195,14 @@ static void note_doubts(const struct decoder *decoder)
     if (otp_needs_options(controller) && !decoder->image->has_options)
         diag_warn(decoder->diags, place,
                   "the display options are missing, so the display mode of each slot is a guess, "
-                  "and ping-pong and the version are unknown; put the line for register %02X in "
-                  "%s" OTP_OPTIONS_SUFFIX,
+                  "and ping-pong and the version are unknown" REMEDY
+                  "put the line for register %02X in %s" OTP_OPTIONS_SUFFIX,
                   OTP_OPTIONS_ADDRESS, decoder->request->file);
     if (otp_needs_options(controller))
         note_slots_that_would_move(decoder);
     else if (has_two_sets(&decoder->index))
         diag_note(decoder->diags, place,
-                  "both banks hold a waveform, and each is a mode; the chip runs '%s'",
+                  "both banks hold a waveform, so each becomes a mode, and the chip runs '%s'",
                   decoder->waveform->modes[0]->name);
     if (decoder->map->inferred)
         diag_note(decoder->diags, place,
@@ -218,8 +218,8 @@ enum status otp_decode(const struct otp_image *image, const struct otp_decode_re
         .image = image, .map = image->controller->otp, .request = request, .diags = diags};
     if (request->has_kind && !controller_has_kind(image->controller, request->kind))
         return diag_fail(diags, STATUS_USAGE, AT(request->file, 0),
-                         "the %s has no %s mode; give another --kind", image->controller->name,
-                         kinds[request->kind].name);
+                         "the %s has no %s mode" REMEDY "give another --kind",
+                         image->controller->name, kinds[request->kind].name);
     if (!read_index(image, request->file, &decoder.index, diags))
         return STATUS_NO;
     *waveform = decoder.waveform = waveform_new(request->file, request->name, image->controller);
@@ -259,10 +259,11 @@ enum status otp_confirm_map(const struct otp_image *dump, const char *file, stru
     for (size_t i = 0; i < index.count; i++) {
         const char *misfit = find_misfit(dump, &index.entries[i]);
         if (misfit)
-            return diag_fail(diags, STATUS_NO, AT(file, 0),
-                             "the dump does not bear out the OTP map of the %s: the block at "
-                             "0x%03zX %s; read it again, or ask the vendor for the map",
-                             dump->controller->name, index.entries[i].offset, misfit);
+            return diag_fail(
+                diags, STATUS_NO, AT(file, 0),
+                "the dump does not match the OTP map of the %s: the block at 0x%03zX %s" REMEDY
+                "read the panel again, or ask the vendor for the map",
+                dump->controller->name, index.entries[i].offset, misfit);
     }
     return STATUS_OK;
 }

@@ -48,8 +48,8 @@ bool otp_entry_check_settings(const struct waveform *waveform, const char *holde
                               struct diags *diags)
 {
     const size_t errors = diags->errors;
-    const char *remedy = waveform->source ? "add what is missing to <voltages>"
-                                          : "import it to a source, and add <voltages> there";
+    const char *remedy = waveform->source ? "add the missing voltages to <voltages>"
+                                          : "import the file to a source, and add <voltages> there";
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];
         struct buffer missing = {0};
@@ -61,7 +61,7 @@ bool otp_entry_check_settings(const struct waveform *waveform, const char *holde
             if (missing.size)
                 diag_report(diags, SEVERITY_ERROR, AT(waveform->file, band->line),
                             rules[RULE_VOLTAGE_MISSING].id,
-                            "%s does not give %s, and %s holds every voltage; %s",
+                            "%s does not give %s, and %s needs every voltage" REMEDY "%s",
                             band_format(mode, band).text, missing.data, holder, remedy);
         }
         buffer_free(&missing);
@@ -118,7 +118,8 @@ static void warn_of_band(struct losses *losses, const struct band *band)
             continue;
         losses->fields[field] = true;
         diag_warn(losses->diags, place,
-                  "%s has no place for '%s'; have the driver write it to register %02X",
+                  "%s has no place for '%s'" REMEDY
+                  "have the driver write the value to register %02X",
                   losses->holder, field_names[field].name, spec->address);
     }
     const struct reg *swing = controller->family->vcom_swing;
@@ -126,8 +127,8 @@ static void warn_of_band(struct losses *losses, const struct band *band)
         !timeline_row_rests(&band->timeline.rows[ROW_VCOM])) {
         losses->registers[swing->address] = true;
         diag_note(losses->diags, place,
-                  "VCOM swings, and %s has no place for register %02X; have the driver write %02X "
-                  "%02X to it, as 'lutc panel load' does",
+                  "VCOM swings, and %s has no place for register %02X" REMEDY
+                  "have the driver write %02X %02X to that register, as 'lutc panel load' does",
                   losses->holder, swing->address, swing->data[0], swing->data[1]);
     }
     for (size_t i = 0; i < band->image.count; i++) {
@@ -137,7 +138,8 @@ static void warn_of_band(struct losses *losses, const struct band *band)
             continue;
         losses->registers[address] = true;
         diag_warn(losses->diags, place,
-                  "%s has no place for register %02X (%s); have the driver write it",
+                  "%s has no place for register %02X (%s)" REMEDY
+                  "have the driver write that register",
                   losses->holder, address, side->name);
     }
 }

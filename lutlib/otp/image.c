@@ -62,9 +62,11 @@ enum status otp_image_from_bytes(const struct controller *controller, const void
     buffer_printf(&sizes, "%u", map->bank_bytes);
     if (map->banks > 1)
         buffer_printf(&sizes, " or %d", map->bank_bytes * map->banks);
-    diag_error(diags, AT(file, 0), "an OTP image of the %s has %s bytes, and this has %zu; %s%s",
+    diag_error(diags, AT(file, 0),
+               "an OTP image of the %s has %s bytes, but this file has %zu" REMEDY "%s%s",
                controller->name, sizes.data, size,
-               others.size ? "that is the size for " : "check that the file is whole",
+               others.size ? "check the controller, since that is the size for "
+                           : "check that the file is complete",
                buffer_text(&others));
     buffer_free(&sizes);
     buffer_free(&others);

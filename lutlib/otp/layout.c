@@ -12,10 +12,11 @@ const struct otp_codec *otp_codec_for(const struct controller *controller, const
     };
     const struct otp_codec *codec = codecs[controller->otp->layout];
     if (!codec)
-        rule_report(diags, RULE_UNSUPPORTED, AT(file, 0),
-                    "where the %s keeps waveforms in its OTP is unknown, so its images can be "
-                    "neither made nor decoded; load the waveform into its registers instead",
-                    controller->name);
+        rule_report(
+            diags, RULE_UNSUPPORTED, AT(file, 0),
+            "the OTP map of the %s is unknown, so lutc cannot make or decode its images" REMEDY
+            "load the waveform into its registers instead",
+            controller->name);
     return codec;
 }
 
@@ -34,7 +35,8 @@ void otp_version_put(const struct waveform *waveform, uint8_t *bytes, struct dia
         bytes[i] = (uint8_t)rest;
     if (rest)
         rule_report(diags, RULE_CAPACITY, AT(waveform->file, 0),
-                    "OTP version 0x%X is longer than the %u byte%s that the %s keeps; shorten it",
+                    "OTP version 0x%X is longer than the %u byte%s that the %s stores" REMEDY
+                    "use a shorter version",
                     waveform->otp.version, size, number_plural(size), waveform->controller->name);
 }
 

@@ -39,13 +39,14 @@ static enum status take_options(const char *data, struct place place, struct otp
     size_t size = 0;
     if (image->has_options)
         return diag_fail(diags, STATUS_NO, place,
-                         "the display options are given twice; keep one line for register %02X",
+                         "the display options are given twice" REMEDY
+                         "keep one line for register %02X",
                          OTP_OPTIONS_ADDRESS);
     if (!number_parse_bytes(data, image->options, OTP_OPTIONS_BYTES, &size) ||
         size != OTP_OPTIONS_BYTES)
         return diag_fail(diags, STATUS_NO, place,
-                         "the display options are not %d bytes in hex; write the file again, "
-                         "together with its image",
+                         "the display options are not %d bytes in hex" REMEDY
+                         "write the file again, together with its image",
                          OTP_OPTIONS_BYTES);
     image->has_options = true;
     return STATUS_OK;

@@ -56,8 +56,8 @@ static void check_competition(const struct waveform *waveform, size_t index, str
             continue;
         rule_report(diags, RULE_CAPACITY, AT(waveform->file, mode->line),
                     "modes '%s' and '%s' would compete for one OTP slot: both are display mode %d "
-                    "and both cover %s, so the chip could not tell them apart; choose one with "
-                    "--mode, or take one out of the source",
+                    "and both cover %s, so the chip could not tell them apart" REMEDY
+                    "choose one with --mode, or remove one from the source",
                     earlier->name, mode->name, display_mode_of(mode) == DISPLAY_MODE_1 ? 1 : 2,
                     range_format(shared).text);
         return;
@@ -74,10 +74,11 @@ static bool check_slot_count(const struct waveform *waveform, struct diags *diag
             if (bands++ == slots)
                 line = waveform->modes[m]->bands[b]->line;
     if (bands > slots)
-        rule_report(diags, RULE_CAPACITY, AT(waveform->file, line),
-                    "the modes have %zu bands in all, %zu more than the %zu OTP slots of the %s; "
-                    "merge neighbouring bands",
-                    bands, bands - slots, slots, waveform->controller->name);
+        rule_report(
+            diags, RULE_CAPACITY, AT(waveform->file, line),
+            "the modes have %zu bands in all, %zu more than the %zu OTP slots of the %s" REMEDY
+            "merge neighbouring bands",
+            bands, bands - slots, slots, waveform->controller->name);
     return bands <= slots;
 }
 
@@ -90,15 +91,15 @@ static unsigned encode_bound(double bound_c, struct buffer *problem)
     const double limit_c = (step < 0 ? LOWEST_STEP : HIGHEST_STEP) / STEPS_PER_DEGREE;
     if (step < LOWEST_STEP || step > HIGHEST_STEP)
         buffer_printf(problem,
-                      "%s C is %s C past the last bound that OTP can store, %s C; leave "
-                      "that end open",
+                      "%s C is %s C past the last bound that OTP can store, %s C" REMEDY
+                      "leave that end open",
                       number_format(bound_c, BOUND_DECIMALS).text,
                       number_format(fabs(bound_c - limit_c), BOUND_DECIMALS).text,
                       number_format(limit_c, BOUND_DECIMALS).text);
     else if (step != floor(step))
         buffer_printf(problem,
-                      "OTP stores bounds in steps of 1/16 C, and %s C is none; use %s "
-                      "or %s",
+                      "OTP stores bounds in steps of 1/16 C, so it cannot store %s C" REMEDY
+                      "use %s or %s",
                       number_format(bound_c, BOUND_DECIMALS).text,
                       number_format(floor(step) / STEPS_PER_DEGREE, BOUND_DECIMALS).text,
                       number_format(ceil(step) / STEPS_PER_DEGREE, BOUND_DECIMALS).text);
@@ -112,7 +113,8 @@ static void encode_range(const struct waveform *waveform, const struct mode *mod
     const unsigned low = encode_bound(band->range.above_c, &problems[0]);
     const unsigned high = encode_bound(band->range.upto_c, &problems[1]);
     if (low == high && !problems[0].size && !problems[1].size)
-        buffer_puts(&problems[0], "the chip cannot measure any temperature in it; remove it");
+        buffer_puts(&problems[0],
+                    "the chip cannot measure any temperature in the band" REMEDY "remove the band");
     for (size_t i = 0; i < COUNT_OF(problems); i++) {
         if (problems[i].size)
             rule_report(diags, RULE_CAPACITY, AT(waveform->file, band->line), "in %s, %s",
@@ -205,7 +207,7 @@ static bool index_slots(const struct otp_image *image, const char *file, struct 
     if (index->count == 0)
         diag_error(diags, AT(file, 0),
                    "none of the image's %u slots has a temperature range, so the dump is damaged "
-                   "or is no OTP image of the %s; read the panel again",
+                   "or is not an OTP image of the %s" REMEDY "read the panel again",
                    map->entries, image->controller->name);
     return index->count > 0;
 }

@@ -47,8 +47,9 @@ static enum level last_drive(const struct timeline_row *row)
 static struct kind_guess guess_two_tables(const struct row_drive *rows)
 {
     if (one_sided(&rows[ROW_B2W]) && one_sided(&rows[ROW_W2B]))
-        return (struct kind_guess){KIND_PARTIAL, "each table pushes one way more than the other"};
-    return (struct kind_guess){KIND_FULL, "a table balances by itself"};
+        return (struct kind_guess){KIND_PARTIAL,
+                                   "each table drives more in one direction than in the other"};
+    return (struct kind_guess){KIND_FULL, "at least one table is DC balanced"};
 }
 
 static struct kind_guess guess_four_rows(const struct timeline *timeline,
@@ -57,7 +58,7 @@ static struct kind_guess guess_four_rows(const struct timeline *timeline,
     const uint64_t unchanged = driven(&rows[ROW_B2B]) + driven(&rows[ROW_W2W]);
     const uint64_t changing = driven(&rows[ROW_B2W]) + driven(&rows[ROW_W2B]);
     if (2 * unchanged < changing)
-        return (struct kind_guess){KIND_PARTIAL, "unchanged pixels are driven little, if at all"};
+        return (struct kind_guess){KIND_PARTIAL, "unchanged pixels get little or no drive"};
     const bool same_by_target =
         last_drive(&timeline->rows[ROW_B2B]) == last_drive(&timeline->rows[ROW_W2B]) &&
         last_drive(&timeline->rows[ROW_B2W]) == last_drive(&timeline->rows[ROW_W2W]);
@@ -67,7 +68,7 @@ static struct kind_guess guess_four_rows(const struct timeline *timeline,
                                memcmp(&rows[ROW_B2W], &rows[ROW_W2W], sizeof *rows) == 0;
     if (rows_in_pairs || (same_by_target && two_colours))
         return (struct kind_guess){KIND_FULL, "every pixel is driven to its new colour"};
-    return (struct kind_guess){KIND_GRAY4, "its rows do not pair up as black and white"};
+    return (struct kind_guess){KIND_GRAY4, "the rows do not form a black pair and a white pair"};
 }
 
 struct kind_guess kind_guess(const struct controller *controller, const struct image *image)
@@ -91,6 +92,6 @@ struct kind_guess kind_guess(const struct controller *controller, const struct i
     if (!controller_has_kind(controller, KIND_GRAY4))
         return guess_two_tables(rows);
     if (drives_red && selected.kind == KIND_COUNT && controller_has_kind(controller, KIND_COLOR))
-        return (struct kind_guess){KIND_COLOR, "it drives the red level"};
+        return (struct kind_guess){KIND_COLOR, "the table drives the red level"};
     return guess_four_rows(&timeline, rows);
 }

@@ -72,13 +72,13 @@ static void read_figure(const struct xml_file *file, const xmlNode *element,
     const bool has_minimum =
         text_ends_fold(figure->attribute, "max") && text_equal(figure[-1].element, figure->element);
     if (!isnan(*figure_in(profile, figure)))
-        xml_error(file, element, "<%s> gives '%s' a second time; keep one", figure->element,
+        xml_error(file, element, "<%s> gives '%s' a second time" REMEDY "keep one", figure->element,
                   figure->attribute);
     else if (value * figure->sign < 0)
-        xml_error(file, element, "'%s' of <%s> must be %s; change its sign", figure->attribute,
-                  figure->element, figure->sign > 0 ? "positive" : "negative");
+        xml_error(file, element, "'%s' of <%s> must be %s" REMEDY "change its sign",
+                  figure->attribute, figure->element, figure->sign > 0 ? "positive" : "negative");
     else if (has_minimum && value < *figure_in(profile, figure - 1))
-        xml_error(file, element, "'%s' of <%s> is below '%s'; swap them", figure->attribute,
+        xml_error(file, element, "'%s' of <%s> is below '%s'" REMEDY "swap them", figure->attribute,
                   figure->element, figure[-1].attribute);
     *figure_in(profile, figure) = value;
 }
@@ -108,9 +108,11 @@ static void read_update_time(const struct xml_file *file, const xmlNode *element
     xml_number(file, element, "max", "s", &time.max_s);
     xml_number(file, element, "typical", "s", &time.typical_s);
     if (!(time.max_s > 0 || time.typical_s > 0) || time.max_s <= 0 || time.typical_s <= 0)
-        xml_error(file, element, "<update-time> needs 'max' or 'typical', in seconds above 0");
+        xml_error(file, element,
+                  "<update-time> has no valid time" REMEDY
+                  "give 'max' or 'typical', in seconds above 0");
     if (profile->update_time_count == MAX_UPDATE_TIMES) {
-        xml_error(file, element, "this is over the limit of %d update times; remove some",
+        xml_error(file, element, "the profile has more than %d update times" REMEDY "remove some",
                   MAX_UPDATE_TIMES);
         return;
     }
@@ -127,7 +129,9 @@ static unsigned read_size(const struct xml_file *file, const char *name, unsigne
     double value = least;
     if (xml_number(file, file->root, name, NULL, &value) &&
         (value != floor(value) || value < least || value > most)) {
-        xml_error(file, file->root, "'%s' must be a whole number from %u to %u on this controller",
+        xml_error(file, file->root,
+                  "'%s' is not valid for this controller" REMEDY
+                  "write a whole number from %u to %u",
                   name, least, most);
         return least;
     }
@@ -142,10 +146,11 @@ static unsigned read_first_source(const struct xml_file *file, const struct cont
         return (unsigned)value;
     if (controller->spare_edge_sources)
         xml_error(file, file->root,
-                  "the %s cannot start at that source; set 'first-source' to 0 or %u",
+                  "the %s cannot start at that source" REMEDY "set 'first-source' to 0 or %u",
                   controller->name, controller->spare_edge_sources);
     else
-        xml_error(file, file->root, "the %s has no source window to choose; remove 'first-source'",
+        xml_error(file, file->root,
+                  "the %s has no source window to choose" REMEDY "remove 'first-source'",
                   controller->name);
     return 0;
 }
@@ -158,13 +163,14 @@ static enum border read_border(const struct xml_file *file, const struct control
         return BORDER_FLOATING;
     if (!controller->family->has_border_setting)
         xml_error(file, file->root,
-                  "'border' is for Solomon chips; for the %s, remove it and give register 0x50 in "
-                  "the waveform",
+                  "the %s has no 'border' setting" REMEDY
+                  "remove 'border', and give register 0x50 in the waveform",
                   controller->name);
     for (enum border border = 0; border < BORDER_COUNT; border++)
         if (text_equal_fold(name, names[border]))
             return border;
-    xml_error(file, file->root, "border=\"%s\" is unknown; write white, black or floating", name);
+    xml_error(file, file->root, "border=\"%s\" is unknown" REMEDY "write white, black or floating",
+              name);
     return BORDER_FLOATING;
 }
 
@@ -175,7 +181,8 @@ static void read_root(const struct xml_file *file, struct profile *profile)
     const char *colours = xml_attribute(file, root, "colors");
     profile->has_red = colours && text_equal_fold(colours, "bwr");
     if (colours && !profile->has_red && !text_equal_fold(colours, "bw"))
-        xml_error(file, root, "colors=\"%s\" is unknown; write bw, or bwr for a panel with red",
+        xml_error(file, root,
+                  "colors=\"%s\" is unknown" REMEDY "write bw, or bwr for a panel with red",
                   colours);
     const char *controller = xml_required(file, root, "controller");
     if (controller)
@@ -252,7 +259,8 @@ static void report_unknown(struct arena *arena, const char *name, const char *pa
     for (const struct embedded_file *file = embedded_profiles; file->name; file++)
         nearest_offer(&nearest, arena_copy(arena, file->name, strlen(file->name) - strlen(".xml")));
     diag_report(diags, SEVERITY_ERROR, from, from.file ? "schema" : NULL,
-                "panel '%s' is not a shipped profile, and there is no file %s; %s", name, path,
+                "panel '%s' is not a shipped profile, and there is no file %s" REMEDY "%s", name,
+                path,
                 nearest_is_close(&nearest) ? arena_printf(arena, "did you mean %s?", nearest.best)
                                            : "see 'lutc list panels', or write a profile");
 }

@@ -49,8 +49,8 @@ void waveform_set_profile(struct waveform *waveform, const struct profile *profi
 {
     if (profile && profile->controller != waveform->controller)
         diag_report(diags, SEVERITY_ERROR, AT(waveform->file, line), "schema",
-                    "panel %s has the %s, but the waveform is for the %s; change the controller or "
-                    "the panel",
+                    "panel %s has the %s, but the waveform is for the %s" REMEDY
+                    "change the controller or the panel",
                     profile->name, profile->controller->name, waveform->controller->name);
     else
         waveform->profile = profile;
@@ -98,7 +98,7 @@ static enum status ask_for_mode(const struct waveform *waveform, struct buffer *
     struct buffer names = {0};
     for (size_t i = 0; i < waveform->mode_count; i++)
         buffer_list_item(&names, waveform->modes[i]->name);
-    diag_error(diags, AT(waveform->file, 0), "%s; give --mode with one of: %s",
+    diag_error(diags, AT(waveform->file, 0), "%s" REMEDY "give --mode with one of: %s",
                buffer_text(problem), buffer_text(&names));
     buffer_free(&names);
     buffer_free(problem);
@@ -132,7 +132,7 @@ enum status waveform_select(struct waveform *waveform, const char *mode_name, do
     }
     if (kept == 0 && !isnan(temperature_c))
         return diag_fail(diags, STATUS_USAGE, AT(waveform->file, 0),
-                         "no band holds at %s C; give another --temp, or add a band",
+                         "no band covers %s C" REMEDY "give another --temp, or add a band",
                          number_format(temperature_c, 4).text);
     waveform->mode_count = kept;
     return STATUS_OK;
@@ -143,15 +143,16 @@ enum status waveform_single(const struct waveform *waveform, const struct mode *
 {
     if (waveform->mode_count != 1) {
         struct buffer problem = {0};
-        buffer_printf(&problem, "this takes one mode, and there are %zu", waveform->mode_count);
+        buffer_printf(&problem, "this command takes one mode, and there are %zu",
+                      waveform->mode_count);
         return ask_for_mode(waveform, &problem, diags);
     }
     *mode = waveform->modes[0];
     if ((*mode)->band_count != 1)
-        return diag_fail(
-            diags, STATUS_USAGE, AT(waveform->file, (*mode)->line),
-            "this takes one band, and mode '%s' has %zu; choose with --temp, such as --temp 25",
-            (*mode)->name, (*mode)->band_count);
+        return diag_fail(diags, STATUS_USAGE, AT(waveform->file, (*mode)->line),
+                         "this command takes one band, and mode '%s' has %zu" REMEDY
+                         "choose with --temp, such as --temp 25",
+                         (*mode)->name, (*mode)->band_count);
     *band = (*mode)->bands[0];
     return STATUS_OK;
 }

@@ -44,7 +44,7 @@ static void keep(struct sim_panel *panel, const struct sim_part *burnt)
     if (sim_part_save(panel->path, burnt, &diags) == STATUS_OK)
         panel->part = *burnt;
     else
-        sim_complain(panel, "its file did not take the burn (%s)", diags.items[0].message);
+        sim_complain(panel, "the burn could not be saved to its file (%s)", diags.items[0].problem);
     diags_free(&diags);
 }
 

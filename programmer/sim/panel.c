@@ -23,8 +23,8 @@ static enum status find_part(const char *path, const struct sim_options *options
     bool changed = !part->chip;
     if (!part->chip && !options->chip)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "nothing says which chip this new virtual panel has; give --panel or "
-                         "--controller");
+                         "the chip of this new virtual panel is unknown" REMEDY
+                         "give --panel or --controller");
     if (!part->chip) {
         sim_part_blank(options->chip, part);
         if (options->sensed_vcom_mv)
@@ -32,11 +32,13 @@ static enum status find_part(const char *path, const struct sim_options *options
     }
     if (options->chip_is_demanded && part->chip != options->chip)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "this virtual panel already has the chip %s; name a new file for the %s",
+                         "this virtual panel already has the chip %s" REMEDY
+                         "name a new file for the %s",
                          part->chip->name, options->chip->name);
     if (options->factory_vcom && (!part->chip->design || !part->chip->design->has_two_tables))
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "the device option factory-vcom is for a UC8175; leave it out");
+                         "the device option factory-vcom is only for a UC8175" REMEDY
+                         "remove the option");
     if ((options->factory || options->factory_vcom) && sim_part_is_blank(part)) {
         if (options->factory)
             part->chip->model->program_at_factory(part);
@@ -149,7 +151,7 @@ void sim_panel_command(struct sim_panel *panel, uint8_t opcode)
     const bool last = ++panel->commands_seen == panel->options.faults.power_loss_command;
     if (sim_require(panel, !panel->in_reset, "RES# to be high") &&
         sim_require(panel, !panel->asleep, "a hardware reset first, to end deep sleep") &&
-        sim_require(panel, free_to_take, "BUSY to have ended"))
+        sim_require(panel, free_to_take, "BUSY to end first"))
         panel->command = command;
     if (panel->command && panel->command->start)
         panel->command->start(panel);

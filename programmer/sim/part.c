@@ -35,8 +35,8 @@ bool sim_part_is_blank(const struct sim_part *part)
 static enum status damaged(const char *path, const char *key, struct diags *diags)
 {
     return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                     "this virtual panel is damaged: \"%s\" is missing or wrong; restore the file, "
-                     "or delete it to get a blank panel",
+                     "this virtual panel is damaged: \"%s\" is missing or wrong" REMEDY
+                     "restore the file, or delete it to get a blank panel",
                      key);
 }
 
@@ -72,8 +72,8 @@ static enum status read_part(const json_t *root, const char *path, struct sim_pa
         return damaged(path, "format", diags);
     if (format > FILE_FORMAT)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "this virtual panel has format %d, and this lutc reads up to %d; use a "
-                         "newer lutc",
+                         "this virtual panel has format %d, and this lutc reads up to %d" REMEDY
+                         "use a newer lutc",
                          format, FILE_FORMAT);
     const char *name = json_string_value(json_object_get(root, "chip"));
     const struct sim_chip *chip = name ? sim_chip_find(name) : NULL;
@@ -101,11 +101,12 @@ enum status sim_part_parse(const char *text, const char *path, struct sim_part *
         status = read_part(root, path, part, diags);
     else if (!root && strstr(text, VIRTUAL_PANEL_KIND))
         diag_error(diags, AT(path, error.line > 0 ? error.line : 0),
-                   "this virtual panel is damaged: it is not JSON; restore the file, or delete it "
-                   "to get a blank panel");
+                   "this virtual panel is damaged: the file is not JSON" REMEDY
+                   "restore the file, or delete it to get a blank panel");
     else
         diag_error(diags, AT(path, 0),
-                   "this file is not a virtual panel; name a new file to get a blank one");
+                   "this file is not a virtual panel" REMEDY
+                   "name a new file to get a blank panel");
     json_decref(root);
     return status;
 }
@@ -135,8 +136,8 @@ enum status sim_part_load(const char *path, struct sim_part *part, struct diags 
     const bool found = stat(path, &info) == 0;
     if (found && !S_ISREG(info.st_mode))
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "a virtual panel is kept in an ordinary file, and this is none; name one, "
-                         "such as sim:panel.sim");
+                         "a virtual panel must be an ordinary file" REMEDY
+                         "name a file, such as sim:panel.sim");
     if (found ? info.st_size == 0 : errno == ENOENT)
         return STATUS_OK;
     struct decoded file = {0};

@@ -23,7 +23,9 @@ enum status sim_tray_open(const char *folder, struct sim_tray *tray, struct diag
         return status;
     DIR *listing = opendir(tray->folder);
     if (!listing)
-        return diag_fail(diags, STATUS_USAGE, AT(folder, 0), "cannot list it: %s", strerror(errno));
+        return diag_fail(diags, STATUS_USAGE, AT(folder, 0),
+                         "cannot list the folder: %s" REMEDY "check the path and its permissions",
+                         strerror(errno));
     for (const struct dirent *entry; (entry = readdir(listing));) {
         char *ending = NULL;
         const unsigned long number = strtoul(entry->d_name, &ending, 10);
@@ -43,7 +45,9 @@ enum status sim_tray_claim(struct sim_tray *tray, struct buffer *path, struct di
         descriptor = open(path->data, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     } while (descriptor < 0 && errno == EEXIST);
     if (descriptor < 0)
-        return diag_fail(diags, STATUS_USAGE, AT(path->data, 0), "cannot write it: %s",
+        return diag_fail(diags, STATUS_USAGE, AT(path->data, 0),
+                         "cannot write the file: %s" REMEDY
+                         "check the folder's permissions and free space",
                          strerror(errno));
     close(descriptor);
     return STATUS_OK;

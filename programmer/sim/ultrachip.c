@@ -278,7 +278,7 @@ static void burn(struct sim_panel *panel)
                            panel->now_ns - panel->vpp_edge_ns < VPP_SETTLING_NS;
     const struct otp_range range = selected_range(panel);
     if (sim_require(panel, chip->program_mode, "program mode (A0, with this chip's parameter)") &&
-        sim_require(panel, !unsettled, "VPP to have been on for 10 ms"))
+        sim_require(panel, !unsettled, "VPP on for 10 ms first"))
         sim_burn_start(panel, range.address, panel->ram[0], range.size, true);
 }
 

@@ -133,7 +133,7 @@ END
     sed 's/kind="partial"/& end="hold"/' "$SHELF" >hold.xml
     run -0 lutc build hold.xml --format zephyr
     contains "$output" "warning: a Zephyr profile has no place for register 3F (end option)"
-    contains "$output" "only the one for 10 to 30 C"
+    contains "$output" "only the band for 10 to 30 C"
     run -0 lutc build hold.xml --format gxepd2
     contains "$output" "GxEPD2 has no place for register 2C (VCOM: vcom -1.2 V); have the driver write 30"
     contains "$output" "does not choose a table by temperature"

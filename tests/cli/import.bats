@@ -48,7 +48,7 @@ same_regs() {
     contains "$output" "SSD1675B"
     for file in faulty/*_partial.regs; do
         run -0 lutc check "$file" --controller ssd1680
-        contains "$output" "never arrive unless they are sent to 3F, 03, 04 and 2C [table-length]"
+        contains "$output" "so have the driver send them to 3F, 03, 04 and 2C [table-length]"
     done
     for file in faulty/*.regs relatives/ssd*/*.regs; do
         run -1 lutc check --strict "$file"

@@ -41,7 +41,7 @@ static const struct capture captures[] = {
     {VCD, .unnamed = true, .symbols = "clk=D3, dc=d0"},
     {VCD, .unnamed = true, .symbols = "clk=D9", .refused = true, .message = "are D0, D1, D2, D3"},
     {VCD, .no_dc = true, .refused = true, .message = "put a probe on the panel's D/C pin"},
-    {VCD, .glitch = true, .refused = true, .message = "a clock pulse was lost or gained"},
+    {VCD, .glitch = true, .refused = true, .message = "a clock pulse is missing or extra"},
     {RAW_CSV},
     {RAW_CSV, .unnamed = true},
     {RAW_CSV, .nine_bit = true},

@@ -14,7 +14,9 @@ START_TEST(a_uc8175_bank_follows_the_map)
                                        "<band above='-5' upto='0'/><band above='0' upto='10'/>"
                                        "<band above='10' upto='30'/><band above='30' upto='50'/>"),
         STATUS_OK, &image);
-    ASSERT_CONTAINS(messages, "note: in the OTP of the uc8175 the ends are always open");
+    ASSERT_CONTAINS(
+        messages,
+        "note: in the OTP of the uc8175 the coldest and warmest bands have no outer bound");
     ASSERT_CONTAINS(messages, "also runs above 50 C");
     ck_assert_uint_eq(image.size, BANK);
     ck_assert_mem_eq(image.bytes, "\xA5\x01\x02\xF1\xFB\x00\x0A\x1E\x7F\xFF", 10);
@@ -68,7 +70,7 @@ START_TEST(every_number_of_blocks_comes_back_and_one_more_is_refused)
         struct buffer body = many_bands(count);
         struct waveform *waveform;
         encode_source(name, body.data, STATUS_OK, &image);
-        ck_assert_ptr_null(strstr(decode_image(&image, &waveform), "does not carry"));
+        ck_assert_ptr_null(strstr(decode_image(&image, &waveform), "does not keep"));
         ck_assert_uint_eq(waveform->modes[0]->band_count, count);
         assert_encodes_to(waveform, &image);
         waveform_free(waveform);
@@ -138,8 +140,10 @@ START_TEST(a_size_of_another_chip_is_named)
     struct diags diags = {0};
     const struct controller *uc8175 = controller_find("uc8175");
     ck_assert_int_eq(otp_image_from_bytes(uc8175, bytes, 5832, "d", &image, &diags), STATUS_NO);
-    ASSERT_CONTAINS(diags_text(&diags), "1024 or 2048 bytes, and this has 5832; that is the size "
-                                        "for ssd1680, ssd1681");
+    ASSERT_CONTAINS(
+        diags_text(&diags),
+        "1024 or 2048 bytes, but this file has 5832; check the controller, since that is the size "
+        "for ssd1680, ssd1681");
     ck_assert(!otp_size_fits(uc8175, 0) && !otp_size_fits(uc8175, 1025));
     ck_assert(!otp_size_fits(controller_find("ssd1680"), 5831));
     diags_free(&diags);

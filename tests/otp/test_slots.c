@@ -61,10 +61,10 @@ static const struct {
     const char *body;
     const char *message;
 } refusals[] = {
-    {FULL("<band upto='10.1'/>"), "10.1 C is none; use 10.0625 or 10.125 [capacity]"},
+    {FULL("<band upto='10.1'/>"), "cannot store 10.1 C; use 10.0625 or 10.125 [capacity]"},
     {FULL("<band upto='130'/>"), "130 C is 2.0625 C past the last bound"},
     {FULL("<band above='-130'/>"), "-130 C is 2 C past the last bound"},
-    {FULL("<band upto='-128'/>"), "cannot measure any temperature in it"},
+    {FULL("<band upto='-128'/>"), "cannot measure any temperature in the band"},
     {FULL("<band upto='20'/>") "<mode name='grey' kind='full'>" SWING "<band above='15'/></mode>",
      "'full' and 'grey' would compete for one OTP slot: both are display mode 1 and both cover "
      "15 to 20 C"},
@@ -97,7 +97,7 @@ START_TEST(an_image_decodes_to_what_made_it_with_or_without_options)
     image.has_options = _i;
     const char *messages = decode_image(&image, &waveform);
     ck_assert_int_eq(strstr(messages, "display options are missing") != NULL, !_i);
-    ck_assert_ptr_null(strstr(messages, "does not carry"));
+    ck_assert_ptr_null(strstr(messages, "does not keep"));
     ck_assert_int_eq(waveform->modes[0]->kind, KIND_PARTIAL);
     ck_assert_int_eq(waveform->modes[1]->kind, KIND_FULL);
     ck_assert_double_eq(waveform->modes[1]->bands[1]->range.above_c, -2.5);
@@ -118,7 +118,7 @@ START_TEST(what_the_source_does_not_carry_is_listed)
     const char *messages = decode_image(&image, &waveform);
     ASSERT_CONTAINS(messages, "bytes of the image: 0x000 (");
     ASSERT_CONTAINS(messages, "0x1000 (5A)");
-    ASSERT_CONTAINS(messages, "does not carry slot numbers");
+    ASSERT_CONTAINS(messages, "does not keep slot numbers");
     ASSERT_CONTAINS(messages, "bits of the display options: 80 00");
     waveform_free(waveform);
 }
@@ -132,7 +132,7 @@ START_TEST(blank_and_silent_dumps_are_named)
     image.bytes[7] = 1;
     ASSERT_CONTAINS(decode_image(&image, &waveform), "none of the image's 36 slots");
     memset(image.bytes, 0xFF, image.size);
-    ASSERT_CONTAINS(decode_image(&image, &waveform), "silent bus");
+    ASSERT_CONTAINS(decode_image(&image, &waveform), "no chip answers");
 }
 END_TEST
 

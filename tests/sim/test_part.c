@@ -98,7 +98,7 @@ START_TEST(a_burn_that_cannot_be_saved_fails_and_leaves_the_old_file)
     rig_open_virtual("ssd1680", "");
     signal(SIGXFSZ, SIG_IGN);
     ck_assert_int_eq(setrlimit(RLIMIT_FSIZE, &(struct rlimit){8000, 8000}), 0);
-    ASSERT_REFUSED("22:80 20 wait 38:01 vpp-on 36 wait", "its file did not take the burn");
+    ASSERT_REFUSED("22:80 20 wait 38:01 vpp-on 36 wait", "the burn could not be saved to its file");
     ASSERT_TALK("reset 2E<1", "00");
     ck_assert(sim_part_is_blank(rig_part()));
 }

@@ -7,7 +7,7 @@
 #define DUMP_START CLOCK_ON HOME "24:5A5A5A5A 31 wait " HOME "27<5"
 
 static const char *const refusals[][2] = {
-    {"reset 12 2F<1", "command 2F needs BUSY to have ended"},
+    {"reset 12 2F<1", "command 2F needs BUSY to end first"},
     {"reset vpp-on 30", "command 30 needs the clock"},
     {"reset 31", "command 31 needs the clock"},
     {CLOCK_ON "30", "command 30 needs VPP"},

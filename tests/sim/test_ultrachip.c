@@ -7,7 +7,7 @@
     "400A00000001400A00000001400A00000001400A00000001400A00000001400A00000001400A00000001"
 
 static const char *const refusals[][3] = {
-    {"uc8151c", "reset 04 00:1F", "command 00 needs BUSY to have ended"},
+    {"uc8151c", "reset 04 00:1F", "command 00 needs BUSY to end first"},
     {"uc8151c", "reset 40<1", "BUSY to end before it is read"},
     {"uc8151c", "reset 12", "supplies on"}, /* Solomon's soft reset */
     {"uc8151c", "reset 80:11", "supplies on"},

@@ -78,7 +78,7 @@ static const struct lookalike lookalikes[] = {
      {227, 233},
      {"ssd1680a", "ssd1683"},
      .refusal = "the SSD1680A is not an SSD1680: it takes a 227-byte table in another layout, a "
-                "repeat count of 0 skips, and its OTP map differs"},
+                "repeat count of 0 skips the group, and its OTP map differs"},
     {"the SSD1680A or SSD1683 with its end option", .sizes = {228, 228}},
     {0},
 };

@@ -153,8 +153,9 @@ const struct controller uc8151c = {
     .name = "uc8151c",
     .procedures = "uc8151c",
     .aliases = {"uc8151", "il0373"},
-    .vague_alias_note = "is taken as the UC8151C. On the UC8151D the same voltage code is 4 V "
-                        "higher; write uc8151c or uc8151d to say which you have",
+    .vague_alias_note =
+        "is read as the UC8151C, but on the UC8151D the same voltage code is 4 V higher" REMEDY
+        "write uc8151c or uc8151d to say which you have",
     .summary = "four 43-byte records and a 45-byte VCOM record",
     .ram = {160, 296},
     .setup = &uc8151_setup,

@@ -22,8 +22,8 @@ static void note_settings(const struct exporter *exporter)
         const struct image *image = &exporter->images[i].band->image;
         if (!export_is_table(exporter, &image->registers[image->count - 1])) {
             diag_note(exporter->diags, AT(exporter->waveform->file, 0),
-                      "the bin format holds the tables alone; --format regs has the voltages and "
-                      "other settings too");
+                      "the bin format has only the tables" REMEDY
+                      "use --format regs to get the voltages and other settings too");
             return;
         }
     }
@@ -44,7 +44,7 @@ static void write_bin(struct exporter *exporter)
 
 const struct export_format bin_format = {
     .name = "bin",
-    .summary = "the tables alone, without voltages: 153 bytes, or UltraChip's records",
+    .summary = "only the tables, without voltages; on UltraChip, each after its opcode",
     .extension = ".bin",
     .binary = true,
     .write = write_bin,

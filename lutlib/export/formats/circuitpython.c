@@ -79,11 +79,11 @@ static void write_circuitpython(struct exporter *exporter)
         &literal_syntax, exporter,
         needs_long_lengths(exporter)
             ? "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
-              "NAME_SETUP if it has one. Pass "
-              "two_byte_sequence_length=True: every record then takes two length bytes. "
-              "NAME_REFRESH starts an update without reloading the table from OTP. NAME_LUT is "
-              "the table alone, for the custom_lut argument of the SSD1680 library, which fixes "
-              "VGH, VSH1 and VSL and does not write the end option."
+              "NAME_SETUP if it has one. Pass two_byte_sequence_length=True: every record then "
+              "takes two length bytes. NAME_REFRESH starts an update without reloading the table "
+              "from OTP. NAME_LUT is the table alone, for the custom_lut argument of the SSD1680 "
+              "library, which uses fixed values for VGH, VSH1 and VSL and does not write the end "
+              "option."
             : "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
               "NAME_SETUP, which makes the chip use these tables. NAME_REFRESH starts an update.",
         out);

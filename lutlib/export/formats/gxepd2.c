@@ -43,12 +43,11 @@ static void write_gxepd2(struct exporter *exporter)
                                          "const unsigned char GxEPD2_$3::$1[] PROGMEM = {", "};\n"};
     export_warn_of_bands(exporter, TARGET);
     struct buffer *out = export_add_text(exporter, exporter->stem);
-    const char *usage =
-        arena_printf(&exporter->arena,
-                     "Put the arrays in the place of those in your display class, and write its "
-                     "name for GxEPD2_%s. Declare any that it lacks in its header, as static "
-                     "const unsigned char members.",
-                     exporter->symbol);
+    const char *usage = arena_printf(
+        &exporter->arena,
+        "Replace the arrays of your display class with these, and replace GxEPD2_%s with the class "
+        "name. Declare any new arrays in the class header, as static const unsigned char members.",
+        exporter->symbol);
     syntax_file_comment(&c_syntax, exporter, usage, out);
     for (size_t i = 0; i < exporter->image_count; i++)
         driver_write_image(&driver, exporter, &exporter->images[i],

@@ -39,14 +39,14 @@ static void warn_of_evidence(const struct exporter *exporter)
     const struct evidence *evidence = &controller->evidence[OTP_WAVEFORM];
     if (controller->otp->inferred)
         diag_warn(exporter->diags, AT(exporter->waveform->file, 0),
-                  "the OTP map of the %s is inferred, not from its datasheet; burn the source "
-                  "with 'lutc otp burn --like DUMP', which first checks the map against a factory "
-                  "dump",
+                  "the OTP map of the %s is inferred, not from its datasheet" REMEDY
+                  "burn the source with 'lutc otp burn --like DUMP', which first checks the map "
+                  "against a factory dump",
                   controller->name);
     else if (evidence->level < EVIDENCE_INFERRED)
         diag_warn(exporter->diags, AT(exporter->waveform->file, 0),
-                  "how to burn this image into the %s is unknown (%s); ask the vendor for the "
-                  "sequence",
+                  "how to burn this image into the %s is unknown (%s)" REMEDY
+                  "ask the vendor for the sequence",
                   controller->name, evidence->detail);
 }
 

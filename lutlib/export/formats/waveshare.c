@@ -27,11 +27,11 @@ static void write_arrays(struct exporter *exporter, const struct driver *driver,
         driver->syntax, exporter,
         whole_setting
             ? arena_printf(&exporter->arena,
-                           "Put an array in the place of the driver's own. Some partial "
-                           "refreshes send only its first %u bytes, without the voltages.",
+                           "Replace the driver's array with one of these. Some partial refreshes "
+                           "send only its first %u bytes, without the voltages.",
                            exporter->controller->tables->size)
-            : "Put the arrays in the place of the driver's own, and check that "
-              "each goes to the register named here: the names can mislead.",
+            : "Replace the driver's arrays with these. Check that each goes to the register named "
+              "here, because array names can mislead.",
         out);
     for (size_t i = 0; i < exporter->image_count; i++)
         driver_write_image(driver, exporter, &exporter->images[i],

@@ -10,8 +10,8 @@ static void write_ws(struct exporter *exporter)
     const struct otp_map *map = exporter->controller->otp;
     if (map->layout != OTP_LAYOUT_SLOTS) {
         rule_report(exporter->diags, RULE_UNSUPPORTED, AT(exporter->waveform->file, 0),
-                    "the %s has no waveform setting, which is Solomon's; use --format regs for "
-                    "the tables with their voltages",
+                    "the %s has no waveform setting: only Solomon chips have one" REMEDY
+                    "use --format regs for the tables with their voltages",
                     exporter->controller->name);
         return;
     }
@@ -30,7 +30,7 @@ static void write_ws(struct exporter *exporter)
 
 const struct export_format ws_format = {
     .name = "ws",
-    .summary = "Solomon's 159 bytes: the table, the end option and the voltages",
+    .summary = "Solomon's waveform setting: the table, the end option and the voltages",
     .extension = ".ws",
     .binary = true,
     .write = write_ws,

@@ -32,7 +32,8 @@ static void write_property(struct exporter *exporter, const struct export_image 
     if (known->int_bits && reg->data[0] & ~known->int_bits)
         diag_warn(exporter->diags, export_place(exporter, image),
                   "Zephyr's '%s' carries only the interval of register %02X, and the driver "
-                  "chooses the border and polarity bits; check that those suit %s",
+                  "chooses the border and polarity bits" REMEDY
+                  "check that those bits are right for %s",
                   known->property, reg->address, band_format(image->mode, image->band).text);
 }
 
@@ -53,13 +54,13 @@ static void warn_of_losses(struct exporter *exporter, const struct export_image 
     }
     if (!exporter->controller->row_tables[image->mode->kind][ROW_B2B])
         diag_warn(exporter->diags, AT(exporter->waveform->file, image->mode->line),
-                  "mode '%s' leaves unchanged pixels undriven, which is a matter of polarity bits "
-                  "that Zephyr's driver chooses itself; check that it does so",
+                  "mode '%s' leaves unchanged pixels undriven, which depends on polarity bits that "
+                  "Zephyr's driver sets" REMEDY "check those bits in the driver",
                   image->mode->name);
     if (!kinds[image->mode->kind].knows_old_colour)
         diag_warn(exporter->diags, AT(exporter->waveform->file, image->mode->line),
-                  "Zephyr's drivers show black and white, and mode '%s' is %s; its rows will go to "
-                  "the wrong pixels unless you adapt the driver",
+                  "Zephyr's drivers show black and white, and mode '%s' is %s, so its rows will go "
+                  "to the wrong pixels" REMEDY "adapt the driver",
                   image->mode->name, kinds[image->mode->kind].name);
 }
 
@@ -69,7 +70,7 @@ static void write_node(struct exporter *exporter, const char *node,
     if (image->mode->band_count > 1)
         diag_warn(exporter->diags, AT(exporter->waveform->file, image->mode->line),
                   TARGET " has one table for all temperatures, so of the %zu bands of mode '%s' "
-                         "it gets only the one for %s; choose with --temp",
+                         "only the band for %s is exported" REMEDY "choose a band with --temp",
                   image->mode->band_count, image->mode->name,
                   range_format(image->band->range).text);
     warn_of_losses(exporter, image);
@@ -111,10 +112,11 @@ static void write_mode(struct exporter *exporter, const struct mode *mode, struc
     const struct band *band =
         mode->band_count == 1 ? mode->bands[0] : mode_band_at(mode, ROOM_TEMPERATURE_C);
     if (chosen != mode)
-        diag_warn(exporter->diags, place,
-                  "Zephyr has one '%s' profile, which mode '%s' takes, so mode '%s' is left out; "
-                  "export it alone with --mode",
-                  node, chosen->name, mode->name);
+        diag_warn(
+            exporter->diags, place,
+            "Zephyr has one '%s' profile, which mode '%s' uses, so mode '%s' is skipped" REMEDY
+            "export that mode alone with --mode",
+            node, chosen->name, mode->name);
     else if (!band)
         diag_error(exporter->diags, place,
                    TARGET " has one table for all temperatures, and mode '%s' has none for %d C; "

@@ -31,9 +31,9 @@ struct language {
 /* How to use such a file, in words that hold for each language. */
 #define PROGRAM_USAGE                                                                              \
     "Each mode has a function NAME_band() that picks the band for a temperature in degrees C, or " \
-    "none where the mode does not cover it. After the driver's own reset and set-up, send the "    \
-    "band's `load` writes, then the picture, and with the chip powered, its `refresh` writes. A "  \
-    "write is a command byte and its data."
+    "none if no band covers it. After the driver's own reset and set-up, send the band's `load` "  \
+    "writes, then the picture, and with the chip powered, its `refresh` writes. A write is a "     \
+    "command byte and its data."
 
 void program_write(const struct language *language, struct exporter *exporter, struct buffer *out);
 

@@ -66,13 +66,13 @@ static enum status refuse_length(struct importer *importer, size_t size, int lin
     const char *relative = lookalike_by_length(true, size);
     const char *hint = "";
     if (is_split_size(size))
-        hint = " (this may be an UltraChip table without the opcode that says which it is)";
+        hint = " (an UltraChip table needs its opcode as the first byte)";
     else if (relative)
         hint = arena_printf(&importer->arena, " (that length belongs to %s)", relative);
     diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, line),
                 rules[RULE_TABLE_LENGTH].id,
-                "%zu byte%s make%s no table or OTP image%s; " TABLE_LENGTHS_HINT, size,
-                number_plural(size), size == 1 ? "s" : "", hint);
+                "no table or OTP image has %zu byte%s%s" REMEDY TABLE_LENGTHS_HINT, size,
+                number_plural(size), hint);
     return STATUS_NO;
 }
 
@@ -117,20 +117,20 @@ static enum status read_binary(struct importer *importer)
     const struct import_request *request = importer->request;
     if (request->size > TABLE_MAX_BYTES && memcmp(request->bytes, zip_mark, strlen(zip_mark)) == 0)
         return import_fail(importer, 0,
-                           "this is an archive, such as a saved capture; convert a sigrok session "
-                           "with 'sigrok-cli -i FILE.sr -O vcd -o FILE.vcd', or export a Saleae "
-                           "one as CSV");
+                           "this is an archive, such as a saved capture" REMEDY
+                           "convert a sigrok session with 'sigrok-cli -i FILE.sr -O vcd -o "
+                           "FILE.vcd', or export a Saleae capture as CSV");
     const int line =
         request->size > TABLE_MAX_BYTES ? spoilt_text_line(request->bytes, request->size) : 0;
     if (line)
         return import_fail(importer, line,
-                           "this line holds a NUL or another control byte; remove it, or save the "
-                           "file again as plain text");
+                           "this line has a NUL or another control byte" REMEDY
+                           "remove the byte, or save the file again as plain text");
     return blob_read(importer, request->bytes, request->size, 0);
 }
 
 const struct import_format import_binary = {
     .name = "bin",
-    .summary = "153 or 159 bytes, UltraChip records, or an OTP image or dump",
+    .summary = "a table with or without its voltages, UltraChip records, or an OTP dump",
     .read = read_binary,
 };

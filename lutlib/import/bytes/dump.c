@@ -53,8 +53,8 @@ static enum status refuse_size(struct importer *importer, size_t size)
                              arena_printf(&importer->arena, "%s %zu", (*each)->name, whole_bytes));
     }
     import_error(importer, 0,
-                 "%zu bytes are too many for a table; if this is an OTP dump it is damaged, being "
-                 "cut short or with stray bytes, so read it again (whole dumps: %s)",
+                 "%zu bytes are too many for a table, and no OTP dump has that length" REMEDY
+                 "if this is a damaged dump, read the panel again (whole dumps: %s)",
                  size, buffer_text(&sizes));
     buffer_free(&sizes);
     return STATUS_NO;
@@ -71,16 +71,16 @@ enum status dump_read(struct importer *importer, const uint8_t *bytes, size_t si
     } else if (given && !otp_size_fits(given, size)) {
         import_error(
             importer, 0,
-            "%zu bytes are no OTP image of the %s; that length belongs to the %s, so check "
-            "--controller",
+            "%zu bytes are not an OTP image of the %s: that length belongs to the %s" REMEDY
+            "check --controller",
             size, given->name, likely->name);
     } else {
         importer->has_guessed = !given;
         if (!given)
-            import_note(importer, 0, "read as an OTP image of the %s, by its length%s%s",
-                        likely->name,
-                        others.size ? "; --controller chooses another with that map: " : "",
-                        buffer_text(&others));
+            import_note(
+                importer, 0, "read as an OTP image of the %s, by its length%s%s", likely->name,
+                others.size ? REMEDY "use --controller for another chip with the same map: " : "",
+                buffer_text(&others));
         status = decode(importer, given ? given : likely, bytes, size);
     }
     buffer_free(&others);

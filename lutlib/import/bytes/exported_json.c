@@ -109,24 +109,27 @@ static const char *read_root(struct importer *importer, const json_t *root)
 static enum status read_json(struct importer *importer)
 {
     if (importer->text_size > JSON_MAX_BYTES)
-        return import_fail(importer, 0, "JSON may have %zu MiB at most; export fewer modes",
+        return import_fail(importer, 0,
+                           "the JSON is over the limit of %zu MiB" REMEDY "export fewer modes",
                            JSON_MAX_BYTES / MEBIBYTE);
     json_error_t error;
     json_t *root = json_loads(importer->text, JSON_REJECT_DUPLICATES, &error);
     if (!root)
         return import_fail(importer, error.line > 0 ? error.line : 0,
-                           "this is not valid JSON (%s); mend it, or export it again", error.text);
+                           "this is not valid JSON (%s)" REMEDY "fix the file, or export it again",
+                           error.text);
     const bool is_newer = json_integer_value(json_object_get(root, "format")) > JSON_FORMAT;
     const char *bad_key = read_root(importer, root);
     json_decref(root);
     if (is_newer)
         return import_fail(importer, 0,
-                           "this JSON is newer than format %d; use the lutc that wrote it",
+                           "this JSON is newer than format %d" REMEDY
+                           "use the lutc version that wrote the file",
                            JSON_FORMAT);
     if (bad_key)
         return import_fail(importer, 0,
-                           "\"%s\" is missing or bad; lutc reads the JSON of 'lutc build --format "
-                           "json'",
+                           "\"%s\" is missing or invalid" REMEDY
+                           "give the JSON from 'lutc build --format json'",
                            bad_key);
     return STATUS_OK;
 }

@@ -210,19 +210,20 @@ static enum status refuse_doubts(struct importer *importer, const struct hex_tex
 {
     if (hex->bad_count > 0 && !hex->bad_word[0])
         return import_fail(importer, hex->bad_line,
-                           "this offset does not follow from the bytes before it; paste the whole "
-                           "dump, from offset 0");
+                           "this offset does not match the number of bytes before it" REMEDY
+                           "paste the whole dump, from offset 0");
     if (hex->bad_count > 0)
         return import_fail(importer, hex->bad_line,
-                           "'%s' is not hex bytes; write two digits for each",
+                           "'%s' is not hex bytes" REMEDY "write two digits for each byte",
                            importer_quote(importer, hex->bad_word, strlen(hex->bad_word)));
     if (hex->bytes.size > HEX_MAX_BYTES)
-        return import_fail(importer, 0, "there are more than %d bytes; give one table or one dump",
+        return import_fail(importer, 0,
+                           "there are more than %d bytes" REMEDY "give one table or one dump",
                            HEX_MAX_BYTES);
     if (!hex->bare_letters && (hex->bare_odd > 0 || (hex->marked > 0 && hex->bare > 0)))
         return import_fail(importer, hex->first_line,
-                           "these numbers may be decimal or hex; write hex with two digits each, "
-                           "or decimals with commas between them");
+                           "these numbers may be decimal or hex" REMEDY
+                           "write hex with two digits each, or decimals with commas between them");
     return STATUS_OK;
 }
 
@@ -237,7 +238,7 @@ static enum status read_hex(struct importer *importer)
     if (status != STATUS_OK)
         return status;
     if (hex.title_line)
-        import_note(importer, hex.title_line, "this line is not hex, and is taken for a title");
+        import_note(importer, hex.title_line, "this line is not hex, so it is skipped as a title");
     return blob_read(importer, bytes, size, hex.first_line);
 }
 

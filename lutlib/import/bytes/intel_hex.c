@@ -46,9 +46,11 @@ static const char *store_data(struct hex_memory *memory, const uint8_t *record)
     for (unsigned i = 0; i < record[0]; i++) {
         const int64_t at = address + i - memory->origin;
         if (at < 0 || at >= WINDOW_BYTES)
-            return "the records span more than any OTP image; give only the waveform's bytes";
+            return "the records cover more addresses than any OTP image has" REMEDY
+                   "give only the waveform's bytes";
         if (memory->written[at] && memory->bytes[at] != record[RECORD_HEAD_BYTES + i])
-            return "this record changes bytes that an earlier one gave; remove one of them";
+            return "this record changes bytes that an earlier record gave" REMEDY
+                   "remove one of the two";
         memory->written[at] = true;
         memory->bytes[at] = record[RECORD_HEAD_BYTES + i];
     }
@@ -60,15 +62,16 @@ static const char *read_record(struct hex_memory *memory, const char *line)
     uint8_t record[RECORD_MAX_BYTES];
     size_t size = 0;
     if (memory->ended)
-        return "there is more after the end record; keep one image in a file";
+        return "there is more data after the end record" REMEDY "keep one image in a file";
     if (line[0] != ':' || !number_parse_bytes(line + 1, record, sizeof record, &size) ||
         size <= RECORD_HEAD_BYTES || size != RECORD_HEAD_BYTES + record[0] + 1U)
-        return "this is not a whole Intel HEX record; get the file again";
+        return "this is not a whole Intel HEX record" REMEDY "get the file again";
     uint8_t sum = 0;
     for (size_t i = 0; i < size; i++)
         sum = (uint8_t)(sum + record[i]);
     if (sum != 0)
-        return "this record's checksum is wrong, so the file is damaged; get it again";
+        return "this record's checksum is wrong, so the file is damaged" REMEDY
+               "get the file again";
 
     const uint8_t type = record[3];
     memory->ended = type == RECORD_END;
@@ -76,7 +79,7 @@ static const char *read_record(struct hex_memory *memory, const char *line)
         return store_data(memory, record);
     const bool sets_base = type == RECORD_SEGMENT || type == RECORD_UPPER_ADDRESS;
     if (type > RECORD_START || (sets_base && record[0] != 2))
-        return "this record's type is not one of Intel HEX; get the file again";
+        return "this record's type is unknown in Intel HEX" REMEDY "get the file again";
     if (sets_base)
         memory->base = (int64_t)(record[4] << 8 | record[5]) << (type == RECORD_SEGMENT ? 4 : 16);
     return NULL;
@@ -93,8 +96,8 @@ static enum status read_memory(struct importer *importer, const struct hex_memor
     for (size_t at = first; at < end; at++)
         if (!memory->written[at])
             return import_fail(importer, 0,
-                               "no record gives address 0x%llX; save the image with every byte, "
-                               "blank ones too",
+                               "no record gives address 0x%llX" REMEDY
+                               "save the image with every byte, including blank bytes",
                                (long long)(memory->origin + (int64_t)at));
     return blob_read(importer, memory->bytes + first, end - first, 0);
 }
@@ -108,7 +111,7 @@ static enum status read_intel_hex(struct importer *importer)
         problem = *line ? read_record(memory, line) : NULL;
     buffer_free(&reader.line);
     if (!problem && !memory->ended)
-        problem = "the end record is missing, so the file is cut short; get it again";
+        problem = "the end record is missing, so the file is cut short" REMEDY "get the file again";
     if (problem)
         return import_fail(importer, reader.number, "%s", problem);
     return read_memory(importer, memory);

@@ -93,8 +93,8 @@ static enum status add_to_listing(struct importer *importer, struct reg_write wr
     const struct reg_write *earlier = write_set_find(set, write.address);
     if (earlier && !reg_write_same_data(earlier, &write))
         return import_fail(importer, write.line,
-                           "register %02X has other bytes at line %d; a listing holds each "
-                           "register once, so remove one",
+                           "register %02X has different bytes at line %d" REMEDY
+                           "remove one of the two lines",
                            write.address, earlier->line);
     if (!earlier) {
         write.data = (const uint8_t *)arena_copy(&importer->arena, write.data, write.size);
@@ -112,8 +112,8 @@ static enum status read_write(struct regs_reader *reader, struct regs_line line,
     struct reg_write write = {.address = line.address, .data = bytes, .line = number};
     if (*line.rest && !number_parse_bytes(line.rest, bytes, reader->bytes.size, &write.size))
         return import_fail(reader->importer, number,
-                           "the data of register %02X is not hex bytes; write two digits for each, "
-                           "as in '04: 41 A8 32'",
+                           "the data of register %02X is not hex bytes" REMEDY
+                           "write two digits for each byte, as in '04: 41 A8 32'",
                            line.address);
     if (!reader->replay)
         return add_to_listing(reader->importer, write);
@@ -137,12 +137,13 @@ static enum status read_line(struct regs_reader *reader, struct regs_line line, 
         marker_apply(marker, importer_add_set(importer, ORIGIN_LISTING, number));
     }
     if (line.type == LINE_OTHER && !may_be_title)
-        return import_fail(importer, number,
-                           "'%s' is not a register; write each on one line, as in '04: 41 A8 32', "
-                           "and start comments with #",
-                           importer_quote(importer, line.rest, strlen(line.rest)));
+        return import_fail(
+            importer, number,
+            "'%s' is not a register" REMEDY
+            "write one register on each line, as in '04: 41 A8 32', and start comments with #",
+            importer_quote(importer, line.rest, strlen(line.rest)));
     if (line.type == LINE_OTHER)
-        import_note(importer, number, "this line is not a register, and is taken for a title");
+        import_note(importer, number, "this line is not a register, so it is skipped as a title");
     return STATUS_OK;
 }
 

@@ -80,10 +80,11 @@ static enum status assign_as_told(struct importer *importer, const struct pin_ca
             channel++;
         if (pin == PIN_COUNT || channel == capture->channel_count ||
             is_taken(channels, (int)channel))
-            return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, 0),
-                             "for a capture, --symbol gives pins their channels, as in "
-                             "clk=D0,data=D1,cs=D2,dc=D3,reset=D4; the channels are %s",
-                             channel_list(importer, capture));
+            return diag_fail(
+                importer->diags, STATUS_USAGE, IMPORT_AT(importer, 0),
+                "--symbol does not match this capture, whose channels are %s" REMEDY
+                "give each pin its own channel, as in clk=D0,data=D1,cs=D2,dc=D3,reset=D4",
+                channel_list(importer, capture));
         channels[pin] = (int)channel;
     }
     return STATUS_OK;
@@ -99,8 +100,8 @@ static enum status assign_by_name(struct importer *importer, const struct pin_ca
             continue;
         if (by_name[pin])
             return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, 0),
-                             "two channels may be the panel's %s; choose with --symbol %s=NAME "
-                             "among %s",
+                             "two channels may be the panel's %s" REMEDY
+                             "choose with --symbol %s=NAME among %s",
                              pin_names[pin][0], pin_names[pin][0], channel_list(importer, capture));
         by_name[pin] = channels[pin] == NO_CHANNEL;
         channels[pin] = by_name[pin] ? (int)channel : channels[pin];
@@ -166,10 +167,10 @@ static void assign_by_activity(struct importer *importer, const struct pin_captu
                 importer_quote(importer, capture->names[chosen], strlen(capture->names[chosen])));
     }
     if (guessed.size)
-        import_note(
-            importer, 0,
-            "guessed the pins from how the channels behave; --symbol '%s' would say the same",
-            guessed.data);
+        import_note(importer, 0,
+                    "guessed the pins from how the channels behave" REMEDY
+                    "if they are wrong, change them in --symbol '%s'",
+                    guessed.data);
     buffer_free(&guessed);
 }
 
@@ -187,8 +188,8 @@ enum status pins_assign(struct importer *importer, const struct pin_capture *cap
     assign_by_activity(importer, capture, channels);
     if (channels[PIN_CLOCK] == NO_CHANNEL || channels[PIN_DATA] == NO_CHANNEL)
         return import_fail(importer, 0,
-                           "no clock and data are seen among this capture's channels (%s); record "
-                           "SCL, SDA, CS and D/C as single bits",
+                           "no clock and data were found in this capture's channels (%s)" REMEDY
+                           "record SCL, SDA, CS and D/C as single bits",
                            channel_list(importer, capture));
     return STATUS_OK;
 }

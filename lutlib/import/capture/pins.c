@@ -31,7 +31,7 @@ bool pins_add_channel(struct importer *importer, struct pin_capture *capture, co
 {
     if (capture->channel_count == PINS_MAX_CHANNELS) {
         import_error(importer, line,
-                     "there are more than %d channels; export only the panel's pins",
+                     "there are more than %d channels" REMEDY "export only the panel's pins",
                      PINS_MAX_CHANNELS);
         return false;
     }
@@ -112,8 +112,8 @@ static void decode_frame(struct decoder *decoder, const struct frame *frame)
     /* A chip answers a 9-bit command with plain bytes, in that frame or in frames of their own. */
     const bool is_answer = nine_bit && !is_whole && frame->bits % BYTE_BITS <= 1;
     const char *doubt = is_whole ? NULL
-                                 : "a clock pulse was lost or gained in it; capture again, "
-                                   "sampling faster and with CS";
+                                 : "a clock pulse is missing or extra" REMEDY
+                                   "capture again with CS, at a higher sample rate";
     size_t words = is_answer ? frame->bits % BYTE_BITS : frame->bits / decoder->word_bits;
     if (!is_whole && !is_answer && decoder->broken_frames++ == 0)
         decoder->broken_line = samples[frame->first].line;
@@ -153,8 +153,8 @@ enum status pins_replay(struct importer *importer, const struct pin_capture *cap
     }
     if (decoder.broken_frames > 0)
         import_warn(importer, decoder.broken_line,
-                    "%zu transfer%s, the first here, ended inside a word; check the probes and the "
-                    "sample rate",
+                    "%zu transfer%s ended inside a word, first at this line" REMEDY
+                    "check the probes and the sample rate",
                     decoder.broken_frames, number_plural(decoder.broken_frames));
     return wire_finish(&decoder.wire);
 }

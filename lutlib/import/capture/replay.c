@@ -132,7 +132,7 @@ static void run_tables(struct replay *replay, struct chip *chip, bool is_mode_2)
     *set = snapshot(arena, chip);
     set->has_kind = is_mode_2;
     set->kind = KIND_PARTIAL;
-    set->kind_reason = "it ran in display mode 2";
+    set->kind_reason = "the table ran in display mode 2";
 }
 
 static void forget(struct chip *chip, bool side_registers_too)
@@ -211,8 +211,8 @@ static void keep_unrun_tables(struct replay *replay, struct chip *chip)
         return;
     *importer_add_set(importer, set.origin, set.line) = set;
     import_warn(importer, set.line,
-                "no refresh follows this table, so it is read as it stood; capture up to the "
-                "refresh to be sure that nothing else was set");
+                "no refresh follows this table, so later settings may be missing" REMEDY
+                "capture again, up to the refresh");
 }
 
 enum status replay_finish(struct replay *replay)
@@ -222,21 +222,23 @@ enum status replay_finish(struct replay *replay)
     if (!chip)
         return import_fail(importer, 0,
                            "no table is sent in this capture, so the panel runs the waveform in "
-                           "its OTP or was set up earlier; capture from the reset on, or use "
-                           "'lutc panel read'");
+                           "its OTP or was set up earlier" REMEDY
+                           "capture from the reset on, or use 'lutc panel read'");
     if (chip->overflowed)
-        return import_fail(importer, 0, "more than %d waveforms run in this capture; shorten it",
+        return import_fail(importer, 0,
+                           "more than %d waveforms run in this capture" REMEDY "shorten it",
                            REPLAY_MAX_WAVEFORMS);
     importer->sets = chip->waveforms;
     importer->set_count = chip->waveform_count;
     if (chip->refreshes == 0 || (chip->waveform_count == 0 && !chip->family->splits_tables))
         keep_unrun_tables(replay, chip);
     else if (chip->unrun_line && chip->waveform_count > 0)
-        import_note(importer, chip->unrun_line, "no refresh runs this table, so it is left out");
+        import_note(importer, chip->unrun_line, "no refresh runs this table, so it is skipped");
     if (importer->set_count == 0)
-        return import_fail(importer, chip->unrun_line,
-                           "this table never runs, since every refresh takes the waveform from "
-                           "OTP; capture a refresh that uses the registers");
+        return import_fail(
+            importer, chip->unrun_line,
+            "this table never runs, since every refresh takes the waveform from OTP" REMEDY
+            "capture a refresh that uses the registers");
     if (chip->otp_refreshes > 0)
         import_note(importer, 0,
                     "%zu of the %zu refresh%s ran a waveform that is not in the capture, such as "

@@ -45,8 +45,9 @@ static enum status read_levels(struct importer *importer, struct sheet *sheet)
         for (unsigned channel = 0; channel < capture.channel_count && !sheet->failed; channel++) {
             const char *cell = sheet_cell(sheet, columns[channel]);
             if (!text_equal(cell, "0") && !text_equal(cell, "1"))
-                sheet_error(sheet, "the level '%s' is neither 0 nor 1; export the digital channels",
-                            importer_quote(importer, cell, strlen(cell)));
+                sheet_error(
+                    sheet, "the level '%s' is neither 0 nor 1" REMEDY "export the digital channels",
+                    importer_quote(importer, cell, strlen(cell)));
             sample.levels |= (uint32_t)(cell[0] == '1') << channel;
         }
         pins_add_sample(&capture, sample);
@@ -65,8 +66,8 @@ static uint16_t read_word(struct importer *importer, struct sheet *sheet, int co
         (!number_has_hex_prefix(cell) || !number_parse_hex(cell, &value) ||
          value >= 2 * NINE_BIT_DATA_FLAG))
         sheet_error(sheet,
-                    "'%s' is not a hex word of 8 or 9 bits, such as 0x32; set the analyser's "
-                    "radix to hexadecimal, and export again",
+                    "'%s' is not a hex word of 8 or 9 bits, such as 0x32" REMEDY
+                    "set the analyser's radix to hexadecimal, and export again",
                     importer_quote(importer, cell, strlen(cell)));
     return (uint16_t)value;
 }

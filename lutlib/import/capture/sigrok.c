@@ -86,7 +86,7 @@ static enum status read_sigrok(struct importer *importer)
         char *text = annotation(line);
         if (text ? !read_words(&words, text, reader.number) : *line && words.lines > 0)
             status = import_fail(importer, reader.number,
-                                 "this line is not hex words of 8 or 9 bits; " DECODE_WITH_DC);
+                                 "this line is not hex words of 8 or 9 bits" REMEDY DECODE_WITH_DC);
     }
     if (status == STATUS_OK)
         status = replay_words(importer, &words);

@@ -97,7 +97,8 @@ static bool read_header(struct vcd_reader *reader)
         if (word_is(word, "$enddefinitions"))
             return true;
     }
-    import_error(reader->importer, reader->line, "this VCD ends in its header; export it again");
+    import_error(reader->importer, reader->line,
+                 "this VCD ends in its header" REMEDY "export the file again");
     return false;
 }
 
@@ -126,7 +127,8 @@ static enum status read_changes(struct vcd_reader *reader)
             read_to_end(reader, NULL);
         else if (first != '$' && first != '#')
             return import_fail(reader->importer, reader->line,
-                               "'%s' is neither a time nor a change of level; export the VCD again",
+                               "'%s' is neither a time nor a change of level" REMEDY
+                               "export the VCD again",
                                importer_quote(reader->importer, word.text, word.size));
     }
     pins_add_sample(&reader->capture, reader->now);

@@ -49,9 +49,10 @@ enum status wire_finish(struct wire *wire)
 
 enum status wire_refuse_without_dc(struct importer *importer, const char *remedy)
 {
-    return import_fail(importer, 0,
-                       "this capture has no D/C line, so commands cannot be told from data; %s",
-                       remedy);
+    return import_fail(
+        importer, 0,
+        "this capture has no D/C line, so lutc cannot separate commands from data" REMEDY "%s",
+        remedy);
 }
 
 struct lane_counts {
@@ -96,17 +97,18 @@ static enum status replay_lane(struct importer *importer, const struct decoded_w
         struct wire_word word = {nine_bit ? value & NINE_BIT_DATA_FLAG : dc & 1, (uint8_t)value,
                                  words[i].line, NULL};
         if (words[i].is_broken)
-            word.doubt = "the analyser reported an error in it; capture again, sampling faster";
+            word.doubt =
+                "the analyser reported an error" REMEDY "capture again at a higher sample rate";
         else if (!nine_bit && dc != 0 && dc != UINT8_MAX)
-            word.doubt = "D/C changes inside one of its bytes; capture again, sampling faster";
+            word.doubt = "D/C changes inside a byte" REMEDY "capture again at a higher sample rate";
         if (word.doubt && doubts++ == 0)
             first_line = word.line;
         wire_put(&wire, word);
     }
     if (doubts > 0)
         import_warn(importer, first_line,
-                    "%zu suspect word%s, the first here, where D/C is neither 00 nor FF or the "
-                    "analyser saw an error; check the probes and the sample rate",
+                    "%zu suspect word%s, first at this line: D/C is not 00 or FF, or the analyser "
+                    "reported an error" REMEDY "check the probes and the sample rate",
                     doubts, number_plural(doubts));
     return wire_finish(&wire);
 }
@@ -115,7 +117,8 @@ enum status wire_replay_words(struct importer *importer, const struct decoded_wo
                               size_t count, const char *remedy)
 {
     if (count == 0)
-        return import_fail(importer, 0, "this capture holds no SPI words; check the channels");
+        return import_fail(importer, 0,
+                           "this capture has no SPI words" REMEDY "check the channels");
     const struct lane_counts lanes[LANE_COUNT] = {count_lane(words, count, 0),
                                                   count_lane(words, count, 1)};
     for (unsigned lane = 0; lane < LANE_COUNT; lane++)

@@ -42,7 +42,9 @@ void array_append(struct driver *driver, struct array *array, struct element ele
 {
     if (!array->problem &&
         (array->size == ARRAY_MAX_ELEMENTS || ++driver->element_count > MAX_ELEMENTS_KEPT))
-        array->problem = "it is too long to be a waveform, or the file holds too many lists";
+        array->problem =
+            "the list is too long for a waveform, or the file has too many lists" REMEDY
+            "copy the table to a file of its own";
     if (array->problem)
         array->size++;
     else
@@ -53,7 +55,7 @@ void array_append(struct driver *driver, struct array *array, struct element ele
 void array_append_all(struct driver *driver, struct array *array, const struct array *more)
 {
     if (!array->problem && more->child_count > 0)
-        array->problem = "it joins lists of lists; write it as one list";
+        array->problem = "lists of lists are joined" REMEDY "write them as one list";
     array->problem = array->problem ? array->problem : more->problem;
     size_t i = 0;
     for (; i < more->size && !array->problem; i++)
@@ -93,8 +95,9 @@ struct element element_of(struct driver *driver, struct tokens tokens)
     const struct value value = driver_evaluate(driver, tokens);
     struct element element = {(uint8_t)value.number, false, tokens.first->line, value.doubt, NULL};
     if (!value.doubt && value.number != element.byte)
-        element.doubt = arena_printf(driver->arena, "%lld does not fit a byte; mend it",
-                                     (long long)value.number);
+        element.doubt = arena_printf(
+            driver->arena, "%lld does not fit a byte" REMEDY "write a value from 0 to 255",
+            (long long)value.number);
     if (!value.doubt || tokens.first == tokens.end)
         return element;
     const struct token *last = tokens.end - 1;

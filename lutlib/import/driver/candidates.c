@@ -175,14 +175,16 @@ static void try_composing(struct driver *driver, struct candidate *candidate)
 {
     struct diags diags = {0};
     pick_compose(driver, &candidate->pick, &candidate->set, &diags);
+    const struct family *family = family_of_tables(&candidate->set);
+    for (size_t i = 0; family && i < candidate->set.count; i++) {
+        const struct reg_write *write = &candidate->set.writes[i];
+        if (write->doubt && write_is_table(write, family))
+            diag_error(&diags, NOWHERE, "%s", write->doubt);
+    }
     for (size_t i = 0; i < diags.count && !candidate->problem; i++)
         if (diags.items[i].severity == SEVERITY_ERROR)
             candidate->problem = arena_copy_text(driver->arena, diags.items[i].message);
     diags_free(&diags);
-    const struct family *family = family_of_tables(&candidate->set);
-    for (size_t i = 0; family && i < candidate->set.count && !candidate->problem; i++)
-        if (write_is_table(&candidate->set.writes[i], family))
-            candidate->problem = candidate->set.writes[i].doubt;
 }
 
 static bool same_bytes(const struct reg_write *a, const struct reg_write *b, bool pads)
@@ -257,10 +259,10 @@ bool find_candidates(struct driver *driver, struct candidates *candidates)
     find_rows_of_tables(driver, candidates);
     find_lone_arrays(driver, candidates);
     if (candidates->count > MAX_CANDIDATES) {
-        import_error(
-            driver->importer, 0,
-            "there are more than %d tables; copy those that you need to a file of their own",
-            MAX_CANDIDATES);
+        import_error(driver->importer, 0,
+                     "there are more than %d tables" REMEDY
+                     "copy the tables that you need to a file of their own",
+                     MAX_CANDIDATES);
         return false;
     }
     if (candidates->count > 0)

@@ -44,27 +44,29 @@ static enum status check_trust(struct composer *composer, const struct array *ar
     const struct place patch = IMPORT_AT(composer->driver->importer, patch_line);
     if (array->problem)
         return diag_fail(composer->diags, STATUS_NO, ARRAY_AT(composer, array),
-                         "%s cannot be read for certain: %s", title, array->problem);
+                         "%s cannot be read reliably: %s", title, array->problem);
     if (patch_line && array_is_zero(array))
-        return diag_fail(composer->diags, STATUS_NO, patch,
-                         "%s is filled in at run time; import a capture of the running driver",
-                         title);
+        return diag_fail(
+            composer->diags, STATUS_NO, patch,
+            "%s is filled in at run time" REMEDY "import a capture of the running driver", title);
     if (patch_line)
-        diag_warn(composer->diags, patch,
-                  "the driver changes %s here at run time, and only its initial bytes are read; "
-                  "import a capture to see what is sent",
-                  title);
+        diag_warn(
+            composer->diags, patch,
+            "the driver changes %s here at run time, and only its initial bytes are read" REMEDY
+            "import a capture to see what is sent",
+            title);
     if (!array->name)
-        diag_warn(composer->diags, ARRAY_AT(composer, array),
-                  "this list has no name, and the code around it may send more or other bytes; "
-                  "check it, or import a capture");
+        diag_warn(
+            composer->diags, ARRAY_AT(composer, array),
+            "this list has no name, and the code around it may send more or different bytes" REMEDY
+            "check the code, or import a capture");
     if (array->written_size < array->size)
         diag_note(composer->diags, ARRAY_AT(composer, array),
                   "%s lists %zu of its %zu bytes, and its declaration makes the rest zero", title,
                   array->written_size, array->size);
     if (array->written_size > array->size)
         diag_note(composer->diags, ARRAY_AT(composer, array),
-                  "%s lists %zu bytes, but its length field says %zu, so the rest is left out",
+                  "%s lists %zu bytes, but its length field says %zu, so the rest is ignored",
                   title, array->written_size, array->size);
     return STATUS_OK;
 }
@@ -81,18 +83,18 @@ static void compare_role(struct composer *composer, const struct array *array, i
     const bool is_sent_here = is_sent_to(array, address);
     if (other != NO_ADDRESS)
         diag_warn(composer->diags, send,
-                  "%s is read as table %02X, but the driver %ssends it to %02X; check the order in "
-                  "--symbol",
+                  "%s is read as table %02X, but the driver %ssends it to %02X" REMEDY
+                  "check the order in --symbol",
                   array_title(driver, array), address, is_sent_here ? "also " : "", other);
     else if (named.address != NO_ADDRESS && named.address != address && is_sent_here)
         diag_note(composer->diags, send,
-                  "%s is read as table %02X, to which the driver sends it, though its name "
+                  "%s is read as table %02X because the driver sends it there, although its name "
                   "suggests %02X",
                   array_title(driver, array), address, named.address);
     else if (named.address != NO_ADDRESS && named.address != address)
         diag_warn(composer->diags, ARRAY_AT(composer, array),
-                  "%s is read as table %02X, but its name suggests %02X; check the order in "
-                  "--symbol",
+                  "%s is read as table %02X, but its name suggests %02X" REMEDY
+                  "check the order in --symbol",
                   array_title(driver, array), address, named.address);
 }
 
@@ -113,7 +115,7 @@ static void add_bare_table(struct composer *composer, const struct array *array,
     if (!sending.tables || sending.bytes >= write->size)
         return;
     diag_note(composer->diags, IMPORT_AT(composer->driver->importer, sending.line),
-              "the driver sends %zu of the %zu bytes of %s, so the rest is left out", sending.bytes,
+              "the driver sends %zu of the %zu bytes of %s, so the rest is ignored", sending.bytes,
               write->size, array_title(composer->driver, array));
     write->size = sending.bytes;
 }
@@ -139,8 +141,8 @@ static enum status add_joined(struct composer *composer, const struct array *arr
          blob.data[1] == JOINED_TABLE)) {
         diag_report(composer->diags, SEVERITY_ERROR, ARRAY_AT(composer, array),
                     rules[RULE_TABLE_LENGTH].id,
-                    "%s has %zu bytes, and is neither a table nor an init sequence whose lengths "
-                    "add up; check its counts",
+                    "%s has %zu bytes, and is neither a table nor an init sequence with correct "
+                    "lengths" REMEDY "check the lengths in the array",
                     array_title(driver, array), array->size);
         return STATUS_NO;
     }
@@ -148,15 +150,14 @@ static enum status add_joined(struct composer *composer, const struct array *arr
         composer->set->writes[writes_before].data == blob.data && blob.data[0] == JOINED_TABLE &&
         !composer->pick->marker)
         diag_warn(composer->diags, ARRAY_AT(composer, array),
-                  "%s starts with 32, which is read as levels; if that is the command, the table "
-                  "has lost a byte",
+                  "%s starts with 32, which is read as levels" REMEDY
+                  "if 32 is the command, look for a missing byte in the table",
                   array_title(driver, array));
     if (composer->set->count > writes_before + 1 && !composer->pick->marker)
-        diag_note(
-            composer->diags, ARRAY_AT(composer, array),
-            "the last %zu bytes of %s are read as the end option and voltages; check that the "
-            "driver sends them to " SETTING_TAIL_REGISTERS,
-            joined_chip(size)->otp->entry_stride - size, array_title(driver, array));
+        diag_note(composer->diags, ARRAY_AT(composer, array),
+                  "the last %zu bytes of %s are read as the end option and voltages" REMEDY
+                  "check that the driver sends them to " SETTING_TAIL_REGISTERS,
+                  joined_chip(size)->otp->entry_stride - size, array_title(driver, array));
     return STATUS_OK;
 }
 
@@ -227,7 +228,7 @@ static enum status add_settings(struct composer *composer, const struct array *a
     if (!sequence_parses(array, dialect))
         return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
                          "%s is neither an init sequence nor a command with its data, and the "
-                         "tables are complete without it; leave it out of --symbol",
+                         "tables are complete without it" REMEDY "remove the array from --symbol",
                          array_title(composer->driver, array));
     return sequence_add_writes(composer->driver, array, dialect, composer->set, composer->diags)
                ? STATUS_OK
@@ -269,8 +270,8 @@ static const struct array *join_pieces(struct composer *composer)
         array_append_all(composer->driver, joined, composer->bare[i]);
     joined->name = composer->bare[composer->bare_count - 1]->name;
     diag_note(composer->diags, ARRAY_AT(composer, joined),
-              "%zu arrays are joined into one table, %s first; check that they are sent in this "
-              "order",
+              "%zu arrays are joined into one table, %s first" REMEDY
+              "check that they are sent in this order",
               composer->bare_count, array_title(composer->driver, composer->bare[0]));
     return joined;
 }
@@ -285,7 +286,7 @@ static enum status add_bare_arrays(struct composer *composer)
     if (composer->bare_count > 0 && !has_tables && (taken = add_tables_in_order(composer)) == 0) {
         const struct array *array = composer->bare[0];
         return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
-                         "%s (%zu byte%s) is no whole waveform; " TABLE_ORDER_HINT,
+                         "%s (%zu byte%s) is not a whole waveform" REMEDY TABLE_ORDER_HINT,
                          array_title(composer->driver, array), array->size,
                          number_plural(array->size));
     }
@@ -307,8 +308,8 @@ static enum status refuse_second_table(struct composer *composer, const struct a
             ((write->address == JOINED_TABLE && write->size > 0) ||
              is_split_table(write->address, write->size)))
             return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
-                             "%s is a second table for register %02X, after line %d; pick one "
-                             "waveform at a time",
+                             "%s is a second table for register %02X, after line %d" REMEDY
+                             "pick one waveform at a time",
                              array_title(composer->driver, array), write->address, earlier->line);
     }
     return STATUS_OK;
@@ -322,7 +323,9 @@ enum status pick_compose(struct driver *driver, const struct pick *pick, struct 
     *set = (struct write_set){.origin = ORIGIN_ARRAYS, .line = first->line};
     if (pick->count > PICK_MAX_PARTS)
         return diag_fail(diags, STATUS_USAGE, ARRAY_AT(&composer, first),
-                         "%zu arrays are too many for one waveform; pick its tables", pick->count);
+                         "%zu arrays are too many for one waveform" REMEDY
+                         "give only its tables in --symbol",
+                         pick->count);
     set->has_kind = kind_by_name(first, &set->kind);
     set->kind_reason = arena_printf(driver->arena, "it is named %s", array_title(driver, first));
     if (pick->marker)

@@ -42,7 +42,7 @@ static struct array *unclosed_list(struct driver *driver, struct tokens value)
     if (value.first->span != 0 || !token_is_one_of(value.first, " { [ "))
         return NULL;
     struct array *array = array_new(driver, value.first->line);
-    array->problem = "its bracket is never closed; see whether the file is cut short";
+    array->problem = "its bracket is never closed" REMEDY "check that the file is complete";
     return array;
 }
 
@@ -164,8 +164,8 @@ static struct token *find_call_run(struct driver *driver, struct token *first)
     if (count >= NAMELESS_MIN_ELEMENTS) {
         struct array *array = array_new(driver, first->line);
         array->size = count;
-        array->problem = "its bytes are sent one call at a time; copy them into an array, or "
-                         "import a capture of the running driver";
+        array->problem = "its bytes are sent one call at a time" REMEDY
+                         "copy them into an array, or import a capture of the running driver";
         array_register(driver, array);
     }
     return last;

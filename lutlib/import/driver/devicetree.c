@@ -17,7 +17,8 @@ static void read_byte_string(struct driver *driver, struct array *array, struct 
                 element.doubt = word->text;
             else if (high < 0 || low < 0)
                 element.doubt = arena_printf(
-                    driver->arena, "'%s' is not pairs of hex digits; write each byte as in [80 0a]",
+                    driver->arena,
+                    "'%s' is not pairs of hex digits" REMEDY "write each byte as in [80 0a]",
                     importer_quote(driver->importer, word->text, word->size));
             array_append(driver, array, element);
             if (element.doubt)
@@ -40,8 +41,8 @@ static void read_value(struct driver *driver, struct array *array, struct tokens
     }
     for (const struct token *token = value.first; token < value.end; token++)
         if (token->branch_line != value.first[-1].branch_line)
-            array->problem = "part of it depends on an #if that the file does not settle; keep the "
-                             "branch that applies";
+            array->problem = "some bytes depend on an #if that the file does not decide" REMEDY
+                             "keep the branch that applies";
 }
 
 static struct array *read_property(struct driver *driver, const struct token *name,

@@ -50,8 +50,8 @@ static enum status scan(struct importer *importer, struct reading *reading)
     *driver = (struct driver){.importer = importer, .arena = &importer->arena};
     if (importer->text_size > DRIVER_MAX_BYTES)
         return import_fail(importer, 0,
-                           "a driver's file may have %zu MiB at most; copy its tables to a file of "
-                           "their own",
+                           "the driver's file is over the limit of %zu MiB" REMEDY
+                           "copy its tables to a file of their own",
                            DRIVER_MAX_BYTES / MEBIBYTE);
     driver->language = language_of(importer->request->path, importer->text);
     driver->tokens = driver_lex(driver, importer->text, &driver->storage);
@@ -83,22 +83,23 @@ static enum status import_bare_list(struct driver *driver, const struct array *l
     struct importer *importer = driver->importer;
     const struct reg_write bytes = array_write(driver, list, 0, list->size);
     if (bytes.doubt)
-        return import_fail(importer, bytes.line, "this list cannot be read for certain: %s",
+        return import_fail(importer, bytes.line, "this list cannot be read reliably: %s",
                            bytes.doubt);
     if (!is_printed_bytes(driver))
         diag_report(importer->diags, may_be_bare_hex(driver) ? SEVERITY_WARNING : SEVERITY_NOTE,
                     IMPORT_AT(importer, list->line), NULL,
-                    "read as a compiler would, so numbers without 0x are decimal; if they are hex, "
-                    "write two digits for each");
+                    "read as a compiler would, so numbers without 0x are decimal" REMEDY
+                    "if they are hex, write two digits for each byte");
     return blob_read(importer, bytes.data, bytes.size, list->line);
 }
 
 static enum status refuse_empty(struct importer *importer)
 {
-    return import_fail(importer, 0,
-                       "no waveform table is found in this file; if it is there under an odd name "
-                       "or length, give --symbol, and if the code computes it or sends it piece by "
-                       "piece, import a capture of the running driver");
+    return import_fail(
+        importer, 0,
+        "no waveform table is found in this file" REMEDY
+        "give --symbol if a table has an unusual name or length, or import a capture of the "
+        "running driver if the code computes the table or sends it in pieces");
 }
 
 static size_t common_prefix(const char *a, const char *b)
@@ -137,14 +138,14 @@ static void note_absent_settings(struct driver *driver, const struct pick *pick,
     const struct array *init = pick->count == 1 ? likely_init_sequence(driver, table) : NULL;
     const struct family *family = family_of_tables(set);
     if (init)
-        import_note(importer, init->line, "the voltages may be in '%s'; --symbol %s,%s reads both",
+        import_note(importer, init->line,
+                    "the voltages may be in '%s'" REMEDY "give --symbol %s,%s to read both",
                     init->name, table->name, init->name);
     else if (!pick->marker && family && family->splits_tables &&
              !write_set_find(set, SPLIT_RATE_REGISTER))
-        import_note(
-            importer, set->line,
-            "these tables come without a frame rate, so times are for 50 Hz; see whether the "
-            "driver's code writes register 30");
+        import_note(importer, set->line,
+                    "these tables come without a frame rate, so times are for 50 Hz" REMEDY
+                    "check whether the driver's code writes register 30");
 }
 
 /* Zephyr's driver composes the rest of register 50, so its `cdi` cannot be carried. */
@@ -153,7 +154,7 @@ static void note_unread_interval(struct driver *driver, const struct array *node
     for (size_t i = 0; node && i < node->child_count; i++)
         if (text_ends_fold(node->children[i]->name, ".cdi"))
             import_note(driver->importer, node->children[i]->line,
-                        "'cdi' is only a part of register 50, and is left out");
+                        "'cdi' is only a part of register 50, so it is ignored");
 }
 
 /* An overlay may open a node again to change its voltages. */
@@ -166,8 +167,8 @@ static void warn_of_reopened_node(struct driver *driver, const struct array *nod
         const struct pick pick = pick_of_group(driver, later);
         if (pick.count > 0 && pick.parts[0].array->is_setting)
             import_warn(driver->importer, later->line,
-                        "this second '%s' node is not read; if it is the same display's, move its "
-                        "properties into the one at line %d",
+                        "this second '%s' node is not read" REMEDY
+                        "if both are for one display, move its properties into the node at line %d",
                         node->name, node->line);
     }
 }
@@ -222,12 +223,13 @@ static enum status import_sole_candidate(struct reading *reading)
     if (count > 1)
         return diag_fail(
             importer->diags, STATUS_USAGE, IMPORT_AT(importer, 0),
-            "this file has %zu tables; choose with --symbol %s%s ('lutc import --list' says more)",
+            "this file has %zu tables" REMEDY
+            "choose with --symbol %s%s ('lutc import --list' shows details)",
             count, candidates_text(driver, &reading->candidates),
             exported ? arena_printf(driver->arena, ", or take all with --symbol %s", exported)
                      : "");
     if (!sole->pick.marker && !sole->problem)
-        import_note(importer, sole->line, "read %s, the only waveform that is found in this file",
+        import_note(importer, sole->line, "read %s, the only waveform found in this file",
                     candidate_symbol(driver, sole));
     return import_pick(driver, &sole->pick);
 }

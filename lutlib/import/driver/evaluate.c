@@ -7,7 +7,7 @@
 #define WIDE_TYPES                                                                                 \
     " const int unsigned long short uint16_t uint32_t size_t u16 u32 usize i32 uint uint16 "       \
     "uint32 UWORD std :: "
-#define NOT_CONSTANT "it is not a constant that lutc can work out; write the number"
+#define NOT_CONSTANT "a value is not a constant that lutc can calculate" REMEDY "write the number"
 
 struct meaning {
     struct tokens expression;
@@ -65,20 +65,22 @@ static struct value meaning_value(struct driver *driver, const struct name *name
                                   const struct meaning *meaning, unsigned depth)
 {
     if (!meaning->expression.first)
-        return doubtful(arena_printf(driver->arena,
-                                     "'%.60s' is a variable (line %d), so only the running driver "
-                                     "knows it; write the number",
-                                     name->text, meaning->line));
+        return doubtful(arena_printf(
+            driver->arena,
+            "'%.60s' is a variable (line %d), so its value is known only at run time" REMEDY
+            "write the number",
+            name->text, meaning->line));
     struct value value = {0};
     if (meaning->expression.first < meaning->expression.end)
         value = evaluate_at(driver, meaning->expression, depth);
     if (__builtin_add_overflow(value.number, meaning->offset, &value.number))
         return doubtful(NOT_CONSTANT);
     if (meaning->is_byte && !value.doubt && (value.number < 0 || value.number > UINT8_MAX))
-        return doubtful(arena_printf(driver->arena,
-                                     "'%.60s' is a byte, and its value at line %d does not fit "
-                                     "one; write the number that is meant",
-                                     name->text, meaning->line));
+        return doubtful(
+            arena_printf(driver->arena,
+                         "'%.60s' is a byte, and its value at line %d is not from 0 to 255" REMEDY
+                         "write the correct number",
+                         name->text, meaning->line));
     return value;
 }
 
@@ -86,8 +88,8 @@ static struct value undefined(struct driver *driver, const struct name *name)
 {
     return (struct value){UNDEFINED_VALUE,
                           arena_printf(driver->arena,
-                                       "'%.60s' is not defined in this file; copy its "
-                                       "definition in, or write the number",
+                                       "'%.60s' is not defined in this file" REMEDY
+                                       "copy its definition into the file, or write the number",
                                        name->text)};
 }
 
@@ -108,7 +110,8 @@ static struct value name_value(struct driver *driver, const struct name *name, u
         const struct value other = meaning_value(driver, name, &constant->meanings[i], depth);
         if (other.doubt || other.number != value.number)
             value = doubtful(arena_printf(
-                driver->arena, "'%.60s' has one value at line %d and another at line %d; keep one",
+                driver->arena,
+                "'%.60s' has one value at line %d and another at line %d" REMEDY "keep one",
                 name->text, constant->meanings[0].line, constant->meanings[i].line));
     }
     constant->value = value;
@@ -167,7 +170,7 @@ static struct value parse_name(struct parser *parser)
         return masked(parse_unary(parser), mask);
     parser->at = token_skip(parser->at);
     return doubtful(arena_printf(parser->driver->arena,
-                                 "lutc cannot work out '%.60s(..)'; write the number",
+                                 "lutc cannot calculate '%.60s(..)'" REMEDY "write the number",
                                  name->name->text));
 }
 
@@ -306,7 +309,7 @@ static struct value evaluate_at(struct driver *driver, struct tokens tokens, uns
     if (parser.at == tokens.end || value.doubt)
         return value;
     return doubtful(parser.at < tokens.end && parser.at->type == TOKEN_NUMBER
-                        ? "two numbers stand side by side; put a comma between them"
+                        ? "two numbers have no comma between them" REMEDY "add the comma"
                         : NOT_CONSTANT);
 }
 

@@ -53,8 +53,8 @@ static void add_number(struct list *list, struct item item)
     if (item.index.first && !array->problem) {
         const struct value index = driver_evaluate(driver, item.index);
         if (index.doubt || index.number < (int64_t)array->size)
-            array->problem = "its elements have indexes that are unknown or out of order; list "
-                             "them in order";
+            array->problem = "its elements have indexes that are unknown or out of order" REMEDY
+                             "list them in order";
         array_pad(driver, array, (size_t)index.number);
     }
     if (item.key && strcmp(item.key, RATE_FIELD) == 0) {
@@ -151,9 +151,10 @@ static struct array *as_joined_rows(const struct list *list)
 static void fit_declared_size(struct driver *driver, struct array *array, size_t size)
 {
     if (size > 0 && array->size > size && !array->problem)
-        array->problem =
-            arena_printf(driver->arena, "it has %zu elements but is declared with %zu; mend one",
-                         array->size, size);
+        array->problem = arena_printf(driver->arena,
+                                      "the array has %zu elements but is declared with %zu" REMEDY
+                                      "fix the list or the declared size",
+                                      array->size, size);
     array_pad(driver, array, size);
 }
 
@@ -164,8 +165,8 @@ static const char *branch_problem(struct driver *driver, struct tokens items)
          token = token_skip(token))
         if (token->branch_line != own_line)
             return arena_printf(driver->arena,
-                                "part of it depends on the condition at line %d, which the file "
-                                "does not settle; #define or #undef its names at the top",
+                                "some bytes depend on the condition at line %d, which the file "
+                                "does not decide" REMEDY "#define or #undef its names at the top",
                                 token->branch_line ? token->branch_line : own_line);
     return NULL;
 }

@@ -74,7 +74,7 @@ struct value literal_value(struct driver *driver, const struct token *token)
     }
     if (!good)
         value = (struct value){
-            0, arena_printf(driver->arena, "'%s' is not a whole number; mend it",
+            0, arena_printf(driver->arena, "'%s' is not a whole number" REMEDY "fix the number",
                             importer_quote(driver->importer, token->text, token->size))};
     return value;
 }

@@ -156,7 +156,7 @@ static void put_rivalry(struct expansion *expansion, struct lookup found, int li
     expansion_put_text(expansion, TOKEN_DOUBT,
                        arena_printf(expansion->driver->arena,
                                     "'%.60s' is defined at line %d and at line %d, and the file "
-                                    "does not settle which holds; keep one",
+                                    "does not decide which applies" REMEDY "keep one definition",
                                     found.macro->name->name->text, found.rival->name->line,
                                     found.macro->name->line),
                        line);

@@ -59,8 +59,8 @@ static void add_marked(struct marked *marked, struct candidates *candidates)
     pick.marker = marked->marker;
     if (missing)
         import_warn(driver->importer, marked->marker->line,
-                    "this comment names '%s', which does not follow it, so it is passed over; mend "
-                    "the name, or delete the comment",
+                    "this comment is ignored, because no array '%s' follows it" REMEDY
+                    "fix the name, or delete the comment",
                     importer_quote(driver->importer, missing, strlen(missing)));
     else if (pick.count > 0)
         candidate_add(driver, candidates, pick, "lutc export");

@@ -54,7 +54,7 @@ static enum truth is_defined(const struct token *name)
 
 static enum truth test_expression(struct preprocessor *state, struct tokens line)
 {
-    static const char *const spellings[] = {"0", "1", "it may be defined elsewhere"};
+    static const char *const spellings[] = {"0", "1", "the name may be defined elsewhere"};
     struct buffer storage = {0};
     struct expansion expansion = {state->driver, &storage, state->expansion.steps_left,
                                   .needs_certainty = true};
@@ -150,8 +150,8 @@ static void include(struct preprocessor *state, const struct token *word, struct
     const char *text = rest.first < rest.end ? read_included(state, rest.first) : NULL;
     if (!text) {
         expansion_put_text(&state->expansion, TOKEN_DOUBT,
-                           "the file that it includes is not beside this one; import that file "
-                           "itself",
+                           "the included file is not in the same folder" REMEDY
+                           "import the included file directly",
                            word->line);
         return;
     }
@@ -266,9 +266,9 @@ bool driver_preprocess(struct driver *driver)
     expansion_put(&state.expansion, *raw.end);
     good = good && state.expansion.steps_left > 0;
     if (!good)
-        import_error(
-            driver->importer, 0,
-            "its macros or #ifs nest or expand too far; copy the table to a file of its own");
+        import_error(driver->importer, 0,
+                     "the file's macros or #ifs nest or expand too far" REMEDY
+                     "copy the table to a file of its own");
     buffer_free(&driver->storage);
     driver->storage = out;
     struct token *first = (void *)out.data;

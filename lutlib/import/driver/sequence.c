@@ -203,8 +203,8 @@ static void add_record(struct driver *driver, const struct cursor *cursor, struc
         write.size >= JOINED_LEAST_BYTES ? write_set_find(set, write.address) : NULL;
     if (earlier && !reg_write_same_data(earlier, &write))
         diag_warn(diags, IMPORT_AT(driver->importer, write.line),
-                  "this replaces the table that line %d sends to register %02X; to read that one, "
-                  "delete this",
+                  "this replaces the table that line %d sends to register %02X" REMEDY
+                  "to read the earlier table, delete this command",
                   earlier->line, write.address);
     write_set_add(driver->arena, set, write);
 }
@@ -249,8 +249,8 @@ bool sequence_add_writes(struct driver *driver, const struct array *array, enum 
                   unnumbered.by_name.data);
     if (good && unnumbered.left_out.size)
         diag_note(diags, place,
-                  "commands that the file does not define are left out: %s; if one sets a voltage "
-                  "or the rate, #define it",
+                  "commands that the file does not define are skipped: %s" REMEDY
+                  "if one of them sets a voltage or the rate, #define it",
                   unnumbered.left_out.data);
     buffer_free(&unnumbered.by_name);
     buffer_free(&unnumbered.left_out);

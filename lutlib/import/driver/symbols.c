@@ -129,13 +129,14 @@ static void report_unknown(struct driver *driver, const struct candidates *candi
     for (size_t i = 0; i < driver->array_count; i++)
         if (driver->arrays[i]->name)
             nearest_offer(&nearest, driver->arrays[i]->name);
-    const char *remedy = "one in a comment or under #if 0 does not count";
+    const char *remedy = "check that the array is not in a comment or under #if 0";
     if (nearest_is_close(&nearest) && !symbol->line)
         remedy = arena_printf(driver->arena, "did you mean '%s'?", nearest.best);
     else if (candidates->count > 0)
-        remedy =
-            arena_printf(driver->arena, "its tables are %s", candidates_text(driver, candidates));
-    import_error(driver->importer, 0, "this file defines no array '%s'; %s", symbol->typed, remedy);
+        remedy = arena_printf(driver->arena, "use one of its tables: %s",
+                              candidates_text(driver, candidates));
+    import_error(driver->importer, 0, "this file defines no array '%s'" REMEDY "%s", symbol->typed,
+                 remedy);
 }
 
 static struct array *find_symbol(struct driver *driver, const struct candidates *candidates,
@@ -162,7 +163,7 @@ static struct array *find_symbol(struct driver *driver, const struct candidates 
         report_unknown(driver, candidates, symbol);
     else if (differ)
         import_error(driver->importer, found->line,
-                     "'%s' is defined %zu times; choose by its line, with --symbol %s",
+                     "'%s' is defined %zu times" REMEDY "choose by its line, with --symbol %s",
                      symbol->typed, count, choices.data);
     buffer_free(&choices);
     return differ ? NULL : found;

@@ -35,9 +35,10 @@ static struct array *parse_strings(struct driver *driver, struct tokens tokens)
         token->is_read = true;
         if (token->type != TOKEN_STRING || token->branch_line != tokens.first->branch_line ||
             !token_bytes(token, driver->language, &bytes))
-            array->problem = arena_printf(
-                driver->arena, "line %d is not a plain string of bytes; write each as \\x12",
-                token->line);
+            array->problem = arena_printf(driver->arena,
+                                          "line %d is not a plain string of bytes" REMEDY
+                                          "write each byte as \\x12",
+                                          token->line);
         bytes_array(driver, token, (const uint8_t *)bytes.data, bytes.size, array);
     }
     buffer_free(&bytes);
@@ -72,7 +73,8 @@ static struct array *repeat(struct driver *driver, const struct array *unit, str
     struct array *array = array_new(driver, unit->line);
     const size_t times = count_of(driver, count, SIZE_MAX);
     if (times == SIZE_MAX)
-        array->problem = "lutc cannot work out how often its bytes repeat; write the number";
+        array->problem =
+            "lutc cannot calculate how often the bytes repeat" REMEDY "write the number";
     for (size_t i = 0; i < times && !array->problem && unit->size > 0; i++)
         array_append_all(driver, array, unit);
     return array;
@@ -212,8 +214,8 @@ static struct array *parse_sum(struct driver *driver, struct tokens tokens, unsi
     }
     if (sum && unread_line)
         sum->problem = arena_printf(driver->arena,
-                                    "a part of it at line %d is only known when the driver runs; "
-                                    "write those bytes out",
+                                    "the part at line %d is known only at run time" REMEDY
+                                    "write those bytes as numbers",
                                     unread_line);
     return sum;
 }

@@ -16,7 +16,8 @@ static enum kind settle_kind(struct importer *importer, const struct controller 
         guess = (struct kind_guess){set->kind, set->kind_reason};
     importer->has_guessed |= guess.reason != NULL;
     if (guess.reason)
-        import_note(importer, set->line, "guessed kind '%s', since %s; --kind sets it",
+        import_note(importer, set->line,
+                    "guessed kind '%s', since %s" REMEDY "give --kind if that is wrong",
                     kinds[guess.kind].name, guess.reason);
     return guess.kind;
 }
@@ -66,14 +67,15 @@ enum status assemble_waveform(struct importer *importer)
     if (importer->set_count == 0)
         importer_add_set(importer, ORIGIN_LISTING, 0);
     if (importer->set_count > IMPORT_MAX_IMAGES)
-        return import_fail(importer, 0, "there are more than %d images; split the file",
+        return import_fail(importer, 0, "there are more than %d images" REMEDY "split the file",
                            IMPORT_MAX_IMAGES);
     const struct image_label *first = importer->sets[0].label;
     for (size_t i = 1; first && i < importer->set_count; i++)
         if (importer->sets[i].label && importer->sets[i].label->controller != first->controller)
-            return import_fail(importer, importer->sets[i].line,
-                               "this image is for another controller than the first; keep each "
-                               "waveform in a file of its own");
+            return import_fail(
+                importer, importer->sets[i].line,
+                "this image is for a different controller than the first image" REMEDY
+                "keep each waveform in a file of its own");
     const struct controller *controller;
     enum status status = identify_controller(importer, &importer->sets[0], &controller);
     if (status != STATUS_OK)
@@ -81,8 +83,8 @@ enum status assemble_waveform(struct importer *importer)
     const struct import_request *request = importer->request;
     if (request->has_kind && !controller_has_kind(controller, request->kind)) {
         rule_report(importer->diags, RULE_UNSUPPORTED, IMPORT_AT(importer, 0),
-                    "the %s cannot do kind '%s'; give another --kind", controller->name,
-                    kinds[request->kind].name);
+                    "the %s does not support kind '%s'" REMEDY "give another --kind",
+                    controller->name, kinds[request->kind].name);
         return STATUS_NO;
     }
     unsigned unlabelled[KIND_COUNT] = {0};

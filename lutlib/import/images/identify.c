@@ -213,27 +213,29 @@ static enum status work_out(struct importer *importer, const struct write_set *s
     if (shortlist_has(&fits, mention.controller)) {
         *controller = mention.controller;
         import_note(importer, mention.line,
-                    "read for the %s, since this line names the %s; --controller overrides that",
+                    "read for the %s, since this line names the %s" REMEDY
+                    "give --controller if that is wrong",
                     mention.controller->name, mention.word);
     } else if (mention.word[0] && !mention.controller && family->splits_tables) {
         return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, mention.line),
-                         "this line names the %s, which lutc does not support; if the tables are "
-                         "for another chip, give --controller %s",
+                         "this line names the %s, which lutc does not support" REMEDY
+                         "if the tables are for another chip, give --controller %s",
                          mention.word, names);
     } else if (!read_alike(&fits)) {
         const char *relative = lookalike_of(set, family);
         return diag_fail(importer->diags, STATUS_USAGE, place,
                          "these tables do not say which chip they are for, and the same codes mean "
-                         "other voltages on each; give --controller %s%s%s",
-                         names, relative ? " (though they look made for " : "",
+                         "different voltages on each chip" REMEDY "give --controller %s%s%s",
+                         names, relative ? " (but they look like tables for " : "",
                          relative ? arena_printf(&importer->arena, "%s)", relative) : "");
     } else if (fits.count > 1) {
         diag_note(importer->diags, place,
-                  "read for the %s; the table suits the %s alike, and --controller chooses",
+                  "read for the %s" REMEDY
+                  "give --controller to choose, since the table fits the %s",
                   (*controller)->name, names);
     } else {
-        diag_note(importer->diags, place, "read for the %s, which alone has just these tables",
-                  names);
+        diag_note(importer->diags, place,
+                  "read for the %s, the only chip with exactly these tables", names);
     }
     return STATUS_OK;
 }
@@ -249,7 +251,7 @@ static void compare_with_file(struct importer *importer, const struct write_set 
     if (mention.controller ? !read_alike(&both) : mention.word[0] && given->family->splits_tables)
         import_warn(importer, mention.line,
                     "the file names the %s, but is read for the %s, where its codes may mean "
-                    "something else; check --controller",
+                    "something else" REMEDY "check --controller",
                     mention.controller ? mention.controller->name : mention.word, given->name);
 }
 
@@ -259,7 +261,7 @@ enum status identify_controller(struct importer *importer, const struct write_se
     const struct family *family = family_of_tables(set);
     if (!family)
         return import_fail(importer, set->line,
-                           "there is no waveform table here; " TABLE_REGISTERS_HINT);
+                           "there is no waveform table here" REMEDY TABLE_REGISTERS_HINT);
     *controller = importer->request->controller;
     if (*controller) {
         compare_with_file(importer, set, *controller);

@@ -27,7 +27,7 @@ static const struct reg_write *needed_write(struct fitting *fitting, uint8_t add
     const struct reg_write *write = write_set_find(fitting->set, address);
     if (!write || !write->doubt)
         return write;
-    import_error(fitting->importer, write->line, "register %02X cannot be read for certain: %s",
+    import_error(fitting->importer, write->line, "register %02X cannot be read reliably: %s",
                  address, write->doubt);
     fitting->failed = true;
     return NULL;
@@ -40,14 +40,16 @@ static void report_long_table(struct fitting *fitting, const struct register_spe
     const char *remedy = "remove them";
     if (controller_has_one_table(fitting->controller) &&
         write->size == fitting->controller->otp->entry_stride)
-        remedy = "these are the end option and voltages, which never arrive unless they are sent "
+        remedy = "they are the end option and voltages, so have the driver send them "
                  "to " SETTING_TAIL_REGISTERS;
     else if (relative)
-        remedy = arena_printf(&fitting->importer->arena, "check that it is not for %s", relative);
-    length_finding(fitting, SEVERITY_WARNING, write->line,
-                   "table %02X has %zu bytes, but the %s takes %u, so the last %zu %s left out; %s",
-                   table->address, write->size, fitting->controller->name, table->size, surplus,
-                   surplus == 1 ? "is" : "are", remedy);
+        remedy =
+            arena_printf(&fitting->importer->arena, "check that the table is not for %s", relative);
+    length_finding(
+        fitting, SEVERITY_WARNING, write->line,
+        "table %02X has %zu bytes, but the %s takes %u, so the last %zu %s ignored" REMEDY "%s",
+        table->address, write->size, fitting->controller->name, table->size, surplus,
+        surplus == 1 ? "is" : "are", remedy);
 }
 
 /* Drivers declare the rows' arrays longer than they send, so there empty groups prove nothing. */
@@ -70,22 +72,22 @@ static void check_table_length(struct fitting *fitting, const struct register_sp
     const char *relative = lookalike_by_length(controller->family->splits_tables, write->size);
     if (relative && !is_spare_room(fitting, table, write))
         length_error(fitting, write->line,
-                     "table %02X has %zu bytes, but the %s takes %u; that length belongs to %s, "
-                     "whose layout lutc does not read, so find the table for this chip",
+                     "table %02X has %zu bytes, but the %s takes %u: that length belongs to %s, "
+                     "whose layout lutc does not read" REMEDY "find the table for this chip",
                      table->address, write->size, controller->name, table->size, relative);
     else if (write->size > table->size)
         report_long_table(fitting, table, write, relative);
     else if (write->size < table->size && !controller->layout->gaps_end_table)
         length_error(fitting, write->line,
-                     "table %02X has %zu byte%s, but the %s takes %u; look for a lost or "
-                     "commented-out row",
+                     "table %02X has %zu byte%s, but the %s takes %u" REMEDY
+                     "look for a missing or commented-out row",
                      table->address, write->size, number_plural(write->size), controller->name,
                      table->size);
     else if (write->size < controller->stored_groups * group_bytes &&
              write->size % group_bytes != 0)
         length_finding(fitting, SEVERITY_WARNING, write->line,
                        "table %02X has %zu byte%s, so it ends inside a group of %zu and is padded "
-                       "with zeros; look for a lost byte",
+                       "with zeros" REMEDY "look for a missing byte",
                        table->address, write->size, number_plural(write->size), group_bytes);
     else if (write->size < table->size)
         buffer_list_item(&fitting->padded,
@@ -111,8 +113,8 @@ static void fit_tables(struct fitting *fitting)
     const struct place place = IMPORT_AT(fitting->importer, fitting->set->line);
     if (missing.size && !fitting->failed)
         diag_warn(fitting->importer->diags, place,
-                  "there is no table for %s of the %s, so zeros stand in; give all its tables "
-                  "together",
+                  "there is no table for %s of the %s, so zeros are used" REMEDY
+                  "give all the chip's tables together",
                   missing.data, fitting->controller->name);
     if (fitting->padded.size && !fitting->failed)
         diag_note(fitting->importer->diags, place, "padded with zeros: table %s",
@@ -127,8 +129,8 @@ static size_t cut_to_register(struct fitting *fitting, const struct register_spe
     if (write->size <= spec->size)
         return write->size;
     import_warn(fitting->importer, write->line,
-                "register %02X has %zu bytes, but the %s takes %u, so the rest is left out; check "
-                "that this is the right controller",
+                "register %02X has %zu bytes, but the %s takes %u, so the rest is ignored" REMEDY
+                "check that this is the right controller",
                 spec->address, write->size, fitting->controller->name, spec->size);
     return spec->size;
 }
@@ -141,7 +143,7 @@ static void fit_setting(struct fitting *fitting, const struct register_spec *spe
     memcpy(reg->data, write->data, size);
     if (size < spec->size)
         import_note(fitting->importer, write->line,
-                    "register %02X has %zu of its %u bytes; the rest take their reset values",
+                    "register %02X has %zu of its %u bytes, so the rest take their reset values",
                     spec->address, size, spec->size);
 }
 
@@ -156,7 +158,7 @@ static void fit_other_registers(struct fitting *fitting)
     for (const struct register_spec *spec = controller->side_registers; spec->size; spec++) {
         const struct reg_write *write = write_set_find(fitting->set, spec->address);
         if (write && write->doubt)
-            import_warn(fitting->importer, write->line, "register %02X is left out: %s",
+            import_warn(fitting->importer, write->line, "register %02X is ignored: %s",
                         spec->address, write->doubt);
         else if (write && write->size > 0)
             image_put(fitting->image, spec->address, write->data,
@@ -177,10 +179,10 @@ static void report_left_out(const struct fitting *fitting)
             continue;
         reported[write->address] = true;
         import_warn(fitting->importer, write->line,
-                    carried ? "register %02X has no data, and is left out of this %s waveform"
+                    carried ? "register %02X has no data, so it is ignored in this %s waveform"
                     : is_table
-                        ? "register %02X is a table that the %s does not have, and is left out"
-                        : "register %02X is no part of a waveform on the %s, and is left out",
+                        ? "register %02X is a table that the %s does not have, so it is ignored"
+                        : "register %02X is not part of a waveform on the %s, so it is ignored",
                     write->address, controller->name);
     }
 }
@@ -196,8 +198,8 @@ static void check_tables_belong(struct fitting *fitting)
     unlabelled.label = NULL;
     const char *likely = likely_controllers(&fitting->importer->arena, &unlabelled);
     length_error(fitting, set->line,
-                 "the %s does not take these %zu bytes of tables; they fit %s%s, so check "
-                 "--controller",
+                 "the %s does not take these %zu bytes of tables, which fit %s%s" REMEDY
+                 "check --controller",
                  controller->name, table_bytes(set), likely ? "the " : "no known chip",
                  likely ? likely : "");
 }
@@ -207,8 +209,8 @@ static void check_group_size(struct fitting *fitting)
     const char *relative = lookalike_by_groups(fitting->set);
     if (relative && fitting->controller->layout->group_bytes == SPLIT_GROUP_BYTES)
         length_finding(fitting, SEVERITY_WARNING, fitting->set->line,
-                       "these tables read like the 7-byte groups of %s, and the %s has groups of "
-                       "6; if they are, every figure is wrong, so check the chip",
+                       "these tables look like the 7-byte groups of %s, but the %s has groups of "
+                       "6, so every figure may be wrong" REMEDY "check which chip the panel has",
                        relative, fitting->controller->name);
 }
 
