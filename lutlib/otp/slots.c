@@ -23,25 +23,19 @@ static enum display_mode display_mode_of(const struct mode *mode)
     return mode->kind == KIND_PARTIAL ? DISPLAY_MODE_2 : DISPLAY_MODE_1;
 }
 
-static struct range intersect(struct range a, struct range b)
+/* Whether the ranges share a temperature; `shared` gets their common part. */
+static bool overlap(struct range a, struct range b, struct range *shared)
 {
-    return (struct range){fmax(a.above_c, b.above_c), fmin(a.upto_c, b.upto_c)};
-}
-
-static bool is_empty(struct range range)
-{
-    return range.above_c >= range.upto_c;
+    *shared = (struct range){fmax(a.above_c, b.above_c), fmin(a.upto_c, b.upto_c)};
+    return shared->above_c < shared->upto_c;
 }
 
 static bool find_shared_range(const struct mode *a, const struct mode *b, struct range *shared)
 {
-    for (size_t i = 0; i < a->band_count; i++) {
-        for (size_t j = 0; j < b->band_count; j++) {
-            *shared = intersect(a->bands[i]->range, b->bands[j]->range);
-            if (!is_empty(*shared))
+    for (size_t i = 0; i < a->band_count; i++)
+        for (size_t j = 0; j < b->band_count; j++)
+            if (overlap(a->bands[i]->range, b->bands[j]->range, shared))
                 return true;
-        }
-    }
     return false;
 }
 
@@ -170,7 +164,7 @@ static unsigned guess_display_mode(const struct otp_index *index, struct range r
 {
     for (size_t i = 0; i < index->count; i++)
         if (index->entries[i].set == DISPLAY_MODE_1 &&
-            !is_empty(intersect(index->entries[i].range, range)))
+            overlap(index->entries[i].range, range, &(struct range){0}))
             return DISPLAY_MODE_2;
     return DISPLAY_MODE_1;
 }

@@ -9,18 +9,6 @@ struct row_drive {
     uint64_t frames[LEVEL_COUNT];
 };
 
-static struct row_drive row_drive(const struct timeline_row *row)
-{
-    struct row_drive drive = {0};
-    for (size_t g = 0; g < row->group_count; g++) {
-        const struct timeline_group *group = &row->groups[g];
-        for (unsigned p = 0; p < GROUP_PHASES; p++)
-            drive.frames[group->phases[p].level] +=
-                (uint64_t)group->phases[p].frames * group->pair_times[p / 2] * group->times;
-    }
-    return drive;
-}
-
 static uint64_t driven(const struct row_drive *drive)
 {
     return drive->frames[LEVEL_VSH1] + drive->frames[LEVEL_VSL];
@@ -42,14 +30,6 @@ static enum level last_drive(const struct timeline_row *row)
                 last = phase->level;
         }
     return last;
-}
-
-static struct kind_guess guess_two_tables(const struct row_drive *rows)
-{
-    if (one_sided(&rows[ROW_B2W]) && one_sided(&rows[ROW_W2B]))
-        return (struct kind_guess){KIND_PARTIAL,
-                                   "each table drives more in one direction than in the other"};
-    return (struct kind_guess){KIND_FULL, "at least one table is DC balanced"};
 }
 
 static struct kind_guess guess_four_rows(const struct timeline *timeline,
@@ -85,12 +65,16 @@ struct kind_guess kind_guess(const struct controller *controller, const struct i
     struct row_drive rows[SOURCE_ROW_COUNT];
     bool drives_red = false;
     for (unsigned row = 0; row < SOURCE_ROW_COUNT; row++) {
-        rows[row] = row_drive(&timeline.rows[row]);
+        for (enum level level = 0; level < LEVEL_COUNT; level++)
+            rows[row].frames[level] = timeline_level_frames(&timeline.rows[row], level);
         drives_red |= rows[row].frames[LEVEL_VSH2] > 0;
     }
 
-    if (!controller_has_kind(controller, KIND_GRAY4))
-        return guess_two_tables(rows);
+    const bool has_two_tables = !controller_has_kind(controller, KIND_GRAY4);
+    if (has_two_tables && one_sided(&rows[ROW_B2W]) && one_sided(&rows[ROW_W2B]))
+        return (struct kind_guess){KIND_PARTIAL, "each table drives more one way than the other"};
+    if (has_two_tables)
+        return (struct kind_guess){KIND_FULL, "at least one table is DC balanced"};
     if (drives_red && selected.kind == KIND_COUNT && controller_has_kind(controller, KIND_COLOR))
         return (struct kind_guess){KIND_COLOR, "the table drives the red level"};
     return guess_four_rows(&timeline, rows);

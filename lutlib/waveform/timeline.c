@@ -136,25 +136,27 @@ void timeline_decode(const struct controller *controller, enum kind kind, const 
     timeline->imbalance_vs = timeline_imbalance(kind, impulses_vs);
 }
 
+uint64_t timeline_level_frames(const struct timeline_row *row, enum level level)
+{
+    uint64_t frames = 0;
+    for (const struct timeline_group *group = row->groups; group < row->groups + row->group_count;
+         group++)
+        for (unsigned p = 0; p < GROUP_PHASES; p++)
+            if (group->phases[p].level == level)
+                frames +=
+                    (uint64_t)group->phases[p].frames * group->pair_times[p / 2] * group->times;
+    return frames;
+}
+
 bool timeline_uses_level(const struct timeline *timeline, enum level level)
 {
-    for (enum row row = 0; row < ROW_COUNT; row++) {
-        const struct timeline_row *track = &timeline->rows[row];
-        for (size_t i = 0; track->counts && i < track->group_count * GROUP_PHASES; i++) {
-            const struct timeline_phase *phase =
-                &track->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
-            if (phase->frames > 0 && phase->level == level)
-                return true;
-        }
-    }
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        if (timeline->rows[row].counts && timeline_level_frames(&timeline->rows[row], level) > 0)
+            return true;
     return false;
 }
 
 bool timeline_row_rests(const struct timeline_row *row)
 {
-    for (size_t g = 0; g < row->group_count; g++)
-        for (size_t p = 0; p < GROUP_PHASES; p++)
-            if (row->groups[g].phases[p].frames && row->groups[g].phases[p].level != LEVEL_VSS)
-                return false;
-    return true;
+    return timeline_level_frames(row, LEVEL_VSS) == row->frames;
 }

@@ -55,6 +55,8 @@ bool timeline_ends_at(const struct controller *controller, enum row row,
 bool timeline_uses_level(const struct timeline *timeline, enum level level);
 /* Whether every frame of the row is at VSS. */
 bool timeline_row_rests(const struct timeline_row *row);
+/* With all repeats. */
+uint64_t timeline_level_frames(const struct timeline_row *row, enum level level);
 /* The worst mean impulse per update that a run of images can build up. */
 double timeline_imbalance(enum kind kind, const double impulses_vs[SOURCE_ROW_COUNT]);
 

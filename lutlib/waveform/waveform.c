@@ -91,28 +91,29 @@ struct band *mode_band_at(const struct mode *mode, double temperature_c)
     return NULL;
 }
 
-/* Ends the message with the modes' names. */
-static enum status ask_for_mode(const struct waveform *waveform, struct buffer *problem,
+/* `unknown` is the mode that was asked for, or NULL if none was. */
+static enum status ask_for_mode(const struct waveform *waveform, const char *unknown,
                                 struct diags *diags)
 {
-    struct buffer names = {0};
+    struct buffer text = {0};
+    if (unknown)
+        buffer_printf(&text, "there is no mode '%s'", unknown);
+    else
+        buffer_printf(&text, "this command takes one mode, and there are %zu",
+                      waveform->mode_count);
+    buffer_puts(&text, REMEDY "give --mode with one of: ");
     for (size_t i = 0; i < waveform->mode_count; i++)
-        buffer_list_item(&names, waveform->modes[i]->name);
-    diag_error(diags, AT(waveform->file, 0), "%s" REMEDY "give --mode with one of: %s",
-               buffer_text(problem), buffer_text(&names));
-    buffer_free(&names);
-    buffer_free(problem);
+        BUFFER_JOIN(&text, i > 0 ? ", " : "", waveform->modes[i]->name);
+    diag_error(diags, AT(waveform->file, 0), "%s", text.data);
+    buffer_free(&text);
     return STATUS_USAGE;
 }
 
 enum status waveform_select(struct waveform *waveform, const char *mode_name, double temperature_c,
                             struct diags *diags)
 {
-    if (mode_name && !waveform_find_mode(waveform, mode_name)) {
-        struct buffer problem = {0};
-        buffer_printf(&problem, "there is no mode '%s'", mode_name);
-        return ask_for_mode(waveform, &problem, diags);
-    }
+    if (mode_name && !waveform_find_mode(waveform, mode_name))
+        return ask_for_mode(waveform, mode_name, diags);
     size_t kept = 0;
     for (size_t i = 0; i < waveform->mode_count; i++) {
         struct mode *mode = waveform->modes[i];
@@ -141,12 +142,8 @@ enum status waveform_select(struct waveform *waveform, const char *mode_name, do
 enum status waveform_single(const struct waveform *waveform, const struct mode **mode,
                             const struct band **band, struct diags *diags)
 {
-    if (waveform->mode_count != 1) {
-        struct buffer problem = {0};
-        buffer_printf(&problem, "this command takes one mode, and there are %zu",
-                      waveform->mode_count);
-        return ask_for_mode(waveform, &problem, diags);
-    }
+    if (waveform->mode_count != 1)
+        return ask_for_mode(waveform, NULL, diags);
     *mode = waveform->modes[0];
     if ((*mode)->band_count != 1)
         return diag_fail(diags, STATUS_USAGE, AT(waveform->file, (*mode)->line),

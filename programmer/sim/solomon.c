@@ -164,12 +164,6 @@ static bool require_analog(struct sim_panel *panel)
                        "the clock and the analog supplies on (22: C0, then 20)");
 }
 
-static bool require_known_tables(struct sim_panel *panel)
-{
-    return sim_require(panel, panel->part.chip->solomon.lut_size == SOLOMON_LUT_SIZE,
-                       "this chip's own table layout, which is not modelled");
-}
-
 /* No external sensor is fitted, so with that choice the register keeps what it has. */
 static void load_temperature(struct sim_panel *panel)
 {
@@ -205,7 +199,9 @@ static void activate(struct sim_panel *panel)
     if (sequence & LOAD_TEMPERATURE)
         load_temperature(panel);
     const bool has_table = !(sequence & LOAD_SETTING) || load_setting(panel);
-    if (sequence & DRIVE && has_table && require_analog(panel) && require_known_tables(panel))
+    if (sequence & DRIVE && has_table && require_analog(panel) &&
+        sim_require(panel, panel->part.chip->solomon.lut_size == SOLOMON_LUT_SIZE,
+                    "this chip's own table layout, which is not modelled"))
         sim_keep_busy(panel, SIM_REFRESH,
                       SOLOMON_CHORE_MS + solomon_refresh_ms(chip->lut, chip->tail[TAIL_END]));
     else

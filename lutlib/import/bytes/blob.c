@@ -96,9 +96,7 @@ enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t si
 /* Where nearly all of a file prints, the line of the first byte that cannot be text; else 0. */
 static int spoilt_text_line(const uint8_t *bytes, size_t size)
 {
-    enum {
-        PRINTING_PER_OTHER = 20
-    };
+    const size_t printing_per_other = 20;
     size_t printing = 0;
     size_t controls = 0;
     int line = 1;
@@ -107,7 +105,7 @@ static int spoilt_text_line(const uint8_t *bytes, size_t size)
         controls += bytes[i] < '\t';
         line += controls == 0 && bytes[i] == '\n';
     }
-    return controls > 0 && controls * PRINTING_PER_OTHER < printing && printing > size / 2 ? line
+    return controls > 0 && controls * printing_per_other < printing && printing > size / 2 ? line
                                                                                            : 0;
 }
 

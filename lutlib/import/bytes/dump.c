@@ -34,7 +34,7 @@ static enum status decode(struct importer *importer, const struct controller *co
     struct otp_image *image = arena_new(&importer->arena, 1, sizeof *image);
     enum status status =
         otp_image_from_bytes(controller, bytes, size, importer->file, image, importer->diags);
-    if (status == STATUS_OK && !text_equal(request->path, "-"))
+    if (status == STATUS_OK)
         status = otp_options_load(request->path, image, importer->diags);
     if (status != STATUS_OK)
         return status;

@@ -190,9 +190,7 @@ static void scan(const char *text, struct hex_text *hex)
 
 static bool recognises(const struct importer *importer)
 {
-    enum {
-        GOOD_WORDS_PER_BAD = 8
-    };
+    const size_t good_words_per_bad = 8;
     if (importer->text_size > HEX_MAX_TEXT_BYTES)
         return false;
     struct hex_text hex;
@@ -203,7 +201,7 @@ static bool recognises(const struct importer *importer)
     const bool compiles =
         hex.has_commas && (hex.marked > 0 ? hex.bad_count + hex.bare > 0 : bare_are_decimal);
     return !hex.is_code && !compiles &&
-           (is_odd_run(&hex) || (size > 0 && hex.bad_count * GOOD_WORDS_PER_BAD <= size));
+           (is_odd_run(&hex) || (size > 0 && hex.bad_count * good_words_per_bad <= size));
 }
 
 static enum status refuse_doubts(struct importer *importer, const struct hex_text *hex)

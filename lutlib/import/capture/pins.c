@@ -29,12 +29,10 @@ struct decoder {
 bool pins_add_channel(struct importer *importer, struct pin_capture *capture, const char *name,
                       int line)
 {
-    if (capture->channel_count == PINS_MAX_CHANNELS) {
-        import_error(importer, line,
-                     "there are more than %d channels" REMEDY "export only the panel's pins",
-                     PINS_MAX_CHANNELS);
-        return false;
-    }
+    if (capture->channel_count == PINS_MAX_CHANNELS)
+        return diag_fail(importer->diags, false, IMPORT_AT(importer, line),
+                         "there are more than %d channels" REMEDY "export only the panel's pins",
+                         PINS_MAX_CHANNELS);
     capture->names[capture->channel_count++] = arena_copy_text(&importer->arena, name);
     return true;
 }

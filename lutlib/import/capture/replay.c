@@ -73,11 +73,6 @@ struct replay *replay_start(struct importer *importer)
     return replay;
 }
 
-static size_t kept_bytes(const struct reg_write *write)
-{
-    return write->size < REPLAY_KEPT_BYTES ? write->size : REPLAY_KEPT_BYTES;
-}
-
 /* The line of the first table that the chip holds; 0 where it holds none. */
 static int table_line(const struct chip *chip)
 {
@@ -92,9 +87,8 @@ static struct write_set snapshot(struct arena *arena, const struct chip *chip)
     struct write_set set = {.origin = ORIGIN_COMMANDS, .line = table_line(chip)};
     for (size_t i = 0; i < chip->register_count; i++) {
         struct reg_write write = chip->registers[i].write;
-        if (chip->registers[i].write.size == 0)
+        if (write.size == 0)
             continue;
-        write.size = kept_bytes(&write);
         write.data = (const uint8_t *)arena_copy(arena, write.data, write.size);
         write_set_add(arena, &set, write);
     }
@@ -106,13 +100,12 @@ static bool holds_just(const struct chip *chip, const struct write_set *set)
     size_t count = 0;
     for (size_t i = 0; i < chip->register_count; i++) {
         const struct reg_write *now = &chip->registers[i].write;
-        if (chip->registers[i].write.size == 0)
+        if (now->size == 0)
             continue;
         if (count == set->count)
             return false;
         const struct reg_write *then = &set->writes[count++];
-        if (then->address != now->address || then->size != kept_bytes(now) ||
-            memcmp(then->data, now->data, then->size) != 0)
+        if (then->address != now->address || !reg_write_same_data(then, now))
             return false;
     }
     return count == set->count;
@@ -174,9 +167,9 @@ void replay_write(struct replay *replay, struct reg_write write)
         struct chip *chip = &replay->chips[family];
         struct held_write *held = chip->by_address[write.address];
         if (held && write.size > 0) {
-            memcpy(held->data, write.data, kept_bytes(&write));
             held->write = write;
-            held->write.data = held->data;
+            held->write.size = write.size < REPLAY_KEPT_BYTES ? write.size : REPLAY_KEPT_BYTES;
+            held->write.data = memcpy(held->data, write.data, held->write.size);
         }
         if (write_is_table(&write, chip->family)) {
             chip->tables_seen++;

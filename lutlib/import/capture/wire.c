@@ -79,10 +79,8 @@ static struct lane_counts count_lane(const struct decoded_word *words, size_t co
  * compared by the other words alone. */
 static bool is_dc_lane(const struct lane_counts *lane, const struct lane_counts *other)
 {
-    enum {
-        WORDS_PER_GLITCH = 8
-    };
-    return lane->low > 0 && lane->high > 0 && lane->mixed * WORDS_PER_GLITCH < other->mixed;
+    const size_t words_per_glitch = 8;
+    return lane->low > 0 && lane->high > 0 && lane->mixed * words_per_glitch < other->mixed;
 }
 
 static enum status replay_lane(struct importer *importer, const struct decoded_word *words,

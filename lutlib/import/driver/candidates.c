@@ -258,13 +258,11 @@ bool find_candidates(struct driver *driver, struct candidates *candidates)
     find_sets(driver, candidates);
     find_rows_of_tables(driver, candidates);
     find_lone_arrays(driver, candidates);
-    if (candidates->count > MAX_CANDIDATES) {
-        import_error(driver->importer, 0,
-                     "there are more than %d tables" REMEDY
-                     "copy the tables that you need to a file of their own",
-                     MAX_CANDIDATES);
-        return false;
-    }
+    if (candidates->count > MAX_CANDIDATES)
+        return diag_fail(driver->importer->diags, false, IMPORT_AT(driver->importer, 0),
+                         "there are more than %d tables" REMEDY
+                         "copy the tables that you need to a file of their own",
+                         MAX_CANDIDATES);
     if (candidates->count > 0)
         qsort(candidates->items, candidates->count, sizeof *candidates->items, compare_lines);
     for (size_t i = 0; i < candidates->count; i++)

@@ -220,12 +220,10 @@ static enum status add_settings(struct composer *composer, const struct array *a
         add_write(composer, array, 1, array->elements[0].byte);
         return STATUS_OK;
     }
-    for (enum dialect each = 0; !is_own_dialect && each < DIALECT_COUNT; each++) {
-        dialect = each;
-        if (sequence_parses(array, each))
-            break;
-    }
-    if (!sequence_parses(array, dialect))
+    dialect = is_own_dialect ? dialect : 0;
+    while (dialect < DIALECT_COUNT && !sequence_parses(array, dialect))
+        dialect++;
+    if (dialect == DIALECT_COUNT)
         return diag_fail(composer->diags, STATUS_USAGE, ARRAY_AT(composer, array),
                          "%s is neither an init sequence nor a command with its data, and the "
                          "tables are complete without it" REMEDY "remove the array from --symbol",

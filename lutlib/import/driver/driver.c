@@ -1,5 +1,6 @@
 /* Driver sources as an import format: tokens, then arrays, then candidates, then the one to read.
  */
+#include <assert.h>
 #include <string.h>
 
 #include "lutlib/base/file.h"
@@ -91,15 +92,6 @@ static enum status import_bare_list(struct driver *driver, const struct array *l
                     "read as a compiler would, so numbers without 0x are decimal" REMEDY
                     "if they are hex, write two digits for each byte");
     return blob_read(importer, bytes.data, bytes.size, list->line);
-}
-
-static enum status refuse_empty(struct importer *importer)
-{
-    return import_fail(
-        importer, 0,
-        "no waveform table is found in this file" REMEDY
-        "give --symbol if a table has an unusual name or length, or import a capture of the "
-        "running driver if the code computes the table or sends it in pieces");
 }
 
 static size_t common_prefix(const char *a, const char *b)
@@ -217,8 +209,7 @@ static enum status import_sole_candidate(struct reading *reading)
     for (size_t i = 0; i < reading->candidates.count; i++)
         if (!reading->candidates.items[i].double_of && count++ == 0)
             sole = &reading->candidates.items[i];
-    if (!sole)
-        return refuse_empty(importer);
+    assert(sole); /* of two that are the same, one stands */
     const char *exported = sole->pick.marker ? sole->pick.marker->label.waveform : NULL;
     if (count > 1)
         return diag_fail(
@@ -232,19 +223,6 @@ static enum status import_sole_candidate(struct reading *reading)
         import_note(importer, sole->line, "read %s, the only waveform found in this file",
                     candidate_symbol(driver, sole));
     return import_pick(driver, &sole->pick);
-}
-
-static enum status read_driver(struct importer *importer)
-{
-    struct reading reading = {0};
-    const char *symbols = importer->request->symbols;
-    enum status status = scan(importer, &reading);
-    if (status == STATUS_OK && reading.bare_list)
-        status = import_bare_list(&reading.driver, reading.bare_list);
-    else if (status == STATUS_OK)
-        status = symbols ? import_symbols(&reading, symbols) : import_sole_candidate(&reading);
-    driver_free(&reading.driver);
-    return status;
 }
 
 static const char *keep(struct import_listing *listing, const char *text)
@@ -298,18 +276,31 @@ static void list_candidates(struct reading *reading, struct import_listing *list
     }
 }
 
+/* Lists the candidates or, without a listing, reads the chosen one. */
 static enum status list_driver(struct importer *importer, struct import_listing *listing)
 {
     struct reading reading = {0};
+    const char *symbols = listing ? NULL : importer->request->symbols;
     enum status status = scan(importer, &reading);
     if (status == STATUS_OK && reading.bare_list)
         status = import_bare_list(&reading.driver, reading.bare_list);
-    else if (status == STATUS_OK && reading.candidates.count == 0)
-        status = refuse_empty(importer);
-    else if (status == STATUS_OK)
+    else if (status == STATUS_OK && !symbols && reading.candidates.count == 0)
+        status = import_fail(
+            importer, 0,
+            "no waveform table is found in this file" REMEDY
+            "give --symbol if a table has an unusual name or length, or import a capture of the "
+            "running driver if the code computes the table or sends it in pieces");
+    else if (status == STATUS_OK && listing)
         list_candidates(&reading, listing);
+    else if (status == STATUS_OK)
+        status = symbols ? import_symbols(&reading, symbols) : import_sole_candidate(&reading);
     driver_free(&reading.driver);
     return status;
+}
+
+static enum status read_driver(struct importer *importer)
+{
+    return list_driver(importer, NULL);
 }
 
 const struct import_format import_driver = {

@@ -8,6 +8,7 @@
     " const int unsigned long short uint16_t uint32_t size_t u16 u32 usize i32 uint uint16 "       \
     "uint32 UWORD std :: "
 #define NOT_CONSTANT "a value is not a constant that lutc can calculate" REMEDY "write the number"
+#define DOUBT(driver, ...) doubtful(arena_printf((driver)->arena, __VA_ARGS__))
 
 struct meaning {
     struct tokens expression;
@@ -65,22 +66,21 @@ static struct value meaning_value(struct driver *driver, const struct name *name
                                   const struct meaning *meaning, unsigned depth)
 {
     if (!meaning->expression.first)
-        return doubtful(arena_printf(
-            driver->arena,
+        return DOUBT(
+            driver,
             "'%.60s' is a variable (line %d), so its value is known only at run time" REMEDY
             "write the number",
-            name->text, meaning->line));
+            name->text, meaning->line);
     struct value value = {0};
     if (meaning->expression.first < meaning->expression.end)
         value = evaluate_at(driver, meaning->expression, depth);
     if (__builtin_add_overflow(value.number, meaning->offset, &value.number))
         return doubtful(NOT_CONSTANT);
     if (meaning->is_byte && !value.doubt && (value.number < 0 || value.number > UINT8_MAX))
-        return doubtful(
-            arena_printf(driver->arena,
-                         "'%.60s' is a byte, and its value at line %d is not from 0 to 255" REMEDY
-                         "write the correct number",
-                         name->text, meaning->line));
+        return DOUBT(driver,
+                     "'%.60s' is a byte, and its value at line %d is not from 0 to 255" REMEDY
+                     "write the correct number",
+                     name->text, meaning->line);
     return value;
 }
 
@@ -109,10 +109,9 @@ static struct value name_value(struct driver *driver, const struct name *name, u
     for (size_t i = 1; i < constant->count && !value.doubt; i++) {
         const struct value other = meaning_value(driver, name, &constant->meanings[i], depth);
         if (other.doubt || other.number != value.number)
-            value = doubtful(arena_printf(
-                driver->arena,
-                "'%.60s' has one value at line %d and another at line %d" REMEDY "keep one",
-                name->text, constant->meanings[0].line, constant->meanings[i].line));
+            value = DOUBT(
+                driver, "'%.60s' has one value at line %d and another at line %d" REMEDY "keep one",
+                name->text, constant->meanings[0].line, constant->meanings[i].line);
     }
     constant->value = value;
     return value;
@@ -169,9 +168,8 @@ static struct value parse_name(struct parser *parser)
     if (token_is(name, "UINT8_C") || is_type(type, &mask))
         return masked(parse_unary(parser), mask);
     parser->at = token_skip(parser->at);
-    return doubtful(arena_printf(parser->driver->arena,
-                                 "lutc cannot calculate '%.60s(..)'" REMEDY "write the number",
-                                 name->name->text));
+    return DOUBT(parser->driver, "lutc cannot calculate '%.60s(..)'" REMEDY "write the number",
+                 name->name->text);
 }
 
 static struct value parse_primary(struct parser *parser)
@@ -214,16 +212,14 @@ static struct value parse_unary(struct parser *parser)
 static bool divide_or_shift(const struct token *sign, enum language language, int64_t a, int64_t b,
                             int64_t *result)
 {
-    enum {
-        MAX_SHIFT = 31
-    };
+    const int max_shift = 31;
     if (a < 0 || b < 0)
         return false;
     if (token_is(sign, "<<"))
-        return b <= MAX_SHIFT && !__builtin_mul_overflow(a, INT64_C(1) << b, result);
+        return b <= max_shift && !__builtin_mul_overflow(a, INT64_C(1) << b, result);
     if (token_is(sign, ">>")) {
-        *result = b <= MAX_SHIFT ? a >> b : 0;
-        return b <= MAX_SHIFT;
+        *result = b <= max_shift ? a >> b : 0;
+        return b <= max_shift;
     }
     if (b == 0)
         return false;

@@ -189,9 +189,7 @@ static const char *symbol_end(const char *at)
 
 static const char *token_end(const char *start, enum language language, uint8_t *type)
 {
-    enum {
-        PREFIX_MAX_LETTERS = 3
-    };
+    const int prefix_max_letters = 3;
     *type = TOKEN_NUMBER;
     if (isdigit((unsigned char)*start))
         return number_end(start, language);
@@ -200,7 +198,7 @@ static const char *token_end(const char *start, enum language language, uint8_t 
         while (is_word_character(at, language))
             at++;
     const bool may_be_prefix =
-        at - start <= PREFIX_MAX_LETTERS && start + strspn(start, "bBrRuUfFL8") >= at;
+        at - start <= prefix_max_letters && start + strspn(start, "bBrRuUfFL8") >= at;
     const char *raw_end = may_be_prefix && at > start ? raw_string_end(at, language) : NULL;
     *type = *at == '\'' && language != LANGUAGE_PYTHON ? TOKEN_CHARACTER : TOKEN_STRING;
     if (raw_end || (may_be_prefix && starts_literal(at, language)))

@@ -188,11 +188,6 @@ bool sequence_with_table(const struct array *array, enum dialect *dialect)
     return false;
 }
 
-struct unnumbered {
-    struct buffer by_name;
-    struct buffer left_out;
-};
-
 static void add_record(struct driver *driver, const struct cursor *cursor, struct write_set *set,
                        struct diags *diags)
 {
@@ -209,51 +204,43 @@ static void add_record(struct driver *driver, const struct cursor *cursor, struc
     write_set_add(driver->arena, set, write);
 }
 
-static bool read_records(struct driver *driver, const struct array *array, enum dialect dialect,
-                         struct write_set *set, struct unnumbered *unnumbered, struct diags *diags)
+bool sequence_add_writes(struct driver *driver, const struct array *array, enum dialect dialect,
+                         struct write_set *set, struct diags *diags)
 {
     struct cursor cursor = {.array = array, .dialect = dialect};
-    for (enum step step; (step = dialects[dialect].step(&cursor)) < STEP_END;) {
+    struct buffer by_name = {0};
+    struct buffer skipped = {0};
+    bool good = true;
+    for (enum step step; good && (step = dialects[dialect].step(&cursor)) < STEP_END;) {
         if (step == STEP_ACTION || cursor.size == 0)
             continue;
         const struct element *command = cursor.command;
         const int address = record_address(&cursor);
-        if (address == NO_ADDRESS && cursor.size >= JOINED_LEAST_BYTES) {
-            diag_error(diags, IMPORT_AT(driver->importer, command->line),
-                       "the command for these %zu bytes cannot be read: %s", cursor.size,
-                       command->doubt);
-            return false;
-        }
-        if (address == NO_ADDRESS)
-            buffer_list_item(&unnumbered->left_out,
-                             command->name ? command->name->text
+        if (address == NO_ADDRESS && cursor.size >= JOINED_LEAST_BYTES)
+            good = diag_fail(diags, false, IMPORT_AT(driver->importer, command->line),
+                             "the command for these %zu bytes cannot be read: %s", cursor.size,
+                             command->doubt);
+        else if (address == NO_ADDRESS)
+            buffer_list_item(&skipped, command->name
+                                           ? command->name->text
                                            : arena_printf(driver->arena, "line %d", command->line));
         else if (command->doubt)
-            buffer_list_item(&unnumbered->by_name, arena_printf(driver->arena, "%.60s as %02X",
-                                                                command->name->text, address));
+            buffer_list_item(&by_name, arena_printf(driver->arena, "%.60s as %02X",
+                                                    command->name->text, address));
         if (address != NO_ADDRESS)
             add_record(driver, &cursor, set, diags);
     }
-    return true;
-}
-
-bool sequence_add_writes(struct driver *driver, const struct array *array, enum dialect dialect,
-                         struct write_set *set, struct diags *diags)
-{
-    struct unnumbered unnumbered = {0};
-    const struct place place = IMPORT_AT(driver->importer, array->line);
-    const bool good = read_records(driver, array, dialect, set, &unnumbered, diags);
-    if (good && unnumbered.by_name.size)
-        diag_note(diags, place,
+    if (good && by_name.size)
+        diag_note(diags, IMPORT_AT(driver->importer, array->line),
                   "commands that the file does not define are read by their usual meaning: %s",
-                  unnumbered.by_name.data);
-    if (good && unnumbered.left_out.size)
-        diag_note(diags, place,
+                  by_name.data);
+    if (good && skipped.size)
+        diag_note(diags, IMPORT_AT(driver->importer, array->line),
                   "commands that the file does not define are skipped: %s" REMEDY
                   "if one of them sets a voltage or the rate, #define it",
-                  unnumbered.left_out.data);
-    buffer_free(&unnumbered.by_name);
-    buffer_free(&unnumbered.left_out);
+                  skipped.data);
+    buffer_free(&by_name);
+    buffer_free(&skipped);
     set->origin = ORIGIN_COMMANDS;
     return good;
 }

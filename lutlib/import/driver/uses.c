@@ -229,14 +229,12 @@ void find_uses(struct driver *driver)
 
 int array_patch_line(const struct array *array)
 {
-    enum {
-        MAX_COPIES_SEEN = 64
-    };
+    const size_t max_copies_seen = 64;
     const struct name *name = array->root;
     if (!name)
         return 0;
     int line = name->element_patch_line ? name->element_patch_line : name->whole_patch_line;
-    for (size_t i = 0; !line && i < name->copy_count && i < MAX_COPIES_SEEN; i++)
+    for (size_t i = 0; !line && i < name->copy_count && i < max_copies_seen; i++)
         line = name->copies[i]->element_patch_line;
     return line;
 }
