@@ -5,7 +5,7 @@
  * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. Each
  * result stays valid until the next call that returns a status; of these calls, only a load may
  * take it as an argument. Two threads may each use their own. Text is UTF-8, and nothing depends on
- * the locale. The library prints and aborts only if memory runs out, or if it cannot load libcsv.
+ * the locale. The library prints and aborts only if out of memory, or missing libcsv or nettle.
  *
  * Later releases may add functions, options, and members at the end of a struct. */
 #ifndef LUTC_H
