@@ -7,7 +7,7 @@
 # make bench    the benchmarks of docs/benchmarks.md
 # make fuzz     each parser under libFuzzer, for FUZZ_SECONDS
 
-VERSION := 1.0.0
+VERSION := 1.1.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 JOBS ?= $(shell nproc)

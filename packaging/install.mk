@@ -16,11 +16,13 @@ DOC_FILES := README.md LICENSE $(call find,docs,*)
 
 installable: $(BUILD)/lutc $(BUILD)/$(SONAME) $(GENERATED)
 
-# From the archive, so that the library holds only what lutc.h reaches.
+# From the archive, so that the library holds only what lutc.h reaches. It names libcsv and
+# nettle, since their callers could not report that they are missing, and would abort.
 $(BUILD)/$(SONAME): $(call objects,api) $(BUILD)/domain.a packaging/liblutc.map
 	@echo "LINK $@"
 	@$(LINK) -shared -Wl,-soname,$(SONAME),--version-script,packaging/liblutc.map -o $@ \
-		-Wl,--no-undefined $(filter %.o %.a,$^) $(LIBS)
+		-Wl,--no-undefined $(filter %.o %.a,$^) $(LIBS) \
+		-Wl,--no-as-needed $(call libs_of,csv) $(call libs_of,nettle)
 
 $(BUILD)/generate: $(call objects,packaging/generate) \
 		$(filter-out %/lutc/main.o,$(COMMAND_OBJECTS)) $(BUILD)/domain.a

@@ -5,9 +5,10 @@
  * A `struct lutc` holds one waveform, and the findings and files of the latest call on it. Each
  * result stays valid until the next call that returns a status; of these calls, only a load may
  * take it as an argument. Two threads may each use their own. Text is UTF-8, and nothing depends on
- * the locale. The library prints and aborts only if out of memory, or missing libcsv or nettle.
+ * the locale. The library prints and aborts only if memory runs out.
  *
- * Later releases may add functions, options, and members at the end of a struct. */
+ * Later releases may add functions, options, and members at the end of a struct. 1.1 added
+ * lutc_load_memory(), lutc_band_at(), the three functions that give text, and `remedy`. */
 #ifndef LUTC_H
 #define LUTC_H
 
