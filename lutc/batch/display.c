@@ -63,14 +63,12 @@ static void display_alone(FILE *screen, const char *text)
 
 void display_empty(FILE *screen)
 {
-    display_alone(screen,
-                  "No panel answers.\n"
-                  "A panel in the socket is NOT programmed: put it in again, or set it aside.\n");
+    display_alone(screen, "No panel found. If a panel is in the socket, it is NOT programmed.");
 }
 
 void display_working(FILE *screen)
 {
-    display_alone(screen, "Working. Leave the panel in.");
+    display_alone(screen, "Working. Do not touch the panel.");
 }
 
 void display_attempt(FILE *screen, const struct attempt *attempt)
@@ -86,14 +84,15 @@ void display_attempt(FILE *screen, const struct attempt *attempt)
         buffer_printf(&text, "  %s", id_format(&attempt->id).text);
     if (*attempt_marks(attempt))
         BUFFER_JOIN(&text, " ", attempt_marks(attempt));
-    if (attempt->cause == CAUSE_BURN) {
-        /* The ledger has which bytes differ; the operator needs only what to do. */
-        const char *advice = strrchr(attempt->reason, ';');
-        BUFFER_JOIN(&text, "  ", cause_wordings[CAUSE_BURN].words, advice ? advice : "");
-    } else if (attempt->reason) {
+    /* The ledger has which bytes differ; the operator needs only what to do. */
+    const char *why =
+        attempt->cause == CAUSE_BURN ? cause_wordings[CAUSE_BURN].words : attempt->reason;
+    if (why) {
         buffer_puts(&text, "  ");
-        text_printable(&text, attempt->reason);
+        text_printable(&text, why);
     }
+    if (attempt->outcome != OUTCOME_PASS || isatty(fileno(screen)))
+        BUFFER_JOIN(&text, "\n>> ", attempt_advice(attempt));
     fprintf(screen, "%s\n", text.data);
     buffer_free(&text);
 }

@@ -56,10 +56,9 @@ const struct command batch_merge_command = {
     .name = "merge",
     .operands = "PART.db...",
     .summary = "Bring the ledgers of split stores back into this one",
-    .details = "Only what is new is added, so a part can be merged after every shift. The parts "
-               "do not change, and keep their unused IDs. An ID that went to two panels, or a "
-               "barcode with which two units passed, is recorded, named, and makes every such "
-               "merge exit 1.",
+    .details = "Only what is new is added, so a part can be merged after every shift. The parts do "
+               "not change, and keep their unused IDs. An ID that went to two panels, or a barcode "
+               "with which two units passed, is recorded, named, and makes the merge exit 1.",
     .examples = "lutc batch merge line-a.db line-b.db\n",
     .options = {database_options, json_options},
     .min_operands = 1,

@@ -37,7 +37,8 @@ static enum status read_window(struct proposal *proposal, struct diags *diags)
                      NUMBER_OK ||
                  number_parse(dots + 2, "V", &b) != NUMBER_OK))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--vcom-window '%s' is not a range of volts; give one such as -1.5..-0.9",
+                         "--vcom-window '%s' is not a range of volts" REMEDY
+                         "give one such as -1.5..-0.9",
                          text);
     proposal->request.vcom_window_v = (struct limit){fmin(a, b), fmax(a, b)};
     return STATUS_OK;
@@ -63,7 +64,7 @@ static enum status read_options(struct proposal *proposal, struct diags *diags)
                          "give the IDs either as --id-template with --range, or as --ids");
     if (args_flag(args, "mode") && !args_flag(args, "waveform"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--mode picks from a waveform; add --waveform, or only IDs are burnt");
+                         "--mode needs a waveform" REMEDY "add --waveform");
     if (!args_require(args, "panel", diags) ||
         !args_integer(args, "stop-after", 1, MAX_STOP_AFTER, &request->stop_after, diags))
         return STATUS_USAGE;
@@ -161,8 +162,8 @@ static enum status print_job(const struct args *args, struct ledger *ledger,
     const struct limit window = job->burn.vcom_limit_v;
     if (job->burn.vcom == VCOM_SENSED && isnan(window.min) && isnan(window.max))
         diag_note(diags, NOWHERE,
-                  "the profile sets no VCOM limits, so any sensed value will be burnt; a job made "
-                  "with --vcom-window rejects outliers");
+                  "the profile sets no VCOM limits, so any sensed value will be burnt" REMEDY
+                  "use --vcom-window to reject outliers");
     if (args_flag(args, "json")) {
         output_json(json_pack("{so}", "job", job_json(job)), diags);
         return STATUS_OK;
@@ -199,12 +200,12 @@ static const struct option_spec options[] = {
     {"range", 0, "A..B", "the first and last value of the template's counter"},
     {"ids", 0, "FILE", "a CSV list of IDs, in place of a template"},
     {"waveform", 0, "REF", "burn this too: NAME@REV, or a file, which is added to the store"},
-    {"mode", 0, "NAME", "only this mode of it"},
+    {"mode", 0, "NAME", "only this mode of the waveform"},
     {"vcom", 0, "VOLTS|sense", "burn this VCOM, or the one that each chip measures"},
     {"vcom-window", 0, "A..B", "fail a panel whose sensed VCOM is outside these volts"},
     {"stop-after", 0, "N", "stop a station after this many failures in a row (default: 3)"},
     {"accept-inferred", 0, NULL, "allow burns whose sequence is inferred, not documented"},
-    {"procedure", 0, "FILE", "the vendor's burn sequences, in place of ours"},
+    {"procedure", 0, "FILE", "the vendor's burn sequences, in place of lutc's"},
     {0},
 };
 

@@ -14,9 +14,10 @@ static const struct report_format *choose_format(const struct args *args, struct
     const char *ending = args_flag(args, "output") ? strrchr(args_text(args, "output"), '.') : NULL;
     const struct report_format *format = report_find_format(name);
     if (name && !format)
-        diag_error(diags, NOWHERE, "--format '%s' is unknown; give text, csv, json or html", name);
+        diag_error(diags, NOWHERE, "--format '%s' is unknown" REMEDY "give text, csv, json or html",
+                   name);
     else if (args_flag(args, "json") && format && format != &json_report)
-        diag_error(diags, NOWHERE, "--json and --format %s disagree; keep one", name);
+        diag_error(diags, NOWHERE, "--json and --format %s disagree" REMEDY "keep one", name);
     else if (args_flag(args, "json"))
         return &json_report;
     else if (format || (ending && (format = report_find_format(ending + 1))))
@@ -64,7 +65,7 @@ const struct command batch_report_command = {
     .operands = "NAME",
     .summary = "Report a job's yield, failures, cycle times, VCOM and units",
     .details = "With --id it shows what went into one unit: the job, the waveform's revision, and "
-               "each attempt. CSV has the rows alone. Stations can go on meanwhile.",
+               "each attempt. CSV has the rows alone. Stations can keep running.",
     .examples = "lutc batch report lot7 -o lot7.html\nlutc batch report lot7 --id LOT0000042\n",
     .options = {options, database_options, json_options},
     .min_operands = 1,

@@ -25,9 +25,9 @@ static const struct {
     const char *name;
     const char *prompt;
 } waitings[WAIT_COUNT] = {
-    [WAIT_ENTER] = {"enter", "Put in the next panel, and press Enter or scan it:"},
-    [WAIT_BARCODE] = {"barcode", "Put in the next panel, and scan it:"},
-    [WAIT_DETECT] = {"detect", "Put in the next panel."},
+    [WAIT_ENTER] = {"enter", "Put in a panel, then scan it or press Enter:"},
+    [WAIT_BARCODE] = {"barcode", "Put in a panel, then scan it:"},
+    [WAIT_DETECT] = {"detect", "Put in a panel."},
 };
 
 struct shift {
@@ -73,7 +73,7 @@ static const char *await_line(struct shift *shift, struct arena *arena)
         text = text_trim(arena_copy_text(arena, buffer_text(&line)));
         valid = line.size <= BARCODE_MAX_BYTES && (*text || shift->waiting == WAIT_ENTER);
         if (line.size > BARCODE_MAX_BYTES)
-            prompt(shift, "That is too long for a barcode.");
+            prompt(shift, "The barcode is too long.");
     }
     buffer_free(&line);
     return *text ? text : NULL;
@@ -120,10 +120,16 @@ static void show(struct shift *shift, const struct attempt *attempt)
     display_progress(shift->screen, &shift->station, hours, shift->supply.left);
     if (shift->station.loading == LOADING_CANNOT_TELL && !shift->told_of_loading) {
         shift->told_of_loading = true;
-        prompt(shift,
-               "Note: only the bytes are verified. This chip cannot say which band it loads\n"
-               "from OTP, so try a refresh from OTP on one panel, warm and cold.");
+        prompt(shift, "Note: only the bytes are verified on this chip. You can continue.");
     }
+}
+
+/* An operator's screen gets no remedy that is the engineer's. A log or a rehearsal keeps them. */
+static void refer_to_engineer(const struct shift *shift, struct diags *diags)
+{
+    for (size_t i = 0; i < diags->count && isatty(STDERR_FILENO) && !is_unattended(shift); i++)
+        diags->items[i].message =
+            arena_printf(&diags->arena, "%s; call the engineer", diags->items[i].problem);
 }
 
 static enum status serve_panel(struct shift *shift, struct diags *diags)
@@ -145,6 +151,7 @@ static enum status serve_panel(struct shift *shift, struct diags *diags)
         status = status == STATUS_OK ? counted : status;
         shift->panels++;
         show(shift, &attempt);
+        refer_to_engineer(shift, diags);
         output_diags(diags);
     }
     shift->ended = shift->ended || attempt.outcome == OUTCOME_BURNING;
@@ -164,8 +171,8 @@ static enum status check_can_go_on(const struct shift *shift, struct diags *diag
     if (ferror(stdout)) {
         clearerr(stdout); /* main() would report it with an errno that is long gone */
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the line stopped, as standard output takes no more; the ledger has every "
-                         "unit, so see 'lutc batch report'");
+                         "the line stopped because standard output cannot be written" REMEDY
+                         "see 'lutc batch report' for every unit");
     }
     return station_check_running(&shift->station, diags);
 }
@@ -179,10 +186,10 @@ static enum status conclude(const struct shift *shift, struct diags *diags)
     if (shift->target && passed < shift->target)
         return diag_fail(diags, worst != STATUS_OK ? worst : STATUS_NO, NOWHERE,
                          "the run ended with %" PRId64 " of %" PRId64 " passed%s", passed,
-                         shift->target, ran_out ? ", as the job has no IDs left" : "");
+                         shift->target, ran_out ? " because the job has no IDs left" : "");
     if (ran_out && shift->panels == 0)
-        return diag_fail(diags, STATUS_NO, NOWHERE, "job '%s' has no IDs left; make a new job",
-                         station->job->name);
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "job '%s' has no IDs left" REMEDY "make a new job", station->job->name);
     if (ran_out)
         diag_note(diags, NOWHERE, "job '%s' has no IDs left", station->job->name);
     return worst;
@@ -192,6 +199,8 @@ static enum status work(struct shift *shift, struct diags *diags)
 {
     struct station *station = &shift->station;
     enum status status = station_start(station, diags);
+    if (status != STATUS_OK)
+        return status;
     shift->start_ms = bus_clock_ms(station->bus);
     while (status == STATUS_OK && !shift->ended && has_work(shift) &&
            (!shift->target || station->counts[OUTCOME_PASS] < shift->target)) {
@@ -203,8 +212,10 @@ static enum status work(struct shift *shift, struct diags *diags)
     if (shift->waiting != WAIT_DETECT)
         keyboard_drop_pending(&shift->keyboard);
     if (!is_unattended(shift) && shift->panels > 0 && isatty(fileno(shift->screen)))
-        prompt(shift, "\nThe station has stopped. Any further panel is NOT programmed.");
-    return status == STATUS_OK ? conclude(shift, diags) : status;
+        prompt(shift, "\nThe station has stopped. Do not put in another panel.");
+    status = status == STATUS_OK ? conclude(shift, diags) : status;
+    refer_to_engineer(shift, diags);
+    return status;
 }
 
 static enum status confirm(const struct args *args, struct shift *shift, struct diags *diags)
@@ -224,7 +235,8 @@ static enum status confirm(const struct args *args, struct shift *shift, struct 
         (ask(shift, "A burn cannot be undone. Type 'burn' to start the line:", &text) &&
          text_equal_fold(text_trim(text.data), "burn"));
     buffer_free(&text);
-    return agreed ? STATUS_OK : diag_fail(diags, STATUS_NO, NOWHERE, "declined; nothing was burnt");
+    return agreed ? STATUS_OK
+                  : diag_fail(diags, STATUS_NO, NOWHERE, "declined, so nothing was burnt");
 }
 
 static enum status read_options(const struct args *args, struct shift *shift, struct diags *diags)
@@ -235,7 +247,7 @@ static enum status read_options(const struct args *args, struct shift *shift, st
         shift->waiting++;
     if (wait && shift->waiting == WAIT_COUNT)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--wait '%s' is unknown; give enter, barcode or detect", wait);
+                         "--wait '%s' is unknown" REMEDY "give enter, barcode or detect", wait);
 
     if (!args_integer(args, "count", 1, COUNTER_MAX, &shift->target, diags))
         return STATUS_USAGE;
@@ -282,8 +294,8 @@ static const struct option_spec options[] = {
     {"count", 0, "N", "end once this many units have passed"},
     {"wait", 0, "enter|barcode|detect", "what starts each panel (default: enter)"},
     {"station", 0, "NAME", "this fixture, for the ledger and {station} (default: the host's name)"},
-    {"operator", 0, "NAME", "who runs it (default: $LUTC_AUTHOR, else your login name)"},
-    {"confirm-date", 0, "YYYY-MM-DD", "today's date, where the job has a record from a later time"},
+    {"operator", 0, "NAME", "who runs the station (default: $LUTC_AUTHOR, else your login name)"},
+    {"confirm-date", 0, "YYYY-MM-DD", "today's date, if the job has a record from a later time"},
     {"yes", 0, NULL, "start without asking for the typed word"},
     {"json", 0, NULL, "print a line of JSON for each panel, and all else on standard error"},
     {0},
@@ -293,12 +305,12 @@ const struct command batch_run_command = {
     .name = "run",
     .operands = "NAME --device DEVICE",
     .summary = "Feed panels to a job: reserve an ID, burn, verify, record",
-    .details = "It runs until --count units have passed, the IDs or the input end, too many panels "
-               "fail in a row, or you press Ctrl-C, which lets a burn end safely. Text that is "
-               "typed or scanned before Enter is recorded as the panel's barcode. A panel whose "
-               "burn was cut short is recognised and finished; one that passed takes no new ID.\n"
-               "sim:DIR feeds fresh virtual panels without waiting, and sim:FILE that one panel. "
-               "They use up the job's IDs, so rehearse in a store of its own.",
+    .details = "The station runs until --count units have passed, the IDs or the input end, too "
+               "many panels fail in a row, or you press Ctrl-C, which lets a burn end safely. Text "
+               "that is typed or scanned before Enter is recorded as the panel's barcode. A panel "
+               "whose burn was cut short is recognised and finished; a panel that passed gets no "
+               "new ID.\nsim:DIR feeds fresh virtual panels without waiting, and sim:FILE that one "
+               "panel. They use up the job's IDs, so rehearse in a store of its own.",
     .examples = "lutc batch run lot7 --device ftdi --wait barcode --station A1 --operator op1\n"
                 "lutc batch run lot7 --device sim:tray --count 100 --yes --db rehearsal.db\n",
     .options = {device_options, options, assume_chip_options, database_options},

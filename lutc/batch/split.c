@@ -63,8 +63,8 @@ const struct command batch_split_command = {
     .operands = "NAME PART.db...",
     .summary = "Give each PC a store of its own, with IDs that no other has",
     .details = "Each PART.db is a new file with the job and a share of its unused IDs, which this "
-               "store gives up for good. Move each to one PC; never run two copies of one. "
-               "After a crash, the same command finishes the split.",
+               "store can never use again. Move each part to one PC, and never run two copies of a "
+               "part. After a crash, the same command finishes the split.",
     .examples = "lutc batch split lot7 line-a.db line-b.db\n"
                 "lutc batch split lot7 line-c.db --count 1000\n",
     .options = {options, author_options, database_options, json_options},

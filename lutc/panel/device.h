@@ -10,7 +10,7 @@ extern const struct option_spec device_options[];
 /* --assume-chip, which sets `assumed` in a struct panel. */
 extern const struct option_spec assume_chip_options[];
 /* clang-format off */
-#define ASSUME_CHIP_OPTION {"assume-chip", 0, NULL, "skip the chip tests; a burn still needs reads that work"}
+#define ASSUME_CHIP_OPTION {"assume-chip", 0, NULL, "skip the chip tests, but a burn still needs reads that work"}
 /* clang-format on */
 
 /* Opens the bus. From here on SIGINT, SIGTERM and SIGHUP only cancel it, and interrupt a blocking

@@ -66,8 +66,8 @@ static const char *why_no_vcom(const struct otp_contents *contents)
     if (contents->image.has_options || !otp_bank_in_use(&contents->image, &bank))
         return "blank";
     return contents->image.controller->otp->layout == OTP_LAYOUT_UNKNOWN
-               ? "unknown, as is the OTP map"
-               : "no one value: see each band of 'lutc panel read'";
+               ? "unknown: the OTP map is unknown"
+               : "no single value: see each band of 'lutc panel read'";
 }
 
 static void add_user_id(struct facts *facts, const struct otp_contents *contents)

@@ -36,7 +36,8 @@ static enum status choose_mode(const struct args *args, struct waveform *wavefor
     if (name)
         return waveform_select(waveform, name, NAN, diags);
     if (waveform->mode_count > 1)
-        diag_note(diags, NOWHERE, "loading the first mode, '%s'; --mode chooses another",
+        diag_note(diags, NOWHERE,
+                  "loading the first mode, '%s'" REMEDY "choose another with --mode",
                   waveform->modes[0]->name);
     return waveform->mode_count > 0 ? STATUS_OK : STATUS_NO;
 }
@@ -90,7 +91,7 @@ static enum status try_mode(struct session *session, struct refresh *refresh, st
         status = target_open(session->args, &session->target, diags);
     if (status == STATUS_OK && saved && !bus_is_virtual(panel->bus))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--save-picture is for a virtual panel; use --device sim:FILE");
+                         "--save-picture is for a virtual panel" REMEDY "use --device sim:FILE");
     if (status == STATUS_OK)
         status = panel_refresh(panel, refresh, diags);
     if (status == STATUS_OK && saved)
@@ -139,7 +140,8 @@ static enum status load_on_each_save(struct session *session, struct diags *diag
             break;
         status = STATUS_OK;
         fflush(stdout);
-        diag_note(diags, NOWHERE, "waiting for %s to be saved; Ctrl-C ends", watch.path);
+        diag_note(diags, NOWHERE, "waiting for %s to be saved" REMEDY "press Ctrl-C to stop",
+                  watch.path);
         output_diags(diags);
         if (!watch_wait(&watch))
             break;
@@ -155,7 +157,7 @@ static enum status run(const struct args *args, struct diags *diags)
         return STATUS_USAGE;
     if (args_flag(args, "model") && !args_flag(args, "save-picture"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--model only shapes the saved picture; add --save-picture FILE");
+                         "--model only affects the saved picture" REMEDY "add --save-picture FILE");
     if (args_flag(args, "model"))
         file_guard_protect(args_text(args, "model")); /* it is read after the logs are opened */
     const enum status status =

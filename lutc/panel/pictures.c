@@ -57,8 +57,8 @@ enum status pictures_load(const char *path, struct resolution size, enum kind ki
                       frame_shade_count(kind));
     } else {
         status = diag_fail(diags, STATUS_NO, place,
-                           "the picture has %u x %u pixels, and the panel %u x %u; nothing is cut "
-                           "or scaled, so save it at that size, upright or on its side",
+                           "the picture has %u x %u pixels, and the panel %u x %u" REMEDY
+                           "save the picture at the panel's size, upright or on its side",
                            picture.width, picture.height, size.sources, size.gates);
     }
     picture_free(&picture);
@@ -115,7 +115,7 @@ enum status pictures_save(const struct args *args, const struct refresh *refresh
     enum status status = STATUS_OK;
     if (refresh->mode->kind == KIND_COLOR)
         diag_note(diags, NOWHERE,
-                  "the ink model knows no red, so the picture is saved as it was sent");
+                  "the ink model has no red, so the picture is saved as it was sent");
     else
         status = predict(args, refresh, &picture, diags);
     struct buffer png = {0};

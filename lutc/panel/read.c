@@ -81,7 +81,7 @@ static enum status run(const struct args *args, struct diags *diags)
     const char *path = output_path(args);
     if (text_equal(path, "-") && args_flag(args, "json"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the source and --json would share standard output; give -o FILE");
+                         "the source and --json would share standard output" REMEDY "give -o FILE");
     struct target target = {0};
     enum status status = target_choose(args, NULL, true, &target, diags);
     if (status == STATUS_OK)
@@ -92,11 +92,11 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command panel_read_command = {
     .name = "read",
     .summary = "Read the factory's waveforms, as a source with bands",
-    .details = "Dumps the OTP and decodes it. Where a Solomon chip gives no dump, it sets the "
-               "temperature register to every whole degree, has the chip load its waveform, reads "
-               "that back, and finds each bound to a sixteenth of a degree. The UC8151D allows "
-               "neither, since its OTP map is unknown.\n\n"
-               "The waveforms belong to the panel's maker: mind their terms.",
+    .details =
+        "Dumps the OTP and decodes it. Where a Solomon chip gives no dump, it sets the temperature "
+        "register to every whole degree, has the chip load its waveform, reads that back, and "
+        "finds each bound to a sixteenth of a degree. The UC8151D allows neither, since its OTP "
+        "map is unknown.\n\nThe waveforms belong to the panel's maker: follow the maker's terms.",
     .examples =
         "lutc panel read --device ftdi --panel GDEY0213B74H -o factory.xml\n"
         "lutc panel read --device sim:try.sim,factory --controller ssd1681 -o factory.xml\n",

@@ -17,7 +17,7 @@ enum status watch_start(struct watch *watch, const char *reference, struct diags
         *symbol = '\0';
     if (text_equal(reference, "-") || stat(watch->path, &watch->seen) != 0)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--watch needs a file, and there is none called '%s'", watch->path);
+                         "--watch needs a file, and '%s' does not exist", watch->path);
     device_catch_signals();
     return STATUS_OK;
 }

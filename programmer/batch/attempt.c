@@ -2,24 +2,30 @@
 
 #include "lutlib/base/text.h"
 
+#define GOOD "Put this panel with the good panels."
+#define ASIDE "Set this panel aside."
+#define RETRY "Try this panel again. If it fails again, set it aside."
+#define RESCAN "Try this panel again with its own barcode. If it fails again, set it aside."
+#define KEEP "Keep this panel. Put it in first when the station runs again."
+
 const struct wording outcome_wordings[OUTCOME_COUNT] = {
-    [OUTCOME_IN_DOUBT] = {"in_doubt", "IN DOUBT"},
-    [OUTCOME_BURNING] = {"burning", "BURNING"},
-    [OUTCOME_PASS] = {"pass", "PASS"},
-    [OUTCOME_FAIL] = {"fail", "FAIL"},
-    [OUTCOME_ALREADY_PASSED] = {"already_passed", "ALREADY PASSED"},
+    [OUTCOME_IN_DOUBT] = {"in_doubt", "IN DOUBT", KEEP},
+    [OUTCOME_BURNING] = {"burning", "BURNING", NULL},
+    [OUTCOME_PASS] = {"pass", "PASS", GOOD},
+    [OUTCOME_FAIL] = {"fail", "FAIL", ASIDE},
+    [OUTCOME_ALREADY_PASSED] = {"already_passed", "ALREADY PASSED", GOOD},
 };
 
 const struct wording cause_wordings[CAUSE_COUNT] = {
-    [CAUSE_NONE] = {NULL, NULL},
-    [CAUSE_CONTACT] = {"contact", "no reliable answer from the panel"},
-    [CAUSE_WRONG_CHIP] = {"wrong_chip", "another chip"},
-    [CAUSE_NOT_BLANK] = {"not_blank", "already programmed otherwise"},
-    [CAUSE_AMBIGUOUS] = {"ambiguous", "could be one of several units"},
-    [CAUSE_BARCODE] = {"barcode", "another unit's barcode"},
-    [CAUSE_VCOM] = {"vcom", "VCOM outside the window"},
-    [CAUSE_BURN] = {"burn", "the burn did not verify"},
-    [CAUSE_STOPPED] = {"stopped", "the line stopped before the burn"},
+    [CAUSE_NONE] = {NULL, NULL, NULL},
+    [CAUSE_CONTACT] = {"contact", "no reliable answer from the panel", RETRY},
+    [CAUSE_WRONG_CHIP] = {"wrong_chip", "another chip", ASIDE},
+    [CAUSE_NOT_BLANK] = {"not_blank", "already has other data", ASIDE},
+    [CAUSE_AMBIGUOUS] = {"ambiguous", "could be one of several units", RESCAN},
+    [CAUSE_BARCODE] = {"barcode", "another unit's barcode", RESCAN},
+    [CAUSE_VCOM] = {"vcom", "VCOM outside the window", ASIDE},
+    [CAUSE_BURN] = {"burn", "the burn did not verify", RETRY},
+    [CAUSE_STOPPED] = {"stopped", "the line stopped before the burn", KEEP},
 };
 
 unsigned wording_find(const struct wording *wordings, unsigned count, const char *key)
@@ -28,4 +34,12 @@ unsigned wording_find(const struct wording *wordings, unsigned count, const char
         if (wordings[i].key && text_equal(wordings[i].key, key))
             return i;
     return 0;
+}
+
+const char *attempt_advice(const struct attempt *attempt)
+{
+    if (attempt->set_aside)
+        return ASIDE;
+    return attempt->cause ? cause_wordings[attempt->cause].advice
+                          : outcome_wordings[attempt->outcome].advice;
 }

@@ -29,6 +29,7 @@ enum cause {
 struct wording {
     const char *key; /* in the ledger, CSV and JSON */
     const char *words;
+    const char *advice; /* what the operator does with the panel */
 };
 
 extern const struct wording outcome_wordings[OUTCOME_COUNT];
@@ -36,7 +37,6 @@ extern const struct wording cause_wordings[CAUSE_COUNT];
 /* The index of a key; 0 for NULL or an unknown one. */
 unsigned wording_find(const struct wording *wordings, unsigned count, const char *key);
 
-#define ADVICE_RETRY "put it in once more, or set it aside"
 #define NO_VCOM_CODE (-1)
 
 /* Text that is absent is NULL, and a figure NaN. */
@@ -62,8 +62,12 @@ struct attempt {
     enum outcome outcome;
     enum cause cause;
     const char *reason;
+    bool set_aside; /* whatever the outcome or cause advises; not in the ledger */
     double cycle_ms;
     struct unit_id id_read; /* in the end, where that is known */
 };
+
+/* The one instruction for the operator. docs/operator.md quotes each. */
+const char *attempt_advice(const struct attempt *attempt);
 
 #endif

@@ -16,7 +16,7 @@ static enum status check_name(const char *name, struct diags *diags)
     buffer_free(&printable);
     if (!*text_skip_space(name) || !plain || strlen(name) > JOB_MAX_NAME_BYTES)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "'%s' cannot name a job; use one line of up to %d bytes", name,
+                         "'%s' cannot name a job" REMEDY "use one line of up to %d bytes", name,
                          JOB_MAX_NAME_BYTES);
     return STATUS_OK;
 }
@@ -27,11 +27,12 @@ static enum status set_vcom_window(struct burn_job *burn, struct limit window, s
         return STATUS_OK;
     if (burn->vcom != VCOM_SENSED)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "a VCOM window is for a sensed VCOM; add --vcom sense");
+                         "a VCOM window is for a sensed VCOM" REMEDY "add --vcom sense");
     const struct limit allowed = burn->vcom_limit_v;
     if (window.min < allowed.min || window.max > allowed.max)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the VCOM window reaches past the panel's limits of %s to %s V; narrow it",
+                         "the VCOM window goes past the panel's limits of %s to %s V" REMEDY
+                         "narrow it",
                          number_format(allowed.min, 3).text, number_format(allowed.max, 3).text);
     for (unsigned code = 0; code <= UINT8_MAX; code++) {
         const double volts = panel_vcom_volts(burn->controller, (uint8_t)code);
@@ -41,8 +42,8 @@ static enum status set_vcom_window(struct burn_job *burn, struct limit window, s
         }
     }
     return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the %s has no VCOM from %s to %s V, so every panel would fail; check the "
-                     "window's signs and width",
+                     "the %s has no VCOM from %s to %s V, so every panel would fail" REMEDY
+                     "check the window's signs and width",
                      burn->controller->name, number_format(window.min, 3).text,
                      number_format(window.max, 3).text);
 }
@@ -81,8 +82,8 @@ enum status batch_job_prepare(const struct batch_job_request *request, struct ba
         return STATUS_USAGE;
     if (request->burn.controller->otp->user_id_bytes == 0)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the %s has no known User ID, by which the line tells panels apart; burn "
-                         "such panels one at a time with 'lutc otp burn'",
+                         "the %s has no known User ID, which the line needs" REMEDY
+                         "burn such panels one at a time with 'lutc otp burn'",
                          request->burn.controller->name);
     job->name = arena_copy_text(&job->arena, request->name);
     job->panel = arena_copy_text(&job->arena, request->burn.profile->name);

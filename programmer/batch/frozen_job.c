@@ -121,7 +121,7 @@ enum status batch_job_thaw(const char *file, const struct buffer *text, struct b
     json_decref(frozen);
     if (!readable)
         return diag_fail(diags, STATUS_USAGE, AT(file, 0),
-                         "a job here is from a newer lutc; upgrade lutc to use it");
+                         "a job here is from a newer lutc" REMEDY "upgrade lutc to use it");
     job->hash = sha256_of(text->data, text->size);
     if (job->template_text &&
         template_parse(job->burn.controller, job->template_text, job->first_position,

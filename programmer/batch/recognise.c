@@ -93,16 +93,12 @@ static struct recognition refuse(enum cause cause, const char *reason)
 static struct recognition accept(const struct search *search, const struct attempt *unit)
 {
     if (!is_ours(search, unit))
-        return refuse(CAUSE_NOT_BLANK,
-                      arena_printf(search->arena,
-                                   "this is unit %s of job '%s'; take it to that job",
-                                   id_format(&unit->id).text, unit->job));
+        return refuse(CAUSE_NOT_BLANK, arena_printf(search->arena, "this is unit %s of job '%s'",
+                                                    id_format(&unit->id).text, unit->job));
     const char *barcode = search->sighting->barcode;
     if (barcode && unit->barcode && !text_equal(barcode, unit->barcode))
         return refuse(CAUSE_BARCODE,
-                      arena_printf(search->arena,
-                                   "it reads as unit %s, whose barcode is %s; scan it again, or "
-                                   "set it aside",
+                      arena_printf(search->arena, "the panel reads as unit %s, whose barcode is %s",
                                    id_format(&unit->id).text, unit->barcode));
     const bool passed = unit->outcome == OUTCOME_PASS;
     return (struct recognition){
@@ -126,7 +122,7 @@ static const char *why_unknown(const struct search *search)
         return "which another station is burning now";
     if (holder->is_virtual != search->sighting->is_virtual)
         return holder->is_virtual ? "which went to a virtual panel" : "which went to a real panel";
-    return "but not the rest of what passed with that ID";
+    return "but its other data does not match that unit";
 }
 
 /* Such as an ID of an earlier lot, which another store gave. */
@@ -142,11 +138,8 @@ static bool looks_whole(const struct search *search)
 
 static struct recognition ambiguous(const struct search *search, const char *others)
 {
-    return refuse(CAUSE_AMBIGUOUS,
-                  arena_printf(search->arena,
-                               "its ID reads %s, as %s could; scan its barcode if it had one, or "
-                               "set it aside",
-                               id_format(&search->id).text, others));
+    return refuse(CAUSE_AMBIGUOUS, arena_printf(search->arena, "the ID reads %s, which could be %s",
+                                                id_format(&search->id).text, others));
 }
 
 /* To finish a stranger would put the unit's ID on a second panel. */
@@ -162,11 +155,11 @@ static struct recognition decide_partial(const struct search *search)
 static struct recognition accept_with_caution(const struct search *search)
 {
     struct recognition passed = accept(search, &search->exact.unit);
-    if (passed.verdict == RECOGNISED_PASSED)
-        passed.reason = arena_printf(search->arena,
-                                     "%s; but if this panel's burn ever failed or was cut short, "
-                                     "it is half of %s: set it aside",
-                                     passed.reason, id_format(&search->partial.unit.id).text);
+    passed.is_doubtful = passed.verdict == RECOGNISED_PASSED;
+    if (passed.is_doubtful)
+        passed.reason =
+            arena_printf(search->arena, "%s, but the panel could also be a half-burnt %s",
+                         passed.reason, id_format(&search->partial.unit.id).text);
     return passed;
 }
 
@@ -177,7 +170,7 @@ static struct recognition decide(const struct search *search)
         return accept(search, &search->scanned.unit);
     if (count == 0)
         return refuse(CAUSE_NOT_BLANK,
-                      arena_printf(search->arena, "it already has the ID %s, %s; set it aside",
+                      arena_printf(search->arena, "the panel already has the ID %s, %s",
                                    id_format(&search->id).text, why_unknown(search)));
     if (count == 1)
         return search->exact.count ? accept(search, &search->exact.unit) : decide_partial(search);

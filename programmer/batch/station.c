@@ -28,7 +28,6 @@ struct cycle {
     struct burn_plan plan;
     struct id_claim claim;
     bool has_sensed;
-    bool loads_wrongly;
 };
 
 enum status station_check_clock(const struct station *station, int64_t now_ms, struct diags *diags)
@@ -36,7 +35,8 @@ enum status station_check_clock(const struct station *station, int64_t now_ms, s
     const struct stamp_text now = stamp_format_local(now_ms);
     if (now_ms < EARLIEST_TIME_MS)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "this PC's clock says %s, which cannot be right; set the clock", now.text);
+                         "this PC's clock says %s, which cannot be right" REMEDY "set the clock",
+                         now.text);
     if (station->confirmed_date && stamp_is_on(now_ms, station->confirmed_date))
         return STATUS_OK;
     int64_t latest_ms = 0;
@@ -44,8 +44,8 @@ enum status station_check_clock(const struct station *station, int64_t now_ms, s
     if (status != STATUS_OK || now_ms + CLOCK_SLACK_MS >= latest_ms)
         return status;
     return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "this PC's clock says %s, but job '%s' has a record from %s; set the clock. "
-                     "If the record's time is the wrong one, give today's date with "
+                     "this PC's clock says %s, but job '%s' has a record from %s" REMEDY
+                     "set the clock. If the record's time is the wrong one, give today's date with "
                      "--confirm-date YYYY-MM-DD",
                      now.text, station->job->name, stamp_format_local(latest_ms).text);
 }
@@ -55,8 +55,8 @@ enum status station_check(const struct station *station, struct diags *diags)
     const char *date = station->confirmed_date;
     if (date && !stamp_is_on(stamp_now_ms(), date))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--confirm-date '%s' does not match this PC's clock, which says %s; give "
-                         "today's date as YYYY-MM-DD, or set the clock",
+                         "--confirm-date '%s' does not match this PC's clock, which says %s" REMEDY
+                         "give today's date as YYYY-MM-DD, or set the clock",
                          date, stamp_format_local(stamp_now_ms()).text);
     const enum status status =
         template_check_station(&station->job->template, station->name, diags);
@@ -68,16 +68,18 @@ enum status station_check_running(const struct station *station, struct diags *d
     const enum status worst =
         station->worst_in_a_row != STATUS_OK ? station->worst_in_a_row : STATUS_NO;
     if (station->loading == LOADING_WRONG)
-        return diag_fail(diags, worst, NOWHERE,
-                         "the line stopped, as the chip does not load the burnt waveform from OTP; "
-                         "burn no more of this job, and ask the vendor for the burn procedure");
+        return diag_fail(
+            diags, worst, NOWHERE,
+            "the line stopped because the chip does not load the burnt waveform from OTP" REMEDY
+            "burn no more of this job, and ask the vendor for the burn procedure");
     if (station->failures_in_a_row > 0 && bus_is_lost(station->bus))
         return diag_fail(diags, worst, NOWHERE,
-                         "the line stopped, as the adapter no longer answers; check its cable");
+                         "the line stopped because the adapter no longer answers" REMEDY
+                         "check its cable");
     if (station->failures_in_a_row >= station->job->stop_after)
         return diag_fail(diags, worst, NOWHERE,
-                         "the line stopped after %" PRId64 " failure%s in a row; check the fixture "
-                         "and the panels before you start it again",
+                         "the line stopped after %" PRId64 " failure%s in a row" REMEDY
+                         "check the fixture and the panels before you restart",
                          station->failures_in_a_row,
                          number_plural((uint64_t)station->failures_in_a_row));
     return STATUS_OK;
@@ -105,27 +107,16 @@ static bool is_concluded(const struct cycle *cycle)
     return cycle->attempt->outcome != OUTCOME_BURNING;
 }
 
-/* The burn engine's remedies are for a bench, not a line. */
-static size_t length_without_remedy(const char *message)
-{
-    const char *remedy = strstr(message, "; ");
-    return remedy ? (size_t)(remedy - message) : strlen(message);
-}
-
-/* Fails the panel with what the burn engine found. */
+/* Fails the panel with what the burn engine found. Its remedies are for a bench, not a line. */
 static void fail(struct cycle *cycle, enum cause cause)
 {
     struct buffer reason = {0};
     for (size_t i = 0; i < cycle->trouble.count; i++) {
         if (cycle->trouble.items[i].severity != SEVERITY_ERROR && cause != CAUSE_BURN)
             continue;
-        const char *message = cycle->trouble.items[i].message;
-        buffer_append(&reason, message, length_without_remedy(message));
-        buffer_puts(&reason, "; ");
+        BUFFER_JOIN(&reason, reason.size ? "; " : "", cycle->trouble.items[i].problem);
     }
-    const bool may_retry = cause == CAUSE_CONTACT || cause == CAUSE_BURN || cause == CAUSE_STOPPED;
-    buffer_puts(&reason, may_retry && !cycle->loads_wrongly ? ADVICE_RETRY : "set it aside");
-    conclude(cycle, OUTCOME_FAIL, cause, arena_copy_text(cycle->arena, reason.data));
+    conclude(cycle, OUTCOME_FAIL, cause, arena_copy_text(cycle->arena, buffer_text(&reason)));
     buffer_free(&reason);
 }
 
@@ -169,8 +160,7 @@ static void sense(struct cycle *cycle)
     if (status == STATUS_NO)
         conclude(cycle, OUTCOME_FAIL, CAUSE_VCOM,
                  arena_printf(cycle->arena,
-                              "its sensed VCOM, %s V (code 0x%02X), is outside the job's window; "
-                              "set it aside",
+                              "the sensed VCOM, %s V (code 0x%02X), is outside the job's window",
                               number_format(cycle->attempt->vcom_v, 3).text, code));
 }
 
@@ -187,11 +177,9 @@ static enum status check_barcode(struct cycle *cycle, struct diags *diags)
                             ? arena_printf(cycle->arena, "unit %s", id_format(&attempt->id).text)
                             : "blank";
     conclude(cycle, OUTCOME_FAIL, CAUSE_BARCODE,
-             arena_printf(cycle->arena,
-                          "this panel is %s, but its barcode is that of %s, which %s; %s", panel,
-                          id_format(&rival.id).text,
-                          rival.has_passed ? "passed" : "another station is burning now",
-                          attempt->unit ? "set it aside" : "scan it again"));
+             arena_printf(cycle->arena, "this panel is %s, but its barcode is that of %s, which %s",
+                          panel, id_format(&rival.id).text,
+                          rival.has_passed ? "passed" : "another station is burning now"));
     attempt->unit = 0;
     return status;
 }
@@ -214,7 +202,8 @@ static enum status choose_new_id(struct cycle *cycle, const struct supply *suppl
     struct attempt *attempt = cycle->attempt;
     if (supply->left == 0)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "job '%s' has no IDs left for a blank panel; make a new job", job->name);
+                         "job '%s' has no IDs left for a blank panel" REMEDY "make a new job",
+                         job->name);
     const enum status status = check_barcode(cycle, diags);
     if (status != STATUS_OK || is_concluded(cycle))
         return status;
@@ -243,6 +232,7 @@ static enum status choose_known_id(struct cycle *cycle, const struct supply *sup
     attempt->unit = known.unit;
     attempt->id = known.id;
     attempt->reason = known.reason;
+    attempt->set_aside = known.is_doubtful;
     cycle->claim.latest_burn = known.latest_burn;
     cycle->unit.own_unfinished = true;
     if (known.unit && known.vcom_code != NO_VCOM_CODE)
@@ -313,11 +303,9 @@ static enum status reserve(struct cycle *cycle, struct diags *diags)
 /* Once, since the panels of a lot are alike. */
 static void pass_on_plan_warnings(struct cycle *cycle, struct diags *diags)
 {
-    for (size_t i = 0; i < cycle->trouble.count && !cycle->station->has_warned; i++) {
-        const char *message = cycle->trouble.items[i].message;
-        diag_warn(diags, NOWHERE, "%.*s; ask the engineer before you burn more panels",
-                  (int)length_without_remedy(message), message);
-    }
+    for (size_t i = 0; i < cycle->trouble.count && !cycle->station->has_warned; i++)
+        diag_warn(diags, NOWHERE, "%s" REMEDY "call the engineer before you continue",
+                  cycle->trouble.items[i].problem);
     cycle->station->has_warned |= cycle->trouble.count > 0;
 }
 
@@ -329,7 +317,7 @@ static void burn(struct cycle *cycle, struct diags *diags)
     diags_free(&cycle->trouble);
     const enum status status = burn_run(&cycle->plan, bus, &outcome, &cycle->trouble);
     cycle->station->loading = outcome.loading;
-    cycle->loads_wrongly = outcome.loading == LOADING_WRONG;
+    cycle->attempt->set_aside = outcome.loading == LOADING_WRONG;
     if (outcome.has_after)
         cycle->attempt->id_read = held_id(cycle, &outcome.after);
     else if (outcome.began)
@@ -367,7 +355,7 @@ static enum status record(struct station *station, struct attempt *attempt, stru
         /* No PASS is shown that the ledger does not hold. */
         attempt->outcome = OUTCOME_IN_DOUBT;
         attempt->cause = CAUSE_NONE;
-        attempt->reason = "its outcome could not be recorded; put it in again once the line runs";
+        attempt->reason = "the result could not be recorded";
     }
     if (attempt->number)
         count(station, attempt);
@@ -404,7 +392,7 @@ enum status station_process(struct station *station, struct arena *arena, const 
     if (attempt->number && status == STATUS_OK)
         burn(cycle, diags);
     else if (attempt->number)
-        conclude(cycle, OUTCOME_FAIL, CAUSE_STOPPED, "the disk is full; nothing was burnt");
+        conclude(cycle, OUTCOME_FAIL, CAUSE_STOPPED, "the disk is full, so nothing was burnt");
     diags_free(&cycle->trouble);
     attempt->cycle_ms = round(bus_clock_ms(station->bus) - start_ms);
     /* A panel that the line stopped short of is no failure, and nothing was done to it. */

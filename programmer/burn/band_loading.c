@@ -60,10 +60,9 @@ static enum status check_band(const struct panel *panel, const struct mode *mode
         *loading = LOADING_WRONG;
         diag_error(
             diags, NOWHERE,
-            "every byte reads back as wanted, but the chip loads %s from OTP in display mode "
-            "%d at %s C, where it should load the band for %s; its OTP is not laid out as "
-            "lutc takes it, so set the panel aside, and burn no more before you have the "
-            "vendor's --procedure",
+            "every byte reads back as wanted, but the chip loads %s from OTP in display mode %d at "
+            "%s C, not the band for %s, so lutc's OTP map is wrong for this chip" REMEDY
+            "set the panel aside, and burn no more without the vendor's --procedure",
             chosen.found ? "another waveform" : "no waveform", partial ? 2 : 1,
             number_format((double)sixteenths_c / PER_DEGREE, 4).text,
             range_format(band->range).text);

@@ -181,8 +181,8 @@ static enum status conclude(const struct burn_plan *plan, const struct burn_outc
         if (!outcome->began)
             return diag_fail(diags, STATUS_DEVICE, NOWHERE, BURN_NOT_BEGUN_MESSAGE);
         return diag_fail(diags, STATUS_BURN_FAILED, NOWHERE,
-                         "the burn did not verify: nothing changed in OTP; check the wiring, and "
-                         "that VPP reaches the panel at the right voltage");
+                         "the burn did not verify: nothing changed in OTP" REMEDY
+                         "check the wiring, and that VPP reaches the panel at the right voltage");
     case BURN_CHANGED:
         if (outcome->loading != LOADING_WRONG)
             changes_report(plan, &outcome->after, diags);
@@ -191,8 +191,8 @@ static enum status conclude(const struct burn_plan *plan, const struct burn_outc
         break;
     }
     return diag_fail(diags, STATUS_BURN_FAILED, NOWHERE,
-                     "a burn began and the panel cannot be read, so its state is unknown; set it "
-                     "aside, and run 'lutc otp verify' once it answers");
+                     "a burn began and the panel cannot be read, so its state is unknown" REMEDY
+                     "set it aside, and run 'lutc otp verify' once it answers");
 }
 
 /* An earlier burn may have got no further than its bytes. */
@@ -214,6 +214,8 @@ enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_
     *outcome = (struct burn_outcome){.result = BURN_UNCHANGED};
     if (!burn_plan_has_work(plan))
         return verify_as_it_is(plan, bus, outcome, diags);
+    if (plan->job->compare_only)
+        return diag_fail(diags, STATUS_NO, NOWHERE, "the job was not checked for a burn");
     enum status status = burn_check_bus(plan, bus, diags);
     if (status != STATUS_OK)
         return status;
@@ -242,6 +244,7 @@ enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_
     pass_on(&burner.diags, outcome->result == BURN_VERIFIED, diags);
     diags_free(&burner.diags);
     if (status != STATUS_OK && outcome->result == BURN_VERIFIED)
-        diag_warn(diags, NOWHERE, "the burn met trouble, but a fresh read finds every byte right");
+        diag_warn(diags, NOWHERE,
+                  "the burn had an error, but a new read shows that every byte is correct");
     return conclude(plan, outcome, diags);
 }

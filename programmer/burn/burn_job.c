@@ -15,8 +15,8 @@ enum status burn_job_check_vcom(const struct burn_job *job, double volts, const 
     /* A comparison with NaN is false, so a limit that is not given holds nothing back. */
     if (volts < limit.min || volts > limit.max)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "%s VCOM of %s V is %s the panel's limit of %s V; check the panel and its "
-                         "profile",
+                         "%s VCOM of %s V is %s the panel's limit of %s V" REMEDY
+                         "check the panel and its profile",
                          which, number_format(volts, 3).text, volts < limit.min ? "below" : "above",
                          number_format(volts < limit.min ? limit.min : limit.max, 3).text);
     return STATUS_OK;
@@ -31,12 +31,12 @@ static enum status choose_vcom_code(double volts, struct burn_job *job, struct d
         return burn_job_check_vcom(job, volts, "a", diags);
     if (isnan(match.below) || isnan(match.above))
         rule_report(diags, RULE_VOLTAGE_RANGE, NOWHERE,
-                    "--vcom %s is outside the range of the %s; give %s to %s V",
+                    "--vcom %s is outside the range of the %s" REMEDY "give %s to %s V",
                     number_format(volts, 6).text, controller->name,
                     number_format(match.lowest, 3).text, number_format(match.highest, 3).text);
     else
         rule_report(diags, RULE_VOLTAGE_STEP, NOWHERE,
-                    "--vcom %s is between two steps of the %s; give %s or %s V",
+                    "--vcom %s is between two steps of the %s" REMEDY "give %s or %s V",
                     number_format(volts, 6).text, controller->name,
                     number_format(match.below, 3).text, number_format(match.above, 3).text);
     return STATUS_NO;
@@ -49,8 +49,8 @@ static enum status check_same_panel(const struct waveform *waveform, const char 
     if (!own || text_equal_fold(own, profile->name))
         return STATUS_OK;
     return diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
-                     "the waveform is for the panel %s, and --panel is %s; a waveform suits "
-                     "one panel type, so make them agree",
+                     "the waveform is for the panel %s, and --panel is %s" REMEDY
+                     "use a waveform for this panel",
                      own, profile->name);
 }
 
@@ -122,9 +122,10 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
 {
     const bool has_rules = job->controller->otp->layout != OTP_LAYOUT_UNKNOWN;
     if (!request->profile && has_rules && !request->compare_only)
-        return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "a waveform is only burnt once it is checked against the panel's limits; "
-                         "name its profile with --panel (see 'lutc list panels')");
+        return diag_fail(
+            diags, STATUS_NO, NOWHERE,
+            "a waveform is only burnt once it is checked against the panel's limits" REMEDY
+            "name its profile with --panel (see 'lutc list panels')");
     if (request->waveform && !request->compare_only && check_waveform(request, diags) != STATUS_OK)
         return STATUS_NO;
     const enum status status = request->waveform ? otp_encode(request->waveform, &job->image, diags)
@@ -143,13 +144,14 @@ static enum status check_request(const struct burn_request *request, struct diag
     const struct waveform *waveform = request->waveform;
     if (request->compare_only && request->vcom == VCOM_SENSED)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "a fresh measurement need not equal the burnt one; give --vcom the volts");
+                         "a new measurement can differ from the burnt VCOM" REMEDY
+                         "give --vcom in volts");
     if (waveform && request->image_path)
         return diag_fail(diags, STATUS_USAGE, NOWHERE, "give a waveform or --image, not both");
     if (!waveform && !request->image_path && !request->user_id && request->vcom == VCOM_KEEP)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "nothing is given for the OTP; give a waveform, --image, --user-id or "
-                         "--vcom");
+                         "nothing is given for the OTP" REMEDY
+                         "give a waveform, --image, --user-id or --vcom");
     const struct panel panel = {.controller = request->controller, .profile = request->profile};
     return panel_check_chip(panel, waveform, diags);
 }
@@ -168,6 +170,7 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
         .controller = request->controller,
         .has_image = request->waveform || request->image_path,
         .has_user_id = request->user_id,
+        .compare_only = request->compare_only,
         .vcom = request->vcom,
         .vcom_limit_v = request->profile ? request->profile->vcom_v : (struct limit){NAN, NAN},
         .resolution = panel_resolution(request->controller, request->profile),
@@ -198,8 +201,8 @@ enum status burn_job_restore(struct burn_job *job, struct diags *diags)
         job->resolution = job->controller->ram;
     if (job->has_image && size != map->bank_bytes && size != (size_t)map->bank_bytes * map->banks)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the job's image has %zu bytes, which is no OTP image of the %s; make "
-                         "the job again",
+                         "the job's image has %zu bytes, which is the wrong size for the %s" REMEDY
+                         "make the job again",
                          size, job->controller->name);
     return load_procedures("<the job's procedure>", job, diags);
 }

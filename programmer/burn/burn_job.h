@@ -46,6 +46,7 @@ struct burn_job {
 
     /* --assume-chip: set it after preparing or restoring the job. The reads are still proved. */
     bool assume_chip;
+    bool compare_only; /* it skipped the rules and the evidence, so burn_run() refuses it */
     struct procedures procedures;
     struct arena arena;
 };

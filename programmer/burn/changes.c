@@ -80,10 +80,10 @@ static const char *advice(const struct burn_plan *plan, const struct otp_content
     const size_t size = controller->otp->user_id_bytes;
     if (!otp_is_blank(controller, after->user_id, size) &&
         !otp_can_become(controller, plan->wanted.user_id, after->user_id, size))
-        return "its User ID is incomplete, so set the panel aside";
+        return "set the panel aside: its User ID is incomplete";
     if (!can_be_finished(after, &plan->wanted))
-        return "it has bits that were not wanted, so set the panel aside";
-    return "only wanted bits are burnt, so the same command with --reburn may finish it";
+        return "set the panel aside: it has bits that were not wanted";
+    return "try the same command with --reburn: only wanted bits are burnt";
 }
 
 void changes_report(const struct burn_plan *plan, const struct otp_contents *after,
@@ -93,7 +93,7 @@ void changes_report(const struct burn_plan *plan, const struct otp_contents *aft
     struct buffer wrong = {0};
     changes_format(&plan->held, after, &changed);
     changes_format(&plan->wanted, after, &wrong);
-    diag_error(diags, NOWHERE, "the burn did not verify, and these bytes changed: %s; %s",
+    diag_error(diags, NOWHERE, "the burn did not verify, and these bytes changed: %s" REMEDY "%s",
                buffer_text(&changed), advice(plan, after));
     diag_note(diags, NOWHERE, "not as wanted: %s", buffer_text(&wrong));
     buffer_free(&changed);

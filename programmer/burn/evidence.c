@@ -47,12 +47,12 @@ static bool check_place(const struct burn_request *request, enum otp_operation o
     const struct evidence *evidence = &controller->evidence[operation];
     const bool is_plain_image = operation == OTP_WAVEFORM && request->image_path;
     if (evidence->level == EVIDENCE_NONE)
-        diag_error(diags, NOWHERE, "the %s has no known %s: %s; leave it out", controller->name,
-                   otp_operation_names[operation], evidence->detail);
+        diag_error(diags, NOWHERE, "the %s has no known %s: %s" REMEDY "remove that option",
+                   controller->name, otp_operation_names[operation], evidence->detail);
     else if (controller->otp->layout == OTP_LAYOUT_UNKNOWN && !is_plain_image)
         diag_error(diags, NOWHERE,
-                   "the place of the %s in the %s's OTP is unknown: %s; bring the panel maker's "
-                   "whole image with --image",
+                   "the place of the %s in the %s's OTP is unknown: %s" REMEDY
+                   "give the panel maker's whole image with --image",
                    otp_operation_names[operation], controller->name, evidence->detail);
     else
         return true;
@@ -67,14 +67,15 @@ static void check_sequence(const struct burn_request *request, const struct burn
     const char *name = otp_operation_names[operation];
     if (procedure_for(job, operation)->step_count == 0)
         diag_error(diags, NOWHERE,
-                   "how to burn the %s of the %s is unknown: %s; ask the chip's vendor for the "
-                   "sequence, and bring it with --procedure",
+                   "how to burn the %s of the %s is unknown: %s" REMEDY
+                   "ask the chip's vendor for the sequence, and give it with --procedure",
                    name, controller->name, evidence->detail);
     else if (evidence->level == EVIDENCE_INFERRED && !request->accept_inferred)
-        diag_error(diags, NOWHERE,
-                   "how to burn the %s of the %s is only inferred (%s), and a burn cannot be "
-                   "undone; pass --accept-inferred to risk the panel",
-                   name, controller->name, evidence->detail);
+        diag_error(
+            diags, NOWHERE,
+            "how to burn the %s of the %s is only inferred (%s), and a burn cannot be undone" REMEDY
+            "pass --accept-inferred to risk the panel",
+            name, controller->name, evidence->detail);
 }
 
 static enum status check_like(const struct burn_request *request, struct diags *diags)
@@ -82,8 +83,9 @@ static enum status check_like(const struct burn_request *request, struct diags *
     const struct controller *controller = request->controller;
     if (!request->like_path)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the OTP map of the %s is inferred; dump a factory panel of this type "
-                         "with 'lutc otp read -o DUMP', and pass --like DUMP to bear the map out",
+                         "the OTP map of the %s is inferred" REMEDY
+                         "dump a factory panel of this type with 'lutc otp read -o DUMP', and pass "
+                         "--like DUMP to confirm the map",
                          controller->name);
     struct otp_image dump;
     const enum status status = otp_image_read(controller, request->like_path, &dump, diags);
@@ -102,10 +104,11 @@ enum status evidence_check(const struct burn_request *request, const struct burn
             check_sequence(request, job, operation, diags);
     if (diags->errors == errors && job->has_image &&
         job->procedures.of[PROCEDURE_READ].step_count == 0)
-        diag_error(diags, NOWHERE,
-                   "how to read the waveform area of the %s is unknown, so it cannot be verified; "
-                   "bring the vendor's 'read' sequence with --procedure",
-                   controller->name);
+        diag_error(
+            diags, NOWHERE,
+            "how to read the waveform area of the %s is unknown, so it cannot be verified" REMEDY
+            "give the vendor's 'read' sequence with --procedure",
+            controller->name);
     const bool uses_map = job->has_image || job->vcom != VCOM_KEEP;
     if (request->like_path && !controller->otp->inferred)
         diag_note(diags, NOWHERE, "--like is not used: the OTP map of the %s is not inferred",

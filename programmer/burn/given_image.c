@@ -26,7 +26,7 @@ static void keep_bank(struct otp_image *image, unsigned bank, const char *file, 
         return;
     memmove(image->bytes, &image->bytes[bank * map->bank_bytes], map->bank_bytes);
     image->size = map->bank_bytes;
-    diag_note(diags, AT(file, 0), "only bank %u of the image is taken: the one that a chip runs",
+    diag_note(diags, AT(file, 0), "only bank %u of the image is used: the bank that a chip runs",
               bank);
 }
 
@@ -41,7 +41,7 @@ static void blank_makers_bytes(struct otp_image *image, const char *file, struct
         }
     }
     if (count > 0)
-        diag_note(diags, AT(file, 0), "left out: %zu byte%s of the chip maker's", count,
+        diag_note(diags, AT(file, 0), "skipped: %zu byte%s of the chip maker's", count,
                   number_plural(count));
 }
 
@@ -56,21 +56,23 @@ enum status given_image_read(const struct burn_request *request, struct otp_imag
         return status;
     if (otp_needs_options(request->controller) && !image->has_options)
         return diag_fail(diags, STATUS_NO, AT(file, 0),
-                         "the image lacks the display mode of each slot; put its 0x37 bytes beside "
-                         "it in %s" OTP_OPTIONS_SUFFIX ", as 'lutc build' and 'lutc otp read' do",
+                         "the image needs the display mode of each slot" REMEDY
+                         "put its 0x37 bytes in %s" OTP_OPTIONS_SUFFIX
+                         ", as 'lutc build' and 'lutc otp read' do",
                          file);
     /* A dump may stop short of the chip maker's bytes, and of nothing else. */
     const struct otp_map *map = request->controller->otp;
     for (; image->size % map->bank_bytes != 0; image->size++)
         if (!otp_is_makers(map, image->size))
             return diag_fail(diags, STATUS_NO, AT(file, 0),
-                             "the image ends at byte %zu, inside a bank; bring the whole of it",
+                             "the image ends at byte %zu, inside a bank" REMEDY
+                             "give the whole image",
                              image->size);
     unsigned bank = 0;
     if (!otp_bank_in_use(image, &bank))
         return diag_fail(diags, STATUS_NO, AT(file, 0),
-                         "the image is blank or lacks its check code, so no chip would run it; "
-                         "bring one from 'lutc build --format otp' or a programmed panel");
+                         "the image is blank or has no check code, so no chip would run it" REMEDY
+                         "use an image from 'lutc build --format otp' or a programmed panel");
     keep_bank(image, bank, file, diags);
     blank_makers_bytes(image, file, diags);
     return STATUS_OK;
@@ -85,8 +87,8 @@ static void warn_of_user_id(const struct otp_image *image, const char *file, str
     struct buffer id = {0};
     user_id_format(&image->bytes[span.offset], span.size, &id);
     diag_warn(diags, AT(file, 0),
-              "the image holds the User ID %s, which is burnt with it; give this panel its own "
-              "with --user-id",
+              "the image holds the User ID %s, which is burnt with it" REMEDY
+              "give this panel its own with --user-id",
               buffer_text(&id));
     buffer_free(&id);
 }
@@ -106,7 +108,7 @@ static void warn_of_other_maps(const struct otp_image *image, const char *file, 
     if (others.size > 0)
         diag_warn(diags, AT(file, 0),
                   "the image decodes by the OTP map of another chip (%s), so it is probably not "
-                  "for the %s; check where it came from",
+                  "for the %s" REMEDY "check where it came from",
                   buffer_text(&others), image->controller->name);
     diags_free(&ignored);
     buffer_free(&others);

@@ -235,8 +235,8 @@ static void refuse_user_id(const struct burn_plan *plan, struct diags *diags)
     struct buffer id = {0};
     user_id_format(plan->held.user_id, plan->job->controller->otp->user_id_bytes, &id);
     diag_error(diags, NOWHERE,
-               "conflict: the panel already has the User ID %s, and an ID is never changed; use "
-               "another panel",
+               "conflict: the panel already has the User ID %s, and an ID is never changed" REMEDY
+               "use another panel",
                buffer_text(&id));
     buffer_free(&id);
 }
@@ -249,27 +249,29 @@ static void judge(const struct burn_plan *plan, const struct burn_unit *unit, en
     const bool partial = region->state == REGION_PARTIAL;
     if (id == REGION_WAVEFORM && plan->replaces_bank && !unit->reburn)
         diag_error(diags, NOWHERE,
-                   "conflict in the waveform: the panel is already programmed; its second bank can "
-                   "replace that, once, so pass --reburn to use it up");
+                   "conflict in the waveform: the panel is already programmed" REMEDY
+                   "pass --reburn to use the second bank, which works only once");
     else if (region->state != REGION_CONFLICT && !(partial && !unit->own_unfinished))
         return;
     else if (id == REGION_USER_ID)
         refuse_user_id(plan, diags);
     else if (id == REGION_VCOM && !plan->held.image.has_options)
         diag_error(diags, NOWHERE,
-                   "the %s keeps VCOM in each block of its waveform, and this panel has none; give "
-                   "the waveform with --vcom",
+                   "the %s keeps VCOM in each block of its waveform, and this panel has none" REMEDY
+                   "give the waveform with --vcom",
                    plan->job->controller->name);
     else if (!partial)
-        diag_error(diags, NOWHERE,
-                   "conflict in the %s: the panel is already programmed, and differs in %zu "
-                   "byte%s; burnt bits cannot be taken back, so use a blank panel",
-                   region_name(id), count, number_plural(count));
+        diag_error(
+            diags, NOWHERE,
+            "conflict in the %s: the panel is already programmed, and differs in %zu byte%s" REMEDY
+            "use a blank panel: burnt bits cannot be erased",
+            region_name(id), count, number_plural(count));
     else if (!unit->reburn)
-        diag_error(diags, NOWHERE,
-                   "conflict in the %s: the panel is already programmed, and differs in %zu "
-                   "byte%s; a second burn could add the missing bits, so pass --reburn to try",
-                   region_name(id), count, number_plural(count));
+        diag_error(
+            diags, NOWHERE,
+            "conflict in the %s: the panel is already programmed, and differs in %zu byte%s" REMEDY
+            "pass --reburn to try to add the missing bits",
+            region_name(id), count, number_plural(count));
 }
 
 /* Which of the VCOM cell and a slot's own byte a chip obeys is not known. */
@@ -288,7 +290,7 @@ static void warn_of_vcom_copies(const struct burn_plan *plan, struct diags *diag
     const struct controller *controller = plan->job->controller;
     diag_warn(diags, NOWHERE,
               "the VCOM cell would say %s V and a slot %s V, and which one the chip obeys is "
-              "unknown; burn a waveform and --vcom together to make them agree",
+              "unknown" REMEDY "burn a waveform and --vcom together to make them agree",
               number_format(panel_vcom_volts(controller, wanted->vcom_code), 3).text,
               number_format(panel_vcom_volts(controller, codes[agreeing]), 3).text);
 }
@@ -305,7 +307,7 @@ static void warn_of_preset_vcom(const struct burn_plan *plan, struct diags *diag
     const struct number_text volts = number_format(panel_vcom_volts(controller, preset), 3);
     diag_warn(
         diags, NOWHERE,
-        "the factory set this panel's VCOM to %s V, and the waveform would run it at another; "
+        "the factory set this panel's VCOM to %s V, and the waveform would run it at another" REMEDY
         "pass --vcom %s to keep the factory's",
         volts.text, volts.text);
 }

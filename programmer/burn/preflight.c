@@ -33,8 +33,8 @@ enum status burn_recheck(const struct burn_plan *plan, struct bus *bus, struct d
     if (status == STATUS_OK && (!otp_contents_equal(&plan->held, &found.held) ||
                                 plan->held.ram_dummy_bytes != found.held.ram_dummy_bytes))
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the panel no longer holds what the plan was made for; leave one panel in "
-                         "the socket, and start again");
+                         "the panel changed after the plan was made" REMEDY
+                         "leave one panel in the socket, and start again");
     return status;
 }
 
@@ -44,8 +44,8 @@ enum status burn_check_bus(const struct burn_plan *plan, const struct bus *bus, 
         if (burn_plan_runs(plan, operation) && !bus_has_vpp(bus) &&
             procedure_has(&plan->job->procedures.of[operation], DO_VPP_ON))
             return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                             "this burn needs VPP, and no pin of the device switches it; name one "
-                             "in --device with vpp=PIN (see 'lutc list devices')");
+                             "this burn needs VPP, and no pin of the device switches it" REMEDY
+                             "name one in --device with vpp=PIN (see 'lutc list devices')");
     return STATUS_OK;
 }
 
@@ -77,7 +77,7 @@ enum status burn_sense(const struct burn_job *job, struct bus *bus, const struct
     if (isnan(volts))
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the sensed VCOM has the code 0x%02X, which the datasheet of the %s does "
-                         "not list; check the panel, or give the volts with --vcom",
+                         "not list" REMEDY "check the panel, or give the volts with --vcom",
                          *code, job->controller->name);
     return burn_job_check_vcom(job, volts, "the sensed", diags);
 }

@@ -17,7 +17,8 @@ enum status vcom_parse(const char *text, enum vcom_source *source, double *volts
         *source == VCOM_SENSED ? NUMBER_OK : number_parse(text, "V", volts);
     if (result == NUMBER_INVALID)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "--vcom '%s' is not a voltage; give one such as -1.2, or 'sense'", text);
+                         "--vcom '%s' is not a voltage" REMEDY "give one such as -1.2, or 'sense'",
+                         text);
     if (result != NUMBER_OK)
         return diag_fail(diags, STATUS_USAGE, NOWHERE, "--vcom '%s' %s", text,
                          number_problem(result));
@@ -43,21 +44,23 @@ enum status user_id_parse(const struct controller *controller, const char *text,
         bytes = decoded;
         if (!number_parse_bytes(text + strlen(HEX_PREFIX), decoded, sizeof decoded, &size))
             return diag_fail(diags, STATUS_NO, NOWHERE,
-                             "User ID '%s' is not hex bytes; write %zu hex digits after 'hex:'",
+                             "User ID '%s' is not hex bytes" REMEDY
+                             "write %zu hex digits after 'hex:'",
                              text, 2 * wanted_size);
     } else if (!is_printable(bytes, size)) {
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the User ID has a character that is not printable ASCII, so its bytes "
-                         "are in doubt; give them after 'hex:'");
+                         "are unclear" REMEDY "give them after 'hex:'");
     }
     if (size != wanted_size)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "User ID '%s' has %zu byte%s, and the %s holds exactly %zu; nothing is "
-                         "padded or cut, so give all of them",
+                         "User ID '%s' has %zu byte%s, and the %s holds exactly %zu" REMEDY
+                         "give an ID of that length",
                          text, size, number_plural(size), controller->name, wanted_size);
     if (otp_is_blank(controller, bytes, size))
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "User ID '%s' is what a blank panel holds; choose another", text);
+                         "User ID '%s' is the same as a blank panel's" REMEDY "choose another",
+                         text);
     memcpy(id, bytes, size);
     return STATUS_OK;
 }

@@ -128,8 +128,8 @@ static bool rest(struct bus *bus, struct diags *diags)
         bus_log_steps(bus->log, resting, COUNT_OF(resting), clock_ns(bus), false);
     } else if (bus->vpp_may_be_on) {
         diag_error(diags, NOWHERE,
-                   "VPP may still be on, since the adapter cannot confirm that it is off; switch "
-                   "off the VPP supply now");
+                   "VPP may still be on, since the adapter cannot confirm that it is off" REMEDY
+                   "switch off the VPP supply now");
     }
     return !bus->vpp_may_be_on;
 }
@@ -189,9 +189,9 @@ enum status bus_flush(struct bus *bus, struct diags *diags)
 enum status bus_vpp(struct bus *bus, bool on, struct diags *diags)
 {
     if (on && !bus->device->has_vpp) {
-        diag_error(
-            diags, NOWHERE,
-            "no pin of this device switches VPP; wire a switch, and add vpp=PIN to --device");
+        diag_error(diags, NOWHERE,
+                   "no pin of this device switches VPP" REMEDY
+                   "wire a switch, and add vpp=PIN to --device");
         return give_up(bus, diags);
     }
     enqueue(bus, (struct bus_step){STEP_VPP, .on = on});
@@ -212,8 +212,8 @@ static enum status time_out(struct bus *bus, bool busy_high, double timeout_ms,
                             const char *activity, struct diags *diags)
 {
     diag_error(diags, NOWHERE,
-               "timed out: BUSY was still %s after %s ms of waiting for %s; check the BUSY wire, "
-               "the panel's cable and its power",
+               "timed out: BUSY was still %s after %s ms of waiting for %s" REMEDY
+               "check the BUSY wire, the panel's cable and its power",
                busy_high ? "high" : "low", number_format(timeout_ms, 0).text, activity);
     bus_log_line(bus->log, "# BUSY did not end");
     return give_up(bus, diags);

@@ -69,7 +69,7 @@ static bool sink_close(struct sink *sink, struct buffer *text, struct diags *dia
     if (sink->path && close(sink->descriptor) != 0 && !sink->error)
         sink->error = errno;
     if (sink->error)
-        diag_error(diags, AT(sink->path, 0), "cannot write it, so this log is incomplete: %s",
+        diag_error(diags, AT(sink->path, 0), "cannot write the log, so it is incomplete: %s",
                    strerror(sink->error));
     free(sink->path);
     return !sink->error;

@@ -38,7 +38,7 @@ static const struct device_kind *find_kind(const char *name, const struct device
     for (; *kinds && !text_equal_fold((*kinds)->name, name); kinds++)
         buffer_list_item(&known, (*kinds)->usage);
     if (!*kinds)
-        diag_error(diags, NOWHERE, "there is no device '%s'; give one of %s", name,
+        diag_error(diags, NOWHERE, "there is no device '%s'" REMEDY "give one of %s", name,
                    buffer_text(&known));
     buffer_free(&known);
     return *kinds;
@@ -54,12 +54,12 @@ static const struct device_option *find_option(const struct device_kind *kind, c
         nearest_offer(&nearest, option->name);
     }
     if (nearest_is_close(&nearest))
-        diag_error(diags, NOWHERE, "the device %s has no option '%s'; did you mean '%s'?",
+        diag_error(diags, NOWHERE, "the device %s has no option '%s'" REMEDY "did you mean '%s'?",
                    kind->name, name, nearest.best);
     else
         diag_error(diags, NOWHERE,
-                   "the device %s has no option '%s'; 'lutc list devices' shows them, and a comma "
-                   "in a name is written twice",
+                   "the device %s has no option '%s'" REMEDY
+                   "see 'lutc list devices', and write a comma in a name twice",
                    kind->name, name);
     return NULL;
 }
@@ -73,15 +73,15 @@ static bool add_setting(struct device_spec *spec, char *field, struct diags *dia
         return false;
     const char *name = option->name;
     if (spec_value(spec, name))
-        return diag_fail(diags, false, NOWHERE, "the device option %s is given twice; keep one",
-                         name);
+        return diag_fail(diags, false, NOWHERE,
+                         "the device option %s is given twice" REMEDY "keep one", name);
     if (given && !option->value)
         return diag_fail(diags, false, NOWHERE,
-                         "the device option %s takes no value; write it alone or leave it out",
-                         name);
+                         "the device option %s takes no value" REMEDY "remove the value", name);
     if (!*value && option->value && (given || option->value[0] != '['))
-        return diag_fail(diags, false, NOWHERE, "the device option %s needs a value; write %s=%s",
-                         name, name, option->value);
+        return diag_fail(diags, false, NOWHERE,
+                         "the device option %s needs a value" REMEDY "write %s=%s", name, name,
+                         option->value);
     *ARENA_PUSH(&spec->arena, spec->settings, spec->count) = (struct spec_setting){option, value};
     return true;
 }
@@ -128,7 +128,8 @@ bool spec_integer(const struct device_spec *spec, const char *name, long lowest,
         number = NAN;
     if (number != floor(number) || number < (double)lowest || number > (double)highest)
         return diag_fail(diags, false, NOWHERE,
-                         "the device option %s cannot be '%s'; give a whole number from %ld to %ld",
+                         "the device option %s cannot be '%s'" REMEDY
+                         "give a whole number from %ld to %ld",
                          name, text, lowest, highest);
     *value = (long)number;
     return true;
@@ -142,10 +143,10 @@ bool spec_number(const struct device_spec *spec, const char *name, const char *u
         return true;
     double number = 0;
     if (number_parse(text, unit, &number) != NUMBER_OK || number < lowest || number > highest)
-        return diag_fail(diags, false, NOWHERE,
-                         "the device option %s cannot be '%s'; give a number from %s to %s %s",
-                         name, text, number_format(lowest, 3).text, number_format(highest, 3).text,
-                         unit);
+        return diag_fail(
+            diags, false, NOWHERE,
+            "the device option %s cannot be '%s'" REMEDY "give a number from %s to %s %s", name,
+            text, number_format(lowest, 3).text, number_format(highest, 3).text, unit);
     *value = number;
     return true;
 }
@@ -163,8 +164,8 @@ bool spec_choice(const struct device_spec *spec, const char *name, const char *c
     if (words[at])
         *index = at;
     else
-        diag_error(diags, NOWHERE, "the device option %s cannot be '%s'; give one of %s", name,
-                   text, buffer_text(&known));
+        diag_error(diags, NOWHERE, "the device option %s cannot be '%s'" REMEDY "give one of %s",
+                   name, text, buffer_text(&known));
     buffer_free(&known);
     return words[at];
 }

@@ -153,9 +153,11 @@ void wire_run(struct bus_wire *wire, const struct bus_step *step)
 enum status wire_blame_vpp_pin(const struct bus_wire *wire, struct diags *diags)
 {
     if (wire->levels & HIGH(PIN_VPP))
-        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the VPP enable pin reads low while it is driven high, so VPP may be on; "
-                         "switch off the VPP supply, and look for a short");
+        return diag_fail(
+            diags, STATUS_DEVICE, NOWHERE,
+            "the VPP enable pin reads low while it is driven high, so VPP may be on" REMEDY
+            "switch off the VPP supply, and look for a short");
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                     "the VPP enable pin reads high while it is driven low; look for a short");
+                     "the VPP enable pin reads high while it is driven low" REMEDY
+                     "look for a short");
 }

@@ -25,7 +25,7 @@ bool wire_read_format(const struct device_spec *spec, struct wire_format *format
     const char *dc = spec_value(spec, "dc");
     if (good && dc && text_equal_fold(dc, "none") && !format->nine_bit)
         return diag_fail(diags, false, NOWHERE,
-                         "4-wire SPI needs a pin for D/C#; give one, or add spi=9-bit");
+                         "4-wire SPI needs a pin for D/C#" REMEDY "give one, or add spi=9-bit");
     return good;
 }
 
@@ -45,7 +45,8 @@ bool wire_read_pins(const struct device_spec *spec, const struct pin_option *opt
         for (size_t earlier = 0; earlier < i; earlier++)
             if (pins[i] != NO_PIN && pins[i] == pins[earlier])
                 return diag_fail(diags, false, NOWHERE,
-                                 "%s and %s are both on pin %ld; give each a pin of its own",
+                                 "%s and %s are both on pin %ld" REMEDY
+                                 "give each a pin of its own",
                                  options[earlier].name, options[i].name, pins[i]);
     return good;
 }

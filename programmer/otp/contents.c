@@ -87,8 +87,8 @@ static enum status read_area(const struct panel *panel, const struct procedure *
     if (contents->area_is_stale)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
                          "%zu of %zu bytes are still the marker that was put in RAM: they did not "
-                         "come from OTP, and are unknown; if the chip's vendor has a way to read "
-                         "it, bring that with --procedure",
+                         "come from OTP, and are unknown" REMEDY
+                         "give the vendor's 'read' sequence with --procedure",
                          markers, size);
     if (differing > 0)
         return panel_unsteady("the waveform area", diags);

@@ -5,18 +5,19 @@
 enum status factory_check(const struct controller *controller, struct diags *diags)
 {
     if (controller->otp->layout == OTP_LAYOUT_UNKNOWN && !panel_can_sweep(controller))
-        return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the OTP map of the %s is unknown, so its waveforms cannot be decoded; "
-                         "'lutc otp read -o FILE' dumps the bytes",
-                         controller->name);
+        return diag_fail(
+            diags, STATUS_NO, NOWHERE,
+            "the OTP map of the %s is unknown, so its waveforms cannot be decoded" REMEDY
+            "dump the bytes with 'lutc otp read -o FILE'",
+            controller->name);
     return STATUS_OK;
 }
 
 static enum status no_waveform(struct diags *diags)
 {
     return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the panel's OTP is blank, or has no waveform in use; read a panel that the "
-                     "factory has programmed");
+                     "the panel's OTP is blank, or has no waveform in use" REMEDY
+                     "read a panel that the factory has programmed");
 }
 
 static enum status sweep(const struct panel *panel, const struct otp_contents *contents,
@@ -49,8 +50,9 @@ enum status factory_read(const struct panel *panel, const struct procedures *pro
     if (!*swept)
         diags_append(diags, &trouble);
     else if (contents.area_is_stale)
-        diag_note(diags, NOWHERE,
-                  "the chip does not load its OTP into RAM, so it is swept instead");
+        diag_note(
+            diags, NOWHERE,
+            "the chip does not load its OTP into RAM, so lutc sweeps the temperature instead");
     diags_free(&trouble);
     if (*swept)
         return sweep(panel, &contents, request, waveform, diags);

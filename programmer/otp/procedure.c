@@ -71,7 +71,7 @@ static size_t read_word(const struct reader *reader, const xmlNode *element, con
     struct buffer list = {0};
     for (size_t i = 0; i < count; i++)
         buffer_list_item(&list, words[i]);
-    xml_error(&reader->xml, element, "%s=\"%s\" is not known; use one of %s", name, text,
+    xml_error(&reader->xml, element, "%s=\"%s\" is not known" REMEDY "use one of %s", name, text,
               buffer_text(&list));
     buffer_free(&list);
     return count;
@@ -92,7 +92,8 @@ static void read_command(const struct reader *reader, const xmlNode *element,
     uint8_t data[MAX_COMMAND_BYTES];
     read_address(reader, element, step);
     if (text && *text && !number_parse_bytes(text, data, sizeof data, &step->size)) {
-        xml_error(&reader->xml, element, "data is not hex bytes; write up to %d, such as \"00 15\"",
+        xml_error(&reader->xml, element,
+                  "data is not hex bytes" REMEDY "write up to %d, such as \"00 15\"",
                   MAX_COMMAND_BYTES);
         return;
     }
@@ -120,16 +121,18 @@ static void read_part(const struct reader *reader, const xmlNode *element,
     step->skip = read_count(reader, element, "skip", 0);
     const size_t padded = read_count(reader, element, "pad-to", step->size);
     if (whole == 0 && is_blank)
-        xml_error(&reader->xml, element, "'blank' has no size of its own; give one");
+        xml_error(&reader->xml, element, "'blank' has no size of its own" REMEDY "give one");
     else if (whole == 0)
-        xml_error(&reader->xml, element, "the %s has no '%s' apart from its image; remove the step",
+        xml_error(&reader->xml, element,
+                  "the %s has no '%s' apart from its image" REMEDY "remove the step",
                   reader->controller->name, name);
     else if (step->size == 0 || step->offset + step->size > whole)
-        xml_error(&reader->xml, element, "'%s' has %zu byte%s; keep offset and size within it",
-                  name, whole, number_plural(whole));
+        xml_error(&reader->xml, element,
+                  "'%s' has %zu byte%s" REMEDY "keep offset and size within it", name, whole,
+                  number_plural(whole));
     else if (padded < step->size)
-        xml_error(&reader->xml, element, "pad-to is less than the %zu bytes to send; raise it",
-                  step->size);
+        xml_error(&reader->xml, element,
+                  "pad-to is less than the %zu bytes to send" REMEDY "raise it", step->size);
     else
         step->padding = padded - step->size;
 }
@@ -170,7 +173,7 @@ static void read_steps(const struct reader *reader, const xmlNode *parent,
 {
     for (const xmlNode *child = xml_first_child(parent); child; child = xml_next_sibling(child)) {
         if (procedure->step_count == MAX_STEPS) {
-            xml_error(&reader->xml, child, "a procedure has at most %d steps; shorten it",
+            xml_error(&reader->xml, child, "a procedure has at most %d steps" REMEDY "shorten it",
                       MAX_STEPS);
             return;
         }
@@ -197,7 +200,7 @@ static void read_procedure(const struct reader *reader, const xmlNode *element,
         return;
     struct procedure *procedure = &found->of[index];
     if (procedure->file) {
-        xml_error(&reader->xml, element, "a second '%s' procedure; keep one",
+        xml_error(&reader->xml, element, "a second '%s' procedure" REMEDY "keep one",
                   procedure_names[index]);
         return;
     }
@@ -205,7 +208,7 @@ static void read_procedure(const struct reader *reader, const xmlNode *element,
         !panel_family(reader->controller)->ask_cells) {
         xml_error(&reader->xml, element,
                   "a '%s' procedure would never run, since the %s burns everything with its "
-                  "waveform; remove it",
+                  "waveform" REMEDY "remove it",
                   procedure_names[index], reader->controller->name);
         return;
     }
@@ -222,11 +225,10 @@ static bool is_for_controller(const struct reader *reader)
     if ((controller_find(name) == reader->controller && !controller_name_is_vague(name)) ||
         (shared && strcmp(name, shared) == 0))
         return true;
-    xml_error(
-        &reader->xml, reader->xml.root,
-        "these procedures are for '%s', and the panel has the %s; a sequence for another chip "
-        "may ruin it, so bring one for this chip",
-        name, reader->controller->name);
+    xml_error(&reader->xml, reader->xml.root,
+              "these procedures are for '%s', and the panel has the %s" REMEDY
+              "use this chip's procedures: others can destroy it",
+              name, reader->controller->name);
     return false;
 }
 
@@ -292,7 +294,8 @@ enum status procedures_read_text(struct arena *arena, const char *path, const ch
     enum status status = file_read(path, PROCEDURE_MAX_BYTES, &bytes, diags);
     if (status == STATUS_OK && !xml_decode(buffer_text(&bytes), bytes.size, &decoded))
         status = diag_fail(diags, STATUS_NO, AT(file_label(path), 0),
-                           "this is not text; 'lutc otp procedure' prints a file to start from");
+                           "the file is not text" REMEDY
+                           "start from the output of 'lutc otp procedure'");
     if (status == STATUS_OK)
         *text = arena_copy_text(arena, buffer_text(&decoded.text));
     buffer_free(&decoded.text);

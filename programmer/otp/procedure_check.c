@@ -62,18 +62,20 @@ static void check_burn(struct walk *walk, const struct procedure_step *step)
 {
     const struct burn_command *command = panel_burn_command(walk->controller, step->address);
     if ((int)command->operation != (int)walk->operation || walk->operation == PROCEDURE_READ)
-        COMPLAIN(walk, step, "0x%02X burns %s, which a '%s' procedure must not do; remove it",
+        COMPLAIN(walk, step,
+                 "0x%02X burns %s, which a '%s' procedure must not do" REMEDY "remove it",
                  step->address, command->burns, procedure_names[walk->operation]);
     else if (settle_staged(walk, DONE) == 0)
         COMPLAIN(walk, step,
-                 "0x%02X would burn whatever the chip happens to hold; send a <payload> first, "
-                 "with no <reset/> after it",
+                 "0x%02X would burn whatever is in the chip" REMEDY
+                 "send a <payload> first, with no <reset/> after it",
                  step->address);
     else if (!walk->vpp_on && !walk->internal_vpp)
-        COMPLAIN(walk, step, "0x%02X has no programming voltage; put <vpp state=\"on\"/> before it",
+        COMPLAIN(walk, step,
+                 "0x%02X has no programming voltage" REMEDY "put <vpp state=\"on\"/> before it",
                  step->address);
     else if (!is_followed_by_wait(walk->procedure, step))
-        COMPLAIN(walk, step, "the burn would be cut short; put <wait/> after it");
+        COMPLAIN(walk, step, "the burn would be cut short" REMEDY "put <wait/> after it");
     walk->burnt_with_vpp = true;
 }
 
@@ -89,25 +91,25 @@ static void check_part(struct walk *walk, const struct procedure_step *step)
         (size_t)walk->controller->ram.sources / 8 * walk->controller->ram.gates;
     const bool is_read = step->kind == DO_READ;
     if (panel_burn_command(walk->controller, step->address))
-        COMPLAIN(walk, step, "0x%02X is a burn command; send it only as a <command>",
+        COMPLAIN(walk, step, "0x%02X is a burn command" REMEDY "send it only as a <command>",
                  step->address);
     else if (family->ram_read_address && step->size + step->padding > plane_bytes)
-        COMPLAIN(
-            walk, step,
-            "%zu bytes would wrap round in a RAM plane of %zu; split them with offset and size",
-            step->size + step->padding, plane_bytes);
+        COMPLAIN(walk, step,
+                 "%zu bytes would wrap round in a RAM plane of %zu" REMEDY
+                 "split them with offset and size",
+                 step->size + step->padding, plane_bytes);
     else if (is_read && walk->operation != PROCEDURE_READ)
-        COMPLAIN(walk, step, "<read> belongs in the 'read' procedure; here, use <compare>");
+        COMPLAIN(walk, step, "<read> belongs in the 'read' procedure" REMEDY "here, use <compare>");
     else if (is_read && family->ram_read_address && !is_marked(walk, step))
-        COMPLAIN(
-            walk, step,
-            "stale RAM could pass for OTP here; send that part of the 'marker' before it is read");
+        COMPLAIN(walk, step,
+                 "old RAM data could be read as OTP here" REMEDY
+                 "send that part of the 'marker' before it is read");
     else if (is_read)
         memset(&walk->progress[PAYLOAD_IMAGE][step->offset], DONE, step->size);
     else if (step->payload == PAYLOAD_BLANK)
         return;
     else if (!(own_payloads[walk->operation] & 1U << step->payload))
-        COMPLAIN(walk, step, "a '%s' procedure is given no '%s'; remove the step",
+        COMPLAIN(walk, step, "a '%s' procedure is given no '%s'" REMEDY "remove the step",
                  procedure_names[walk->operation], payload_names[step->payload]);
     else if (step->kind == DO_PAYLOAD)
         memset(&walk->progress[step->payload][step->offset],
@@ -135,7 +137,8 @@ static void check_step(struct walk *walk, const struct procedure_step *step)
         break;
     case DO_VPP_OFF:
         if (walk->vpp_on && !walk->burnt_with_vpp)
-            COMPLAIN(walk, step, "VPP was on with no burn command; switch it on only around one");
+            COMPLAIN(walk, step,
+                     "VPP was on with no burn command" REMEDY "switch it on only around one");
         walk->vpp_on = false;
         break;
     case DO_PAYLOAD:
@@ -157,14 +160,16 @@ static void check_whole(struct walk *walk, const struct procedure_step *last, en
     while (done < size && walk->progress[payload][done] == DONE)
         done++;
     if (done < size)
-        COMPLAIN(walk, last, "byte %zu of '%s' is never %s; the '%s' procedure must cover all %zu",
+        COMPLAIN(walk, last,
+                 "byte %zu of '%s' is never %s" REMEDY "the '%s' procedure must cover all %zu",
                  done, payload_names[payload], verb, procedure_names[walk->operation], size);
 }
 
 static void check_end(struct walk *walk, const struct procedure_step *last)
 {
     if (walk->vpp_on)
-        COMPLAIN(walk, last, "VPP is left on; put <vpp state=\"off\"/> after the burn's <wait/>");
+        COMPLAIN(walk, last,
+                 "VPP is left on" REMEDY "put <vpp state=\"off\"/> after the burn's <wait/>");
     if (walk->operation == PROCEDURE_READ) {
         check_whole(walk, last, PAYLOAD_IMAGE, "read");
         return;

@@ -67,7 +67,7 @@ static enum status take_answer(struct runner *runner, const struct answer *answe
         (old && memcmp(answer->bytes, old + step->offset, step->size) == 0))
         return STATUS_OK;
     return diag_fail(runner->diags, STATUS_DEVICE, AT(runner->procedure->file, step->line),
-                     "the staged '%s' does not read back as it was sent, so it is not burnt; "
+                     "the staged '%s' does not read back as it was sent, so it is not burnt" REMEDY
                      "shorten the wires, check the ground, or lower the clock",
                      payload_names[step->payload]);
 }

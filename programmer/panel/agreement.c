@@ -3,7 +3,7 @@
 
 #define VAGUE_CONTROLLER_MESSAGE                                                                   \
     "plain 'uc8151' is not enough for a device, since a voltage code is 4 V higher on the D than " \
-    "on the C; write uc8151c or uc8151d"
+    "on the C" REMEDY "write uc8151c or uc8151d"
 
 /* `whose` is what names the controller. */
 static enum status agree(struct panel *panel, const struct controller *controller, bool vague,
@@ -14,8 +14,8 @@ static enum status agree(struct panel *panel, const struct controller *controlle
         return diag_fail(diags, STATUS_NO, NOWHERE, "%s: " VAGUE_CONTROLLER_MESSAGE, whose);
     if (chosen && chosen != controller)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "%s is for the %s, and the options name the %s; make them agree", whose,
-                         controller->name, chosen->name);
+                         "%s is for the %s, and the options name the %s" REMEDY "make them agree",
+                         whose, controller->name, chosen->name);
     panel->controller = controller;
     return STATUS_OK;
 }
@@ -44,8 +44,8 @@ enum status panel_choose_chip(struct panel *panel, struct chip_names names, stru
             agree(panel, waveform->controller, waveform->controller_vague, waveform->file, diags);
     if (status == STATUS_OK && (names.required || panel->assumed) && !panel->controller)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the panel's chip is not named; give --panel or --controller ('lutc "
-                         "panel probe' says what fits)");
+                         "the panel's chip is not named" REMEDY
+                         "give --panel or --controller ('lutc panel probe' says what fits)");
     return status;
 }
 
@@ -55,8 +55,8 @@ enum status panel_check_chip(struct panel panel, const struct waveform *waveform
     const struct profile *profile = panel.profile;
     if (waveform && waveform->controller != panel.controller)
         return diag_fail(diags, STATUS_NO, AT(waveform->file, 0),
-                         "the waveform is for the %s, and the panel has the %s; bring one for this "
-                         "panel",
+                         "the waveform is for the %s, and the panel has the %s" REMEDY
+                         "use a waveform for this panel",
                          waveform->controller->name, panel.controller->name);
     if (waveform && waveform->controller_vague)
         return diag_fail(diags, STATUS_NO, AT(waveform->file, 0), VAGUE_CONTROLLER_MESSAGE);

@@ -40,9 +40,8 @@ static bool has_answered(const struct first_contact *contact)
 
 static void offer_load_without_reads(const struct panel *panel, struct diags *diags)
 {
-    diag_note(diags, NOWHERE,
-              "%swhere only reads fail, 'lutc panel load --assume-chip' works without them",
-              panel->assumed ? "this command needs reads even with --assume-chip; " : "");
+    diag_note(diags, NOWHERE, "%sif only reads fail, use 'lutc panel load --assume-chip'",
+              panel->assumed ? "this command needs reads even with --assume-chip" REMEDY : "");
 }
 
 static enum status explain_silence(const struct panel *panel, const struct first_contact *contact,
@@ -53,14 +52,15 @@ static enum status explain_silence(const struct panel *panel, const struct first
     const char *level = contact->busy_pin_high ? "high" : "low";
     const bool undriven = contact->status == 0xFF || contact->status == 0x00;
     if (other_family)
-        diag_error(diags, NOWHERE,
-                   "no panel answers: BUSY stays %s after a reset, where an idle %s holds it %s; "
-                   "check that a panel is in the socket and powered, and the BUSY and RES# wires",
-                   level, expected->name, contact->busy_pin_high ? "low" : "high");
+        diag_error(
+            diags, NOWHERE,
+            "no panel answers: BUSY stays %s after a reset, where an idle %s holds it %s" REMEDY
+            "check that a panel is in the socket and powered, and the BUSY and RES# wires",
+            level, expected->name, contact->busy_pin_high ? "low" : "high");
     else
         diag_error(diags, NOWHERE,
-                   "no panel answers: BUSY is %s, and the status reads %02X; check that a panel is "
-                   "in the socket and powered, and the %s",
+                   "no panel answers: BUSY is %s, and the status reads %02X" REMEDY
+                   "check that a panel is in the socket and powered, and the %s",
                    level, contact->status,
                    undriven ? "SDA, SCL, CS#, D/C# and BUSY wires"
                             : "ground and the length of the wires");
@@ -117,8 +117,8 @@ static enum status try_family(struct panel *found, const struct family *family,
     }
     if (identity->fit_count == 0)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the panel has a chip of the %s family, but none that lutc knows; give "
-                         "--controller to see how it differs from one%s",
+                         "the panel has a chip of the %s family, but none that lutc knows" REMEDY
+                         "give --controller to see how it differs from one%s",
                          family->name, is_named ? "" : ", and --assume-chip to use it as that one");
     return STATUS_OK;
 }
@@ -136,11 +136,11 @@ enum status panel_recognise(struct panel *panel, struct identity *identity, stru
     if (!expected)
         return try_family(panel, contact.idle_family->commands, identity, diags);
     if (panel_family(expected) != contact.idle_family)
-        return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the panel has a chip of the %s family, and the %s is of the %s family; "
-                         "check the panel in the socket, and --panel or --controller",
-                         contact.idle_family->commands->name, expected->name,
-                         expected->family->name);
+        return diag_fail(
+            diags, STATUS_NO, NOWHERE,
+            "the panel has a chip of the %s family, and the %s is of the %s family" REMEDY
+            "check the panel in the socket, and --panel or --controller",
+            contact.idle_family->commands->name, expected->name, expected->family->name);
     identity->fits[identity->fit_count++] = expected;
     return panel_leave_safe(panel, run_tests(panel, diags));
 }
@@ -161,13 +161,13 @@ enum status panel_identify(struct panel *panel, struct diags *diags)
     if (status != STATUS_OK)
         return status;
     if (panel_family(expected) != contact.idle_family)
-        return diag_fail(
-            diags, STATUS_DEVICE, NOWHERE,
-            "BUSY is %s after a reset, where an idle %s holds it %s, and --assume-chip "
-            "never skips this test; check that the socket has a powered panel of the "
-            "%s family, and the BUSY and RES# wires",
-            contact.busy_pin_high ? "high" : "low", expected->name,
-            contact.busy_pin_high ? "low" : "high", expected->family->name);
+        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
+                         "BUSY is %s after a reset, where an idle %s holds it %s, and "
+                         "--assume-chip never skips this test" REMEDY
+                         "check that the socket has a powered panel of the %s family, and the BUSY "
+                         "and RES# wires",
+                         contact.busy_pin_high ? "high" : "low", expected->name,
+                         contact.busy_pin_high ? "low" : "high", expected->family->name);
     /* A loose wire could have that level too. */
     return panel_leave_safe(panel, panel_family(expected)->prove_busy(panel, diags));
 }

@@ -78,8 +78,8 @@ enum status panel_check_still_there(const struct panel *panel, struct diags *dia
     const enum status status = bus_flush(panel->bus, diags);
     if (status == STATUS_OK && !family->is_status(answer))
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the panel stopped answering while it was read; check its connector and "
-                         "supply");
+                         "the panel stopped answering while it was read" REMEDY
+                         "check its connector and supply");
     return status;
 }
 
@@ -93,17 +93,18 @@ bool panel_has_mark(const uint8_t *answers, size_t stride, struct chip_mark mark
 
 enum status panel_unsteady(const char *what, struct diags *diags)
 {
-    return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                     "two reads of %s differ, so reads cannot be trusted; shorten the wires, check "
-                     "the ground and the panel's connector, or lower the clock",
-                     what);
+    return diag_fail(
+        diags, STATUS_DEVICE, NOWHERE,
+        "two reads of %s differ, so reads cannot be trusted" REMEDY
+        "shorten the wires, check the ground and the panel's connector, or lower the clock",
+        what);
 }
 
 enum status panel_never_busy(const char *activity, struct diags *diags)
 {
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                     "BUSY never began for %s, so its end cannot be known; check the BUSY wire, "
-                     "the panel's cable and its power",
+                     "BUSY never began for %s, so its end cannot be known" REMEDY
+                     "check the BUSY wire, the panel's cable and its power",
                      activity);
 }
 

@@ -63,8 +63,8 @@ enum status panel_read_temperature(const struct panel *panel, double *temperatur
                                    struct diags *diags);
 
 #define UNKNOWN_RESOLUTION_MESSAGE                                                                 \
-    "the panel's resolution is unknown, so the whole of the controller's is driven; name its "     \
-    "profile with --panel"
+    "the panel's resolution is unknown, so the controller's whole RAM is driven" REMEDY            \
+    "name its profile with --panel"
 
 /* The profile's, or else the controller's. `profile` may be NULL. */
 struct resolution panel_resolution(const struct controller *controller,

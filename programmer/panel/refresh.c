@@ -26,18 +26,20 @@ enum status panel_choose_band(struct refresh *refresh, double temperature_c, str
             if (is_fit(mode->bands[i]))
                 return STATUS_OK;
         return diag_fail(diags, STATUS_NO, place,
-                         "mode '%s' has errors, so it was not sent to the panel; fix them first",
+                         "mode '%s' has errors, so it was not sent to the panel" REMEDY
+                         "fix them first",
                          mode->name);
     }
     refresh->temperature_c = temperature_c;
     refresh->band = mode_band_at(mode, temperature_c);
     if (!refresh->band)
         return diag_fail(diags, STATUS_NO, place,
-                         "mode '%s' has no band for %s C; add one, or choose another with --temp",
+                         "mode '%s' has no band for %s C" REMEDY
+                         "add one, or choose another with --temp",
                          mode->name, number_format(temperature_c, 4).text);
     if (!is_fit(refresh->band))
         return diag_fail(diags, STATUS_NO, place,
-                         "%s has errors, so it was not sent to the panel; fix them first",
+                         "%s has errors, so it was not sent to the panel" REMEDY "fix them first",
                          band_format(mode, refresh->band).text);
     return STATUS_OK;
 }
@@ -52,7 +54,7 @@ static enum status explain_voltages(const struct panel *panel, const struct refr
         return STATUS_OK;
     if (!family->read_chosen) {
         diag_note(diags, NOWHERE,
-                  "the %s cannot load the factory's voltages alone, so those that the waveform "
+                  "the %s cannot load the factory's voltages alone, so voltages that the waveform "
                   "does not give keep their reset values",
                   panel->controller->name);
         return STATUS_OK;
@@ -65,11 +67,10 @@ static enum status explain_voltages(const struct panel *panel, const struct refr
                                      &chosen, diags);
     const struct number_text celsius = number_format(refresh->temperature_c, 4);
     if (status == STATUS_OK && chosen.answers && !chosen.found)
-        diag_warn(
-            diags, NOWHERE,
-            "the panel's OTP has no waveform for %s C, so the voltages that the waveform does "
-            "not give keep their reset values; add them to <voltages>",
-            celsius.text);
+        diag_warn(diags, NOWHERE,
+                  "the panel's OTP has no waveform for %s C, so the voltages that the waveform "
+                  "does not give keep their reset values" REMEDY "add them to <voltages>",
+                  celsius.text);
     else if (status == STATUS_OK)
         diag_note(diags, NOWHERE,
                   "the voltages that the waveform does not give are the factory's for %s C%s",
@@ -103,7 +104,8 @@ static enum status update_panel(const struct panel *panel, struct refresh *refre
     };
     if (!fits_ram(update.to->size, update.ram_x_offset_bytes, controller->ram))
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the panel does not fit the %s's RAM of %u x %u pixels; fix its profile",
+                         "the panel does not fit the %s's RAM of %u x %u pixels" REMEDY
+                         "fix its profile",
                          controller->name, controller->ram.sources, controller->ram.gates);
     panel_make_setup(controller, waveform, refresh->mode, band, update.to->size,
                      refresh->temperature_c, &update.setup);
@@ -135,7 +137,8 @@ static enum status find_band(const struct panel *panel, struct refresh *refresh,
     if (!panel->assumed)
         return status == STATUS_OK ? panel_choose_band(refresh, *measured_c, diags) : status;
     diag_warn(diags, NOWHERE,
-              "--assume-chip reads no temperature, so %s C is taken; give the panel's with --temp",
+              "--assume-chip reads no temperature, so %s C is assumed" REMEDY
+              "give the panel's with --temp",
               number_format(ROOM_TEMPERATURE_C, 0).text);
     return panel_choose_band(refresh, ROOM_TEMPERATURE_C, diags);
 }
@@ -162,8 +165,8 @@ static enum status check_rated(const struct profile *profile, const struct refre
         return STATUS_OK;
     const bool cold = celsius < rated.min;
     diag_report(diags, strict ? SEVERITY_ERROR : SEVERITY_WARNING, NOWHERE, NULL,
-                "%s %s C, and the %s is rated %s to %s C, so the result says little and the "
-                "panel may suffer; try it within its range",
+                "%s %s C, and the %s is rated %s to %s C, so the result is unreliable and the "
+                "panel may be damaged" REMEDY "stay within that range",
                 by_sensor ? "the panel is at" : "the band is for", number_format(celsius, 4).text,
                 profile->name, cold ? "down" : "up",
                 number_format(cold ? rated.min : rated.max, 4).text);
@@ -177,7 +180,7 @@ static enum status show(struct panel *panel, struct refresh *refresh, struct dia
     const double rest_s = panel->profile ? panel->profile->min_update_interval_s : NAN;
     if (panel->has_refreshed && bus_clock_ms(panel->bus) - panel->refreshed_ms < 1000 * rest_s)
         diag_warn(diags, NOWHERE,
-                  "the panel's datasheet asks for %s s between updates; save less often",
+                  "the panel's datasheet asks for %s s between updates" REMEDY "save less often",
                   number_format(rest_s, 0).text);
     enum status status = STATUS_OK;
     if (isnan(rest_s) && (panel->has_refreshed || !refresh->is_picture))

@@ -29,7 +29,7 @@ static enum status ask(const struct sweep *sweep, int temperature, struct chosen
     if (status == STATUS_OK && !chosen->answers)
         return diag_fail(sweep->diags, STATUS_DEVICE, NOWHERE,
                          "the chip does not give its table back to command 0x33, so its waveforms "
-                         "cannot be read; capture an update with a logic analyser instead");
+                         "cannot be read" REMEDY "capture an update with a logic analyser instead");
     return status;
 }
 

@@ -134,7 +134,7 @@ static const struct {
     {"id,note\n,lost\n", "ids.csv:2: error: this row has no ID"},
     {"id\nLOT0000001\nLOT0000002\nLOT0000001\n",
      ":4: error: the ID LOT0000001 is a duplicate of line 2"},
-    {"id\n\n", "there is no ID"},
+    {"id\n\n", "the file has no IDs"},
 };
 
 START_TEST(a_list_is_read_or_its_fault_is_named)

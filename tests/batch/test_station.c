@@ -38,8 +38,9 @@ static const char *feed_job(const char *job, const char *panel, const char *barc
     rig_open(&rig, job);
     ck_assert_msg(rig_feed(&rig, panel, barcode) == STATUS_OK, "%s", diags_text(&rig.diags));
     buffer_truncate(&text, 0);
-    buffer_printf(&text, "%s [%s] %s", outcome_wordings[rig.attempt.outcome].words,
-                  id_format(&rig.attempt.id).text, rig.attempt.reason ? rig.attempt.reason : "");
+    buffer_printf(&text, "%s [%s] %s >> %s", outcome_wordings[rig.attempt.outcome].words,
+                  id_format(&rig.attempt.id).text, rig.attempt.reason ? rig.attempt.reason : "",
+                  attempt_advice(&rig.attempt));
     rig_close(&rig);
     return text.data;
 }
@@ -120,7 +121,7 @@ START_TEST(half_an_id_that_fits_two_units_needs_its_barcode)
     EXPECT("a.sim", NULL, "FAIL [] its ID reads");
     ck_assert_uint_eq(burns_of("a.sim"), 1);
     EXPECT("a.sim", "A", "PASS [1-ABCDEFGH] finished");
-    EXPECT("a.sim", NULL, "or was cut short, it is half of 3-ABCDEFGH");
+    EXPECT("a.sim", NULL, "could also be a half-burnt 3-ABCDEFGH >> Set this panel aside.");
 }
 END_TEST
 
@@ -145,7 +146,7 @@ START_TEST(a_failed_panel_that_reads_as_one_that_passed_is_not_let_through)
         STATUS_OK);
     ck_assert_int_eq(ledger_finish(ledger, &failed, &rig.diags), STATUS_OK);
     rig_close(&rig);
-    EXPECT("a.sim", NULL, "FAIL [] its ID reads 1-ABCDEFGH, as more than one unit could");
+    EXPECT("a.sim", NULL, "FAIL [] the ID reads 1-ABCDEFGH, which could be more than one unit");
     EXPECT("a.sim", "A", "ALREADY PASSED [1-ABCDEFGH]");
     EXPECT("a.sim", "C", "PASS [3-ABCDEFGH] finished");
 }

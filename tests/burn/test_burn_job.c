@@ -69,7 +69,7 @@ START_TEST(a_waveform_for_another_panel_is_refused)
     };
     struct burn_job job;
     ck_assert_int_eq(burn_job_prepare(&request, &job, &diags), STATUS_NO);
-    ASSERT_CONTAINS(diags_text(&diags), "a waveform suits one panel type");
+    ASSERT_CONTAINS(diags_text(&diags), "use a waveform for this panel");
     burn_job_free(&job);
     waveform_free(waveform);
     diags_free(&diags);

@@ -12,7 +12,7 @@ static const char *const mistakes[][2] = {
     {"sim:-", "name one, such as sim:panel.sim"},
     {"sim:.", "a folder is a tray"},
     {"sim:p.sim,factroy", "did you mean 'factory'?"},
-    {"sim:a,b.sim", "a comma in a name is written twice"},
+    {"sim:a,b.sim", "write a comma in a name twice"},
     {"sim:p.sim,factory=no", "factory takes no value"},
     {"sim:p.sim,temp", "write temp=C"},
     {"sim:p.sim,noisy=", "noisy needs a value"},
@@ -35,7 +35,7 @@ static const char *const mistakes[][2] = {
     {"ftdi,read-khz=2501", "from 50 to 2500"},
     {"ftdi,usb=7", "give BUS/ADDRESS"},
     {"gpio,vpp=18", "vpp and power are both on pin 18"},
-    {"gpio:./notes.txt", "is no GPIO chip"},
+    {"gpio:./notes.txt", "is not a GPIO chip"},
 };
 
 static void enter_scratch_folder(void)
@@ -87,7 +87,7 @@ START_TEST(a_full_disk_under_the_log_is_told_at_the_end_and_stops_nothing)
     rig_open("sim:panel.sim");
     ASSERT_TALK("reset 2F<1", "01");
     ck_assert_int_eq(bus_close(rig.bus, &rig.diags), STATUS_USAGE);
-    ASSERT_CONTAINS(diags_text(&rig.diags), "this log is incomplete");
+    ASSERT_CONTAINS(diags_text(&rig.diags), "the log, so it is incomplete");
 }
 END_TEST
 

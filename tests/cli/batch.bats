@@ -35,7 +35,7 @@ figure() {
     done
     run -1 lutc batch report lot --id LOT0000004
     run -1 lutc batch run lot --device sim:tray --count 3 --yes
-    contains "$output" "2 of 3 passed, as the job has no IDs left"
+    contains "$output" "2 of 3 passed because the job has no IDs left"
     [ "$(find tray -name '*.sim' | wc -l)" = 5 ]
     lutc store verify
 }
@@ -133,7 +133,7 @@ figure() {
     run -1 lutc batch run lot --device sim:tray,sister --yes --count 9
     [ "$(figure .summary.ids_left)" = 20 ]
     run -4 lutc batch run lot --device sim:tray,false-burn --yes --count 9
-    contains "$output" "LOT0000001  (virtual)  the burn did not verify; put it in once more"
+    contains "$output" "LOT0000001  (virtual)  the burn did not verify"$'\n'">> Try this panel again."
     lutc batch run lot --device sim:tray,stuck-bit,every=2 --yes --count 4
     [ "$(figure '.summary | [.passed, .causes.contact, .causes.wrong_chip]')" = "[4,3,3]" ]
     [ "$(figure '.summary | .causes.burn + .passed + .ids_left')" = 20 ]
@@ -141,15 +141,15 @@ figure() {
 
 @test "a chip must load each band, and the line says once where it cannot tell" {
     new lot 1..9 --waveform "$FIXTURES/shelf.xml"
-    lacks "$(lutc batch run lot --device sim:tray --yes --count 1)" "cannot say"
+    lacks "$(lutc batch run lot --device sim:tray --yes --count 1)" "Note: only the bytes are verified"
     run -4 lutc batch run lot --device sim:tray,wrong-layout --yes
-    contains "$output" "the burn did not verify; set it aside"
+    contains "$output" "the burn did not verify"$'\n'">> Set this panel aside."
     contains "$output" "does not load the burnt waveform"
     run -4 lutc batch run lot --device sim:tray/000002.sim,wrong-layout --yes
     [ "$(figure '.summary | [.passed, .failed]')" = "[1,1]" ]
     lutc batch new tags --panel GDEW0102I4F --waveform "$ROOT/waveforms/tag-1in02.xml" \
         --accept-inferred --id-template 'TAG{n:013}' --range 1..3
-    [ "$(lutc batch run tags --device sim:tags --yes | grep -c 'cannot say')" = 1 ]
+    [ "$(lutc batch run tags --device sim:tags --yes | grep -c 'Note: only the bytes are verified')" = 1 ]
 }
 
 @test "the line warns once of a factory VCOM that the job does not keep" {
@@ -201,7 +201,7 @@ figure() {
 @test "the line stops when its results can no longer be told" {
     new lot 1..9
     run -2 bash -c 'lutc batch run lot --device sim:tray --yes --json >/dev/full'
-    contains "$output" "standard output takes no more"
+    contains "$output" "standard output cannot be written"
     [ "$(figure .summary.passed)" = 1 ]
 }
 

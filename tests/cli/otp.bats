@@ -60,7 +60,7 @@ burn() {
     contains "$output" "pass --reburn"
     run -0 burn --controller ssd1680 --vcom -1.3 --reburn
     run -1 burn --controller ssd1680 --vcom -1.2 --reburn
-    contains "$output" "cannot be taken back"
+    contains "$output" "cannot be erased"
 }
 
 @test "a factory-programmed panel is refused" {
@@ -388,7 +388,7 @@ XML
 @test "a wrong RAM layout does not verify itself, then or later" {
     FAULT=wrong-layout run -4 --separate-stderr burn "$FIXTURES/shelf.xml" --json
     [ "$(jq -r '.result + " " + .loading' <<<"$output")" = "changed wrong" ]
-    contains "$(jq .findings <<<"$output")" "is not laid out as lutc takes it"
+    contains "$(jq .findings <<<"$output")" "OTP map is wrong for this chip"
     FAULT=wrong-layout run -1 burn "$FIXTURES/shelf.xml"
     run -1 lutc otp verify "$FIXTURES/shelf.xml" --device sim:p.sim,wrong-layout
     contains "$output" "not verified"

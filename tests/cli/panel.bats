@@ -236,14 +236,14 @@ last_refresh() {
 @test "a load without reads is suggested for bad reads, and not for a bad BUSY wire" {
     for chip in "${CHIPS[@]}"; do
         run -3 lutc panel probe --controller "$chip" --device "sim:$chip.sim,mute"
-        contains "$output" "where only reads fail"
+        contains "$output" "if only reads fail"
         for fault in loose-busy stuck-busy; do
             run -3 lutc panel probe --controller "$chip" --device "sim:$chip.sim,$fault"
-            [[ $output == *BUSY* && $output != *"where only reads fail"* ]]
+            [[ $output == *BUSY* && $output != *"if only reads fail"* ]]
         done
     done
     run -3 lutc panel probe --controller ssd1680 --device sim:ssd1680.sim,noisy=5
-    contains "$output" "where only reads fail"
+    contains "$output" "if only reads fail"
 }
 
 @test "--assume-chip tries a waveform without any read" {

@@ -78,3 +78,25 @@ screen() {
     printf '\3' >&5
     wait "$station"
 }
+
+@test "a stopped line sends the operator to the engineer, and only a log has the remedy" {
+    start "lutc batch run lot --device sim:tray,no-panel --wait enter --yes"
+    for panel in 1 2 3; do
+        await "Put in" $panel
+        echo >&5
+    done
+    await "error" 1
+    contains "$(screen)" ">> Try this panel again."
+    contains "$(screen)" "3 failures in a row; call the engineer"
+    lacks "$(screen)" "check "
+    run -3 lutc batch run lot --device sim:tray,no-panel --yes
+    contains "$output" "3 failures in a row; check the fixture"
+}
+
+@test "the operator's page has every instruction" {
+    run -0 sed -n 's/^#define [A-Z]* "\(.*\)"$/\1/p' "$ROOT/programmer/batch/attempt.c"
+    [ "${#lines[@]}" = 5 ]
+    for advice in "${lines[@]}"; do
+        grep -qF "| $advice |" "$ROOT/docs/operator.md"
+    done
+}

@@ -7,11 +7,11 @@
 #define CONSENT "burn"
 
 static const struct option_spec options[] = {
-    {"dry-run", 0, NULL, "read the panel and show the plan; no burn command, and no VPP"},
+    {"dry-run", 0, NULL, "read the panel and show the plan, with no burn command and no VPP"},
     {"yes", 0, NULL, "do not ask"},
     {"accept-inferred", 0, NULL,
      "allow a sequence or map that this chip's datasheet does not give"},
-    {"like", 0, "DUMP", "a factory dump of this panel type, to bear out an inferred map"},
+    {"like", 0, "DUMP", "a factory dump of this panel type, to confirm an inferred map"},
     {"reburn", 0, NULL, "allow a second burn: add missing bits, or use the UC8175's second bank"},
     {0},
 };
@@ -98,7 +98,7 @@ static bool ask(const struct args *args, struct diags *diags)
 {
     char line[64];
     show_findings(args, diags);
-    fputs("A burn cannot be undone. Type '" CONSENT "' to go on: ", stderr);
+    fputs("A burn cannot be undone. Type '" CONSENT "' to continue: ", stderr);
     if (device_is_cancelled() || !fgets(line, sizeof line, stdin)) {
         fputc('\n', stderr);
         return false;
@@ -136,7 +136,8 @@ static enum status carry_out(const struct args *args, const struct burn_plan *pl
         if (!ask(args, diags)) {
             ending->word = "declined";
             return diag_fail(diags, STATUS_NO, NOWHERE,
-                             "declined, and nothing was burnt; type '" CONSENT "', or pass --yes");
+                             "declined, and nothing was burnt" REMEDY "type '" CONSENT
+                             "', or pass --yes");
         }
         status = burn_recheck(plan, bus, diags);
     }
@@ -187,17 +188,16 @@ static enum status run(const struct args *args, struct diags *diags)
 const struct command otp_burn_command = {
     .name = "burn",
     .operands = "[WAVEFORM]",
-    .summary = "Burn a waveform, a User ID or VCOM into a panel, for good",
+    .summary = "Burn a waveform, a User ID or VCOM into a panel, permanently",
     .details =
         "Runs the rules strictly, identifies the chip, proves that reads work, and reads the panel "
-        "twice. It then shows the plan and asks for a typed word. What activates the data is "
-        "burnt last, VPP is on only around each burn, and every byte is read back. A chip that can "
-        "say so must then load each band from OTP.\n\n"
-        "A region that already holds the same is left alone, and one that holds something else is "
-        "refused. A User ID is never changed. A waveform needs a panel profile. None of the "
-        "sequences has run on silicon: 'lutc list controllers' shows the evidence for each.\n\n"
-        "Exit codes: 0 verified; 1 refused or declined; 3 device trouble, and nothing changed; 4 a "
-        "burn began and did not verify.",
+        "twice. It then shows the plan and asks for a typed word. The bytes that activate the data "
+        "are burnt last, VPP is on only around each burn, and every byte is read back. If the chip "
+        "supports it, lutc then checks that each band loads from OTP.\n\nA region that already has "
+        "the same bytes is skipped, and a region with other bytes is refused. A User ID is never "
+        "changed. A waveform needs a panel profile. None of the sequences has run on silicon: "
+        "'lutc list controllers' shows the evidence for each.\n\nExit codes: 0 verified; 1 refused "
+        "or declined; 3 device trouble, and nothing changed; 4 a burn began and did not verify.",
     .examples = "lutc otp burn shelf.xml --device sim:try.sim --accept-inferred --dry-run\n"
                 "lutc otp burn shelf.xml --user-id LOT0000042 --vcom sense --device ftdi "
                 "--accept-inferred\n"

@@ -8,7 +8,7 @@ const struct option_spec setup_options[] = {
     {"image", 0, "FILE", "an OTP image or dump, in place of a waveform"},
     {"user-id", 0, "ID", "text, or hex:DIGITS, of exactly the chip's length"},
     {"vcom", 0, "VOLTS",
-     "the VCOM of every slot or block, and of the VCOM cell; to burn, also 'sense'"},
+     "the VCOM of every slot or block, and of the VCOM cell (to burn, also 'sense')"},
     {"mode", 0, "NAME", "only this mode of the waveform"},
     ASSUME_CHIP_OPTION,
     {0},

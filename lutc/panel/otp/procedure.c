@@ -19,9 +19,10 @@ static enum status run(const struct args *args, struct diags *diags)
         if (*text)
             status = output_write(output_path(args), text, strlen(text), diags);
         else
-            status = diag_fail(diags, STATUS_NO, NOWHERE,
-                               "lutc has no OTP procedures for the %s; ask the vendor for them",
-                               target.panel.controller->name);
+            status =
+                diag_fail(diags, STATUS_NO, NOWHERE,
+                          "lutc has no OTP procedures for the %s" REMEDY "ask the vendor for them",
+                          target.panel.controller->name);
     }
     return target_close(&target, status, diags);
 }
@@ -31,7 +32,7 @@ const struct command otp_procedure_command = {
     .summary = "Print the sequences that read and burn a chip's OTP",
     .details = "They are XML, one procedure for each operation. Edit them to match the chip "
                "vendor's application note, and pass the file with --procedure: each procedure in "
-               "it replaces ours, once it has passed the schema and the safety rules.",
+               "the file replaces lutc's, once it has passed the schema and the safety rules.",
     .examples = "lutc otp procedure --controller ssd1680 -o vendor.xml\n",
     .options = {options, target_options},
     .run = run,

@@ -7,7 +7,7 @@
 #include "lutlib/otp/options_file.h"
 
 static const struct option_spec options[] = {
-    {"output", 'o', "FILE", "dump the waveform area; Solomon's options go to FILE.regs"},
+    {"output", 'o', "FILE", "dump the waveform area, and Solomon's options to FILE.regs"},
     {0},
 };
 
@@ -16,7 +16,7 @@ static enum status write_dump(const char *path, const struct otp_image *image, s
     if (text_equal(path, "-")) {
         if (image->has_options)
             diag_note(diags, NOWHERE,
-                      "the display options are left out; -o FILE puts them beside the dump");
+                      "the display options are not written" REMEDY "give -o FILE to save them too");
         return output_write(path, image->bytes, image->size, diags);
     }
     struct buffer options_path = {0};
@@ -64,7 +64,7 @@ static enum status run(const struct args *args, struct diags *diags)
     const char *path = args_text(args, "output");
     if (output_is_stdout(args, "output") && args_flag(args, "json"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the dump and --json would share standard output; give -o FILE");
+                         "the dump and --json would share standard output" REMEDY "give -o FILE");
     struct target target = {0};
     struct procedures procedures;
     enum status status = target_choose(args, NULL, true, &target, diags);
@@ -72,8 +72,8 @@ static enum status run(const struct args *args, struct diags *diags)
         status = target_procedures(args, &target, &procedures, diags);
     if (status == STATUS_OK && path && procedures.of[PROCEDURE_READ].step_count == 0)
         status = diag_fail(diags, STATUS_NO, NOWHERE,
-                           "how to dump the waveform area of the %s is unknown: %s; 'lutc panel "
-                           "read' recovers its waveforms another way",
+                           "how to dump the waveform area of the %s is unknown: %s" REMEDY
+                           "read its waveforms with 'lutc panel read'",
                            target.panel.controller->name,
                            target.panel.controller->evidence[OTP_WAVEFORM].detail);
     if (status == STATUS_OK && path && !text_equal(path, "-") &&

@@ -46,7 +46,7 @@ static struct unit_id parse_id(const struct controller *controller, const char *
     if (user_id_parse(controller, text, id.bytes, &diags) == STATUS_OK)
         id.size = controller->otp->user_id_bytes;
     else if (problem && diags.count > 0)
-        buffer_puts(problem, diags.items[0].message);
+        BUFFER_JOIN(problem, diags.items[0].problem, REMEDY, diags.items[0].remedy);
     diags_free(&diags);
     return id;
 }
@@ -63,12 +63,13 @@ static void take_id(struct reader *reader, const char *text)
         buffer_free(&plain);
     }
     if (is_scientific(text))
-        sheet_error(sheet,
-                    "'%s' is an ID that a spreadsheet turned into a number, and its digits are "
-                    "lost; format the column as text, and enter the IDs again",
-                    text);
+        sheet_error(
+            sheet,
+            "'%s' is an ID that a spreadsheet turned into a number, and its digits are lost" REMEDY
+            "format the column as text, and enter the IDs again",
+            text);
     else if (!*text)
-        sheet_error(sheet, "this row has no ID; fill it in, or delete the row");
+        sheet_error(sheet, "this row has no ID" REMEDY "fill it in, or delete the row");
     else if (!id.size && !text[strspn(text, DIGITS)] &&
              strlen(text) < reader->controller->otp->user_id_bytes)
         sheet_error(sheet, "%s (a spreadsheet drops leading zeros, unless the column is text)",
@@ -89,14 +90,13 @@ static void take_bare_row(struct reader *reader)
     const size_t count = reader->list->count;
     for (size_t i = 1; i < sheet->row.count; i++) {
         if (parse_id(reader->controller, sheet->row.cells[i], NULL).size) {
-            sheet_error(sheet, "column %zu could hold the IDs; " NAME_THE_COLUMN, i + 1);
+            sheet_error(sheet, "column %zu could hold the IDs" REMEDY NAME_THE_COLUMN, i + 1);
             return;
         }
     }
     if (count == 0 && !sheet->failed && *text && is_wordy(text) &&
         !parse_id(reader->controller, text, NULL).size) {
-        diag_note(sheet->diags, AT(sheet->file, sheet->row.line), "'%s' is taken for a title",
-                  text);
+        diag_note(sheet->diags, AT(sheet->file, sheet->row.line), "'%s' is read as a title", text);
         return;
     }
     if (count == 0)
@@ -104,7 +104,8 @@ static void take_bare_row(struct reader *reader)
     if (count == 1 && reader->first_is_wordy && !is_wordy(text)) {
         const struct listed_id *first = &reader->list->items[0];
         diag_error(sheet->diags, AT(sheet->file, first->line),
-                   "'%s' could be a title or an ID; " NAME_THE_COLUMN, id_format(&first->id).text);
+                   "'%s' could be a title or an ID" REMEDY NAME_THE_COLUMN,
+                   id_format(&first->id).text);
         sheet->failed = true;
     }
     take_id(reader, text);
@@ -127,7 +128,7 @@ static bool check_unique(const struct id_list *list, struct diags *diags)
     for (size_t i = 1; i < list->count; i++)
         if (id_equal(&sorted[i - 1].id, &sorted[i].id))
             diag_error(diags, AT(list->file, sorted[i].line),
-                       "the ID %s is a duplicate of line %d; delete one of them",
+                       "the ID %s is a duplicate of line %d" REMEDY "delete one of them",
                        id_format(&sorted[i].id).text, sorted[i - 1].line);
     free(sorted);
     return diags->errors == errors;
@@ -166,7 +167,7 @@ enum status id_list_parse(const struct controller *controller, const char *file,
     sheet_close(sheet);
     if (valid && list->count == 0)
         return diag_fail(diags, STATUS_NO, AT(file, 0),
-                         "there is no ID here; give one on each row");
+                         "the file has no IDs" REMEDY "give one on each row");
     return list->count > 0 && check_unique(list, diags) && valid ? STATUS_OK : STATUS_NO;
 }
 

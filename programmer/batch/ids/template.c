@@ -52,8 +52,8 @@ enum status template_check_station(const struct id_template *template, const cha
     if (fits || template->station_size == 0)
         return STATUS_OK;
     return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                     "the station '%s' does not fit this job's IDs; give --station with exactly %u "
-                     "ASCII character%s",
+                     "the station '%s' does not fit this job's IDs" REMEDY
+                     "give --station with exactly %u ASCII character%s",
                      station, template->station_size, number_plural(template->station_size));
 }
 

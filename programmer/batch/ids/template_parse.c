@@ -179,12 +179,13 @@ static enum status parse_field(struct parser *parser, char *field, struct diags 
             continue;
         if (fields[i].parse(parser, format))
             return STATUS_OK;
-        return diag_fail(diags, STATUS_NO, NOWHERE, "the template's {%s%s%s} is not valid; %s",
-                         field, colon ? ":" : "", format, fields[i].usage);
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the template's {%s%s%s} is not valid" REMEDY "%s", field,
+                         colon ? ":" : "", format, fields[i].usage);
     }
     return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the template has an unknown field {%s}; there are n, date, station, hex and "
-                     "check",
+                     "the template has an unknown field {%s}" REMEDY
+                     "use n, date, station, hex or check",
                      field);
 }
 
@@ -202,12 +203,13 @@ static enum status parse_text(struct parser *parser, char *text, struct diags *d
         }
         if (is_brace && at[1] != *at)
             return diag_fail(diags, STATUS_NO, NOWHERE,
-                             "the template has a lone %c; write it twice for the character itself",
+                             "the template has a single %c" REMEDY
+                             "write it twice for the character itself",
                              *at);
         if ((uint8_t)*at < ' ' || (uint8_t)*at > '~')
-            return diag_fail(
-                diags, STATUS_NO, NOWHERE,
-                "the template's text is not plain ASCII; give other bytes as {hex:..}");
+            return diag_fail(diags, STATUS_NO, NOWHERE,
+                             "the template's text is not plain ASCII" REMEDY
+                             "give other bytes as {hex:..}");
         at += is_brace;
         put(parser, (struct slot){.kind = SLOT_LITERAL, .value = (uint8_t)*at});
     }
@@ -223,7 +225,8 @@ static enum status check_range(const struct controller *controller,
     if (template->last >= values)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the counter would overflow: its field ends at %" PRId64
-                         ", and the range at %" PRId64 "; widen the field or shorten the range",
+                         ", and the range at %" PRId64 REMEDY
+                         "widen the field or shorten the range",
                          values - 1, template->last);
     /* Only a counter of all zeros or all ones can be blank, and those are its ends. */
     const int64_t ends[] = {template->first, template->last};
@@ -232,8 +235,8 @@ static enum status check_range(const struct controller *controller,
             template_render(template, ends[i], &(struct tm){.tm_mday = 1}, "any station name");
         if (otp_is_blank(controller, id.bytes, id.size))
             return diag_fail(diags, STATUS_NO, NOWHERE,
-                             "the ID for %" PRId64 " is %s, which is how a blank panel reads; "
-                             "leave it out of the range",
+                             "the ID for %" PRId64 " is %s, which is how a blank panel reads" REMEDY
+                             "change the range",
                              ends[i], id_format(&id).text);
     }
     return STATUS_OK;
@@ -252,13 +255,15 @@ enum status template_parse(const struct controller *controller, const char *text
         return status;
     if (parser.counters != 1)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the template has %u counters; give it exactly one, such as {n:07}",
+                         "the template has %u counters" REMEDY
+                         "give it exactly one, such as {n:07}",
                          parser.counters);
     if (parser.size != template->size)
-        return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the template gives IDs of %zu byte%s, and the %s's User ID has exactly "
-                         "%u; change the text or a width, since nothing is padded or cut",
-                         parser.size, number_plural(parser.size), controller->name, template->size);
+        return diag_fail(
+            diags, STATUS_NO, NOWHERE,
+            "the template gives IDs of %zu byte%s, and the %s's User ID has exactly %u" REMEDY
+            "change the text or a width",
+            parser.size, number_plural(parser.size), controller->name, template->size);
     return check_range(controller, template, diags);
 }
 
@@ -283,7 +288,7 @@ enum status counter_range_parse(const char *text, int64_t *first, int64_t *last,
     valid = valid && take_number(&at, last) && !*at;
     if (!valid || *first > *last)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "'%s' is not a range; give whole numbers from 0 to %" PRId64
+                         "'%s' is not a range" REMEDY "give whole numbers from 0 to %" PRId64
                          ", the smaller first, as 1..500",
                          text, COUNTER_MAX);
     return STATUS_OK;

@@ -41,9 +41,9 @@ enum status ledger_check_colors(struct ledger *ledger, const struct batch_job *j
         waveform = revision_waveform(ledger->database, &revision);
     if (waveform && breaks_rule(waveform, job))
         status = diag_fail(diags, STATUS_NO, NOWHERE,
-                           "job '%s' would burn %s, which is for other colours than the panel %s "
-                           "has (rule panel-colors); correct the waveform or waive the rule, and "
-                           "make a new job",
+                           "job '%s' would burn %s, whose colours do not match the panel %s (rule "
+                           "panel-colors)" REMEDY
+                           "correct the waveform or waive the rule, and make a new job",
                            job->name, job->revision, job->panel);
     waveform_free(waveform);
     diags_free(&ignored);

@@ -22,8 +22,8 @@ static void report_taken(const struct batch_job *job, const struct listed_id *it
                          const char *owner, struct diags *diags)
 {
     diag_error(diags, AT(job->list.file, item->line),
-               "the ID %s already belongs to job '%s'; leave it out", id_format(&item->id).text,
-               owner);
+               "the ID %s already belongs to job '%s'" REMEDY "remove the ID",
+               id_format(&item->id).text, owner);
 }
 
 static void check_against_template(const struct batch_job *job, const struct batch_job *other,
@@ -32,7 +32,7 @@ static void check_against_template(const struct batch_job *job, const struct bat
     if (job->template_text && templates_overlap(&job->template, &other->template))
         diag_error(diags, NOWHERE,
                    "these IDs overlap those that job '%s' already has (%s, %" PRId64 "..%" PRId64
-                   "); choose another range or other text",
+                   ")" REMEDY "choose another range or other text",
                    other->name, other->template_text, other->first_position, other->last_position);
     for (size_t i = 0; i < job->list.count; i++)
         if (template_may_give(&other->template, &job->list.items[i].id))
@@ -55,7 +55,8 @@ static void check_against_lists(struct database *database, const struct batch_jo
         const struct unit_id id = sql_column_id(row, 0);
         if (template_may_give(&job->template, &id)) {
             diag_error(diags, NOWHERE,
-                       "the ID %s already belongs to job '%s'; choose another range or other text",
+                       "the ID %s already belongs to job '%s'" REMEDY
+                       "choose another range or other text",
                        id_format(&id).text, sql_column_text(row, 1));
             return;
         }
@@ -66,9 +67,10 @@ static enum status check_job(struct database *database, const struct batch_job *
                              struct diags *diags)
 {
     if (SQL_INTEGER(database, "SELECT id FROM jobs WHERE name = ?", sql_text(job->name)))
-        return diag_fail(
-            diags, STATUS_NO, AT(database->path, 0),
-            "there is already a job '%s', and a job never changes; choose another name", job->name);
+        return diag_fail(diags, STATUS_NO, AT(database->path, 0),
+                         "there is already a job '%s', and a job never changes" REMEDY
+                         "choose another name",
+                         job->name);
     const size_t errors = diags->errors;
     sqlite3_stmt *row = SQL_QUERY(database, "SELECT definition FROM jobs");
     while (sql_next(database, row)) {
@@ -123,7 +125,7 @@ static enum status unknown_job(struct database *database, const char *name, stru
     while (sql_next(database, row))
         buffer_list_item(&names, sql_column_text(row, 0));
     if (database->failure == SQLITE_OK)
-        diag_error(diags, AT(database->path, 0), "there is no job '%s'; %s%s", name,
+        diag_error(diags, AT(database->path, 0), "there is no job '%s'" REMEDY "%s%s", name,
                    names.size ? "the newest are: " : "make one with 'lutc batch new'",
                    buffer_text(&names));
     buffer_free(&names);

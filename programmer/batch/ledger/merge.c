@@ -61,17 +61,18 @@ static bool check_jobs(struct database *database, const char *location, struct d
         const bool known = sqlite3_column_int(row, 1);
         any_shared = any_shared || known;
         if (!known)
-            diag_warn(diags, AT(location, 0), "job '%s' is not in %s, and is left out", name,
+            diag_warn(diags, AT(location, 0), "job '%s' is not in %s, so the job is skipped", name,
                       database->path);
         else if (!sqlite3_column_int(row, 2))
             diag_error(diags, AT(location, 0),
-                       "its job '%s' differs from the one of that name in %s; merge it into the "
-                       "store that it was split from",
+                       "the part's job '%s' differs from the job in %s" REMEDY
+                       "merge the part into the store that it was split from",
                        name, database->path);
     }
     if (!any_shared && database->failure == SQLITE_OK)
         diag_error(diags, AT(location, 0),
-                   "it has no job of %s; name the store that it was split from with --db",
+                   "the part has no job of %s" REMEDY
+                   "name the store that it was split from with --db",
                    database->path);
     return diags->errors == errors;
 }
@@ -124,8 +125,8 @@ static int64_t report_duplicates(struct database *database, const char *location
     for (; sql_next(database, row); count++) {
         const struct unit_id id = sql_column_id(row, 0);
         diag_error(diags, AT(location, 0),
-                   "DUPLICATE: the ID %s was given to more than one panel (%s); hold them all, and "
-                   "find the database that was copied rather than split",
+                   "DUPLICATE: the ID %s was given to more than one panel (%s)" REMEDY
+                   "set them all aside, and find the database that was copied rather than split",
                    id_format(&id).text, sql_column_text(row, 1));
     }
     return count;
@@ -147,10 +148,11 @@ static int64_t report_shared_barcodes(struct database *database, const char *loc
         "CROSS JOIN main.units AS newest ON newest.id = high");
     for (; sql_next(database, row); count++) {
         const struct unit_id ids[] = {sql_column_id(row, 1), sql_column_id(row, 2)};
-        diag_error(diags, AT(location, 0),
-                   "DUPLICATE: more than one unit passed with the barcode '%s', such as %s and %s; "
-                   "list them with 'lutc batch report --id', hold them all, and check their labels",
-                   sql_column_text(row, 0), id_format(&ids[0]).text, id_format(&ids[1]).text);
+        diag_error(
+            diags, AT(location, 0),
+            "DUPLICATE: more than one unit passed with the barcode '%s', such as %s and %s" REMEDY
+            "list them with 'lutc batch report --id', set them aside, and check their labels",
+            sql_column_text(row, 0), id_format(&ids[0]).text, id_format(&ids[1]).text);
     }
     return count;
 }
@@ -184,10 +186,12 @@ enum status ledger_merge(struct ledger *ledger, const char *location, struct mer
     *merged = (struct merged){0};
     if (file_is_same(location, database->path))
         return diag_fail(diags, STATUS_USAGE, AT(location, 0),
-                         "this is the store itself; name the parts, and the store with --db");
+                         "this is the store itself" REMEDY
+                         "name the parts, and the store with --db");
     if (!file_is_regular(location))
         return diag_fail(diags, STATUS_USAGE, AT(location, 0),
-                         "there is no such file; name only the parts that 'lutc batch split' made");
+                         "there is no such file" REMEDY
+                         "name only the parts that 'lutc batch split' made");
     enum status status = database_open(location, DATABASE_READ, &part, diags);
     if (status != STATUS_OK)
         return status;

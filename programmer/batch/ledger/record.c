@@ -61,8 +61,8 @@ static enum status begin(struct ledger *ledger, bool needs_room, struct diags *d
     if (database->failure == SQLITE_OK)
         diag_error(diags, AT(database->path, 0),
                    "records that this station wrote are gone from the store, so an ID could be "
-                   "given twice; stop every station, hold the panels of this shift, and go on "
-                   "only with a new job that has other IDs");
+                   "given twice" REMEDY "stop every station, set aside this shift's panels, and "
+                   "continue only with a new job that has other IDs");
     return database_end(database, STATUS_USAGE, diags);
 }
 
@@ -89,17 +89,19 @@ enum status ledger_start_run(struct ledger *ledger, const char *station, const c
     struct database *database = ledger->database;
     const char *share = mount_shared_type(database->path, MOUNT_TABLE);
     if (share)
-        return diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                         "this store is on a file system (%s) that may be a network share, where "
-                         "two PCs could take the same ID; keep it on a local disk, and give each "
-                         "PC its own with 'lutc batch split'",
-                         share);
+        return diag_fail(
+            diags, STATUS_USAGE, AT(database->path, 0),
+            "this store is on a file system (%s) that may be a network share, where two PCs could "
+            "take the same ID" REMEDY
+            "keep it on a local disk, and give each PC its own with 'lutc batch split'",
+            share);
     enum status status = STATUS_OK;
     ledger_begin_reading(ledger);
     if (has_lost_units(ledger))
-        status = diag_fail(diags, STATUS_USAGE, AT(database->path, 0),
-                           "units are gone from the ledger, so an ID could be given twice; run "
-                           "'lutc store verify', and go on only with a new job that has other IDs");
+        status = diag_fail(
+            diags, STATUS_USAGE, AT(database->path, 0),
+            "units are gone from the ledger, so an ID could be given twice" REMEDY
+            "run 'lutc store verify', and continue only with a new job that has other IDs");
     status = ledger_end_reading(ledger, status, diags);
     if (status == STATUS_OK)
         status = begin(ledger, true, diags);

@@ -41,12 +41,13 @@ static enum status check_is_new(struct arena *arena, const char *path, struct di
 {
     static const char *const endings[] = {"", "-wal", "-journal"};
     if (!*path)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "a part's name is empty; name a new file");
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "a part's name is empty" REMEDY "name a new file");
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         const char *file = arena_printf(arena, "%s%s", path, endings[i]);
         if (access(file, F_OK) == 0)
             return diag_fail(diags, STATUS_USAGE, AT(file, 0),
-                             "this file exists; give each part a new name");
+                             "this file exists" REMEDY "give each part a new name");
     }
     return STATUS_OK;
 }
@@ -56,7 +57,8 @@ static enum status divide(struct supply supply, struct share *shares, int64_t sh
 {
     if (supply.left / share_count < (count ? count : 1))
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the job has %" PRId64 " ID%s left here, which is too few; ask for fewer",
+                         "the job has %" PRId64 " ID%s left here, which is too few" REMEDY
+                         "ask for fewer",
                          supply.left, number_plural((uint64_t)supply.left));
     const int64_t total = count ? count * share_count : supply.left;
     int64_t next = supply.next_position + supply.left - total;
@@ -111,7 +113,8 @@ static enum status stage(struct split *split, size_t index, int64_t time_ms, str
     const int descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return diag_fail(diags, STATUS_USAGE, AT(share->location, 0),
-                         "cannot make this file: %s; each part needs a new one", strerror(errno));
+                         "cannot make this file: %s" REMEDY "give each part a new name",
+                         strerror(errno));
     close(descriptor);
     split->staged[index] = path;
     struct database *part;
@@ -182,7 +185,8 @@ static enum status deliver(struct split *split, size_t index, struct diags *diag
         return STATUS_USAGE;
     if (rename(split->staged[index], path) != 0)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "cannot make this file: %s; its IDs wait for the same command again",
+                         "cannot make this file: %s" REMEDY
+                         "fix that, and run the same command again",
                          strerror(errno));
     /* A power cut must not bring the staged file back once the part is on its way. */
     const int folder = open(folder_of(&split->arena, path), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
@@ -206,7 +210,7 @@ enum status ledger_split(struct ledger *ledger, struct share *shares, size_t sha
         if (split.staged[i])
             status = deliver(&split, i, diags);
     if (resumes && status == STATUS_OK)
-        diag_note(diags, NOWHERE, "finished a split that was cut short; no more IDs were given up");
+        diag_note(diags, NOWHERE, "finished a split that was cut short, and moved no more IDs");
     arena_free(&split.arena);
     return status;
 }

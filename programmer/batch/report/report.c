@@ -47,11 +47,12 @@ static enum status check_unit(struct ledger *ledger, struct batch_report *report
     if (status != STATUS_OK || text_equal(owner, job))
         return status;
     if (*owner)
-        return diag_fail(diags, STATUS_NO, NOWHERE, "'%s' is a unit of job '%s'; ask for that job",
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "'%s' is a unit of job '%s'" REMEDY "ask for that job",
                          report->query.barcode, owner);
     return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "job '%s' has no unit with the ID or barcode '%s'; if it ran on another PC, "
-                     "merge that ledger first",
+                     "job '%s' has no unit with the ID or barcode '%s'" REMEDY
+                     "if it ran on another PC, merge that ledger first",
                      job, report->query.barcode);
 }
 

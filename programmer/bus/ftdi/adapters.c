@@ -121,7 +121,7 @@ void ftdi_adapters_list(struct adapter_list *list, struct diags *diags)
         };
         buffer_free(&device);
         if (found->denied)
-            diag_warn(diags, NOWHERE, "no permission to open the %s at USB %s; " UDEV_REMEDY,
+            diag_warn(diags, NOWHERE, "no permission to open the %s at USB %s" REMEDY UDEV_REMEDY,
                       found->chip->name, found->address);
     }
     survey_free(&survey);
@@ -138,8 +138,8 @@ static bool fits(const struct candidate *adapter, const struct adapter_choice *c
 static enum status deny(const struct candidate *adapter, struct diags *diags)
 {
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                     "no permission to open the %s at USB %s; " UDEV_REMEDY, adapter->chip->name,
-                     adapter->address);
+                     "no permission to open the %s at USB %s" REMEDY UDEV_REMEDY,
+                     adapter->chip->name, adapter->address);
 }
 
 static void explain_no_choice(const struct survey *survey, size_t fitting, struct diags *diags)
@@ -152,19 +152,21 @@ static void explain_no_choice(const struct survey *survey, size_t fitting, struc
         denied = survey->items[i].denied ? &survey->items[i] : denied;
     }
     if (fitting > 1)
-        diag_error(diags, NOWHERE, "%zu FTDI adapters are attached; choose one with --device %s",
+        diag_error(diags, NOWHERE,
+                   "%zu FTDI adapters are attached" REMEDY "choose one with --device %s",
                    survey->count, attached.data);
     else if (survey->count > 0)
-        diag_error(diags, NOWHERE, "that FTDI adapter is not attached; choose --device %s",
+        diag_error(diags, NOWHERE, "that FTDI adapter is not attached" REMEDY "choose --device %s",
                    attached.data);
     else if (survey->too_old > 0)
         diag_error(diags, NOWHERE,
-                   "the attached FTDI adapter is of an older kind, such as the FT2232D; use an "
-                   "FT232H, FT2232H or FT4232H");
+                   "the attached FTDI adapter is of an older kind, such as the FT2232D" REMEDY
+                   "use an FT232H, FT2232H or FT4232H");
     else
-        diag_error(diags, NOWHERE,
-                   "no FTDI adapter is attached; plug in an FT232H, FT2232H or FT4232H, or "
-                   "rehearse with --device sim:panel.sim");
+        diag_error(
+            diags, NOWHERE,
+            "no FTDI adapter is attached" REMEDY
+            "plug in an FT232H, FT2232H or FT4232H, or rehearse with --device sim:panel.sim");
     if (denied)
         deny(denied, diags);
     buffer_free(&attached);
@@ -176,10 +178,12 @@ static enum status open_candidate(struct ftdi_context *usb, const struct candida
     const struct chip *chip = adapter->chip;
     if (choice->channel >= chip->channels)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the %s has only channel A; leave the channel out", chip->name);
+                         "the %s has only channel A" REMEDY "remove the channel option",
+                         chip->name);
     if (choice->highest_pin >= chip->pins)
-        return diag_fail(diags, STATUS_USAGE, NOWHERE, "the %s has no pin %ld; use pins 3 to %ld",
-                         chip->name, choice->highest_pin, chip->pins - 1);
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "the %s has no pin %ld" REMEDY "use pins 3 to %ld", chip->name,
+                         choice->highest_pin, chip->pins - 1);
     int result = ftdi_set_interface(usb, choice->channel ? INTERFACE_B : INTERFACE_A);
     if (result == 0)
         result = ftdi_usb_open_dev(usb, adapter->device);
@@ -187,11 +191,11 @@ static enum status open_candidate(struct ftdi_context *usb, const struct candida
         return deny(adapter, diags);
     if (result == CANNOT_CLAIM)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the %s at USB %s is in use; close the other program that has it",
+                         "the %s at USB %s is in use" REMEDY "close the other program that has it",
                          chip->name, adapter->address);
     if (result < 0)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "cannot open the %s at USB %s (%s); plug it in again", chip->name,
+                         "cannot open the %s at USB %s (%s)" REMEDY "plug it in again", chip->name,
                          adapter->address, ftdi_get_error_string(usb));
     return STATUS_OK;
 }

@@ -90,7 +90,7 @@ static bool restart(struct fixture *fixture, bool patient)
 {
     fixture->wire.levels = WIRE_AT_REST;
     if (!mpsse_release(&fixture->engine)) {
-        fixture->engine.failure = "it does not answer on USB";
+        fixture->engine.failure = "no answer on USB";
         return false;
     }
     mpsse_start(&fixture->engine, map_pins(fixture, WIRE_AT_REST), patient);
@@ -109,7 +109,7 @@ static enum status run(struct device *device, const struct bus_step *steps, size
     const bool vpp_follows = finish(fixture);
     if (fixture->engine.failure)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the FTDI adapter failed: %s; check its USB cable",
+                         "the FTDI adapter failed: %s" REMEDY "check its USB cable",
                          fixture->engine.failure);
     return vpp_follows ? STATUS_OK : wire_blame_vpp_pin(&fixture->wire, diags);
 }
@@ -139,8 +139,8 @@ static bool read_address(const char *text, char *address, size_t size, struct di
     const size_t device_size = strspn(device, digits);
     if (bus_size == 0 || bus_size > 3 || device_size == 0 || device_size > 3 || device[device_size])
         return diag_fail(diags, false, NOWHERE,
-                         "the device option usb cannot be '%s'; give BUS/ADDRESS as 'lutc list "
-                         "devices' shows it, such as 1/7",
+                         "the device option usb cannot be '%s'" REMEDY
+                         "give BUS/ADDRESS as 'lutc list devices' shows it, such as 1/7",
                          text);
     snprintf(address, size, "%d/%d", (int)strtol(text, NULL, 10), (int)strtol(device, NULL, 10));
     return true;
@@ -159,13 +159,13 @@ static bool read_wiring(struct fixture *fixture, const struct device_spec *spec,
     if (pins[PIN_VPP] == UART_DTR_PIN)
         return diag_fail(diags, false, NOWHERE,
                          "pin 4 cannot switch VPP, since it goes low when a program opens the "
-                         "adapter as a serial port; use another");
+                         "adapter as a serial port" REMEDY "use another");
     if (pins[PIN_VPP] >= FIRST_ACBUS_PIN)
-        diag_warn(
-            diags, NOWHERE,
-            "the level of pin %ld at rest is not known, so VPP may be on before lutc starts or "
-            "after a USB error; use pin 3, 5, 6 or 7, or measure this one on your adapter",
-            pins[PIN_VPP]);
+        diag_warn(diags, NOWHERE,
+                  "the idle level of pin %ld is not known, so VPP may be on before lutc starts or "
+                  "after a USB error" REMEDY
+                  "use pin 3, 5, 6 or 7, or measure this one on your adapter",
+                  pins[PIN_VPP]);
     fixture->device.has_vpp = pins[PIN_VPP] != NO_PIN;
     fixture->wire = (struct bus_wire){&port, fixture, fixture->device.format, WIRE_AT_REST};
     return true;
@@ -193,7 +193,7 @@ static enum status open_fixture(struct device *device, const struct device_spec 
     fixture->engine.usb = ftdi_new();
     if (!fixture->engine.usb)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "cannot start libusb; check that this system gives access to USB");
+                         "cannot start libusb" REMEDY "check that this system gives access to USB");
     const enum status status =
         ftdi_adapter_open(fixture->engine.usb, &choice, &device->identity, diags);
     if (status != STATUS_OK)

@@ -100,7 +100,7 @@ void mpsse_start(struct mpsse *engine, struct mpsse_pins pins, bool patient)
     const bool entered =
         ftdi_set_latency_timer(engine->usb, LATENCY_MS) == 0 && ftdi_tcoflush(engine->usb) == 0 &&
         ftdi_set_bitmode(engine->usb, 0, BITMODE_MPSSE) == 0 && ftdi_tciflush(engine->usb) == 0;
-    engine->failure = entered ? NULL : "it does not answer on USB";
+    engine->failure = entered ? NULL : "no answer on USB";
     if (!entered)
         return;
     if (patient)

@@ -33,10 +33,11 @@ static enum status explain(const char *path, int cause, struct diags *diags)
 {
     if (cause == EACCES || cause == EPERM)
         return diag_fail(diags, STATUS_DEVICE, AT(path, 0),
-                         "no permission to open it; join the group that owns it ('sudo adduser "
-                         "$USER gpio' on a Raspberry Pi), and log in again");
+                         "no permission to open the GPIO chip" REMEDY
+                         "join the group that owns it ('sudo adduser $USER gpio' on a Raspberry "
+                         "Pi), and log in again");
     return diag_fail(diags, STATUS_DEVICE, AT(path, 0),
-                     "cannot use it as a GPIO chip: %s; 'lutc list devices' shows the chips",
+                     "cannot use the file as a GPIO chip: %s" REMEDY "see 'lutc list devices'",
                      strerror(cause));
 }
 
@@ -66,8 +67,8 @@ static enum status open_header(struct gpio_chip *chip, struct diags *diags)
         explain(denied, EACCES, diags);
     else if (!found)
         diag_error(diags, NOWHERE,
-                   "this machine has no Raspberry Pi header; name the GPIO chip, as in "
-                   "gpio:gpiochip0, and its pins");
+                   "this machine has no Raspberry Pi header" REMEDY
+                   "name the GPIO chip, as in gpio:gpiochip0, and its pins");
     globfree(&paths);
     return found ? STATUS_OK : STATUS_DEVICE;
 }
@@ -82,7 +83,8 @@ enum status gpio_chip_open(const char *name, struct gpio_chip *chip, struct diag
     enum status status = STATUS_USAGE;
     /* Merely opening some devices, such as a watchdog or a serial port, has effects. */
     if (!text_starts_fold(file_base_name(path.data), file_base_name(CHIP_PREFIX))) {
-        diag_error(diags, NOWHERE, "'%s' is no GPIO chip; give one such as gpio:gpiochip0", name);
+        diag_error(diags, NOWHERE,
+                   "'%s' is not a GPIO chip" REMEDY "give one such as gpio:gpiochip0", name);
     } else {
         const int cause = open_path(path.data, chip);
         status = cause ? explain(path.data, cause, diags) : STATUS_OK;

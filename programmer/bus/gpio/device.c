@@ -153,7 +153,7 @@ static enum status run(struct device *device, const struct bus_step *steps, size
     const bool follows = vpp_follows(header);
     if (header->error)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the GPIO lines failed: %s; see the kernel's log",
+                         "the GPIO lines failed: %s" REMEDY "see the kernel's log",
                          strerror(header->error));
     return follows ? STATUS_OK : wire_blame_vpp_pin(&header->wire, diags);
 }
@@ -193,18 +193,19 @@ static enum status take_lines(struct header *header, const struct gpio_chip *chi
     for (size_t pin = 0; pin < LINE_COUNT; pin++)
         if (header->lines[pin] >= (long)chip->info.lines)
             return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                             "%s has %u lines, so %s cannot be line %ld; give %s=LINE", name,
-                             chip->info.lines, pin_options[pin].name, header->lines[pin],
+                             "%s has %u lines, so %s cannot be line %ld" REMEDY "give %s=LINE",
+                             name, chip->info.lines, pin_options[pin].name, header->lines[pin],
                              pin_options[pin].name);
     request_lines(header, chip->descriptor);
     if (header->error == EBUSY)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "a line of %s is in use; switch the SPI interface off (dtparam=spi=off), "
-                         "and close other programs that drive the panel",
+                         "a line of %s is in use" REMEDY
+                         "switch the SPI interface off (dtparam=spi=off), and close other programs "
+                         "that drive the panel",
                          name);
     if (header->error)
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "cannot take the lines of %s: %s; lutc needs Linux 5.10 or later", name,
+                         "cannot take the lines of %s: %s" REMEDY "use Linux 5.10 or later", name,
                          strerror(header->error));
     return STATUS_OK;
 }

@@ -57,7 +57,8 @@ static enum status open_socket(struct device *device, const struct device_spec *
     const char *path = spec->target;
     if (!*path || text_equal(path, "-"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "a virtual panel is kept in a file; name one, such as sim:panel.sim");
+                         "a virtual panel is kept in a file" REMEDY
+                         "name one, such as sim:panel.sim");
     socket->faulty_every = 1;
     if (!wire_read_format(spec, &device->format, diags) ||
         !virtual_read_options(spec, config->chip, &socket->options, diags) ||
@@ -69,11 +70,12 @@ static enum status open_socket(struct device *device, const struct device_spec *
                       (config->allow_tray && access(path, F_OK) && !text_ends_fold(path, ".sim"));
     if (device->is_tray && !config->allow_tray)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
-                         "a folder is a tray of panels, which only 'lutc batch run' takes; name "
-                         "one panel's file");
+                         "a folder is a tray of panels, which only 'lutc batch run' takes" REMEDY
+                         "name one panel's file");
     if (!device->is_tray && spec_value(spec, "every"))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "the device option every is for a tray; name a folder, or leave it out");
+                         "the device option every is for a tray" REMEDY
+                         "name a folder, or remove the option");
     file_guard_protect(path);
     buffer_puts(&socket->path, path);
     const enum status status =

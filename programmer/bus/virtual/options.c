@@ -20,14 +20,15 @@ const struct device_option virtual_options[] = {
     {"chip", "CHIP", "the chip of a new panel, whatever the command expects"},
     {"sister", NULL, "a new panel has the chip most easily mistaken for the expected one"},
     {"early", NULL, "a UC8175 is of the earlier revision, which has no mark in REV"},
-    {"factory-vcom", NULL, "a blank UC8175 is first given its VCOM at 0x00C, as the earlier has"},
+    {"factory-vcom", NULL,
+     "a blank UC8175 is first given its VCOM at 0x00C, like the earlier revision"},
     {"late-busy", "[MS]", "BUSY begins this long after each command (default 5)"},
     {"late-burn", "[MS]", "BUSY, and the burn, begin this long after a burn command (default 50)"},
     {"read-offset", "N", "dummy bytes before the data of Solomon's RAM read (default 1)"},
     {"lut-read", "N", "bytes that Solomon's command 0x33 gives: 0 for a chip without it"},
     {"floating", NULL, "a byte that the chip does not drive, as past the end of REV, is random"},
     {"unsteady-ram", NULL, "a read outside Solomon's RAM is random"},
-    {"wrong-layout", NULL, "Solomon's OTP lies in RAM in another order than lutc takes it to"},
+    {"wrong-layout", NULL, "Solomon's OTP is in RAM in another order than lutc expects"},
     {"sensor-needs-power", NULL, "an UltraChip reads 0 C while its supplies are off"},
     {"no-panel", NULL, "fault: the socket is empty"},
     {"mute", NULL, "fault: the chip listens, but never drives SDA"},
@@ -54,7 +55,7 @@ static bool read_chip(const struct device_spec *spec, const char *expected,
         struct buffer known = {0};
         for (const struct sim_chip *const *chip = sim_chips; *chip; chip++)
             buffer_list_item(&known, (*chip)->name);
-        diag_error(diags, NOWHERE, "there is no virtual chip '%s'; give one of %s", name,
+        diag_error(diags, NOWHERE, "there is no virtual chip '%s'" REMEDY "give one of %s", name,
                    known.data);
         buffer_free(&known);
         return false;

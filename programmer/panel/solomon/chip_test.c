@@ -71,14 +71,15 @@ static enum status explain_ram(const struct panel *panel, const struct ram_test 
     if (memcmp(first, second, test->size) != 0 && !(corner_is_steady && lost > chance))
         return panel_unsteady("a marker in RAM", diags);
     if (kept < chance || panel->assumed)
-        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "a marker written to RAM does not read back, so reads cannot be trusted; "
-                         "check the SDA and D/C# wires, and that the chip is the %s",
-                         panel->controller->name);
+        return diag_fail(
+            diags, STATUS_DEVICE, NOWHERE,
+            "a marker written to RAM does not read back, so reads cannot be trusted" REMEDY
+            "check the SDA and D/C# wires, and that the chip is the %s",
+            panel->controller->name);
     return diag_fail(
         diags, STATUS_NO, NOWHERE,
-        "the chip is not the %s: it lacks that chip's RAM of %u x %u pixels; check the "
-        "panel in the socket, and --panel or --controller",
+        "the chip is not the %s: it does not have that chip's RAM of %u x %u pixels" REMEDY
+        "check the panel in the socket, and --panel or --controller",
         panel->controller->name, panel->controller->ram.sources, panel->controller->ram.gates);
 }
 
@@ -129,7 +130,7 @@ enum status solomon_test_chip(struct panel *panel, struct diags *diags)
     if (panel->is_another_chip)
         return diag_fail(diags, STATUS_NO, NOWHERE,
                          "the chip is not the %s: its revision %02X is that of the SSD1680A, which "
-                         "has another table and another OTP map; lutc cannot drive it",
+                         "has another table and another OTP map, so lutc cannot drive it",
                          controller->name, SSD1680A_REVISION);
     const size_t length = solomon_matching_bytes(pattern, answers[0], sizeof pattern);
     const size_t expected = controller->tables[0].size;
@@ -137,11 +138,10 @@ enum status solomon_test_chip(struct panel *panel, struct diags *diags)
         return STATUS_OK;
     if (length != solomon_matching_bytes(pattern, answers[1], sizeof pattern))
         return panel_unsteady("the table register", diags);
-    return diag_fail(
-        diags, STATUS_NO, NOWHERE,
-        "the chip is not the %s: its table holds %zu bytes, not %zu; check the panel in "
-        "the socket, and --panel or --controller",
-        controller->name, length, expected);
+    return diag_fail(diags, STATUS_NO, NOWHERE,
+                     "the chip is not the %s: its table holds %zu bytes, not %zu" REMEDY
+                     "check the panel in the socket, and --panel or --controller",
+                     controller->name, length, expected);
 }
 
 /* A loose BUSY wire can read as idle for ever, and would cut a burn short. No operation has a

@@ -88,9 +88,10 @@ static enum status read_temperature(const struct panel *panel, double *temperatu
         return panel_unsteady("the temperature", diags);
     const int code = answers[0][0] << 4 | answers[0][1] >> 4;
     if (code == UNMEASURED_TEMPERATURE)
-        return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                         "the temperature register keeps its reset value, so the sensor did not "
-                         "run; check the panel's supply");
+        return diag_fail(
+            diags, STATUS_DEVICE, NOWHERE,
+            "the temperature register keeps its reset value, so the sensor did not run" REMEDY
+            "check the panel's supply");
     *temperature_c = (code >= 0x800 ? code - 0x1000 : code) / 16.0;
     return STATUS_OK;
 }

@@ -82,8 +82,8 @@ enum status ultrachip_test_chip(struct panel *panel, struct diags *diags)
     panel->is_another_chip = has_crc && !expected->has_picture_crc;
     if (panel->is_another_chip)
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the chip is not the %s: it has the picture CRC of a uc8175; check the "
-                         "panel in the socket, and --panel or --controller",
+                         "the chip is not the %s: it has the picture CRC of a uc8175" REMEDY
+                         "check the panel in the socket, and --panel or --controller",
                          expected->name);
     const char *other = marked_chip(answers);
     const bool fits = has_crc || (expected->mark.mask ? has_own_mark : !other);
@@ -93,10 +93,10 @@ enum status ultrachip_test_chip(struct panel *panel, struct diags *diags)
     if (fits)
         return STATUS_OK;
     panel->is_another_chip = other != NULL;
-    return diag_fail(
-        diags, STATUS_NO, NOWHERE,
-        "the chip is not the %s: its revision starts %02X %02X %02X, which %s%s; check "
-        "the panel in the socket, and --panel or --controller",
-        expected->name, answers[0], answers[1], answers[2],
-        other ? "is that of the " : "lacks that chip's mark", other ? other : "");
+    return diag_fail(diags, STATUS_NO, NOWHERE,
+                     "the chip is not the %s: its revision starts %02X %02X %02X, which %s%s" REMEDY
+                     "check the panel in the socket, and --panel or --controller",
+                     expected->name, answers[0], answers[1], answers[2],
+                     other ? "is that of the " : "does not have that chip's mark",
+                     other ? other : "");
 }

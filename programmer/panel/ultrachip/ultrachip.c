@@ -60,7 +60,8 @@ static enum status prove_reads(struct panel *panel, struct diags *diags)
     if (status == STATUS_OK && !((when_on & STATUS_POWERED_ON) && is_status(when_off)))
         return diag_fail(diags, STATUS_DEVICE, NOWHERE,
                          "the status does not follow power-on and power-off (%02X, then %02X), so "
-                         "reads cannot be trusted; check the SDA wire and the booster's supply",
+                         "reads cannot be trusted" REMEDY
+                         "check the SDA wire and the booster's supply",
                          when_on, when_off);
     return status;
 }
