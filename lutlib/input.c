@@ -112,6 +112,7 @@ enum status input_read(const struct input_request *request, struct waveform **wa
     struct loading loading = {.request = request, .diags = diags};
     const size_t first_diag = diags->count;
     const size_t errors_before = diags->errors;
+    const size_t warnings_before = diags->warnings;
     const bool stored = !request->bytes && text_starts(request->reference, STORE_PREFIX);
     *waveform = NULL;
     enum status status = read_options(&loading);
@@ -125,6 +126,9 @@ enum status input_read(const struct input_request *request, struct waveform **wa
     if (*waveform) {
         /* The compiler has taken the profile, and marked the bands that its errors concern. */
         (*waveform)->stored = stored;
+        (*waveform)->reader_warned = diags->warnings > warnings_before;
+        if (stored && (*waveform)->profile)
+            (*waveform)->stored_panel = (*waveform)->profile->name;
         const bool compiled = !stored && (*waveform)->source;
         if (!compiled && loading.profile)
             waveform_set_profile(*waveform, loading.profile, 0, diags);

@@ -98,8 +98,9 @@ static enum status load_waveform(struct proposal *proposal, struct diags *diags)
     struct input_request input;
     proposal->reference = full_reference(&proposal->arena, args_text(args, "waveform"));
     enum status status = load_request(args, proposal->reference, &input, diags);
+    input.check.strict = true;
     if (status == STATUS_OK)
-        status = burn_load_waveform(input, &proposal->waveform, diags);
+        status = input_load(&input, &proposal->waveform, diags);
     if (status != STATUS_OK)
         return status;
     const char *mode = args_text(args, "mode");

@@ -57,9 +57,11 @@ struct waveform {
     const char *name;
     const char *description; /* or NULL */
     const struct controller *controller;
-    bool controller_vague;         /* see controller_name_is_vague() */
-    bool guessed;                  /* an importer chose the controller or a kind itself */
-    bool stored;                   /* it is a revision from the store */
+    bool controller_vague;    /* see controller_name_is_vague() */
+    bool guessed;             /* an importer chose the controller or a kind itself */
+    bool stored;              /* it is a revision from the store */
+    bool reader_warned;       /* input_read() gave a warning */
+    const char *stored_panel; /* the revision's own, even where the profile was replaced; or NULL */
     const struct profile *profile; /* or NULL */
     struct otp_options otp;
     struct mode **modes;

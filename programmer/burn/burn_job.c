@@ -58,7 +58,9 @@ static enum status check_same_panel(const struct waveform *waveform, const char 
 static enum status check_source_panel(const struct waveform *waveform,
                                       const struct profile *profile, struct diags *diags)
 {
-    if (waveform->stored || !waveform->source || !waveform->source->panel)
+    if (waveform->stored)
+        return check_same_panel(waveform, waveform->stored_panel, profile, diags);
+    if (!waveform->source || !waveform->source->panel)
         return STATUS_OK;
     struct arena arena = {0};
     struct diags ignored = {0};
@@ -67,26 +69,6 @@ static enum status check_source_panel(const struct waveform *waveform,
     const enum status status = check_same_panel(waveform, own ? own->name : name, profile, diags);
     diags_free(&ignored);
     arena_free(&arena);
-    return status;
-}
-
-enum status burn_load_waveform(struct input_request request, struct waveform **waveform,
-                               struct diags *diags)
-{
-    request.check.strict = true;
-    enum status status = input_load(&request, waveform, diags);
-    if (status != STATUS_OK || !request.panel)
-        return status;
-    if (!(*waveform)->stored)
-        return check_source_panel(*waveform, (*waveform)->profile, diags);
-    struct diags ignored = {0};
-    struct waveform *stored = NULL;
-    request.panel = NULL;
-    input_read(&request, &stored, &ignored);
-    if (stored && stored->profile)
-        status = check_same_panel(*waveform, stored->profile->name, (*waveform)->profile, diags);
-    waveform_free(stored);
-    diags_free(&ignored);
     return status;
 }
 
@@ -110,6 +92,9 @@ static enum status check_waveform(const struct burn_request *request, struct dia
                            "%s has errors or warnings" REMEDY
                            "fix what 'lutc check --strict' reports",
                            band_format(view.modes[m], view.modes[m]->bands[b]).text);
+    if (view.reader_warned && found.errors == 0)
+        diag_error(&found, AT(view.file, 0),
+                   "the input has warnings" REMEDY "fix what 'lutc check --strict' reports");
     const enum status status = found.errors > 0 ? STATUS_NO : STATUS_OK;
     if (status != STATUS_OK)
         diags_append(diags, &found);

@@ -51,9 +51,6 @@ struct burn_job {
     struct arena arena;
 };
 
-/* input_load(), strictly. STATUS_NO too where the request's panel replaces another's profile. */
-enum status burn_load_waveform(struct input_request request, struct waveform **waveform,
-                               struct diags *diags);
 /* Runs the rules strictly. STATUS_NO where they, the chip, the panel, the evidence or the VCOM
  * forbid the burn. Free the job in any case. */
 enum status burn_job_prepare(const struct burn_request *request, struct burn_job *job,

@@ -1,6 +1,6 @@
 /* What preparing a burn refuses, whatever its caller has checked. */
 #include "lutlib/compile/compile.h"
-#include "programmer/burn/burn_job.h"
+#include "programmer/burn/burn.h"
 #include "tests/support/support.h"
 
 #define SOURCE(root, back_frames)                                                                  \
@@ -76,8 +76,41 @@ START_TEST(a_waveform_for_another_panel_is_refused)
 }
 END_TEST
 
+/* The reader warns that the source is for another controller than the one asked for. */
+START_TEST(a_warning_of_the_reader_stops_a_burn_but_not_a_comparison)
+{
+    struct diags diags = {0};
+    struct waveform *waveform = NULL;
+    const struct input_request input = {.reference = "waveforms/label-2in13.xml",
+                                        .controller = "ssd1681"};
+    ck_assert_int_eq(input_read(&input, &waveform, &diags), STATUS_OK);
+    struct burn_request request = {
+        .controller = waveform->controller,
+        .profile = waveform->profile,
+        .waveform = waveform,
+        .check = CHECK_DEFAULTS,
+        .accept_inferred = true,
+    };
+    struct burn_job job;
+    ck_assert_int_eq(burn_job_prepare(&request, &job, &diags), STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&diags), "the input has warnings");
+    burn_job_free(&job);
+
+    request.compare_only = true;
+    ck_assert_int_eq(burn_job_prepare(&request, &job, &diags), STATUS_OK);
+    struct burn_plan plan = {.job = &job};
+    struct burn_outcome outcome;
+    ck_assert_int_eq(burn_run(&plan, NULL, &outcome, &diags), STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&diags), "not checked for a burn");
+    burn_job_free(&job);
+    waveform_free(waveform);
+    diags_free(&diags);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_warning_of_the_reader_stops_a_burn_but_not_a_comparison);
     tcase_add_loop_test(tests, only_a_faultless_waveform_for_this_chip_is_prepared, 0,
                         COUNT_OF(cases));
     tcase_add_loop_test(tests, a_waveform_for_another_panel_is_refused, 0, 2);

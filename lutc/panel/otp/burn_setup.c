@@ -21,8 +21,9 @@ static enum status load_waveform(const struct args *args, bool compare_only,
         return load_built(args, args->operands[0], waveform, diags);
     struct input_request request;
     enum status status = load_request(args, args->operands[0], &request, diags);
+    request.check.strict = true;
     if (status == STATUS_OK)
-        status = burn_load_waveform(request, waveform, diags);
+        status = input_load(&request, waveform, diags);
     return status == STATUS_OK ? load_select(args, *waveform, diags) : status;
 }
 
