@@ -1,10 +1,9 @@
 /* What the operator sees of a run. */
 #include <inttypes.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
-#include "lutc/batch/operator.h"
+#include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
@@ -52,23 +51,12 @@ void display_clear(FILE *screen)
     fflush(screen);
 }
 
-/* The last result must go, or it could be read as the next panel's. */
-static void display_alone(FILE *screen, const char *text)
+void display_alone(FILE *screen, const char *text)
 {
     display_clear(screen);
     if (isatty(fileno(screen)))
         fprintf(screen, "%s\n", text);
     fflush(screen);
-}
-
-void display_empty(FILE *screen)
-{
-    display_alone(screen, "No panel found. If a panel is in the socket, it is NOT programmed.");
-}
-
-void display_working(FILE *screen)
-{
-    display_alone(screen, "Working. Do not touch the panel.");
 }
 
 void display_attempt(FILE *screen, const struct attempt *attempt)

@@ -3,7 +3,7 @@
 #include <termios.h>
 #include <unistd.h>
 
-#include "lutc/batch/operator.h"
+#include "lutc/batch/shared.h"
 #include "lutc/panel/device.h"
 
 /* Longer than a scanner pauses between two characters. */

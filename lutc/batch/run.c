@@ -3,7 +3,6 @@
 #include <limits.h>
 #include <unistd.h>
 
-#include "lutc/batch/operator.h"
 #include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"
@@ -95,7 +94,8 @@ static enum status await_panel(struct shift *shift, struct arena *arena, const c
         }
         if (status == STATUS_OK && !bus_cancelled(station->bus)) {
             if (shift->panels > 0)
-                display_empty(shift->screen);
+                display_alone(shift->screen,
+                              "No panel found. If a panel is in the socket, it is NOT programmed.");
             prompt(shift, waitings[WAIT_DETECT].prompt);
             status = station_await(station, true, diags);
         }
@@ -141,7 +141,7 @@ static enum status serve_panel(struct shift *shift, struct diags *diags)
     enum status status = await_panel(shift, &arena, &barcode, diags);
     if (status == STATUS_OK && !shift->ended) {
         if (!is_unattended(shift))
-            display_working(shift->screen);
+            display_alone(shift->screen, "Working. Do not touch the panel.");
         status = station_process(station, &arena, barcode, &attempt, diags);
         if (!is_unattended(shift))
             display_clear(shift->screen);

@@ -1,5 +1,5 @@
 /* The facts that several commands report. */
-#include "lutc/panel/facts.h"
+#include "lutc/panel/shared.h"
 
 #include <math.h>
 

@@ -1,5 +1,5 @@
 /* Pictures belong to analysis/ and frames to programmer/, so they meet here. */
-#include "lutc/panel/pictures.h"
+#include "lutc/panel/shared.h"
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/screen.h"

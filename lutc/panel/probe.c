@@ -1,7 +1,6 @@
 /* lutc panel probe */
 #include "lutc/cli/output.h"
-#include "lutc/panel/facts.h"
-#include "lutc/panel/target.h"
+#include "lutc/panel/shared.h"
 
 static void add_identity(struct facts *facts, const struct identity *identity, bool named)
 {

@@ -1,5 +1,5 @@
 /* Choosing the controller and the profile for a device. */
-#include "lutc/panel/target.h"
+#include "lutc/panel/shared.h"
 
 #include "lutlib/base/file.h"
 

@@ -1,8 +1,7 @@
 /* lutc panel vcom */
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/facts.h"
-#include "lutc/panel/target.h"
+#include "lutc/panel/shared.h"
 
 static enum status measure(const struct args *args, struct target *target,
                            const struct waveform *waveform, struct diags *diags)

@@ -1,5 +1,5 @@
 /* Polls by name, which also follows editors that save by renaming, and network shares. */
-#include "lutc/panel/watch.h"
+#include "lutc/panel/shared.h"
 
 #include <string.h>
 #include <time.h>

@@ -3,7 +3,7 @@
 #define PROGRAMMER_BATCH_STATION_H
 
 #include "programmer/batch/ledger.h"
-#include "programmer/burn/band_loading.h"
+#include "programmer/burn/burn.h"
 #include "programmer/bus/bus.h"
 
 /* Set the members above the gap. */

@@ -1,4 +1,4 @@
-#include "programmer/burn/band_loading.h"
+#include "programmer/burn/burn.h"
 
 #include <string.h>
 

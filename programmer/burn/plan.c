@@ -260,18 +260,14 @@ static void judge(const struct burn_plan *plan, const struct burn_unit *unit, en
                    "the %s keeps VCOM in each block of its waveform, and this panel has none" REMEDY
                    "give the waveform with --vcom",
                    plan->job->controller->name);
-    else if (!partial)
+    else if (!partial || !unit->reburn)
         diag_error(
             diags, NOWHERE,
             "conflict in the %s: the panel is already programmed, and differs in %zu byte%s" REMEDY
-            "use a blank panel: burnt bits cannot be erased",
-            region_name(id), count, number_plural(count));
-    else if (!unit->reburn)
-        diag_error(
-            diags, NOWHERE,
-            "conflict in the %s: the panel is already programmed, and differs in %zu byte%s" REMEDY
-            "pass --reburn to try to add the missing bits",
-            region_name(id), count, number_plural(count));
+            "%s",
+            region_name(id), count, number_plural(count),
+            partial ? "pass --reburn to try to add the missing bits"
+                    : "use a blank panel: burnt bits cannot be erased");
 }
 
 /* Which of the VCOM cell and a slot's own byte a chip obeys is not known. */

@@ -10,7 +10,6 @@
 
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
-#include "programmer/bus/vcd.h"
 
 #define SHORTEST_LEVEL_NS 10
 

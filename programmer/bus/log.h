@@ -4,6 +4,7 @@
 #define PROGRAMMER_BUS_LOG_H
 
 #include "programmer/bus/driver.h"
+#include "programmer/bus/wire.h"
 
 struct bus_log;
 
@@ -17,5 +18,19 @@ void bus_log_steps(struct bus_log *log, const struct bus_step *steps, size_t cou
                    uint64_t time_ns, bool failed);
 /* A line of the trace alone. */
 void bus_log_line(struct bus_log *log, const char *line);
+
+/* vcd.c: a panel's pins as a Value Change Dump, in the plain form that sigrok reads. */
+/* Starts as {0}. The caller takes text away as it pleases, and frees it. */
+struct vcd {
+    struct buffer text;
+    unsigned levels;
+    uint64_t stamp_ns;
+};
+
+void vcd_begin(struct vcd *vcd, unsigned levels);
+/* Times do not go back. */
+void vcd_change(struct vcd *vcd, uint64_t time_ns, unsigned levels);
+/* Without a time after the last edge, a decoder loses the last word. */
+void vcd_end(struct vcd *vcd);
 
 #endif

@@ -22,15 +22,6 @@ static char *next_field(char **rest)
     return field;
 }
 
-/* Ends `text` at the first `separator`, and gives what follows; or NULL. */
-static char *cut_at(char *text, char separator)
-{
-    char *found = strchr(text, separator);
-    if (found)
-        *found++ = '\0';
-    return found;
-}
-
 static const struct device_kind *find_kind(const char *name, const struct device_kind *const *kinds,
                                            struct diags *diags)
 {
@@ -64,9 +55,9 @@ static const struct device_option *find_option(const struct device_kind *kind, c
     return NULL;
 }
 
-static bool add_setting(struct device_spec *spec, char *field, struct diags *diags)
+static bool add_setting(struct device_spec *spec, char *given, struct diags *diags)
 {
-    char *given = cut_at(field, '=');
+    char *field = strsep(&given, "=");
     const char *value = given ? text_trim(given) : "";
     const struct device_option *option = find_option(spec->kind, text_trim(field), diags);
     if (!option)
@@ -91,8 +82,8 @@ enum status spec_parse(const char *text, const struct device_kind *const *kinds,
 {
     *spec = (struct device_spec){0};
     char *rest = arena_copy_text(&spec->arena, text);
-    char *head = next_field(&rest);
-    const char *target = cut_at(head, ':');
+    char *target = next_field(&rest);
+    char *head = strsep(&target, ":");
     spec->target = target ? target : "";
     spec->kind = find_kind(text_trim(head), kinds, diags);
     if (!spec->kind)

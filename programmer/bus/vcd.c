@@ -1,5 +1,5 @@
 /* Writing Value Change Dumps. */
-#include "programmer/bus/vcd.h"
+#include "programmer/bus/log.h"
 
 #include <inttypes.h>
 

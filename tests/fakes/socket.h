@@ -14,7 +14,7 @@
 #include <time.h>
 
 #include "lutlib/base/json_writer.h"
-#include "programmer/bus/vcd.h"
+#include "programmer/bus/log.h"
 #include "programmer/sim/panel.h"
 
 struct socket {

@@ -40,7 +40,6 @@ static const struct ending burn_endings[] = {
 
 static json_t *describe_evidence(const struct burn_job *job, struct buffer *out)
 {
-
     json_t *levels = json_object();
     buffer_puts(out, "\nevidence (none of it has run on silicon)\n");
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {

@@ -167,21 +167,19 @@ static const struct {
     {"check", parse_check, "use {check:crc8}, {check:sum} or {check:zeros}"},
 };
 
-/* `field` is what stands between the braces, and is cut up. */
-static enum status parse_field(struct parser *parser, char *field, struct diags *diags)
+/* `rest` is what stands between the braces, and is cut up. */
+static enum status parse_field(struct parser *parser, char *rest, struct diags *diags)
 {
-    char *colon = strchr(field, ':');
-    const char *format = colon ? colon + 1 : "";
-    if (colon)
-        *colon = '\0';
+    const char *field = strsep(&rest, ":");
+    const char *format = rest ? rest : "";
     for (size_t i = 0; i < COUNT_OF(fields); i++) {
         if (!text_equal_fold(field, fields[i].name))
             continue;
         if (fields[i].parse(parser, format))
             return STATUS_OK;
         return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the template's {%s%s%s} is not valid" REMEDY "%s", field,
-                         colon ? ":" : "", format, fields[i].usage);
+                         "the template's {%s%s%s} is not valid" REMEDY "%s", field, rest ? ":" : "",
+                         format, fields[i].usage);
     }
     return diag_fail(diags, STATUS_NO, NOWHERE,
                      "the template has an unknown field {%s}" REMEDY
