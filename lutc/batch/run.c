@@ -212,7 +212,7 @@ static enum status work(struct shift *shift, struct diags *diags)
     if (shift->waiting != WAIT_DETECT)
         keyboard_drop_pending(&shift->keyboard);
     if (!is_unattended(shift) && shift->panels > 0 && isatty(fileno(shift->screen)))
-        prompt(shift, "\nThe station has stopped. Do not put in another panel.");
+        prompt(shift, "\nThe station has stopped. Do not put in a panel, not even to try again.");
     status = status == STATUS_OK ? conclude(shift, diags) : status;
     refer_to_engineer(shift, diags);
     return status;

@@ -56,7 +56,7 @@ static const struct {
     {"LOT0000001", 1, 1, "0 counters"},
     {"{n:05}{n:05}", 1, 1, "2 counters"},
     {"LOT{n}", 1, 9, "give its width"},
-    {"LOT{n:07", 1, 9, "lone {"},
+    {"LOT{n:07", 1, 9, "single {"},
     {"LOT{serial:07}", 1, 9, "unknown field"},
     {"{date:%Y}{n:06}", 1, 9, "YYYY"},
     {"{hex:ABC}{n:08}", 1, 9, "two digits"},

@@ -118,7 +118,7 @@ START_TEST(half_an_id_that_fits_two_units_needs_its_barcode)
     crash("a.sim,power-loss-burn", "A", AFTER_BURN(1));
     EXPECT("b.sim", "B", "PASS [2-");
     crash("c.sim", "C", BEFORE_BURN(1));
-    EXPECT("a.sim", NULL, "FAIL [] its ID reads");
+    EXPECT("a.sim", NULL, "FAIL [] the ID reads");
     ck_assert_uint_eq(burns_of("a.sim"), 1);
     EXPECT("a.sim", "A", "PASS [1-ABCDEFGH] finished");
     EXPECT("a.sim", NULL, "could also be a half-burnt 3-ABCDEFGH >> Set this panel aside.");
@@ -170,7 +170,7 @@ START_TEST(a_panel_with_another_barcode_is_not_that_unit)
 {
     make_lot(NULL);
     crash("a.sim", "A", AFTER_BURN(1));
-    EXPECT("a.sim", "B", "FAIL [] it reads as unit 1-ABCDEFGH, whose barcode is A");
+    EXPECT("a.sim", "B", "FAIL [] the panel reads as unit 1-ABCDEFGH, whose barcode is A");
     EXPECT("a.sim", "A", "PASS [1-ABCDEFGH] finished");
     EXPECT("a.sim", "B", "FAIL []");
 }

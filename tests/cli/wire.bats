@@ -152,7 +152,7 @@ burn_label() {
 @test "VPP on an FTDI pin whose level at rest is not known gets a warning" {
     plug_in uc8175
     run -0 lutc panel probe --device ftdi,vpp=9
-    contains "$output" "warning: the level of pin 9 at rest is not known"
+    contains "$output" "warning: the idle level of pin 9 is not known"
     run -0 lutc panel probe --device ftdi
     lacks "$output" warning
 }
