@@ -1,5 +1,6 @@
 /* What the code does with its arrays, as far as that shows without running it: which command each
  * follows, and whether it is changed on the way. */
+#include <assert.h>
 #include <string.h>
 
 #include "lutlib/import/driver/array.h"
@@ -75,6 +76,7 @@ static void note_send(struct driver *driver, const struct command *command,
 {
     if (token_is(token - 1, "(") && token_is_one_of(token - 2, " sizeof len "))
         return;
+    assert(command->address >= SPLIT_VCOM); /* only a table command opens a stretch */
     struct sending *sending = &token->name->sending;
     const size_t bytes = token_is(token + 1, ",") && token + 2 < driver->tokens.end
                              ? whole_table_count(driver, token + 2)
