@@ -59,7 +59,7 @@ void display_alone(FILE *screen, const char *text)
     fflush(screen);
 }
 
-void display_attempt(FILE *screen, const struct attempt *attempt)
+void display_attempt(FILE *screen, const struct attempt *attempt, bool line_stops)
 {
     struct buffer text = {0};
     if (isatty(fileno(screen)))
@@ -80,7 +80,7 @@ void display_attempt(FILE *screen, const struct attempt *attempt)
         text_printable(&text, why);
     }
     if (attempt->outcome != OUTCOME_PASS || isatty(fileno(screen)))
-        BUFFER_JOIN(&text, "\n>> ", attempt_advice(attempt));
+        BUFFER_JOIN(&text, "\n>> ", attempt_advice(attempt, line_stops));
     fprintf(screen, "%s\n", text.data);
     buffer_free(&text);
 }

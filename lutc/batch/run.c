@@ -104,7 +104,7 @@ static enum status await_panel(struct shift *shift, struct arena *arena, const c
     return status == STATUS_OK && !shift->ended ? bus_next_panel(station->bus, diags) : status;
 }
 
-static void show(struct shift *shift, const struct attempt *attempt)
+static void show(struct shift *shift, const struct attempt *attempt, bool line_stops)
 {
     if (shift->json) {
         struct buffer line = {0};
@@ -115,7 +115,7 @@ static void show(struct shift *shift, const struct attempt *attempt)
         output_text(&line);
         fflush(stdout);
     }
-    display_attempt(shift->screen, attempt);
+    display_attempt(shift->screen, attempt, line_stops);
     const double hours = (bus_clock_ms(shift->station.bus) - shift->start_ms) / MS_PER_HOUR;
     display_progress(shift->screen, &shift->station, hours, shift->supply.left);
     if (shift->station.loading == LOADING_CANNOT_TELL && !shift->told_of_loading) {
@@ -150,7 +150,10 @@ static enum status serve_panel(struct shift *shift, struct diags *diags)
         const enum status counted = ledger_supply(station->ledger, &shift->supply, diags);
         status = status == STATUS_OK ? counted : status;
         shift->panels++;
-        show(shift, &attempt);
+        struct diags later = {0}; /* check_can_go_on() reports it */
+        show(shift, &attempt,
+             status != STATUS_OK || station_check_running(station, &later) != STATUS_OK);
+        diags_free(&later);
         refer_to_engineer(shift, diags);
         output_diags(diags);
     }
@@ -212,7 +215,7 @@ static enum status work(struct shift *shift, struct diags *diags)
     if (shift->waiting != WAIT_DETECT)
         keyboard_drop_pending(&shift->keyboard);
     if (!is_unattended(shift) && shift->panels > 0 && isatty(fileno(shift->screen)))
-        prompt(shift, "\nThe station has stopped. Do not put in a panel, not even to try again.");
+        prompt(shift, "\nThe station has stopped. Do not put in a panel.");
     status = status == STATUS_OK ? conclude(shift, diags) : status;
     refer_to_engineer(shift, diags);
     return status;

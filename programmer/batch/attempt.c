@@ -10,7 +10,7 @@
 
 const struct wording outcome_wordings[OUTCOME_COUNT] = {
     [OUTCOME_IN_DOUBT] = {"in_doubt", "IN DOUBT", KEEP},
-    [OUTCOME_BURNING] = {"burning", "BURNING", NULL},
+    [OUTCOME_BURNING] = {"burning", "BURNING", KEEP},
     [OUTCOME_PASS] = {"pass", "PASS", GOOD},
     [OUTCOME_FAIL] = {"fail", "FAIL", ASIDE},
     [OUTCOME_ALREADY_PASSED] = {"already_passed", "ALREADY PASSED", GOOD},
@@ -36,10 +36,11 @@ unsigned wording_find(const struct wording *wordings, unsigned count, const char
     return 0;
 }
 
-const char *attempt_advice(const struct attempt *attempt)
+const char *attempt_advice(const struct attempt *attempt, bool line_stops)
 {
     if (attempt->set_aside)
         return ASIDE;
-    return attempt->cause ? cause_wordings[attempt->cause].advice
-                          : outcome_wordings[attempt->outcome].advice;
+    const char *advice = attempt->cause ? cause_wordings[attempt->cause].advice
+                                        : outcome_wordings[attempt->outcome].advice;
+    return line_stops && (text_equal(advice, RETRY) || text_equal(advice, RESCAN)) ? KEEP : advice;
 }

@@ -68,6 +68,6 @@ struct attempt {
 };
 
 /* The one instruction for the operator. docs/operator.md quotes each. */
-const char *attempt_advice(const struct attempt *attempt);
+const char *attempt_advice(const struct attempt *attempt, bool line_stops);
 
 #endif

@@ -40,7 +40,7 @@ static const char *feed_job(const char *job, const char *panel, const char *barc
     buffer_truncate(&text, 0);
     buffer_printf(&text, "%s [%s] %s >> %s", outcome_wordings[rig.attempt.outcome].words,
                   id_format(&rig.attempt.id).text, rig.attempt.reason ? rig.attempt.reason : "",
-                  attempt_advice(&rig.attempt));
+                  attempt_advice(&rig.attempt, false));
     rig_close(&rig);
     return text.data;
 }

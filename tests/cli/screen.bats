@@ -86,7 +86,8 @@ screen() {
         echo >&5
     done
     await "error" 1
-    contains "$(screen)" ">> Try this panel again."
+    contains "$(cat printed)" ">> Try this panel again."
+    contains "$(screen)" ">> Keep this panel."
     contains "$(screen)" "3 failures in a row; call the engineer"
     lacks "$(screen)" "check "
     run -3 lutc batch run lot --device sim:tray,no-panel --yes
