@@ -218,7 +218,7 @@ const struct command batch_new_command = {
                "have exactly the chip's length, and belong to no other job.\n"
                "A template is text with one counter: {n:07} decimal, {n:04X} hex, or {n:be4} or "
                "{n:le4} raw bytes. It may have {date:YYWW} (of YYYY, YY, MM, DD, DDD and WW), "
-               "{station:2}, {hex:CAFE}, and a check byte over all before it: {check:crc8}, "
+               "{station:2}, {hex:CAFE}, and a check byte of all the earlier bytes: {check:crc8}, "
                "{check:sum} or {check:zeros}.",
     .examples = "lutc batch new lot7 --panel GDEY0213B74H --waveform store:shelf@released "
                 "--vcom sense --vcom-window -1.5..-0.9 --accept-inferred --id-template "

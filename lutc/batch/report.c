@@ -56,7 +56,7 @@ static const struct option_spec options[] = {
     {"format", 0, "text|csv|json|html", "what to write (default: by the name of -o, else text)"},
     {"output", 'o', "FILE", "where to write it (default: standard output)"},
     {"id", 0, "ID", "trace one unit, by its ID (TEXT or hex:DIGITS) or barcode"},
-    {"attempts", 0, NULL, "list every attempt, not each unit as it now stands"},
+    {"attempts", 0, NULL, "list every attempt, not only each unit's current state"},
     {0},
 };
 

@@ -300,7 +300,7 @@ static const struct option_spec options[] = {
     {"operator", 0, "NAME", "who runs the station (default: $LUTC_AUTHOR, else your login name)"},
     {"confirm-date", 0, "YYYY-MM-DD", "today's date, if the job has a record from a later time"},
     {"yes", 0, NULL, "start without asking for the typed word"},
-    {"json", 0, NULL, "print a line of JSON for each panel, and all else on standard error"},
+    {"json", 0, NULL, "print a line of JSON for each panel, and other text on standard error"},
     {0},
 };
 
@@ -311,7 +311,7 @@ const struct command batch_run_command = {
     .details = "The station runs until --count units have passed, the IDs or the input end, too "
                "many panels fail in a row, or you press Ctrl-C, which lets a burn end safely. Text "
                "that is typed or scanned before Enter is recorded as the panel's barcode. A panel "
-               "whose burn was cut short is recognised and finished; a panel that passed gets no "
+               "whose burn was interrupted is recognised and finished; a panel that passed gets no "
                "new ID.\nsim:DIR feeds fresh virtual panels without waiting, and sim:FILE that one "
                "panel. They use up the job's IDs, so rehearse in a store of its own.",
     .examples = "lutc batch run lot7 --device ftdi --wait barcode --station A1 --operator op1\n"

@@ -63,7 +63,7 @@ static enum status read_holds(const struct args *args, double given[INK_PARAM_CO
     if (valid && given[INK_WHITE] <= given[INK_BLACK])
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "white must be held lighter than black" REMEDY
-                         "check if they are swapped");
+                         "check that the two values are not swapped");
     return valid ? STATUS_OK : STATUS_USAGE;
 }
 

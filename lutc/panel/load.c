@@ -117,7 +117,7 @@ static enum status load_once(struct session *session, struct diags *diags)
         struct refresh refresh = {.waveform = waveform,
                                   .mode = waveform->modes[0],
                                   .given_c = session->given_c,
-                                  .strict = request.check.strict};
+                                  .check = request.check};
         status = try_mode(session, &refresh, diags);
         frame_free(&refresh.from);
         frame_free(&refresh.to);

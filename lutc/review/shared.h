@@ -12,8 +12,8 @@ extern const struct option_spec html_options[];
 enum status review_load_pair(const struct args *args, struct waveform_pair *pair,
                              struct diags *diags);
 
-/* For git's operands: sets the references, labels and panels. STATUS_NO, after a note, for an
- * unmerged path. */
+/* git.c: for git's operands, sets the references, labels and panels. STATUS_NO, after a note, for
+ * an unmerged path. */
 enum status git_read_operands(const struct args *args, struct waveform_pair *pair,
                               struct diags *diags);
 

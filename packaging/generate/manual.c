@@ -19,7 +19,7 @@ static const char opening[] =
 
 static const char closing[] =
     ".SH EXIT STATUS\n"
-    ".TP\n.B 0\nDone; for diff, the same.\n"
+    ".TP\n.B 0\nDone. For diff: no difference.\n"
     ".TP\n.B 1\nThe answer is no: errors in a source, a difference, a failed limit, a refused or "
     "declined burn.\n"
     ".TP\n.B 2\nWrong usage, a file that cannot be read or written, or inputs that diff cannot "

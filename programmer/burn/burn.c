@@ -214,6 +214,9 @@ enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_
     *outcome = (struct burn_outcome){.result = BURN_UNCHANGED};
     if (plan->job->compare_only)
         return diag_fail(diags, STATUS_NO, NOWHERE, "the job was not checked for a burn");
+    if (!plan->allowed)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the plan was refused, or is only a comparison");
     if (!burn_plan_has_work(plan))
         return verify_as_it_is(plan, bus, outcome, diags);
     enum status status = burn_check_bus(plan, bus, diags);

@@ -79,6 +79,7 @@ struct burn_plan {
     struct region regions[REGION_COUNT];
     unsigned bank;      /* the one in use afterwards */
     bool replaces_bank; /* it is the spare, and this is the one replacement */
+    bool allowed;       /* by burn_plan(); burn_run() refuses any other plan */
 };
 
 /* No I/O. STATUS_NO, with the reasons, for a conflict or a second burn that is not allowed; the
@@ -126,7 +127,7 @@ enum status burn_recheck(const struct burn_plan *plan, struct bus *bus, struct d
 enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, enum loading *loading,
                                struct diags *diags);
 /* Burns, resets, compares every byte, and has the chip load each band. STATUS_OK where verified,
- * which a panel that needed no work must be too;
+ * which a panel that needed no work must be too; STATUS_NO for a plan that is not allowed;
  * STATUS_DEVICE where no burn began; else STATUS_BURN_FAILED, and `diags` says what changed. */
 enum status burn_run(const struct burn_plan *plan, struct bus *bus, struct burn_outcome *outcome,
                      struct diags *diags);

@@ -109,8 +109,8 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
     if (!request->profile && has_rules && !request->compare_only)
         return diag_fail(
             diags, STATUS_NO, NOWHERE,
-            "a waveform is only burnt once it is checked against the panel's limits" REMEDY
-            "name its profile with --panel (see 'lutc list panels')");
+            "before a burn, the waveform must be checked against the panel's limits" REMEDY
+            "name the panel's profile with --panel (see 'lutc list panels')");
     if (request->waveform && !request->compare_only && check_waveform(request, diags) != STATUS_OK)
         return STATUS_NO;
     const enum status status = request->waveform ? otp_encode(request->waveform, &job->image, diags)

@@ -25,7 +25,7 @@ struct burn_request {
     bool user_id;               /* each unit brings its own */
     enum vcom_source vcom;
     double vcom_v;              /* with VCOM_GIVEN */
-    const char *like_path;      /* a factory dump that bears out an inferred map; or NULL */
+    const char *like_path;      /* a factory dump that confirms an inferred map; or NULL */
     const char *procedure_path; /* or NULL */
     bool accept_inferred;
     bool compare_only; /* nothing will be burnt, so no evidence is asked for */

@@ -74,7 +74,7 @@ static void check_sequence(const struct burn_request *request, const struct burn
         diag_error(
             diags, NOWHERE,
             "how to burn the %s of the %s is only inferred (%s), and a burn cannot be undone" REMEDY
-            "pass --accept-inferred to risk the panel",
+            "pass --accept-inferred if you accept that the panel may be destroyed",
             name, controller->name, evidence->detail);
 }
 

@@ -303,7 +303,7 @@ static void warn_of_preset_vcom(const struct burn_plan *plan, struct diags *diag
     const struct number_text volts = number_format(panel_vcom_volts(controller, preset), 3);
     diag_warn(
         diags, NOWHERE,
-        "the factory set this panel's VCOM to %s V, and the waveform would run it at another" REMEDY
+        "the factory set this panel's VCOM to %s V, and the waveform has a different VCOM" REMEDY
         "pass --vcom %s to keep the factory's",
         volts.text, volts.text);
 }
@@ -315,7 +315,8 @@ enum status burn_plan(const struct burn_job *job, const struct otp_contents *hel
     lay_out(job, held, unit, true, plan);
     for (enum region_id id = 0; id < REGION_COUNT; id++)
         judge(plan, unit, id, diags);
-    if (diags->errors > errors)
+    plan->allowed = diags->errors == errors;
+    if (!plan->allowed)
         return STATUS_NO;
     if (burn_plan_has_work(plan))
         warn_of_vcom_copies(plan, diags);

@@ -121,7 +121,8 @@ static void read_part(const struct reader *reader, const xmlNode *element,
     step->skip = read_count(reader, element, "skip", 0);
     const size_t padded = read_count(reader, element, "pad-to", step->size);
     if (whole == 0 && is_blank)
-        xml_error(&reader->xml, element, "'blank' has no size of its own" REMEDY "give one");
+        xml_error(&reader->xml, element,
+                  "'blank' has no size of its own" REMEDY "add size=\"...\"");
     else if (whole == 0)
         xml_error(&reader->xml, element,
                   "the %s has no '%s' apart from its image" REMEDY "remove the step",
@@ -227,7 +228,7 @@ static bool is_for_controller(const struct reader *reader)
         return true;
     xml_error(&reader->xml, reader->xml.root,
               "these procedures are for '%s', and the panel has the %s" REMEDY
-              "use this chip's procedures: others can destroy it",
+              "use this chip's procedures, since another chip's can destroy the panel",
               name, reader->controller->name);
     return false;
 }

@@ -75,7 +75,7 @@ static void check_burn(struct walk *walk, const struct procedure_step *step)
                  "0x%02X has no programming voltage" REMEDY "put <vpp state=\"on\"/> before it",
                  step->address);
     else if (!is_followed_by_wait(walk->procedure, step))
-        COMPLAIN(walk, step, "the burn would be cut short" REMEDY "put <wait/> after it");
+        COMPLAIN(walk, step, "the burn would be interrupted" REMEDY "put <wait/> after it");
     walk->burnt_with_vpp = true;
 }
 
@@ -138,7 +138,8 @@ static void check_step(struct walk *walk, const struct procedure_step *step)
     case DO_VPP_OFF:
         if (walk->vpp_on && !walk->burnt_with_vpp)
             COMPLAIN(walk, step,
-                     "VPP was on with no burn command" REMEDY "switch it on only around one");
+                     "VPP was on with no burn command" REMEDY
+                     "switch VPP on only around a burn command");
         walk->vpp_on = false;
         break;
     case DO_PAYLOAD:

@@ -66,8 +66,9 @@ static enum status explain_silence(const struct panel *panel, const struct first
                             : "ground and the length of the wires");
     if (undriven)
         diag_note(diags, NOWHERE,
-                  "a panel answers on the SDA line that it listens on: join the adapter's data in "
-                  "to it, and set the panel's BS pin for the SPI mode in use (low for 4-wire)");
+                  "a panel uses its SDA pin for both writes and reads" REMEDY
+                  "connect the adapter's data input "
+                  "to SDA, and set the panel's BS pin for the SPI mode in use (low for 4-wire)");
     if (!other_family)
         offer_load_without_reads(panel, diags);
     return STATUS_DEVICE;

@@ -103,7 +103,7 @@ enum status panel_unsteady(const char *what, struct diags *diags)
 enum status panel_never_busy(const char *activity, struct diags *diags)
 {
     return diag_fail(diags, STATUS_DEVICE, NOWHERE,
-                     "BUSY never began for %s, so its end cannot be known" REMEDY
+                     "BUSY never began for %s, so lutc cannot tell if the chip has finished" REMEDY
                      "check the BUSY wire, the panel's cable and its power",
                      activity);
 }

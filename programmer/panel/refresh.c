@@ -27,7 +27,7 @@ enum status panel_choose_band(struct refresh *refresh, double temperature_c, str
                 return STATUS_OK;
         return diag_fail(diags, STATUS_NO, place,
                          "mode '%s' has errors, so it was not sent to the panel" REMEDY
-                         "fix them first",
+                         "fix what 'lutc check' reports",
                          mode->name);
     }
     refresh->temperature_c = temperature_c;
@@ -39,7 +39,8 @@ enum status panel_choose_band(struct refresh *refresh, double temperature_c, str
                          mode->name, number_format(temperature_c, 4).text);
     if (!is_fit(refresh->band))
         return diag_fail(diags, STATUS_NO, place,
-                         "%s has errors, so it was not sent to the panel" REMEDY "fix them first",
+                         "%s has errors, so it was not sent to the panel" REMEDY
+                         "fix what 'lutc check' reports",
                          band_format(mode, refresh->band).text);
     return STATUS_OK;
 }
@@ -152,7 +153,7 @@ static bool is_outside(struct limit limit, double value)
 static enum status check_rated(const struct profile *profile, const struct refresh *refresh,
                                double measured_c, struct diags *diags)
 {
-    const bool strict = refresh->strict;
+    const bool strict = refresh->check.strict;
     if (!profile) {
         diag_report(diags, strict ? SEVERITY_NOTE : SEVERITY_WARNING, NOWHERE, NULL,
                     UNKNOWN_RESOLUTION_MESSAGE);
@@ -180,7 +181,8 @@ static enum status show(struct panel *panel, struct refresh *refresh, struct dia
     const double rest_s = panel->profile ? panel->profile->min_update_interval_s : NAN;
     if (panel->has_refreshed && bus_clock_ms(panel->bus) - panel->refreshed_ms < 1000 * rest_s)
         diag_warn(diags, NOWHERE,
-                  "the panel's datasheet asks for %s s between updates" REMEDY "save less often",
+                  "the panel's datasheet asks for %s s between updates" REMEDY
+                  "wait longer before the next update",
                   number_format(rest_s, 0).text);
     enum status status = STATUS_OK;
     if (isnan(rest_s) && (panel->has_refreshed || !refresh->is_picture))
@@ -192,14 +194,26 @@ static enum status show(struct panel *panel, struct refresh *refresh, struct dia
     return status;
 }
 
+/* Whatever the caller has checked. Showing the findings is the loader's job. */
+static void mark_broken_bands(const struct panel *panel, const struct refresh *refresh)
+{
+    struct waveform view = *refresh->waveform;
+    struct diags ignored = {0};
+    view.profile = panel->profile;
+    rules_check(&view, refresh->check, &ignored);
+    diags_free(&ignored);
+}
+
 enum status panel_refresh(struct panel *panel, struct refresh *refresh, struct diags *diags)
 {
     double measured_c = NAN;
     if (refresh->waveform->profile)
         panel->profile = refresh->waveform->profile;
     enum status status = panel_check_chip(*panel, refresh->waveform, diags);
-    if (status == STATUS_OK)
-        status = panel_identify(panel, diags);
+    if (status != STATUS_OK)
+        return status;
+    mark_broken_bands(panel, refresh);
+    status = panel_identify(panel, diags);
     if (status == STATUS_OK)
         status = find_band(panel, refresh, &measured_c, diags);
     if (status == STATUS_OK)

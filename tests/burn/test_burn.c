@@ -182,9 +182,34 @@ START_TEST(a_panel_changed_at_the_prompt_is_noticed)
 }
 END_TEST
 
+START_TEST(a_refused_plan_and_a_comparison_are_not_burnt)
+{
+    struct burn_job job;
+    struct diags diags = {0};
+    struct preflight found;
+    struct burn_plan plan;
+    struct burn_outcome outcome;
+    prepare(sources[_i], &job);
+    ck_assert_int_eq(burn(&job, scratch_path("p.sim"), "", false, &outcome), STATUS_OK);
+    struct bus *bus = open_panel(&job, scratch_path("p.sim"), "");
+    const struct burn_unit unit = {.user_id = "LOT0000043-line-"};
+    ck_assert_int_eq(burn_preflight(&job, bus, &found, &diags), STATUS_OK);
+    const double before_ms = bus_clock_ms(bus);
+    ck_assert_int_eq(burn_plan(&job, &found.held, &unit, &plan, &diags), STATUS_NO);
+    ck_assert_int_eq(burn_run(&plan, bus, &outcome, &diags), STATUS_NO);
+    burn_plan_compare(&job, &found.held, &unit, &plan);
+    ck_assert_int_eq(burn_run(&plan, bus, &outcome, &diags), STATUS_NO);
+    ck_assert_double_eq(bus_clock_ms(bus), before_ms);
+    bus_close(bus, &diags);
+    diags_free(&diags);
+    burn_job_free(&job);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
     const int count = COUNT_OF(sources);
+    tcase_add_loop_test(tests, a_refused_plan_and_a_comparison_are_not_burnt, 0, count);
     tcase_add_loop_test(tests, every_power_loss_is_told_truly_and_can_be_finished, 0, count);
     tcase_add_loop_test(tests, noise_never_passes_a_wrong_panel, 0, count);
     tcase_add_loop_test(tests, a_restored_job_burns_the_same, 0, count);

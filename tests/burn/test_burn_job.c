@@ -1,5 +1,6 @@
 /* What preparing a burn refuses, whatever its caller has checked. */
 #include "lutlib/compile/compile.h"
+#include "lutlib/store/revision.h"
 #include "programmer/burn/burn.h"
 #include "tests/support/support.h"
 
@@ -51,13 +52,40 @@ START_TEST(only_a_faultless_waveform_for_this_chip_is_prepared)
 }
 END_TEST
 
-/* With and without the other panel's profile in place of the source's. */
+/* Gives the path of a new store, whose only revision is the source's. */
+static const char *store_source(const char *source)
+{
+    struct diags diags = {0};
+    struct waveform *waveform = NULL;
+    struct database *database = NULL;
+    struct revision revision;
+    const char *path = scratch_path("store.db");
+    ck_assert_int_eq(input_read(&(struct input_request){.reference = source}, &waveform, &diags),
+                     STATUS_OK);
+    ck_assert_int_eq(database_open(path, DATABASE_CREATE, &database, &diags), STATUS_OK);
+    database_begin(database);
+    ck_assert(revision_add(database, &waveform->arena,
+                           &(struct new_revision){waveform, &diags, "op1", "first", NULL},
+                           &revision));
+    ck_assert_int_eq(database_end(database, STATUS_OK, &diags), STATUS_OK);
+    database_close(database);
+    waveform_free(waveform);
+    diags_free(&diags);
+    return path;
+}
+
+/* A source and a stored revision, with and without the other panel's profile in place of its own.
+ */
 START_TEST(a_waveform_for_another_panel_is_refused)
 {
     struct diags diags = {0};
     struct waveform *waveform = NULL;
-    const struct input_request input = {.reference = "waveforms/label-2in13.xml",
-                                        .panel = _i ? "QYEG0097RWS800F1" : NULL};
+    struct input_request input = {.reference = "waveforms/label-2in13.xml",
+                                  .panel = _i % 2 ? "QYEG0097RWS800F1" : NULL};
+    if (_i >= 2) {
+        input.db = store_source(input.reference);
+        input.reference = "store:label-2in13@1";
+    }
     input_read(&input, &waveform, &diags);
     diags_free(&diags);
     const struct burn_request request = {
@@ -113,5 +141,5 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, a_warning_of_the_reader_stops_a_burn_but_not_a_comparison);
     tcase_add_loop_test(tests, only_a_faultless_waveform_for_this_chip_is_prepared, 0,
                         COUNT_OF(cases));
-    tcase_add_loop_test(tests, a_waveform_for_another_panel_is_refused, 0, 2);
+    tcase_add_loop_test(tests, a_waveform_for_another_panel_is_refused, 0, 4);
 }

@@ -21,7 +21,7 @@ static const struct {
     {"vcom", STAGE ON OFF ON BURN OFF, "VPP was on with no burn"},
     {"vcom", ON BURN OFF, "whatever is in the chip"},
     {"vcom", STAGE "<reset/>" ON BURN OFF, "whatever is in the chip"},
-    {"vcom", STAGE ON "<command address='0x2A'/>" OFF "<wait/>", "cut short"},
+    {"vcom", STAGE ON "<command address='0x2A'/>" OFF "<wait/>", "would be interrupted"},
     {"vcom", STAGE, "never sent and burnt"},
     {"vcom", STAGE ON "<command address='0x30'/><wait/>" OFF, "burns the waveform area"},
     {"vcom", STAGE ON "<command address='0x08'/><wait/>" OFF, "the initial code"},

@@ -62,7 +62,7 @@ static const struct import_case texts[] = {
     {"gap.txt", "00000000: 0001 0203  ....\n00000010: 0001 0203  ....\n", NULL, "this offset"},
 
     {"sum.ihex", ":0100000001FF\n:00000001FF\n", NULL, "sum.ihex:1: error: this record's checksum"},
-    {"cut.ihex", ":0100000001FE\n", NULL, "cut short"},
+    {"cut.ihex", ":0100000001FE\n", NULL, "file is incomplete"},
     {"hole.ihex", ":0100000001FE\n:0100020001FC\n:00000001FF\n", NULL, "address 0x1"},
     {"newer.json", "{\"format\": 2}", NULL, "newer than format 1"},
     {"other.json", "{\"format\": 1, \"controller\": \"uc8175\", \"modes\": [1]}", NULL, "\"kind\""},

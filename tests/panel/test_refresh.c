@@ -13,7 +13,7 @@ static struct refresh refresh;
 static void open_panel(const char *source, const char *chip, const char *options)
 {
     const struct input_request input = {.reference = source, .check = CHECK_DEFAULTS};
-    ck_assert_int_eq(input_load(&input, &waveform, &diags), STATUS_OK);
+    ck_assert_int_eq(input_read(&input, &waveform, &diags), STATUS_OK);
     const struct bus_config config = {
         .device = arena_printf(&waveform->arena, "sim:%s%s", scratch_path("p.sim"), options),
         .chip = chip};
@@ -24,7 +24,8 @@ static void open_panel(const char *source, const char *chip, const char *options
                                .mode = waveform->modes[0],
                                .from = frame_bars(size, KIND_FULL, BARS_HORIZONTAL),
                                .to = frame_bars(size, KIND_FULL, BARS_VERTICAL),
-                               .given_c = NAN};
+                               .given_c = NAN,
+                               .check = CHECK_DEFAULTS};
 }
 
 static void close_panel(void)
@@ -67,6 +68,20 @@ START_TEST(a_waveform_with_a_vague_chip_is_not_sent)
 }
 END_TEST
 
+/* No rule has been run on the waveform, whose 15 V is over this panel's limit. */
+START_TEST(a_band_that_breaks_a_rule_is_not_sent)
+{
+    open_panel("waveforms/label-2in13.xml", "ssd1680", "");
+    struct profile weaker = *waveform->profile;
+    weaker.source_v.max = 10;
+    waveform->profile = &weaker;
+    ck_assert_int_eq(panel_refresh(&panel, &refresh, &diags), STATUS_NO);
+    ASSERT_CONTAINS(diags_text(&diags), "has errors, so it was not sent");
+    ck_assert(!panel.has_refreshed);
+    close_panel();
+}
+END_TEST
+
 START_TEST(the_chip_is_tested_first)
 {
     open_panel("waveforms/tag-1in02.xml", "uc8175", ",sister");
@@ -81,7 +96,7 @@ START_TEST(a_given_temperature_does_not_hide_a_panel_outside_its_range)
 {
     open_panel("waveforms/label-2in13.xml", "ssd1680", ",temp=60");
     refresh.given_c = 25;
-    refresh.strict = _i;
+    refresh.check.strict = _i;
     ck_assert_int_eq(panel_refresh(&panel, &refresh, &diags), _i ? STATUS_NO : STATUS_OK);
     ASSERT_CONTAINS(diags_text(&diags), "the panel is at 60 C");
     ck_assert(panel.has_refreshed == !_i);
@@ -125,6 +140,7 @@ void add_tests(TCase *tests)
 {
     tcase_add_test(tests, a_waveform_for_another_chip_is_not_sent);
     tcase_add_test(tests, a_waveform_with_a_vague_chip_is_not_sent);
+    tcase_add_test(tests, a_band_that_breaks_a_rule_is_not_sent);
     tcase_add_test(tests, the_chip_is_tested_first);
     tcase_add_loop_test(tests, a_given_temperature_does_not_hide_a_panel_outside_its_range, 0, 2);
     tcase_add_test(tests, a_panel_that_must_rest_gets_one_update_and_then_a_warning);

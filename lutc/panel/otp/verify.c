@@ -56,7 +56,7 @@ const struct command otp_verify_command = {
     .details = "Takes the same inputs as 'lutc otp burn', reads the panel twice, and compares "
                "every byte but the chip maker's. A panel with more bits burnt than are wanted "
                "differs too. If the chip supports it, lutc also checks that each band loads from "
-               "OTP. The exit code is 0 if everything matches, and with 1 if not.",
+               "OTP. The exit code is 0 if everything matches, and 1 if not.",
     .examples = "lutc otp verify shelf.xml --user-id LOT0000042 --vcom -1.3 --device ftdi\n"
                 "lutc otp verify --image factory.otp --panel GDEW0102I4F --device sim:try.sim\n",
     .options = {setup_options, device_options, input_options, procedure_options, json_options},

@@ -119,8 +119,9 @@ static void write_mode(struct exporter *exporter, const struct mode *mode, struc
             node, chosen->name, mode->name);
     else if (!band)
         diag_error(exporter->diags, place,
-                   TARGET " has one table for all temperatures, and mode '%s' has none for %d C; "
-                          "choose a band with --temp",
+                   TARGET
+                   " has one table for all temperatures, and mode '%s' has none for %d C" REMEDY
+                   "choose a band with --temp",
                    mode->name, ROOM_TEMPERATURE_C);
     for (size_t i = 0; chosen == mode && band && i < exporter->image_count; i++)
         if (exporter->images[i].band == band)

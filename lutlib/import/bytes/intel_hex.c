@@ -111,7 +111,8 @@ static enum status read_intel_hex(struct importer *importer)
         problem = *line ? read_record(memory, line) : NULL;
     buffer_free(&reader.line);
     if (!problem && !memory->ended)
-        problem = "the end record is missing, so the file is cut short" REMEDY "get the file again";
+        problem =
+            "the end record is missing, so the file is incomplete" REMEDY "get the file again";
     if (problem)
         return import_fail(importer, reader.number, "%s", problem);
     return read_memory(importer, memory);

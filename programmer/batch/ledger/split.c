@@ -210,7 +210,7 @@ enum status ledger_split(struct ledger *ledger, struct share *shares, size_t sha
         if (split.staged[i])
             status = deliver(&split, i, diags);
     if (resumes && status == STATUS_OK)
-        diag_note(diags, NOWHERE, "finished a split that was cut short, and moved no more IDs");
+        diag_note(diags, NOWHERE, "finished a split that was interrupted, and moved no more IDs");
     arena_free(&split.arena);
     return status;
 }
