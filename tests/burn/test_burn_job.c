@@ -97,7 +97,7 @@ START_TEST(a_waveform_for_another_panel_is_refused)
     };
     struct burn_job job;
     ck_assert_int_eq(burn_job_prepare(&request, &job, &diags), STATUS_NO);
-    ASSERT_CONTAINS(diags_text(&diags), "use a waveform for this panel");
+    ASSERT_CONTAINS(diags_text(&diags), "is for the panel GDEY0213B74H, and --panel is");
     burn_job_free(&job);
     waveform_free(waveform);
     diags_free(&diags);
