@@ -1,9 +1,9 @@
-/* What the operator sees of a run. */
+#include "lutc/batch/display.h"
+
 #include <inttypes.h>
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"

@@ -1,9 +1,9 @@
-/* Lines from standard input. */
+#include "lutc/batch/keyboard.h"
+
 #include <poll.h>
 #include <termios.h>
 #include <unistd.h>
 
-#include "lutc/batch/shared.h"
 #include "lutc/panel/device.h"
 
 /* Longer than a scanner pauses between two characters. */

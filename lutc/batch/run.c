@@ -3,6 +3,8 @@
 #include <limits.h>
 #include <unistd.h>
 
+#include "lutc/batch/display.h"
+#include "lutc/batch/keyboard.h"
 #include "lutc/batch/shared.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/device.h"

@@ -1,10 +1,10 @@
-/* The facts that several commands report. */
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
 
 #include <math.h>
 
 #include "lutc/cli/output.h"
 #include "lutlib/base/number.h"
+#include "programmer/burn/burn_job.h"
 
 void facts_set(struct facts *facts, const char *key, json_t *value)
 {

@@ -4,7 +4,10 @@
 
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/pictures.h"
+#include "lutc/panel/target.h"
+#include "lutc/panel/watch.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"

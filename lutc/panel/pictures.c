@@ -1,5 +1,4 @@
-/* Pictures belong to analysis/ and frames to programmer/, so they meet here. */
-#include "lutc/panel/shared.h"
+#include "lutc/panel/pictures.h"
 
 #include "analysis/ink/model_file.h"
 #include "analysis/ink/screen.h"

@@ -1,6 +1,7 @@
 /* lutc panel probe */
 #include "lutc/cli/output.h"
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/target.h"
 
 static void add_identity(struct facts *facts, const struct identity *identity, bool named)
 {

@@ -1,6 +1,7 @@
 /* lutc panel read */
 #include "lutc/cli/output.h"
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/target.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/decompile.h"

@@ -1,5 +1,4 @@
-/* Choosing the controller and the profile for a device. */
-#include "lutc/panel/shared.h"
+#include "lutc/panel/target.h"
 
 #include "lutlib/base/file.h"
 

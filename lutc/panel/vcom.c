@@ -1,7 +1,8 @@
 /* lutc panel vcom */
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/target.h"
 
 static enum status measure(const struct args *args, struct target *target,
                            const struct waveform *waveform, struct diags *diags)

@@ -1,5 +1,4 @@
-/* Polls by name, which also follows editors that save by renaming, and network shares. */
-#include "lutc/panel/shared.h"
+#include "lutc/panel/watch.h"
 
 #include <string.h>
 #include <time.h>

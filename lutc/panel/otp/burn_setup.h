@@ -3,7 +3,8 @@
 #ifndef LUTC_PANEL_OTP_BURN_SETUP_H
 #define LUTC_PANEL_OTP_BURN_SETUP_H
 
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/target.h"
 #include "programmer/burn/burn.h"
 
 /* --image, --user-id, --vcom, --mode, --assume-chip */

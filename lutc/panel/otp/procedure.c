@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "lutc/cli/output.h"
-#include "lutc/panel/shared.h"
+#include "lutc/panel/target.h"
 
 static const struct option_spec options[] = {
     {"output", 'o', "FILE", "where to write them (default: standard output)"},

@@ -1,6 +1,7 @@
 /* lutc otp read */
 #include "lutc/cli/output.h"
-#include "lutc/panel/shared.h"
+#include "lutc/panel/facts.h"
+#include "lutc/panel/target.h"
 #include "lutlib/base/file_guard.h"
 #include "lutlib/base/text.h"
 #include "lutlib/otp/options_file.h"
