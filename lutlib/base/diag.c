@@ -41,13 +41,14 @@ void diag_add(struct diags *diags, const struct diag *diag)
         .problem = keep(diags, diag->problem),
         .remedy = keep(diags, diag->remedy),
     };
-    if (!kept->problem) {
+    if (!kept->problem || !kept->remedy) {
         char *text = arena_copy_text(&diags->arena, diag->message);
         kept->problem = strsep(&text, REMEDY);
         kept->remedy = text ? text : "";
     }
-    kept->message = *kept->remedy ? arena_printf(&diags->arena, "%s; %s", kept->problem, kept->remedy)
-                                  : kept->problem;
+    kept->message = *kept->remedy
+                        ? arena_printf(&diags->arena, "%s; %s", kept->problem, kept->remedy)
+                        : kept->problem;
 }
 
 void diag_report(struct diags *diags, enum severity severity, struct place place, const char *rule,
@@ -58,7 +59,10 @@ void diag_report(struct diags *diags, enum severity severity, struct place place
     va_start(arguments, format);
     buffer_vprintf(&message, format, arguments);
     va_end(arguments);
-    diag_add(diags, &(struct diag){.severity = severity, .place = place, .rule = rule, .message = buffer_text(&message)});
+    diag_add(diags, &(struct diag){.severity = severity,
+                                   .place = place,
+                                   .rule = rule,
+                                   .message = buffer_text(&message)});
     buffer_free(&message);
 }
 

@@ -13,7 +13,7 @@ static bool revise(struct rewrite *rewrite, bool makes_bands, struct diags *diag
     struct bands_report bands = {0};
     struct balance_report balance = {0};
     const bool done = makes_bands ? bands_apply(rewrite, &request, &bands, diags)
-                                  : balance_apply(rewrite, (struct ledger_query){NULL, NAN},
+                                  : balance_apply(rewrite, (struct selection){NULL, NAN},
                                                   "fuzz.xml", &balance, diags);
     free(bands.bands);
     free(balance.bands);
