@@ -22,7 +22,7 @@ static enum status list(const struct args *args, const struct readings *readings
 {
     struct buffer text = {0};
     ghost_list_text(readings, &text);
-    output_report(args, ghost_list_json(readings), &text, diags);
+    output_report(args, args_flag(args, "json") ? ghost_list_json(readings) : NULL, &text, diags);
     return STATUS_OK;
 }
 

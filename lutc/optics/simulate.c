@@ -82,7 +82,9 @@ static enum status present(const struct args *args, const struct waveform *wavef
         return status;
     diag_note(diags, NOWHERE, INK_CAVEAT);
     simulate_report_text(simulations, &text);
-    output_report(args, simulate_report_json(waveform, simulations), &text, diags);
+    /* The JSON has traces, for which the model runs again. */
+    json_t *json = args_flag(args, "json") ? simulate_report_json(waveform, simulations) : NULL;
+    output_report(args, json, &text, diags);
     return STATUS_OK;
 }
 
