@@ -20,6 +20,8 @@ struct solomon_traits {
     int revision; /* the answer to 0x1F, or -1 for none */
 };
 
+struct sim_part;
+
 struct sim_chip {
     const char *name;
     const char *sister; /* the chip most easily fitted in its place */
@@ -27,6 +29,7 @@ struct sim_chip {
     const struct sim_region *regions;
     struct solomon_traits solomon;
     const struct ultrachip_design *design;
+    void (*preset_vcom)(struct sim_part *); /* for the option factory-vcom; or NULL */
 };
 
 /* Every `const struct sim_chip` in chips/, by name; the build lists them. Ends with NULL. */

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "programmer/sim/ultrachip.h"
+#include "programmer/sim/model.h"
 
 #define RESET_RECOVERY_MS 1.0
 
@@ -35,7 +35,7 @@ static enum status find_part(const char *path, const struct sim_options *options
                          "this virtual panel already has the chip %s" REMEDY
                          "name a new file for the %s",
                          part->chip->name, options->chip->name);
-    if (options->factory_vcom && (!part->chip->design || !part->chip->design->has_two_tables))
+    if (options->factory_vcom && !part->chip->preset_vcom)
         return diag_fail(diags, STATUS_USAGE, AT(path, 0),
                          "the device option factory-vcom is only for a UC8175" REMEDY
                          "remove the option");
@@ -43,7 +43,7 @@ static enum status find_part(const char *path, const struct sim_options *options
         if (options->factory)
             part->chip->model->program_at_factory(part);
         if (options->factory_vcom)
-            ultrachip_preset_vcom(part);
+            part->chip->preset_vcom(part);
         changed = true;
     }
     return changed ? sim_part_save(path, part, diags) : STATUS_OK;

@@ -60,7 +60,8 @@ const struct sim_chip sim_uc8151c = {"uc8151c", "uc8151d", &ultrachip_model, fou
                                      .design = &uc8151c};
 const struct sim_chip sim_uc8151d = {"uc8151d", "uc8151c", &ultrachip_model, four_kibibytes,
                                      .design = &uc8151d};
-const struct sim_chip sim_uc8175 = {"uc8175", "uc8151d", &ultrachip_model, two_kibibytes,
-                                    .design = &uc8175};
+const struct sim_chip sim_uc8175 = {"uc8175",          "uc8151d",
+                                    &ultrachip_model,  two_kibibytes,
+                                    .design = &uc8175, .preset_vcom = ultrachip_preset_vcom};
 const struct sim_chip sim_uc8176 = {"uc8176", "uc8151d", &ultrachip_model, four_kibibytes,
                                     .design = &uc8151c};
