@@ -8,7 +8,7 @@
 #include "lutlib/otp/banks.h"
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 /* Ends a list of bounds that is shorter than its space. */
 #define CLOSING_BOUND INT8_MAX

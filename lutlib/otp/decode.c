@@ -30,20 +30,19 @@ static bool read_index(const struct otp_image *image, const char *file, struct o
     const struct otp_codec *codec = otp_codec_for(image->controller, file, diags);
     if (!codec)
         return false;
-    if (!bytes_are(image->bytes, image->size, image->bytes[0])) {
-        for (unsigned bank = 0; bank < image->controller->otp->banks; bank++)
-            if (!otp_bank_is_unused(image, bank))
-                return codec->index(image, file, index, diags);
+    if (bytes_are(image->bytes, image->size, image->bytes[0]))
         return diag_fail(diags, false, AT(file, 0),
-                         "the OTP image holds no waveform, only the factory's settings" REMEDY
-                         "read a panel that has been programmed");
-    }
-    diag_error(diags, AT(file, 0), "the OTP image holds no waveform: every byte is %02X, %s",
-               image->bytes[0],
-               image->bytes[0] == image->controller->otp->blank
-                   ? "as on a blank chip" REMEDY "read a panel that has been programmed"
-                   : "as when no chip answers" REMEDY "check the wiring, and read the panel again");
-    return false;
+                         "the OTP image holds no waveform: every byte is %02X, %s", image->bytes[0],
+                         image->bytes[0] == image->controller->otp->blank
+                             ? "as on a blank chip" REMEDY "read a panel that has been programmed"
+                             : "as when no chip answers" REMEDY
+                               "check the wiring, and read the panel again");
+    for (unsigned bank = 0; bank < image->controller->otp->banks; bank++)
+        if (!otp_bank_is_unused(image, bank))
+            return codec->index(image, file, index, diags);
+    return diag_fail(diags, false, AT(file, 0),
+                     "the OTP image holds no waveform, only the factory's settings" REMEDY
+                     "read a panel that has been programmed");
 }
 
 static bool has_two_sets(const struct otp_index *index)

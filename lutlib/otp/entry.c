@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "lutlib/language/source.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 size_t otp_entry_size(const struct otp_map *map)
 {

@@ -1,7 +1,7 @@
 #include "lutlib/otp/layout.h"
 
 #include "lutlib/base/number.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 const struct otp_codec *otp_codec_for(const struct controller *controller, const char *file,
                                       struct diags *diags)

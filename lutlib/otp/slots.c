@@ -7,7 +7,7 @@
 #include "lutlib/otp/banks.h"
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 /* A range is two 12-bit two's complement bounds. The extremes stand for open ends. */
 #define RANGE_BYTES 3

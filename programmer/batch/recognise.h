@@ -22,9 +22,9 @@ struct recognition {
         RECOGNISED_PASSED,
         RECOGNISED_UNFINISHED,
     } verdict;
-    enum cause cause; /* where it is not */
-    const char *reason;
-    bool is_doubtful; /* it passed, but may be a half-burnt other unit */ /* in the arena */
+    enum cause cause;   /* where it is not */
+    const char *reason; /* in the arena */
+    bool is_doubtful;   /* it passed, but may be a half-burnt other unit */
     /* Of the unit, where it is recognised. */
     int64_t unit;
     int64_t latest_burn;

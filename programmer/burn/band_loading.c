@@ -70,8 +70,8 @@ static enum status check_band(const struct panel *panel, const struct mode *mode
     return STATUS_OK;
 }
 
-enum status otp_check_loading(const struct panel *panel, const struct otp_image *image,
-                              enum loading *loading, struct diags *diags)
+static enum status check_image(const struct panel *panel, const struct otp_image *image,
+                               enum loading *loading, struct diags *diags)
 {
     const struct otp_decode_request request = {"OTP", "otp", true, KIND_FULL};
     struct waveform *waveform = NULL;
@@ -97,4 +97,13 @@ enum status otp_check_loading(const struct panel *panel, const struct otp_image 
     if (status != STATUS_OK)
         *loading = LOADING_NOT_ASKED;
     return status;
+}
+
+enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, enum loading *loading,
+                               struct diags *diags)
+{
+    const struct panel panel = {.bus = bus, .controller = plan->job->controller};
+    *loading = LOADING_NOT_ASKED;
+    return plan->job->has_image ? check_image(&panel, &plan->wanted.image, loading, diags)
+                                : STATUS_OK;
 }

@@ -113,15 +113,6 @@ static enum status burn_body_then_check_code(struct burner *burner)
     return status == STATUS_OK ? burn_difference(burner, &body.image, &plan->wanted.image) : status;
 }
 
-enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, enum loading *loading,
-                               struct diags *diags)
-{
-    const struct panel panel = {.bus = bus, .controller = plan->job->controller};
-    *loading = LOADING_NOT_ASKED;
-    return plan->job->has_image ? otp_check_loading(&panel, &plan->wanted.image, loading, diags)
-                                : STATUS_OK;
-}
-
 /* From the start, since nothing that was proved of the panel or the bus still holds. */
 static bool read_aftermath(struct burner *burner)
 {

@@ -21,11 +21,6 @@ enum loading {
 /* "not-asked", "confirmed", "cannot-tell" or "wrong". */
 const char *loading_name(enum loading loading);
 
-/* On a chip that is awake and whose OTP reads as `image`. LOADING_WRONG comes with an error that
- * names the band, and STATUS_OK: any other status is trouble with the device. */
-enum status otp_check_loading(const struct panel *panel, const struct otp_image *image,
-                              enum loading *loading, struct diags *diags);
-
 #define BURN_NOT_BEGUN_MESSAGE "no burn began, and nothing changed"
 
 struct preflight {
@@ -123,7 +118,9 @@ enum status burn_check_bus(const struct burn_plan *plan, const struct bus *bus,
 /* After a pause in which someone may have changed the panel: STATUS_DEVICE unless it still holds
  * what the plan was made for. */
 enum status burn_recheck(const struct burn_plan *plan, struct bus *bus, struct diags *diags);
-/* For a panel that holds what the plan wants: otp_check_loading(), if the job has a waveform. */
+/* For a chip that is awake and holds what the plan wants: has it load each band, if the job has a
+ * waveform. LOADING_WRONG comes with an error that names the band, and STATUS_OK: any other status
+ * is trouble with the device. */
 enum status burn_check_loading(const struct burn_plan *plan, struct bus *bus, enum loading *loading,
                                struct diags *diags);
 /* Burns, resets, compares every byte, and has the chip load each band. STATUS_OK where verified,

@@ -71,8 +71,7 @@ bool tree_from_source(struct arena *arena, struct subject subject, unsigned rows
         return false;
     const struct item_list *list =
         scope->shared.given ? &scope->shared : &scope->rows[first_row(rows)];
-    const struct setting rate = scope_setting(subject.band->scope, FIELD_RATE);
+    const struct setting rate = scope_rate(subject.band->scope, subject.waveform->controller);
     struct reader reader = {arena, subject, rows, 0};
-    return add_items(&reader, list->items, list->count,
-                     rate.line ? rate.code : subject.waveform->controller->rate.default_code, root);
+    return add_items(&reader, list->items, list->count, rate.code, root);
 }

@@ -1,7 +1,7 @@
 /* Solomon's waveform setting: the table, the end option and the voltages, as in an OTP slot. */
 #include "lutlib/export/exporter.h"
 #include "lutlib/otp/entry.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 #define HOLDER "the ws format"
 

@@ -6,7 +6,7 @@
 #include "lutlib/import/bytes/blob.h"
 #include "lutlib/import/driver/roles.h"
 #include "lutlib/import/driver/sequence.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 enum {
     FIVE_TABLES = 5,

@@ -1,7 +1,7 @@
 /* Settles the controller, each image's kind, and the names of the modes. */
 #include "lutlib/import/images/images.h"
 
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 static enum kind settle_kind(struct importer *importer, const struct controller *controller,
                              const struct write_set *set, const struct image *image)

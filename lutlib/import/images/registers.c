@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
-#include "lutlib/rules/rules.h"
+#include "lutlib/waveform/rule_list.h"
 
 struct fitting {
     struct importer *importer;
