@@ -12,6 +12,7 @@ struct import_request {
     bool has_kind;                       /* else it is guessed */
     enum kind kind;
     const char *symbols; /* separated by commas; or NULL */
+    bool takes_all;      /* without symbols: every waveform of a driver, not just a sole one */
 };
 
 /* Does not run the rules. `*waveform` is set where there is something to show, errors or not. */

@@ -16,6 +16,7 @@ struct reg_write {
     int line;
     /* Why the bytes are not certain, or NULL. It matters only in a register that is needed. */
     const char *doubt;
+    const char *file; /* a file beside the input, which `line` is then in; or NULL */
 };
 
 enum write_origin {
@@ -32,6 +33,13 @@ struct image_label {
     struct range range;
 };
 
+/* A finding that matters only if its set becomes an image. */
+struct remark {
+    enum severity severity;
+    struct place place;
+    const char *text; /* may hold REMEDY */
+};
+
 /* The writes that make one image. Of two to one register, the later holds. */
 struct write_set {
     struct reg_write *writes;
@@ -39,6 +47,9 @@ struct write_set {
     enum write_origin origin;
     int line;
     const struct image_label *label; /* or NULL */
+    const char *symbol;              /* what --symbol takes to pick it; or NULL */
+    struct remark *remarks;
+    size_t remark_count;
     bool has_kind;
     enum kind kind;
     const char *kind_reason; /* completes "since ..."; NULL where the file states the kind */

@@ -44,7 +44,8 @@ static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg
         if (!is_split_register(address) || size > blob.size - at ||
             (count > 0 && address <= records[count - 1].address))
             return 0;
-        records[count] = (struct reg_write){address, blob.data + at, size, blob.line, blob.doubt};
+        records[count] =
+            (struct reg_write){address, blob.data + at, size, blob.line, blob.doubt, blob.file};
         at += size;
     }
     return count;

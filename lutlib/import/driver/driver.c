@@ -225,6 +225,19 @@ static enum status import_sole_candidate(struct reading *reading)
     return import_pick(driver, &sole->pick);
 }
 
+static void import_all(struct reading *reading)
+{
+    struct importer *importer = reading->driver.importer;
+    for (size_t i = 0; i < reading->candidates.count; i++) {
+        const struct candidate *candidate = &reading->candidates.items[i];
+        if (candidate->problem)
+            continue;
+        struct write_set *set = importer_add_set(importer, ORIGIN_ARRAYS, 0);
+        *set = candidate->set;
+        set->symbol = candidate_symbol(&reading->driver, candidate);
+    }
+}
+
 static const char *keep(struct import_listing *listing, const char *text)
 {
     return text ? arena_copy_text(&listing->arena, text) : NULL;
@@ -292,6 +305,8 @@ static enum status list_driver(struct importer *importer, struct import_listing 
             "running driver if the code computes the table or sends it in pieces");
     else if (status == STATUS_OK && listing)
         list_candidates(&reading, listing);
+    else if (status == STATUS_OK && !symbols && importer->request->takes_all)
+        import_all(&reading);
     else if (status == STATUS_OK)
         status = symbols ? import_symbols(&reading, symbols) : import_sole_candidate(&reading);
     driver_free(&reading.driver);

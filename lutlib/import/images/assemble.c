@@ -43,6 +43,9 @@ static struct mode *mode_for(struct importer *importer, const struct write_set *
 static bool add_image(struct importer *importer, const struct controller *controller,
                       const struct write_set *set, unsigned unlabelled[KIND_COUNT])
 {
+    for (size_t i = 0; i < set->remark_count; i++)
+        diag_report(importer->diags, set->remarks[i].severity, set->remarks[i].place, NULL, "%s",
+                    set->remarks[i].text);
     struct image image;
     const bool built = image_from_writes(importer, controller, set, &image);
     if (!built && importer->set_count == 1)
