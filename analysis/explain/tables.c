@@ -124,7 +124,7 @@ static struct words times_words(const char *what, uint32_t times)
 static void add_group_cells(struct subject subject, const struct timeline_group *group, bool first,
                             struct grid *table)
 {
-    uint8_t code = 0;
+    uint32_t code = 0;
     const bool with_rate = first && !timeline_has_one_rate(&subject.band->timeline, &code);
     GRID_CELLS(table, first ? words_printf("%u", group->index).text : "",
                first ? times_words("", group->times).text : "",

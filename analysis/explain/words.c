@@ -38,7 +38,7 @@ struct words words_signed(double value, const char *unit)
     return words_printf("%s%s", value > 0 && !shown_as_zero ? "+" : "", figure.text);
 }
 
-struct words words_rate(const struct controller *controller, uint8_t code)
+struct words words_rate(const struct controller *controller, uint32_t code)
 {
     const double rate_hz = controller_rate_hz(controller, code);
     return isnan(rate_hz) ? words_printf("rate code 0x%X", code) : words_figure(rate_hz, "Hz");
@@ -135,7 +135,7 @@ void words_heading(const struct mode *mode, struct range range, struct buffer *o
 void words_totals(struct subject subject, struct buffer *out)
 {
     const struct timeline *timeline = &subject.band->timeline;
-    uint8_t rate_code = 0;
+    uint32_t rate_code = 0;
     buffer_printf(out, "%s%s, %" PRIu64 " frame%s", words_figure(timeline->ms, "ms").text,
                   isnan(timeline->ms) ? " duration" : "", timeline->frames,
                   number_plural(timeline->frames));
@@ -155,7 +155,7 @@ void list_rules(uint32_t set, struct buffer *out)
     }
 }
 
-bool timeline_has_one_rate(const struct timeline *timeline, uint8_t *code)
+bool timeline_has_one_rate(const struct timeline *timeline, uint32_t *code)
 {
     bool found = false;
     for (enum row row = 0; row < ROW_COUNT; row++) {

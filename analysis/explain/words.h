@@ -22,7 +22,7 @@ struct words words_figure(double value, const char *unit);
 /* Likewise, with a plus sign before a positive value. */
 struct words words_signed(double value, const char *unit);
 /* "50 Hz", or "rate code 0xF" for one that the datasheet does not list. */
-struct words words_rate(const struct controller *controller, uint8_t code);
+struct words words_rate(const struct controller *controller, uint32_t code);
 /* "VSH1", "VDH", "VCOM", "end": as the controller's datasheet or the language has it. */
 struct words words_field(const struct controller *controller, enum field field);
 /* "15 V", "normal", "code 0x36" or "not set". */
@@ -46,6 +46,6 @@ void words_totals(struct subject subject, struct buffer *out);
 void list_rules(uint32_t set, struct buffer *out);
 
 /* Whether all groups of all rows run at one rate. `*code` is then set, if there is a group. */
-bool timeline_has_one_rate(const struct timeline *timeline, uint8_t *code);
+bool timeline_has_one_rate(const struct timeline *timeline, uint32_t *code);
 
 #endif

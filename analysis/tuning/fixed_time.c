@@ -18,7 +18,7 @@ struct tally {
 /* What an item takes from those around it. */
 struct context {
     double runs;
-    uint8_t rate_code;
+    uint32_t rate_code;
     bool changes;
 };
 

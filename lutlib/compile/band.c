@@ -42,7 +42,8 @@ static void gather_params(struct arena *arena, const struct scope *scope, struct
         set_param(arena, band, (struct param_value){scope->params[i].name, scope->params[i].value});
 }
 
-static void fill_row(const struct track *track, enum row row, struct lut *lut)
+static void fill_row(const struct controller *controller, const struct track *track, enum row row,
+                     struct lut *lut)
 {
     for (size_t index = 0; index < track->count; index++) {
         const struct packed_group *packed = &track->groups[index];
@@ -56,9 +57,12 @@ static void fill_row(const struct track *track, enum row row, struct lut *lut)
         group->times = packed->times;
         group->rate_code = packed->rate_code;
         /* A chip without this field ignores it, and has the group's own bits. */
-        if (group->xon[0] && index < 8) {
+        for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
+            if (!group->xon[pair])
+                continue;
             lut->settings[FIELD_ST_XON].given = true;
-            lut->settings[FIELD_ST_XON].code |= (uint8_t)(1U << index);
+            lut->settings[FIELD_ST_XON].code |=
+                controller_xon_bit(controller, (unsigned)index, pair);
         }
     }
 }
@@ -76,7 +80,7 @@ static void encode(const struct band_build *build, const struct layout *layout)
             band->lut.settings[field] = (struct lut_setting){true, setting.code};
     }
     for (enum row row = 0; row < ROW_COUNT; row++)
-        fill_row(layout->rows[row], row, &band->lut);
+        fill_row(controller, layout->rows[row], row, &band->lut);
     lut_encode(controller, build->mode->kind, &band->lut, &band->image);
     for (const struct register_spec *spec = controller->side_registers; spec->size; spec++) {
         const struct side_register *side = scope_register(band->scope, spec->address);
@@ -84,6 +88,7 @@ static void encode(const struct band_build *build, const struct layout *layout)
             image_put(&band->image, spec->address, side->reg.data, side->reg.size);
     }
     band_set_image(band, controller, build->mode->kind, &band->image);
+    band_assume_gates(band, controller, build->mode->kind, rate_gates(build->band_rate.code));
 }
 
 /* The timeline comes from the bytes, which have no names or lines. */
@@ -134,6 +139,7 @@ void build_band(const struct band_request *request, struct arena *arena, struct 
     for (size_t i = 0; i < request->override_count; i++)
         set_param(arena, band, request->overrides[i]);
     build->controller = request->source->controller;
+    build->form = controller_form(build->controller, build->mode->kind);
     build->band_rate = scope_rate(band->scope, build->controller);
 
     struct layout layout;

@@ -8,6 +8,7 @@
 
 struct band_build {
     const struct controller *controller;
+    struct table_form form;
     const struct mode *mode;
     struct band *band;
     struct findings *findings;

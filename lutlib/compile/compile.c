@@ -3,19 +3,6 @@
 
 #include "lutlib/compile/band_build.h"
 
-static const struct profile *
-find_profile(struct waveform *waveform, const struct compile_options *options, struct diags *diags)
-{
-    const struct source *source = waveform->source;
-    const struct profile *profile = options->profile;
-    if (!profile && source->panel && options->profile_cache)
-        profile = profile_cache_find(options->profile_cache, source->panel, diags);
-    if (!profile && source->panel)
-        profile = profile_load(&waveform->arena, source->panel,
-                               AT(source->file, source->scope.position.line), diags);
-    return profile;
-}
-
 static void compile_mode(struct waveform *waveform, const struct source_mode *written, bool usable,
                          struct findings *findings, struct pack_cache *cache)
 {
@@ -38,7 +25,9 @@ struct waveform *compile_source(const char *file, const void *bytes, size_t size
                                 const struct compile_options *options, struct diags *diags)
 {
     struct waveform *waveform = waveform_new(file, "", NULL);
-    const struct source *source = source_read(&waveform->arena, file, bytes, size, diags);
+    const struct source *source =
+        source_read(&waveform->arena, file, bytes, size,
+                    options ? *options : (struct compile_options){0}, diags);
     if (!source) {
         waveform_free(waveform);
         return NULL;
@@ -51,10 +40,9 @@ struct waveform *compile_source(const char *file, const void *bytes, size_t size
     waveform->otp = source->otp;
 
     const size_t errors_before = diags->errors;
-    waveform_set_profile(
-        waveform, find_profile(waveform, options ? options : &(struct compile_options){0}, diags),
-        source->scope.position.line, diags);
-    const bool profile_usable = diags->errors == errors_before;
+    waveform_set_profile(waveform, source->profile, source->scope.position.line, diags);
+    const bool profile_usable =
+        diags->errors == errors_before && (source->profile || !source->panel);
     struct findings findings = {0};
     struct pack_cache cache = {0};
     for (size_t i = 0; i < source->mode_count; i++)

@@ -4,12 +4,6 @@
 
 #include "lutlib/language/source.h"
 
-struct compile_options {
-    /* Used in place of the source's `panel`; must outlive the waveform. Or NULL. */
-    const struct profile *profile;
-    struct profile_cache *profile_cache; /* or NULL */
-};
-
 /* Reads and compiles; the rules are a separate step. Bands with errors are left unbuilt, so that
  * the others can still be checked. NULL where nothing could be read. `options` may be NULL. */
 struct waveform *compile_source(const char *file, const void *bytes, size_t size,

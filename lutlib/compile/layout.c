@@ -16,7 +16,7 @@ static void report_unpacked(struct band_build *build, enum pack_result result, i
     else if (result == PACK_TOO_MANY_GROUPS)
         build_report(build, RULE_CAPACITY, line,
                      "the sequence needs more than %d groups, and the %s has %u" REMEDY HOW_TO_FIT,
-                     PACK_MAX_GROUPS, controller->name, controller->limits.groups);
+                     PACK_MAX_GROUPS, controller->name, build->form.limits.groups);
     else
         build_report(build, RULE_RATE, line,
                      "two rows run at different rates at the same time, but the rows of the %s "
@@ -37,8 +37,7 @@ static void append_group(const struct packed_group *group, const bool xon[GROUP_
 static void append_packed(struct band_build *build, struct step_list steps, struct track *track)
 {
     struct packed packed;
-    const enum pack_result result =
-        pack_cached(build->cache, steps, &build->controller->limits, &packed);
+    const enum pack_result result = pack_cached(build->cache, steps, &build->form.limits, &packed);
     if (result != PACK_OK)
         report_unpacked(build, result, steps.steps[0].line);
     for (size_t i = 0; i < packed.count; i++)
@@ -74,9 +73,9 @@ static void check_fit(struct band_build *build, const struct track *track, const
                       int line)
 {
     const struct controller *controller = build->controller;
-    const unsigned usable = controller->limits.groups;
+    const unsigned usable = build->form.limits.groups;
     /* A stored group past the usable ones is left to the rules, which let an idle one pass. */
-    if (track->count > controller->stored_groups)
+    if (track->count > build->form.stored_groups)
         build_report(build, RULE_CAPACITY, line,
                      "%s needs %zu groups, %zu more than the %u of the %s" REMEDY HOW_TO_FIT, what,
                      track->count, track->count - usable, usable, controller->name);

@@ -11,8 +11,9 @@ struct pinning {
 };
 
 static uint16_t pin_times(struct band_build *build, const struct step *step, const char *what,
-                          unsigned least, unsigned most)
+                          unsigned most)
 {
+    const unsigned least = build->controller->layout->counts_from_zero ? 0 : 1;
     if (step->count >= least && step->count <= most)
         return (uint16_t)step->count;
     if (step->count < least)
@@ -57,8 +58,8 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
                      bool xon[GROUP_PAIRS])
 {
     const unsigned pair = (pinning->next_phase + 1) / 2;
-    const uint16_t times = pin_times(pinning->build, step, "pair", 1,
-                                     pinning->build->controller->limits.max_pair_times);
+    const uint16_t times =
+        pin_times(pinning->build, step, "pair", pinning->build->controller->limits.max_pair_times);
     if (step->child_count > 2)
         build_report(pinning->build, RULE_CAPACITY, step->line,
                      "a repeat inside a group holds two phases, A,B or C,D, not %zu" REMEDY
@@ -77,11 +78,10 @@ static void pin_pair(struct pinning *pinning, const struct step *step, bool pair
 void pin_group(struct band_build *build, const struct item *item, const struct step *step,
                struct packed_group *group, bool xon[GROUP_PAIRS])
 {
-    const unsigned least_times = build->controller->layout->gaps_end_table ? 0 : 1;
     struct pinning pinning = {build, step, group, 0};
     *group = (struct packed_group){
         .pair_times = {1, 1},
-        .times = pin_times(build, step, "group", least_times, build->controller->limits.max_times),
+        .times = pin_times(build, step, "group", build->controller->limits.max_times),
         .rate_code = step->rate_code,
     };
     xon[0] = xon[1] = item->xon;

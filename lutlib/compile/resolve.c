@@ -21,12 +21,20 @@ static double ms_to_frames(struct band_build *build, const struct item *item, do
                            struct setting rate)
 {
     const double rate_hz = controller_rate_hz(build->controller, rate.code);
+    if (rate_lacks_gates(&build->controller->rate, rate.code)) {
+        build_report(
+            build, RULE_EXPRESSION, item->position.line,
+            "ms=\"%s\" cannot be converted to frames, since the frame rate of the %s depends on "
+            "the panel's gate count" REMEDY GATES_REMEDY,
+            item->count.text, build->controller->name);
+        return 0;
+    }
     if (isnan(rate_hz)) {
         build_report(
             build, RULE_EXPRESSION, item->position.line,
             "ms=\"%s\" cannot be converted to frames, since rate code 0x%X is unknown" REMEDY
             "give the length in frames",
-            item->count.text, rate.code);
+            item->count.text, rate.code & RATE_REGISTER_BITS);
         return 0;
     }
     const double exact = ms * rate_hz / 1000;
@@ -141,11 +149,13 @@ struct step_list resolve_items(struct band_build *build, const struct item *item
         const struct item *item = &items[i];
         struct inherited own = inherited;
         own.rate = item->rate.line ? item->rate : inherited.rate;
+        own.rate.code = rate_with_gates(&build->controller->rate, own.rate.code,
+                                        rate_gates(build->band_rate.code));
         own.name = item->name ? item->name : inherited.name;
         steps[i] = (struct step){
             .is_repeat = item->type != ITEM_PHASE,
             .count = resolve_count(build, item, own.rate),
-            .rate_code = own.rate.code,
+            .rate_code = (uint8_t)own.rate.code,
             .name = own.name,
             .line = item->position.line,
         };

@@ -74,9 +74,39 @@ bool kind_lookup(const char *text, enum kind *kind, struct diags *diags)
     return false;
 }
 
-double controller_rate_hz(const struct controller *controller, uint8_t code)
+struct table_form controller_form(const struct controller *controller, enum kind kind)
 {
-    return code_value(controller->rate.codes, code);
+    struct table_form form = {controller->tables, controller->limits, controller->stored_groups};
+    if (kind == KIND_COLOR && controller->color_groups)
+        form.limits.groups = form.stored_groups = controller->color_groups;
+    if (kind == KIND_COLOR && controller->color_tables)
+        form.tables = controller->color_tables;
+    return form;
+}
+
+double controller_rate_hz(const struct controller *controller, uint32_t code)
+{
+    return rate_hz(&controller->rate, code);
+}
+
+uint32_t controller_xon_bit(const struct controller *controller, unsigned group, unsigned pair)
+{
+    return 1U << (controller->limits.max_pair_times > 1 ? GROUP_PAIRS * group + pair : group);
+}
+
+bool controller_ties_fields(const struct controller *controller, enum field a, enum field b)
+{
+    const struct field_spec *one = &controller->fields[a];
+    const struct field_spec *other = &controller->fields[b];
+    return one->mask & other->mask && one->address == other->address && one->byte == other->byte;
+}
+
+uint32_t controller_largest_code(const struct controller *controller, enum field field)
+{
+    const unsigned high = controller->fields[field].high.mask;
+    if (field == FIELD_RATE && controller->rate.per_group)
+        return 0x0F;
+    return (high ? high >> __builtin_ctz(high) << 8 : 0) | UINT8_MAX;
 }
 
 const struct code_table *controller_codes(const struct controller *controller, enum field field)
@@ -113,6 +143,8 @@ bool controller_has_level(const struct controller *controller, enum row row, enu
         return level == LEVEL_VSS;
     if (row == ROW_VCOM && level >= LEVEL_VSH2 && !controller->vcom_level_3_allowed)
         return false;
+    if (level == LEVEL_VSH2 && !controller->fields[FIELD_VSH2].mask)
+        return false;
     return controller_stored_level(controller, row, level) == level;
 }
 
@@ -141,7 +173,7 @@ const char *controller_field_name(const struct controller *controller, enum fiel
 struct polarity controller_polarity(const struct controller *controller,
                                     const struct load_sequence *sequence)
 {
-    const struct polarity_bits *bits = &controller->family->polarity;
+    const struct polarity_bits *bits = &controller->polarity;
     if (!bits->white_is_1)
         return (struct polarity){true, true};
     const uint8_t code = image_find(&sequence->writes, bits->address)->data[0];

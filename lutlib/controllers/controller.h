@@ -7,14 +7,17 @@
 #include "lutlib/controllers/image.h"
 #include "lutlib/controllers/lut.h"
 #include "lutlib/controllers/otp_map.h"
+#include "lutlib/controllers/rates.h"
 
 struct controller;
+struct solomon_setup;
 struct ultrachip_setup;
 
 /* How the language spells a field, on any controller. */
 struct field_name {
-    const char *name;  /* its attribute; also its JSON key */
-    const char *alias; /* UltraChip's name for it, or NULL */
+    const char *name;    /* its attribute; also its JSON key */
+    const char *alias;   /* UltraChip's name for it, or NULL */
+    bool is_of_voltages; /* it is set on <voltages>; else on a scope */
     struct field_word {
         const char *word; /* NULL ends the list */
         uint8_t code;
@@ -24,15 +27,22 @@ struct field_name {
 extern const struct field_name field_names[FIELD_COUNT];
 
 /* The word for a code, such as "normal"; NULL where it has none. */
-const char *field_word(enum field field, uint8_t code);
+const char *field_word(enum field field, uint32_t code);
 
-/* Where a controller keeps a field. */
+/* Where a controller keeps a field. The low byte of its code is the bits of `mask`, in their place.
+ */
 struct field_spec {
-    uint8_t mask; /* its bits in the byte; 0 where the controller lacks the field */
+    uint8_t mask; /* 0 where the controller lacks the field */
     uint8_t address;
     uint8_t byte;
-    uint8_t reset;
-    const struct code_table *codes; /* for voltages and the rate */
+    uint16_t reset;
+    const struct code_table *codes; /* of a voltage or the rate, where the datasheet has a table */
+    /* Of a field in two bytes: the bits that make the high byte of its code, from its bit 0 up. */
+    struct field_part {
+        uint8_t mask;
+        uint8_t address;
+        uint8_t byte;
+    } high;
 };
 
 struct register_spec {
@@ -72,8 +82,9 @@ struct resolution {
 
 /* How groups lie in a table's bytes. The number of groups is the controller's. */
 struct lut_layout {
-    bool shared_timing;  /* all rows have one timing, which follows their levels */
-    bool gaps_end_table; /* a group without frames or runs is the end, not a skip */
+    bool shared_timing;    /* all rows have one timing, which follows their levels */
+    bool gaps_end_table;   /* a group without frames or runs is the end, not a skip */
+    bool counts_from_zero; /* a count of runs is stored as it is, so that it can be 0 */
     uint8_t group_bytes;
     const char *group_legend; /* what those bytes are, for comments */
     const char *tail_legend;  /* likewise, of the bytes after the last group */
@@ -81,13 +92,6 @@ struct lut_layout {
     void (*encode)(const struct controller *, enum kind, const struct lut *, struct image *);
     /* Fills the groups. A table that is absent or short reads as zeros. */
     void (*decode)(const struct controller *, enum kind, const struct image *, struct lut *);
-};
-
-/* How the frame rate is set. */
-struct rate_setting {
-    const struct code_table *codes;
-    uint8_t default_code;
-    bool per_group; /* else FIELD_RATE serves the whole table */
 };
 
 struct kind_guess {
@@ -102,13 +106,6 @@ struct family {
     bool says_field_aliases; /* its datasheets use the fields' other names */
     bool splits_tables;      /* the rows go to registers of their own; else one takes them all */
     bool has_border_setting; /* which a panel profile may give */
-    /* The register bits that choose the polarity; all 0 where 1 always means white or red. */
-    struct polarity_bits {
-        uint8_t address;
-        uint8_t white_is_1;
-        uint8_t red_is_0;
-    } polarity;
-    const struct reg *vcom_swing; /* a write that a table which swings VCOM needs; or NULL */
     void (*load)(const struct controller *, enum kind, const struct image *, struct resolution,
                  struct load_sequence *);
     /* NULL, or the kind that an image's side registers select: KIND_COUNT where it has none that
@@ -150,7 +147,7 @@ struct evidence {
 
 struct controller {
     const char *name;
-    const char *aliases[3];       /* ends with NULL */
+    const char *aliases[4];       /* ends with NULL */
     const char *vague_alias_note; /* where the first alias leaves the chip in doubt: why */
     const struct family *family;
     const struct lut_layout *layout;
@@ -169,9 +166,17 @@ struct controller {
     struct group_limits limits;
     unsigned stored_groups;             /* in a table's bytes; may exceed limits.groups */
     const struct register_spec *tables; /* by address */
+    /* What differs in three colours; 0 and NULL where nothing does. Code that knows the kind reads
+     * all these through controller_form(). */
+    unsigned color_groups;
+    const struct register_spec *color_tables;
     /* The table that serves each row, or 0 for none. A kind with no table at all is one that
      * the chip cannot do. */
     uint8_t row_tables[KIND_COUNT][ROW_COUNT];
+    uint8_t row_offsets[KIND_COUNT]
+                       [ROW_COUNT]; /* in that table, where rows have their own timing */
+    unsigned mode_2_kinds;          /* 1 << kind, for each that runs in Solomon's display mode 2 */
+    bool pads_short_rows; /* its datasheet says that a row which ends early rests at 0 V */
     /* What level code 3 means on a source row and on the VCOM row. */
     enum level source_level_3;
     enum level vcom_level_3;
@@ -183,7 +188,17 @@ struct controller {
     const struct register_spec *setting_registers; /* in listing order */
     struct field_spec fields[FIELD_COUNT];
     const struct register_spec *side_registers; /* the allow-list of <register> */
-    const struct ultrachip_setup *setup;        /* for its family's own use */
+    /* The register bits that choose the polarity; all 0 where 1 always means white or red. */
+    struct polarity_bits {
+        uint8_t address;
+        uint8_t white_is_1;
+        uint8_t red_is_0;
+    } polarity;
+    const struct reg *vcom_swing; /* a write that a table which swings VCOM needs; or NULL */
+    union {                       /* for its family's own use */
+        const struct solomon_setup *solomon_setup;
+        const struct ultrachip_setup *setup;
+    };
 
     const struct otp_map *otp;
     struct evidence evidence[OTP_OPERATION_COUNT];
@@ -208,9 +223,23 @@ bool level_parse(const char *text, enum level *level);
 /* For the value of --kind. False, after an error, where it is none. */
 bool kind_lookup(const char *text, enum kind *kind, struct diags *diags);
 
-/* NaN for a code that the datasheet does not list. */
-double controller_rate_hz(const struct controller *controller, uint8_t code);
-/* NULL for a field that is no voltage or rate, or that the controller lacks. */
+/* The tables of one kind of mode. */
+struct table_form {
+    const struct register_spec *tables;
+    struct group_limits limits;
+    unsigned stored_groups;
+};
+struct table_form controller_form(const struct controller *controller, enum kind kind);
+
+/* NaN for a code that the datasheet does not list, or that lacks the gate count which it needs. */
+double controller_rate_hz(const struct controller *controller, uint32_t code);
+/* The bit of FIELD_ST_XON that turns all gates on during a pair of phases. */
+uint32_t controller_xon_bit(const struct controller *controller, unsigned group, unsigned pair);
+/* Whether two fields are the same bits, as VSH1 and VSL are on a chip with symmetric rails. */
+bool controller_ties_fields(const struct controller *controller, enum field a, enum field b);
+/* The largest raw code that a field takes. */
+uint32_t controller_largest_code(const struct controller *controller, enum field field);
+/* NULL for a field that is no voltage or rate, or that the controller has no table of codes for. */
 const struct code_table *controller_codes(const struct controller *controller, enum field field);
 /* Whether one register holds all rows. */
 bool controller_has_one_table(const struct controller *controller);
@@ -233,7 +262,7 @@ const char *evidence_level_name(enum evidence_level level);
 struct polarity controller_polarity(const struct controller *controller,
                                     const struct load_sequence *sequence);
 /* What a load sequence sends, and OTP stores, for a field that is not given. */
-uint8_t controller_default_code(const struct controller *controller, enum field field);
+uint32_t controller_default_code(const struct controller *controller, enum field field);
 /* Appends a table or setting register at its full length, with its reset values. */
 struct reg *image_put_reset(const struct controller *controller, uint8_t address,
                             struct image *image);
@@ -244,10 +273,11 @@ bool image_lacks_voltages(const struct controller *controller, const struct imag
 void image_add_defaults(const struct controller *controller, struct image *image);
 
 /* Unused groups as the compiler leaves them, and no setting given. */
-void lut_reset(const struct controller *controller, uint8_t rate_code, struct lut *lut);
+void lut_reset(const struct controller *controller, uint32_t rate_code, struct lut *lut);
 /* Tables and setting registers. The caller appends side registers. */
 void lut_encode(const struct controller *controller, enum kind kind, const struct lut *lut,
                 struct image *image);
+/* Where the rate depends on the gate count and the image has none, it stays unknown. */
 void lut_decode(const struct controller *controller, enum kind kind, const struct image *image,
                 struct lut *lut);
 

@@ -59,6 +59,8 @@ struct lookalike {
     const char *refusal;  /* where the first name is a letter away from a supported one: why not */
 };
 
+extern const struct lookalike solomon_lookalikes[], ultrachip_lookalikes[];
+
 /* What a command does to the tables that a chip holds. */
 struct command_effect {
     bool resets;

@@ -6,8 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#define REGISTER_MAX_BYTES 153 /* the longest table of any controller */
-#define IMAGE_MAX_REGISTERS 16
+#define REGISTER_MAX_BYTES 227 /* the longest table of any controller */
+#define IMAGE_MAX_REGISTERS 20
 
 struct reg {
     uint8_t address;

@@ -18,21 +18,27 @@ enum field {
     FIELD_VSH2,
     FIELD_VSL,
     FIELD_VCOM,
-    FIELD_RATE, /* only where one rate serves the whole table */
+    FIELD_VGL,  /* only where it is not tied to VGH */
+    FIELD_RATE, /* only where one rate serves the whole table; see rates.h */
     FIELD_END,
+    FIELD_GATES, /* their number less one; only where the rate depends on it */
     FIELD_SUPPLY,
     FIELD_VCOM_HV,
-    FIELD_ST_XON, /* bit n: all gates on during group n */
+    FIELD_ST_XON, /* all gates on; see controller_xon_bit() */
     FIELD_ST_CHV, /* bit n: high VCOM during group n */
     FIELD_EOPT,
     FIELD_LUT_OPTION,
+    FIELD_SUPPLY_OPTION,
+    FIELD_VCOM_SLEW,
+    FIELD_KW_OPTION,
+    FIELD_SCAN,
     FIELD_COUNT,
     VOLTAGE_FIELD_COUNT = FIELD_RATE,
 };
 
 struct lut_setting {
-    bool given;   /* else its register is not written, unless for another field's sake */
-    uint8_t code; /* the field's bits, in their place in the byte; the reset value if not given */
+    bool given;    /* else its register is not written, unless for another field's sake */
+    uint32_t code; /* see struct field_spec; the reset value if not given */
 };
 
 /* One hardware group of one row: ((A B) x pair_times[0], (C D) x pair_times[1]) x times. */
@@ -40,7 +46,7 @@ struct lut_group {
     uint8_t levels[GROUP_PHASES]; /* enum level */
     uint8_t frames[GROUP_PHASES];
     uint16_t pair_times[GROUP_PAIRS]; /* how often it runs; 1 on a chip without SR */
-    uint16_t times;                   /* how often it runs; 0 ends an UltraChip table */
+    uint16_t times;                   /* how often it runs */
     uint8_t rate_code;                /* only where each group has its rate */
     bool xon[GROUP_PAIRS];            /* likewise; other chips have FIELD_ST_XON */
 };

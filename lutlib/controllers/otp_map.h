@@ -9,7 +9,7 @@
 #include "lutlib/controllers/lut.h"
 
 /* The most of any map. */
-#define OTP_MAX_BYTES 5832
+#define OTP_MAX_BYTES 8192
 #define OTP_MAX_ENTRIES 36
 /* The first byte of an UltraChip bank that is in use. */
 #define OTP_CHECK_CODE 0xA5

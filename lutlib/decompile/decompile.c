@@ -7,9 +7,6 @@
 #include "lutlib/decompile/groups.h"
 #include "lutlib/language/source.h"
 
-#define VOLTAGE_FIELDS                                                                             \
-    ((1U << VOLTAGE_FIELD_COUNT) - 1 + (1U << FIELD_SUPPLY) + (1U << FIELD_VCOM_HV))
-
 struct decompiler {
     struct xml_writer xml;
     struct arena arena;
@@ -32,26 +29,31 @@ static bool field_is_due(struct span span, enum field field)
         if (!span.views[i].lut.settings[field].given ||
             span.views[i].lut.settings[field].code != first.code)
             return false;
+    if (field == FIELD_SCAN && !(span.said_fields >> FIELD_GATES & 1U))
+        return false;
     return first.given && !(span.said_fields >> field & 1U);
 }
 
-/* Writes those of `fields` that the span agrees on: in `element`, or else on the open tag. */
-static void write_fields(struct decompiler *state, struct span *span, unsigned fields,
-                         const char *element)
+/* Writes the fields that the span agrees on: those of <voltages>, or else those of the open tag. */
+static void write_fields(struct decompiler *state, struct span *span, bool of_voltages)
 {
     bool started = false;
     for (enum field field = 0; field < FIELD_COUNT; field++) {
-        if (!(fields >> field & 1U) || !field_is_due(*span, field))
+        if (field_names[field].is_of_voltages != of_voltages || !field_is_due(*span, field))
             continue;
-        if (element && !started)
-            XML_START(&state->xml, element);
+        if (of_voltages && !started)
+            XML_START(&state->xml, "voltages");
         started = true;
+        /* A rate can be said in hertz only where the source knows the gate count. */
+        const struct lut_setting *settings = span->views[0].lut.settings;
+        const bool lacks_gates = field == FIELD_RATE && !field_is_due(*span, FIELD_GATES) &&
+                                 !(span->said_fields >> FIELD_GATES & 1U) && !state->options.panel;
         emit_setting(&state->xml, state->controller, field,
-                     span->views[0].lut.settings[field].code);
+                     settings[field].code & (lacks_gates ? RATE_REGISTER_BITS : UINT32_MAX));
         span->said_fields |= 1U << field;
     }
-    if (element && started)
-        xml_end(&state->xml, element);
+    if (of_voltages && started)
+        xml_end(&state->xml, "voltages");
 }
 
 static void write_registers(struct decompiler *state, struct span *span)
@@ -75,8 +77,8 @@ static void write_registers(struct decompiler *state, struct span *span)
 /* Continues the start tag of a mode or a band. */
 static void write_scope(struct decompiler *state, struct span *span)
 {
-    write_fields(state, span, ~VOLTAGE_FIELDS, NULL);
-    write_fields(state, span, VOLTAGE_FIELDS, "voltages");
+    write_fields(state, span, false);
+    write_fields(state, span, true);
     write_registers(state, span);
 }
 
@@ -141,7 +143,7 @@ void decompile(const struct waveform *waveform, struct decompile_options options
 
     emit_root(&state.xml, waveform->name, state.controller, options.panel);
     emit_preamble(&state.xml, waveform->description, waveform->otp, state.controller);
-    write_fields(&state, &all, VOLTAGE_FIELDS, "voltages");
+    write_fields(&state, &all, true);
     write_registers(&state, &all);
     for (size_t m = 0; m < waveform->mode_count; m++) {
         all.count = waveform->modes[m]->band_count;

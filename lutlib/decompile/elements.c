@@ -38,18 +38,30 @@ void emit_band(struct xml_writer *xml, struct range range)
 }
 
 void emit_setting(struct xml_writer *xml, const struct controller *controller, enum field field,
-                  uint8_t code)
+                  uint32_t code)
 {
-    const struct code_table *codes = controller_codes(controller, field);
+    const struct code_table *codes = controller->fields[field].codes;
     const char *name = controller_field_name(controller, field);
-    const double value = code_value(codes, code);
-    const bool nibble = field == FIELD_RATE && controller->rate.per_group;
-    if (!isnan(value) && code_match(codes, value).code == code)
-        xml_put(xml, name, "%s", number_format(value, 3).text);
+    const struct rate_setting *rate = &controller->rate;
+    const double volts = field == FIELD_RATE ? NAN : code_value(codes, code);
+    const double hz = field == FIELD_RATE ? round(rate_hz(rate, code) * 100) / 100 : NAN;
+    const struct code_match match =
+        isnan(hz) ? (struct code_match){0} : rate_match(rate, hz, rate_gates(code));
+    const uint32_t largest = controller_largest_code(controller, field);
+    if (!isnan(volts) && code_match(codes, volts).code == code)
+        xml_put(xml, name, "%s", number_format(volts, 3).text);
+    else if (match.exact && match.code == code)
+        xml_put(xml, name, "%s", number_format(hz, 2).text);
+    else if (field == FIELD_GATES && code < RATE_MAX_GATES)
+        xml_put(xml, name, "%u", gates_of_code(code));
     else if (field_word(field, code))
         xml_put(xml, name, "%s", field_word(field, code));
     else
-        xml_put(xml, name, "0x%0*X", nibble ? 1 : 2, code);
+        xml_put(xml, name, "0x%0*X",
+                largest > UINT8_MAX    ? 4
+                : largest == UINT8_MAX ? 2
+                                       : 1,
+                code & largest);
 }
 
 void emit_register(struct xml_writer *xml, const struct reg *reg)

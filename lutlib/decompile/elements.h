@@ -15,7 +15,7 @@ void emit_preamble(struct xml_writer *xml, const char *description, struct otp_o
 void emit_band(struct xml_writer *xml, struct range range);
 /* In volts, hertz or a word where that leads back to the same code; else as the raw code. */
 void emit_setting(struct xml_writer *xml, const struct controller *controller, enum field field,
-                  uint8_t code);
+                  uint32_t code);
 void emit_register(struct xml_writer *xml, const struct reg *reg);
 /* A phase's levels in a shared sequence, as black and white where rows agree. */
 void emit_levels(struct xml_writer *xml, const struct controller *controller, enum kind kind,

@@ -31,7 +31,7 @@ static void count_groups(const struct controller *controller, struct view *view)
     struct lut unused;
     lut_reset(controller, view->lut.settings[FIELD_RATE].code, &unused);
     for (enum row row = 0; row < ROW_COUNT; row++)
-        for (unsigned index = 0; index < controller->stored_groups; index++)
+        for (unsigned index = 0; index < view->stored_groups; index++)
             if (!same_group(&view->lut.groups[row][index], &unused.groups[row][index]))
                 view->group_counts[row] = index + 1;
 }
@@ -41,8 +41,8 @@ static void share_timing(const struct controller *controller, enum kind kind, st
     unsigned most = 1; /* a source cannot be without a sequence */
     for (enum row row = 0; row < ROW_COUNT; row++) {
         most = view->group_counts[row] > most ? view->group_counts[row] : most;
-        for (unsigned index = 0;
-             controller->row_tables[kind][row] && index < controller->stored_groups; index++)
+        for (unsigned index = 0; controller->row_tables[kind][row] && index < view->stored_groups;
+             index++)
             if (!lut_group_same_timing(&view->lut.groups[row][index],
                                        &view->lut.groups[ROW_B2W][index]))
                 return;
@@ -52,15 +52,16 @@ static void share_timing(const struct controller *controller, enum kind kind, st
         view->group_counts[row] = most;
 }
 
-static void move_xon_to_groups(struct view *view)
+static void move_xon_to_groups(const struct controller *controller, struct view *view)
 {
     struct lut_setting *mask = &view->lut.settings[FIELD_ST_XON];
-    if (!view->shared || mask->code == 0 || mask->code >> view->group_counts[0] != 0)
+    if (!view->shared || mask->code == 0 ||
+        mask->code >= controller_xon_bit(controller, view->group_counts[0], 0))
         return;
-    for (unsigned index = 0; index < view->group_counts[0]; index++) {
-        struct lut_group *group = &view->lut.groups[ROW_B2W][index];
-        group->xon[0] = group->xon[1] = mask->code >> index & 1;
-    }
+    for (unsigned index = 0; index < view->group_counts[0]; index++)
+        for (unsigned pair = 0; pair < GROUP_PAIRS; pair++)
+            view->lut.groups[ROW_B2W][index].xon[pair] =
+                mask->code & controller_xon_bit(controller, index, pair);
     *mask = (struct lut_setting){0};
 }
 
@@ -81,15 +82,17 @@ static void drop_idle_options(const struct controller *controller, struct lut *l
 void view_make(const struct controller *controller, enum kind kind, const struct band *band,
                struct view *view)
 {
-    *view =
-        (struct view){.band = band, .lut = band->lut, .rate_per_group = controller->rate.per_group};
+    *view = (struct view){.band = band,
+                          .lut = band->lut,
+                          .stored_groups = controller_form(controller, kind).stored_groups,
+                          .rate_per_group = controller->rate.per_group};
     if (controller->rate.per_group)
         view->lut.settings[FIELD_RATE] =
             (struct lut_setting){true, band_rate(controller, &band->lut)};
     count_groups(controller, view);
     share_timing(controller, kind, view);
     drop_idle_options(controller, &view->lut);
-    move_xon_to_groups(view);
+    move_xon_to_groups(controller, view);
 }
 
 unsigned view_count(const struct view *view, enum row row, unsigned group, unsigned count)

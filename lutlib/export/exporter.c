@@ -31,7 +31,7 @@ static void make_load_sequence(const struct exporter *exporter, const struct exp
 {
     const struct profile *profile = exporter->waveform->profile;
     const struct family *family = exporter->controller->family;
-    const struct polarity_bits *bits = &family->polarity;
+    const struct polarity_bits *bits = &exporter->controller->polarity;
     family->load(exporter->controller, image->mode->kind, &image->band->image,
                  profile ? profile->resolution : (struct resolution){0}, sequence);
     if (exporter->format->red_is_0 && bits->red_is_0 && image->mode->kind == KIND_COLOR &&

@@ -165,14 +165,11 @@ static void read_waiver(const struct reader *reader, const xmlNode *element, str
 
 void read_scope(const struct reader *reader, const xmlNode *element, struct scope *scope)
 {
-    static const enum field attributes[] = {FIELD_RATE,   FIELD_END,  FIELD_ST_XON,
-                                            FIELD_ST_CHV, FIELD_EOPT, FIELD_LUT_OPTION};
     const struct diags *diags = reader->xml.diags;
     const size_t errors_at_start = diags->errors;
     size_t refusals = 0;
     scope->position = reader_position(element);
-    for (size_t i = 0; i < COUNT_OF(attributes); i++)
-        read_setting(reader, element, attributes[i], &scope->settings[attributes[i]]);
+    read_scope_settings(reader, element, scope);
     for (const xmlNode *child = xml_first_child(element); child; child = xml_next_sibling(child)) {
         const size_t errors_before = diags->errors;
         if (xml_is(child, "voltages")) {

@@ -8,6 +8,7 @@
 struct context {
     const struct reader *reader;
     enum kind kind;
+    unsigned gates;
     unsigned rows; /* those of the enclosing <row>; 0 in a shared sequence */
     bool in_group;
 };
@@ -88,6 +89,12 @@ static void check_tables(struct context context, const xmlNode *element, const s
     const struct controller *controller = context.reader->controller;
     const uint8_t *tables = controller->row_tables[context.kind];
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
+        if (!tables[row] && item->levels[row] != LEVEL_VSS && context.kind == KIND_COLOR) {
+            reader_error(context.reader, RULE_UNSUPPORTED, element,
+                         "the %s has no spare table" REMEDY "give black, white and red only",
+                         controller->name);
+            return;
+        }
         if (!tables[row] && item->levels[row] != LEVEL_VSS) {
             reader_error(
                 context.reader, RULE_UNSUPPORTED, element,
@@ -165,6 +172,11 @@ static void read_group(struct context context, const xmlNode *element, struct it
     const char *times = xml_attribute(&reader->xml, element, "repeat");
     read_count(reader, element, "repeat", times ? times : "1", item);
     xml_boolean(&reader->xml, element, "xon", &item->xon);
+    if (item->xon && !reader->controller->fields[FIELD_ST_XON].mask &&
+        reader->controller->limits.max_pair_times == 1)
+        reader_error(reader, RULE_UNSUPPORTED, element,
+                     "the %s cannot turn all gates on in a group" REMEDY "remove xon",
+                     reader->controller->name);
     context.in_group = true;
     read_items(context, element, &item->children, &item->child_count);
 }
@@ -202,7 +214,7 @@ static void read_items(struct context context, const xmlNode *parent, struct ite
         item->type = xml_is(child, "phase")    ? ITEM_PHASE
                      : xml_is(child, "repeat") ? ITEM_REPEAT
                                                : ITEM_GROUP;
-        read_setting(context.reader, child, FIELD_RATE, &item->rate);
+        read_rate(context.reader, child, context.gates, &item->rate);
         if (item->type == ITEM_PHASE)
             read_phase(context, child, item);
         else if (item->type == ITEM_REPEAT)
@@ -252,7 +264,7 @@ static void read_row(struct context context, const xmlNode *element, struct scop
 void read_sequence(const struct reader *reader, const xmlNode *element, enum kind kind,
                    struct scope *scope)
 {
-    const struct context context = {.reader = reader, .kind = kind};
+    const struct context context = {.reader = reader, .kind = kind, .gates = scope->gates};
     const size_t errors_before = reader->xml.diags->errors;
     read_items(context, element, &scope->shared.items, &scope->shared.count);
     scope->shared.given = scope->shared.count > 0;

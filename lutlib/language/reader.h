@@ -23,9 +23,10 @@ struct position reader_position(const xmlNode *element);
 const char *reader_name(const struct reader *reader, const xmlNode *element);
 
 /* read_settings.c */
-/* Reads the field's attribute, under either of its names, if the element has it. */
-void read_setting(const struct reader *reader, const xmlNode *element, enum field field,
-                  struct setting *setting);
+/* Each reads the attributes that the element has. `gates` is 0 where they are not known. */
+void read_rate(const struct reader *reader, const xmlNode *element, unsigned gates,
+               struct setting *rate);
+void read_scope_settings(const struct reader *reader, const xmlNode *element, struct scope *scope);
 void read_voltages(const struct reader *reader, const xmlNode *element, struct scope *scope);
 
 /* read_scope.c */

@@ -13,8 +13,11 @@ struct setting scope_setting(const struct scope *scope, enum field field)
 
 struct setting scope_rate(const struct scope *scope, const struct controller *controller)
 {
-    const struct setting rate = scope_setting(scope, FIELD_RATE);
-    return rate.line ? rate : (struct setting){.code = controller->rate.default_code};
+    struct setting rate = scope_setting(scope, FIELD_RATE);
+    rate.code =
+        rate_with_gates(&controller->rate, rate.line ? rate.code : controller->rate.default_code,
+                        scope ? scope->gates : 0);
+    return rate;
 }
 
 const struct param *scope_param(const struct scope *scope, const char *name)

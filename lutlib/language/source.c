@@ -5,7 +5,8 @@
 #include "lutlib/base/text.h"
 #include "lutlib/language/reader.h"
 
-#define SCOPE_ATTRIBUTES "rate", "end", "st-xon", "st-chv", "eopt", "lut-option"
+#define SCOPE_ATTRIBUTES                                                                           \
+    "rate", "end", "st-xon", "st-chv", "eopt", "lut-option", "kw-option", "gates", "scan"
 #define SCOPE_CHILDREN                                                                             \
     "phase", "repeat", "group", "row", "param", "voltages", "register", "waive", "description"
 
@@ -15,6 +16,7 @@
 struct outline {
     struct reader reader;
     struct source *source;
+    struct compile_options options;
     /* The waveform's own sequence, as each kind of mode reads it. */
     struct scope *inherited[KIND_COUNT];
 };
@@ -82,6 +84,7 @@ static void inherit_sequence(struct outline *outline, struct source_mode *mode)
     struct scope **inherited = &outline->inherited[mode->kind];
     if (!*inherited) {
         *inherited = arena_new(outline->reader.xml.arena, 1, sizeof **inherited);
+        (*inherited)->gates = outline->source->scope.gates;
         read_sequence(&outline->reader, outline->reader.xml.root, mode->kind, *inherited);
     }
     mode->scope.shared = (*inherited)->shared;
@@ -93,8 +96,10 @@ static void inherit_sequence(struct outline *outline, struct source_mode *mode)
 static void read_bands(struct outline *outline, const struct reader *reader, const xmlNode *element,
                        struct source_mode *mode)
 {
-    const struct source_band blank = {
-        .scope = {.outer = &mode->scope, .position = mode->scope.position}, .range = range_all()};
+    const struct source_band blank = {.scope = {.outer = &mode->scope,
+                                                .position = mode->scope.position,
+                                                .gates = mode->scope.gates},
+                                      .range = range_all()};
     mode->bands = arena_new(reader->xml.arena, count_children(element, "band") + 1, sizeof blank);
     for (const xmlNode *child = xml_first_child(element); child; child = xml_next_sibling(child)) {
         if (xml_is(child, "band")) {
@@ -275,6 +280,18 @@ static bool check_work(const struct reader *reader, const struct source *source)
     return total <= SOURCE_MAX_ITEMS;
 }
 
+static const struct profile *find_profile(const struct outline *outline)
+{
+    const struct xml_file *xml = &outline->reader.xml;
+    const char *panel = outline->source->panel;
+    const struct profile *profile = outline->options.profile;
+    if (!profile && panel && outline->options.profile_cache)
+        profile = profile_cache_find(outline->options.profile_cache, panel, xml->diags);
+    if (!profile && panel)
+        profile = profile_load(xml->arena, panel, AT(xml->path, xml_line(xml->root)), xml->diags);
+    return profile;
+}
+
 static bool read_waveform(struct outline *outline)
 {
     struct reader *reader = &outline->reader;
@@ -291,18 +308,21 @@ static bool read_waveform(struct outline *outline)
     source->controller = reader->controller;
     source->controller_vague = controller_name_is_vague(name);
     read_header(reader, source);
+    source->profile = find_profile(outline);
+    source->scope.gates = source->profile ? source->profile->resolution.gates : 0;
     read_scope(reader, root, &source->scope);
     read_modes(outline);
     return check_work(reader, source);
 }
 
 const struct source *source_read(struct arena *arena, const char *file, const void *bytes,
-                                 size_t size, struct diags *diags)
+                                 size_t size, struct compile_options options, struct diags *diags)
 {
     struct source *source = arena_new(arena, 1, sizeof *source);
     source->file = arena_copy_text(arena, file);
     struct outline outline = {.reader.xml = {.path = source->file, .diags = diags, .arena = arena},
-                              .source = source};
+                              .source = source,
+                              .options = options};
     struct xml_file *xml = &outline.reader.xml;
     const bool read = xml_open(xml, bytes, size) &&
                       xml_check_root(xml, "waveform", SOURCE_FORMAT) && read_waveform(&outline);

@@ -23,7 +23,7 @@ struct setting {
     int line;     /* 0 where it is not given */
     bool raw;     /* written as 0x.. */
     bool invalid; /* and reported; `code` is then the nearest one */
-    uint8_t code;
+    uint32_t code;
 };
 
 enum item_type {
@@ -84,6 +84,7 @@ struct scope {
     bool misread; /* and that error changes the drive, so that its figures mean nothing */
     bool refused; /* a register or waiver was left out with an error; the image is sound without */
     struct setting settings[FIELD_COUNT]; /* FIELD_RATE is `rate` on every controller */
+    unsigned gates; /* its own, an outer scope's or the profile's; 0 where none gives them */
     struct param *params;
     size_t param_count;
     struct side_register *registers;
@@ -118,7 +119,8 @@ struct source {
     const char *description;
     const struct controller *controller;
     bool controller_vague;
-    const char *panel; /* as written, or NULL */
+    const char *panel;             /* as written, or NULL */
+    const struct profile *profile; /* or NULL */
     int otp_line;
     struct otp_options otp;
     struct scope scope;
@@ -126,10 +128,16 @@ struct source {
     size_t mode_count;
 };
 
+struct compile_options {
+    /* Used in place of the source's `panel`; must outlive the waveform. Or NULL. */
+    const struct profile *profile;
+    struct profile_cache *profile_cache; /* or NULL */
+};
+
 /* Reports all that is wrong, and marks those scopes broken. NULL where not even the controller is
  * known, or it is too long to compile. */
 const struct source *source_read(struct arena *arena, const char *file, const void *bytes,
-                                 size_t size, struct diags *diags);
+                                 size_t size, struct compile_options options, struct diags *diags);
 
 /* What holds in a scope, looking outward. A setting that is nowhere given has line 0. */
 struct setting scope_setting(const struct scope *scope, enum field field);

@@ -41,6 +41,8 @@ struct rails starter_rails(const struct controller *controller, const struct pro
             step_down(fields[FIELD_VSH2].codes, round(rails.source_v * RED_FRACTION * 10) / 10);
     const double vcom_v =
         profile ? fmax(fmin(USUAL_VCOM_V, profile->vcom_v.max), profile->vcom_v.min) : USUAL_VCOM_V;
+    if (!fields[FIELD_VCOM].codes)
+        return rails;
     const struct code_match vcom = code_match(fields[FIELD_VCOM].codes, vcom_v);
     rails.vcom_v = vcom.exact ? vcom_v : isnan(vcom.above) ? vcom.highest : vcom.above;
     return rails;
@@ -53,12 +55,14 @@ static void write_header(const struct starter *starter, struct rails rails, stru
     XML_START(xml, "waveform", "format", number_format(SOURCE_FORMAT, 0).text, "name",
               starter->name, "controller", controller->name, "panel",
               starter->profile ? starter->panel : NULL);
+    if (controller->rate.lines && !starter->profile)
+        xml_put(xml, "gates", "%u", controller->ram.gates);
     xml_put_text(xml, "description", "A starting point that has not run on a panel.");
     xml_put_newline(xml);
     xml_put_comment(xml, "VCOM differs from panel to panel: 'lutc panel vcom' measures yours.");
     XML_START(xml, "voltages");
-    const double volts[VOLTAGE_FIELD_COUNT] = {rails.gate_v, rails.source_v, rails.red_v,
-                                               -rails.source_v, rails.vcom_v};
+    const double volts[VOLTAGE_FIELD_COUNT] = {rails.gate_v,    rails.source_v, rails.red_v,
+                                               -rails.source_v, rails.vcom_v,   -rails.gate_v};
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
         if (controller->fields[field].codes)
             xml_put(xml, controller_field_name(controller, field), "%s",

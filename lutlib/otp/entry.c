@@ -122,7 +122,7 @@ static void warn_of_band(struct losses *losses, const struct band *band)
                   "have the driver write the value to register %02X",
                   losses->holder, field_names[field].name, spec->address);
     }
-    const struct reg *swing = controller->family->vcom_swing;
+    const struct reg *swing = controller->vcom_swing;
     if (swing && !losses->registers[swing->address] &&
         !timeline_row_rests(&band->timeline.rows[ROW_VCOM])) {
         losses->registers[swing->address] = true;

@@ -41,6 +41,7 @@ enum pack_result pack_cached(struct pack_cache *cache, struct step_list steps,
     if (!cache || steps_extent(steps).frames < MIN_CACHED_FRAMES)
         return pack_steps(steps, limits, packed);
     struct buffer description = {0};
+    buffer_append(&description, limits, sizeof *limits);
     describe(steps, &description);
     const struct sha256 key = sha256_of(description.data, description.size);
     buffer_free(&description);

@@ -66,7 +66,7 @@ enum pack_result pack_merge_rows(struct arena *arena, const struct step_list row
                                  struct step_list *merged, int *conflict_line);
 
 /* cache.c: packs each sequence once, however many bands run it. */
-/* Starts as {0}. It serves one set of limits, and the names of the steps must outlive it. */
+/* Starts as {0}. The names of the steps must outlive it. */
 struct pack_cache {
     void *tree; /* of tsearch() */
 };

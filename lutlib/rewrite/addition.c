@@ -26,8 +26,8 @@ struct sharing {
 struct added_phase sequence_new_phase(const struct controller *controller, const struct band *band,
                                       uint32_t frames)
 {
-    const uint8_t band_code = scope_rate(band->scope, controller).code;
-    uint8_t code = band_code;
+    const uint32_t band_code = scope_rate(band->scope, controller).code;
+    uint32_t code = band_code;
     for (enum row row = ROW_COUNT; row-- > 0;)
         if (band->timeline.rows[row].group_count)
             code = band->timeline.rows[row].groups[0].rate_code;

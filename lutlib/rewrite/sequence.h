@@ -33,7 +33,7 @@ struct added_phase {
     unsigned rows; /* ALL_ROWS, unless each row has a sequence and a timing of its own */
     uint8_t levels[ROW_COUNT];
     bool has_rate; /* else it runs at the band's */
-    uint8_t rate_code;
+    uint32_t rate_code;
 };
 
 /* Phases for one band, whose order among themselves does not matter. */

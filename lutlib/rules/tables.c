@@ -10,7 +10,9 @@ static void check_stray_bytes(struct check *check)
 {
     struct image again;
     lut_encode(check->controller, check->mode->kind, &check->band->lut, &again);
-    for (const struct register_spec *table = check->controller->tables; table->size; table++) {
+    for (const struct register_spec *table =
+             controller_form(check->controller, check->mode->kind).tables;
+         table->size; table++) {
         const struct reg *given = image_find(&check->band->image, table->address);
         const struct reg *kept = image_find(&again, table->address);
         if (given && kept && memcmp(given->data, kept->data, given->size) != 0)
@@ -25,15 +27,16 @@ static void check_stray_bytes(struct check *check)
 void check_capacity(struct check *check)
 {
     const struct controller *controller = check->controller;
-    for (unsigned index = controller->limits.groups; index < controller->stored_groups; index++)
+    const struct table_form form = controller_form(controller, check->mode->kind);
+    for (unsigned index = form.limits.groups; index < form.stored_groups; index++)
         for (enum row row = 0; row < ROW_COUNT; row++)
             if (check->band->timeline.rows[row].counts &&
                 lut_group_is_used(&check->band->lut.groups[row][index]))
                 check_report(check, 0,
                              "the table uses %u groups, %u more than the %u that the %s runs" REMEDY
                              "shorten the table, or write free phases for the compiler to pack",
-                             index + 1, index + 1 - controller->limits.groups,
-                             controller->limits.groups, controller->name);
+                             index + 1, index + 1 - form.limits.groups, form.limits.groups,
+                             controller->name);
     if (!check->waveform->source)
         check_stray_bytes(check);
 }
@@ -54,15 +57,16 @@ static int group_line(const struct check *check, enum row row, unsigned index)
 void check_early_end(struct check *check)
 {
     const struct controller *controller = check->controller;
+    const unsigned stored = controller_form(controller, check->mode->kind).stored_groups;
     for (enum row row = 0; row < ROW_COUNT && controller->layout->gaps_end_table; row++) {
         const struct lut_group *groups = check->band->lut.groups[row];
         unsigned end = 0;
-        while (end < controller->stored_groups && !timeline_ends_at(controller, row, &groups[end]))
+        while (end < stored && !timeline_ends_at(controller, row, &groups[end]))
             end++;
         unsigned used = end + 1;
-        while (used < controller->stored_groups && !lut_group_is_used(&groups[used]))
+        while (used < stored && !lut_group_is_used(&groups[used]))
             used++;
-        if (used >= controller->stored_groups || !check->band->timeline.rows[row].counts)
+        if (used >= stored || !check->band->timeline.rows[row].counts)
             continue;
         const char *cause = groups[end].times == 0            ? "has repeat 0"
                             : lut_group_is_used(&groups[end]) ? "floats in all four phases"
@@ -108,7 +112,7 @@ void check_row_length(struct check *check)
             buffer_printf(&shorter, "%s%s runs %" PRIu64, shorter.size ? ", " : "",
                           row_name(check->mode->kind, row), track->frames);
     }
-    if (shorter.size)
+    if (shorter.size && !check->controller->pads_short_rows)
         check_report(check, 0,
                      "the longest table runs %" PRIu64
                      " frames, but %s, and no datasheet says which ends the refresh" REMEDY

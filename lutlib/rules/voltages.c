@@ -97,12 +97,24 @@ void check_undefined_level(struct check *check)
 
 static void check_group_codes(struct check *check, const struct timeline_group *group)
 {
-    if (isnan(group->rate_hz))
+    const struct controller *controller = check->controller;
+    if (rate_lacks_gates(&controller->rate, group->rate_code))
+        check_report(check, check_setting_line(check, FIELD_RATE),
+                     "the frame rate of the %s depends on the panel's gate count, so times and "
+                     "impulses are unknown" REMEDY GATES_REMEDY,
+                     controller->name);
+    else if (isnan(group->rate_hz) && !isnan(controller_rate_hz(controller, group->rate_code)))
+        check_report(check, group->phases[0].line,
+                     "groups %u and %u have different rates in one byte, and the %s datasheet does "
+                     "not say which half is whose, so times and impulses are unknown" REMEDY
+                     "give both groups the same rate",
+                     group->index & ~1U, group->index | 1U, controller->name);
+    else if (isnan(group->rate_hz))
         check_report(
             check, check_setting_line(check, FIELD_RATE),
             "rate code 0x%X is not in the datasheet, so times and impulses are unknown" REMEDY
             "give the rate in Hz, or waive the rule",
-            group->rate_code);
+            group->rate_code & RATE_REGISTER_BITS);
     if (check->controller->xon_undocumented && (group->xon[0] || group->xon[1]))
         check_report(check, group->phases[0].line,
                      "the %s datasheet does not say what all-gates-on does" REMEDY
@@ -114,7 +126,12 @@ void check_unlisted_code(struct check *check)
 {
     const struct lut_setting *settings = check->band->lut.settings;
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
-        if (settings[field].given && !is_listed(check, field))
+        if (settings[field].given && !check->controller->fields[field].codes)
+            check_report_as(check, SEVERITY_NOTE, check_setting_line(check, field),
+                            "the %s datasheet has no table of %s codes, so that voltage is unknown",
+                            check->controller->name,
+                            controller_field_name(check->controller, field));
+        else if (settings[field].given && !is_listed(check, field))
             check_report(check, check_setting_line(check, field),
                          "%s code 0x%02X is not in the datasheet, so its voltage is unknown" REMEDY
                          "give the value in volts, or waive the rule",
@@ -134,7 +151,8 @@ void check_voltage_missing(struct check *check)
     struct buffer missing = {0};
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++) {
         const bool needed =
-            field != FIELD_VSH2 || timeline_uses_level(&check->band->timeline, LEVEL_VSH2);
+            check->controller->fields[field].codes &&
+            (field != FIELD_VSH2 || timeline_uses_level(&check->band->timeline, LEVEL_VSH2));
         if (!check->band->lut.settings[field].given && needed)
             buffer_list_item(&missing, controller_field_name(check->controller, field));
     }

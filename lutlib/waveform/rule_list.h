@@ -55,4 +55,9 @@ enum rule_id rules_explain_unmatched(const struct controller *controller, enum f
                                      double value, const struct code_match *match,
                                      struct buffer *out);
 
+/* For a chip whose frame rate depends on the gate count. */
+#define GATES_REMEDY                                                                               \
+    "give --panel, or the panel's gate count as gates=\"...\" on <waveform> (in a listing, as "    \
+    "register 01)"
+
 #endif

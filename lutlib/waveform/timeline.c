@@ -7,14 +7,10 @@
 
 struct decoding {
     const struct controller *controller;
+    unsigned groups;
     const struct lut *lut;
     struct timeline *timeline;
 };
-
-static bool group_flag(const struct lut *lut, enum field field, unsigned index)
-{
-    return (unsigned)lut->settings[field].code >> index & 1U;
-}
 
 static double level_volts(const struct decoding *decoding, enum row row, unsigned index,
                           enum level level)
@@ -26,7 +22,7 @@ static double level_volts(const struct decoding *decoding, enum row row, unsigne
     if (row != ROW_VCOM)
         return volts[field];
     /* The datasheet does not say which voltage ST_CHV selects. */
-    if (level == LEVEL_VSH2 || group_flag(decoding->lut, FIELD_ST_CHV, index))
+    if (level == LEVEL_VSH2 || decoding->lut->settings[FIELD_ST_CHV].code >> index & 1U)
         return NAN;
     if (decoding->lut->settings[FIELD_VCOM_HV].code)
         return level == LEVEL_VSH1 ? volts[FIELD_VGH] : -volts[FIELD_VGH];
@@ -44,11 +40,16 @@ static double decode_group(const struct decoding *decoding, enum row row, unsign
     group->times = stored->times;
     group->rate_code = own_rate ? stored->rate_code : lut->settings[FIELD_RATE].code;
     group->rate_hz = controller_rate_hz(decoding->controller, group->rate_code);
+    if (decoding->controller->rate.has_unknown_order &&
+        lut->groups[row][index ^ 1].rate_code != stored->rate_code)
+        group->rate_hz = NAN;
     group->frames = (uint64_t)lut_group_frames(stored) * stored->times;
     group->ms = (double)group->frames * 1000 / group->rate_hz;
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
         group->pair_times[pair] = stored->pair_times[pair];
-        group->xon[pair] = stored->xon[pair] || group_flag(lut, FIELD_ST_XON, index);
+        group->xon[pair] =
+            stored->xon[pair] || lut->settings[FIELD_ST_XON].code &
+                                     controller_xon_bit(decoding->controller, index, pair);
     }
     double millivolt_frames = 0; /* whole numbers, so that what cancels does so exactly */
     for (unsigned phase = 0; phase < GROUP_PHASES; phase++) {
@@ -79,7 +80,7 @@ static void decode_row(const struct decoding *decoding, enum row row)
     out->frames = 0;
     out->ms = 0;
     out->impulse_vs = 0;
-    for (unsigned index = 0; index < decoding->controller->limits.groups; index++) {
+    for (unsigned index = 0; index < decoding->groups; index++) {
         const struct lut_group *stored = &decoding->lut->groups[row][index];
         if (timeline_ends_at(decoding->controller, row, stored))
             break;
@@ -110,7 +111,8 @@ double timeline_imbalance(enum kind kind, const double impulses_vs[SOURCE_ROW_CO
 void timeline_decode(const struct controller *controller, enum kind kind, const struct lut *lut,
                      struct timeline *timeline)
 {
-    const struct decoding decoding = {controller, lut, timeline};
+    const struct decoding decoding = {controller, controller_form(controller, kind).limits.groups,
+                                      lut, timeline};
     double impulses_vs[ROW_COUNT] = {0};
     timeline->shared_timing = controller->layout->shared_timing;
     timeline->frames = 0;

@@ -21,7 +21,7 @@ struct timeline_group {
     uint32_t pair_times[GROUP_PAIRS];
     uint32_t times;
     bool xon[GROUP_PAIRS];
-    uint8_t rate_code;
+    uint32_t rate_code;
     double rate_hz;
     uint64_t frames; /* with all repeats */
     double ms;       /* likewise */

@@ -54,6 +54,13 @@ void waveform_set_profile(struct waveform *waveform, const struct profile *profi
                     profile->name, profile->controller->name, waveform->controller->name);
     else
         waveform->profile = profile;
+    for (size_t m = 0; waveform->profile && m < waveform->mode_count; m++) {
+        const struct mode *mode = waveform->modes[m];
+        for (size_t b = 0; b < mode->band_count; b++)
+            if (mode->bands[b]->built)
+                band_assume_gates(mode->bands[b], waveform->controller, mode->kind,
+                                  waveform->profile->resolution.gates);
+    }
 }
 
 void band_set_image(struct band *band, const struct controller *controller, enum kind kind,
@@ -64,6 +71,16 @@ void band_set_image(struct band *band, const struct controller *controller, enum
     lut_decode(controller, kind, &band->image, &band->lut);
     timeline_decode(controller, kind, &band->lut, &band->timeline);
     band->built = true;
+}
+
+void band_assume_gates(struct band *band, const struct controller *controller, enum kind kind,
+                       unsigned gates)
+{
+    if (!controller->rate.lines || band->lut.settings[FIELD_GATES].given)
+        return;
+    uint32_t *code = &band->lut.settings[FIELD_RATE].code;
+    *code = rate_with_gates(&controller->rate, *code, gates);
+    timeline_decode(controller, kind, &band->lut, &band->timeline);
 }
 
 bool waveform_is_built(const struct waveform *waveform)

@@ -26,6 +26,8 @@ struct band {
         DRAFT_FAITHFUL,
     } draft;
     struct image image;
+    /* Of an imported image: where each of its registers is written, in their order. */
+    struct place written_at[IMAGE_MAX_REGISTERS];
     struct lut lut;
     struct timeline timeline;
     struct param_value *params;
@@ -84,6 +86,9 @@ void waveform_set_profile(struct waveform *waveform, const struct profile *profi
 /* Decodes the band's lut and timeline from the image. */
 void band_set_image(struct band *band, const struct controller *controller, enum kind kind,
                     const struct image *image);
+/* Gives a gate count to a band whose rate depends on one, and whose image has none. */
+void band_assume_gates(struct band *band, const struct controller *controller, enum kind kind,
+                       unsigned gates);
 
 /* Whether every band has an image. */
 bool waveform_is_built(const struct waveform *waveform);

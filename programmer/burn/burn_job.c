@@ -26,7 +26,7 @@ static enum status choose_vcom_code(double volts, struct burn_job *job, struct d
 {
     const struct controller *controller = job->controller;
     const struct code_match match = code_match(controller->fields[FIELD_VCOM].codes, volts);
-    job->vcom_code = match.code;
+    job->vcom_code = (uint8_t)match.code;
     if (match.exact)
         return burn_job_check_vcom(job, volts, "a", diags);
     if (isnan(match.below) || isnan(match.above))

@@ -56,7 +56,7 @@ setup_file() {
     # shellcheck disable=SC2016 # for zsh to expand
     run -0 zsh -fc 'fpath=($0); autoload _lutc; compadd() { print -r -- "$@" }
         words=(lutc check --controller ""); CURRENT=4; _lutc' "$PREFIX/share/zsh/site-functions"
-    contains "$output" "ssd1680 ssd1681"
+    contains "$output" "ssd1680 ssd1680a ssd1681"
 }
 
 @test "uninstall removes all that install put under DESTDIR" {

@@ -21,7 +21,9 @@ START_TEST(names_and_limits_are_sound)
     ck_assert_uint_le(controller->stored_groups, LUT_MAX_GROUPS);
     ck_assert(controller_has_kind(controller, KIND_FULL));
     ck_assert(controller->rate.per_group == !controller->fields[FIELD_RATE].mask);
-    ck_assert(!isnan(controller_rate_hz(controller, controller->rate.default_code)));
+    ck_assert(!isnan(controller_rate_hz(
+        controller,
+        rate_with_gates(&controller->rate, controller->rate.default_code, controller->ram.gates))));
     for (const struct register_spec *table = controller->tables; table->size; table++) {
         ck_assert_uint_le(table->size, REGISTER_MAX_BYTES);
         ck_assert_uint_ge(table->size, controller->stored_groups * controller->layout->group_bytes);
@@ -46,11 +48,15 @@ START_TEST(each_bit_of_a_setting_register_has_one_field)
     uint8_t claimed[256][REGISTER_MAX_BYTES] = {{0}};
     for (int field = 0; field < FIELD_COUNT; field++) {
         const struct field_spec *spec = &controller->fields[field];
-        if (!spec->mask)
+        if (!spec->mask ||
+            (field == FIELD_VSL && controller_ties_fields(controller, FIELD_VSH1, field)))
             continue;
         ck_assert_uint_lt(spec->byte, find_written(controller, spec->address)->size);
         ck_assert_int_eq(claimed[spec->address][spec->byte] & spec->mask, 0);
-        ck_assert_int_eq(spec->reset & ~spec->mask, 0);
+        ck_assert_int_eq(spec->reset & 0xFF & ~spec->mask, 0);
+        ck_assert_uint_le(spec->reset, controller_largest_code(controller, field));
+        ck_assert_int_eq(claimed[spec->high.address][spec->high.byte] & spec->high.mask, 0);
+        claimed[spec->high.address][spec->high.byte] |= spec->high.mask;
         claimed[spec->address][spec->byte] |= spec->mask;
     }
     for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++)
@@ -89,6 +95,18 @@ static const struct {
     {"uc8151d", KIND_COLOR, {104, 212}, "00:AF 61:6800D4 50:D7 30:3C 2A:0000 20 21 22 23 24 | 12:"},
     {"uc8175", KIND_FULL, {80, 128}, "00:6F 61:5080 50:D2 30:13 2A:0000 23 24 | 12:"},
     {"uc8175", KIND_PARTIAL, {80, 128}, "00:6F 61:5080 50:F2 30:13 2A:0000 23 24 | 12:"},
+    {"ssd1608", KIND_PARTIAL, {128, 296}, "32 3A:02 3B:08 01:270100 | 22:C4 20:"},
+    {"ssd1675a", KIND_PARTIAL, {122, 250}, "74:54 7E:3B 32 3A:30 3B:0A 01:F90000 | 22:C7 20:"},
+    {"ssd1619a", KIND_PARTIAL, {0}, "74:54 7E:3B 32 3A:2C 3B:0A | 22:CF 20:"},
+    {"ssd1677", KIND_FULL, {800, 480}, "32 | 22:C7 20:"},
+    {"ssd1683", KIND_FULL, {0}, "32 3F:22 | 22:CF 20:"},
+    {"ssd1683", KIND_COLOR, {0}, "32 3F:22 | 22:C7 20:"},
+    {"uc8179", KIND_COLOR, {800, 480}, "00:2F 61:032001E0 50:B107 30:06 2A:0000 20 22 23 24 | 12:"},
+    {"uc8253",
+     KIND_FULL,
+     {240, 416},
+     "00:FF 61:F001A0 50:D7 30:09 2A:000000FF00 20 21 22 23 24 | 12:"},
+    {"il91874", KIND_FULL, {176, 264}, "00:3F 61:00B00108 50:D7 30:3C 20 21 22 23 24 | 12:"},
     {"uc8176", KIND_FULL, {400, 300}, "00:3F 61:0190012C 50:D7 30:3C 20 21 22 23 24 | 12:"},
 };
 

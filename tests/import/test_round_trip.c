@@ -21,27 +21,32 @@ static uint8_t listed_code(uint64_t *seed, const struct code_table *codes)
 
 static struct lut_group random_timing(uint64_t *seed, const struct controller *controller)
 {
-    const bool is_shared = controller->layout->shared_timing;
-    struct lut_group group = {.times =
-                                  (uint16_t)(1 + small_count(seed) % controller->limits.max_times)};
+    const struct lut_layout *layout = controller->layout;
+    const struct group_limits *limits = &controller->limits;
+    const unsigned least = layout->counts_from_zero && !layout->gaps_end_table ? 0 : 1;
+    const bool has_pairs = limits->max_pair_times > 1;
+    struct lut_group group = {.times = (uint16_t)(least + small_count(seed) % limits->max_times)};
     for (unsigned p = 0; p < GROUP_PHASES; p++)
-        group.frames[p] = small_count(seed);
+        group.frames[p] = small_count(seed) % (limits->max_frames + 1);
     group.frames[0] |= controller->layout->gaps_end_table && !lut_group_frames(&group);
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
-        group.pair_times[pair] = (uint16_t)(is_shared ? 1 + small_count(seed) : 1);
-        group.xon[pair] = is_shared && random_below(seed, 8) == 0;
+        group.pair_times[pair] =
+            (uint16_t)(has_pairs ? least + small_count(seed) % limits->max_pair_times : 1);
+        group.xon[pair] = has_pairs && random_below(seed, 8) == 0;
     }
-    group.rate_code = is_shared ? (uint8_t)random_below(seed, 16) : 0;
+    group.rate_code = controller->rate.per_group ? (uint8_t)random_below(seed, 16) : 0;
     return group;
 }
 
-static void random_groups(uint64_t *seed, const struct controller *controller, struct lut *lut)
+static void random_groups(uint64_t *seed, const struct controller *controller, enum kind kind,
+                          struct lut *lut)
 {
+    const unsigned groups = controller_form(controller, kind).limits.groups;
     const bool share = controller->layout->shared_timing || random_below(seed, 2);
     const uint32_t level_count = 3 + random_below(seed, 2);
-    unsigned used = 1 + random_below(seed, controller->limits.groups);
+    unsigned used = 1 + random_below(seed, groups);
     for (unsigned row = 0; row < ROW_COUNT; row++) {
-        used = share ? used : random_below(seed, controller->limits.groups + 1);
+        used = share ? used : random_below(seed, groups + 1);
         for (unsigned g = 0; g < used; g++) {
             struct lut_group *group = &lut->groups[row][g];
             *group = share && row > 0 ? lut->groups[0][g] : random_timing(seed, controller);
@@ -53,21 +58,33 @@ static void random_groups(uint64_t *seed, const struct controller *controller, s
     }
 }
 
-static void random_listing(uint64_t *seed, const struct controller *controller, struct buffer *text)
+static void random_listing(uint64_t *seed, const struct controller *controller, enum kind kind,
+                           struct buffer *text)
 {
     struct lut lut;
     lut_reset(controller, controller->rate.default_code, &lut);
-    random_groups(seed, controller, &lut);
+    random_groups(seed, controller, kind, &lut);
     for (unsigned field = 0; field < FIELD_COUNT; field++) {
         const struct field_spec *spec = &controller->fields[field];
         if (!spec->mask || random_below(seed, 3) == 0)
             continue;
         const bool is_raw = !spec->codes || random_below(seed, 10) == 0;
-        lut.settings[field] = (struct lut_setting){
-            true, is_raw ? random_below(seed, 256) & spec->mask : listed_code(seed, spec->codes)};
+        const uint32_t raw = random_below(seed, controller_largest_code(controller, field) + 1) &
+                             (0xFF00 | spec->mask);
+        lut.settings[field] =
+            (struct lut_setting){true, is_raw ? raw : listed_code(seed, spec->codes)};
     }
+    if (controller->rate.lines && random_below(seed, 2)) {
+        lut.settings[FIELD_GATES] = (struct lut_setting){true, 100 + random_below(seed, 200)};
+        lut.settings[FIELD_RATE].code = rate_match(&controller->rate, 25 + random_below(seed, 100),
+                                                   lut.settings[FIELD_GATES].code + 1)
+                                            .code &
+                                        RATE_REGISTER_BITS;
+    }
+    if (controller_ties_fields(controller, FIELD_VSH1, FIELD_VSL))
+        lut.settings[FIELD_VSL] = lut.settings[FIELD_VSH1];
     struct image image = {0};
-    lut_encode(controller, KIND_PARTIAL, &lut, &image);
+    lut_encode(controller, kind, &lut, &image);
     const uint8_t side = (uint8_t)random_below(seed, 256);
     if (random_below(seed, 2))
         image_put(&image, controller->side_registers[1].address, &side, 1);
@@ -108,10 +125,11 @@ START_TEST(every_legal_image_comes_back)
     unsigned legal = 0;
     for (unsigned try = 0; try < TRIES; try++) {
         struct buffer text = {0};
-        random_listing(&seed, controller, &text);
-        struct import_request request = {"random.regs", text.data, text.size, controller};
-        request.kind = random_below(&seed, KIND_COUNT);
-        request.has_kind = controller_has_kind(controller, request.kind);
+        enum kind kind = random_below(&seed, KIND_COUNT);
+        kind = controller_has_kind(controller, kind) ? kind : KIND_PARTIAL;
+        random_listing(&seed, controller, kind, &text);
+        const struct import_request request = {"random.regs", text.data, text.size,
+                                               controller,    true,      kind};
         struct diags diags = {0};
         struct waveform *waveform;
         ck_assert_int_eq(import_waveform(&request, &waveform, &diags), STATUS_OK);

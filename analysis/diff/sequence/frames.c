@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-double rate_key(const struct controller *controller, uint8_t code)
+double rate_key(const struct controller *controller, uint32_t code)
 {
     const double rate_hz = controller_rate_hz(controller, code);
     return isnan(rate_hz) ? -1.0 - code : rate_hz;

@@ -10,6 +10,6 @@
 unsigned frames_changed_rows(const struct subject *sides);
 
 /* Equal for equal rates: in hertz, or a negative number for each code that is not listed. */
-double rate_key(const struct controller *controller, uint8_t code);
+double rate_key(const struct controller *controller, uint32_t code);
 
 #endif

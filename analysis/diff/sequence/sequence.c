@@ -44,7 +44,7 @@ static void compare_params(struct arena *arena, const struct subject *sides, str
 /* False where a side has several rates, so that they must be compared phase by phase. */
 static bool compare_rate(struct arena *arena, const struct subject *sides, struct edits *edits)
 {
-    uint8_t codes[SIDE_COUNT] = {0};
+    uint32_t codes[SIDE_COUNT] = {0};
     for (enum side side = 0; side < SIDE_COUNT; side++)
         if (!sides[side].band->timeline.frames ||
             !timeline_has_one_rate(&sides[side].band->timeline, &codes[side]))

@@ -33,7 +33,7 @@ struct node {
     bool in_ms;     /* the formula's unit */
     bool xon;
     bool has_rate;
-    uint8_t rate_code;
+    uint32_t rate_code;
     uint8_t levels[ROW_COUNT]; /* at rest on rows outside the tree */
 };
 

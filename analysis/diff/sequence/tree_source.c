@@ -21,7 +21,7 @@ static const char *label_of(const struct reader *reader, const struct item *item
     return arena_printf(reader->arena, "the %s on line %d", types[item->type], item->position.line);
 }
 
-static void fill_phase(const struct reader *reader, const struct item *item, uint8_t rate_code,
+static void fill_phase(const struct reader *reader, const struct item *item, uint32_t rate_code,
                        struct node *node)
 {
     const double rate_hz = controller_rate_hz(reader->subject.waveform->controller, rate_code);
@@ -38,12 +38,12 @@ static void fill_phase(const struct reader *reader, const struct item *item, uin
 }
 
 static bool add_items(struct reader *reader, const struct item *items, size_t count,
-                      uint8_t outer_rate_code, struct node *parent)
+                      uint32_t outer_rate_code, struct node *parent)
 {
     for (const struct item *item = items; count > 0; item++, count--) {
         if (++reader->node_count > TREE_MAX_NODES)
             return false;
-        const uint8_t rate_code = item->rate.line ? item->rate.code : outer_rate_code;
+        const uint32_t rate_code = item->rate.line ? item->rate.code : outer_rate_code;
         struct node node = {.is_repeat = item->type == ITEM_REPEAT,
                             .label = label_of(reader, item),
                             .name = item->name,

@@ -61,12 +61,12 @@ static void build_phase(struct building *building, const struct item *item, stru
 }
 
 static struct nodes build_items(struct building *building, const struct item *items, size_t count,
-                                uint8_t outer_rate)
+                                uint32_t outer_rate)
 {
     const struct nodes nodes = {arena_new(building->arena, count, sizeof *nodes.at), count};
     for (size_t i = 0; i < count; i++) {
         const struct item *item = &items[i];
-        const uint8_t rate = item->rate.line ? item->rate.code : outer_rate;
+        const uint32_t rate = item->rate.line ? item->rate.code : outer_rate;
         const double rate_hz = controller_rate_hz(building->controller, rate);
         nodes.at[i] = (struct node){
             .is_phase = item->type == ITEM_PHASE,

@@ -4,25 +4,36 @@
 
 #include "lutlib/controllers/controller.h"
 
+extern const struct lut_layout plain_phases_layout;
 extern const struct lut_layout shared_timing_layout;
+extern const struct lut_layout shared_timing_without_pairs_layout;
 extern const struct lut_layout six_byte_rows_layout;
+extern const struct lut_layout seven_byte_rows_layout;
+extern const struct lut_layout seven_byte_rows_skipping_layout;
+
+static inline unsigned level_encode(uint8_t level)
+{
+    return level < LEVEL_VSH2 ? level : 3U;
+}
+
+static inline uint8_t level_decode(const struct controller *controller, enum row row, unsigned bits)
+{
+    return (uint8_t)controller_stored_level(controller, row, bits & 3U);
+}
 
 static inline uint8_t levels_encode(const struct lut_group *group)
 {
     unsigned byte = 0;
     for (size_t phase = 0; phase < GROUP_PHASES; phase++)
-        byte = byte << 2 | (group->levels[phase] < 3 ? group->levels[phase] : 3U);
+        byte = byte << 2 | level_encode(group->levels[phase]);
     return (uint8_t)byte;
 }
 
 static inline void levels_decode(const struct controller *controller, enum row row, uint8_t byte,
                                  struct lut_group *group)
 {
-    for (unsigned phase = 0; phase < GROUP_PHASES; phase++) {
-        const enum level code = (unsigned)byte >> (6 - 2 * phase) & 3U;
-        group->levels[phase] =
-            (uint8_t)(code < 3 ? code : controller_stored_level(controller, row, code));
-    }
+    for (unsigned phase = 0; phase < GROUP_PHASES; phase++)
+        group->levels[phase] = level_decode(controller, row, (unsigned)byte >> (6 - 2 * phase));
 }
 
 #endif

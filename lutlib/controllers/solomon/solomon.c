@@ -10,18 +10,32 @@ enum {
     ACTIVATE = 0x20,
     /* Power up, drive, power down. F7 and FF would first replace the table from OTP. */
     UPDATE_MODE_1 = 0xC7,
-    UPDATE_MODE_2 = 0xCF,
+    UPDATE_POWERS_DOWN = 0x03,
 };
 
-/* Reduces glitches where VCOM swings (page 27). */
-static const struct reg vcom_swing = {0x2B, 2, {0x04, 0x63}};
+/* SSD1680 datasheet, page 27. */
+const struct reg solomon_vcom_swing = {0x2B, 2, {0x04, 0x63}};
+static const struct reg block_setup[] = {{0x74, 1, {0x54}}, {0x7E, 1, {0x3B}}};
+
+const struct register_spec solomon_side_registers[] = {
+    {0x0C, 4, "booster soft start"},
+    {0x3C, 1, "border waveform"},
+    {0},
+};
+
+const struct code_table solomon_gate_codes =
+    CODE_TABLE({0x03, 0x17, 1, 10000, 500, false}, {0x00, 0x00, 1, 20000, 0, true});
+const struct code_table solomon_source_high_codes =
+    CODE_TABLE({0x23, 0x4B, 1, 9000, 200, false}, {0x8E, 0xCE, 1, 2400, 100, false});
+const struct code_table solomon_source_low_codes = CODE_TABLE({0x0A, 0x3A, 2, -5000, -500, false});
+const struct code_table solomon_vcom_codes = CODE_TABLE({0x08, 0x78, 4, -200, -100, false});
 
 static bool swings_vcom(const struct controller *controller, enum kind kind,
                         const struct image *image)
 {
     struct lut lut;
     lut_decode(controller, kind, image, &lut);
-    for (size_t index = 0; index < controller->stored_groups; index++) {
+    for (size_t index = 0; index < controller_form(controller, kind).stored_groups; index++) {
         const struct lut_group *group = &lut.groups[ROW_VCOM][index];
         for (size_t phase = 0; phase < GROUP_PHASES; phase++)
             if (group->frames[phase] > 0 && group->levels[phase] != LEVEL_VSS)
@@ -30,16 +44,42 @@ static bool swings_vcom(const struct controller *controller, enum kind kind,
     return false;
 }
 
+/* The rate depends on the gate count, so the count belongs to the waveform. */
+static void put_gates(const struct controller *controller, unsigned gates,
+                      struct load_sequence *sequence)
+{
+    const struct field_spec *spec = &controller->fields[FIELD_GATES];
+    const bool is_due = spec->mask && !image_find(&sequence->writes, spec->address);
+    sequence->lacks_resolution = is_due && gates == 0;
+    if (!is_due || gates == 0)
+        return;
+    uint8_t *data = image_put_reset(controller, spec->address, &sequence->writes)->data;
+    data[spec->byte] = (uint8_t)(gates - 1);
+    data[spec->high.byte] = (uint8_t)((gates - 1) >> 8);
+}
+
 static void load(const struct controller *controller, enum kind kind, const struct image *image,
                  struct resolution resolution, struct load_sequence *sequence)
 {
-    (void)resolution;
-    const uint8_t update = kind == KIND_PARTIAL ? UPDATE_MODE_2 : UPDATE_MODE_1;
-    sequence->lacks_resolution = false;
-    sequence->writes = *image;
-    image_add_defaults(controller, &sequence->writes);
-    if (swings_vcom(controller, kind, image))
-        image_put(&sequence->writes, vcom_swing.address, vcom_swing.data, vcom_swing.size);
+    const struct solomon_setup setup =
+        controller->solomon_setup ? *controller->solomon_setup : (struct solomon_setup){0};
+    struct image *writes = &sequence->writes;
+    writes->count = 0;
+    for (size_t i = 0; setup.sets_up_blocks && i < COUNT_OF(block_setup); i++)
+        writes->registers[writes->count++] = block_setup[i];
+    for (size_t i = 0; i < image->count; i++)
+        writes->registers[writes->count++] = image->registers[i];
+    image_add_defaults(controller, writes);
+    put_gates(controller, resolution.gates, sequence);
+    const struct reg *swing = controller->vcom_swing;
+    if (swing && swings_vcom(controller, kind, image))
+        image_put(writes, swing->address, swing->data, swing->size);
+
+    uint8_t update = UPDATE_MODE_1;
+    if (controller->mode_2_kinds >> kind & 1U)
+        update |= UPDATE_IS_MODE_2;
+    if (setup.stays_powered)
+        update ^= UPDATE_POWERS_DOWN;
     sequence->refresh.count = 0;
     image_put(&sequence->refresh, UPDATE_CONTROL, &update, 1);
     image_put(&sequence->refresh, ACTIVATE, NULL, 0);
@@ -58,28 +98,14 @@ static struct command_effect effect(uint8_t address, size_t size, int control)
 
 static const struct driver_register driver_registers[] = {
     {0x03, 1, 1, {"GATE_VOLTAGE"}, "gdv", 0},
-    {0x04, 3, 3, {"SOURCE_VOLTAGE"}, "sdv", 0},
+    {0x04, 1, 3, {"SOURCE_VOLTAGE"}, "sdv", 0},
     {0x2C, 1, 1, {"WRITE_VCOM", "WRITE_VCOM_REGISTER"}, "vcom", 0xFF},
     {0x3C, 1, 1, {"WRITE_BORDER"}, "border-waveform", 0xFF},
     {JOINED_TABLE, JOINED_LEAST_BYTES, 233, {"WRITE_LUT", "WRITE_LUT_REGISTER"}, "lut", 0},
+    {0x3A, 1, 1, {"DUMMY_LINE", "DUMMY_LINE_PERIOD", "WRITE_DUMMY"}, "dummy-line", 0xFF},
+    {0x3B, 1, 1, {"GATE_TIME", "GATE_LINE_WIDTH", "WRITE_GATELINE"}, "gate-line-width", 0xFF},
+    {0x01, 3, 3, {"DRIVER_CONTROL", "DRIVER_OUTPUT_CONTROL"}, NULL, 0},
     {0x3F, 1, 1, {"END_OPTION"}, NULL, 0},
-    {0},
-};
-
-static const struct lookalike lookalikes[] = {
-    {"the SSD1608 (IL3820)", {30, 32}, .names = {"ssd1608", "il3820"}},
-    {"the SSD1675A (IL3897) or SSD1619A",
-     {70, 76},
-     .names = {"ssd1675", "ssd1675a", "il3897", "ssd1619a"}},
-    {"the SSD1675B", {100, 107}, .names = {"ssd1675b"}},
-    {"the SSD1675B without its last two groups", .sizes = {90, 90}},
-    {"the SSD1677", {105, 112}, .names = {"ssd1677"}},
-    {"the SSD1680A or SSD1683",
-     {227, 233},
-     {"ssd1680a", "ssd1683"},
-     .refusal = "the SSD1680A is not an SSD1680: it takes a 227-byte table in another layout, a "
-                "repeat count of 0 skips the group, and its OTP map differs"},
-    {"the SSD1680A or SSD1683 with its end option", .sizes = {228, 228}},
     {0},
 };
 
@@ -87,7 +113,6 @@ const struct family solomon_family = {
     .name = "Solomon",
     .level_names = {"VSS", "VSH1", "VSL", "VSH2", "FLOAT"},
     .has_border_setting = true,
-    .vcom_swing = &vcom_swing,
     .load = load,
-    .drivers = {driver_registers, lookalikes, 0x0C, UPDATE_CONTROL, effect},
+    .drivers = {driver_registers, solomon_lookalikes, 0x0C, UPDATE_CONTROL, effect},
 };

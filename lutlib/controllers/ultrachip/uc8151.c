@@ -1,7 +1,6 @@
 /* The chips with five tables: UC8151C (datasheet rev 0.1), UC8151D (rev 0.6), UC8176 (A0.1). */
 #include "lutlib/controllers/ultrachip/ultrachip.h"
 
-static const struct code_table gate_16v_codes = CODE_TABLE({0, 3, 1, 16000, -1000, false});
 static const struct code_table gate_20v_codes = CODE_TABLE({0, 3, 1, 20000, -1000, false});
 static const struct code_table high_15v_codes =
     CODE_TABLE({0x00, 0x2B, 1, 6400, 200, false}, {0x2C, 0x3F, 1, 15000, 0, true});
@@ -13,7 +12,7 @@ static const struct code_table vcom_codes = CODE_TABLE({0x00, 0x3A, 1, -100, -50
 /* The code is 8 M + N. These are the printed figures: 200 M / 7 N gives all but two of them. */
 /* clang-format off */
 #define RATE(code, hz) {(code), (code), 1, (hz) * 1000, 0, false}
-#define RATES(m, n1, n2, n3, n4, n5, n6, n7) \
+#define RATES(m, n1, n2, n3, n4, n5, n6, n7)                                                    \
     RATE(8 * (m) + 1, n1), RATE(8 * (m) + 2, n2), RATE(8 * (m) + 3, n3), RATE(8 * (m) + 4, n4), \
     RATE(8 * (m) + 5, n5), RATE(8 * (m) + 6, n6), RATE(8 * (m) + 7, n7)
 
@@ -54,7 +53,7 @@ static const struct ultrachip_setup uc8151_setup = {
     .source_count_bytes = 1,
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
-    .cdi_reset = 0xD7,
+    .cdi = {0x50, 1, {0xD7}},
 };
 
 static const struct ultrachip_setup uc8176_setup = {
@@ -62,7 +61,7 @@ static const struct ultrachip_setup uc8176_setup = {
     .source_count_bytes = 2,
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
-    .cdi_reset = 0xD7,
+    .cdi = {0x50, 1, {0xD7}},
 };
 
 static const struct otp_piece block_pieces[] = {
@@ -102,9 +101,6 @@ static const struct otp_map uc8151d_map = {
 };
 
 /* clang-format off */
-#define BY_TRANSITION {0x24, 0x22, 0x23, 0x21, 0x20}
-#define BY_COLOUR     {0x24, 0x23, 0x22, 0x21, 0x20}
-
 #define FIVE_TABLES(usable_groups)                                              \
     .family = &ultrachip_family,                                                \
     .layout = &six_byte_rows_layout,                                            \
@@ -118,27 +114,28 @@ static const struct otp_map uc8151d_map = {
     .vcom_level_3 = LEVEL_FLOAT,                                                \
     .vcom_level_3_allowed = true,                                               \
     .side_registers = side_registers,                                           \
+    .polarity = USUAL_POLARITY,                                                 \
     .rate = {&rate_codes, .default_code = 0x3C}
 
 /* A voltage field takes its byte's reserved bits too, so that a raw code can carry them. */
-#define POWER_FIELDS(gate, high, low, vcom)                                     \
-    [FIELD_RATE]    = {0xFF, 0x30, 0, 0x3C, &rate_codes},                       \
-    [FIELD_SUPPLY]  = {0xFF, 0x01, 0, 0x03, NULL},                              \
-    [FIELD_VGH]     = {0xFB, 0x01, 1, 0x00, &(gate)},                           \
-    [FIELD_VCOM_HV] = {0x04, 0x01, 1, 0x00, NULL},                              \
-    [FIELD_VSH1]    = {0xFF, 0x01, 2, 0x26, &(high)},                           \
-    [FIELD_VSL]     = {0xFF, 0x01, 3, 0x26, &(low)},                            \
-    [FIELD_VSH2]    = {0xFF, 0x01, 4, 0x03, &ultrachip_high_11v_codes},         \
-    [FIELD_VCOM]    = {0xFF, 0x82, 0, 0x00, &(vcom)}
+#define POWER_FIELDS(gate, high, low, vcom)                                      \
+    [FIELD_RATE]    = {0xFF, 0x30, 0, 0x3C, .codes = &rate_codes},               \
+    [FIELD_SUPPLY]  = {0xFF, 0x01, 0, .reset = 0x03},                            \
+    [FIELD_VGH]     = {0xFB, 0x01, 1, 0x00, .codes = &(gate)},                   \
+    [FIELD_VCOM_HV] = {0x04, 0x01, 1, .reset = 0x00},                            \
+    [FIELD_VSH1]    = {0xFF, 0x01, 2, 0x26, .codes = &(high)},                   \
+    [FIELD_VSL]     = {0xFF, 0x01, 3, 0x26, .codes = &(low)},                    \
+    [FIELD_VSH2]    = {0xFF, 0x01, 4, 0x03, .codes = &ultrachip_high_11v_codes}, \
+    [FIELD_VCOM]    = {0xFF, 0x82, 0, 0x00, .codes = &(vcom)}
 
 #define LIKE_UC8151C                                                            \
     FIVE_TABLES(7),                                                             \
     .setting_registers = c_registers,                                           \
     .fields = {                                                                 \
-        POWER_FIELDS(gate_16v_codes, ultrachip_high_11v_codes,                  \
+        POWER_FIELDS(ultrachip_gate_16v_codes, ultrachip_high_11v_codes,        \
                      ultrachip_low_11v_codes, vcom_codes),                      \
-        [FIELD_ST_XON] = {0xFF, 0x20, 42, 0x00, NULL},                          \
-        [FIELD_ST_CHV] = {0xFF, 0x20, 43, 0x00, NULL},                          \
+        [FIELD_ST_XON] = {0xFF, 0x20, 42, .reset = 0x00},                       \
+        [FIELD_ST_CHV] = {0xFF, 0x20, 43, .reset = 0x00},                       \
     },                                                                          \
     .otp = &uc8176_map,                                                         \
     .evidence = {                                                               \
@@ -187,8 +184,8 @@ const struct controller uc8151d = {
         {
             POWER_FIELDS(gate_20v_codes, high_15v_codes, low_15v_codes,
                          ultrachip_clamped_vcom_codes),
-            [FIELD_ST_XON] = {0xFF, 0x2A, 0, 0x00, NULL},
-            [FIELD_LUT_OPTION] = {0xFF, 0x2A, 1, 0x00, NULL},
+            [FIELD_ST_XON] = {0xFF, 0x2A, 0, .reset = 0x00},
+            [FIELD_LUT_OPTION] = {0xFF, 0x2A, 1, .reset = 0x00},
         },
     .otp = &uc8151d_map,
     .evidence =

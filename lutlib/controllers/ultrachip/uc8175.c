@@ -34,7 +34,7 @@ static const struct ultrachip_setup setup = {
     .resolutions = {{80, 160}, {80, 128}, {64, 128}, {64, 96}},
     .source_count_bytes = 1,
     .gate_count_bytes = 1,
-    .cdi_reset = 0xD2,
+    .cdi = {0x50, 1, {0xD2}},
     .first_register = UNLISTED,
 };
 
@@ -87,18 +87,19 @@ const struct controller uc8175 = {
     .setting_registers = setting_registers,
     .fields =
         {
-            [FIELD_RATE] = {0xFF, 0x30, 0, 0x13, &rate_codes},
-            [FIELD_SUPPLY] = {0xFF, 0x01, 0, 0x03, NULL},
-            [FIELD_VGH] = {0xFF, 0x01, 1, 0x00, &gate_codes},
-            [FIELD_VSH1] = {0xFF, 0x01, 2, 0x26, &ultrachip_high_11v_codes},
-            [FIELD_VSL] = {0xFF, 0x01, 3, 0x26, &ultrachip_low_11v_codes},
-            [FIELD_VCOM] = {0xFF, 0x82, 0, 0x00, &ultrachip_clamped_vcom_codes},
-            [FIELD_EOPT] = {0x80, 0x2A, 0, 0x00, NULL},
-            [FIELD_ST_XON] = {0x7F, 0x2A, 0, 0x00, NULL},
-            [FIELD_LUT_OPTION] = {0xFF, 0x2A, 1, 0x00, NULL},
+            [FIELD_RATE] = {0xFF, 0x30, 0, 0x13, .codes = &rate_codes},
+            [FIELD_SUPPLY] = {0xFF, 0x01, 0, .reset = 0x03},
+            [FIELD_VGH] = {0xFF, 0x01, 1, 0x00, .codes = &gate_codes},
+            [FIELD_VSH1] = {0xFF, 0x01, 2, 0x26, .codes = &ultrachip_high_11v_codes},
+            [FIELD_VSL] = {0xFF, 0x01, 3, 0x26, .codes = &ultrachip_low_11v_codes},
+            [FIELD_VCOM] = {0xFF, 0x82, 0, 0x00, .codes = &ultrachip_clamped_vcom_codes},
+            [FIELD_EOPT] = {0x80, 0x2A, 0, .reset = 0x00},
+            [FIELD_ST_XON] = {0x7F, 0x2A, 0, .reset = 0x00},
+            [FIELD_LUT_OPTION] = {0xFF, 0x2A, 1, .reset = 0x00},
         },
     .side_registers = side_registers,
     .rate = {&rate_codes, .default_code = 0x13},
+    .polarity = USUAL_POLARITY,
     .setup = &setup,
     .otp = &otp_map,
     .evidence =

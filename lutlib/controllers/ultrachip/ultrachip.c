@@ -2,19 +2,17 @@
 #include "lutlib/controllers/ultrachip/ultrachip.h"
 
 enum {
-
     PSR = 0x00,
     PSR_RESET = 0x0F,
     PSR_RESOLUTION_SHIFT = 6,
     PSR_REGISTER_TABLES = 0x20,
     PSR_NO_SOFT_RESET = 0x01,
     CDI = 0x50,
-    CDI_DDX_0 = 0x10, /* a 1 is white */
-    CDI_DDX_1 = 0x20, /* with three colours a 0 is red; else it chooses how pixels get a table */
     TRES = 0x61,
     DISPLAY_REFRESH = 0x12,
 };
 
+const struct code_table ultrachip_gate_16v_codes = CODE_TABLE({0, 3, 1, 16000, -1000, false});
 /* Codes past the top of a series are listed, and mean the top voltage. */
 const struct code_table ultrachip_high_11v_codes =
     CODE_TABLE({0x00, 0x2B, 1, 2400, 200, false}, {0x2C, 0x3F, 1, 11000, 0, true});
@@ -53,12 +51,12 @@ static void put_resolution(const struct ultrachip_setup *setup, struct resolutio
 }
 
 /* Appends the image's own register, or else the default, and gives its first byte. */
-static uint8_t *put_or_default(struct image *writes, const struct image *image, uint8_t address,
-                               uint8_t default_byte)
+static uint8_t *put_or_default(struct image *writes, const struct image *image,
+                               const struct reg *by_default)
 {
-    const struct reg *given = image_find(image, address);
-    return image_put(writes, address, given ? given->data : &default_byte, given ? given->size : 1)
-        ->data;
+    const struct reg *given = image_find(image, by_default->address);
+    const struct reg *reg = given ? given : by_default;
+    return image_put(writes, reg->address, reg->data, reg->size)->data;
 }
 
 static void load(const struct controller *controller, enum kind kind, const struct image *image,
@@ -72,18 +70,21 @@ static void load(const struct controller *controller, enum kind kind, const stru
     sequence->lacks_resolution = resolution.sources == 0 && !image_find(image, PSR);
 
     if (setup->first_register && image_find(image, setup->first_register))
-        put_or_default(writes, image, setup->first_register, 0);
-    uint8_t *psr = put_or_default(writes, image, PSR,
-                                  (uint8_t)(PSR_RESET | resolution_bits(setup, resolution)));
+        put_or_default(writes, image, image_find(image, setup->first_register));
+    uint8_t *psr = put_or_default(
+        writes, image,
+        &(struct reg){PSR, 1, {(uint8_t)(PSR_RESET | resolution_bits(setup, resolution))}});
     *psr |= PSR_REGISTER_TABLES | PSR_NO_SOFT_RESET | setup->psr_black_white_bit;
     if (kind == KIND_COLOR)
         *psr ^= setup->psr_black_white_bit;
     if (resolution.sources > 0)
         put_resolution(setup, resolution, writes);
-    uint8_t *cdi = put_or_default(writes, image, CDI, setup->cdi_reset);
+    uint8_t *cdi = put_or_default(writes, image, &setup->cdi);
+    /* Without red, the bit of its polarity chooses how pixels get a table. */
+    const uint8_t by_change = controller->polarity.red_is_0;
     if (kind != KIND_COLOR)
-        *cdi = (uint8_t)((*cdi & ~CDI_DDX_1) |
-                         (controller->row_tables[kind][ROW_B2B] ? 0 : CDI_DDX_1));
+        *cdi = (uint8_t)((*cdi & ~by_change) |
+                         (controller->row_tables[kind][ROW_B2B] ? 0 : by_change));
 
     /* Settings first, then the tables. */
     for (int tables = 0; tables <= 1; tables++) {
@@ -105,7 +106,7 @@ static struct kind_guess selected_kind(const struct controller *controller,
     const struct reg *reg = image_find(image, black_white ? PSR : CDI);
     if (!reg)
         return (struct kind_guess){KIND_COUNT, NULL};
-    if (!black_white && reg->data[0] & CDI_DDX_1)
+    if (!black_white && reg->data[0] & controller->polarity.red_is_0)
         return (struct kind_guess){KIND_PARTIAL, "register 50 leaves unchanged pixels undriven"};
     if (!black_white)
         return (struct kind_guess){KIND_FULL, "register 50 drives every pixel"};
@@ -141,23 +142,12 @@ static const struct driver_register driver_registers[] = {
     {0},
 };
 
-static const struct lookalike lookalikes[] = {
-    {LONG_GROUP_CHIPS, {56, 56}, .names = {"uc8253", "uc8276", "uc8276c", "jd79653", "jd79653a"}},
-    {"the UC8179, or the UC8151D in three colours", {60, 60}, .names = {"uc8179", "gd7965"}},
-    {"the UC8251D",
-     {80, 80},
-     {"uc8251d"},
-     "the UC8251D is not a UC8151D: its groups have 8 bytes, and its OTP differs"},
-    {0},
-};
-
 const struct family ultrachip_family = {
     .name = "UltraChip",
     .level_names = {"GND", "VDH", "VDL", "VDHR", "FLOAT"},
     .says_field_aliases = true,
     .splits_tables = true,
-    .polarity = {CDI, CDI_DDX_0, CDI_DDX_1},
     .load = load,
     .selected_kind = selected_kind,
-    .drivers = {driver_registers, lookalikes, 0x06, PSR, effect},
+    .drivers = {driver_registers, ultrachip_lookalikes, 0x06, PSR, effect},
 };

@@ -13,6 +13,13 @@
         0xE3, 1, "power saving"                                                                    \
     }
 
+/* clang-format off */
+#define BY_TRANSITION {0x24, 0x22, 0x23, 0x21, 0x20}
+#define BY_COLOUR     {0x24, 0x23, 0x22, 0x21, 0x20}
+/* The bits DDX of register 50, where that has one byte. */
+#define USUAL_POLARITY {0x50, 0x10, 0x20}
+/* clang-format on */
+
 /* How the panel setting (PSR) and the data interval (CDI) select register tables for a kind. */
 struct ultrachip_setup {
     struct resolution resolutions[4]; /* by PSR bits 7:6 */
@@ -20,12 +27,13 @@ struct ultrachip_setup {
     /* TRES: both counts, high byte first. */
     uint8_t source_count_bytes;
     uint8_t gate_count_bytes;
-    uint8_t cdi_reset;
+    struct reg cdi;         /* for an image that has none */
     uint8_t first_register; /* a side register that is sent before all else; or 0 */
 };
 
 extern const struct family ultrachip_family;
 
+extern const struct code_table ultrachip_gate_16v_codes;
 extern const struct code_table ultrachip_high_11v_codes;
 extern const struct code_table ultrachip_low_11v_codes;
 extern const struct code_table ultrachip_clamped_vcom_codes;

@@ -20,7 +20,7 @@ PRINTF_LIKE(5)
 void retarget_report(struct retargeting *state, enum severity severity, enum rule_id rule, int line,
                      const char *format, ...);
 /* A voltage or a rate, as an attribute of the open tag. */
-void retarget_quantity(struct retargeting *state, enum field field, uint8_t code);
+void retarget_quantity(struct retargeting *state, enum field field, uint32_t code);
 /* The options of `lut` on the open tag, and then the band's voltages and side registers. */
 void retarget_settings(struct retargeting *state, const struct lut *lut);
 

@@ -21,7 +21,7 @@ void retarget_report(struct retargeting *state, enum severity severity, enum rul
     va_end(arguments);
 }
 
-static bool carries_over(const struct retargeting *state, enum field field, uint8_t code)
+static bool carries_over(const struct retargeting *state, enum field field, uint32_t code)
 {
     const struct code_table *from = controller_codes(state->from, field);
     const struct code_table *to = controller_codes(state->to, field);
@@ -29,7 +29,7 @@ static bool carries_over(const struct retargeting *state, enum field field, uint
     return from == to || (to && !isnan(value) && code_match(to, value).exact);
 }
 
-void retarget_quantity(struct retargeting *state, enum field field, uint8_t code)
+void retarget_quantity(struct retargeting *state, enum field field, uint32_t code)
 {
     const struct code_table *from = controller_codes(state->from, field);
     const struct code_table *to = controller_codes(state->to, field);

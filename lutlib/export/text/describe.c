@@ -102,16 +102,16 @@ static void describe_rates(const struct timeline *timeline, struct buffer *out)
 static void describe_needs(const struct exporter *exporter, const struct export_image *image,
                            struct buffer *out)
 {
-    const struct family *family = exporter->controller->family;
-    const struct reg *swing = family->vcom_swing;
+    const struct polarity_bits *bits = &exporter->controller->polarity;
+    const struct reg *swing = exporter->controller->vcom_swing;
     if (swing && !timeline_row_rests(&image->band->timeline.rows[ROW_VCOM]))
         buffer_printf(out, "VCOM swings, so register %02X must be %02X %02X.\n", swing->address,
                       swing->data[0], swing->data[1]);
-    if (!family->polarity.white_is_1)
+    if (!bits->white_is_1)
         return;
     const struct polarity polarity = export_polarity(exporter, image);
     buffer_printf(out, "Data polarity, with DDX = %d%d in register %02X: %d is white",
-                  !polarity.red, polarity.white, family->polarity.address, polarity.white);
+                  !polarity.red, polarity.white, bits->address, polarity.white);
     if (image->mode->kind == KIND_COLOR)
         buffer_printf(out, ", and in the red plane %d is red", polarity.red);
     buffer_puts(out, ".\n");

@@ -138,7 +138,7 @@ static const char *write_image(const struct writer *writer)
     write_list(writer, names, refresh, &sequence.refresh, &text);
     buffer_puts(writer->out, text.data);
     buffer_truncate(&text, 0);
-    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+    for (enum field field = 0; field <= FIELD_VCOM; field++)
         buffer_list_item(
             &text, number_format((double)millivolts(writer, &sequence.writes, field), 0).text);
     SYNTAX_FILL(writer->out, writer->language->band, name, load,

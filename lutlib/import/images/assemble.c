@@ -62,6 +62,13 @@ static bool add_image(struct importer *importer, const struct controller *contro
     struct band *band = waveform_add_band(importer->waveform, mode, range, set->line);
     if (built)
         band_set_image(band, controller, kind, &image);
+    for (size_t i = 0; built && i < image.count; i++) {
+        const struct reg_write *write = write_set_find(set, image.registers[i].address);
+        const char *file = write && write->file
+                               ? arena_copy_text(&importer->waveform->arena, write->file)
+                               : importer->waveform->file;
+        band->written_at[i] = AT(file, write ? write->line : 0);
+    }
     return built;
 }
 

@@ -98,7 +98,10 @@ static void check_table_length(struct fitting *fitting, const struct register_sp
 static void fit_tables(struct fitting *fitting)
 {
     struct buffer missing = {0};
-    for (const struct register_spec *table = fitting->controller->tables; table->size; table++) {
+    const struct import_request *request = fitting->importer->request;
+    const struct table_form form =
+        controller_form(fitting->controller, request->has_kind ? request->kind : KIND_FULL);
+    for (const struct register_spec *table = form.tables; table->size; table++) {
         struct reg *reg = image_put(fitting->image, table->address, NULL, table->size);
         const struct reg_write *write = needed_write(fitting, table->address);
         if (!write) {
