@@ -46,6 +46,14 @@ const struct family *family_of_tables(const struct write_set *set)
     return NULL;
 }
 
+struct reg_write reg_write_part(struct reg_write write, size_t first, size_t size)
+{
+    write.data += first;
+    write.sources = write.sources ? write.sources + first : NULL;
+    write.size = size;
+    return write;
+}
+
 bool reg_write_same_data(const struct reg_write *a, const struct reg_write *b)
 {
     return a->size == b->size && memcmp(a->data, b->data, a->size) == 0;

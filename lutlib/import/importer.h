@@ -9,14 +9,40 @@
 /* Of one file, so that a waveform made from it stays small. */
 #define IMPORT_MAX_IMAGES 4096
 
+/* How a driver spells one byte. The first three are plain literals, which can be changed in place.
+ */
+enum spelling {
+    SPELLING_NUMBER, /* the whole literal, with any prefix and suffix: 0x1F, 31u8, 'A', B00011111 */
+    SPELLING_CHARACTER,  /* one character or escape inside a string of bytes: A, \x1f, \037 */
+    SPELLING_HEX_PAIR,   /* two digits without a prefix, in a devicetree or in fromhex("..") */
+    SPELLING_NAME,       /* a macro or named constant; the place is that of its definition */
+    SPELLING_EXPRESSION, /* calculated; the place is that of its operator or function */
+    SPELLING_PADDING,    /* a zero that a declared size or length adds */
+    SPELLING_FILL,    /* one of many from a count: `[0] * 36`, memset(), a count of zeros to send */
+    SPELLING_UNKNOWN, /* the write has a doubt */
+};
+
+/* Two bytes come from one spelling exactly where `file`, `offset` and `length` are the same. That
+ * happens where an array goes to two registers, a loop repeats a literal, or waveforms share an
+ * init. To find all sharing, read with `takes_all`: that gives every waveform with its sources. */
+struct byte_source {
+    enum spelling spelling;
+    const char *file; /* the path of a file beside the input; NULL for the input itself */
+    int line;
+    size_t offset; /* in bytes, in that file's text as encoding_decode() gives it */
+    size_t length;
+    const char *name; /* of SPELLING_NAME; else NULL */
+};
+
 struct reg_write {
     uint8_t address;
     const uint8_t *data;
     size_t size;
-    int line;
+    int line; /* in a driver: of the statement that sends the command, or else of the array */
     /* Why the bytes are not certain, or NULL. It matters only in a register that is needed. */
     const char *doubt;
     const char *file; /* a file beside the input, which `line` is then in; or NULL */
+    const struct byte_source *sources; /* from a driver: one for each byte; else NULL */
 };
 
 enum write_origin {
@@ -88,6 +114,8 @@ const struct reg_write *write_set_find(const struct write_set *set, uint8_t addr
 bool write_is_table(const struct reg_write *write, const struct family *family);
 /* Of the first family that takes one of the writes as a table; NULL where the set holds none. */
 const struct family *family_of_tables(const struct write_set *set);
+/* `size` of its bytes from `first` on, with their sources. */
+struct reg_write reg_write_part(struct reg_write write, size_t first, size_t size);
 bool reg_write_same_data(const struct reg_write *a, const struct reg_write *b);
 /* The file's name without its folder and ending, fit for a waveform. */
 const char *importer_name(struct importer *importer);

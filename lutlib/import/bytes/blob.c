@@ -16,10 +16,8 @@ static bool is_joined_length(size_t size)
 
 void blob_add_joined(struct arena *arena, struct write_set *set, struct reg_write blob)
 {
-    if (blob.size > 0 && blob.data[0] == JOINED_TABLE && is_joined_length(blob.size - 1)) {
-        blob.data++;
-        blob.size--;
-    }
+    if (blob.size > 0 && blob.data[0] == JOINED_TABLE && is_joined_length(blob.size - 1))
+        blob = reg_write_part(blob, 1, blob.size - 1);
     const struct controller *chip = joined_chip(blob.size);
     if (!chip || blob.size == chip->tables->size) {
         blob.address = JOINED_TABLE;
@@ -30,7 +28,7 @@ void blob_add_joined(struct arena *arena, struct write_set *set, struct reg_writ
         blob.address = piece->address;
         blob.size = piece->size;
         write_set_add(arena, set, blob);
-        blob.data += blob.size;
+        blob = reg_write_part(blob, blob.size, 0);
     }
 }
 
@@ -44,8 +42,8 @@ static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg
         if (!is_split_register(address) || size > blob.size - at ||
             (count > 0 && address <= records[count - 1].address))
             return 0;
-        records[count] =
-            (struct reg_write){address, blob.data + at, size, blob.line, blob.doubt, blob.file};
+        records[count] = reg_write_part(blob, at, size);
+        records[count].address = address;
         at += size;
     }
     return count;

@@ -113,7 +113,7 @@ struct reg_write array_write(struct driver *driver, const struct array *array, s
                              size_t size)
 {
     uint8_t *bytes = arena_new(driver->arena, size, 1);
-    struct reg_write write = {0, bytes, size, array->line, array->problem, NULL};
+    struct reg_write write = {0, bytes, size, array->line, array->problem, NULL, NULL};
     for (size_t i = 0; i < size && !array->problem; i++) {
         const struct element *element = &array->elements[first + i];
         bytes[i] = element->byte;
