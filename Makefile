@@ -34,7 +34,7 @@ objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(call find,$(1),*.c))
 embedded = $(patsubst %,$(BUILD)/embedded/%.o,$(1))
 
 LIBRARY_OBJECTS := $(call objects,lutlib analysis api) \
-	$(call embedded,schemas profiles assets sonames controllers)
+	$(call embedded,schemas profiles panel_names assets sonames controllers)
 DOMAIN_OBJECTS := $(LIBRARY_OBJECTS) $(call objects,programmer) \
 	$(call embedded,procedures panel_families sim_chips)
 COMMAND_OBJECTS := $(call objects,lutc)
@@ -65,6 +65,7 @@ $(BUILD)/obj/%.o: %.c
 # Data files that the program carries, so that it runs from any folder.
 $(BUILD)/embedded/schemas.c: $(call find,schemas,*.xsd) $(call find,schemas,*.sql)
 $(BUILD)/embedded/profiles.c: $(call find,waveforms/panels,*.xml)
+$(BUILD)/embedded/panel_names.c: waveforms/panel-names.txt
 $(BUILD)/embedded/assets.c: $(call find,lutlib,*.css) $(call find,analysis,*.gp)
 $(BUILD)/embedded/procedures.c: $(call find,programmer,*.xml)
 $(BUILD)/embedded/%.c: scripts/embed.sh

@@ -10,7 +10,7 @@
 #include "lutlib/rules/rules.h"
 
 static const struct option_spec options[] = {
-    {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
+    {"panel", 0, "PANEL", "a panel's name (see 'lutc list panels'), or a profile file"},
     {"controller", 0, "CHIP", "in place of --panel, for a panel without a profile"},
     {"name", 0, "NAME", "the waveform's name (default: the output file's name, else the panel's)"},
     {"output", 'o', "FILE", "a new file to write (default: standard output)"},

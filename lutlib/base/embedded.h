@@ -11,10 +11,11 @@ struct embedded_file {
 };
 
 /* Each is in the order of its files' paths. */
-extern const struct embedded_file embedded_schemas[];    /* XSD and SQL of schemas/ */
-extern const struct embedded_file embedded_profiles[];   /* waveforms/panels/ */
-extern const struct embedded_file embedded_assets[];     /* CSS and gnuplot of analysis/ */
-extern const struct embedded_file embedded_procedures[]; /* XML of programmer/ */
+extern const struct embedded_file embedded_schemas[];     /* XSD and SQL of schemas/ */
+extern const struct embedded_file embedded_profiles[];    /* waveforms/panels/ */
+extern const struct embedded_file embedded_panel_names[]; /* waveforms/panel-names.txt */
+extern const struct embedded_file embedded_assets[];      /* CSS and gnuplot of analysis/ */
+extern const struct embedded_file embedded_procedures[];  /* XML of programmer/ */
 
 /* Ignores letter case. NULL where there is none. */
 const struct embedded_file *embedded_find(const struct embedded_file *table, const char *name);

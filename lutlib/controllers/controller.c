@@ -35,16 +35,8 @@ const struct controller *controller_lookup(const char *name, struct place place,
         diag_note(diags, place, "'%s' %s", name, controller->vague_alias_note);
     if (controller)
         return controller;
-    for (size_t i = 0; i < FAMILY_COUNT; i++) {
-        const struct lookalike *other = lookalike_named(families[i], name);
-        if (other && other->refusal && text_equal_fold(name, other->names[0])) {
-            diag_report(diags, SEVERITY_ERROR, place, rule,
-                        "controller '%s' is not supported: %s" REMEDY
-                        "check which chip the panel has",
-                        name, other->refusal);
-            return NULL;
-        }
-    }
+    if (lookalike_refuse(name, place, rule, diags))
+        return NULL;
     struct buffer known = {0};
     for (const struct controller *const *entry = controllers; *entry; entry++)
         buffer_list_item(&known, (*entry)->name);

@@ -1,7 +1,5 @@
 #include "lutlib/controllers/drivers.h"
 
-#include "lutlib/base/text.h"
-
 const struct controller *joined_chip(size_t size)
 {
     for (const struct controller *const *each = controllers; *each && size > 0; each++)
@@ -49,25 +47,4 @@ bool reads_as_long_groups(const uint8_t *bytes, size_t size)
             return false;
     }
     return size >= LONG_GROUP_BYTES;
-}
-
-const char *lookalike_by_length(bool split, size_t size)
-{
-    if (split ? is_split_size(size) : joined_chip(size) != NULL)
-        return NULL;
-    for (size_t i = 0; i < FAMILY_COUNT; i++)
-        for (const struct lookalike *each = families[i]->drivers.lookalikes; each->chips; each++)
-            if (families[i]->splits_tables == split &&
-                (each->sizes[0] == size || each->sizes[1] == size))
-                return each->chips;
-    return NULL;
-}
-
-const struct lookalike *lookalike_named(const struct family *family, const char *name)
-{
-    for (const struct lookalike *each = family->drivers.lookalikes; each->chips; each++)
-        for (const char *const *known = each->names; *known; known++)
-            if (text_equal_fold(*known, name))
-                return each;
-    return NULL;
 }

@@ -50,13 +50,12 @@ struct driver_register {
     uint8_t int_bits;     /* those that an integer property carries; 0 for a byte string */
 };
 
-/* Chips that have no descriptor, so that their tables are named instead of misread. A descriptor
- * outranks the names and lengths that are given here. */
+/* A chip that has no descriptor, so that its tables are named instead of misread. */
 struct lookalike {
-    const char *chips;    /* NULL ends a list */
-    uint8_t sizes[2];     /* of the bare table, and of the table with its voltages */
-    const char *names[6]; /* ends with NULL */
-    const char *refusal;  /* where the first name is a letter away from a supported one: why not */
+    const char *chip;       /* such as "the IL3895"; NULL ends a list */
+    const char *names[4];   /* ends with NULL */
+    const char *difference; /* why no descriptor serves for it */
+    uint8_t table_bytes;    /* where no supported chip has that length; else 0 */
 };
 
 extern const struct lookalike solomon_lookalikes[], ultrachip_lookalikes[];
@@ -84,7 +83,18 @@ bool reads_as_long_groups(const uint8_t *bytes, size_t size);
 
 /* The lookalikes whose tables have this length, such as "the SSD1680A or SSD1683"; else NULL. */
 const char *lookalike_by_length(bool split, size_t size);
-/* In any letter case; else NULL. */
-const struct lookalike *lookalike_named(const struct family *family, const char *name);
+/* Reports the error, if the name is a lookalike's. */
+bool lookalike_refuse(const char *name, struct place place, const char *rule, struct diags *diags);
+
+#define CHIP_WORD_MAX_BYTES 15
+
+/* With a family and nothing else, the word is shaped like a chip's name, and unknown. */
+struct chip_word {
+    const struct family *family; /* NULL for any other word */
+    const struct controller *controller;
+    const struct lookalike *lookalike;
+};
+/* In any letter case. */
+struct chip_word chip_word_read(const char *word);
 
 #endif

@@ -8,6 +8,7 @@
 #include "lutlib/base/embedded.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
+#include "lutlib/waveform/panel_names.h"
 
 #define MAX_UPDATE_TIMES 256
 
@@ -184,6 +185,11 @@ static void read_root(const struct xml_file *file, struct profile *profile)
         xml_error(file, root,
                   "colors=\"%s\" is unknown" REMEDY "write bw, or bwr for a panel with red",
                   colours);
+    const char *limits = xml_attribute(file, root, "limits");
+    profile->limits_unknown = limits != NULL;
+    if (limits && !text_equal_fold(limits, "unknown"))
+        xml_error(file, root,
+                  "limits=\"%s\" is not valid" REMEDY "write unknown, or remove 'limits'", limits);
     const char *controller = xml_required(file, root, "controller");
     if (controller)
         profile->controller =
@@ -206,7 +212,7 @@ static void read_profile(const struct xml_file *file, struct profile *profile)
 {
     xml_check_names(file, file->root,
                     XML_NAMES("format", "name", "controller", "sources", "gates", "colors",
-                              "ram-x-offset", "first-source", "border"),
+                              "ram-x-offset", "first-source", "border", "limits"),
                     XML_NAMES("description", "operating", "source", "gate", "vcom", "update-time",
                               "interval", "black", "white", "red", "ghosting", "contrast",
                               "drift"));
@@ -252,17 +258,70 @@ static const struct profile *load_shipped(struct arena *arena, const char *name,
     return file ? profile_parse(arena, file->name, file->text, file->size, diags) : NULL;
 }
 
-static void report_unknown(struct arena *arena, const char *name, const char *path,
-                           struct place from, struct diags *diags)
+/* The most similar names, and those that the typed one is a part of; or NULL. */
+static const char *similar_names(struct arena *arena, const struct panel_names *names,
+                                 const char *typed)
 {
-    struct nearest nearest = {.typed = name};
+    const size_t most_names = 6;
+    const size_t least_typed_bytes = 5;
+    const char **all = NULL;
+    size_t count = 0;
     for (const struct embedded_file *file = embedded_profiles; file->name; file++)
-        nearest_offer(&nearest, arena_copy(arena, file->name, strlen(file->name) - strlen(".xml")));
-    diag_report(diags, SEVERITY_ERROR, from, from.file ? "schema" : NULL,
-                "panel '%s' is not a shipped profile, and there is no file %s" REMEDY "%s", name,
-                path,
-                nearest_is_close(&nearest) ? arena_printf(arena, "did you mean %s?", nearest.best)
-                                           : "see 'lutc list panels', or write a profile");
+        *ARENA_PUSH(arena, all, count) =
+            arena_copy(arena, file->name, strlen(file->name) - strlen(".xml"));
+    for (size_t i = 0; i < names->count; i++)
+        if (!find_shipped(arena, names->panels[i].name))
+            *ARENA_PUSH(arena, all, count) = names->panels[i].name;
+    const struct panel_key key = panel_key(typed, strlen(typed));
+    struct nearest nearest = {.typed = typed};
+    for (size_t i = 0; i < count; i++)
+        nearest_offer(&nearest, all[i]);
+    const char *close = nearest_is_close(&nearest) ? nearest.best : NULL;
+    const char *text = close;
+    for (size_t i = 0, shown = 1; i < count && shown < most_names; i++) {
+        struct nearest each = {.typed = typed};
+        nearest_offer(&each, all[i]);
+        const bool is_part = strlen(key.text) >= least_typed_bytes &&
+                             strstr(panel_key(all[i], strlen(all[i])).text, key.text);
+        if (all[i] != close && (is_part || (close && each.distance == nearest.distance))) {
+            text = text ? arena_printf(arena, "%s, %s", text, all[i]) : all[i];
+            shown++;
+        }
+    }
+    return text;
+}
+
+static const struct profile *load_by_name(struct arena *arena, const char *typed, const char *path,
+                                          struct place from, struct diags *diags)
+{
+    const char *rule = from.file ? "schema" : NULL;
+    const struct panel_names names = panel_names_read(arena);
+    const char *colon = strchrnul(typed, ':');
+    const struct panel_key key = panel_key(typed, (size_t)(colon - typed));
+    const struct panel_name *panel = panel_names_find(&names, &key);
+    if (!panel) {
+        const char *similar = similar_names(arena, &names, typed);
+        diag_report(diags, SEVERITY_ERROR, from, rule,
+                    "panel '%s' is not known, and there is no file %s" REMEDY "%s", typed, path,
+                    similar ? arena_printf(arena, "did you mean %s?", similar)
+                            : "search with 'lutc list panels TEXT', or write a profile");
+        return NULL;
+    }
+    if (!*colon && find_shipped(arena, panel->name))
+        return load_shipped(arena, panel->name, diags);
+    const struct controller *chosen = *colon ? controller_lookup(colon + 1, from, diags) : NULL;
+    if (*colon && !chosen)
+        return NULL;
+    const char *problem = chosen && controller_name_is_vague(colon + 1)
+                              ? "that name fits two chips" REMEDY "write the chip's full name"
+                              : panel_name_problem(arena, panel, chosen);
+    if (problem) {
+        diag_report(diags, SEVERITY_ERROR, from, rule, "panel '%s' cannot be used: %s", typed,
+                    problem);
+        return NULL;
+    }
+    const char *text = panel_name_profile(arena, panel, chosen);
+    return profile_parse(arena, panel->name, text, strlen(text), diags);
 }
 
 const struct profile *profile_load(struct arena *arena, const char *name_or_path, struct place from,
@@ -276,10 +335,8 @@ const struct profile *profile_load(struct arena *arena, const char *name_or_path
     const char *path =
         arena_printf(arena, "%.*s%s", folder_length, relative ? from.file : "", name_or_path);
     /* A source must not be able to make us wait on a pipe or a device. */
-    if (!file_is_regular(path)) {
-        report_unknown(arena, name_or_path, path, from, diags);
-        return NULL;
-    }
+    if (!file_is_regular(path))
+        return load_by_name(arena, name_or_path, path, from, diags);
     struct buffer bytes = {0};
     if (file_read(path, XML_MAX_BYTES, &bytes, diags) == STATUS_OK)
         profile = profile_parse(arena, path, bytes.data, bytes.size, diags);

@@ -48,6 +48,9 @@ struct profile {
     unsigned first_source;       /* the output that shows the first pixel of a line of RAM */
     enum border border;
     bool has_red;
+    /* Nobody has looked its limits up, as for a panel that is known by name only. Such a profile is
+     * not enough for a burn. */
+    bool limits_unknown;
 
     struct limit operating_c; /* both ends included */
     struct limit source_v;    /* VSH1 and VSL, in magnitude; VSH2 may be lower */
@@ -71,8 +74,8 @@ struct profile {
 /* NULL, with the reasons, where the bytes are not a valid profile. */
 const struct profile *profile_parse(struct arena *arena, const char *file, const void *bytes,
                                     size_t size, struct diags *diags);
-/* A shipped profile by name, or a file. A path counts from the folder of `from.file`, which is
- * also where a failure is reported. */
+/* A shipped profile, else a file, else a panel that is known by name, as NAME or NAME:CHIP. A path
+ * counts from the folder of `from.file`, which is also where a failure is reported. */
 const struct profile *profile_load(struct arena *arena, const char *name_or_path, struct place from,
                                    struct diags *diags);
 

@@ -5,6 +5,7 @@
 #include "lutlib/base/embedded.h"
 #include "lutlib/base/text.h"
 #include "lutlib/export/export.h"
+#include "lutlib/waveform/panel_names.h"
 #include "packaging/generate/generate.h"
 
 /* Words such as "text|csv" or "[a|b]" stand for themselves; capitals are placeholders. */
@@ -18,6 +19,19 @@ static void add_alternatives(const char *value, struct buffer *words)
     }
 }
 
+static void add_panels(struct buffer *words)
+{
+    struct arena arena = {0};
+    const struct panel_names names = panel_names_read(&arena);
+    for (const struct embedded_file *file = embedded_profiles; file->name; file++)
+        buffer_printf(words, " %.*s", (int)strcspn(file->name, "."), file->name);
+    for (const struct panel_name *panel = names.panels; panel < names.panels + names.count; panel++)
+        if (!panel_name_problem(&arena, panel, NULL) &&
+            !embedded_find(embedded_profiles, arena_printf(&arena, "%s.xml", panel->name)))
+            buffer_printf(words, " %s", panel->name);
+    arena_free(&arena);
+}
+
 static void add_values(const char *value, struct buffer *words)
 {
     for (size_t i = 0; text_equal(value, "CHIP") && controllers[i]; i++)
@@ -26,9 +40,8 @@ static void add_values(const char *value, struct buffer *words)
         buffer_printf(words, " %s", kinds[i].name);
     for (size_t i = 0; text_equal(value, "FORMAT") && export_formats[i]; i++)
         buffer_printf(words, " %s", export_formats[i]->name);
-    for (const struct embedded_file *file = embedded_profiles;
-         text_equal(value, "PANEL") && file->name; file++)
-        buffer_printf(words, " %.*s", (int)strcspn(file->name, "."), file->name);
+    if (text_equal(value, "PANEL"))
+        add_panels(words);
     add_alternatives(value, words);
 }
 

@@ -148,7 +148,7 @@ static void note_mention(struct mention *mention, const char *word, const struct
 {
     const struct controller *controller = controller_find(word);
     if (controller ? controller->family != family || controller_name_is_vague(word)
-                   : !lookalike_named(family, word))
+                   : chip_word_read(word).family != family)
         return;
     if (mention->word[0]) {
         mention->contradicted |= controller != mention->controller;
