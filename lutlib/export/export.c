@@ -91,16 +91,20 @@ enum status export_waveform(const struct export_format *format, const struct wav
     struct exporter exporter = {.format = format,
                                 .waveform = waveform,
                                 .controller = waveform->controller,
+                                .support =
+                                    chip_support_find(format->ecosystem, waveform->controller),
                                 .output = output,
                                 .strict = strict,
                                 .diags = &found};
     name_everything(&exporter);
+    export_check_target(&exporter);
     format->write(&exporter);
     if (strict)
         rules_make_strict(&found, 0);
     const bool failed = found.errors > 0;
     diags_append(diags, &found);
     diags_free(&found);
+    buffer_free(&exporter.caveats);
     names_free(&exporter.symbols);
     names_free(&exporter.file_names);
     arena_free(&exporter.arena);

@@ -2,6 +2,7 @@
 #ifndef LUTLIB_EXPORT_EXPORT_H
 #define LUTLIB_EXPORT_EXPORT_H
 
+#include "lutlib/controllers/ecosystems.h"
 #include "lutlib/waveform/waveform.h"
 
 struct export_file {
@@ -28,7 +29,10 @@ struct export_format {
     const char *extension;           /* with its dot */
     const char *other_extensions[4]; /* that ask for this format too; ends with NULL */
     bool binary;
-    bool red_is_0; /* in its target's three-colour drivers, on a chip that has the choice */
+    enum ecosystem ecosystem; /* whose drivers it is for */
+    const char *project;      /* their maker, where lutc knows all of them */
+    /* Else what is not known of a chip without facts: completes "lutc does not know ...". */
+    const char *unknown_support;
     void (*write)(struct exporter *exporter);
 };
 
@@ -41,7 +45,8 @@ const struct export_format *export_format_lookup(const char *name, struct diags 
 const struct export_format *export_format_for_path(const char *path);
 
 /* Appends the format's files to `output`, and warns of what they cannot carry; `strict` makes
- * those warnings errors. After STATUS_NO the files are not to be used. Every band must be built. */
+ * those warnings errors, and those about the target's drivers notes. After STATUS_NO the files are
+ * not to be used. Every band must be built. */
 enum status export_waveform(const struct export_format *format, const struct waveform *waveform,
                             bool strict, struct export_output *output, struct diags *diags);
 void export_output_free(struct export_output *output);

@@ -1,5 +1,9 @@
 #include "lutlib/export/exporter.h"
 
+#include "lutlib/language/source.h"
+#include "lutlib/otp/entry.h"
+#include "lutlib/waveform/rule_list.h"
+
 struct export_file *export_add_file(struct exporter *exporter, const char *stem, const char *ending,
                                     const struct band *band)
 {
@@ -34,11 +38,17 @@ static void make_load_sequence(const struct exporter *exporter, const struct exp
     const struct polarity_bits *bits = &exporter->controller->polarity;
     family->load(exporter->controller, image->mode->kind, &image->band->image,
                  profile ? profile->resolution : (struct resolution){0}, sequence);
-    if (exporter->format->red_is_0 && bits->red_is_0 && image->mode->kind == KIND_COLOR &&
-        !image_find(&image->band->image, bits->address)) {
-        const uint8_t code = image_find(&sequence->writes, bits->address)->data[0] | bits->red_is_0;
-        image_put(&sequence->writes, bits->address, &code, 1);
-    }
+    const enum color_polarity polarity =
+        exporter->support ? exporter->support->polarity : POLARITY_AS_RESET;
+    if (polarity == POLARITY_AS_RESET || image->mode->kind != KIND_COLOR ||
+        image_find(&image->band->image, bits->address))
+        return;
+    struct reg reg = *image_find(&sequence->writes, bits->address);
+    if (polarity == POLARITY_RED_IS_0)
+        reg.data[0] |= bits->red_is_0;
+    else
+        reg.data[0] &= (uint8_t)~bits->white_is_1;
+    image_put(&sequence->writes, reg.address, reg.data, reg.size);
 }
 
 struct polarity export_polarity(const struct exporter *exporter, const struct export_image *image)
@@ -55,12 +65,60 @@ void export_load_sequence(struct exporter *exporter, const struct export_image *
     if (!sequence->lacks_resolution || exporter->warned_of_resolution)
         return;
     exporter->warned_of_resolution = true;
-    /* Never an error: a driver that sets the size itself runs this export as it is. */
-    diag_report(exporter->diags, exporter->strict ? SEVERITY_NOTE : SEVERITY_WARNING,
-                AT(exporter->waveform->file, 0), NULL,
-                "the panel's resolution is unknown, so the load sequence selects the %s's default "
-                "size" REMEDY "name a profile with --panel, or have the driver write register 61",
-                exporter->controller->name);
+    const struct place place = AT(exporter->waveform->file, 0);
+    if (exporter->controller->rate.lines)
+        export_advise(exporter, true, place,
+                      "the panel's gate count is unknown, so the load sequence does not set it, "
+                      "and the export has no times",
+                      "name a profile with --panel, or have the driver write register 01");
+    else
+        export_advise(exporter, true, place,
+                      arena_printf(&exporter->arena,
+                                   "the panel's resolution is unknown, so the load sequence "
+                                   "selects the %s's default size",
+                                   exporter->controller->name),
+                      "name a profile with --panel, or have the driver write register 61");
+}
+
+static bool is_given(const struct band *band, enum field field)
+{
+    return band->scope ? scope_setting(band->scope, field).line != 0
+                       : band->lut.settings[field].given;
+}
+
+bool export_check_setting(const struct exporter *exporter, const char *holder)
+{
+    const struct controller *controller = exporter->controller;
+    size_t offset = 0;
+    if (otp_entry_offset(controller->otp, controller->fields[FIELD_VCOM].address, 0, &offset))
+        return otp_entry_check_settings(exporter->waveform, holder, exporter->diags);
+    for (const struct export_image *image = exporter->images;
+         image < exporter->images + exporter->image_count; image++) {
+        const struct band *band = image->band;
+        if (is_given(band, FIELD_VGH) && is_given(band, FIELD_VSH1) && is_given(band, FIELD_VSL))
+            continue;
+        diag_report(exporter->diags, SEVERITY_ERROR, export_place(exporter, image),
+                    rules[RULE_VOLTAGE_MISSING].id,
+                    "%s needs vgh, vsh1 and vsl, and %s does not give all three" REMEDY
+                    "add them to <voltages> in the source",
+                    holder, band_format(image->mode, band).text);
+        return false;
+    }
+    return true;
+}
+
+size_t export_pack_setting(const struct exporter *exporter, const struct export_image *image,
+                           uint8_t *setting)
+{
+    otp_entry_pack(exporter->controller, image->mode->kind, &image->band->lut, setting);
+    return exporter->controller->otp->entry_stride;
+}
+
+void export_advise(const struct exporter *exporter, bool warns, struct place place,
+                   const char *problem, const char *remedy)
+{
+    diag_report(exporter->diags, warns && !exporter->strict ? SEVERITY_WARNING : SEVERITY_NOTE,
+                place, NULL, "%s" REMEDY "%s", problem, remedy);
 }
 
 void export_warn_lost(struct exporter *exporter, const struct export_image *image,
@@ -73,10 +131,14 @@ void export_warn_lost(struct exporter *exporter, const struct export_image *imag
     struct buffer bytes = {0};
     describe_register(exporter, image, reg, &meaning);
     buffer_hex(&bytes, reg->data, reg->size, " ");
-    diag_warn(exporter->diags, export_place(exporter, image),
-              "%s has no place for %s" REMEDY "have the driver write %s to that register for %s",
-              target, meaning.data, buffer_text(&bytes),
-              band_format(image->mode, image->band).text);
+    /* Every driver writes its own panel's gate count. */
+    const struct field_spec *gates = &exporter->controller->fields[FIELD_GATES];
+    const bool is_routine = gates->mask && gates->address == reg->address;
+    diag_report(exporter->diags, is_routine ? SEVERITY_NOTE : SEVERITY_WARNING,
+                export_place(exporter, image), NULL,
+                "%s has no place for %s" REMEDY "%s %s to that register for %s", target,
+                meaning.data, is_routine ? "check that the driver writes" : "have the driver write",
+                buffer_text(&bytes), band_format(image->mode, image->band).text);
     buffer_free(&meaning);
     buffer_free(&bytes);
 }

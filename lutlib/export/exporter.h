@@ -16,7 +16,9 @@ struct exporter {
     const struct export_format *format;
     const struct waveform *waveform;
     const struct controller *controller;
-    const char *stem; /* of the waveform */
+    const struct chip_support *support; /* in the format's ecosystem; or NULL */
+    struct buffer caveats;              /* a line for each, for the file's comment */
+    const char *stem;                   /* of the waveform */
     const char *symbol;
     struct export_image *images; /* mode by mode */
     size_t image_count;
@@ -47,6 +49,17 @@ struct polarity export_polarity(const struct exporter *exporter, const struct ex
 void export_load_sequence(struct exporter *exporter, const struct export_image *image,
                           struct load_sequence *sequence);
 
+/* Whether every band gives the voltages that a waveform setting holds; else reports them. */
+bool export_check_setting(const struct exporter *exporter, const char *holder);
+/* Into OTP_MAX_ENTRY_BYTES of zeros. Gives its size, with any reserved bytes. */
+size_t export_pack_setting(const struct exporter *exporter, const struct export_image *image,
+                           uint8_t *setting);
+
+/* Of what only the driver can settle. Never an error: the right driver runs the export as it is. */
+void export_advise(const struct exporter *exporter, bool warns, struct place place,
+                   const char *problem, const char *remedy);
+/* Advises of what the target's drivers would not run as the waveform says, and fills `caveats`. */
+void export_check_target(struct exporter *exporter);
 /* Warns, once for each address, that `target` has no place for a register. */
 void export_warn_lost(struct exporter *exporter, const struct export_image *image,
                       const struct reg *reg, const char *target);

@@ -34,7 +34,9 @@ static void write_bin(struct exporter *exporter)
     note_settings(exporter);
     for (const struct export_image *image = exporter->images;
          image < exporter->images + exporter->image_count; image++) {
-        for (const struct register_spec *spec = exporter->controller->tables; spec->size; spec++) {
+        for (const struct register_spec *spec =
+                 controller_form(exporter->controller, image->mode->kind).tables;
+             spec->size; spec++) {
             const struct reg *table = image_find(&image->band->image, spec->address);
             if (table)
                 write_table(exporter, image, table);

@@ -72,5 +72,6 @@ const struct export_format c_format = {
     .summary = "a C and C++ header: tables, voltages, load sequence and band choice",
     .extension = ".h",
     .other_extensions = {".hpp", ".c", ".cpp"},
+    .ecosystem = ECOSYSTEM_OWN_CODE,
     .write = write_c,
 };

@@ -11,6 +11,11 @@ static bool needs_long_lengths(const struct exporter *exporter)
     return exporter->controller->tables[0].size > LONGEST_SHORT_RECORD;
 }
 
+static bool has_custom_lut(const struct exporter *exporter)
+{
+    return exporter->support && exporter->support->has_custom_lut;
+}
+
 static void write_record(const struct exporter *exporter, const struct export_image *image,
                          const struct reg *reg, struct buffer *out)
 {
@@ -65,9 +70,31 @@ static void write_image(struct exporter *exporter, const struct export_image *im
     if (setup.count > 0)
         write_sequence(exporter, image, claim(exporter, image, "_setup"), &setup, out);
     write_sequence(exporter, image, claim(exporter, image, "_refresh"), &sequence.refresh, out);
-    if (needs_long_lengths(exporter) && export_is_table(exporter, &own->registers[0]))
+    if (has_custom_lut(exporter) && export_is_table(exporter, &own->registers[0]))
         buffer_printf(out, "%s = %s[3:%d]\n", claim(exporter, image, "_lut"), name,
                       3 + own->registers[0].size);
+}
+
+#define SETUP_FIRST                                                                                \
+    "Add a NAME_SETUP, where there is one, and then its NAME_SEQUENCE to the end of the "          \
+    "display's start sequence. "
+#define LONG_LENGTHS                                                                               \
+    "Pass two_byte_sequence_length=True: every record then takes two length bytes. "
+#define REFRESH "NAME_REFRESH starts an update without reloading the table from OTP."
+
+static const char *usage(const struct exporter *exporter)
+{
+    if (!controller_has_one_table(exporter->controller))
+        return "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
+               "NAME_SETUP, which makes the chip use these tables. NAME_REFRESH starts an update.";
+    if (has_custom_lut(exporter))
+        return "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
+               "NAME_SETUP if it has one. " LONG_LENGTHS REFRESH
+               " NAME_LUT is the table alone, for the custom_lut argument of the SSD1680 "
+               "library, which uses fixed values for VGH, VSH1 and VSL and does not write the end "
+               "option.";
+    return needs_long_lengths(exporter) ? SETUP_FIRST LONG_LENGTHS REFRESH
+                                        : SETUP_FIRST "Each record has one length byte. " REFRESH;
 }
 
 static void write_circuitpython(struct exporter *exporter)
@@ -75,18 +102,7 @@ static void write_circuitpython(struct exporter *exporter)
     export_warn_of_bands(exporter, "CircuitPython");
     const char *stem = arena_printf(&exporter->arena, "%s_circuitpython", exporter->symbol);
     struct buffer *out = export_add_text(exporter, stem);
-    syntax_file_comment(
-        &literal_syntax, exporter,
-        needs_long_lengths(exporter)
-            ? "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
-              "NAME_SETUP if it has one. Pass two_byte_sequence_length=True: every record then "
-              "takes two length bytes. NAME_REFRESH starts an update without reloading the table "
-              "from OTP. NAME_LUT is the table alone, for the custom_lut argument of the SSD1680 "
-              "library, which uses fixed values for VGH, VSH1 and VSL and does not write the end "
-              "option."
-            : "Add a NAME_SEQUENCE to the end of the display's start sequence, and then its "
-              "NAME_SETUP, which makes the chip use these tables. NAME_REFRESH starts an update.",
-        out);
+    syntax_file_comment(&literal_syntax, exporter, usage(exporter), out);
     for (size_t i = 0; i < exporter->image_count; i++)
         write_image(exporter, &exporter->images[i], out);
 }
@@ -95,6 +111,8 @@ const struct export_format circuitpython_format = {
     .name = "circuitpython",
     .summary = "records for a CircuitPython start sequence",
     .extension = ".py",
-    .red_is_0 = true,
+    .ecosystem = ECOSYSTEM_CIRCUITPYTHON,
+    .unknown_support =
+        "whether CircuitPython has a library, or how many length bytes its start sequence has",
     .write = write_circuitpython,
 };

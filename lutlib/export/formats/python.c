@@ -34,5 +34,6 @@ const struct export_format python_format = {
     .name = "python",
     .summary = "a Python or MicroPython module, with all that the C header has",
     .extension = ".py",
+    .ecosystem = ECOSYSTEM_OWN_CODE,
     .write = write_python,
 };

@@ -45,5 +45,6 @@ const struct export_format rust_format = {
     .name = "rust",
     .summary = "a Rust module for no_std, with all that the C header has",
     .extension = ".rs",
+    .ecosystem = ECOSYSTEM_OWN_CODE,
     .write = write_rust,
 };

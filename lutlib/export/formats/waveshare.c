@@ -1,41 +1,36 @@
 /* Arrays for Waveshare's drivers, in C and in Python. */
 #include "lutlib/export/text/driver.h"
-#include "lutlib/otp/entry.h"
 
 #define TARGET "a Waveshare driver"
 
 static const char *name_array(struct exporter *exporter, const struct export_image *image,
-                              const struct reg *table)
+                              const char *name)
 {
-    const char *ending = "_lut";
-    if (!controller_has_one_table(exporter->controller))
-        ending = arena_printf(&exporter->arena, "_lut_%s",
-                              driver_table_name(exporter->controller, table->address));
-    return names_claim(&exporter->symbols, image->symbol, ending);
+    return names_claim(&exporter->symbols, image->symbol,
+                       arena_printf(&exporter->arena, "_%s", name));
+}
+
+static const char *usage(struct exporter *exporter)
+{
+    if (exporter->support->tail == TAIL_SENT && exporter->support->senders[KIND_PARTIAL])
+        return arena_printf(&exporter->arena,
+                            "Replace the driver's array with one of these. Some partial refreshes "
+                            "send only its first %u bytes, without the voltages.",
+                            exporter->controller->tables->size);
+    if (controller_has_one_table(exporter->controller))
+        return "Replace the driver's array with one of these.";
+    return "Replace the driver's arrays with these. Check that each goes to the register named "
+           "here, because array names can mislead.";
 }
 
 static void write_arrays(struct exporter *exporter, const struct driver *driver, const char *stem)
 {
-    const bool whole_setting = exporter->controller->otp->layout == OTP_LAYOUT_SLOTS;
+    if (!driver_check_chip(exporter))
+        return;
     const char *holder = arena_printf(&exporter->arena, "Waveshare's %u-byte array",
                                       exporter->controller->otp->entry_stride);
-    if (whole_setting && !otp_entry_check_settings(exporter->waveform, holder, exporter->diags))
-        return;
-    export_warn_of_bands(exporter, TARGET);
-    struct buffer *out = export_add_text(exporter, stem);
-    syntax_file_comment(
-        driver->syntax, exporter,
-        whole_setting
-            ? arena_printf(&exporter->arena,
-                           "Replace the driver's array with one of these. Some partial refreshes "
-                           "send only its first %u bytes, without the voltages.",
-                           exporter->controller->tables->size)
-            : "Replace the driver's arrays with these. Check that each goes to the register named "
-              "here, because array names can mislead.",
-        out);
-    for (size_t i = 0; i < exporter->image_count; i++)
-        driver_write_image(driver, exporter, &exporter->images[i],
-                           whole_setting ? TAIL_SENT : TAIL_NONE, out);
+    if (exporter->support->tail != TAIL_SENT || export_check_setting(exporter, holder))
+        driver_write_file(driver, exporter, stem, usage(exporter));
 }
 
 static void write_waveshare_c(struct exporter *exporter)
@@ -57,7 +52,8 @@ const struct export_format waveshare_format = {
     .name = "waveshare",
     .summary = "arrays for Waveshare's C drivers",
     .extension = ".c",
-    .red_is_0 = true,
+    .ecosystem = ECOSYSTEM_WAVESHARE_C,
+    .project = "Waveshare",
     .write = write_waveshare_c,
 };
 
@@ -65,6 +61,7 @@ const struct export_format waveshare_python_format = {
     .name = "waveshare-python",
     .summary = "the same as lists, for Waveshare's Python drivers",
     .extension = ".py",
-    .red_is_0 = true,
+    .ecosystem = ECOSYSTEM_WAVESHARE_PYTHON,
+    .project = "Waveshare",
     .write = write_waveshare_python,
 };

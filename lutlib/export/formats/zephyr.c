@@ -9,6 +9,18 @@
 
 static const struct syntax property_syntax = {"    ", "/* ", " * ", " */", "", " ", ""};
 
+/* The byte of a register that an integer property carries: its last, when it is given whole. */
+static size_t integer_byte(const struct exporter *exporter, const struct reg *reg)
+{
+    return controller_register(exporter->controller, reg->address)->size - 1U;
+}
+
+static bool is_carried(const struct exporter *exporter, const struct driver_register *known,
+                       const struct reg *reg)
+{
+    return known->property && (!known->int_bits || integer_byte(exporter, reg) < reg->size);
+}
+
 static void write_property(struct exporter *exporter, const struct export_image *image,
                            const struct driver_register *known, const struct reg *reg,
                            struct buffer *out)
@@ -16,7 +28,7 @@ static void write_property(struct exporter *exporter, const struct export_image 
     const bool is_table = export_is_table(exporter, reg);
     buffer_printf(out, "    %s = ", known->property);
     if (known->int_bits) {
-        buffer_printf(out, "<0x%02X>;", reg->data[0] & known->int_bits);
+        buffer_printf(out, "<0x%02X>;", reg->data[integer_byte(exporter, reg)] & known->int_bits);
     } else {
         buffer_putc(out, '[');
         syntax_bytes(&property_syntax, reg->data, is_table ? 0 : reg->size, out);
@@ -29,7 +41,7 @@ static void write_property(struct exporter *exporter, const struct export_image 
         syntax_table(&property_syntax, exporter, image, reg, out);
         buffer_puts(out, "    ];\n");
     }
-    if (known->int_bits && reg->data[0] & ~known->int_bits)
+    if (known->int_bits && (reg->size > 1 || reg->data[0] & ~known->int_bits))
         diag_warn(exporter->diags, export_place(exporter, image),
                   "Zephyr's '%s' carries only the interval of register %02X, and the driver "
                   "chooses the border and polarity bits" REMEDY
@@ -49,7 +61,7 @@ static void warn_of_losses(struct exporter *exporter, const struct export_image 
         if (reg->address == habits->softstart_address)
             export_warn_lost(exporter, image, reg,
                              TARGET ", unlike 'softstart' in the display's own node,");
-        else if (!known->property)
+        else if (!is_carried(exporter, known, reg))
             export_warn_lost(exporter, image, reg, TARGET);
     }
     if (!exporter->controller->row_tables[image->mode->kind][ROW_B2B])
@@ -81,7 +93,7 @@ static void write_node(struct exporter *exporter, const char *node,
     for (const struct driver_register *known = exporter->controller->family->drivers.registers;
          known->least_bytes; known++) {
         const struct reg *reg = image_find(&image->band->image, known->address);
-        if (reg && known->property)
+        if (reg && is_carried(exporter, known, reg))
             write_property(exporter, image, known, reg, out);
     }
     buffer_puts(out, "};\n");
@@ -141,5 +153,7 @@ const struct export_format zephyr_format = {
     .name = "zephyr",
     .summary = "devicetree nodes 'full' and 'partial' for Zephyr's display drivers",
     .extension = ".dtsi",
+    .ecosystem = ECOSYSTEM_ZEPHYR,
+    .unknown_support = "whether Zephyr has a driver that takes these properties",
     .write = write_zephyr,
 };

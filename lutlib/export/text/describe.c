@@ -98,6 +98,20 @@ static void describe_rates(const struct timeline *timeline, struct buffer *out)
             put_figure(g == 0 ? " at " : ", then ", row->groups[g].rate_hz, 1, " Hz", out);
 }
 
+/* What decides how the chip reads the table, and is not in the table. */
+static void describe_reading(const struct controller *controller, const struct export_image *image,
+                             struct buffer *out)
+{
+    const struct lut_setting *gates = &image->band->lut.settings[FIELD_GATES];
+    if (controller->rate.lines && gates->given)
+        buffer_printf(out, "The frame rate holds for %u gates.\n", gates_of_code(gates->code));
+    else if (controller->rate.lines)
+        buffer_puts(out, "The frame rate depends on the gate count, which is not given.\n");
+    if (controller->color_groups && controller_has_one_table(controller))
+        buffer_printf(out, "The chip reads this form of the table only in display mode %u.\n",
+                      1 + (controller->mode_2_kinds >> image->mode->kind & 1U));
+}
+
 /* What the driver must agree with, beyond the image's own registers. */
 static void describe_needs(const struct exporter *exporter, const struct export_image *image,
                            struct buffer *out)
@@ -107,6 +121,7 @@ static void describe_needs(const struct exporter *exporter, const struct export_
     if (swing && !timeline_row_rests(&image->band->timeline.rows[ROW_VCOM]))
         buffer_printf(out, "VCOM swings, so register %02X must be %02X %02X.\n", swing->address,
                       swing->data[0], swing->data[1]);
+    describe_reading(exporter->controller, image, out);
     if (!bits->white_is_1)
         return;
     const struct polarity polarity = export_polarity(exporter, image);
@@ -179,7 +194,9 @@ void describe_register(const struct exporter *exporter, const struct export_imag
     buffer_hex(out, &reg->address, 1, "");
     if (!spec)
         return;
-    BUFFER_JOIN(out, " (", spec->name);
+    const struct register_spec *table =
+        register_spec_find(controller_form(controller, image->mode->kind).tables, reg->address);
+    BUFFER_JOIN(out, " (", (table ? table : spec)->name);
     if (export_is_table(exporter, reg))
         describe_table(controller, image->mode->kind, reg->address, out);
     else

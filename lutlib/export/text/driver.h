@@ -7,27 +7,17 @@
 struct driver {
     const char *target; /* for messages */
     const struct syntax *syntax;
-    /* Claims the array's name. */
-    const char *(*name_array)(struct exporter *, const struct export_image *,
-                              const struct reg *table);
+    /* Claims the array's name, given the one that the drivers use. */
+    const char *(*name_array)(struct exporter *, const struct export_image *, const char *name);
     const char *open_array; /* a template, given its name and size and the waveform's symbol */
     const char *close_array;
 };
 
-/* How much of a waveform setting an array holds. */
-enum driver_tail {
-    TAIL_NONE,
-    TAIL_UNSENT, /* the end option and voltages follow the table, but the driver ignores them */
-    TAIL_SENT,
-};
-
-/* The arrays of one image. Warns of each register that the driver will not send. */
-void driver_write_image(const struct driver *driver, struct exporter *exporter,
-                        const struct export_image *image, enum driver_tail tail,
-                        struct buffer *out);
-
-/* Drivers name a row's table for what it does in black and white: "vcom", "ww", "bw", "wb"
- * and "bb", or on a chip with two tables, "w" and "b". */
-const char *driver_table_name(const struct controller *controller, uint8_t address);
+/* False, after an error, where the format's project has no driver for the chip. */
+bool driver_check_chip(const struct exporter *exporter);
+/* The file, with the arrays of every image. Warns of each register that the driver will not send.
+ */
+void driver_write_file(const struct driver *driver, struct exporter *exporter, const char *stem,
+                       const char *usage);
 
 #endif

@@ -148,6 +148,11 @@ void syntax_file_comment(const struct syntax *syntax, const struct exporter *exp
     }
     buffer_printf(&text, "\n%s", usage);
     syntax_comment(syntax, text.data, out);
+    if (exporter->caveats.size > 0) {
+        buffer_truncate(&text, 0);
+        BUFFER_JOIN(&text, "Before you use this file:\n", exporter->caveats.data);
+        syntax_comment(syntax, text.data, out);
+    }
     buffer_free(&text);
 }
 
@@ -214,17 +219,73 @@ void syntax_line(const struct syntax *syntax, const uint8_t *bytes, size_t size,
     buffer_putc(out, '\n');
 }
 
+/* A table that is being written out, line by line. */
+struct lines {
+    const struct syntax *syntax;
+    const struct reg *table;
+    size_t at;
+    struct buffer *out;
+};
+
+/* Writes nothing where the table has no bytes left. */
+static void put_line(struct lines *lines, size_t size, const char *label)
+{
+    const size_t left = lines->table->size - lines->at;
+    size = size < left ? size : left;
+    if (size > 0)
+        syntax_line(lines->syntax, lines->table->data + lines->at, size, label, lines->out);
+    lines->at += size;
+}
+
+static void put_groups(struct lines *lines, const struct controller *controller, enum kind kind,
+                       const char *label)
+{
+    for (size_t group = 0; group < controller_form(controller, kind).stored_groups; group++)
+        put_line(lines, controller->layout->group_bytes, group == 0 ? label : NULL);
+}
+
+/* ROW_COUNT where none starts there. */
+static enum row row_at(const struct controller *controller, enum kind kind, size_t offset)
+{
+    enum row row = 0;
+    while (row < ROW_COUNT &&
+           (!controller->row_tables[kind][row] || controller->row_offsets[kind][row] != offset))
+        row++;
+    return row;
+}
+
+/* Rows with their own timing, one after another, and then room that the kind does not use. */
+static void put_joined_rows(struct lines *lines, const struct controller *controller,
+                            enum kind kind)
+{
+    for (enum row row; (row = row_at(controller, kind, lines->at)) < ROW_COUNT;) {
+        struct buffer label = {0};
+        buffer_puts(&label, row_name(kind, row));
+        if (lines->at == 0)
+            BUFFER_JOIN(&label, "; ", controller->layout->group_legend);
+        put_groups(lines, controller, kind, label.data);
+        buffer_free(&label);
+    }
+    put_line(lines, controller->fields[FIELD_RATE].byte - lines->at, "unused");
+}
+
 void syntax_table(const struct syntax *syntax, const struct exporter *exporter,
                   const struct export_image *image, const struct reg *table, struct buffer *out)
 {
-    const struct lut_layout *layout = exporter->controller->layout;
-    const size_t groups = exporter->controller->stored_groups;
-    size_t at = 0;
-    for (enum row row = 0; layout->shared_timing && row < ROW_COUNT; row++, at += groups)
-        syntax_line(syntax, table->data + at, groups, row_name(image->mode->kind, row), out);
-    for (size_t group = 0; group < groups; group++, at += layout->group_bytes)
-        syntax_line(syntax, table->data + at, layout->group_bytes,
-                    group == 0 ? layout->group_legend : NULL, out);
-    if (at < table->size)
-        syntax_line(syntax, table->data + at, table->size - at, layout->tail_legend, out);
+    const struct controller *controller = exporter->controller;
+    const struct lut_layout *layout = controller->layout;
+    const enum kind kind = image->mode->kind;
+    const bool holds_vcom = controller->row_tables[kind][ROW_VCOM] == table->address;
+    struct lines lines = {syntax, table, 0, out};
+    if (!layout->shared_timing && controller_has_one_table(controller)) {
+        put_joined_rows(&lines, controller, kind);
+    } else {
+        /* Without a VCOM row, the levels of all rows share a byte. */
+        for (enum row row = 0; layout->shared_timing && holds_vcom && row < ROW_COUNT; row++)
+            put_line(&lines, controller_form(controller, kind).stored_groups, row_name(kind, row));
+        if (holds_vcom)
+            put_line(&lines, controller->row_offsets[kind][ROW_VCOM], layout->tail_legend);
+        put_groups(&lines, controller, kind, layout->group_legend);
+    }
+    put_line(&lines, table->size, layout->tail_legend);
 }
