@@ -183,6 +183,8 @@ struct controller {
     bool vcom_level_3_allowed;
     unsigned stop_rows; /* 1 << row where a group of four FLOAT phases ends the table at once */
     bool xon_undocumented;
+    bool black_white_form_is_inferred; /* its datasheet draws only the table for three colours */
+    bool vsh2_must_be_weaker;          /* its datasheet forbids equal rails too */
     bool red_reaches_spare_row; /* in three colours, where both of its RAM bits are set */
 
     const struct register_spec *setting_registers; /* in listing order */

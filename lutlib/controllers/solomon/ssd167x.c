@@ -149,6 +149,7 @@ const struct controller ssd1677 = {
     .name = "ssd1677",
     .summary = "105-byte table; 110 or 112 with voltages",
     .ram = {960, 680},
+    .vsh2_must_be_weaker = true,
     WITHOUT_PAIRS(10, table_of_105),
     .rate = {&ssd1680a_rate_codes, .default_code = 2, .per_group = true, .has_unknown_order = true},
     .mode_2_kinds = 1U << KIND_PARTIAL,

@@ -79,5 +79,6 @@ const struct controller ssd1680a = {
     .name = "ssd1680a",
     .ram = {176, 296},
     .spare_edge_sources = 8,
+    .black_white_form_is_inferred = true,
     OWN_TIMING(ssd1680a_rate_codes, solomon_source_high_codes, solomon_source_high_codes),
 };

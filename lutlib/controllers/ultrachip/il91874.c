@@ -71,6 +71,7 @@ const struct controller il91874 = {
     .rate = {&rate_codes, .default_code = 0x3C, .picks_nearest = true},
     .summary = "the records of the uc8151c; the VCOM table and the rate codes differ",
     .ram = {320, 300},
+    .vsh2_must_be_weaker = true,
     .limits = {.groups = 7, .max_frames = 255, .max_pair_times = 1, .max_times = 255},
     .stored_groups = 7,
     .tables = tables,
