@@ -141,6 +141,7 @@ void build_band(const struct band_request *request, struct arena *arena, struct 
     build->controller = request->source->controller;
     build->form = controller_form(build->controller, build->mode->kind);
     build->band_rate = scope_rate(band->scope, build->controller);
+    resolve_check_gates(build, scope_setting(band->scope, FIELD_RATE));
 
     struct layout layout;
     const struct scope *sequence = scope_with_sequence(band->scope);

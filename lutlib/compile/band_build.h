@@ -36,6 +36,8 @@ struct inherited {
     const char *name;
     bool runs; /* no enclosing count is 0 */
 };
+/* Refuses a rate in hertz whose code was chosen for another gate count than the band's. */
+void resolve_check_gates(struct band_build *build, struct setting rate);
 /* Evaluates the counts. A group becomes a repeat. */
 struct step_list resolve_items(struct band_build *build, const struct item *items, size_t count,
                                struct inherited inherited);
@@ -44,6 +46,7 @@ struct step_list resolve_items(struct band_build *build, const struct item *item
 /* The hardware groups of one sequence. */
 struct track {
     size_t count; /* needed; only those that fit are kept */
+    struct packed_group last;
     struct packed_group groups[LUT_MAX_GROUPS];
     bool xon[LUT_MAX_GROUPS][GROUP_PAIRS];
 };

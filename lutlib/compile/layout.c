@@ -5,6 +5,18 @@
 
 #define HOW_TO_FIT "use fewer distinct phases, or make them repeat"
 
+/* On a chip without repeats, whose groups are only its phases in fours. `needs` is in phases. */
+static void report_too_many_phases(struct band_build *build, int line, const char *what,
+                                   const char *needs)
+{
+    const struct group_limits *limits = &build->form.limits;
+    build_report(
+        build, RULE_CAPACITY, line,
+        "%s needs %s phases, but the %s has %u, of up to %u frames each, and no repeats" REMEDY
+        "use fewer phases, or a lower rate with fewer frames",
+        what, needs, build->controller->name, limits->groups * GROUP_PHASES, limits->max_frames);
+}
+
 static void report_unpacked(struct band_build *build, enum pack_result result, int line)
 {
     const struct controller *controller = build->controller;
@@ -13,6 +25,10 @@ static void report_unpacked(struct band_build *build, enum pack_result result, i
                      "unrolled, the sequence is over the limit of %d phases, which is more than "
                      "any chip holds" REMEDY "lower the repeats",
                      PACK_MAX_PHASES);
+    else if (result == PACK_TOO_MANY_GROUPS && build->form.limits.max_times == 1)
+        report_too_many_phases(
+            build, line, "the sequence",
+            arena_printf(&build->scratch, "over %d", PACK_MAX_GROUPS * GROUP_PHASES));
     else if (result == PACK_TOO_MANY_GROUPS)
         build_report(build, RULE_CAPACITY, line,
                      "the sequence needs more than %d groups, and the %s has %u" REMEDY HOW_TO_FIT,
@@ -31,17 +47,40 @@ static void append_group(const struct packed_group *group, const bool xon[GROUP_
         track->groups[track->count] = *group;
         memcpy(track->xon[track->count], xon, sizeof track->xon[0]);
     }
+    track->last = *group;
     track->count++;
 }
 
-static void append_packed(struct band_build *build, struct step_list steps, struct track *track)
+/* Where two groups keep their rates in one byte, in an unknown order, an empty group completes the
+ * byte before the rate changes. */
+static void prepare_rate(const struct band_build *build, uint8_t rate_code, struct track *track)
 {
+    if (build->controller->rate.has_unknown_order && track->count % 2 == 1 &&
+        track->last.rate_code != rate_code)
+        append_group(&(struct packed_group){.pair_times = {1, 1},
+                                            .times = 1,
+                                            .rate_code = track->last.rate_code},
+                     (bool[GROUP_PAIRS]){false}, track);
+}
+
+/* `next` is the pinned group that follows, or NULL. */
+static void append_packed(struct band_build *build, struct step_list steps, const struct step *next,
+                          struct track *track)
+{
+    const struct group_limits *limits = &build->form.limits;
     struct packed packed;
-    const enum pack_result result = pack_cached(build->cache, steps, &build->form.limits, &packed);
+    const enum pack_result result = pack_cached(build->cache, steps, limits, &packed);
     if (result != PACK_OK)
         report_unpacked(build, result, steps.steps[0].line);
-    for (size_t i = 0; i < packed.count; i++)
+    if (timeline_may_end_at_pair(build->controller))
+        pack_fill_pairs(&packed, next != NULL,
+                        next || track->count > limits->groups ? 0 : limits->groups - track->count);
+    for (size_t i = 0; i < packed.count; i++) {
+        prepare_rate(build, packed.groups[i].rate_code, track);
         append_group(&packed.groups[i], (bool[GROUP_PAIRS]){false}, track);
+    }
+    if (packed.count > 0)
+        prepare_rate(build, next ? next->rate_code : (uint8_t)build->band_rate.code, track);
 }
 
 static void append_pinned(struct band_build *build, const struct item *item,
@@ -61,8 +100,10 @@ static void lay_out_track(struct band_build *build, const struct item_list *list
         size_t free_steps = 0;
         while (i + free_steps < steps.count && list->items[i + free_steps].type != ITEM_GROUP)
             free_steps++;
+        const struct step *next =
+            i + free_steps < steps.count ? &steps.steps[i + free_steps] : NULL;
         if (free_steps > 0)
-            append_packed(build, (struct step_list){&steps.steps[i], free_steps}, track);
+            append_packed(build, (struct step_list){&steps.steps[i], free_steps}, next, track);
         else
             append_pinned(build, &list->items[i], &steps.steps[i], track);
         i += free_steps ? free_steps : 1;
@@ -75,7 +116,14 @@ static void check_fit(struct band_build *build, const struct track *track, const
     const struct controller *controller = build->controller;
     const unsigned usable = build->form.limits.groups;
     /* A stored group past the usable ones is left to the rules, which let an idle one pass. */
-    if (track->count > build->form.stored_groups)
+    if (track->count <= build->form.stored_groups)
+        return;
+    size_t phases = track->count * GROUP_PHASES;
+    for (size_t phase = GROUP_PHASES - 1; phase > 0 && !track->last.phases[phase].frames; phase--)
+        phases--;
+    if (build->form.limits.max_times == 1)
+        report_too_many_phases(build, line, what, arena_printf(&build->scratch, "%zu", phases));
+    else
         build_report(build, RULE_CAPACITY, line,
                      "%s needs %zu groups, %zu more than the %u of the %s" REMEDY HOW_TO_FIT, what,
                      track->count, track->count - usable, usable, controller->name);
@@ -156,7 +204,7 @@ static void merge_rows(struct band_build *build, const struct item_list *const l
     if (result != PACK_OK)
         report_unpacked(build, result, line);
     else if (shared.count > 0)
-        append_packed(build, shared, merged);
+        append_packed(build, shared, NULL, merged);
 }
 
 static void lay_out_rows(struct band_build *build, const struct scope *scope,

@@ -16,7 +16,12 @@ static uint16_t pin_times(struct band_build *build, const struct step *step, con
     const unsigned least = build->controller->layout->counts_from_zero ? 0 : 1;
     if (step->count >= least && step->count <= most)
         return (uint16_t)step->count;
-    if (step->count < least)
+    if (most == 1 && step->count > most)
+        build_report(build, RULE_CAPACITY, step->line,
+                     "the %s cannot repeat a %s" REMEDY
+                     "write <repeat> in place of <group>, so that the compiler can write it out",
+                     build->controller->name, what);
+    else if (step->count < least)
         build_report(build, RULE_CAPACITY, step->line,
                      "on the %s a %s runs at least once" REMEDY
                      "to skip it, give its phases 0 frames or remove it",

@@ -22,11 +22,12 @@ static double ms_to_frames(struct band_build *build, const struct item *item, do
 {
     const double rate_hz = controller_rate_hz(build->controller, rate.code);
     if (rate_lacks_gates(&build->controller->rate, rate.code)) {
-        build_report(
-            build, RULE_EXPRESSION, item->position.line,
-            "ms=\"%s\" cannot be converted to frames, since the frame rate of the %s depends on "
-            "the panel's gate count" REMEDY GATES_REMEDY,
-            item->count.text, build->controller->name);
+        if (!rate.invalid) /* else the reader has asked for the gate count */
+            build_report(build, RULE_EXPRESSION, item->position.line,
+                         "ms=\"%s\" cannot be converted to frames, since the frame rate of the %s "
+                         "depends on "
+                         "the panel's gate count" REMEDY GATES_REMEDY,
+                         item->count.text, build->controller->name);
         return 0;
     }
     if (isnan(rate_hz)) {
@@ -82,6 +83,17 @@ static uint32_t resolve_count(struct band_build *build, const struct item *item,
         return 0;
     }
     return (uint32_t)count;
+}
+
+void resolve_check_gates(struct band_build *build, struct setting rate)
+{
+    const unsigned gates = rate_gates(build->band_rate.code);
+    if (rate.line && !rate.raw && !rate.invalid && rate_gates(rate.code) != gates)
+        build_report(
+            build, RULE_RATE, rate.line,
+            "this rate is for %u gates, but the band scans %u, which changes the rate" REMEDY
+            "give the rate where gates is given",
+            rate_gates(rate.code), gates);
 }
 
 static void use_rate(struct band_build *build, const struct item *item, struct setting rate)
@@ -148,9 +160,9 @@ struct step_list resolve_items(struct band_build *build, const struct item *item
     for (size_t i = 0; i < count; i++) {
         const struct item *item = &items[i];
         struct inherited own = inherited;
+        resolve_check_gates(build, item->rate);
         own.rate = item->rate.line ? item->rate : inherited.rate;
-        own.rate.code = rate_with_gates(&build->controller->rate, own.rate.code,
-                                        rate_gates(build->band_rate.code));
+        own.rate.code = item_rate_code(item, inherited.rate.code);
         own.name = item->name ? item->name : inherited.name;
         steps[i] = (struct step){
             .is_repeat = item->type != ITEM_PHASE,

@@ -9,7 +9,7 @@
 #define GATES_SHIFT 16
 #define US_PER_S 1e6
 /* A rate that was printed with two decimals still picks the code that it came from. */
-#define PRINTED_HZ_SLACK 0.005
+#define PRINTED_HZ_SLACK 0.005001
 
 unsigned rate_gates(uint32_t code)
 {
@@ -29,6 +29,12 @@ uint32_t rate_with_gates(const struct rate_setting *rate, uint32_t code, unsigne
 bool rate_lacks_gates(const struct rate_setting *rate, uint32_t code)
 {
     return rate->lines && rate_gates(code) == 0;
+}
+
+bool rate_is_out_of_span(const struct rate_setting *rate, double hz)
+{
+    return rate->lines && (hz < rate->lines->lowest_hz * (1 - RATE_SLACK) ||
+                           hz > rate->lines->highest_hz * (1 + RATE_SLACK));
 }
 
 double rate_hz(const struct rate_setting *rate, uint32_t code)
@@ -73,6 +79,7 @@ struct code_match rate_match(const struct rate_setting *rate, double hz, unsigne
     struct code_match match =
         rate->lines ? match_lines(rate, hz, gates) : code_match(rate->codes, hz);
     if (rate->picks_nearest)
-        match.exact = fabs(rate_hz(rate, match.code) - hz) <= PRINTED_HZ_SLACK;
+        match.exact = fabs(rate_hz(rate, match.code) - hz) <= PRINTED_HZ_SLACK &&
+                      !rate_is_out_of_span(rate, hz);
     return match;
 }

@@ -14,6 +14,9 @@
 #define RATE_MAX_GATES 512
 #define RATE_REGISTER_BITS 0xFFFFU /* of a code: all but the gate count */
 
+/* The share by which a rate may differ from the round number that a datasheet calls it. */
+#define RATE_SLACK 0.01
+
 struct line_timing {
     uint8_t line_us[16]; /* by code; 0 where the datasheet lists none */
     double lowest_hz;    /* the span that the datasheet allows */
@@ -38,6 +41,8 @@ struct code_match rate_match(const struct rate_setting *rate, double hz, unsigne
 uint32_t rate_with_gates(const struct rate_setting *rate, uint32_t code, unsigned gates);
 unsigned rate_gates(uint32_t code);
 bool rate_lacks_gates(const struct rate_setting *rate, uint32_t code);
+/* Whether lines give this rate, though the datasheet does not allow it. */
+bool rate_is_out_of_span(const struct rate_setting *rate, double hz);
 /* From the code of FIELD_GATES. */
 unsigned gates_of_code(uint32_t code);
 

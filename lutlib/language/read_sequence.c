@@ -158,9 +158,11 @@ static void read_repeat(struct context context, const xmlNode *element, struct i
                      "xon belongs to a hardware group" REMEDY "put this repeat inside a <group>");
     if (context.in_group && reader->controller->limits.max_pair_times == 1)
         reader_error(reader, RULE_UNSUPPORTED, element,
-                     "the %s cannot repeat a pair inside a group" REMEDY
-                     "give the pair a <group> of its own",
-                     reader->controller->name);
+                     "the %s cannot repeat a pair inside a group" REMEDY "%s",
+                     reader->controller->name,
+                     reader->controller->limits.max_times > 1
+                         ? "give the pair a <group> of its own"
+                         : "remove the <group> tags so that the compiler can write the repeat out");
     read_items(context, element, &item->children, &item->child_count);
 }
 

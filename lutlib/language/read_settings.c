@@ -24,6 +24,12 @@ static bool read_raw(const struct reader *reader, const struct attribute *attrib
                      attribute->name, attribute->text, largest);
         return false;
     }
+    const struct field_spec *spec = &reader->controller->fields[attribute->field];
+    if (spec->mask && value & UINT8_MAX & ~spec->mask)
+        diag_note(reader->xml.diags, AT(reader->xml.path, xml_line(attribute->element)),
+                  "%s=\"%s\" also changes other settings of register 0x%02X, since %s has only "
+                  "the bits 0x%02X",
+                  attribute->name, attribute->text, spec->address, attribute->name, spec->mask);
     *code = value;
     return true;
 }
@@ -126,7 +132,7 @@ static bool read_gates(const struct reader *reader, const struct attribute *attr
         *code = (uint32_t)gates - 1;
     else
         reader_error(reader, RULE_SCHEMA, attribute->element,
-                     "gates=\"%s\" is no number of gates" REMEDY
+                     "gates=\"%s\" is not a possible gate count" REMEDY
                      "write a whole number from 1 to %u",
                      attribute->text, reader->controller->ram.gates);
     return fits;
@@ -213,7 +219,7 @@ static void tie_source_rails(const struct reader *reader, const xmlNode *element
     } else if (high->code != low->code && !high->invalid && !low->invalid) {
         reader_error(reader, RULE_UNSUPPORTED, element,
                      "vsh1 and vsl differ in magnitude, but the %s has one setting for both" REMEDY
-                     "give only one of them",
+                     "give both the same magnitude",
                      reader->controller->name);
         low->invalid = true;
     }

@@ -38,6 +38,12 @@ const struct side_register *scope_register(const struct scope *scope, uint8_t ad
     return NULL;
 }
 
+uint32_t item_rate_code(const struct item *item, uint32_t outer_code)
+{
+    const uint32_t own = item->rate.line ? item->rate.code : outer_code;
+    return (outer_code & ~RATE_REGISTER_BITS) | (own & RATE_REGISTER_BITS);
+}
+
 double item_count(const struct item *item, const struct band *band)
 {
     int64_t count = 1;

@@ -187,9 +187,14 @@ static void read_otp(const struct reader *reader, const xmlNode *element, struct
                      controller->name);
     const char *version = xml_attribute(&reader->xml, element, "version");
     source->otp.has_version = version != NULL;
-    if (version &&
-        (!number_has_hex_prefix(version) || !number_parse_hex(version, &source->otp.version) ||
-         (uint64_t)source->otp.version >> (8 * bytes) != 0))
+    if (version && bytes == 0)
+        reader_error(reader, RULE_UNSUPPORTED, element,
+                     "lutc knows no place for a version in the OTP of the %s" REMEDY
+                     "remove the attribute",
+                     controller->name);
+    else if (version &&
+             (!number_has_hex_prefix(version) || !number_parse_hex(version, &source->otp.version) ||
+              (uint64_t)source->otp.version >> (8 * bytes) != 0))
         reader_error(reader, RULE_SCHEMA, element,
                      "version=\"%s\" is not hex of at most %u byte%s, which the %s stores" REMEDY
                      "write it like 0x01",

@@ -145,6 +145,8 @@ struct setting scope_setting(const struct scope *scope, enum field field);
 struct setting scope_rate(const struct scope *scope, const struct controller *controller);
 const struct param *scope_param(const struct scope *scope, const char *name);
 const struct side_register *scope_register(const struct scope *scope, uint8_t address);
+/* The rate code inside an item, given that around it, whose gate count holds. */
+uint32_t item_rate_code(const struct item *item, uint32_t outer_code);
 /* The frames, milliseconds or runs that an item has in a band that is built. */
 double item_count(const struct item *item, const struct band *band);
 /* The scope whose sequence holds; NULL where there is none. */

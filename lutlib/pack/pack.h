@@ -59,6 +59,11 @@ enum pack_result {
 enum pack_result pack_steps(struct step_list steps, const struct group_limits *limits,
                             struct packed *packed);
 
+/* pairs.c: for a chip that may end its table at an empty pair. Spreads the same frames so that no
+ * such pair has frames after it; `more_follows` counts as frames after the last group. Only a group
+ * of a single frame can defeat it. It adds groups only while there are fewer than `room`. */
+void pack_fill_pairs(struct packed *packed, bool more_follows, size_t room);
+
 /* Merges a sequence for each row into one with a shared timing. Row r takes its level from
  * levels[r] of its own steps, and rests once it has ended. `conflict_line` is set with
  * PACK_RATE_CONFLICT. */

@@ -25,6 +25,7 @@ static const struct {
     [RULE_BAND_OVERLAP] = {.mode = check_band_overlap},
     [RULE_BAND_ORDER] = {.mode = check_band_order},
     [RULE_PANEL_COLORS] = {.band = check_panel_colors},
+    [RULE_GATE_COUNT] = {.band = check_gate_count},
 };
 
 bool rules_has_check(enum rule_id rule)
@@ -72,6 +73,11 @@ void check_report_as(struct check *check, enum severity severity, int line, cons
 int check_setting_line(const struct check *check, enum field field)
 {
     return scope_setting(check->band->scope, field).line;
+}
+
+int check_first_line(const struct check *check)
+{
+    return check->waveform->modes[0]->line;
 }
 
 static void run_band_rules(struct check *check, struct band *band)

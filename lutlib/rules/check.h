@@ -22,6 +22,9 @@ void check_report_as(struct check *check, enum severity severity, int line, cons
 /* Where the source sets the field for this band; else 0. */
 int check_setting_line(const struct check *check, enum field field);
 
+/* For a finding about the whole waveform, which is then reported once. */
+int check_first_line(const struct check *check);
+
 /* voltages.c */
 void check_voltage_order(struct check *check);
 void check_panel_voltage(struct check *check);
@@ -29,7 +32,12 @@ void check_undefined_level(struct check *check);
 void check_unlisted_code(struct check *check);
 void check_voltage_missing(struct check *check);
 
+/* rates.c */
+void check_rate_codes(struct check *check); /* a part of check_unlisted_code() */
+void check_gate_count(struct check *check);
+
 /* tables.c */
+void check_undocumented_tables(struct check *check); /* a part of check_unlisted_code() */
 void check_capacity(struct check *check);
 void check_early_end(struct check *check);
 void check_register(struct check *check);

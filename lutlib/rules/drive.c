@@ -4,9 +4,10 @@
 #include "lutlib/base/number.h"
 #include "lutlib/rules/check.h"
 
-void check_dc_balance(struct check *check)
+/* `condition` says on which panel the figures hold, or is empty. */
+static void check_impulses(struct check *check, const struct timeline *timeline,
+                           const char *condition)
 {
-    const struct timeline *timeline = &check->band->timeline;
     const enum kind kind = check->mode->kind;
     const double tolerance_vs = check->options.dc_tolerance_vs + IMPULSE_SLACK_VS;
     if (!(timeline->imbalance_vs > tolerance_vs))
@@ -25,11 +26,24 @@ void check_dc_balance(struct check *check)
         buffer_printf(&causes, "%sb2w and w2b together %+.6g", causes.size ? ", " : "",
                       round(round_trip_vs * 1000) / 1000);
     check_report(check, 0,
-                 "updates build up %s V s each, over the limit of %s (%s)" REMEDY
+                 "updates build up %s V s each%s, over the limit of %s (%s)" REMEDY
                  "add an opposite pulse, or run 'lutc balance'",
-                 number_format(timeline->imbalance_vs, 3).text,
+                 number_format(timeline->imbalance_vs, 3).text, condition,
                  number_format(check->options.dc_tolerance_vs, 3).text, buffer_text(&causes));
     buffer_free(&causes);
+}
+
+/* Without a gate count, the largest gives the longest frames, and so the worst case. */
+void check_dc_balance(struct check *check)
+{
+    if (!check->band->timeline.lacks_gates) {
+        check_impulses(check, &check->band->timeline, "");
+        return;
+    }
+    const struct controller *controller = check->controller;
+    struct band worst = *check->band;
+    band_assume_gates(&worst, controller, check->mode->kind, controller->ram.gates);
+    check_impulses(check, &worst.timeline, " if the panel uses all of the chip's gates");
 }
 
 /* The last stretch in which the ink sees a voltage; 0 V where there is none. */
@@ -38,12 +52,14 @@ static struct drive last_drive(const struct timeline *timeline, enum row row)
     const struct timeline_row *source = &timeline->rows[row];
     const struct timeline_row *vcom = &timeline->rows[ROW_VCOM];
     struct drive last = {0};
-    if (timeline->shared_timing) {
-        /* The rows line up, so millions of repeats need no unrolling. */
+    const bool swings = !timeline_row_rests(vcom);
+    if (!swings || timeline_rows_in_step(timeline, row, ROW_VCOM)) {
+        /* Then millions of repeats need no unrolling. */
         for (size_t i = source->group_count * GROUP_PHASES; i-- > 0 && last.volts == 0;) {
             const struct timeline_phase *phase =
                 &source->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES];
-            const double swing = vcom->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES].volts;
+            const double swing =
+                swings ? vcom->groups[i / GROUP_PHASES].phases[i % GROUP_PHASES].volts : 0;
             if (phase->frames > 0)
                 last = (struct drive){.volts = phase->volts - swing, .line = phase->line};
         }
@@ -59,14 +75,21 @@ static struct drive last_drive(const struct timeline *timeline, enum row row)
 void check_no_drive(struct check *check)
 {
     const struct kind_info *kind = &kinds[check->mode->kind];
+    const struct timeline *timeline = &check->band->timeline;
     bool any_driven = false;
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++) {
         const bool changing = kind->changing_rows >> row & 1U;
         if (kind->changing_rows && !changing)
             continue;
-        const bool driven = last_drive(&check->band->timeline, row).volts != 0;
+        const bool driven = last_drive(timeline, row).volts != 0;
         any_driven |= driven;
-        if (changing && !driven)
+        if (changing && !driven && check->mode->kind == KIND_COLOR && row == ROW_RED &&
+            timeline->rows[ROW_SPARE].counts && last_drive(timeline, ROW_SPARE).volts != 0)
+            check_report(check, check->mode->line,
+                         "row red is never driven, but spare is, so red pixels change only if the "
+                         "driver sets both of their RAM bits" REMEDY
+                         "give red the levels of spare, or waive the rule");
+        else if (changing && !driven)
             check_report(check, check->mode->line,
                          "row %s is never driven, so those pixels would not change" REMEDY
                          "give the row a level in some phase",
@@ -87,7 +110,8 @@ void check_polarity(struct check *check)
         const struct drive last =
             toward ? last_drive(&check->band->timeline, row) : (struct drive){0};
         const bool red = kind == KIND_COLOR && row == ROW_RED;
-        if (last.volts * toward < 0)
+        /* A negative red rail is for an ink whose red moves the other way. */
+        if (last.volts * toward < 0 && !(red && check->band->timeline.volts[FIELD_VSH2] < 0))
             check_report(check, last.line,
                          "row %s ends at %+g V, which drives toward %s" REMEDY
                          "end the row on %s, or check that the rows are not swapped",

@@ -19,8 +19,9 @@ static void check_stray_bytes(struct check *check)
             check_report(
                 check, 0,
                 "register 0x%02X has bytes past the groups of the %s that are not zero" REMEDY
-                "check the controller, or set those bytes to zero",
-                table->address, check->controller->name);
+                "check the controller%s, or set those bytes to zero",
+                table->address, check->controller->name,
+                check->controller->color_groups ? " and the kind" : "");
     }
 }
 
@@ -54,12 +55,32 @@ static int group_line(const struct check *check, enum row row, unsigned index)
     return 0;
 }
 
+/* Among the groups that run. */
+static void check_empty_pairs(struct check *check, enum row row)
+{
+    const struct timeline_row *track = &check->band->timeline.rows[row];
+    for (size_t at = 0; at + 1 < GROUP_PAIRS * track->group_count; at++) {
+        const struct timeline_group *group = &track->groups[at / GROUP_PAIRS];
+        const struct timeline_phase *pair = &group->phases[at % GROUP_PAIRS * 2];
+        if (pair[0].frames + pair[1].frames > 0)
+            continue;
+        check_report_as(check, SEVERITY_WARNING, group_line(check, row, group->index),
+                        "phases %s of group %u do not run, and the %s datasheet does not say "
+                        "whether that ends the table; the figures assume that it goes on" REMEDY
+                        "spread the group's frames over both pairs, or add a frame of rest",
+                        at % GROUP_PAIRS ? "C,D" : "A,B", group->index, check->controller->name);
+        return;
+    }
+}
+
 void check_early_end(struct check *check)
 {
     const struct controller *controller = check->controller;
     const unsigned stored = controller_form(controller, check->mode->kind).stored_groups;
     for (enum row row = 0; row < ROW_COUNT && controller->layout->gaps_end_table; row++) {
         const struct lut_group *groups = check->band->lut.groups[row];
+        if (timeline_may_end_at_pair(controller))
+            check_empty_pairs(check, row);
         unsigned end = 0;
         while (end < stored && !timeline_ends_at(controller, row, &groups[end]))
             end++;
@@ -116,7 +137,41 @@ void check_row_length(struct check *check)
         check_report(check, 0,
                      "the longest table runs %" PRIu64
                      " frames, but %s, and no datasheet says which ends the refresh" REMEDY
-                     "pad the shorter tables with GND phases",
-                     timeline->frames, buffer_text(&shorter));
+                     "pad the shorter tables with %s phases",
+                     timeline->frames, buffer_text(&shorter),
+                     check->controller->family->level_names[LEVEL_VSS]);
     buffer_free(&shorter);
+}
+
+static void check_xon(struct check *check, enum row row, const struct timeline_group *group)
+{
+    const struct controller *controller = check->controller;
+    const struct timeline *timeline = &check->band->timeline;
+    if (controller->xon_undocumented)
+        check_report(check, group->phases[0].line,
+                     "the %s datasheet does not say what all-gates-on does" REMEDY
+                     "remove xon, or waive the rule",
+                     controller->name);
+    for (enum row other = 0; other < ROW_COUNT && controller->limits.max_pair_times > 1; other++)
+        if (timeline->rows[other].frames > 0 && !timeline_rows_in_step(timeline, row, other))
+            check_report(check, 0,
+                         "the rows' groups differ, and the %s datasheet does not say which row "
+                         "all-gates-on follows" REMEDY
+                         "write one sequence for all rows, or remove xon",
+                         controller->name);
+}
+
+void check_undocumented_tables(struct check *check)
+{
+    if (check->controller->black_white_form_is_inferred && check->mode->kind != KIND_COLOR)
+        check_report_as(check, SEVERITY_NOTE, check_first_line(check),
+                        "the %s datasheet shows only the table for three colours, so this layout "
+                        "is inferred from a related chip",
+                        check->controller->name);
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const struct timeline_row *track = &check->band->timeline.rows[row];
+        for (size_t i = 0; i < track->group_count; i++)
+            if (track->groups[i].xon[0] || track->groups[i].xon[1])
+                check_xon(check, row, &track->groups[i]);
+    }
 }

@@ -7,18 +7,26 @@
 void check_voltage_order(struct check *check)
 {
     const double *volts = check->band->timeline.volts;
-    if (!(volts[FIELD_VSH2] > volts[FIELD_VSH1]))
+    const enum field rail = volts[FIELD_VSH2] < 0 ? FIELD_VSL : FIELD_VSH1;
+    const bool equal = volts[FIELD_VSH2] == volts[rail];
+    if (!(fabs(volts[FIELD_VSH2]) > fabs(volts[rail])) &&
+        !(equal && check->controller->vsh2_must_be_weaker))
         return;
-    const char *low = controller_field_name(check->controller, FIELD_VSH2);
-    const char *high = controller_field_name(check->controller, FIELD_VSH1);
-    const int low_line = check_setting_line(check, FIELD_VSH2);
-    const int high_line = check_setting_line(check, FIELD_VSH1);
-    check_report(check, low_line > high_line ? low_line : high_line,
-                 "%s %s V%s is above %s %s V, which it must not exceed" REMEDY
-                 "lower %s or raise %s",
-                 low, number_format(volts[FIELD_VSH2], 3).text,
-                 high_line && !low_line ? " (its reset value)" : "", high,
-                 number_format(volts[FIELD_VSH1], 3).text, low, high);
+    const char *weak = controller_field_name(check->controller, FIELD_VSH2);
+    const char *strong = controller_field_name(check->controller, rail);
+    const int weak_line = check_setting_line(check, FIELD_VSH2);
+    const int strong_line = check_setting_line(check, rail);
+    const bool negative = rail == FIELD_VSL;
+    check_report(check, weak_line > strong_line ? weak_line : strong_line,
+                 "%s %s V%s is %s %s %s V, which it must not %s" REMEDY "%s %s or %s %s", weak,
+                 number_format(volts[FIELD_VSH2], 3).text,
+                 strong_line && !weak_line ? " (its reset value)" : "",
+                 equal      ? "equal to"
+                 : negative ? "below"
+                            : "above",
+                 strong, number_format(volts[rail], 3).text,
+                 check->controller->vsh2_must_be_weaker ? "reach" : "exceed",
+                 negative ? "raise" : "lower", weak, negative ? "lower" : "raise", strong);
 }
 
 static void check_rail(struct check *check, enum field field, double least_v, double most_v)
@@ -48,6 +56,7 @@ void check_panel_voltage(struct check *check)
     if (!profile)
         return;
     check_rail(check, FIELD_VGH, profile->gate_v.min, profile->gate_v.max);
+    check_rail(check, FIELD_VGL, profile->gate_v.min, profile->gate_v.max);
     check_rail(check, FIELD_VSH1, profile->source_v.min, profile->source_v.max);
     check_rail(check, FIELD_VSH2, 0, profile->source_v.max);
     check_rail(check, FIELD_VSL, profile->source_v.min, profile->source_v.max);
@@ -95,33 +104,6 @@ void check_undefined_level(struct check *check)
     }
 }
 
-static void check_group_codes(struct check *check, const struct timeline_group *group)
-{
-    const struct controller *controller = check->controller;
-    if (rate_lacks_gates(&controller->rate, group->rate_code))
-        check_report(check, check_setting_line(check, FIELD_RATE),
-                     "the frame rate of the %s depends on the panel's gate count, so times and "
-                     "impulses are unknown" REMEDY GATES_REMEDY,
-                     controller->name);
-    else if (isnan(group->rate_hz) && !isnan(controller_rate_hz(controller, group->rate_code)))
-        check_report(check, group->phases[0].line,
-                     "groups %u and %u have different rates in one byte, and the %s datasheet does "
-                     "not say which half is whose, so times and impulses are unknown" REMEDY
-                     "give both groups the same rate",
-                     group->index & ~1U, group->index | 1U, controller->name);
-    else if (isnan(group->rate_hz))
-        check_report(
-            check, check_setting_line(check, FIELD_RATE),
-            "rate code 0x%X is not in the datasheet, so times and impulses are unknown" REMEDY
-            "give the rate in Hz, or waive the rule",
-            group->rate_code & RATE_REGISTER_BITS);
-    if (check->controller->xon_undocumented && (group->xon[0] || group->xon[1]))
-        check_report(check, group->phases[0].line,
-                     "the %s datasheet does not say what all-gates-on does" REMEDY
-                     "remove xon, or waive the rule",
-                     check->controller->name);
-}
-
 void check_unlisted_code(struct check *check)
 {
     const struct lut_setting *settings = check->band->lut.settings;
@@ -141,9 +123,13 @@ void check_unlisted_code(struct check *check)
                      "end option 0x%02X is not in the datasheet, so its effect is unknown" REMEDY
                      "write normal or hold, or waive the rule",
                      settings[FIELD_END].code);
-    for (enum row row = 0; row < ROW_COUNT; row++)
-        for (size_t i = 0; i < check->band->timeline.rows[row].group_count; i++)
-            check_group_codes(check, &check->band->timeline.rows[row].groups[i]);
+    if (settings[FIELD_VCOM_SLEW].code != check->controller->fields[FIELD_VCOM_SLEW].reset)
+        check_report(check, check_setting_line(check, FIELD_VCOM_SLEW),
+                     "vcom-slew is false, but the %s datasheet allows only true" REMEDY
+                     "write true, or waive the rule",
+                     check->controller->name);
+    check_rate_codes(check);
+    check_undocumented_tables(check);
 }
 
 void check_voltage_missing(struct check *check)

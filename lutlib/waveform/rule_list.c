@@ -22,7 +22,8 @@ const struct rule rules[RULE_COUNT] = {
                                     "an unsupported level, or one of unknown voltage")},
     [RULE_RATE] = {ERROR("rate", "an unsupported rate, or too many different rates")},
     [RULE_CAPACITY] = {ERROR("capacity", "does not fit the groups or the OTP slots")},
-    [RULE_EARLY_END] = {ERROR("early-end", "a group ends the table, so later groups never run")},
+    [RULE_EARLY_END] = {ERROR("early-end", "a group ends the table, so later groups never run"),
+                        .also_warns = true},
     [RULE_BAND_GAP] = {ERROR("band-gap", "part of the panel's operating range has no band"),
                        .also_warns = true},
     [RULE_REGISTER] = {ERROR("register", "a side register outside the allow-list"),
@@ -40,6 +41,7 @@ const struct rule rules[RULE_COUNT] = {
     [RULE_TABLE_LENGTH] = {WARNING("table-length",
                                    "an imported table is not the length that the chip takes")},
     [RULE_PANEL_COLORS] = {WARNING("panel-colors", "a mode does not match the panel's colours")},
+    [RULE_GATE_COUNT] = {WARNING("gate-count", "the gate count is unknown, or does not fit")},
 };
 
 const struct rule *rule_find(const char *id)

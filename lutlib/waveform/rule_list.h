@@ -31,6 +31,7 @@ enum rule_id {
     RULE_BAND_ORDER,
     RULE_TABLE_LENGTH,
     RULE_PANEL_COLORS,
+    RULE_GATE_COUNT,
     RULE_COUNT,
 };
 
@@ -59,5 +60,6 @@ enum rule_id rules_explain_unmatched(const struct controller *controller, enum f
 #define GATES_REMEDY                                                                               \
     "give --panel, or the panel's gate count as gates=\"...\" on <waveform> (in a listing, as "    \
     "register 01)"
+#define LACKS_GATES "the frame rate depends on the panel's gate count" REMEDY GATES_REMEDY
 
 #endif

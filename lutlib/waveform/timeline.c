@@ -55,9 +55,9 @@ static double decode_group(const struct decoding *decoding, enum row row, unsign
     for (unsigned phase = 0; phase < GROUP_PHASES; phase++) {
         const enum level level = stored->levels[phase];
         const double volts = level_volts(decoding, row, index, level);
-        group->phases[phase] =
-            (struct timeline_phase){level, stored->frames[phase], volts, NULL, 0};
         const int frames = stored->frames[phase] * stored->pair_times[phase / 2];
+        group->phases[phase] =
+            (struct timeline_phase){level, frames ? stored->frames[phase] : 0, volts, NULL, 0};
         if (frames > 0 && volts != 0)
             millivolt_frames += round(volts * 1000) * frames;
     }
@@ -71,6 +71,11 @@ bool timeline_ends_at(const struct controller *controller, enum row row,
     for (size_t phase = 0; all_float && phase < GROUP_PHASES; phase++)
         all_float = group->levels[phase] == LEVEL_FLOAT;
     return all_float || (controller->layout->gaps_end_table && !lut_group_is_used(group));
+}
+
+bool timeline_may_end_at_pair(const struct controller *controller)
+{
+    return controller->layout->gaps_end_table && controller->limits.max_pair_times > 1;
 }
 
 static void decode_row(const struct decoding *decoding, enum row row)
@@ -115,6 +120,7 @@ void timeline_decode(const struct controller *controller, enum kind kind, const 
                                       lut, timeline};
     double impulses_vs[ROW_COUNT] = {0};
     timeline->shared_timing = controller->layout->shared_timing;
+    timeline->lacks_gates = rate_lacks_gates(&controller->rate, lut->settings[FIELD_RATE].code);
     timeline->frames = 0;
     timeline->ms = 0;
     for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
@@ -161,4 +167,19 @@ bool timeline_uses_level(const struct timeline *timeline, enum level level)
 bool timeline_row_rests(const struct timeline_row *row)
 {
     return timeline_level_frames(row, LEVEL_VSS) == row->frames;
+}
+
+bool timeline_rows_in_step(const struct timeline *timeline, enum row a, enum row b)
+{
+    bool same = timeline->rows[a].group_count == timeline->rows[b].group_count;
+    for (size_t i = 0; same && i < timeline->rows[a].group_count; i++) {
+        const struct timeline_group *one = &timeline->rows[a].groups[i];
+        const struct timeline_group *other = &timeline->rows[b].groups[i];
+        same = one->index == other->index && one->times == other->times;
+        for (unsigned p = 0; p < GROUP_PHASES; p++)
+            same &=
+                one->phases[p].frames == other->phases[p].frames &&
+                (one->phases[p].frames == 0 || one->pair_times[p / 2] == other->pair_times[p / 2]);
+    }
+    return same;
 }

@@ -9,7 +9,7 @@
 
 struct timeline_phase {
     enum level level;
-    uint32_t frames;  /* may be 0 */
+    uint32_t frames;  /* may be 0, as it is in a pair that runs 0 times */
     double volts;     /* on the VCOM row, the swing around its DC value; 0 for FLOAT */
     const char *name; /* from the source, or NULL */
     int line;         /* likewise, or 0 */
@@ -39,6 +39,7 @@ struct timeline_row {
 
 struct timeline {
     bool shared_timing;
+    bool lacks_gates; /* on which the rate depends, so that no time is known */
     struct timeline_row rows[ROW_COUNT];
     double volts[VOLTAGE_FIELD_COUNT]; /* reset values where not given; NaN for a rail it lacks */
     uint64_t frames;                   /* of the longest row */
@@ -51,6 +52,10 @@ void timeline_decode(const struct controller *controller, enum kind kind, const 
 /* Whether a group is the end of its table, so that neither it nor any later one runs. */
 bool timeline_ends_at(const struct controller *controller, enum row row,
                       const struct lut_group *group);
+/* Whether the chip may take a pair without frames or runs for the end of its table. */
+bool timeline_may_end_at_pair(const struct controller *controller);
+/* Whether two rows change phase at the same frames, so that their repeats can stay folded. */
+bool timeline_rows_in_step(const struct timeline *timeline, enum row a, enum row b);
 /* Whether any row that counts spends frames at the level. */
 bool timeline_uses_level(const struct timeline *timeline, enum level level);
 /* Whether every frame of the row is at VSS. */

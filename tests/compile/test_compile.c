@@ -61,6 +61,27 @@ static const struct {
     {"uc8151c", FULL("<voltages vcom-hv='true'/><phase frames='4' vcom='VDL'/>"), ROW_VCOM,
      "-16*4@50"},
     {"uc8175", FULL("<phase frames='4' black='VDH'/>"), ROW_B2B, "10*4@50"},
+    {"ssd1608' gates='300' rate='0x1608",
+     FULL("<repeat times='3'><phase frames='20' black='VSL'/></repeat>"), ROW_B2B,
+     "-15*60@50.0902"},
+    {"ssd1675b' gates='250' rate='50", FULL("<phase ms='200' black='VSH1'/>"), ROW_B2B,
+     "15*10@50.02"},
+    {"ssd1675b' gates='296' rate='0x300A", FULL("<band gates='250'><phase frames='1'/></band>"),
+     ROW_B2B, "0*1@57.857"},
+    {"ssd1677",
+     FULL("<phase frames='1' rate='100'/><phase frames='2' black='VSL'/><phase frames='3' "
+          "rate='25'/>"),
+     ROW_B2B, "0*1@100 -15*2@50 0*3@25"},
+    {"ssd1677",
+     FULL("<group rate='25'><phase frames='1'/></group><phase frames='2'/><group rate='75'><phase "
+          "frames='3'/></group><group rate='75'/>"),
+     ROW_B2B, "0*1@25 0*2@50 0*3@75"},
+    {"ssd1683",
+     FULL("<group><repeat times='0'><phase frames='5' black='VSL'/></repeat><phase frames='2' "
+          "black='VSH1'/></group>"),
+     ROW_B2B, "15*2@50"},
+    {"il91874' rate='50", COLOUR("<voltages vdhr='-4'/><phase frames='2' red='VDHR'/>"), ROW_RED,
+     "-4*2@50.0919"},
 };
 
 START_TEST(runs_the_frames_written)
@@ -99,6 +120,23 @@ static const struct {
     {"uc8175' eopt='true", FULL("<group xon='true'><phase frames='1'/></group>"), 0x2A, "81 00"},
     {"uc8175", "<mode name='m' kind='partial'><phase frames='7' b2w='FLOAT'/></mode>", 0x23,
      "C0 07 00 00 00 01 00"},
+    {"ssd1608", FULL("<phase frames='17' b2w='VSL' w2b='VSH1'/>"), 0x32,
+     "18 18 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 00 2F 00"},
+    {"ssd1608", "<voltages vgh='21' vgl='-16'/>" FULL("<phase frames='1'/>"), 0x03, "C2"},
+    {"ssd1608", "<voltages vsl='-11'/>" FULL("<phase frames='1'/>"), 0x04, "02"},
+    {"ssd1675a' gates='296' scan='0x01", FULL("<phase frames='1'/>"), 0x01, "27 01 01"},
+    {"ssd1683", FULL("<phase frames='64' vcom='VSL'/>"), 0x32,
+     "01 BF 81 00 00 01 01 00 00 00 00 00 00 00"},
+    {"uc8253", FULL("<phase frames='5' black='VDH'/>"), 0x24,
+     "01 45 00 00 00 01 01 00 00 00 00 00 00 00"},
+    {"uc8253", FULL("<phase frames='5' black='VDH'/><group><phase frames='1'/></group>"), 0x24,
+     "01 43 00 42 00 01 01 01 01"},
+    {"uc8179",
+     COLOUR("<group/><group/><group/><group/><group/><group/><group/><group/><group/><group "
+            "xon='true'/>"),
+     0x2A, "80 00"},
+    {"il91874", FULL("<group xon='true'><phase frames='3' vcom='VDH'/></group>"), 0x20,
+     "01 00 40 03"},
 };
 
 START_TEST(writes_only_the_registers_given)
@@ -130,6 +168,18 @@ START_TEST(figures_on_an_unlisted_code_are_unknown)
 }
 END_TEST
 
+START_TEST(a_nearest_rate_and_a_wide_code_are_noted)
+{
+    first_band("ssd1608' gates='296' rate='50",
+               "<voltages vgh='0x0A'/>" FULL("<phase frames='1'/>"));
+    ASSERT_CONTAINS(
+        diags_text(&diags),
+        "rate 50 Hz runs at 50.09 Hz on the ssd1608 (code 0x1A08), which is 0.18 % faster");
+    ASSERT_CONTAINS(diags_text(&diags),
+                    "vgh=\"0x0A\" also changes other settings of register 0x03");
+}
+END_TEST
+
 START_TEST(the_largest_table_stays_folded)
 {
     struct buffer body = {0};
@@ -147,24 +197,25 @@ START_TEST(the_largest_table_stays_folded)
 }
 END_TEST
 
-/* Writes a random sequence as XML, and one character a frame for the row that it drives. */
-static void write_random(uint64_t *seed, int depth, const char *attribute, struct buffer *xml,
-                         struct buffer *frames)
+/* Writes a random sequence as XML, and one character a frame for the row that it drives. Some of
+ * its counts are `large`. */
+static void write_random(uint64_t *seed, int depth, unsigned large, const char *attribute,
+                         struct buffer *xml, struct buffer *frames)
 {
     static const char *const levels[] = {"VSS", "VSH1", "VSL"};
     for (unsigned items = 1 + random_below(seed, 3); items-- > 0;) {
         if (depth > 0 && random_below(seed, 3) == 0) {
             struct buffer once = {0};
-            const unsigned times = random_below(seed, 8) ? random_below(seed, 5) : 300;
+            const unsigned times = random_below(seed, 8) ? random_below(seed, 5) : large;
             buffer_printf(xml, "<repeat times='%u'>", times);
-            write_random(seed, times > 5 ? 0 : depth - 1, attribute, xml, &once);
+            write_random(seed, times > 5 ? 0 : depth - 1, large, attribute, xml, &once);
             buffer_puts(xml, "</repeat>");
             for (unsigned i = 0; i < times; i++)
                 buffer_puts(frames, buffer_text(&once));
             buffer_free(&once);
         } else {
             const unsigned level = random_below(seed, 3);
-            const unsigned length = random_below(seed, random_below(seed, 10) ? 6 : 600);
+            const unsigned length = random_below(seed, random_below(seed, 10) ? 6 : 2 * large);
             buffer_printf(xml, "<phase frames='%u' %s='%s'/>", length, attribute, levels[level]);
             for (unsigned i = 0; i < length; i++)
                 buffer_putc(frames, (char)('0' + level));
@@ -190,12 +241,13 @@ static bool try_random_source(const struct controller *controller, uint64_t seed
     struct buffer body = {0};
     struct buffer frames[2] = {{0}};
     const bool per_row = seed % 2;
+    const unsigned large = controller->limits.max_times > 1 ? 300 : 20;
     buffer_puts(&body, per_row ? "<mode name='m' kind='partial'><row name='b2w'>"
                                : "<mode name='m' kind='partial'>");
-    write_random(&seed, 2, per_row ? "level" : "b2w", &body, &frames[0]);
+    write_random(&seed, 2, large, per_row ? "level" : "b2w", &body, &frames[0]);
     if (per_row) {
         buffer_puts(&body, "</row><row name='w2b'>");
-        write_random(&seed, 1, "level", &body, &frames[1]);
+        write_random(&seed, 1, large, "level", &body, &frames[1]);
     }
     buffer_puts(&body, per_row ? "</row></mode>" : "</mode>");
     release();
@@ -230,6 +282,7 @@ void add_tests(TCase *tests)
     tcase_add_loop_test(tests, writes_only_the_registers_given, 0, COUNT_OF(registers));
     tcase_add_test(tests, rounding_milliseconds_is_noted);
     tcase_add_test(tests, figures_on_an_unlisted_code_are_unknown);
+    tcase_add_test(tests, a_nearest_rate_and_a_wide_code_are_noted);
     tcase_add_test(tests, the_largest_table_stays_folded);
-    tcase_add_loop_test(tests, random_sources_run_frame_for_frame, 0, 6);
+    tcase_add_loop_test(tests, random_sources_run_frame_for_frame, 0, controller_count());
 }

@@ -4,6 +4,8 @@
 
 static const struct group_limits solomon = {12, 255, 256, 256};
 static const struct group_limits ultrachip = {7, 255, 1, 255};
+static const struct group_limits short_phases = {8, 63, 255, 255};
+static const struct group_limits no_repeats = {5, 15, 1, 1};
 
 static void flat_add_group(struct flat *flat, const struct packed_group *group)
 {
@@ -174,10 +176,10 @@ START_TEST(a_legal_table_written_flat_needs_no_more_groups)
         struct group_limits drawn;
         const struct group_limits *chip;
         unsigned rounds;
-    } cases[] = {{ultrachip, &ultrachip, 300},
-                 {{12, 255, 9, 9}, &solomon, 300},
-                 {{6, 3, 20, 4}, &solomon, 300},
-                 {{3, 255, 256, 256}, &solomon, 20}};
+    } cases[] = {{ultrachip, &ultrachip, 300},        {{12, 255, 9, 9}, &solomon, 300},
+                 {{6, 3, 20, 4}, &solomon, 300},      {{3, 255, 256, 256}, &solomon, 20},
+                 {{8, 63, 9, 9}, &short_phases, 200}, {{3, 63, 255, 255}, &short_phases, 10},
+                 {no_repeats, &no_repeats, 300}};
     uint64_t seed = 1;
     for (unsigned round = 0; round < cases[_i].rounds; round++) {
         struct flat flat = {0};
@@ -271,8 +273,8 @@ static size_t brute_force(const struct flat *flat, const struct group_limits *li
 
 START_TEST(small_cases_equal_brute_force)
 {
-    const struct group_limits chips[] = {
-        {12, 8, 256, 256}, {7, 8, 1, 255}, {12, 3, 3, 3}, {7, 3, 1, 4}};
+    const struct group_limits chips[] = {{12, 8, 256, 256}, {7, 8, 1, 255}, {12, 3, 3, 3},
+                                         {7, 3, 1, 4},      {5, 3, 1, 1},   no_repeats};
     const struct group_limits drawn = {0, 5, 3, 3};
     uint64_t seed = 2;
     for (unsigned round = 0; round < 100; round++) {
@@ -301,6 +303,43 @@ START_TEST(nested_sequences_run_frame_for_frame)
         pack_exactly(random_steps(&seed, 0, 2), round % 2 ? &solomon : &ultrachip);
         arena_free(&arena);
     }
+}
+END_TEST
+
+START_TEST(nothing_follows_an_empty_pair)
+{
+    const struct group_limits drawn = {0, 2, 3, 3};
+    uint64_t seed = 6;
+    unsigned grown = 0;
+    for (unsigned round = 0; round < 1000; round++) {
+        struct packed packed = {.count = 1 + random_below(&seed, 5)};
+        struct flat before = {.merges = true};
+        struct flat after = {.merges = true};
+        for (struct packed_group *group = packed.groups; group < packed.groups + packed.count;
+             group++) {
+            *group = random_group(&seed, &drawn, 3);
+            group->rate_code = 0;
+            for (size_t i = 0; i < GROUP_PHASES; i += 2)
+                group->phases[i].frames += !group->phases[i].frames;
+            for (size_t i = 1 + random_below(&seed, GROUP_PHASES); i < GROUP_PHASES; i++)
+                group->phases[i].frames = 0;
+            flat_add_group(&before, group);
+        }
+        const size_t count = packed.count;
+        pack_fill_pairs(&packed, false, round % 2 ? PACK_MAX_GROUPS : count);
+        bool filled = true;
+        for (size_t i = 0; i < packed.count; i++) {
+            const struct packed_phase *phases = packed.groups[i].phases;
+            filled &= phases[0].frames + phases[1].frames > 0 &&
+                      (phases[2].frames + phases[3].frames > 0 || i + 1 == packed.count);
+            flat_add_group(&after, &packed.groups[i]);
+        }
+        if (!flats_equal(&before, &after) || !(round % 2 ? filled : packed.count <= count))
+            ck_abort_msg("round %u:%s became%s", round, describe(&before), describe(&after));
+        grown += packed.count > count;
+        arena_free(&arena);
+    }
+    ck_assert_uint_gt(grown, 0);
 }
 END_TEST
 
@@ -361,10 +400,11 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, no_group_floats_throughout);
     tcase_add_loop_test(tests, the_largest_table_fits, 0, 2);
     tcase_add_loop_test(tests, what_is_over_the_limits_is_refused, 0, 2);
-    tcase_add_loop_test(tests, a_legal_table_written_flat_needs_no_more_groups, 0, 4);
+    tcase_add_loop_test(tests, a_legal_table_written_flat_needs_no_more_groups, 0, 7);
     tcase_add_test(tests, nearly_full_groups_written_flat_fit);
-    tcase_add_loop_test(tests, small_cases_equal_brute_force, 0, 4);
+    tcase_add_loop_test(tests, small_cases_equal_brute_force, 0, 6);
     tcase_add_test(tests, long_repeats_pack_as_well_as_their_flat_form);
+    tcase_add_test(tests, nothing_follows_an_empty_pair);
     tcase_add_test(tests, the_cache_gives_what_the_packer_gives);
     tcase_add_test(tests, nested_sequences_run_frame_for_frame);
 }

@@ -5,6 +5,8 @@
 
 #define SOLOMON "<voltages vgh='20' vsh1='15' vsl='-15' vcom='-1'/>"
 #define ULTRA "<voltages vgh='16' vdh='11' vdl='-11' vcom='-1'/>"
+#define LARGE "<voltages vgh='20' vdh='15' vdl='-15' vcom='-1'/>"
+#define PLAIN "<voltages vgh='20' vgl='-20' vsh1='15'/>"
 #define DRIVE "<phase frames='10' b2w='VSL' w2b='VSH1'/>"
 #define MODE(body) "<mode name='m' kind='partial'>" body "</mode>"
 #define COLOUR(body) "<mode name='m' kind='color'>" body "</mode>"
@@ -13,6 +15,9 @@
 #define RED "ssd1680' panel='QYEG0097RWS800F1"
 #define TWICE(text) text text
 #define GROUP "<group>" DRIVE "</group>"
+#define ROWS                                                                                       \
+    "<row name='b2w'><phase frames='9' level='VSL'/></row><row name='w2b'><phase frames='10' "     \
+    "level='VSH1'/></row>"
 
 static const struct {
     const char *root;
@@ -35,7 +40,7 @@ static const struct {
     {"ssd1680", SOLOMON MODE(DRIVE "<waive rule='capacity' reason='x'/>"), "schema",
      "only warnings"},
     {"ssd1680", SOLOMON MODE(DRIVE "<row name='b2w'/>"), "schema", "mixed with phases"},
-    {"ssd1680a", "", "schema", "227-byte"},
+    {"ssd1682", "", "schema", "unknown controller 'ssd1682'"},
     {"ssd1681' panel='GDEY0213B74H", SOLOMON MODE(DRIVE), "schema", "has the ssd1680"},
     {"ssd1680' panel='GDEY0213B74", SOLOMON MODE(DRIVE), "schema", "did you mean GDEY0213B74H"},
     {"ssd1680", SOLOMON MODE("<phase frames='t'/><band upto='5'/><band above='5'/>"), "expression",
@@ -160,6 +165,79 @@ static const struct {
      "warning: mode 'm': kind 'color' is for panels with red, but panel GDEY0213B74H has only"},
     {RED, SOLOMON MODE(DRIVE), "panel-colors",
      "warning: mode 'm': kind 'partial' is for panels without red"},
+    {"ssd1608' gates='296", PLAIN MODE(DRIVE), NULL, NULL},
+    {"ssd1608' gates='296", PLAIN MODE(DRIVE "<phase frames='286'/>"), "capacity",
+     "needs 21 phases, but the ssd1608 has 20, of up to 15 frames each, and no repeats"},
+    {"ssd1608' gates='296", PLAIN MODE("<phase frames='9000'/>"), "capacity",
+     "needs over 256 phases"},
+    {"ssd1608' gates='296", PLAIN MODE("<group repeat='2'>" DRIVE "</group>"), "capacity",
+     "cannot repeat a group"},
+    {"ssd1608' gates='296", PLAIN MODE("<phase frames='1' b2b='VSH2'/>" DRIVE), "undefined-level",
+     "cannot put VSH2 on its b2b row"},
+    {"ssd1608' gates='296", PLAIN MODE("<phase frames='1' vcom='VSL'/>" DRIVE), "undefined-level",
+     "no VCOM table"},
+    {"ssd1608' gates='296", PLAIN MODE("<voltages vcom='-1'/>" DRIVE), "unsupported", "raw code"},
+    {"ssd1608' gates='296", PLAIN MODE("<voltages vcom='0xA8'/>" DRIVE), "unlisted-code",
+     "note: mode 'm': the ssd1608 datasheet has no table of vcom codes"},
+    {"ssd1608' gates='296", MODE("<voltages vsh1='15' vsl='-14'/>" DRIVE), "unsupported",
+     "one setting for both"},
+    {"ssd1608' gates='296", PLAIN "<otp version='0x01'/>" MODE(DRIVE), "unsupported",
+     "no place for a version"},
+    {"ssd1675b", SOLOMON MODE(DRIVE), "gate-count", "times and impulses are unknown; give --panel"},
+    {"ssd1675b' rate='50", SOLOMON MODE(DRIVE), "rate", "has no code yet"},
+    {"ssd1675b", SOLOMON MODE("<phase ms='20'/>"), "expression",
+     "depends on the panel's gate count"},
+    {"ssd1675b", SOLOMON MODE("<phase frames='9' b2b='VSL'/>" DRIVE), "dc-balance",
+     "2.694 V s each if the panel uses all of the chip's gates"},
+    {"ssd1675b' gates='297", SOLOMON MODE(DRIVE), "gate-count", "is 297, but the ssd1675b has 296"},
+    {"ssd1675b' gates='0", SOLOMON MODE(DRIVE), "schema", "from 1 to 296"},
+    {"ssd1675b' gates='296' rate='50", SOLOMON MODE(DRIVE "<band gates='250'/>"), "rate",
+     "is for 296 gates, but the band scans 250"},
+    {"ssd1675b' gates='296", SOLOMON MODE("<phase frames='1' rate='50'/><band gates='250'/>"),
+     "rate", "is for 296 gates"},
+    {"ssd1675b' gates='100' rate='625", SOLOMON MODE(DRIVE), "rate", "to 200 Hz"},
+    {"ssd1675b' gates='100' rate='0x0002", SOLOMON MODE(DRIVE), "unlisted-code",
+     "gives 625 Hz with 100 gates"},
+    {"ssd1675b' gates='100' rate='0x000F", SOLOMON MODE(DRIVE), "unlisted-code", "rate code 0xF"},
+    {"ssd1680' gates='296", SOLOMON MODE(DRIVE), "unsupported", "has no gates setting"},
+    {"ssd1675a' gates='212",
+     SOLOMON COLOUR("<phase frames='1' black='VSH1' white='VSL' spare='VSH2'/>"), "no-drive",
+     "row red is never driven, but spare is"},
+    {"ssd1677", SOLOMON MODE("<group rate='25'>" DRIVE "</group>"), "unlisted-code",
+     "groups 0 and 1 have different rates in one byte"},
+    {"ssd1677", SOLOMON MODE("<repeat times='1' rate='25'>" DRIVE "</repeat>" DRIVE), NULL, NULL},
+    {"ssd1677", SOLOMON MODE("<voltages vsh2='15'/>" DRIVE), "voltage-order",
+     "is equal to vsh1 15 V, which it must not reach"},
+    {"ssd1683", SOLOMON MODE("<voltages vsh2='15'/>" DRIVE), NULL, NULL},
+    {"ssd1683", SOLOMON MODE(ROWS), "row-length", "with VSS phases"},
+    {"ssd1683' st-xon='0x01", SOLOMON MODE(ROWS), "unlisted-code",
+     "which row all-gates-on follows"},
+    {"ssd1683", SOLOMON MODE("<group xon='true'>" DRIVE "</group><group repeat='0'/>" GROUP), NULL,
+     NULL},
+    {"ssd1683", SOLOMON MODE(TWICE(GROUP GROUP GROUP) GROUP), "capacity", "1 more than the 6"},
+    {"ssd1683", SOLOMON COLOUR(TWICE(TWICE(TWICE("<group/>"))) TO_RED), "capacity",
+     "1 more than the 8"},
+    {"ssd1683", SOLOMON COLOUR("<phase frames='1' spare='VSL'/>"), "unsupported", "no spare table"},
+    {"ssd1680a", SOLOMON MODE(DRIVE), "unlisted-code",
+     "note: mode 'm': the ssd1680a datasheet shows only"},
+    {"ssd1680a", SOLOMON COLOUR(TO_RED), NULL, NULL},
+    {"uc8253", LARGE MODE(ROWS), NULL, NULL},
+    {"uc8253", LARGE MODE(GROUP GROUP), "early-end",
+     "warning: mode 'm': phases C,D of group 0 do not run"},
+    {"uc8253", LARGE MODE("<group><repeat times='0'>" DRIVE "</repeat>" DRIVE "</group>"),
+     "early-end", "phases A,B of group 0"},
+    {"uc8253",
+     LARGE MODE("<phase frames='1'/><repeat times='9'>" TWICE("<phase frames='1'/>") DRIVE
+                "</repeat>" DRIVE),
+     NULL, NULL},
+    {"uc8179", LARGE MODE("<voltages vcom-slew='false'/>" DRIVE), "unlisted-code",
+     "allows only true"},
+    {"uc8179", LARGE MODE(ROWS), "row-length", "with GND phases"},
+    {"il91874",
+     ULTRA COLOUR("<voltages vdhr='-4'/><phase frames='1' black='VDH' white='VDL' red='VDHR'/>"),
+     NULL, NULL},
+    {"il91874", ULTRA MODE("<voltages vdl='-9' vdhr='-10'/>" DRIVE), "voltage-order",
+     "vdhr -10 V is below vdl -9 V"},
 };
 
 START_TEST(reports_the_rule_with_its_figures)
@@ -204,6 +282,21 @@ START_TEST(one_run_reports_every_stage)
     ck_assert_msg(diags.count == COUNT_OF(expected), "%s", diags_text(&diags));
     for (size_t i = 0; i < diags.count; i++)
         ck_assert_str_eq(diags.items[i].rule, expected[i]);
+    diags_free(&diags);
+}
+END_TEST
+
+START_TEST(an_unknown_gate_count_is_said_once)
+{
+    struct diags diags = {0};
+    waveform_free(compile_body(
+        "ssd1675b",
+        SOLOMON MODE(
+            DRIVE "\n<band upto='5'/>\n<band above='5'/>") "\n<mode name='n' kind='partial'>" DRIVE
+                                                           "</mode>",
+        &diags));
+    ck_assert_msg(diags.count == 1, "%s", diags_text(&diags));
+    ck_assert_str_eq(diags.items[0].rule, "gate-count");
     diags_free(&diags);
 }
 END_TEST
@@ -281,5 +374,6 @@ void add_tests(TCase *tests)
     tcase_add_test(tests, bands_share_a_finding_however_many_came_before);
     tcase_add_test(tests, long_expressions_count_toward_the_limit_on_work);
     tcase_add_test(tests, one_run_reports_every_stage);
+    tcase_add_test(tests, an_unknown_gate_count_is_said_once);
     tcase_add_test(tests, an_error_marks_only_its_own_band);
 }

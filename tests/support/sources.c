@@ -23,6 +23,14 @@ struct waveform *compile_body(const char *root, const char *body, struct diags *
     return waveform;
 }
 
+int controller_count(void)
+{
+    int count = 0;
+    while (controllers[count])
+        count++;
+    return count;
+}
+
 const char *row_frames(const struct band *band, enum row row)
 {
     static struct buffer text;

@@ -10,6 +10,9 @@ struct waveform *compile_text(const char *xml, struct diags *diags);
  * attributes, as in "ssd1680' panel='X". The body starts on line 2. */
 struct waveform *compile_body(const char *root, const char *body, struct diags *diags);
 
+/* For a test that loops over `controllers`. */
+int controller_count(void);
+
 /* A row frame by frame, with equal neighbours merged: "15*10@50 -15*10@50" is volts * frames @ Hz.
  * Valid until the next call. */
 const char *row_frames(const struct band *band, enum row row);
