@@ -19,10 +19,10 @@ static bool same_group(const struct lut_group *a, const struct lut_group *b)
 }
 
 /* The rate that saves the most writing: that of the unused groups at the end, if any are. */
-static uint8_t band_rate(const struct controller *controller, const struct lut *lut)
+static uint8_t band_rate(const struct view *view)
 {
-    const struct lut_group *groups = lut->groups[0];
-    const struct lut_group *last = &groups[controller->stored_groups - 1];
+    const struct lut_group *groups = view->lut.groups[0];
+    const struct lut_group *last = &groups[view->form.stored_groups - 1];
     return lut_group_is_used(last) ? groups[0].rate_code : last->rate_code;
 }
 
@@ -31,7 +31,7 @@ static void count_groups(const struct controller *controller, struct view *view)
     struct lut unused;
     lut_reset(controller, view->lut.settings[FIELD_RATE].code, &unused);
     for (enum row row = 0; row < ROW_COUNT; row++)
-        for (unsigned index = 0; index < view->stored_groups; index++)
+        for (unsigned index = 0; index < view->form.stored_groups; index++)
             if (!same_group(&view->lut.groups[row][index], &unused.groups[row][index]))
                 view->group_counts[row] = index + 1;
 }
@@ -41,8 +41,8 @@ static void share_timing(const struct controller *controller, enum kind kind, st
     unsigned most = 1; /* a source cannot be without a sequence */
     for (enum row row = 0; row < ROW_COUNT; row++) {
         most = view->group_counts[row] > most ? view->group_counts[row] : most;
-        for (unsigned index = 0; controller->row_tables[kind][row] && index < view->stored_groups;
-             index++)
+        for (unsigned index = 0;
+             controller->row_tables[kind][row] && index < view->form.stored_groups; index++)
             if (!lut_group_same_timing(&view->lut.groups[row][index],
                                        &view->lut.groups[ROW_B2W][index]))
                 return;
@@ -84,11 +84,10 @@ void view_make(const struct controller *controller, enum kind kind, const struct
 {
     *view = (struct view){.band = band,
                           .lut = band->lut,
-                          .stored_groups = controller_form(controller, kind).stored_groups,
+                          .form = controller_form(controller, kind),
                           .rate_per_group = controller->rate.per_group};
     if (controller->rate.per_group)
-        view->lut.settings[FIELD_RATE] =
-            (struct lut_setting){true, band_rate(controller, &band->lut)};
+        view->lut.settings[FIELD_RATE] = (struct lut_setting){true, band_rate(view)};
     count_groups(controller, view);
     share_timing(controller, kind, view);
     drop_idle_options(controller, &view->lut);

@@ -7,7 +7,7 @@
 /* A band as it will be written. */
 struct view {
     const struct band *band;
-    unsigned stored_groups;
+    struct table_form form;
     bool rate_per_group;
     /* Settings that need no saying are not given; FIELD_RATE is the band's rate on any chip; and
      * all-gates-on stands on the groups where it can. */

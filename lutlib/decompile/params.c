@@ -1,6 +1,6 @@
 #include "lutlib/decompile/groups.h"
 
-#define MAX_COUNT 255 /* the most that every count of every chip holds */
+#define MAX_RUNS 255 /* the most that every chip with repeats counts */
 #define SLOTS (ROW_COUNT * LUT_MAX_GROUPS * COUNTS_PER_GROUP)
 
 struct search {
@@ -97,10 +97,9 @@ void emit_params(struct xml_writer *xml, const struct found_params *params,
         }
         start_param(xml, &params->items[i], views);
         xml_put(xml, "min", "%u", (least + 1) / 2);
-        xml_put(xml, "max", "%u",
-                2 * most <= MAX_COUNT ? 2 * most
-                : most > MAX_COUNT    ? most
-                                      : MAX_COUNT);
+        const unsigned limit =
+            is_length(&params->items[i]) ? views->form.limits.max_frames : MAX_RUNS;
+        xml_put(xml, "max", "%u", 2 * most <= limit ? 2 * most : most > limit ? most : limit);
         xml_end(xml, "param");
     }
 }

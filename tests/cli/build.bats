@@ -144,7 +144,7 @@ SHELF=$FIXTURES/shelf.xml
     run -1 lutc build "$SHELF" --target uc8175
     contains "$output" "vgh 20 V is outside"
     [ ! -e out ]
-    run -2 lutc build "$SHELF" --target ssd1680a
+    run -2 lutc build "$SHELF" --target ssd1682
 }
 
 @test "--target runs the rules once, on the chip that is built for" {

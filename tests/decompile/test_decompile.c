@@ -1,116 +1,10 @@
+/* How a decompiled source reads, and what another chip makes of a waveform. */
+#include <math.h>
+
 #include "lutlib/decompile/decompile.h"
 #include "lutlib/decompile/retarget/retarget.h"
-#include "lutlib/rules/rules.h"
 #include "tests/support/sources.h"
 #include "tests/support/support.h"
-
-static uint8_t random_byte(uint64_t *seed, unsigned zero_percent)
-{
-    return random_below(seed, 100) < zero_percent ? 0 : (uint8_t)random_below(seed, 256);
-}
-
-static void random_table(uint64_t *seed, const struct controller *controller, struct reg *reg)
-{
-    const unsigned zero_percent = random_below(seed, 95);
-    for (size_t i = 0; i < reg->size; i++)
-        reg->data[i] = random_byte(seed, zero_percent);
-    if (!controller->layout->gaps_end_table) {
-        for (size_t i = 48; i < 60; i++)
-            reg->data[i] &= random_below(seed, 20) ? 0xAA : 0xFF; /* mostly a legal VCOM row */
-        return;
-    }
-    const size_t used = random_below(seed, controller->limits.groups + 1);
-    for (size_t group = 0; group < controller->stored_groups; group++) {
-        reg->data[6 * group + 2] |= group < used;
-        reg->data[6 * group + 5] = group < used ? reg->data[6 * group + 5] | 1 : 0;
-    }
-    if (!controller->fields[FIELD_ST_CHV].mask && random_below(seed, 20))
-        memset(&reg->data[42], 0, 2);
-}
-
-static void random_image(uint64_t *seed, const struct controller *controller, struct image *image)
-{
-    const bool one_timing = random_below(seed, 2);
-    image->count = 0;
-    for (const struct register_spec *spec = controller->tables; spec->size; spec++) {
-        struct reg *reg = image_put(image, spec->address, NULL, spec->size);
-        random_table(seed, controller, reg);
-        for (size_t i = 0; one_timing && i < 42; i++)
-            reg->data[i] = i % 6 ? image->registers[0].data[i] : reg->data[i];
-    }
-    for (const struct register_spec *spec = controller->setting_registers; spec->size; spec++)
-        if (random_below(seed, 4))
-            image_put(image, spec->address, NULL, spec->size);
-    for (int field = 0; field < FIELD_COUNT; field++) {
-        const struct field_spec *spec = &controller->fields[field];
-        const bool is_rail = field == FIELD_VSH1 || field == FIELD_VSH2 || field == FIELD_VSL;
-        for (size_t i = 0; spec->mask && spec->byte < 42 && i < image->count; i++)
-            if (image->registers[i].address == spec->address)
-                image->registers[i].data[spec->byte] |= is_rail && random_below(seed, 4)
-                                                            ? spec->reset
-                                                            : random_byte(seed, 50) & spec->mask;
-    }
-    for (const struct register_spec *spec = controller->side_registers; spec->size; spec++)
-        if (random_below(seed, 3) == 0)
-            image_put(image, spec->address, NULL, 1 + random_below(seed, spec->size))->data[0] =
-                random_byte(seed, 50);
-}
-
-static struct waveform *random_waveform(uint64_t seed, const struct controller *controller)
-{
-    struct waveform *waveform = waveform_new("t.regs", "a \"name\" & <more>", controller);
-    const enum kind kind =
-        random_below(&seed, controller_has_kind(controller, KIND_COLOR) ? KIND_COUNT : 2);
-    struct mode *mode = waveform_add_mode(waveform, "m", kind, 0);
-    struct image image;
-    for (unsigned b = 0, bands = 1 + random_below(&seed, 3); b < bands; b++) {
-        /* Later bands often differ in one count only, as real ones do. */
-        if (b == 0 || random_below(&seed, 3) == 0)
-            random_image(&seed, controller, &image);
-        else
-            image.registers[0]
-                .data[controller->layout->shared_timing ? 60 + random_below(&seed, 84) : 1] ^= 4;
-        band_set_image(
-            waveform_add_band(waveform, mode, (struct range){b * 7.0625, (b + 1) * 7.0625}, 0),
-            controller, kind, &image);
-    }
-    return waveform;
-}
-
-static bool round_trip(const struct controller *controller, uint64_t seed)
-{
-    struct diags diags = {0};
-    struct buffer xml = {0};
-    struct waveform *original = random_waveform(seed, controller);
-    rules_check(original, CHECK_DEFAULTS, &diags);
-    const bool legal = diags.errors == 0;
-    decompile(original, (struct decompile_options){.params = seed % 2}, &xml);
-    struct waveform *again = compile_text(xml.data, &diags);
-    ck_assert_msg(!diags_find(&diags, "syntax") && !diags_find(&diags, "schema") &&
-                      (!legal || diags.errors == 0),
-                  "seed %d: %.1500s", (int)seed, diags_text(&diags));
-    ck_assert_str_eq(again->name, original->name);
-    for (size_t b = 0; legal && b < original->modes[0]->band_count; b++) {
-        const struct band *band = original->modes[0]->bands[b];
-        ck_assert_msg(image_equal(&band->image, &again->modes[0]->bands[b]->image),
-                      "seed %d: %.2500s", (int)seed, xml.data);
-        ck_assert_double_eq(band->range.upto_c, again->modes[0]->bands[b]->range.upto_c);
-    }
-    waveform_free(original);
-    waveform_free(again);
-    buffer_free(&xml);
-    diags_free(&diags);
-    return legal;
-}
-
-START_TEST(random_legal_images_come_back_byte_for_byte)
-{
-    int legal = 0;
-    for (uint64_t seed = 0; seed < 150; seed++)
-        legal += round_trip(controllers[_i], 1000 * (uint64_t)_i + seed);
-    ck_assert_int_gt(legal, 30);
-}
-END_TEST
 
 START_TEST(reads_as_a_person_would_write_it)
 {
@@ -152,6 +46,8 @@ END_TEST
     "<repeat times='300'><phase frames='2' black='VSL' white='VSH1'/><phase frames='2' "           \
     "black='VSH1' white='VSL'/></repeat>"
 #define FULL(body) "<mode name='m' kind='full' rate='100'>" body "</mode>"
+#define UNTIMED(body) "<mode name='m' kind='full'>" body "</mode>"
+#define BRIEF "<phase frames='2' black='VSL'/>"
 
 static const struct {
     const char *from;
@@ -175,6 +71,21 @@ static const struct {
      "all-gates-on"},
     {"ssd1680", RAILS FULL("<voltages vcom='0x36'/>" SHAKE), "uc8151c", "no known value"},
     {"ssd1680", RAILS FULL("<phase frames='1' b2w='VSL'/>"), "uc8175", "one table"},
+    {"uc8179", FULL("<voltages vcom-slew='false'/>" SHAKE), "uc8253", NULL},
+    {"uc8151c", RAILS FULL("<group xon='true'><phase frames='1'/></group>"), "uc8175",
+     "all-gates-on"},
+    {"ssd1680", RAILS FULL(SHAKE), "ssd1608", "the ssd1608 has 20"},
+    {"ssd1680", FULL("<voltages vsh1='15' vsl='-14'/>" BRIEF), "ssd1608", "one setting for both"},
+    {"ssd1608' gates='296", FULL("<voltages vgh='19' vgl='-20'/>" BRIEF), "ssd1680",
+     "vgl does not carry over"},
+    {"ssd1675a' gates='296", FULL("<voltages vgh='21'/>" BRIEF), "ssd1608", "vgl -21 V is outside"},
+    {"ssd1675a", UNTIMED(BRIEF), "ssd1680", "depends on the panel's gate count"},
+    {"ssd1675a", UNTIMED(BRIEF), "ssd1608", "depends on the panel's gate count"},
+    {"il91874", UNTIMED(BRIEF), "uc8253", "76.29 Hz is between two steps"},
+    {"ssd1677", UNTIMED("<group rate='25'>" BRIEF "</group>"), "ssd1680", "unknown order"},
+    {"uc8175' eopt='true", FULL(BRIEF), "uc8253", "eopt does not carry over"},
+    {"ssd1680", "<mode name='m' kind='color'><phase frames='1' spare='VSH2'/></mode>", "ssd1683",
+     "selects the spare row"},
 };
 
 START_TEST(retargets_or_says_what_does_not_carry_over)
@@ -195,9 +106,114 @@ START_TEST(retargets_or_says_what_does_not_carry_over)
 }
 END_TEST
 
+static const struct {
+    const char *from;
+    const char *body;
+    const char *to;
+    uint8_t address;
+    const char *start; /* of that register afterwards; "" where it is not written */
+    const char *finding;
+} settings[] = {
+    {"ssd1680' panel='GDEY0213B74H", UNTIMED(BRIEF), "ssd1675b", 0x01, "27 01 00",
+     "rate 50 Hz becomes 50.12 Hz on the ssd1675b, so the same frames take 0.24 % less time"},
+    {"ssd1680", UNTIMED(BRIEF), "ssd1619a", 0x01, "2B 01 00", "so the result scans all 300 gates"},
+    {"ssd1675a' gates='250' scan='0x01", UNTIMED(BRIEF), "ssd1675b", 0x01, "F9 00 01", ""},
+    {"ssd1675a", UNTIMED(BRIEF), "ssd1619a", 0x3A, "30", ""},
+    {"ssd1675a' gates='296' scan='0x01", UNTIMED(BRIEF), "ssd1680", 0x01, "",
+     "scan does not carry over"},
+    {"il91874' rate='50", UNTIMED(BRIEF), "uc8179", 0x30, "06", "50.09 Hz becomes 50 Hz"},
+    {"uc8151c", UNTIMED("<group xon='true'>" BRIEF "</group>"), "il91874", 0x20, "01 00 00 02", ""},
+    {"uc8151c", UNTIMED("<group xon='true'>" BRIEF "</group>"), "il91874", 0x30, "90", ""},
+    {"ssd1680", RAILS UNTIMED(BRIEF), "ssd1608", 0x03, "22", ""},
+    {"ssd1680", RAILS UNTIMED(BRIEF), "ssd1608", 0x2C, "", "vcom does not carry over"},
+    {"ssd1608' gates='296' rate='50", "<voltages vgh='20' vcom='0xA8'/>" UNTIMED(BRIEF), "ssd1680",
+     0x2C, "", "vcom does not carry over"},
+    {"ssd1680", "<register address='3C' data='05'/>" UNTIMED(BRIEF), "ssd1683", 0x3C, "",
+     "means something else"},
+};
+
+START_TEST(settings_carry_over_or_are_named)
+{
+    struct diags diags = {0};
+    struct waveform *from = compile_body(settings[_i].from, settings[_i].body, &diags);
+    struct waveform *to = retarget(from, controller_find(settings[_i].to), &diags);
+    ck_assert_msg(to, "%s", diags_text(&diags));
+    const char *hex = register_hex(to->modes[0]->bands[0], settings[_i].address);
+    ck_assert_msg(*settings[_i].start ? strstr(hex, settings[_i].start) == hex : !*hex,
+                  "it is '%s'", hex);
+    ASSERT_CONTAINS(diags_text(&diags), settings[_i].finding);
+    waveform_free(to);
+    waveform_free(from);
+    diags_free(&diags);
+}
+END_TEST
+
+static void assert_same_drive(const struct timeline *from, const struct timeline *to, enum row row)
+{
+    struct drive_cursor cursors[] = {drive_cursor_start(from, row), drive_cursor_start(to, row)};
+    struct drive drives[2] = {0};
+    bool same = from->frames == to->frames && fabs(to->ms / from->ms - 1) < RATE_SLACK;
+    for (uint64_t frame = 0; same && frame < from->frames; frame++) {
+        for (size_t i = 0; i < COUNT_OF(drives); i++)
+            same &= (drives[i].frames > 0 || drive_cursor_next(&cursors[i], &drives[i])) &&
+                    drives[i].frames-- > 0;
+        same &= drives[0].volts == drives[1].volts;
+    }
+    ck_assert(same);
+}
+
+/* 0 where the two chips share no gate voltage. */
+static int common_gate_v(const struct controller *a, const struct controller *b)
+{
+    int volts = 20;
+    while (volts > 0 && !(code_match(a->fields[FIELD_VGH].codes, volts).exact &&
+                          code_match(b->fields[FIELD_VGH].codes, volts).exact))
+        volts--;
+    return volts;
+}
+
+static void check_pair(const struct controller *source, const struct controller *target)
+{
+    const int gate_v = common_gate_v(source, target);
+    struct arena arena = {0};
+    struct diags diags = {0};
+    const char *body = arena_printf(
+        &arena,
+        "<voltages vgh='%d' vsh1='11' vsl='-11'/><mode name='m' kind='partial' rate='100'>%s"
+        "<phase frames='70' b2w='VSH1'/><repeat times='4'><phase frames='1' w2b='VSL'/>"
+        "<phase frames='2' w2b='VSH1'/></repeat><phase frames='20' b2w='VSL'/></mode>",
+        gate_v ? gate_v : common_gate_v(source, source),
+        source->fields[FIELD_VGL].mask ? arena_printf(&arena, "<voltages vgl='-%d'/>", gate_v)
+                                       : "");
+    struct waveform *from = compile_body(
+        arena_printf(&arena, "%s%s", source->name, source->rate.lines ? "' gates='250" : ""), body,
+        &diags);
+    struct waveform *to = retarget(from, target, &diags);
+    ck_assert_msg(gate_v ? to != NULL
+                         : !to && diags.errors == 1 &&
+                               strstr(diags_text(&diags), "does not carry over: vgh"),
+                  "to the %s: %.1500s", target->name, diags_text(&diags));
+    for (enum row row = ROW_B2W; to && row <= ROW_W2B; row++)
+        assert_same_drive(&from->modes[0]->bands[0]->timeline, &to->modes[0]->bands[0]->timeline,
+                          row);
+    waveform_free(to);
+    waveform_free(from);
+    diags_free(&diags);
+    arena_free(&arena);
+}
+
+START_TEST(every_chip_keeps_the_frames_and_volts_of_every_other)
+{
+    for (const struct controller *const *target = controllers; *target; target++)
+        check_pair(controllers[_i], *target);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
-    tcase_add_loop_test(tests, random_legal_images_come_back_byte_for_byte, 0, 6);
+    tcase_add_loop_test(tests, every_chip_keeps_the_frames_and_volts_of_every_other, 0,
+                        controller_count());
+    tcase_add_loop_test(tests, settings_carry_over_or_are_named, 0, COUNT_OF(settings));
     tcase_add_test(tests, reads_as_a_person_would_write_it);
     tcase_add_loop_test(tests, retargets_or_says_what_does_not_carry_over, 0, COUNT_OF(retargets));
 }

@@ -6,22 +6,38 @@
 #include "lutlib/decompile/groups.h"
 #include "lutlib/decompile/retarget/retargeting.h"
 
-static void write_band(struct retargeting *state)
+static bool can_keep_groups(const struct retargeting *state)
 {
+    const struct controller *from = state->from;
+    const struct controller *to = state->to;
+    const enum kind kind = state->mode->kind;
     /* Options that count groups hold only where the groups are kept as they are. */
     const struct lut_setting *settings = state->band->lut.settings;
     const bool counts_groups = settings[FIELD_ST_XON].code || settings[FIELD_ST_CHV].code;
-    const struct family *family = state->from->family;
-    const bool keep_groups =
-        family == state->to->family && state->from->tables == state->to->tables &&
-        (state->from->limits.groups <= state->to->limits.groups || counts_groups);
+    const bool same_rows =
+        controller_has_kind(from, KIND_GRAY4) == controller_has_kind(to, KIND_GRAY4);
+    if (from->layout != to->layout || !same_rows)
+        return false;
+    return counts_groups ||
+           (from->tables == to->tables &&
+            controller_form(from, kind).limits.groups <= controller_form(to, kind).limits.groups);
+}
+
+static void write_band(struct retargeting *state)
+{
     struct view view;
     view_make(state->from, state->mode->kind, state->band, &view);
+    const struct lut_setting rate = view.lut.settings[FIELD_RATE];
+    state->keeps_groups = can_keep_groups(state);
     emit_band(&state->xml, state->band->range);
-    if (keep_groups && view.lut.settings[FIELD_RATE].given)
-        retarget_quantity(state, FIELD_RATE, view.lut.settings[FIELD_RATE].code);
-    retarget_settings(state, keep_groups ? &view.lut : &state->band->lut);
-    if (keep_groups)
+    retarget_gates(state);
+    /* A rate that runs on its reset value must be said where reset values differ. */
+    if (state->keeps_groups &&
+        (rate.given || controller_rate_hz(state->from, rate.code) !=
+                           controller_rate_hz(state->to, state->to->rate.default_code)))
+        retarget_rate(state, rate.code);
+    retarget_settings(state, state->keeps_groups ? &view.lut : &state->band->lut);
+    if (state->keeps_groups)
         emit_groups(&state->xml, state->to, state->mode->kind, &view, &(struct count_names){0});
     else
         retarget_rows(state);
@@ -66,7 +82,12 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
                           struct diags *diags)
 {
     struct buffer xml = {0};
-    struct retargeting state = {.xml = {.out = &xml}, .from = waveform->controller, .to = target};
+    struct retargeting state = {.xml = {.out = &xml},
+                                .from = waveform->controller,
+                                .to = target,
+                                .panel_gates =
+                                    waveform->profile ? waveform->profile->resolution.gates : 0,
+                                .first_line = waveform->modes[0]->line};
     const size_t errors_before = diags->errors;
     write_source(&state, waveform);
     findings_flush(&state.findings, waveform->file, diags);

@@ -1,4 +1,6 @@
 /* A band's rows as free phases, where the other chip cannot take its groups as they are. */
+#include <math.h>
+
 #include "lutlib/base/number.h"
 #include "lutlib/decompile/retarget/retargeting.h"
 
@@ -18,9 +20,14 @@ static void write_free_group(struct retargeting *state, const struct timeline_gr
                         "all-gates-on does not carry over to the groups of the %s" REMEDY
                         "remove xon",
                         state->to->name);
+    if (isnan(group->rate_hz) && !isnan(controller_rate_hz(state->from, group->rate_code)))
+        retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
+                        "groups %u and %u have different rates in an unknown order, so their rates "
+                        "do not carry over to the %s" REMEDY "give both groups the same rate",
+                        group->index & ~1U, group->index | 1U, state->to->name);
     XML_START(&state->xml, "repeat");
     xml_put(&state->xml, "times", "%u", group->times);
-    retarget_quantity(state, FIELD_RATE, group->rate_code);
+    retarget_rate(state, group->rate_code);
     for (unsigned pair = 0; pair < GROUP_PAIRS; pair++) {
         XML_START(&state->xml, "repeat");
         xml_put(&state->xml, "times", "%u", group->pair_times[pair]);
@@ -66,7 +73,7 @@ void retarget_rows(struct retargeting *state)
         retarget_report(
             state, SEVERITY_ERROR, RULE_UNSUPPORTED, 0,
             "no pixel of the %s selects the spare row, so that row does not carry over" REMEDY
-            "make spare a copy of red",
+            "give red and spare the same levels",
             state->to->name);
     for (enum row row = ROW_B2B; kinds[kind].knows_old_colour && row <= ROW_B2W; row++)
         equal[row] = rows_drive_alike(timeline, row, row + 2) ? 1U << row | 1U << (row + 2) : 0;
@@ -80,7 +87,7 @@ void retarget_rows(struct retargeting *state)
             XML_START(&state->xml, "phase");
             xml_put(&state->xml, "frames", "%llu", (unsigned long long)timeline->frames);
             if (!state->from->rate.per_group)
-                retarget_quantity(state, FIELD_RATE, state->band->lut.settings[FIELD_RATE].code);
+                retarget_rate(state, state->band->lut.settings[FIELD_RATE].code);
             xml_end(&state->xml, "phase");
         }
         xml_end(&state->xml, "row");
