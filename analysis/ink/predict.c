@@ -5,6 +5,7 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
+#include "lutlib/waveform/rule_list.h"
 
 /* Assumed of a model file that does not say. */
 #define USUAL_DRIVE_V 15.0
@@ -27,7 +28,10 @@ bool ink_check_mode(const char *file, const struct mode *mode, struct diags *dia
 static struct timeline without_shared_repeats(const struct timeline *timeline)
 {
     struct timeline once = *timeline;
-    for (enum row row = 0; once.shared_timing && row < ROW_COUNT; row++) {
+    bool in_step = true;
+    for (enum row row = 0; row < SOURCE_ROW_COUNT; row++)
+        in_step &= timeline_rows_in_step(timeline, row, ROW_VCOM);
+    for (enum row row = 0; in_step && row < ROW_COUNT; row++) {
         for (size_t i = 0; i < once.rows[row].group_count; i++) {
             struct timeline_group *group = &once.rows[row].groups[i];
             group->times = group->pair_times[0] = group->pair_times[1] = 1;
@@ -82,7 +86,10 @@ bool ink_check_band(const struct ink_model *model, const char *file, const struc
 {
     const double fitted_v = fitted_volts(model);
     const double oddest_v = oddest_voltage(&band->timeline, fitted_v);
-    if (isnan(oddest_v))
+    if (isnan(oddest_v) && band->timeline.lacks_gates)
+        diag_error(diags, AT(file, band->line), "%s cannot be simulated: " LACKS_GATES,
+                   band_format(mode, band).text);
+    else if (isnan(oddest_v))
         diag_error(diags, AT(file, band->line),
                    "%s has an unknown voltage or frame rate, so it cannot be simulated" REMEDY
                    "use codes that the datasheet lists",

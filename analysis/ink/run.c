@@ -1,5 +1,5 @@
-/* Where all rows share one timing, repeats stay folded: such a table may have three million phases.
- * Rows with timings of their own are short, and must be unrolled to meet the VCOM swing. */
+/* Where a row is in step with VCOM, repeats stay folded: a table may have three million phases.
+ * Other rows must be unrolled to meet the VCOM swing. */
 #include "analysis/ink/predict.h"
 
 #include <math.h>
@@ -73,7 +73,7 @@ static double drive_part(struct part part, double ms, struct ink_response *respo
 static double drive_row(const struct ink *ink, const struct timeline *timeline, enum row row,
                         double ms, struct ink_response *response)
 {
-    if (timeline->shared_timing) {
+    if (timeline_rows_in_step(timeline, row, ROW_VCOM)) {
         const struct timeline_group *groups = timeline->rows[row].groups;
         const struct timeline_group *vcom = timeline->rows[ROW_VCOM].groups;
         for (size_t i = 0; i < timeline->rows[row].group_count; i++)

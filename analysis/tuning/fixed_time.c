@@ -38,7 +38,7 @@ static void add_items(struct tally *tally, const struct item *items, size_t coun
 {
     for (const struct item *item = items; count-- > 0; item++) {
         const struct context own = {outer.runs * item_count(item, tally->band),
-                                    item->rate.line ? item->rate.code : outer.rate_code,
+                                    item_rate_code(item, outer.rate_code),
                                     outer.changes || can_change(tally, item)};
         if (item->type != ITEM_PHASE) {
             add_items(tally, item->children, item->child_count, own);

@@ -12,6 +12,7 @@
 static const struct option_spec options[] = {
     {"panel", 0, "PANEL", "a panel's name (see 'lutc list panels'), or a profile file"},
     {"controller", 0, "CHIP", "in place of --panel, for a panel without a profile"},
+    {"kind", 0, "KIND", "full, or color for three colours (default: the panel's, else full)"},
     {"name", 0, "NAME", "the waveform's name (default: the output file's name, else the panel's)"},
     {"output", 'o', "FILE", "a new file to write (default: standard output)"},
     {0},
@@ -41,6 +42,24 @@ static enum status choose_target(struct arena *arena, const struct args *args,
     return STATUS_OK;
 }
 
+static enum status choose_kind(const struct args *args, struct starter *starter,
+                               struct diags *diags)
+{
+    const char *text = args_text(args, "kind");
+    const bool has_color = controller_has_kind(starter->controller, KIND_COLOR);
+    enum kind kind =
+        starter->profile && starter->profile->has_red && has_color ? KIND_COLOR : KIND_FULL;
+    if (text && (!kind_parse(text, &kind) || (kind != KIND_FULL && kind != KIND_COLOR)))
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "there is no starter for --kind '%s'" REMEDY "give full or color", text);
+    if (kind == KIND_COLOR && !has_color)
+        return diag_fail(diags, STATUS_USAGE, NOWHERE,
+                         "the %s cannot drive three colours" REMEDY "remove --kind",
+                         starter->controller->name);
+    starter->has_red = kind == KIND_COLOR;
+    return STATUS_OK;
+}
+
 static const char *choose_name(struct arena *arena, const struct args *args, const char *output,
                                const struct starter *starter)
 {
@@ -64,6 +83,11 @@ static enum status write_checked(const struct starter *starter, const char *outp
     if (waveform)
         rules_check(waveform, CHECK_DEFAULTS, diags);
     waveform_free(waveform);
+    if (starter->controller->rate.lines && !starter->profile)
+        diag_note(diags, NOWHERE,
+                  "the frame rate of the %s depends on the panel's gate count, and the starter "
+                  "assumes %u" REMEDY "set gates on <waveform> to your panel's count",
+                  starter->controller->name, starter->controller->ram.gates);
     return output_file(output, &xml, diags->errors ? STATUS_NO : STATUS_OK, diags);
 }
 
@@ -77,6 +101,8 @@ static enum status run(const struct args *args, struct diags *diags)
     struct arena arena = {0};
     struct starter starter = {0};
     enum status status = choose_target(&arena, args, &starter, diags);
+    if (status == STATUS_OK)
+        status = choose_kind(args, &starter, diags);
     if (status == STATUS_OK) {
         starter.name = choose_name(&arena, args, output, &starter);
         if (starter.profile)

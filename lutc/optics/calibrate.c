@@ -146,6 +146,19 @@ static void print_steps(const struct kit *kit, bool simulated)
     output_text(&text);
 }
 
+static void warn_of_vcom(const struct kit *kit, struct diags *diags)
+{
+    if (kit->plan.request.profile->controller->fields[FIELD_VCOM].codes)
+        diag_warn(diags, NOWHERE,
+                  "the probes use a VCOM of %s V, which is only a typical value" REMEDY
+                  "measure your panel's with 'lutc panel vcom', and give it with --vcom",
+                  number_format(kit->plan.rails.vcom_v, 3).text);
+    else
+        diag_warn(diags, AT(kit->files[PART_SOURCE].path, 0),
+                  "the probes set no VCOM" REMEDY
+                  "add vcom to <voltages>, with the raw code from the panel's driver");
+}
+
 static enum status run(const struct args *args, struct diags *diags)
 {
     if (!args_require(args, "panel", diags) || !args_require(args, "output", diags))
@@ -163,10 +176,7 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         print_steps(&kit, args_flag(args, "simulate"));
     if (status == STATUS_OK && !args_flag(args, "simulate") && !args_flag(args, "vcom"))
-        diag_warn(diags, NOWHERE,
-                  "the probes use a VCOM of %s V, which is only a typical value" REMEDY
-                  "measure your panel's with 'lutc panel vcom', and give it with --vcom",
-                  number_format(kit.plan.rails.vcom_v, 3).text);
+        warn_of_vcom(&kit, diags);
     for (size_t i = 0; i < PART_COUNT; i++)
         buffer_free(&kit.contents[i]);
     arena_free(&kit.arena);

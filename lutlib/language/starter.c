@@ -10,11 +10,14 @@
 #define USUAL_GATE_V 20.0
 #define USUAL_SOURCE_V 15.0
 #define USUAL_VCOM_V (-1.2)
+#define USUAL_RATE_HZ 50.0
 #define RED_FRACTION (1 / 3.0)
 #define PUSH_VOLT_FRAMES_AT_25_C 225.0
 /* A guess: ink at 0 C takes about three times as long as at 25 C. */
 #define SLOWING_PER_DEGREE 0.044
 #define BANDS 3
+/* Of the black-and-white sequence: one to erase, three to shake and one to write. */
+#define PUSHES 5
 
 /* The listed value at or next below `volts`; the lowest where there is none. */
 static double step_down(const struct code_table *codes, double volts)
@@ -48,6 +51,13 @@ struct rails starter_rails(const struct controller *controller, const struct pro
     return rails;
 }
 
+double starter_rate_hz(const struct controller *controller, const struct profile *profile)
+{
+    const unsigned gates = profile ? profile->resolution.gates : controller->ram.gates;
+    const uint32_t code = rate_match(&controller->rate, USUAL_RATE_HZ, gates).code;
+    return round(controller_rate_hz(controller, code) * 100) / 100;
+}
+
 static void write_header(const struct starter *starter, struct rails rails, struct xml_writer *xml)
 {
     const struct controller *controller = starter->controller;
@@ -59,7 +69,12 @@ static void write_header(const struct starter *starter, struct rails rails, stru
         xml_put(xml, "gates", "%u", controller->ram.gates);
     xml_put_text(xml, "description", "A starting point that has not run on a panel.");
     xml_put_newline(xml);
-    xml_put_comment(xml, "VCOM differs from panel to panel: 'lutc panel vcom' measures yours.");
+    if (controller->rate.lines && !starter->profile)
+        xml_put_comment(
+            xml, "Set gates above to your panel's gate count: the frame rate depends on it.");
+    xml_put_comment(xml, controller->fields[FIELD_VCOM].codes
+                             ? "VCOM differs from panel to panel: 'lutc panel vcom' measures yours."
+                             : "Add vcom with the raw code from your panel's driver, as in 0xA8.");
     XML_START(xml, "voltages");
     const double volts[VOLTAGE_FIELD_COUNT] = {rails.gate_v,    rails.source_v, rails.red_v,
                                                -rails.source_v, rails.vcom_v,   -rails.gate_v};
@@ -70,13 +85,24 @@ static void write_header(const struct starter *starter, struct rails rails, stru
     xml_end(xml, "voltages");
 }
 
-static double push_frames(struct rails rails, double temperature_c)
+/* A chip without repeats must hold every frame in its phases. */
+static double longest_push(const struct controller *controller)
 {
-    const double slowing = exp(SLOWING_PER_DEGREE * (25 - fmax(-40, fmin(temperature_c, 30))));
-    return round(PUSH_VOLT_FRAMES_AT_25_C / rails.source_v * slowing);
+    const struct group_limits limits = controller_form(controller, KIND_FULL).limits;
+    const unsigned frames = limits.groups * GROUP_PHASES / PUSHES * limits.max_frames;
+    return limits.max_times == 1 ? (double)frames : INFINITY;
 }
 
-static void write_bands(struct limit operating_c, struct rails rails, struct xml_writer *xml)
+static double push_frames(const struct controller *controller, struct rails rails,
+                          double temperature_c)
+{
+    const double slowing = exp(SLOWING_PER_DEGREE * (25 - fmax(-40, fmin(temperature_c, 30))));
+    return fmin(round(PUSH_VOLT_FRAMES_AT_25_C / rails.source_v * slowing),
+                longest_push(controller));
+}
+
+static void write_bands(const struct controller *controller, struct limit operating_c,
+                        struct rails rails, struct xml_writer *xml)
 {
     const double width_c = fmax(1, round((operating_c.max - operating_c.min) / BANDS));
     xml_put_newline(xml);
@@ -88,7 +114,7 @@ static void write_bands(struct limit operating_c, struct rails rails, struct xml
                   band < BANDS - 1 ? number_format(above_c + width_c, 0).text : NULL);
         xml->layout = XML_ONE_LINE;
         XML_EMPTY(xml, "param", "name", "push", "value",
-                  number_format(push_frames(rails, above_c + width_c / 2), 0).text);
+                  number_format(push_frames(controller, rails, above_c + width_c / 2), 0).text);
         xml_end(xml, "band");
         xml->layout = XML_INDENTED;
         xml_put_newline(xml);
@@ -124,22 +150,24 @@ static void write_sequence(const char *const *levels, bool has_red, struct rails
 
 void starter_write(const struct starter *starter, struct buffer *xml)
 {
+    const struct controller *controller = starter->controller;
     const struct profile *profile = starter->profile;
-    const struct rails rails = starter_rails(starter->controller, profile);
+    const struct rails rails = starter_rails(controller, profile);
     const bool ranged = profile && profile->operating_c.min < profile->operating_c.max;
     const struct limit operating_c = ranged ? profile->operating_c : (struct limit){0, 50};
-    const bool has_red =
-        profile && profile->has_red && controller_has_kind(starter->controller, KIND_COLOR);
-    const char *kind = kinds[has_red ? KIND_COLOR : KIND_FULL].name;
-    const double push = push_frames(rails, (operating_c.min + operating_c.max) / 2);
+    const char *kind = kinds[starter->has_red ? KIND_COLOR : KIND_FULL].name;
+    const double push = push_frames(controller, rails, (operating_c.min + operating_c.max) / 2);
+    const double most =
+        fmin(2 * push_frames(controller, rails, operating_c.min), longest_push(controller));
     struct xml_writer writer = {.out = xml};
     write_header(starter, rails, &writer);
     xml_put_newline(&writer);
-    XML_START(&writer, "mode", "name", kind, "kind", kind, "rate", "50");
+    XML_START(&writer, "mode", "name", kind, "kind", kind, "rate",
+              number_format(starter_rate_hz(controller, profile), 2).text);
     XML_EMPTY(&writer, "param", "name", "push", "value", number_format(push, 0).text, "min", "2",
-              "max", number_format(2 * push_frames(rails, operating_c.min), 0).text);
-    write_sequence(starter->controller->family->level_names, has_red, rails, &writer);
-    write_bands(operating_c, rails, &writer);
+              "max", number_format(most, 0).text);
+    write_sequence(controller->family->level_names, starter->has_red, rails, &writer);
+    write_bands(controller, operating_c, rails, &writer);
     xml_end(&writer, "mode");
     xml_end(&writer, "waveform");
 }

@@ -93,6 +93,10 @@ struct waveform *revision_waveform(struct database *database, const struct revis
         waveform = with_source(&scratch, &stored);
         waveform = waveform ? waveform : from_images_alone(revision->name, &stored);
         waveform->profile = parse_profile(&waveform->arena, &stored);
+        /* The images may lack a gate count, which is then the panel's. */
+        struct diags seen_when_added = {0};
+        waveform_set_profile(waveform, waveform->profile, 0, &seen_when_added);
+        diags_free(&seen_when_added);
         waveform->otp = revision->otp;
     }
     buffer_free(&stored.source);

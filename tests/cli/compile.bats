@@ -21,15 +21,37 @@ regs() {
 }
 
 @test "new gives every panel and controller a starter that passes a strict check" {
-    for panel in $(lutc list panels --json | jq -r '.panels[].name'); do
+    for profile in "$ROOT"/waveforms/panels/*.xml; do
+        panel=$(basename "$profile" .xml)
         lutc new --panel "$panel" -o "$panel.xml"
     done
     for chip in $(lutc list controllers --json | jq -r '.controllers[].name'); do
+        echo "<panel format='1' name='p' controller='$chip' sources='80' gates='128'>
+            <operating min='-25' max='50'/></panel>" >"$chip.panel"
+        lutc new --panel "./$chip.panel" -o "$chip-cold.xml"
         lutc new --controller "$chip" >"$chip.xml"
+        case $chip in
+        ssd1608 | uc8175) run -2 lutc new --controller "$chip" --kind color ;;
+        *) lutc new --controller "$chip" --kind color >"$chip-red.xml" ;;
+        esac
     done
     run -0 --separate-stderr lutc check --strict ./*.xml
-    [ "${#lines[@]}" -eq 13 ]
-    [ "$stderr" = "" ]
+    [ "${#lines[@]}" -ge $((7 + 16 + 16 + 14)) ]
+    [ "$(grep -v 'note: .* this layout is inferred' <<<"$stderr")" = "" ]
+    [ "$(grep -l 'kind="color"' ./*-red.xml | wc -l)" -eq 14 ]
+    xmllint --noout --schema "$ROOT/schemas/waveform.xsd" ./*.xml
+}
+
+@test "new asks once for the gate count, unless a panel gives it" {
+    run -0 --separate-stderr lutc new --controller ssd1675b
+    contains "$output" 'gates="296"'
+    contains "$stderr" "set gates on <waveform>"
+    [ "$(wc -l <<<"$stderr")" -eq 1 ]
+    echo '<panel format="1" name="p" controller="ssd1675b" sources="122" gates="250"/>' >p.xml
+    run -0 lutc new --panel p.xml
+    lacks "$output" gates
+    contains "$output" 'rate="50.02"'
+    run -2 lutc new --panel p.xml --kind partial
 }
 
 @test "new keeps to a user's profile, finds it from another folder, and replaces nothing" {

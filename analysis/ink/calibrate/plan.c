@@ -1,4 +1,5 @@
 /* Chooses the temperatures, the voltage and the lengths of the probes. */
+#include <limits.h>
 #include <math.h>
 #include <stdio.h>
 #include <string.h>
@@ -72,14 +73,26 @@ static void default_temperatures(struct probe_plan *plan)
     add_temperature(plan, range.max);
 }
 
+/* The longest pulse that fits twice after a phase of rest, which only a chip without repeats
+ * limits. */
+static unsigned most_frames(const struct probe_plan *plan)
+{
+    const struct group_limits limits =
+        controller_form(plan->request.profile->controller, KIND_FULL).limits;
+    return limits.max_times > 1 ? UINT_MAX
+                                : (limits.groups * GROUP_PHASES - 1) / 2 * limits.max_frames;
+}
+
 /* Cold ink is slow, so its pulses start further up, by the usual guess at how much. */
-static unsigned first_rung(double temperature_c)
+static unsigned first_rung(const struct probe_plan *plan, double temperature_c)
 {
     struct ink_model guess = {0};
     for (size_t i = 0; i < INK_PARAM_COUNT; i++)
         guess.params[i] = ink_params[i].assumed;
     const double slowdown = guess.params[INK_K25] / ink_at(&guess, temperature_c).speed;
-    return (unsigned)fmin(fmax(round(log2(slowdown)), 0), HIGHEST_FIRST_RUNG);
+    const double highest =
+        fmin(HIGHEST_FIRST_RUNG, floor(log2(most_frames(plan))) - (RUNGS_PER_TEMPERATURE - 1));
+    return (unsigned)fmin(fmax(round(log2(slowdown)), 0), highest);
 }
 
 static void add_probe(struct probe_plan *plan, unsigned frames, unsigned times,
@@ -92,7 +105,7 @@ static void add_probe(struct probe_plan *plan, unsigned frames, unsigned times,
     snprintf(probe->name, sizeof probe->name, "%s-%.0fms", times > 1 ? "shake" : "pulse",
              frames * 1000 / plan->rate_hz);
     if (2 * frames > plan->reset_frames)
-        plan->reset_frames = 2 * frames;
+        plan->reset_frames = 2 * frames < most_frames(plan) ? 2 * frames : most_frames(plan);
 }
 
 static void choose_probes(struct probe_plan *plan)
@@ -100,7 +113,7 @@ static void choose_probes(struct probe_plan *plan)
     unsigned pulses[HIGHEST_FIRST_RUNG + RUNGS_PER_TEMPERATURE] = {0};
     unsigned shakes[HIGHEST_FIRST_RUNG + 1] = {0};
     for (size_t i = 0; i < plan->temperature_count; i++) {
-        const unsigned first = first_rung(plan->temperatures_c[i]);
+        const unsigned first = first_rung(plan, plan->temperatures_c[i]);
         for (unsigned rung = first; rung < first + RUNGS_PER_TEMPERATURE; rung++)
             pulses[rung] |= 1u << i;
         shakes[first] |= 1u << i;
@@ -118,10 +131,16 @@ enum status probes_plan(const struct probe_request *request, struct probe_plan *
     const struct profile *profile = request->profile;
     const struct controller *controller = profile->controller;
     *plan = (struct probe_plan){.request = *request};
-    plan->rate_hz = controller_rate_hz(controller, controller->rate.default_code);
+    plan->rate_hz = starter_rate_hz(controller, profile);
     plan->rails = starter_rails(controller, profile);
     if (!isnan(request->source_v))
         plan->rails.source_v = request->source_v;
+    if (!isnan(request->vcom_v) && !controller->fields[FIELD_VCOM].codes)
+        return diag_fail(
+            diags, STATUS_USAGE, NOWHERE,
+            "the datasheet of the %s does not say which code gives which VCOM" REMEDY
+            "remove --vcom, and add the raw code from the panel's driver to the probes",
+            controller->name);
     if (!isnan(request->vcom_v))
         plan->rails.vcom_v = request->vcom_v;
     if (!request->temperatures)

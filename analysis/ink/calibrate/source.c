@@ -10,12 +10,16 @@
 
 static void write_voltages(const struct probe_plan *plan, struct xml_writer *xml)
 {
-    if (isnan(plan->request.vcom_v))
+    const struct field_spec *fields = plan->request.profile->controller->fields;
+    if (!fields[FIELD_VCOM].codes)
+        xml_put_comment(xml, "Add vcom with the raw code from your panel's driver, as in 0xA8.");
+    else if (isnan(plan->request.vcom_v))
         xml_put_comment(xml, "This VCOM is only a common value. Replace it with your panel's own.");
-    XML_EMPTY(xml, "voltages", "vgh", number_format(plan->rails.gate_v, 3).text, "vsh1",
+    XML_EMPTY(xml, "voltages", "vgh", number_format(plan->rails.gate_v, 3).text, "vgl",
+              fields[FIELD_VGL].codes ? number_format(-plan->rails.gate_v, 3).text : NULL, "vsh1",
               number_format(plan->rails.source_v, 6).text, "vsl",
               number_format(-plan->rails.source_v, 6).text, "vcom",
-              number_format(plan->rails.vcom_v, 6).text);
+              fields[FIELD_VCOM].codes ? number_format(plan->rails.vcom_v, 6).text : NULL);
 }
 
 static void write_mode(const struct probe_plan *plan, const struct probe *probe,

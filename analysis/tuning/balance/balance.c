@@ -68,6 +68,8 @@ static bool find_correction(const struct balancing *balancing, size_t index,
                             struct addition *addition)
 {
     const struct band *band = band_of(balancing, index);
+    if (band->timeline.lacks_gates)
+        return refuse(balancing, index, LACKS_GATES);
     if (isnan(band->timeline.imbalance_vs))
         return refuse(balancing, index,
                       "the datasheet does not list its voltage or frame rate, so the impulse is "

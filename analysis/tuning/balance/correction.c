@@ -179,6 +179,8 @@ bool correction_find(const struct controller *controller, enum kind kind, const 
     for (enum row row = 0; row < SOURCE_ROW_COUNT; row++)
         rest.frames =
             dose_frames(&doses[row]) > rest.frames ? dose_frames(&doses[row]) : rest.frames;
+    /* A single frame cannot fill both pairs of a group. */
+    rest.frames += rest.frames == 1 && timeline_may_end_at_pair(controller);
     if (controller->layout->shared_timing || scope_with_sequence(band->scope)->shared.given)
         add_shared_phases(rest, doses, addition);
     else

@@ -119,7 +119,7 @@ static bool fits(const struct band *band)
     return band->built && !(band->broken_rules >> RULE_CAPACITY & 1U);
 }
 
-/* A pinned phase ends at 255 frames, where a free one is split. */
+/* A pinned phase has a longest length, where a free one is split. */
 static void unpin_overflowing(struct banding *banding, size_t mode)
 {
     const struct mode *made = banding->rewrite->waveform->modes[mode];
@@ -161,7 +161,7 @@ static bool all_fit(const struct banding *banding)
                            "give a narrower range of edges, or tune a band near this one",
                            band_format(mode, band).text,
                            band->broken_rules >> RULE_CAPACITY & 1U
-                               ? "would not fit the chip's groups"
+                               ? "would not fit the chip's table"
                                : "would have params that make a count negative or too large");
             fit &= fits(band);
         }

@@ -37,6 +37,8 @@ static int compare_anchors(const void *one, const void *other)
 
 static const char *anchor_problem(const struct anchors *anchors, const struct anchor *anchor)
 {
+    if (anchor->band->timeline.lacks_gates)
+        return "has no known time: " LACKS_GATES;
     if (isnan(anchor->band->timeline.ms))
         return "has a frame rate that the datasheet does not list, so its time is unknown" REMEDY
                "use a listed rate";

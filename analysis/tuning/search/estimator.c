@@ -66,7 +66,7 @@ static struct nodes build_items(struct building *building, const struct item *it
     const struct nodes nodes = {arena_new(building->arena, count, sizeof *nodes.at), count};
     for (size_t i = 0; i < count; i++) {
         const struct item *item = &items[i];
-        const uint32_t rate = item->rate.line ? item->rate.code : outer_rate;
+        const uint32_t rate = item_rate_code(item, outer_rate);
         const double rate_hz = controller_rate_hz(building->controller, rate);
         nodes.at[i] = (struct node){
             .is_phase = item->type == ITEM_PHASE,
