@@ -11,6 +11,25 @@ void facts_set(struct facts *facts, const char *key, json_t *value)
     json_object_set_new(facts->json, key, value);
 }
 
+json_t *facts_chip_names(const struct chip_list *list, struct buffer *text)
+{
+    json_t *names = json_array();
+    for (size_t i = 0; i < list->count; i++) {
+        json_array_append_new(names, json_text(list->chips[i]->name));
+        buffer_list_item(text, list->chips[i]->name);
+    }
+    return names;
+}
+
+static void add_rivals(struct facts *facts, const struct chip_list *rivals)
+{
+    struct buffer text = {0};
+    facts_set(facts, "not_ruled_out", facts_chip_names(rivals, &text));
+    if (rivals->count > 0)
+        GRID_PAIR(&facts->grid, "not ruled out", "%s: no reply proves the difference", text.data);
+    buffer_free(&text);
+}
+
 struct facts facts_new(const struct panel *panel)
 {
     const struct bus *bus = panel->bus;
@@ -26,13 +45,15 @@ struct facts facts_new(const struct panel *panel)
     else
         facts_set(&facts, "controller", json_null());
     facts_set(&facts, "chip_assumed", json_boolean(panel->assumed));
+    add_rivals(&facts, &panel->rivals);
     return facts;
 }
 
 void facts_temperature(struct facts *facts, double temperature_c)
 {
-    FACTS_LINE(facts, "temp", json_figure(temperature_c), "temperature", "%s C",
-               number_format(temperature_c, 4).text);
+    FACTS_LINE(facts, "temp", json_figure(temperature_c), "temperature", "%s%s",
+               number_format(temperature_c, 4).text,
+               isnan(temperature_c) ? ": the chip has no sensor" : " C");
 }
 
 struct words vcom_words(const struct controller *controller, uint8_t code)
@@ -93,10 +114,11 @@ static void add_version(struct facts *facts, const struct otp_contents *contents
     FACTS_LINE(facts, "version", json_text(options.has_version ? version.text : NULL),
                "waveform version", "%s", options.has_version ? version.text : "blank");
     struct buffer text = {0};
-    buffer_hex(&text, contents->image.options, OTP_OPTIONS_BYTES, " ");
+    const size_t size = contents->image.controller->otp->option_bytes;
+    buffer_hex(&text, contents->image.options, size, " ");
     if (contents->image.has_options)
-        FACTS_LINE(facts, "options", json_hex(contents->image.options, OTP_OPTIONS_BYTES),
-                   "display options", "%s", text.data);
+        FACTS_LINE(facts, "options", json_hex(contents->image.options, size), "display options",
+                   "%s", text.data);
     else
         facts_set(facts, "options", json_null());
     buffer_free(&text);

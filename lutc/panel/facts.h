@@ -13,7 +13,8 @@ struct facts {
     json_t *json;
 };
 
-/* Starts with the device, and the controller, which may be NULL, and whether it is assumed. */
+/* Starts with the device, and the controller, which may be NULL, whether it is assumed, and the
+ * chips that its test could not rule out. */
 struct facts facts_new(const struct panel *panel);
 /* Only in the JSON. Takes over `value`. */
 void facts_set(struct facts *facts, const char *key, json_t *value);
@@ -21,6 +22,8 @@ void facts_set(struct facts *facts, const char *key, json_t *value);
 #define FACTS_LINE(facts, key, value, label, ...)                                                  \
     (facts_set(facts, key, value), GRID_PAIR(&(facts)->grid, label, __VA_ARGS__))
 
+/* As a JSON array, and appended to `text`. */
+json_t *facts_chip_names(const struct chip_list *list, struct buffer *text);
 void facts_temperature(struct facts *facts, double temperature_c);
 /* `otherwise` is the text for a NULL code. */
 void facts_vcom(struct facts *facts, const struct controller *controller, const uint8_t *code,

@@ -65,9 +65,9 @@ static void report(const struct session *session, const struct refresh *refresh,
     struct facts facts = facts_new(panel);
     FACTS_LINE(&facts, "temp", json_figure(refresh->temperature_c), "temperature", "%s C (%s)",
                number_format(refresh->temperature_c, 4).text,
-               !isnan(session->given_c) ? "given"
-               : panel->assumed         ? "assumed"
-                                        : "measured");
+               !isnan(session->given_c)                            ? "given"
+               : panel->assumed || panel->controller->lacks_sensor ? "assumed"
+                                                                   : "measured");
     FACTS_LINE(&facts, "mode", json_text(refresh->mode->name), "loaded", "%s",
                band_format(refresh->mode, refresh->band).text);
     facts_set(&facts, "above", json_figure(refresh->band->range.above_c));

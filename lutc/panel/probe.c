@@ -5,16 +5,15 @@
 
 static void add_identity(struct facts *facts, const struct identity *identity, bool named)
 {
-    const char *family = identity->fits[0]->family->name;
-    json_t *fits = json_array();
+    const struct controller *first = identity->fits.chips[0];
+    const char *family = first->family->name;
     struct buffer names = {0};
-    for (size_t i = 0; i < identity->fit_count; i++) {
-        json_array_append_new(fits, json_text(identity->fits[i]->name));
-        buffer_list_item(&names, identity->fits[i]->name);
-    }
-    facts_set(facts, "fits", fits);
+    facts_set(facts, "fits", facts_chip_names(&identity->fits, &names));
     if (!named)
         GRID_PAIR(&facts->grid, "chips that fit", "%s", buffer_text(&names));
+    if (identity->fits.count > 1)
+        GRID_PAIR(&facts->grid, "read as", "%s; they cannot be told apart on the wire",
+                  first->name);
     FACTS_LINE(facts, "family", json_text(family), "family", "%s", family);
     FACTS_LINE(facts, "status", json_integer(identity->status), "status", "0x%02X",
                identity->status);
@@ -34,17 +33,26 @@ static enum status probe_busy(const struct args *args, struct panel *panel, stru
     struct facts facts = facts_new(panel);
     FACTS_LINE(&facts, "family", json_text(family), "family", "%s, by the idle level of BUSY",
                family);
-    GRID_PAIR(&facts.grid, "BUSY", "works; nothing was read");
+    GRID_PAIR(&facts.grid, "BUSY", "works; %s",
+              panel->controller->is_write_only ? "no other chip answers" : "nothing was read");
     for (size_t i = 0; i < COUNT_OF(unread); i++)
         facts_set(&facts, unread[i], json_null());
     facts_print(&facts, args, diags);
     return STATUS_OK;
 }
 
+static bool has_chip(const struct chip_list *list, const struct controller *chip)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->chips[i] == chip)
+            return true;
+    return false;
+}
+
 static enum status probe(const struct args *args, struct target *target, struct diags *diags)
 {
     struct panel *panel = &target->panel;
-    const struct panel named = *panel;
+    struct panel named = *panel;
     struct identity identity;
     enum status status = panel_recognise(panel, &identity, diags);
     if (status != STATUS_OK)
@@ -60,6 +68,9 @@ static enum status probe(const struct args *args, struct target *target, struct 
         status = panel_read_temperature(panel, &temperature_c, diags);
     if (status != STATUS_OK)
         return status;
+    for (size_t i = 0; i < panel->rivals.count; i++)
+        if (!has_chip(&identity.fits, panel->rivals.chips[i]))
+            named.rivals.chips[named.rivals.count++] = panel->rivals.chips[i];
     struct facts facts = facts_new(&named);
     add_identity(&facts, &identity, named.controller != NULL);
     facts_temperature(&facts, temperature_c);
@@ -88,7 +99,7 @@ const struct command panel_probe_command = {
                "and waveform version in OTP.\n\n"
                "With --panel or --controller, another chip is refused. Without them, it lists the "
                "chips that fit; some cannot be told apart. With --assume-chip it checks only BUSY, "
-               "and reads nothing.",
+               "and reads nothing. The SSD1608 needs that, since it cannot be read.",
     .examples = "lutc panel probe --device ftdi\n"
                 "lutc panel probe --device sim:try.sim,factory --panel GDEY0213B74H --json\n",
     .options = {device_options, assume_chip_options, target_options, json_options},

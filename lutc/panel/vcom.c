@@ -37,6 +37,8 @@ static enum status run(const struct args *args, struct diags *diags)
     if (status == STATUS_OK)
         status = target_choose(args, waveform, true, &target, diags);
     if (status == STATUS_OK)
+        status = panel_check_readable(target.panel.controller, diags);
+    if (status == STATUS_OK)
         status = target_open(args, &target, diags);
     if (status == STATUS_OK)
         status = measure(args, &target, waveform, diags);

@@ -116,6 +116,11 @@ bool controller_has_kind(const struct controller *controller, enum kind kind)
     return controller->row_tables[kind][ROW_B2W] != 0;
 }
 
+bool controller_runs_in_mode_2(const struct controller *controller, enum kind kind)
+{
+    return controller->mode_2_kinds >> kind & 1U;
+}
+
 bool controller_row_counts(const struct controller *controller, enum kind kind, enum row row)
 {
     return kind != KIND_COLOR || row != ROW_SPARE || controller->red_reaches_spare_row;

@@ -161,7 +161,11 @@ struct controller {
         uint8_t mask;
         uint8_t value;
     } mark;
-    bool has_picture_crc; /* which tells it apart where an early revision lacks the mark */
+    bool has_picture_crc;   /* which tells it apart where an early revision lacks the mark */
+    uint8_t reset_status;   /* where its datasheet gives one that a relative's does not; else 0 */
+    bool is_write_only;     /* over SPI */
+    bool lacks_sensor;      /* of temperature */
+    bool has_whole_degrees; /* in the register that chooses a waveform; else sixteenths */
 
     struct group_limits limits;
     unsigned stored_groups;             /* in a table's bytes; may exceed limits.groups */
@@ -206,6 +210,7 @@ struct controller {
     struct evidence evidence[OTP_OPERATION_COUNT];
     /* The chip whose file in programmer/otp/procedures/ reads and burns this one; or NULL. */
     const char *procedures;
+    bool refuses_burns; /* even with a vendor's procedure */
 };
 
 /* Every `const struct controller` in this folder, by name; the build lists them. Ends with NULL. */
@@ -246,6 +251,7 @@ const struct code_table *controller_codes(const struct controller *controller, e
 /* Whether one register holds all rows. */
 bool controller_has_one_table(const struct controller *controller);
 bool controller_has_kind(const struct controller *controller, enum kind kind);
+bool controller_runs_in_mode_2(const struct controller *controller, enum kind kind);
 /* Whether a pixel can select the row, or it is VCOM: others count in no rule or figure. */
 bool controller_row_counts(const struct controller *controller, enum kind kind, enum row row);
 /* The level that the chip runs when its table is given this one. */

@@ -68,6 +68,7 @@ struct otp_map {
     struct otp_span user_id; /* likewise */
     uint8_t version_bytes;
     uint8_t user_id_bytes;
+    uint8_t option_bytes;  /* of Solomon's display options, which end with the version */
     struct otp_span maker; /* the chip maker's: always sent blank */
     bool maker_in_last_bank_only;
     struct otp_span presets[OTP_PRESET_COUNT];

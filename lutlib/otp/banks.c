@@ -97,8 +97,9 @@ struct otp_options otp_image_options(const struct otp_image *image)
     struct otp_options options = {0};
     unsigned bank = 0;
     if (image->has_options) {
-        options.ping_pong = image->options[OPTION_PING_PONG] & PING_PONG_BIT;
-        otp_version_get(map, &image->options[OPTION_VERSION], &options);
+        options.ping_pong = OPTION_PING_PONG < otp_option_version(map) &&
+                            image->options[OPTION_PING_PONG] & PING_PONG_BIT;
+        otp_version_get(map, &image->options[otp_option_version(map)], &options);
     } else if (otp_bank_in_use(image, &bank)) {
         otp_version_get(map, &image->bytes[bank * map->bank_bytes + map->version.offset], &options);
     }

@@ -3,6 +3,13 @@
 #include "lutlib/base/number.h"
 #include "lutlib/waveform/rule_list.h"
 
+bool otp_has_codec(const struct otp_map *map)
+{
+    /* The codec of slots knows only ranges of three bytes. */
+    return map->layout == OTP_LAYOUT_SLOTS ? map->bounds.size == 3 * map->entries
+                                           : map->layout != OTP_LAYOUT_UNKNOWN;
+}
+
 const struct otp_codec *otp_codec_for(const struct controller *controller, const char *file,
                                       struct diags *diags)
 {
@@ -10,7 +17,8 @@ const struct otp_codec *otp_codec_for(const struct controller *controller, const
         [OTP_LAYOUT_SLOTS] = &otp_slots_codec,
         [OTP_LAYOUT_BLOCKS] = &otp_blocks_codec,
     };
-    const struct otp_codec *codec = codecs[controller->otp->layout];
+    const struct otp_codec *codec =
+        otp_has_codec(controller->otp) ? codecs[controller->otp->layout] : NULL;
     if (!codec)
         rule_report(
             diags, RULE_UNSUPPORTED, AT(file, 0),

@@ -45,8 +45,15 @@ enum display_mode {
 /* Where Solomon's display options keep what. */
 #define OPTION_MODE_BITS 1
 #define OPTION_PING_PONG 5
-#define OPTION_VERSION 6
 #define PING_PONG_BIT 0x40
+
+static inline size_t otp_option_version(const struct otp_map *map)
+{
+    return (size_t)map->option_bytes - map->version_bytes;
+}
+
+/* Whether lutc can make and decode the map's images. */
+bool otp_has_codec(const struct otp_map *map);
 
 size_t otp_entry_start(const struct otp_map *map, size_t place);
 /* The version's bytes, the most significant first. */

@@ -141,7 +141,7 @@ static void encode(const struct waveform *waveform, struct otp_image *image, str
     image->has_options = true;
     if (waveform->otp.ping_pong)
         image->options[OPTION_PING_PONG] |= PING_PONG_BIT;
-    otp_version_put(waveform, image->options + OPTION_VERSION, diags);
+    otp_version_put(waveform, image->options + otp_option_version(map), diags);
 }
 
 static int signed_step(unsigned bits)
@@ -172,7 +172,7 @@ static unsigned guess_display_mode(const struct otp_index *index, struct range r
 static void index_options(const struct otp_image *image, struct otp_index *index)
 {
     index->options = otp_image_options(image);
-    memcpy(index->unread_options, image->options, OPTION_VERSION);
+    memcpy(index->unread_options, image->options, otp_option_version(image->controller->otp));
     index->unread_options[OPTION_PING_PONG] &= (uint8_t)~PING_PONG_BIT;
     for (size_t i = 0; i < index->count; i++) {
         const unsigned slot = index->entries[i].place;

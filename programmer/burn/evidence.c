@@ -97,6 +97,11 @@ enum status evidence_check(const struct burn_request *request, const struct burn
                            struct diags *diags)
 {
     const struct controller *controller = job->controller;
+    if (controller->refuses_burns && !request->compare_only)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "lutc does not burn the %s: %s" REMEDY
+                         "load the waveform into its registers instead",
+                         controller->name, controller->evidence[OTP_WAVEFORM].detail);
     const size_t errors = diags->errors;
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++)
         if (burn_job_has(job, operation) && check_place(request, operation, diags) &&

@@ -27,8 +27,9 @@ struct cell_answers {
 /* A command that changes OTP. */
 struct burn_command {
     uint8_t address;
-    enum otp_operation operation; /* OTP_OPERATION_COUNT where it is never to be sent */
-    const char *burns;            /* NULL ends a list */
+    enum otp_operation operation;  /* OTP_OPERATION_COUNT where it is never to be sent */
+    const char *burns;             /* NULL ends a list */
+    const struct controller *only; /* NULL where the whole family has it */
 };
 
 /* How the chip is set up for a refresh or a VCOM measurement. */
@@ -88,7 +89,7 @@ struct panel_family {
     enum status (*prove_busy)(const struct panel *, struct diags *);
     /* Likewise, and proves reads too. That may already show another chip, unless it is assumed. */
     enum status (*prove_reads)(struct panel *, struct diags *);
-    /* Once reads are proved: tests for this very controller. */
+    /* Once reads are proved: tests for this very controller, and lists its rivals. */
     enum status (*test_chip)(struct panel *, struct diags *);
     /* The rest need a chip that is awake. */
     enum status (*read_temperature)(const struct panel *, double *, struct diags *);
@@ -101,7 +102,7 @@ struct panel_family {
      * they cost no round trip, and are taken once that has been sent. */
     void (*ask_cells)(const struct panel *, struct cell_answers *);
     enum status (*take_cells)(const struct cell_answers *, struct cells *, struct diags *);
-    enum status (*read_chosen)(const struct panel *, bool partial, int sixteenths_c,
+    enum status (*read_chosen)(const struct panel *, bool mode_2, int sixteenths_c,
                                struct chosen_waveform *, struct diags *);
 };
 
@@ -135,6 +136,7 @@ enum status panel_check_still_there(const struct panel *panel, struct diags *dia
  * `answers`, which lie `stride` bytes apart, have the mark. */
 #define MARK_READS 8
 bool panel_has_mark(const uint8_t *answers, size_t stride, struct chip_mark mark);
+void panel_add_rival(struct panel *panel, const struct controller *rival);
 /* Gives `status`. After a failure it first resets the chip, which takes its rails down. */
 enum status panel_leave_safe(const struct panel *panel, enum status status);
 /* STATUS_DEVICE, with what to check, for two reads of `what` that differ. */

@@ -17,7 +17,7 @@ const struct burn_command *panel_burn_command(const struct controller *controlle
 {
     for (const struct burn_command *command = panel_family(controller)->burn_commands;
          command->burns; command++)
-        if (command->address == address)
+        if (command->address == address && (!command->only || command->only == controller))
             return command;
     return NULL;
 }
@@ -91,6 +91,12 @@ bool panel_has_mark(const uint8_t *answers, size_t stride, struct chip_mark mark
     return count > MARK_READS / 2;
 }
 
+void panel_add_rival(struct panel *panel, const struct controller *rival)
+{
+    if (rival != panel->controller && panel->rivals.count < CHIP_LIST_MAX)
+        panel->rivals.chips[panel->rivals.count++] = rival;
+}
+
 enum status panel_unsteady(const char *what, struct diags *diags)
 {
     return diag_fail(
@@ -111,6 +117,9 @@ enum status panel_never_busy(const char *activity, struct diags *diags)
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags)
 {
+    *temperature_c = NAN;
+    if (panel->controller->lacks_sensor)
+        return STATUS_OK;
     return panel_leave_safe(
         panel, panel_family(panel->controller)->read_temperature(panel, temperature_c, diags));
 }
@@ -145,6 +154,7 @@ enum status panel_sense_vcom(const struct panel *panel, const struct waveform *w
     const struct controller *controller = panel->controller;
     if (panel_check_chip(*panel, waveform, diags) != STATUS_OK)
         return STATUS_NO;
+    temperature_c = isnan(temperature_c) ? ROOM_TEMPERATURE_C : temperature_c;
     const struct mode *mode = waveform ? waveform->modes[0] : NULL;
     const struct band *band = mode ? mode_band_at(mode, temperature_c) : NULL;
     struct setup setup;
@@ -159,7 +169,8 @@ enum status panel_sense_vcom(const struct panel *panel, const struct waveform *w
 
 double panel_vcom_volts(const struct controller *controller, uint8_t code)
 {
-    return code_value(controller->fields[FIELD_VCOM].codes, code);
+    const struct code_table *codes = controller->fields[FIELD_VCOM].codes;
+    return codes ? code_value(codes, code) : NAN;
 }
 
 int panel_sixteenths(double temperature_c)

@@ -8,6 +8,13 @@
 #include "lutlib/waveform/waveform.h"
 #include "programmer/bus/bus.h"
 
+#define CHIP_LIST_MAX 16
+
+struct chip_list {
+    const struct controller *chips[CHIP_LIST_MAX];
+    size_t count;
+};
+
 struct panel {
     struct bus *bus;
     const struct controller *controller;
@@ -16,6 +23,7 @@ struct panel {
     uint8_t ram_dummy_bytes; /* before the data of a RAM read: found when reads are proved */
     bool stages_image;       /* reads must then work in all of its RAM, even if it is assumed */
     bool is_another_chip;    /* a failed chip test has found another chip's own sign */
+    struct chip_list rivals; /* other chips that could have given the same replies to its test */
     bool has_refreshed;
     double refreshed_ms; /* when the latest refresh ended, on the bus's clock */
 };
@@ -39,16 +47,15 @@ enum status panel_check_chip(struct panel panel, const struct waveform *waveform
  * tests the chip. STATUS_DEVICE, with wiring hints, for silence; STATUS_NO for another chip.
  * Of an assumed chip it reads nothing: it checks BUSY's idle level, and that BUSY works. */
 enum status panel_identify(struct panel *panel, struct diags *diags);
-/* The same, for work that rests on reads: they are proved on an assumed chip too. */
+/* Asks no device: STATUS_NO, with the reason, for a chip that cannot be read. */
+enum status panel_check_readable(const struct controller *controller, struct diags *diags);
+/* As panel_identify(), for work that rests on reads: they are proved on an assumed chip too. */
 enum status panel_identify_for_reading(struct panel *panel, struct diags *diags);
-
-#define IDENTITY_MAX_CHIPS 8
 
 struct identity {
     uint8_t status; /* the family's status byte */
-    /* The controllers that pass the chip test: some cannot be told apart. */
-    const struct controller *fits[IDENTITY_MAX_CHIPS];
-    size_t fit_count; /* at least 1 */
+    /* The controllers that pass the chip test, the best known first: at least one. */
+    struct chip_list fits;
 };
 
 /* Tests the chip, and says what was found. Where the panel has no controller, it tries each of the
@@ -58,7 +65,10 @@ enum status panel_recognise(struct panel *panel, struct identity *identity, stru
 /* For polling a socket: a reset and a status read. An empty socket is no error. */
 enum status panel_is_present(struct bus *bus, bool *present, struct diags *diags);
 
-/* By the chip's own sensor. It may load a waveform from OTP over the registers. */
+#define ROOM_TEMPERATURE_C 25.0
+
+/* By the chip's own sensor; NaN where it has none. It may load a waveform from OTP over the
+ * registers. */
 enum status panel_read_temperature(const struct panel *panel, double *temperature_c,
                                    struct diags *diags);
 
@@ -82,8 +92,9 @@ double panel_vcom_volts(const struct controller *controller, uint8_t code);
 
 /* The sweep reads the waveforms by asking the chip which one it picks at each temperature. */
 bool panel_can_sweep(const struct controller *controller);
-/* Adds a mode for each display mode that has any band; `kind` is that of the first. A band of
- * less than a degree is missed if it lies between two whole degrees that have one waveform. */
+/* Adds a mode for each display mode that has any band; `kind` is that of the one which can run it.
+ * A band of less than a degree is missed if it lies between two whole degrees that have one
+ * waveform. */
 enum status panel_sweep(const struct panel *panel, enum kind kind, struct waveform *waveform,
                         struct diags *diags);
 

@@ -10,7 +10,6 @@
 #define TIMEOUT_FACTOR 1.5
 /* Where the rate's code is unlisted: slower than the slowest that any of the chips lists. */
 #define SLOWEST_FRAME_MS 500.0
-#define ROOM_TEMPERATURE_C 25.0
 
 static bool is_fit(const struct band *band)
 {
@@ -53,7 +52,7 @@ static enum status explain_voltages(const struct panel *panel, const struct refr
     const struct panel_family *family = panel_family(panel->controller);
     if (!image_lacks_voltages(panel->controller, &refresh->band->image))
         return STATUS_OK;
-    if (!family->read_chosen) {
+    if (!panel_can_sweep(panel->controller)) {
         diag_note(diags, NOWHERE,
                   "the %s cannot load the factory's voltages alone, so voltages that the waveform "
                   "does not give keep their reset values",
@@ -62,9 +61,9 @@ static enum status explain_voltages(const struct panel *panel, const struct refr
     }
     struct chosen_waveform chosen = {0};
     enum status status = STATUS_OK;
-    for (int partial = refresh->mode->kind == KIND_PARTIAL;
-         partial >= 0 && !panel->assumed && status == STATUS_OK && !chosen.found; partial--)
-        status = family->read_chosen(panel, partial, panel_sixteenths(refresh->temperature_c),
+    for (int mode_2 = controller_runs_in_mode_2(panel->controller, refresh->mode->kind);
+         mode_2 >= 0 && !panel->assumed && status == STATUS_OK && !chosen.found; mode_2--)
+        status = family->read_chosen(panel, mode_2, panel_sixteenths(refresh->temperature_c),
                                      &chosen, diags);
     const struct number_text celsius = number_format(refresh->temperature_c, 4);
     if (status == STATUS_OK && chosen.answers && !chosen.found)
@@ -135,11 +134,11 @@ static enum status find_band(const struct panel *panel, struct refresh *refresh,
     diags_free(&ignored);
     if (given)
         return panel_choose_band(refresh, refresh->given_c, diags);
-    if (!panel->assumed)
+    if (status != STATUS_OK || !isnan(*measured_c))
         return status == STATUS_OK ? panel_choose_band(refresh, *measured_c, diags) : status;
-    diag_warn(diags, NOWHERE,
-              "--assume-chip reads no temperature, so %s C is assumed" REMEDY
-              "give the panel's with --temp",
+    diag_warn(diags, NOWHERE, "%s, so %s C is assumed" REMEDY "give the panel's with --temp",
+              panel->controller->lacks_sensor ? "the chip has no temperature sensor"
+                                              : "--assume-chip reads no temperature",
               number_format(ROOM_TEMPERATURE_C, 0).text);
     return panel_choose_band(refresh, ROOM_TEMPERATURE_C, diags);
 }
@@ -172,6 +171,33 @@ static enum status check_rated(const struct profile *profile, const struct refre
                 profile->name, cold ? "down" : "up",
                 number_format(cold ? rated.min : rated.max, 4).text);
     return strict ? STATUS_NO : STATUS_OK;
+}
+
+/* A waveform's own gate count is sent as it is, since its times depend on it. */
+static enum status check_gates(const struct panel *panel, const struct refresh *refresh,
+                               struct diags *diags)
+{
+    const struct controller *controller = panel->controller;
+    const struct lut_setting *setting = &refresh->band->lut.settings[FIELD_GATES];
+    const unsigned gates = gates_of_code(setting->code);
+    if (!controller->fields[FIELD_GATES].mask || !setting->given)
+        return STATUS_OK;
+    if (gates > controller->ram.gates)
+        return diag_fail(diags, STATUS_NO, AT(refresh->waveform->file, 0),
+                         "the waveform scans %u gates, and the %s has %u" REMEDY
+                         "give it the panel's gate count",
+                         gates, controller->name, controller->ram.gates);
+    const unsigned panel_gates = panel->profile ? panel->profile->resolution.gates : gates;
+    if (gates == panel_gates)
+        return STATUS_OK;
+    diag_report(diags, refresh->check.strict ? SEVERITY_ERROR : SEVERITY_WARNING,
+                AT(refresh->waveform->file, 0), NULL,
+                "the waveform scans %u gates, and the %s has %u, so %s" REMEDY
+                "give the waveform the panel's gate count, and check its times again",
+                gates, panel->profile->name, panel_gates,
+                gates < panel_gates ? "the last rows are not driven"
+                                    : "each frame is longer than the panel needs");
+    return refresh->check.strict ? STATUS_NO : STATUS_OK;
 }
 
 /* A transition is only real if the panel shows its old colour, so a refresh to that comes first.
@@ -218,6 +244,8 @@ enum status panel_refresh(struct panel *panel, struct refresh *refresh, struct d
         status = find_band(panel, refresh, &measured_c, diags);
     if (status == STATUS_OK)
         status = check_rated(panel->profile, refresh, measured_c, diags);
+    if (status == STATUS_OK)
+        status = check_gates(panel, refresh, diags);
     if (status == STATUS_OK)
         status = explain_voltages(panel, refresh, diags);
     return status == STATUS_OK ? show(panel, refresh, diags) : status;

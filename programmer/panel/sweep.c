@@ -6,7 +6,8 @@
 
 struct sweep {
     const struct panel *panel;
-    bool partial;
+    bool mode_2;
+    int per_degree; /* steps of the register, in which the temperatures here count */
     enum kind kind;
     struct waveform *waveform;
     struct mode *mode; /* NULL until it has a band */
@@ -18,14 +19,15 @@ struct sweep {
 
 bool panel_can_sweep(const struct controller *controller)
 {
-    return panel_family(controller)->read_chosen != NULL;
+    return panel_family(controller)->read_chosen && !controller->is_write_only;
 }
 
 static enum status ask(const struct sweep *sweep, int temperature, struct chosen_waveform *chosen)
 {
     const enum status status =
         panel_family(sweep->panel->controller)
-            ->read_chosen(sweep->panel, sweep->partial, temperature, chosen, sweep->diags);
+            ->read_chosen(sweep->panel, sweep->mode_2, temperature * PER_DEGREE / sweep->per_degree,
+                          chosen, sweep->diags);
     if (status == STATUS_OK && !chosen->answers)
         return diag_fail(sweep->diags, STATUS_DEVICE, NOWHERE,
                          "the chip does not give its table back to command 0x33, so its waveforms "
@@ -70,7 +72,7 @@ static enum status cross_bound(struct sweep *sweep, int *same, int other,
             next = chosen;
         }
     }
-    end_band(sweep, (double)*same / PER_DEGREE);
+    end_band(sweep, (double)*same / sweep->per_degree);
     sweep->current = next;
     *same = other;
     return STATUS_OK;
@@ -78,12 +80,13 @@ static enum status cross_bound(struct sweep *sweep, int *same, int other,
 
 static enum status sweep_mode(struct sweep *sweep)
 {
-    int same = COLDEST_SIXTEENTHS;
+    const int step = sweep->per_degree;
+    const int warmest = WARMEST_SIXTEENTHS * step / PER_DEGREE;
+    int same = -warmest;
     sweep->above_c = -INFINITY;
     enum status status = ask(sweep, same, &sweep->current);
-    for (int degree = COLDEST_SIXTEENTHS - 1 + PER_DEGREE;
-         status == STATUS_OK && same < WARMEST_SIXTEENTHS; degree += PER_DEGREE) {
-        const int temperature = degree < WARMEST_SIXTEENTHS ? degree : WARMEST_SIXTEENTHS;
+    for (int degree = -warmest - 1 + step; status == STATUS_OK && same < warmest; degree += step) {
+        const int temperature = degree < warmest ? degree : warmest;
         struct chosen_waveform chosen;
         status = ask(sweep, temperature, &chosen);
         while (status == STATUS_OK && !is_current(sweep, &chosen))
@@ -95,19 +98,32 @@ static enum status sweep_mode(struct sweep *sweep)
     return status;
 }
 
+/* The wanted kind if the display mode runs it, or else the first that it does; or KIND_COUNT. */
+static enum kind kind_in_mode(const struct controller *controller, bool mode_2, enum kind wanted)
+{
+    if (controller_runs_in_mode_2(controller, wanted) == mode_2)
+        return wanted;
+    enum kind kind = 0;
+    while (kind < KIND_COUNT && controller_runs_in_mode_2(controller, kind) != mode_2)
+        kind++;
+    return kind;
+}
+
 enum status panel_sweep(const struct panel *panel, enum kind kind, struct waveform *waveform,
                         struct diags *diags)
 {
     enum status status = panel_family(panel->controller)->wake(panel, diags);
-    for (int partial = 0; status == STATUS_OK && partial <= 1; partial++) {
+    for (int mode_2 = 0; status == STATUS_OK && mode_2 <= 1; mode_2++) {
         struct sweep sweep = {
             .panel = panel,
-            .partial = partial,
-            .kind = partial ? KIND_PARTIAL : kind,
+            .mode_2 = mode_2,
+            .per_degree = panel->controller->has_whole_degrees ? 1 : PER_DEGREE,
+            .kind = kind_in_mode(panel->controller, mode_2, kind),
             .waveform = waveform,
             .diags = diags,
         };
-        status = sweep_mode(&sweep);
+        if (sweep.kind != KIND_COUNT)
+            status = sweep_mode(&sweep);
     }
     return panel_leave_safe(panel, status);
 }

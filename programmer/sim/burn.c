@@ -70,10 +70,27 @@ static void change_cells(struct sim_panel *panel, double share)
     keep(panel, &burnt);
 }
 
+void sim_record_damage(struct sim_panel *panel)
+{
+    struct sim_part damaged = panel->part;
+    damaged.damage++;
+    keep(panel, &damaged);
+}
+
+bool sim_require_for_burn(struct sim_panel *panel, bool met, const char *need)
+{
+    if (!sim_require(panel, met, need))
+        sim_record_damage(panel);
+    return met;
+}
+
 void sim_burn_start(struct sim_panel *panel, size_t address, const uint8_t *data, size_t size,
                     bool needs_vpp)
 {
-    if (!sim_require(panel, panel->vpp || !needs_vpp, "VPP, since it burns the OTP"))
+    const unsigned vpp_mv = panel->options.vpp_mv;
+    const bool is_enough = vpp_mv == 0 || vpp_mv >= panel->part.chip->lowest_vpp_mv;
+    if (needs_vpp && !(sim_require_for_burn(panel, panel->vpp, "VPP, since it burns the OTP") &&
+                       sim_require_for_burn(panel, is_enough, "a higher VPP")))
         return;
     struct sim_burn *burn = &panel->burn;
     burn->address = address;

@@ -10,6 +10,14 @@ const struct sim_chip *sim_chip_find(const char *name)
     return NULL;
 }
 
+size_t sim_chip_region_at(const struct sim_chip *chip, size_t region)
+{
+    size_t address = 0;
+    while (region-- > 0)
+        address += chip->regions[region].size;
+    return address;
+}
+
 size_t sim_chip_otp_size(const struct sim_chip *chip)
 {
     size_t size = 0;

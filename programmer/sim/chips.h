@@ -10,14 +10,7 @@
 /* A named part of the OTP. The parts follow each other from address 0. */
 struct sim_region {
     const char *name; /* its key in the file; NULL ends a list */
-    size_t size;
-};
-
-struct solomon_traits {
-    unsigned ram_columns; /* bytes */
-    unsigned ram_rows;
-    unsigned lut_size;
-    int revision; /* the answer to 0x1F, or -1 for none */
+    size_t size;      /* 0 on a chip that lacks it */
 };
 
 struct sim_part;
@@ -27,7 +20,15 @@ struct sim_chip {
     const char *sister; /* the chip most easily fitted in its place */
     const struct sim_model *model;
     const struct sim_region *regions;
-    struct solomon_traits solomon;
+    unsigned ram_columns; /* bytes */
+    unsigned ram_rows;
+    unsigned lowest_vpp_mv;  /* with less, a burn is refused */
+    unsigned highest_vpp_mv; /* more damages it */
+    const char *lacks;       /* the opcodes of its model that it does not have; or NULL */
+    bool is_write_only;
+    bool sleeps_idle; /* its datasheet does not say that BUSY shows deep sleep */
+    bool needs_select_each_byte;
+    const struct solomon_design *solomon;
     const struct ultrachip_design *design;
     void (*preset_vcom)(struct sim_part *); /* for the option factory-vcom; or NULL */
 };
@@ -37,6 +38,7 @@ extern const struct sim_chip *const sim_chips[];
 
 /* In any case; else NULL. */
 const struct sim_chip *sim_chip_find(const char *name);
+size_t sim_chip_region_at(const struct sim_chip *chip, size_t region);
 size_t sim_chip_otp_size(const struct sim_chip *chip);
 
 #endif

@@ -5,7 +5,7 @@
 #include "programmer/sim/panel.h"
 
 #define SIM_UNDRIVEN (-1)        /* in place of a byte that is read */
-#define SIM_PLANE_CAPACITY 15000 /* the UC8176's 400 x 300 pixels */
+#define SIM_PLANE_CAPACITY 81600 /* the SSD1677's 960 x 680 pixels */
 
 /* What a chip does with one opcode. Any of the functions may be NULL. */
 struct sim_command {
@@ -42,6 +42,7 @@ struct sim_panel {
     const struct sim_model *model; /* NULL for an empty socket */
     void *registers;               /* the model's own */
     uint8_t ram[2][SIM_PLANE_CAPACITY];
+    bool planes_are_swapped; /* on a chip that writes them in turn */
 
     bool powered;
     bool asleep;
@@ -73,9 +74,20 @@ bool sim_require(struct sim_panel *panel, bool met, const char *need);
 void sim_keep_busy(struct sim_panel *panel, enum sim_activity activity, double ms);
 /* Byte `index` of an answer of `size` bytes. What follows an answer is unknown: here, nothing. */
 int sim_answer(const uint8_t *bytes, size_t size, size_t index);
+/* Of a group that both families have: a count, four phases of 6 bits, and a count for each pair. */
+static inline int sim_seven_byte_frames(const uint8_t *group)
+{
+    return group[0] * (((group[1] & 0x3F) + (group[2] & 0x3F)) * group[5] +
+                       ((group[3] & 0x3F) + (group[4] & 0x3F)) * group[6]);
+}
+
 uint32_t sim_random(struct sim_panel *panel);
 void sim_lose_power(struct sim_panel *panel);
 
+/* Counts it in the file: what a real chip makes of such treatment is unknown. */
+void sim_record_damage(struct sim_panel *panel);
+/* As sim_require(), for a burn command, which does damage where its need is not met. */
+bool sim_require_for_burn(struct sim_panel *panel, bool met, const char *need);
 /* The cells change as BUSY ends, or in part if the burn is cut short. */
 void sim_burn_start(struct sim_panel *panel, size_t address, const uint8_t *data, size_t size,
                     bool needs_vpp);

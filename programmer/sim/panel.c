@@ -2,6 +2,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "programmer/sim/model.h"
 
@@ -55,8 +56,9 @@ static void power_up(struct sim_panel *panel)
     panel->registers = memory_new(1, panel->model->registers_size);
     panel->powered = true;
     /* RAM wakes up holding anything, and a burn takes whatever it holds. */
+    const size_t plane_size = (size_t)panel->part.chip->ram_columns * panel->part.chip->ram_rows;
     for (size_t plane = 0; plane < COUNT_OF(panel->ram); plane++)
-        for (size_t i = 0; i < SIM_PLANE_CAPACITY; i++)
+        for (size_t i = 0; i < plane_size || i < SIM_OTP_CAPACITY; i++)
             panel->ram[plane][i] = (uint8_t)sim_random(panel);
     panel->model->reset(panel);
 }
@@ -136,6 +138,17 @@ int sim_answer(const uint8_t *bytes, size_t size, size_t index)
     return index < size ? bytes[index] : SIM_UNDRIVEN;
 }
 
+static const struct sim_command *find_command(const struct sim_panel *panel, uint8_t opcode)
+{
+    const char *lacks = panel->part.chip->lacks;
+    if (lacks && memchr(lacks, opcode, strlen(lacks)))
+        return NULL;
+    for (size_t i = 0; i < panel->model->command_count; i++)
+        if (panel->model->commands[i].opcode == opcode)
+            return &panel->model->commands[i];
+    return panel->model->other_command;
+}
+
 void sim_panel_command(struct sim_panel *panel, uint8_t opcode)
 {
     panel->command = NULL;
@@ -143,10 +156,7 @@ void sim_panel_command(struct sim_panel *panel, uint8_t opcode)
         return;
     panel->opcode = opcode;
     panel->index = 0;
-    const struct sim_command *command = panel->model->other_command;
-    for (size_t i = 0; i < panel->model->command_count; i++)
-        if (panel->model->commands[i].opcode == opcode)
-            command = &panel->model->commands[i];
+    const struct sim_command *command = find_command(panel, opcode);
     const bool free_to_take = panel->activity == SIM_NOTHING || (command && command->while_busy);
     const bool last = ++panel->commands_seen == panel->options.faults.power_loss_command;
     if (sim_require(panel, !panel->in_reset, "RES# to be high") &&
@@ -165,9 +175,17 @@ void sim_panel_write(struct sim_panel *panel, uint8_t byte)
         panel->command->write(panel, panel->index++, byte);
 }
 
+void sim_panel_hold_select(struct sim_panel *panel)
+{
+    if (panel->powered &&
+        !sim_require(panel, !panel->part.chip->needs_select_each_byte, "CS# high after every byte"))
+        panel->command = NULL;
+}
+
 bool sim_panel_answers(const struct sim_panel *panel)
 {
-    return panel->command && panel->command->read && !panel->options.faults.mute;
+    return panel->command && panel->command->read && !panel->options.faults.mute &&
+           !panel->part.chip->is_write_only;
 }
 
 static uint8_t undriven_byte(struct sim_panel *panel)
@@ -216,6 +234,10 @@ void sim_panel_set_vpp(struct sim_panel *panel, bool on)
         return;
     panel->vpp = on;
     panel->vpp_edge_ns = panel->now_ns;
+    if (on && panel->powered && panel->options.vpp_mv > panel->part.chip->highest_vpp_mv) {
+        sim_complain(panel, "VPP is above its limit of %u mV", panel->part.chip->highest_vpp_mv);
+        sim_record_damage(panel);
+    }
     if (!on && panel->burn.needs_vpp)
         sim_burn_stop(panel);
 }
@@ -226,8 +248,9 @@ bool sim_panel_busy_pin(const struct sim_panel *panel)
         return true; /* the adapter's pull-up */
     const bool working =
         panel->activity != SIM_NOTHING && panel->now_ns >= panel->activity_begins_ns;
+    const bool shows_sleep = panel->asleep && !panel->part.chip->sleeps_idle;
     const bool busy =
-        working || panel->in_reset || panel->asleep || panel->options.faults.busy_pin_stuck;
+        working || panel->in_reset || shows_sleep || panel->options.faults.busy_pin_stuck;
     return (busy && !panel->options.faults.busy_pin_loose) == panel->model->busy_high;
 }
 

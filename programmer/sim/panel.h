@@ -54,6 +54,7 @@ struct sim_options {
     bool factory_vcom;           /* a blank UC8175 is given the VCOM preset first */
     double celsius;
     int sensed_vcom_mv; /* 0 for the panel's own */
+    unsigned vpp_mv;    /* of the supply; 0 for what the chip needs */
     uint64_t seed;
     struct sim_quirks quirks;
     struct sim_faults faults;
@@ -69,6 +70,8 @@ void sim_panel_close(struct sim_panel *panel);
 
 void sim_panel_command(struct sim_panel *panel, uint8_t opcode);
 void sim_panel_write(struct sim_panel *panel, uint8_t byte);
+/* CS# stays low from the last command to its data. */
+void sim_panel_hold_select(struct sim_panel *panel);
 /* Whether the last command is one that the chip answers, by driving SDA. */
 bool sim_panel_answers(const struct sim_panel *panel);
 /* 0xFF where nothing drives SDA, unless it floats. */

@@ -57,7 +57,8 @@ static enum status read_otp(const json_t *otp, const char *path, struct sim_part
     for (const struct sim_region *region = part->chip->regions; region->name; region++) {
         const char *hex = json_string_value(json_object_get(otp, region->name));
         size_t size = 0;
-        if (!hex || !number_parse_bytes(hex, next, region->size, &size) || size != region->size)
+        if (region->size > 0 &&
+            (!hex || !number_parse_bytes(hex, next, region->size, &size) || size != region->size))
             return damaged(path, region->name, diags);
         next += size;
     }
@@ -87,6 +88,10 @@ static enum status read_part(const json_t *root, const char *path, struct sim_pa
     if (!read_integer(root, "burns", 0, INT_MAX, &burns))
         return damaged(path, "burns", diags);
     part->burns = (unsigned)burns;
+    int damage = 0;
+    if (json_object_get(root, "damage") && !read_integer(root, "damage", 0, INT_MAX, &damage))
+        return damaged(path, "damage", diags);
+    part->damage = (unsigned)damage;
     return read_otp(json_object_get(root, "otp"), path, part, diags);
 }
 
@@ -118,13 +123,16 @@ void sim_part_format(const struct sim_part *part, struct buffer *out)
     for (const struct sim_region *region = part->chip->regions; region->name; region++) {
         struct buffer hex = {0};
         buffer_hex(&hex, next, region->size, "");
-        json_object_set_new(otp, region->name, json_text(hex.data));
+        if (region->size > 0)
+            json_object_set_new(otp, region->name, json_text(hex.data));
         buffer_free(&hex);
         next += region->size;
     }
     json_t *root = json_pack("{ss si ss si sI so}", "kind", VIRTUAL_PANEL_KIND, "format",
                              FILE_FORMAT, "chip", part->chip->name, "sensed_vcom_mv",
                              part->sensed_vcom_mv, "burns", (json_int_t)part->burns, "otp", otp);
+    if (part->damage > 0)
+        json_object_set_new(root, "damage", json_integer(part->damage));
     json_write(root, false, out);
     json_decref(root);
 }

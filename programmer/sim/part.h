@@ -5,7 +5,7 @@
 #include "lutlib/base/diag.h"
 #include "programmer/sim/chips.h"
 
-#define SIM_OTP_CAPACITY 5888
+#define SIM_OTP_CAPACITY 8192
 #define SIM_LOWEST_VCOM_MV (-3000)
 #define SIM_HIGHEST_VCOM_MV (-200)
 #define SIM_USUAL_VCOM_MV (-1200)
@@ -14,6 +14,7 @@ struct sim_part {
     const struct sim_chip *chip;
     int sensed_vcom_mv; /* what the chip's own measurement finds on this glass */
     unsigned burns;     /* burn commands that ran, in full or not */
+    unsigned damage;    /* burn commands that came unprepared, and times that VPP was too high */
     uint8_t otp[SIM_OTP_CAPACITY];
 };
 

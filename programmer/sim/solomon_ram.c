@@ -1,28 +1,35 @@
 /* The RAM of a virtual Solomon chip, with its window and address counter. */
 #include "programmer/sim/solomon.h"
 
+/* An address of more than 8 bits takes two bytes, the low one first. */
+static void write_axis(struct solomon_axis *axis, bool window, unsigned bits, size_t index,
+                       uint8_t byte)
+{
+    const size_t size = bits > 8 ? 2 : 1;
+    if (index >= (window ? 2 * size : size))
+        return;
+    unsigned *value = !window ? &axis->at : index >= size ? &axis->end : &axis->start;
+    const unsigned shift = 8 * (unsigned)(index % size);
+    *value = ((*value & ~(0xFFU << shift)) | (unsigned)byte << shift) & ((1U << bits) - 1);
+}
+
 void solomon_write_x(struct sim_panel *panel, size_t index, uint8_t byte)
 {
-    struct solomon_axis *x = &((struct solomon_registers *)panel->registers)->x;
-    const bool window = panel->opcode == 0x44;
-    if (index < (window ? 2 : 1))
-        *(!window ? &x->at : index ? &x->end : &x->start) = byte & 0x3FU;
+    struct solomon_registers *chip = panel->registers;
+    write_axis(&chip->x, panel->opcode == 0x44, panel->part.chip->solomon->x_bits, index, byte);
 }
 
 void solomon_write_y(struct sim_panel *panel, size_t index, uint8_t byte)
 {
-    struct solomon_axis *y = &((struct solomon_registers *)panel->registers)->y;
-    const bool window = panel->opcode == 0x45;
-    unsigned *value = !window ? &y->at : index >= 2 ? &y->end : &y->start;
-    if (index < (window ? 4 : 2))
-        *value = index % 2 ? (*value & 0xFF) | (byte & 1U) << 8 : (*value & 0x100) | byte;
+    struct solomon_registers *chip = panel->registers;
+    write_axis(&chip->y, panel->opcode == 0x45, panel->part.chip->solomon->y_bits, index, byte);
 }
 
 /* True where the counter went back to the start of the window. */
-static bool step(struct solomon_axis *axis, bool rises, unsigned mask)
+static bool step(struct solomon_axis *axis, bool rises, unsigned stride, unsigned bits)
 {
-    const bool wraps = axis->at == axis->end;
-    axis->at = wraps ? axis->start : (rises ? axis->at + 1 : axis->at - 1) & mask;
+    const bool wraps = axis->at / stride == axis->end / stride;
+    axis->at = wraps ? axis->start : (rises ? axis->at + stride : axis->at - stride) % (1U << bits);
     return wraps;
 }
 
@@ -30,16 +37,18 @@ static bool step(struct solomon_axis *axis, bool rises, unsigned mask)
 static uint8_t *next_cell(struct sim_panel *panel, size_t plane)
 {
     struct solomon_registers *chip = panel->registers;
-    const struct solomon_traits *traits = &panel->part.chip->solomon;
-    const unsigned x = chip->x.at;
+    const struct sim_chip *traits = panel->part.chip;
+    const struct solomon_design *design = traits->solomon;
+    const unsigned x_stride = design->x_bits > 8 ? 8 : 1;
+    const unsigned x = chip->x.at / x_stride;
     const unsigned y = chip->y.at;
     const bool x_rises = chip->entry_mode & X_RISES;
     const bool y_rises = chip->entry_mode & Y_RISES;
     if (chip->entry_mode & Y_FIRST) {
-        if (step(&chip->y, y_rises, 0x1FF))
-            step(&chip->x, x_rises, 0x3F);
-    } else if (step(&chip->x, x_rises, 0x3F)) {
-        step(&chip->y, y_rises, 0x1FF);
+        if (step(&chip->y, y_rises, 1, design->y_bits))
+            step(&chip->x, x_rises, x_stride, design->x_bits);
+    } else if (step(&chip->x, x_rises, x_stride, design->x_bits)) {
+        step(&chip->y, y_rises, 1, design->y_bits);
     }
     if (x >= traits->ram_columns || y >= traits->ram_rows)
         return NULL;
@@ -49,7 +58,7 @@ static uint8_t *next_cell(struct sim_panel *panel, size_t plane)
 void solomon_write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
 {
     (void)index;
-    uint8_t *cell = next_cell(panel, panel->opcode == 0x26);
+    uint8_t *cell = next_cell(panel, panel->opcode == 0x26 || panel->planes_are_swapped);
     if (cell)
         *cell = byte;
 }
@@ -69,7 +78,7 @@ void solomon_write_pattern(struct sim_panel *panel, size_t index, uint8_t byte)
 {
     if (index > 0)
         return;
-    const struct solomon_traits *traits = &panel->part.chip->solomon;
+    const struct sim_chip *traits = panel->part.chip;
     uint8_t *cell = panel->ram[panel->opcode == 0x46];
     for (unsigned y = 0; y < traits->ram_rows; y++)
         for (unsigned x = 0; x < traits->ram_columns; x++)

@@ -6,6 +6,7 @@
 #define POWER_ON_MS 80.0
 #define BUILT_IN_REFRESH_MS 4800.0
 #define CRC_POLYNOMIAL 0x1021U
+#define OTP_CRC_BYTES 0x1FF0
 #define VPP_SETTLING_NS (10 * NS_PER_MS)
 /* The datasheets give none of these times. They are stand-ins. */
 #define POWER_OFF_MS 20.0
@@ -27,12 +28,16 @@ struct registers {
     bool power;
     bool program_mode;
     uint8_t range_selector;
+    uint8_t burn_range[4]; /* the first and last address, high byte first */
     uint8_t panel_setting;
     uint8_t sensor_offset;
     uint8_t cascade;
     uint8_t forced_celsius;
     uint8_t measured_vcom;
     uint16_t crc;
+    size_t interval_bytes; /* written to CDI, and to TRES */
+    size_t resolution_bytes;
+    uint32_t resolution;
     struct ultrachip_waveform waveform;
 };
 
@@ -50,6 +55,7 @@ static void reset(struct sim_panel *panel)
 {
     *(struct registers *)panel->registers = (struct registers){
         .range_selector = 4,
+        .burn_range = {0x00, 0x00, 0x1F, 0xFF},
         .panel_setting = 0x0F,
         .crc = UINT16_MAX,
         .waveform.rate_code = design_of(panel)->reset_rate_code,
@@ -79,6 +85,19 @@ static void write_setting(struct sim_panel *panel, size_t index, uint8_t byte)
         *settings[panel->opcode] = byte;
 }
 
+static void write_interval(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    (void)byte;
+    ((struct registers *)panel->registers)->interval_bytes = index + 1;
+}
+
+static void write_resolution(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    chip->resolution = (index ? chip->resolution << 8 : 0) | byte;
+    chip->resolution_bytes = index + 1;
+}
+
 static void write_table(struct sim_panel *panel, size_t index, uint8_t byte)
 {
     struct registers *chip = panel->registers;
@@ -86,25 +105,34 @@ static void write_table(struct sim_panel *panel, size_t index, uint8_t byte)
         chip->waveform.tables[panel->opcode - 0x20][index] = byte;
 }
 
-static void write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
+/* The datasheets give no bit order; this takes the highest bit first. */
+static uint16_t add_to_crc(uint16_t sum, uint8_t byte)
 {
-    if (index < SIM_PLANE_CAPACITY)
-        panel->ram[panel->opcode == 0x13][index] = byte;
-    /* The datasheet gives no bit order; this takes the highest bit first. */
-    struct registers *chip = panel->registers;
-    unsigned crc = chip->crc ^ (unsigned)byte << 8;
+    unsigned crc = sum ^ (unsigned)byte << 8;
     for (int bit = 0; bit < 8; bit++)
         crc = crc << 1 ^ (crc & 0x8000 ? CRC_POLYNOMIAL : 0);
-    chip->crc = (uint16_t)crc;
+    return (uint16_t)crc;
+}
+
+static void write_ram(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    if (index < SIM_PLANE_CAPACITY)
+        panel->ram[panel->opcode == 0x13][index] = byte;
+    if (design_of(panel)->has_two_tables)
+        chip->crc = add_to_crc(chip->crc, byte);
 }
 
 static int read_crc(struct sim_panel *panel, size_t index)
 {
     struct registers *chip = panel->registers;
+    const struct ultrachip_design *design = design_of(panel);
+    for (size_t i = 0; design->has_otp_crc && index == 0 && i < OTP_CRC_BYTES; i++)
+        chip->crc = add_to_crc(i ? chip->crc : UINT16_MAX, panel->part.otp[i]);
     const uint8_t answer[] = {(uint8_t)(chip->crc >> 8), (uint8_t)chip->crc};
     if (index == 1)
         chip->crc = UINT16_MAX;
-    return sim_answer(answer, design_of(panel)->has_two_tables ? 2 : 0, index);
+    return sim_answer(answer, design->has_two_tables || design->has_otp_crc ? 2 : 0, index);
 }
 
 static void write_sleep(struct sim_panel *panel, size_t index, uint8_t byte)
@@ -132,7 +160,8 @@ static int read_temperature(struct sim_panel *panel, size_t index)
     if (!sim_require(panel, panel->activity == SIM_NOTHING, "BUSY to end before it is read"))
         return SIM_UNDRIVEN;
     const struct registers *chip = panel->registers;
-    const bool works = chip->power || !panel->options.quirks.sensor_needs_power;
+    const bool works = chip->power || !(panel->options.quirks.sensor_needs_power ||
+                                        design_of(panel)->sensor_needs_power);
     const uint8_t answer[] = {(uint8_t)(works ? sensed_celsius(panel) : 0), 0x00};
     return sim_answer(answer, design_of(panel)->has_two_tables ? 1 : 2, index);
 }
@@ -141,10 +170,12 @@ static int read_revision(struct sim_panel *panel, size_t index)
 {
     const uint8_t *bank = ultrachip_find_bank(&panel->part);
     bank = bank ? bank : panel->part.otp;
-    const uint8_t mark = design_of(panel)->mark;
-    if (design_of(panel)->has_two_tables)
-        return sim_answer((uint8_t[]){bank[1], bank[2], mark}, panel->options.early ? 2 : 3, index);
-    return sim_answer((uint8_t[]){bank[1], mark}, mark ? 2 : 1, index);
+    const struct ultrachip_design *design = design_of(panel);
+    const bool lacks_mark = design->has_two_tables && panel->options.early;
+    const unsigned item = index < COUNT_OF(design->revision) ? design->revision[index] : 0;
+    if (item >= FROM_BANK(0))
+        return bank[item - FROM_BANK(0)];
+    return item && !lacks_mark ? (int)item : SIM_UNDRIVEN;
 }
 
 static int read_flags(struct sim_panel *panel, size_t index)
@@ -176,7 +207,7 @@ static void write_vcom_measurement(struct sim_panel *panel, size_t index, uint8_
     struct registers *chip = panel->registers;
     if (index > 0 || !(byte & MEASURE_VCOM) || !require_power(panel))
         return;
-    chip->measured_vcom = ultrachip_vcom_code(panel->options.sensed_vcom_mv);
+    chip->measured_vcom = ultrachip_vcom_code(design_of(panel), panel->options.sensed_vcom_mv);
     sim_keep_busy(panel, SIM_CHORE, 1000 * seconds[byte >> 4 & 3]);
 }
 
@@ -201,6 +232,7 @@ static double prepare_refresh_ms(struct sim_panel *panel)
 {
     struct registers *chip = panel->registers;
     const struct ultrachip_design *design = design_of(panel);
+    const bool three_colours = !(chip->panel_setting & PSR_BIT_4);
     if (!(chip->panel_setting & PSR_REGISTER_TABLES)) {
         if (design->has_two_tables && !(chip->panel_setting & PSR_BIT_4))
             return BUILT_IN_REFRESH_MS;
@@ -211,9 +243,9 @@ static double prepare_refresh_ms(struct sim_panel *panel)
             return UNDOCUMENTED_REFRESH_MS;
         const int celsius = chip->cascade & FORCE_TEMPERATURE ? (int8_t)chip->forced_celsius
                                                               : sensed_celsius(panel);
-        ultrachip_load_block(design, bank, celsius, &chip->waveform);
+        ultrachip_load_block(design, bank, celsius, three_colours, &chip->waveform);
     }
-    return ultrachip_refresh_ms(design, &chip->waveform, !(chip->panel_setting & PSR_BIT_4));
+    return ultrachip_refresh_ms(design, &chip->waveform, three_colours);
 }
 
 static bool require_normal_mode(struct sim_panel *panel)
@@ -222,9 +254,26 @@ static bool require_normal_mode(struct sim_panel *panel)
     return sim_require(panel, !chip->program_mode, "a hardware reset first, to end program mode");
 }
 
+/* A register of another chip's width puts its fields in the wrong places. */
+static bool require_settings(struct sim_panel *panel)
+{
+    const struct registers *chip = panel->registers;
+    const struct sim_chip *traits = panel->part.chip;
+    const struct ultrachip_design *design = traits->design;
+    const bool fits = chip->resolution_bytes == design->resolution_size &&
+                      chip->resolution >> 16 <= 8 * traits->ram_columns &&
+                      (chip->resolution & 0xFFFF) <= traits->ram_rows;
+    return !design->resolution_size ||
+           (sim_require(panel,
+                        !chip->interval_bytes || chip->interval_bytes == design->interval_size,
+                        "register 50 at this chip's width") &&
+            sim_require(panel, !chip->resolution_bytes || fits,
+                        "register 61 at this chip's width, and within its RAM"));
+}
+
 static void refresh(struct sim_panel *panel)
 {
-    if (!require_normal_mode(panel) || !require_power(panel))
+    if (!require_normal_mode(panel) || !require_power(panel) || !require_settings(panel))
         return;
     const double ms = prepare_refresh_ms(panel);
     if (ms > 0)
@@ -271,14 +320,33 @@ static struct otp_range selected_range(const struct sim_panel *panel)
     return (struct otp_range){0, sim_chip_otp_size(panel->part.chip)};
 }
 
+static void write_burn_range(struct sim_panel *panel, size_t index, uint8_t byte)
+{
+    struct registers *chip = panel->registers;
+    if (index < sizeof chip->burn_range)
+        chip->burn_range[index] = index % 2 ? byte : byte & 0x1F;
+}
+
+/* Where the data for a range of 0xA3 lies in RAM is not published. Here it starts the plane. */
+static struct otp_range burn_range(const struct sim_panel *panel)
+{
+    const struct registers *chip = panel->registers;
+    const size_t first = (size_t)chip->burn_range[0] << 8 | chip->burn_range[1];
+    const size_t last = (size_t)chip->burn_range[2] << 8 | chip->burn_range[3];
+    if (!design_of(panel)->has_otp_crc)
+        return selected_range(panel);
+    return (struct otp_range){first, last >= first ? last - first + 1 : 0};
+}
+
 static void burn(struct sim_panel *panel)
 {
     const struct registers *chip = panel->registers;
     const bool unsettled = panel->vpp && !design_of(panel)->is_first_generation &&
                            panel->now_ns - panel->vpp_edge_ns < VPP_SETTLING_NS;
-    const struct otp_range range = selected_range(panel);
-    if (sim_require(panel, chip->program_mode, "program mode (A0, with this chip's parameter)") &&
-        sim_require(panel, !unsettled, "VPP on for 10 ms first"))
+    const struct otp_range range = burn_range(panel);
+    if (sim_require_for_burn(panel, chip->program_mode,
+                             "program mode (A0, with this chip's parameter)") &&
+        sim_require_for_burn(panel, !unsettled, "VPP on for 10 ms first"))
         sim_burn_start(panel, range.address, panel->ram[0], range.size, true);
 }
 
@@ -287,7 +355,10 @@ static int read_otp(struct sim_panel *panel, size_t index)
     const struct otp_range range = selected_range(panel);
     if (!sim_require(panel, !panel->vpp, "VPP off"))
         return SIM_UNDRIVEN;
-    return index == 0 ? 0x00 : sim_answer(panel->part.otp + range.address, range.size, index - 1);
+    const size_t dummies = design_of(panel)->reads_otp_at_once ? 0 : 1;
+    return index < dummies
+               ? 0x00
+               : sim_answer(panel->part.otp + range.address, range.size, index - dummies);
 }
 
 static const struct sim_command commands[] = {
@@ -310,7 +381,9 @@ static const struct sim_command commands[] = {
     {0x40, .start = do_chore, .read = read_temperature},
     {0x41, .write = write_setting},
     {0x44, .read = read_glass_check},
+    {0x50, .write = write_interval},
     {0x51, .start = do_chore},
+    {0x61, .write = write_resolution},
     {0x70, .read = read_revision, .while_busy = true},
     {0x71, .read = read_flags, .while_busy = true},
     {0x72, .read = read_crc},
@@ -319,6 +392,7 @@ static const struct sim_command commands[] = {
     {0xA0, .start = start_program_mode, .write = write_program_mode},
     {0xA1, .start = burn},
     {0xA2, .read = read_otp},
+    {0xA3, .write = write_burn_range},
     {0xE0, .write = write_setting},
     {0xE5, .write = write_setting},
 };

@@ -6,9 +6,10 @@
 #define TRAILING_FRAMES 2
 #define ALL_PHASES_FLOAT 0xFF
 
-uint8_t ultrachip_vcom_code(int millivolts)
+uint8_t ultrachip_vcom_code(const struct ultrachip_design *design, int millivolts)
 {
-    return (uint8_t)((25 - millivolts - 100) / 50);
+    const int step_mv = (int)design->vcom_step_mv;
+    return (uint8_t)((step_mv / 2 - millivolts - 100) / step_mv);
 }
 
 const uint8_t *ultrachip_find_bank(const struct sim_part *part)
@@ -20,26 +21,34 @@ const uint8_t *ultrachip_find_bank(const struct sim_part *part)
     return NULL;
 }
 
+static size_t group_size(const struct ultrachip_design *design)
+{
+    return ULTRACHIP_GROUP_SIZE + (design->has_pairs ? 1 : 0);
+}
+
 void ultrachip_load_block(const struct ultrachip_design *design, const uint8_t *bank, int celsius,
-                          struct ultrachip_waveform *waveform)
+                          bool three_colours, struct ultrachip_waveform *waveform)
 {
     const struct ultrachip_map *map = &design->map;
     size_t range = 0;
     while (range < map->bounds && celsius > (int8_t)bank[map->bounds_at + range])
         range++;
     const uint8_t *block = bank + map->blocks_at + map->block_size * range;
-    waveform->rate_code = block[0];
+    waveform->rate_code = block[0] >> map->rate_shift;
     for (size_t table = 0; table < TABLE_COUNT; table++)
-        if (map->tables_at[table])
-            memcpy(waveform->tables[table], block + map->tables_at[table], ULTRACHIP_TABLE_SIZE);
+        if (map->tables_at[three_colours][table])
+            memcpy(waveform->tables[table], block + map->tables_at[three_colours][table],
+                   group_size(design) * design->groups[three_colours][table]);
 }
 
-static int table_frames(const uint8_t *table, size_t groups, bool float_stops)
+static int table_frames(const struct ultrachip_design *design, const uint8_t *table, size_t groups,
+                        bool float_stops)
 {
     int frames = 0;
     for (size_t i = 0; i < groups; i++) {
-        const uint8_t *group = table + ULTRACHIP_GROUP_SIZE * i;
-        const int run = (group[1] + group[2] + group[3] + group[4]) * group[5];
+        const uint8_t *group = table + group_size(design) * i;
+        const int run = design->has_pairs ? sim_seven_byte_frames(group)
+                                          : (group[1] + group[2] + group[3] + group[4]) * group[5];
         if (float_stops && group[0] == ALL_PHASES_FLOAT)
             return frames;
         if (run == 0)
@@ -56,7 +65,8 @@ double ultrachip_refresh_ms(const struct ultrachip_design *design,
     int longest = 0;
     for (size_t table = 0; table < TABLE_COUNT; table++) {
         const bool float_stops = design->float_stops >> table & 1U;
-        const int frames = table_frames(waveform->tables[table],
+        const size_t first = table == TABLE_VCOM ? design->vcom_groups_at : 0;
+        const int frames = table_frames(design, waveform->tables[table] + first,
                                         design->groups[three_colours][table], float_stops);
         longest = frames > longest ? frames : longest;
     }

@@ -29,7 +29,7 @@ burn_steps() {
     grep -E '^(@vpp|(08|2A|30|36|A1):? *$)' "$1" | tr -d ':' | xargs
 }
 
-# never_burnt FILE: the virtual panel is absent, or no burn command has run on it.
+# never_burnt FILE: the virtual panel is absent, or no burn command has reached it.
 never_burnt() {
-    [ ! -s "$1" ] || [ "$(jq .burns "$1")" = 0 ]
+    [ ! -s "$1" ] || [ "$(jq '.burns + .damage' "$1")" = 0 ]
 }

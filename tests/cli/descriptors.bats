@@ -36,6 +36,8 @@ names_in_code() {
 
 @test "every controller has a virtual chip that passes its probe" {
     for chip in $(lutc list controllers --json | jq -r '.controllers[].name'); do
-        lutc panel probe --device "sim:$chip.sim" --controller "$chip"
+        run lutc panel probe --device "sim:$chip.sim" --controller "$chip"
+        [[ $status == 0 || $output == *"cannot be read over SPI"* ]]
+        lutc panel probe --device "sim:$chip.sim" --controller "$chip" --assume-chip
     done
 }

@@ -400,7 +400,7 @@ XML
         never_burnt p.sim
     done
     run -1 burn --controller ssd1680 --user-id $ID
-    contains "$output" "is that of the SSD1680A"
+    contains "$output" "is that of the ssd1680a"
     run -0 burn --controller ssd1680 --user-id $ID --assume-chip --dry-run
     contains "$output" "assumed: the chip tests were skipped"
     run -0 burn --controller ssd1680 --user-id $ID --assume-chip --json

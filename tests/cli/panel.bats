@@ -8,7 +8,7 @@ CHIPS=(ssd1680 ssd1681 uc8151c uc8151d uc8175 uc8176)
     for chip in "${CHIPS[@]}"; do
         run -0 lutc panel probe --device "sim:$chip.sim,chip=$chip,temp=-7" --json
         expected=$chip
-        [[ $chip != uc8151c && $chip != uc8176 ]] || expected="uc8151c uc8176"
+        [[ $chip != uc8151c && $chip != uc8176 ]] || expected="il91874 uc8151c uc8176"
         [ "$(jq -r '.fits | sort | join(" ")' <<<"$output")" = "$expected" ]
         [ "$(jq .temp <<<"$output")" = -7 ]
     done
@@ -229,8 +229,8 @@ last_refresh() {
         run -1 lutc panel probe --controller "${pair%:*}" --device "sim:${pair#*:}.sim,chip=${pair#*:}"
         [[ $output == *"the chip is not the"* && $output != *--assume-chip* ]]
     done
-    run -1 lutc panel probe --device sim:ssd1680a.sim
-    [[ $output == *"none that lutc knows"* && $output != *--assume-chip* ]]
+    run -1 lutc panel probe --device sim:ssd1680.sim,chip=ssd1680,lut-read=50
+    contains "$output" "none that lutc knows"
 }
 
 @test "a load without reads is suggested for bad reads, and not for a bad BUSY wire" {

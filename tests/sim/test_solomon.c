@@ -93,7 +93,8 @@ END_TEST
 
 START_TEST(the_last_matching_range_of_the_right_mode_wins)
 {
-    static uint8_t otp[SOLOMON_WAVEFORMS_SIZE];
+    static uint8_t otp[5832];
+    const struct solomon_design *design = sim_chip_find("ssd1680")->solomon;
     /* (-128, 5], (20, 25], (33, 127.94] and (20, 25] twice more */
     static const uint8_t ranges[][3] = {{0x00, 0x08, 0x05},
                                         {0x40, 0x01, 0x19},
@@ -102,12 +103,12 @@ START_TEST(the_last_matching_range_of_the_right_mode_wins)
                                         {0x40, 0x01, 0x19}};
     memcpy(otp + 5724, ranges, sizeof ranges);
     const uint8_t options[10] = {0, 0x10};
-    ck_assert_ptr_eq(solomon_find_setting(otp, options, -300, false), otp);
-    ck_assert_ptr_eq(solomon_find_setting(otp, options, 5 * 16, false), otp);
-    ck_assert_ptr_null(solomon_find_setting(otp, options, 20 * 16, false));
-    ck_assert_ptr_eq(solomon_find_setting(otp, options, 25 * 16, false), otp + 3 * 159);
-    ck_assert_ptr_eq(solomon_find_setting(otp, options, 25 * 16, true), otp + 4 * 159);
-    ck_assert_ptr_eq(solomon_find_setting(otp, options, 2047, false), otp + 2 * 159);
+    ck_assert_ptr_eq(solomon_find_setting(design, otp, options, -300, false), otp);
+    ck_assert_ptr_eq(solomon_find_setting(design, otp, options, 5 * 16, false), otp);
+    ck_assert_ptr_null(solomon_find_setting(design, otp, options, 20 * 16, false));
+    ck_assert_ptr_eq(solomon_find_setting(design, otp, options, 25 * 16, false), otp + 3 * 159);
+    ck_assert_ptr_eq(solomon_find_setting(design, otp, options, 25 * 16, true), otp + 4 * 159);
+    ck_assert_ptr_eq(solomon_find_setting(design, otp, options, 2047, false), otp + 2 * 159);
 }
 END_TEST
 

@@ -131,7 +131,7 @@ START_TEST(the_first_boundary_that_is_not_exceeded_wins)
         bank[0x30 + 0x60 * range] = range;
     for (size_t i = 0; i < COUNT_OF(ranges); i++) {
         struct ultrachip_waveform waveform;
-        ultrachip_load_block(sim_chip_find("uc8175")->design, bank, ranges[i][0], &waveform);
+        ultrachip_load_block(sim_chip_find("uc8175")->design, bank, ranges[i][0], false, &waveform);
         ck_assert_int_eq(waveform.rate_code, ranges[i][1]);
     }
 }

@@ -58,15 +58,18 @@ static void put_gates(const struct controller *controller, unsigned gates,
     data[spec->high.byte] = (uint8_t)((gates - 1) >> 8);
 }
 
+void solomon_put_block_setup(const struct controller *controller, struct image *writes)
+{
+    for (size_t i = 0; controller->solomon_setup->sets_up_blocks && i < COUNT_OF(block_setup); i++)
+        writes->registers[writes->count++] = block_setup[i];
+}
+
 static void load(const struct controller *controller, enum kind kind, const struct image *image,
                  struct resolution resolution, struct load_sequence *sequence)
 {
-    const struct solomon_setup setup =
-        controller->solomon_setup ? *controller->solomon_setup : (struct solomon_setup){0};
     struct image *writes = &sequence->writes;
     writes->count = 0;
-    for (size_t i = 0; setup.sets_up_blocks && i < COUNT_OF(block_setup); i++)
-        writes->registers[writes->count++] = block_setup[i];
+    solomon_put_block_setup(controller, writes);
     for (size_t i = 0; i < image->count; i++)
         writes->registers[writes->count++] = image->registers[i];
     image_add_defaults(controller, writes);
@@ -76,9 +79,9 @@ static void load(const struct controller *controller, enum kind kind, const stru
         image_put(writes, swing->address, swing->data, swing->size);
 
     uint8_t update = UPDATE_MODE_1;
-    if (controller->mode_2_kinds >> kind & 1U)
+    if (controller_runs_in_mode_2(controller, kind))
         update |= UPDATE_IS_MODE_2;
-    if (setup.stays_powered)
+    if (controller->solomon_setup->stays_powered)
         update ^= UPDATE_POWERS_DOWN;
     sequence->refresh.count = 0;
     image_put(&sequence->refresh, UPDATE_CONTROL, &update, 1);

@@ -30,13 +30,26 @@
 #define NO_BURN_FLOW {EVIDENCE_UNKNOWN, "its datasheet gives no burn sequence"}
 /* clang-format on */
 
-/* What a load sequence sends besides the image. A descriptor without one needs nothing more. */
+/* How a chip is driven, where that differs in the family. */
 struct solomon_setup {
-    bool sets_up_blocks; /* the analogue and digital ones, by 74 and 7E */
-    bool stays_powered;  /* after a refresh, until it is told to power down */
+    bool sets_up_blocks;     /* the analogue and digital ones, by 74 and 7E */
+    bool stays_powered;      /* after a refresh, until it is told to power down */
+    bool counts_x_in_pixels; /* in two bytes; else in bytes of RAM */
+    bool alternates_planes;  /* there is no 26: 24 writes the other plane after each refresh */
+    bool skips_soft_reset;   /* its datasheet promises VCOM from OTP only after RES# */
+    bool gives_whole_table;  /* to 33, by several drivers' word: a shorter answer is another chip */
+    /* Values of 3C. The first is added to the row that the border follows. */
+    uint8_t border_follows;
+    uint8_t border_rests;
 };
 
+#define BORDER_AT_VCOM 0x80
+
+/* Appends 74 and 7E, on a chip that needs them. */
+void solomon_put_block_setup(const struct controller *controller, struct image *writes);
+
 extern const struct family solomon_family;
+extern const struct controller ssd1683;
 
 /* Reduces glitches where VCOM swings. */
 extern const struct reg solomon_vcom_swing;

@@ -26,7 +26,12 @@ static const struct register_spec side_registers[] = {
     {0},
 };
 
-static const struct solomon_setup setup = {.stays_powered = true};
+static const struct solomon_setup setup = {
+    .stays_powered = true,
+    .alternates_planes = true,
+    .skips_soft_reset = true,
+    .border_rests = 0x71, /* floating, as after a reset: it cannot follow VCOM */
+};
 
 static const struct otp_map otp_map = {.layout = OTP_LAYOUT_UNKNOWN, .bank_bytes = 256, .banks = 2};
 
@@ -45,6 +50,9 @@ const struct controller ssd1608 = {
     .rate = {.lines = &line_timing, .default_code = 0x0208, .picks_nearest = true},
     .summary = "30-byte table of 20 phases",
     .ram = {240, 320},
+    .is_write_only = true,
+    .lacks_sensor = true,
+    .refuses_burns = true,
     .limits = {.groups = 5, .max_frames = 15, .max_pair_times = 1, .max_times = 1},
     .stored_groups = 5,
     .tables = tables,

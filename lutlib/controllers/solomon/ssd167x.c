@@ -41,7 +41,9 @@ static const struct register_spec ssd1677_side_registers[] = {
     {0},
 };
 
-static const struct solomon_setup setup = {.sets_up_blocks = true};
+static const struct solomon_setup setup = {.sets_up_blocks = true, .border_rests = BORDER_AT_VCOM};
+static const struct solomon_setup ssd1677_setup = {.counts_x_in_pixels = true,
+                                                   .border_rests = BORDER_AT_VCOM};
 
 static const struct otp_piece pieces_of_76[] = {
     {JOINED_TABLE, 0, 70}, {0x03, 0, 1}, {0x04, 0, 3}, {0x3A, 0, 1}, {0x3B, 0, 1}, {0},
@@ -75,6 +77,7 @@ static const struct otp_piece pieces_of_110[] = {
     .row_tables = {ALL_ROWS, ALL_ROWS, ALL_ROWS, ALL_ROWS}, \
     .source_level_3 = LEVEL_VSH2,                           \
     .vcom_level_3 = LEVEL_VSH2,                             \
+    .refuses_burns = true,                                  \
     .red_reaches_spare_row = true
 
 #define LINE_TIMED(rate_reset)                                    \
@@ -85,23 +88,27 @@ static const struct otp_piece pieces_of_110[] = {
     .solomon_setup = &setup
 /* clang-format on */
 
-static const struct otp_map ssd1675a_map = {SLOTS(25, 76, pieces_of_76), .version_bytes = 2};
+static const struct otp_map ssd1675a_map = {SLOTS(25, 76, pieces_of_76), .version_bytes = 2,
+                                            .option_bytes = 7};
 static const struct otp_map ssd1619a_map = {SLOTS(25, 76, pieces_of_76), .version_bytes = 2,
-                                            .user_id_bytes = 10};
+                                            .option_bytes = 7, .user_id_bytes = 10};
 static const struct otp_map ssd1675b_map = {SLOTS(36, 107, pieces_of_107), .version_bytes = 4,
-                                            .user_id_bytes = 10};
+                                            .option_bytes = 10, .user_id_bytes = 10};
 static const struct otp_map ssd1677_map = {SLOTS(34, 112, pieces_of_110), .version_bytes = 4,
-                                           .user_id_bytes = 10};
+                                           .option_bytes = 10, .user_id_bytes = 10};
 
 /* Its datasheet has no display mode 2. Drivers run their partial tables in mode 1. */
 const struct controller ssd1675a = {
     .name = "ssd1675a",
+    .procedures = "ssd1675a",
     .aliases = {"ssd1675", "il3897"},
     .vague_alias_note =
         "is read as the SSD1675A, whose table has 70 bytes; that of the SSD1675B has 100" REMEDY
         "write ssd1675a or ssd1675b to say which you have",
     .summary = "70-byte table; 76 with voltages and rate",
     .ram = {160, 296},
+    .reset_status = 0x21,
+    .lacks_sensor = true,
     WITHOUT_PAIRS(7, table_of_70),
     LINE_TIMED(0x300A),
     .fields = {SOLOMON_VOLTAGE_FIELDS(gate_to_21v_codes, 0x19, high_to_18v_codes, high_to_18v_codes,
@@ -113,9 +120,11 @@ const struct controller ssd1675a = {
 
 const struct controller ssd1619a = {
     .name = "ssd1619a",
+    .procedures = "ssd1619a",
     .aliases = {"ssd1619"},
     .summary = "70-byte table; 76 with voltages and rate",
     .ram = {400, 300},
+    .reset_status = 0x21,
     WITHOUT_PAIRS(7, table_of_70),
     LINE_TIMED(0x2C0A),
     .mode_2_kinds = 1U << KIND_PARTIAL,
@@ -129,8 +138,10 @@ const struct controller ssd1619a = {
 
 const struct controller ssd1675b = {
     .name = "ssd1675b",
+    .procedures = "ssd1675b",
     .summary = "100-byte table; 107 with voltages and rate",
     .ram = {160, 296},
+    .reset_status = 0x01,
     WITHOUT_PAIRS(10, table_of_100),
     LINE_TIMED(0x300A),
     .mode_2_kinds = 1U << KIND_PARTIAL,
@@ -147,6 +158,7 @@ const struct controller ssd1675b = {
  * the other codes agrees with the SSD1680A's table within 4 %. */
 const struct controller ssd1677 = {
     .name = "ssd1677",
+    .procedures = "ssd1677",
     .summary = "105-byte table; 110 or 112 with voltages",
     .ram = {960, 680},
     .vsh2_must_be_weaker = true,
@@ -158,6 +170,7 @@ const struct controller ssd1677 = {
                                       solomon_source_high_codes, low_from_9v_codes,
                                       vcom_to_4v_codes)},
     .side_registers = ssd1677_side_registers,
+    .solomon_setup = &ssd1677_setup,
     .vcom_swing = &solomon_vcom_swing,
     .otp = &ssd1677_map,
     .evidence = {NO_BURN_FLOW, NO_BURN_FLOW, NO_BURN_FLOW},

@@ -29,7 +29,10 @@ static const struct otp_map otp_map = {
     .bounds = {5592, 24 * 2},
     .version_bytes = 4,
     .user_id_bytes = 10,
+    .option_bytes = 10,
 };
+
+static const struct solomon_setup setup = {.border_rests = BORDER_AT_VCOM};
 
 /* clang-format off */
 /* The datasheet names these rows new colour first: its LUTBW, at 84, drives toward black. */
@@ -64,21 +67,28 @@ static const struct otp_map otp_map = {
                                solomon_source_low_codes, solomon_vcom_codes), \
     },                                                                        \
     .side_registers = solomon_side_registers,                                 \
+    .solomon_setup = &setup,                                                  \
+    .has_whole_degrees = true,                                                \
+    .refuses_burns = true,                                                    \
     .otp = &otp_map,                                                          \
     .evidence = {NO_BURN_FLOW, NO_BURN_FLOW, NO_BURN_FLOW}
 /* clang-format on */
 
 const struct controller ssd1683 = {
     .name = "ssd1683",
+    .procedures = "ssd1683",
     .ram = {400, 300},
+    .reset_status = 0x01,
     OWN_TIMING(ssd1683_rate_codes, ssd1683_high_codes, ssd1683_red_codes),
 };
 
 /* Its datasheet draws only the form for three colours. The other is inferred from the SSD1683's. */
 const struct controller ssd1680a = {
     .name = "ssd1680a",
+    .procedures = "ssd1680a",
     .ram = {176, 296},
     .spare_edge_sources = 8,
     .black_white_form_is_inferred = true,
+    .mark = {0, 0xFF, 0x0D},
     OWN_TIMING(ssd1680a_rate_codes, solomon_source_high_codes, solomon_source_high_codes),
 };

@@ -26,7 +26,11 @@ static const struct otp_map otp_map = {
     .bounds = {5724, 36 * 3},
     .version_bytes = 4,
     .user_id_bytes = 10,
+    .option_bytes = 10,
 };
+
+static const struct solomon_setup setup = {
+    .gives_whole_table = true, .border_follows = 0x04, .border_rests = BORDER_AT_VCOM};
 
 /* clang-format off */
 #define SSD168X_COMMON                                            \
@@ -51,6 +55,7 @@ static const struct otp_map otp_map = {
     .mode_2_kinds = 1U << KIND_PARTIAL,                           \
     .vcom_swing = &solomon_vcom_swing,                            \
     .red_reaches_spare_row = true,                                \
+    .solomon_setup = &setup,                                      \
     .otp = &otp_map
 /* clang-format on */
 

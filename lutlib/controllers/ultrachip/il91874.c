@@ -49,6 +49,7 @@ static const struct ultrachip_setup setup = {
     .source_count_bytes = 2,
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
+    .has_wide_vcom = true,
     .cdi = {0x50, 1, {0xD7}},
 };
 
@@ -56,6 +57,7 @@ static const struct otp_map otp_map = {.layout = OTP_LAYOUT_UNKNOWN,
                                        .blank = 0xFF,
                                        .bank_bytes = 4096,
                                        .banks = 1,
+                                       .version = {0x001, 1},
                                        .version_bytes = 1};
 
 #define VCOM_AT_2                                                                                  \
@@ -65,6 +67,7 @@ static const struct otp_map otp_map = {.layout = OTP_LAYOUT_UNKNOWN,
 
 const struct controller il91874 = {
     .name = "il91874",
+    .procedures = "il91874",
     .aliases = {"ek79652"},
     .family = &ultrachip_family,
     .layout = &six_byte_rows_layout,
@@ -98,6 +101,7 @@ const struct controller il91874 = {
     .polarity = USUAL_POLARITY,
     .setup = &setup,
     .otp = &otp_map,
+    .refuses_burns = true,
     .evidence =
         {
             [OTP_WAVEFORM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},

@@ -39,6 +39,7 @@ static const struct register_spec tables[] = {
     .family = &ultrachip_family,                                                          \
     .tables = tables,                                                                     \
     .row_tables = {BY_TRANSITION, BY_TRANSITION, [KIND_COLOR] = NO_SPARE, BY_TRANSITION}, \
+    .refuses_burns = true,                                                                \
     .source_level_3 = LEVEL_VSH2,                                                         \
     .vcom_level_3 = LEVEL_FLOAT,                                                          \
     .vcom_level_3_allowed = true
@@ -62,6 +63,7 @@ static const struct ultrachip_setup uc8179_setup = {
     .source_count_bytes = 2,
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
+    .has_wide_vcom = true,
     /* Its reset value, but with a floating border, which otherwise needs table 25. */
     .cdi = {0x50, 2, {0xB1, 0x07}},
 };
@@ -71,6 +73,7 @@ static const struct ultrachip_setup uc8253_setup = {
     .source_count_bytes = 1,
     .gate_count_bytes = 2,
     .psr_black_white_bit = 0x10,
+    .has_wide_vcom = true,
     .cdi = {0x50, 1, {0xD7}},
 };
 
@@ -78,16 +81,22 @@ static const struct otp_map uc8179_map = {.layout = OTP_LAYOUT_UNKNOWN,
                                           .blank = 0xFF,
                                           .bank_bytes = 0xC00,
                                           .banks = 2,
-                                          .version_bytes = 3};
+                                          .version = {0xBE0, 3},
+                                          .version_bytes = 3,
+                                          .maker = {0xBF0, 16}};
 static const struct otp_map uc8253_map = {.layout = OTP_LAYOUT_UNKNOWN,
                                           .blank = 0xFF,
                                           .bank_bytes = 0x1000,
                                           .banks = 2,
-                                          .version_bytes = 3};
+                                          .version = {0x017, 3},
+                                          .version_bytes = 3,
+                                          .maker = {0xFE0, 32},
+                                          .maker_in_last_bank_only = true};
 
 const struct controller uc8179 =
     {
         .name = "uc8179",
+        .procedures = "uc8179",
         .aliases = {"gd7965", "il0326", "ek79655"},
         COMMON,
         .layout = &six_byte_rows_layout,
@@ -129,6 +138,7 @@ const struct controller uc8179 =
 const struct controller uc8253 =
     {
         .name = "uc8253",
+        .procedures = "uc8253",
         .aliases = {"uc8253c"},
         COMMON,
         .layout = &seven_byte_rows_layout,

@@ -27,6 +27,7 @@ struct ultrachip_setup {
     /* TRES: both counts, high byte first. */
     uint8_t source_count_bytes;
     uint8_t gate_count_bytes;
+    bool has_wide_vcom;     /* a measured VCOM has 7 bits; else 6 */
     struct reg cdi;         /* for an image that has none */
     uint8_t first_register; /* a side register that is sent before all else; or 0 */
 };

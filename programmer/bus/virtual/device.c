@@ -117,6 +117,8 @@ static void transfer(struct socket *socket, const struct bus_step *step)
         sleep_ns(&socket->device, byte_ns);
         sim_panel_command(socket->panel, step->command);
     }
+    if (step->size > 0 && !step->protocol.select_each_byte)
+        sim_panel_hold_select(socket->panel);
     for (size_t i = 0; i < step->size; i++) {
         sleep_ns(&socket->device, byte_ns);
         if (step->answer)

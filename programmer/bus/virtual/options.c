@@ -11,12 +11,14 @@
 #define USUAL_LATE_BUSY_MS 5
 #define USUAL_LATE_BURN_MS 50
 #define LATEST_MS 10000
+#define HIGHEST_VPP_VOLTS 20
 #define MOST_DUMMY_BYTES 8
 
 const struct device_option virtual_options[] = {
     {"factory", NULL, "a blank panel is first given waveforms, as a factory would"},
     {"temp", "C", "the panel's temperature (default 25)"},
     {"vcom", "VOLTS", "what the chip's VCOM measurement finds (default -1.2)"},
+    {"vpp-volts", "VOLTS", "the VPP supply (default: what the chip needs)"},
     {"chip", "CHIP", "the chip of a new panel, whatever the command expects"},
     {"sister", NULL, "a new panel has the chip most easily mistaken for the expected one"},
     {"early", NULL, "a UC8175 is of the earlier revision, which has no mark in REV"},
@@ -126,6 +128,7 @@ bool virtual_read_options(const struct device_spec *spec, const char *chip,
         .celsius = USUAL_CELSIUS,
     };
     double vcom_volts = 0;
+    double vpp_volts = 0;
     long seed = 0;
     bool good = read_chip(spec, chip, options, diags);
     good &= read_quirks(spec, &options->quirks, diags);
@@ -134,8 +137,10 @@ bool virtual_read_options(const struct device_spec *spec, const char *chip,
         spec_number(spec, "temp", "C", COLDEST_CELSIUS, HOTTEST_CELSIUS, &options->celsius, diags);
     good &= spec_number(spec, "vcom", "V", SIM_LOWEST_VCOM_MV / 1000.0,
                         SIM_HIGHEST_VCOM_MV / 1000.0, &vcom_volts, diags);
+    good &= spec_number(spec, "vpp-volts", "V", 1, HIGHEST_VPP_VOLTS, &vpp_volts, diags);
     good &= spec_integer(spec, "seed", 0, INT_MAX, &seed, diags);
     options->sensed_vcom_mv = (int)lround(vcom_volts * 1000);
+    options->vpp_mv = (unsigned)lround(vpp_volts * 1000);
     options->seed = (uint64_t)seed;
     return good;
 }

@@ -4,8 +4,7 @@
 #include "programmer/panel/solomon/commands.h"
 
 enum {
-    SLEEP_KEEPING_RAM = 0x01,
-    SSD1680A_REVISION = 0x0D,
+    DEEPEST_SLEEP = 0x03, /* the one value that every chip lists */
     LONGEST_RELATIVE_TABLE = 227,
     /* Fewer matching bytes than this are chance: the chip does not answer READ_TABLE. */
     SHORTEST_ANSWER = 8,
@@ -13,10 +12,13 @@ enum {
     CHANCE_SHARE = 16,
     /* The datasheet says 1. Drivers that work on real panels skip 0, 1 or 2. */
     MOST_DUMMY_BYTES = 2,
+    STRIP_ROWS = 4,
 };
 
 /* The part of RAM that every chip of the family has. */
 static const struct plane_layout corner = {8, 64, 0};
+/* A window that is the same whether X counts bytes or pixels. */
+static const struct plane_layout column = {1, 64, 0};
 
 struct ram_test {
     struct plane_layout layout;
@@ -25,13 +27,26 @@ struct ram_test {
     uint8_t *answers[2]; /* with room for the dummy bytes */
 };
 
-static enum status read_ram(const struct panel *panel, const struct ram_test *test, size_t pass,
-                            struct diags *diags)
+static void queue_ram_read(const struct panel *panel, const struct ram_test *test, size_t pass)
 {
     PANEL_SEND(panel, READ_PLANE_CHOICE, 0);
     solomon_rewind_ram(panel);
     bus_read(panel->bus, READ_RAM, test->answers[pass], MOST_DUMMY_BYTES + test->size);
-    return bus_flush(panel->bus, diags);
+}
+
+/* Writes a marker, and reads it once. */
+static struct ram_test queue_ram_test(const struct panel *panel, struct plane_layout layout,
+                                      struct arena *arena)
+{
+    struct ram_test test = {.layout = layout, .size = layout.row_bytes * layout.rows};
+    test.marker = arena_new(arena, test.size, 1);
+    for (size_t pass = 0; pass < COUNT_OF(test.answers); pass++)
+        test.answers[pass] = arena_new(arena, MOST_DUMMY_BYTES + test.size, 1);
+    solomon_fill_pattern(test.marker, test.size);
+    solomon_open_window(panel, layout);
+    bus_write(panel->bus, WRITE_LOW_PLANE, test.marker, test.size);
+    queue_ram_read(panel, &test, 0);
+    return test;
 }
 
 /* Takes the number of dummy bytes that fits the marker best, and gives how many bytes then fit. */
@@ -49,12 +64,68 @@ static size_t find_dummy_bytes(struct panel *panel, const struct ram_test *test)
     return best;
 }
 
+static bool is_relative(const struct controller *controller, const struct controller *other)
+{
+    return other != controller && other->family == controller->family && !other->is_write_only;
+}
+
+static bool has_same_ram(const struct controller *a, const struct controller *b)
+{
+    return a->ram.sources == b->ram.sources && a->ram.gates == b->ram.gates;
+}
+
+/* The marker of a smaller chip reads back on a larger one too. So a few rows are written as each
+ * larger chip has them: they read back whole only where there is that much RAM. */
+static enum status test_larger_ram(const struct panel *panel, struct diags *diags)
+{
+    const struct controller *controller = panel->controller;
+    struct arena arena = {0};
+    struct ram_test tests[CHIP_LIST_MAX];
+    size_t count = 0;
+    for (size_t i = 0; controllers[i] && count < COUNT_OF(tests); i++) {
+        const struct controller *other = controllers[i];
+        if (is_relative(controller, other) && other->ram.sources > controller->ram.sources &&
+            other->ram.gates >= controller->ram.gates)
+            tests[count++] = queue_ram_test(
+                &(struct panel){.bus = panel->bus, .controller = other},
+                (struct plane_layout){other->ram.sources / 8, STRIP_ROWS, 0}, &arena);
+    }
+    enum status status = bus_flush(panel->bus, diags);
+    size_t widest_bytes = 0;
+    for (const struct ram_test *test = tests; test < tests + count; test++)
+        if (find_dummy_bytes(&(struct panel){0}, test) == test->size &&
+            test->layout.row_bytes > widest_bytes)
+            widest_bytes = test->layout.row_bytes;
+    if (status == STATUS_OK && widest_bytes > 0)
+        status =
+            diag_fail(diags, STATUS_NO, NOWHERE,
+                      "the chip is not the %s: its RAM is %zu pixels wide or more, not %u" REMEDY
+                      "check the panel in the socket, and --panel or --controller",
+                      controller->name, 8 * widest_bytes, controller->ram.sources);
+    arena_free(&arena);
+    return status;
+}
+
+static enum status test_column(const struct panel *panel, bool *reads_back, struct diags *diags)
+{
+    struct arena arena = {0};
+    const struct ram_test test = queue_ram_test(panel, column, &arena);
+    const enum status status = bus_flush(panel->bus, diags);
+    *reads_back = find_dummy_bytes(&(struct panel){0}, &test) == test.size;
+    arena_free(&arena);
+    return status;
+}
+
 /* A second read tells noise from RAM of another shape. Noise is everywhere, and seldom spoils one
  * byte twice; outside its RAM a chip may give anything, and something else each time. */
 static enum status explain_ram(const struct panel *panel, const struct ram_test *test, size_t kept,
                                struct diags *diags)
 {
-    const enum status status = read_ram(panel, test, 1, diags);
+    queue_ram_read(panel, test, 1);
+    enum status status = bus_flush(panel->bus, diags);
+    /* A chip that counts X in pixels takes half an address, and so starts each read elsewhere. */
+    if (status == STATUS_OK && !panel->assumed)
+        status = test_larger_ram(panel, diags);
     if (status != STATUS_OK)
         return status;
     const uint8_t *first = test->answers[0] + panel->ram_dummy_bytes;
@@ -70,7 +141,12 @@ static enum status explain_ram(const struct panel *panel, const struct ram_test 
     const size_t chance = test->size / CHANCE_SHARE;
     if (memcmp(first, second, test->size) != 0 && !(corner_is_steady && lost > chance))
         return panel_unsteady("a marker in RAM", diags);
-    if (kept < chance || panel->assumed)
+    bool reads_work = kept >= chance;
+    if (!reads_work && !panel->assumed)
+        status = test_column(panel, &reads_work, diags);
+    if (status != STATUS_OK)
+        return status;
+    if (!reads_work || panel->assumed)
         return diag_fail(
             diags, STATUS_DEVICE, NOWHERE,
             "a marker written to RAM does not read back, so reads cannot be trusted" REMEDY
@@ -85,18 +161,11 @@ static enum status explain_ram(const struct panel *panel, const struct ram_test 
 
 static enum status test_ram(struct panel *panel, struct diags *diags)
 {
-    struct arena arena = {0};
     const bool corner_is_enough = panel->assumed && !panel->stages_image;
-    struct ram_test test = {.layout =
-                                corner_is_enough ? corner : solomon_whole_ram(panel->controller)};
-    test.size = test.layout.row_bytes * test.layout.rows;
-    test.marker = arena_new(&arena, test.size, 1);
-    for (size_t pass = 0; pass < COUNT_OF(test.answers); pass++)
-        test.answers[pass] = arena_new(&arena, MOST_DUMMY_BYTES + test.size, 1);
-    solomon_fill_pattern(test.marker, test.size);
-    solomon_open_window(panel, test.layout);
-    bus_write(panel->bus, WRITE_LOW_PLANE, test.marker, test.size);
-    enum status status = read_ram(panel, &test, 0, diags);
+    struct arena arena = {0};
+    const struct ram_test test = queue_ram_test(
+        panel, corner_is_enough ? corner : solomon_whole_ram(panel->controller), &arena);
+    enum status status = bus_flush(panel->bus, diags);
     const size_t kept = find_dummy_bytes(panel, &test);
     if (status == STATUS_OK && kept < test.size)
         status = explain_ram(panel, &test, kept, diags);
@@ -107,48 +176,115 @@ static enum status test_ram(struct panel *panel, struct diags *diags)
     return status;
 }
 
-enum status solomon_test_chip(struct panel *panel, struct diags *diags)
+struct replies {
+    size_t table_bytes; /* of a pattern that came back; 0 where the chip does not give its table */
+    uint8_t revisions[MARK_READS];
+};
+
+static bool is_own_table(const struct controller *controller, size_t bytes)
 {
-    const struct controller *controller = panel->controller;
+    return bytes >= controller->tables[0].size && bytes <= controller->otp->entry_stride;
+}
+
+static enum status ask(const struct panel *panel, struct replies *replies, struct diags *diags)
+{
     uint8_t pattern[LONGEST_RELATIVE_TABLE];
     uint8_t answers[2][LONGEST_RELATIVE_TABLE];
-    uint8_t revisions[MARK_READS];
     solomon_fill_pattern(pattern, sizeof pattern);
     bus_write(panel->bus, WRITE_TABLE, pattern, sizeof pattern);
     bus_read(panel->bus, READ_TABLE, answers[0], sizeof pattern);
     bus_read(panel->bus, READ_TABLE, answers[1], sizeof pattern);
     for (size_t i = 0; i < MARK_READS; i++)
-        bus_read(panel->bus, READ_REVISION, &revisions[i], 1);
+        bus_read(panel->bus, READ_REVISION, &replies->revisions[i], 1);
     /* The pattern must not stay in the chip as a waveform. */
     bus_write(panel->bus, WRITE_TABLE, (const uint8_t[REGISTER_MAX_BYTES]){0},
-              controller->tables[0].size);
+              panel->controller->tables[0].size);
     const enum status status = solomon_soft_reset(panel, diags);
-    if (status != STATUS_OK)
-        return status;
-    panel->is_another_chip =
-        panel_has_mark(revisions, 1, (struct chip_mark){0, 0xFF, SSD1680A_REVISION});
-    if (panel->is_another_chip)
-        return diag_fail(diags, STATUS_NO, NOWHERE,
-                         "the chip is not the %s: its revision %02X is that of the SSD1680A, which "
-                         "has another table and another OTP map, so lutc cannot drive it",
-                         controller->name, SSD1680A_REVISION);
     const size_t length = solomon_matching_bytes(pattern, answers[0], sizeof pattern);
-    const size_t expected = controller->tables[0].size;
-    if (length < SHORTEST_ANSWER || (length >= expected && length <= expected + SETTING_BYTES))
-        return STATUS_OK;
-    if (length != solomon_matching_bytes(pattern, answers[1], sizeof pattern))
+    replies->table_bytes = length < SHORTEST_ANSWER ? 0 : length;
+    if (status == STATUS_OK && replies->table_bytes && !is_own_table(panel->controller, length) &&
+        length != solomon_matching_bytes(pattern, answers[1], sizeof pattern))
         return panel_unsteady("the table register", diags);
+    return status;
+}
+
+/* Whether the replies leave room for the chip. No datasheet promises an answer to READ_TABLE, so a
+ * short one is held against a chip only where drivers have seen it give all. */
+static bool allows(const struct replies *replies, const struct controller *controller)
+{
+    const size_t bytes = replies->table_bytes;
+    if (controller->mark.mask && !panel_has_mark(replies->revisions, 1, controller->mark))
+        return is_own_table(controller, bytes);
+    return bytes == 0 || is_own_table(controller, bytes) ||
+           (bytes < controller->tables[0].size && !controller->solomon_setup->gives_whole_table);
+}
+
+static enum status refuse(const struct controller *controller, const struct replies *replies,
+                          struct diags *diags)
+{
+    if (replies->table_bytes == 0)
+        return diag_fail(diags, STATUS_NO, NOWHERE,
+                         "the chip is not the %s: its revision is not %02X" REMEDY
+                         "check the panel in the socket, and --panel or --controller",
+                         controller->name, controller->mark.value);
     return diag_fail(diags, STATUS_NO, NOWHERE,
-                     "the chip is not the %s: its table holds %zu bytes, not %zu" REMEDY
+                     "the chip is not the %s: its table holds %zu bytes, not %u" REMEDY
                      "check the panel in the socket, and --panel or --controller",
-                     controller->name, length, expected);
+                     controller->name, replies->table_bytes, controller->tables[0].size);
+}
+
+/* Among the chips with the same RAM. */
+static enum status judge(struct panel *panel, const struct replies *replies, struct diags *diags)
+{
+    const struct controller *controller = panel->controller;
+    const bool has_own_mark = panel_has_mark(replies->revisions, 1, controller->mark);
+    const bool has_own_table = is_own_table(controller, replies->table_bytes);
+    for (size_t i = 0; controllers[i] && !has_own_mark; i++) {
+        const struct controller *twin = controllers[i];
+        if (!is_relative(controller, twin) || !has_same_ram(controller, twin))
+            continue;
+        panel->is_another_chip = panel_has_mark(replies->revisions, 1, twin->mark);
+        if (panel->is_another_chip)
+            return diag_fail(diags, STATUS_NO, NOWHERE,
+                             "the chip is not the %s: its revision %02X is that of the %s, which "
+                             "has another table and another OTP map" REMEDY
+                             "check the panel in the socket, and --panel or --controller",
+                             controller->name, twin->mark.value, twin->name);
+        if (is_own_table(twin, replies->table_bytes))
+            return refuse(controller, replies, diags);
+        if (!has_own_table && allows(replies, twin))
+            panel_add_rival(panel, twin);
+    }
+    return allows(replies, controller) ? STATUS_OK : refuse(controller, replies, diags);
+}
+
+enum status solomon_test_chip(struct panel *panel, struct diags *diags)
+{
+    struct replies replies;
+    enum status status = test_larger_ram(panel, diags);
+    if (status == STATUS_OK)
+        status = ask(panel, &replies, diags);
+    return status == STATUS_OK ? judge(panel, &replies, diags) : status;
+}
+
+/* The SSD1608's datasheet does not say what BUSY does in deep sleep, but waits on it for the
+ * booster. No gate is scanned. */
+static enum status prove_busy_by_power(const struct panel *panel, struct diags *diags)
+{
+    PANEL_SEND(panel, UPDATE_CONTROL, CLOCK_AND_ANALOG_ON);
+    bus_write(panel->bus, ACTIVATE, NULL, 0);
+    const enum status status = panel_wait_long(panel, SHORT_TIMEOUT_MS, "powering up", diags);
+    return status == STATUS_OK ? solomon_run(panel, ANALOG_AND_CLOCK_OFF, "powering down", diags)
+                               : status;
 }
 
 /* A loose BUSY wire can read as idle for ever, and would cut a burn short. No operation has a
  * shortest time in the datasheet, but deep sleep holds BUSY high until a pulse on RES#. */
 enum status solomon_prove_busy(const struct panel *panel, struct diags *diags)
 {
-    PANEL_SEND(panel, DEEP_SLEEP, SLEEP_KEEPING_RAM);
+    if (panel->controller->is_write_only)
+        return prove_busy_by_power(panel, diags);
+    PANEL_SEND(panel, DEEP_SLEEP, DEEPEST_SLEEP);
     const enum status status =
         bus_wait(panel->bus, false, SHORT_TIMEOUT_MS, "deep sleep to raise it", NULL, diags);
     return status == STATUS_OK ? solomon_wake(panel, diags) : status;

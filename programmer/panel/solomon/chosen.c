@@ -14,27 +14,41 @@ static void split_slot(const struct otp_map *map, const uint8_t *bytes, size_t s
         image_put(image, piece->address, &bytes[offset], piece->size);
 }
 
+/* Codes that no factory would choose. Gives the size of all the slot's registers. */
+static size_t make_marker(const struct otp_map *map, uint8_t *marker)
+{
+    static const uint8_t settings[][3] = {[0x03] = {0x07}, [0x04] = {0x25, 0x91, 0x1C},
+                                          [0x2C] = {0x74}, [0x3A] = {0x15},
+                                          [0x3B] = {0x05}, [0x3F] = {0x07}};
+    size_t size = 0;
+    for (const struct otp_piece *piece = map->pieces; piece->size; size += piece->size, piece++) {
+        if (piece->address == WRITE_TABLE)
+            solomon_fill_pattern(&marker[size], piece->size);
+        else
+            memcpy(&marker[size], settings[piece->address], piece->size);
+    }
+    return size;
+}
+
 /* A marker goes in first. It shows how much of a slot the chip gives back, and it stays where no
  * slot matches. The rails are off, so its codes drive nothing. */
-enum status solomon_read_chosen(const struct panel *panel, bool partial, int sixteenths_c,
+enum status solomon_read_chosen(const struct panel *panel, bool mode_2, int sixteenths_c,
                                 struct chosen_waveform *chosen, struct diags *diags)
 {
     const struct otp_map *map = panel->controller->otp;
     const size_t table_bytes = panel->controller->tables[0].size;
-    static const uint8_t settings[SETTING_BYTES] = {0x07, 0x05, 0x25, 0x91, 0x0C, 0x74};
     uint8_t marker[REGISTER_MAX_BYTES + SETTING_BYTES];
     uint8_t answers[3][sizeof marker];
-    solomon_fill_pattern(marker, table_bytes);
-    memcpy(&marker[table_bytes], settings, sizeof settings);
-    split_slot(map, marker, sizeof marker, &chosen->image);
+    const size_t slot_bytes = make_marker(map, marker);
+    split_slot(map, marker, slot_bytes, &chosen->image);
     panel_send_image(panel, &chosen->image);
-    bus_read(panel->bus, READ_TABLE, answers[0], sizeof marker);
-    enum status status = solomon_load_otp(panel, partial, sixteenths_c, diags);
+    bus_read(panel->bus, READ_TABLE, answers[0], slot_bytes);
+    enum status status = solomon_load_otp(panel, mode_2, sixteenths_c, diags);
     if (status != STATUS_OK)
         return status;
     /* What follows the table counts only if all of it comes back: else it may be floating. */
-    const size_t echoed = solomon_matching_bytes(marker, answers[0], sizeof marker);
-    const size_t size = echoed == sizeof marker ? echoed : table_bytes;
+    const size_t echoed = solomon_matching_bytes(marker, answers[0], slot_bytes);
+    const size_t size = echoed == slot_bytes ? echoed : table_bytes;
     bus_read(panel->bus, READ_TABLE, answers[1], size);
     bus_read(panel->bus, READ_TABLE, answers[2], size);
     status = panel_check_still_there(panel, diags);

@@ -1,22 +1,33 @@
 /* Short sequences that every job on a Solomon chip is made of. */
 #include "programmer/panel/solomon/commands.h"
 
+#include <math.h>
+
 #define X_THEN_Y_RISING 0x03
 
 enum status solomon_run(const struct panel *panel, enum sequence sequence, const char *activity,
                         struct diags *diags)
 {
+    struct image blocks = {0};
+    solomon_put_block_setup(panel->controller, &blocks);
+    panel_send_image(panel, &blocks);
     PANEL_SEND(panel, UPDATE_CONTROL, (uint8_t)sequence);
     bus_write(panel->bus, ACTIVATE, NULL, 0);
     return panel_wait(panel, SHORT_TIMEOUT_MS, activity, diags);
 }
 
-enum status solomon_load_otp(const struct panel *panel, bool partial, int sixteenths_c,
+enum status solomon_load_otp(const struct panel *panel, bool mode_2, int sixteenths_c,
                              struct diags *diags)
 {
+    const struct controller *controller = panel->controller;
     const unsigned code = (unsigned)sixteenths_c & 0xFFF;
-    PANEL_SEND(panel, WRITE_TEMPERATURE, (uint8_t)(code >> 4), (uint8_t)(code << 4));
-    return solomon_run(panel, partial ? LOAD_MODE_2 : LOAD_MODE_1, "loading from OTP", diags);
+    if (controller->has_whole_degrees)
+        PANEL_SEND(panel, WRITE_TEMPERATURE,
+                   (uint8_t)(int)fmin(ceil((double)sixteenths_c / PER_DEGREE), INT8_MAX));
+    else
+        PANEL_SEND(panel, WRITE_TEMPERATURE, (uint8_t)(code >> 4), (uint8_t)(code << 4));
+    const enum sequence mode_1 = controller->mode_2_kinds ? LOAD_MODE_1 : LOAD_ONLY_MODE;
+    return solomon_run(panel, mode_2 ? LOAD_MODE_2 : mode_1, "loading from OTP", diags);
 }
 
 enum status solomon_soft_reset(const struct panel *panel, struct diags *diags)
@@ -29,12 +40,15 @@ enum status solomon_wake(const struct panel *panel, struct diags *diags)
 {
     bus_reset(panel->bus);
     const enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the reset by RES#", diags);
-    return status == STATUS_OK ? solomon_soft_reset(panel, diags) : status;
+    if (status != STATUS_OK || panel->controller->solomon_setup->skips_soft_reset)
+        return status;
+    return solomon_soft_reset(panel, diags);
 }
 
 void solomon_rewind_ram(const struct panel *panel)
 {
-    PANEL_SEND(panel, X_COUNTER, 0);
+    const bool in_pixels = panel->controller->solomon_setup->counts_x_in_pixels;
+    bus_write(panel->bus, X_COUNTER, (const uint8_t[2]){0}, in_pixels ? 2 : 1);
     PANEL_SEND(panel, Y_COUNTER, 0, 0);
 }
 
@@ -45,9 +59,13 @@ struct plane_layout solomon_whole_ram(const struct controller *controller)
 
 void solomon_open_window(const struct panel *panel, struct plane_layout layout)
 {
+    const size_t last_pixel = 8 * layout.row_bytes - 1;
     const size_t last_row = layout.rows - 1;
     PANEL_SEND(panel, ENTRY_MODE, X_THEN_Y_RISING);
-    PANEL_SEND(panel, X_WINDOW, 0, (uint8_t)(layout.row_bytes - 1));
+    if (panel->controller->solomon_setup->counts_x_in_pixels)
+        PANEL_SEND(panel, X_WINDOW, 0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8));
+    else
+        PANEL_SEND(panel, X_WINDOW, 0, (uint8_t)(layout.row_bytes - 1));
     PANEL_SEND(panel, Y_WINDOW, 0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8));
     solomon_rewind_ram(panel);
 }

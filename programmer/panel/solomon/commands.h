@@ -1,8 +1,9 @@
-/* The commands of Solomon chips (SSD1680 datasheet rev 0.14, pages 20 to 31), and the steps that
- * the files of this folder share. */
+/* The commands of Solomon chips (as in the SSD1680 datasheet rev 0.14, pages 20 to 31), and the
+ * steps that the files of this folder share. */
 #ifndef PROGRAMMER_PANEL_SOLOMON_COMMANDS_H
 #define PROGRAMMER_PANEL_SOLOMON_COMMANDS_H
 
+#include "lutlib/controllers/solomon/solomon.h"
 #include "programmer/panel/family.h"
 
 enum solomon_command {
@@ -26,7 +27,8 @@ enum solomon_command {
     READ_USER_ID = 0x2E,
     READ_STATUS = 0x2F,
     WRITE_TABLE = 0x32,
-    READ_TABLE = 0x33, /* in no datasheet of these chips, but known from several drivers */
+    READ_TABLE =
+        0x33, /* in no datasheet of a chip that can be read, but known from several drivers */
     PROGRAMMING_VOLTAGE = 0x39,
     BORDER = 0x3C,
     READ_PLANE_CHOICE = 0x41,
@@ -40,18 +42,20 @@ enum solomon_command {
 enum sequence {
     ANALOG_AND_CLOCK_OFF = 0x03,
     CLOCK_AND_ANALOG_ON = 0xC0,
+    LOAD_ONLY_MODE = 0x90, /* the one that is listed for a chip without display mode 2 */
     LOAD_MODE_1 = 0x91,
     LOAD_MODE_2 = 0x99,
     MEASURE_AND_LOAD = 0xB1,
 };
 
-/* The end option and the voltages, which may follow the table in an answer to READ_TABLE. */
-#define SETTING_BYTES 6
+/* The most bytes of a slot after its table. They may follow the table in an answer to READ_TABLE.
+ */
+#define SETTING_BYTES 7
 
 enum status solomon_run(const struct panel *panel, enum sequence sequence, const char *activity,
                         struct diags *diags);
 /* Has the chip load the waveform that its OTP holds for a temperature, if it holds one. */
-enum status solomon_load_otp(const struct panel *panel, bool partial, int sixteenths_c,
+enum status solomon_load_otp(const struct panel *panel, bool mode_2, int sixteenths_c,
                              struct diags *diags);
 enum status solomon_soft_reset(const struct panel *panel, struct diags *diags);
 struct plane_layout solomon_whole_ram(const struct controller *controller);
@@ -71,7 +75,7 @@ enum status solomon_wake(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_busy(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_reads(struct panel *panel, struct diags *diags);
 enum status solomon_test_chip(struct panel *panel, struct diags *diags);
-enum status solomon_read_chosen(const struct panel *panel, bool partial, int sixteenths_c,
+enum status solomon_read_chosen(const struct panel *panel, bool mode_2, int sixteenths_c,
                                 struct chosen_waveform *chosen, struct diags *diags);
 
 #endif

@@ -2,15 +2,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lutlib/controllers/solomon/solomon.h"
 #include "lutlib/otp/layout.h"
 #include "programmer/panel/solomon/commands.h"
 
 enum {
     SOFT_RESET_PAUSE_MS = 10, /* page 39 */
     NARROW_SOURCE_WINDOW = 0x80,
-    BORDER_FOLLOWS_ROW = 0x04, /* plus the row */
-    BORDER_AT_VCOM = 0x80,
     INTERNAL_SENSOR = 0x80,
     UNMEASURED_TEMPERATURE = 0x7FF,
     SENSE_SECONDS = 10,
@@ -27,12 +24,12 @@ static bool is_status(uint8_t answer)
 }
 
 /* In a partial refresh the border does not change, and a push every time would build up charge. */
-static uint8_t border_code(enum border border, enum kind kind)
+static uint8_t border_code(const struct solomon_setup *traits, enum border border, enum kind kind)
 {
     const unsigned white_row = kind == KIND_GRAY4 ? ROW_W2W : ROW_B2W;
     if (kind == KIND_PARTIAL)
-        return BORDER_AT_VCOM;
-    return (uint8_t)(BORDER_FOLLOWS_ROW + (border == BORDER_WHITE ? white_row : ROW_B2B));
+        return traits->border_rests;
+    return (uint8_t)(traits->border_follows + (border == BORDER_WHITE ? white_row : ROW_B2B));
 }
 
 /* Mode 1 comes first, for a factory that gave mode 2 no waveform. */
@@ -41,28 +38,33 @@ static enum status load_factory_voltages(const struct panel *panel, const struct
 {
     const int sixteenths_c = panel_sixteenths(setup->temperature_c);
     const enum status status = solomon_load_otp(panel, false, sixteenths_c, diags);
-    return status == STATUS_OK && setup->kind == KIND_PARTIAL
+    return status == STATUS_OK && controller_runs_in_mode_2(panel->controller, setup->kind)
                ? solomon_load_otp(panel, true, sixteenths_c, diags)
                : status;
 }
 
 static enum status set_up(const struct panel *panel, const struct setup *setup, struct diags *diags)
 {
+    const struct controller *controller = panel->controller;
     const struct image *writes = &setup->sequence.writes;
     const struct profile *profile = setup->profile;
-    const enum status status = image_lacks_voltages(panel->controller, writes)
-                                   ? load_factory_voltages(panel, setup, diags)
-                                   : STATUS_OK;
+    const enum status status =
+        panel_can_sweep(controller) && image_lacks_voltages(controller, writes)
+            ? load_factory_voltages(panel, setup, diags)
+            : STATUS_OK;
     if (status != STATUS_OK)
         return status;
     const unsigned last_gate = setup->size.gates - 1;
-    PANEL_SEND(panel, GATE_COUNT, (uint8_t)last_gate, (uint8_t)(last_gate >> 8), 0);
+    if (!image_find(writes, GATE_COUNT))
+        PANEL_SEND(panel, GATE_COUNT, (uint8_t)last_gate, (uint8_t)(last_gate >> 8), 0);
     if (profile && profile->first_source > 0)
         PANEL_SEND(panel, DISPLAY_CONTROL, 0, NARROW_SOURCE_WINDOW);
     if (profile && profile->border != BORDER_FLOATING && !image_find(writes, BORDER))
-        PANEL_SEND(panel, BORDER, border_code(profile->border, setup->kind));
+        PANEL_SEND(panel, BORDER,
+                   border_code(controller->solomon_setup, profile->border, setup->kind));
     /* Ping-pong as a burn would store it, and not as this panel's factory did. */
-    if (setup->kind == KIND_PARTIAL) {
+    if (controller_runs_in_mode_2(controller, setup->kind) &&
+        OPTION_PING_PONG < otp_option_version(controller->otp)) {
         const uint8_t options[OTP_OPTIONS_BYTES] = {[OPTION_PING_PONG] =
                                                         setup->ping_pong ? PING_PONG_BIT : 0};
         bus_write(panel->bus, OTP_OPTIONS_ADDRESS, options, sizeof options);
@@ -74,20 +76,21 @@ static enum status set_up(const struct panel *panel, const struct setup *setup, 
 static enum status read_temperature(const struct panel *panel, double *temperature_c,
                                     struct diags *diags)
 {
-    uint8_t answers[2][2];
+    const size_t size = panel->controller->has_whole_degrees ? 1 : 2;
+    uint8_t answers[2][2] = {0};
     PANEL_SEND(panel, SENSOR_CHOICE, INTERNAL_SENSOR);
     enum status status = solomon_run(panel, MEASURE_AND_LOAD, "the temperature measurement", diags);
     if (status != STATUS_OK)
         return status;
-    bus_read(panel->bus, READ_TEMPERATURE, answers[0], sizeof answers[0]);
-    bus_read(panel->bus, READ_TEMPERATURE, answers[1], sizeof answers[1]);
+    bus_read(panel->bus, READ_TEMPERATURE, answers[0], size);
+    bus_read(panel->bus, READ_TEMPERATURE, answers[1], size);
     status = panel_check_still_there(panel, diags);
     if (status != STATUS_OK)
         return status;
     if (memcmp(answers[0], answers[1], sizeof answers[0]) != 0)
         return panel_unsteady("the temperature", diags);
     const int code = answers[0][0] << 4 | answers[0][1] >> 4;
-    if (code == UNMEASURED_TEMPERATURE)
+    if (code == (size == 1 ? UNMEASURED_TEMPERATURE & ~0xF : UNMEASURED_TEMPERATURE))
         return diag_fail(
             diags, STATUS_DEVICE, NOWHERE,
             "the temperature register keeps its reset value, so the sensor did not run" REMEDY
@@ -98,11 +101,12 @@ static enum status read_temperature(const struct panel *panel, double *temperatu
 
 static void ask_cells(const struct panel *panel, struct cell_answers *answers)
 {
+    const struct otp_map *map = panel->controller->otp;
     *answers = (struct cell_answers){0};
     for (size_t pass = 0; pass < 2; pass++) {
-        bus_read(panel->bus, READ_OPTIONS, answers->options[pass], sizeof answers->options[pass]);
-        bus_read(panel->bus, READ_USER_ID, answers->user_id[pass],
-                 panel->controller->otp->user_id_bytes);
+        bus_read(panel->bus, READ_OPTIONS, answers->options[pass], map->option_bytes + 1U);
+        if (map->user_id_bytes > 0)
+            bus_read(panel->bus, READ_USER_ID, answers->user_id[pass], map->user_id_bytes);
     }
 }
 
@@ -146,32 +150,66 @@ static enum status sense_vcom(const struct panel *panel, const struct setup *set
     return status;
 }
 
+static void send_plane(const struct panel *panel, const struct update *next, uint8_t command,
+                       enum plane_bit bit)
+{
+    struct plane_layout layout = solomon_whole_ram(panel->controller);
+    layout.offset_bytes = next->ram_x_offset_bytes;
+    uint8_t *plane = frame_plane(next->setup.kind, next->from, next->to, bit, layout);
+    solomon_open_window(panel, layout);
+    bus_write(panel->bus, command, plane, layout.row_bytes * layout.rows);
+    free(plane);
+}
+
+/* Where only a refresh makes a plane the old one: a refresh of one frame, with every source at 0 V.
+ */
+static enum status make_old_plane(const struct panel *panel, const struct update *next,
+                                  struct diags *diags)
+{
+    const struct controller *controller = panel->controller;
+    struct lut resting;
+    struct image table = {0};
+    lut_reset(controller, controller->rate.default_code, &resting);
+    for (enum row row = 0; row < ROW_COUNT; row++)
+        resting.groups[row][0] =
+            (struct lut_group){.frames = {1}, .pair_times = {1, 1}, .times = 1};
+    controller->layout->encode(controller, next->setup.kind, &resting, &table);
+    send_plane(panel, next, WRITE_LOW_PLANE, PLANE_HIGH);
+    panel_send_image(panel, &table);
+    panel_send_image(panel, &next->setup.sequence.refresh);
+    const enum status status = panel_wait(panel, SHORT_TIMEOUT_MS, "the refresh", diags);
+    if (status == STATUS_OK)
+        panel_send_image(panel, &next->setup.sequence.writes);
+    return status;
+}
+
 static enum status update(const struct panel *panel, const struct update *next,
                           struct busy_time *time, struct diags *diags)
 {
-    static const uint8_t plane_commands[] = {
-        [PLANE_LOW] = WRITE_LOW_PLANE, [PLANE_HIGH] = WRITE_HIGH_PLANE};
-    struct plane_layout layout = solomon_whole_ram(panel->controller);
-    layout.offset_bytes = next->ram_x_offset_bytes;
-    const enum status status = set_up(panel, &next->setup, diags);
+    const struct solomon_setup *traits = panel->controller->solomon_setup;
+    enum status status = set_up(panel, &next->setup, diags);
+    if (status == STATUS_OK && traits->alternates_planes)
+        status = make_old_plane(panel, next, diags);
     if (status != STATUS_OK)
         return status;
-    for (enum plane_bit bit = PLANE_LOW; bit <= PLANE_HIGH; bit++) {
-        uint8_t *plane = frame_plane(next->setup.kind, next->from, next->to, bit, layout);
-        solomon_open_window(panel, layout);
-        bus_write(panel->bus, plane_commands[bit], plane, layout.row_bytes * layout.rows);
-        free(plane);
-    }
-    /* The refresh powers up and down by itself. */
+    send_plane(panel, next, WRITE_LOW_PLANE, PLANE_LOW);
+    if (!traits->alternates_planes)
+        send_plane(panel, next, WRITE_HIGH_PLANE, PLANE_HIGH);
+    /* The refresh powers up by itself, and on most chips down. */
     panel_send_image(panel, &next->setup.sequence.refresh);
-    return bus_wait(panel->bus, true, next->timeout_ms, "the refresh", time, diags);
+    status = bus_wait(panel->bus, true, next->timeout_ms, "the refresh", time, diags);
+    if (status == STATUS_OK && traits->stays_powered)
+        status = solomon_run(panel, ANALOG_AND_CLOCK_OFF, "powering down", diags);
+    return status;
 }
 
 static const struct burn_command burn_commands[] = {
-    {0x30, OTP_WAVEFORM, "the waveform area"},
-    {0x36, OTP_USER_ID, "the display options and User ID"},
-    {0x2A, OTP_VCOM, "VCOM"},
-    {0x08, OTP_OPERATION_COUNT, "the initial code, whose meaning is not published"},
+    {0x30, OTP_WAVEFORM, "the waveform area", NULL},
+    {0x36, OTP_USER_ID, "the display options and User ID", NULL},
+    {0x2A, OTP_VCOM, "VCOM", NULL},
+    {0x08, OTP_OPERATION_COUNT, "the initial code, whose meaning is not published", NULL},
+    {0x16, OTP_OPERATION_COUNT, "a password, whose effect is not published", &ssd1683},
+    {0x17, OTP_OPERATION_COUNT, "any area, without VPP", &ssd1683},
     {0},
 };
 

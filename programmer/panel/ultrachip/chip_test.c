@@ -18,9 +18,7 @@ static const struct {
     struct chip_mark mark;
 } strangers[] = {
     {"UC8276", {1, 0xFF, 0x07}},
-    {"UC8253", {1, 0xFF, 0x09}},
     {"UC8251D", {1, 0xFF, 0x0A}},
-    {"UC8179", {6, 0xFF, 0x0C}},
 };
 
 /* The CRC's bit order is not known, so this asks only that it follows the data sent. Each read
@@ -44,11 +42,12 @@ static enum status test_crc(const struct panel *panel, bool *follows, struct dia
     return status;
 }
 
-/* The chip whose mark the answers have; or NULL. */
-static const char *marked_chip(const uint8_t *answers)
+/* Another chip whose mark the answers have; or NULL. */
+static const char *marked_chip(const struct controller *expected, const uint8_t *answers)
 {
     for (size_t i = 0; controllers[i]; i++)
-        if (panel_has_mark(answers, REVISION_BYTES, controllers[i]->mark))
+        if (controllers[i]->family == expected->family && controllers[i] != expected &&
+            panel_has_mark(answers, REVISION_BYTES, controllers[i]->mark))
             return controllers[i]->name;
     for (size_t i = 0; i < COUNT_OF(strangers); i++)
         if (panel_has_mark(answers, REVISION_BYTES, strangers[i].mark))
@@ -60,8 +59,23 @@ static const char *marked_chip(const uint8_t *answers)
  */
 static size_t documented_bytes(const struct controller *controller)
 {
-    return controller->otp->version_bytes +
-           (controller->mark.mask && !controller->has_picture_crc ? 1U : 0U);
+    if (!controller->mark.mask || controller->has_picture_crc)
+        return controller->otp->version_bytes;
+    const size_t beside_version = controller->otp->version_bytes + 1U;
+    return controller->mark.byte < beside_version ? beside_version : controller->mark.byte + 1U;
+}
+
+/* Chips without a mark are all alike, and a version can look like another chip's mark. */
+static void list_rivals(struct panel *panel, const uint8_t *answers)
+{
+    const struct controller *expected = panel->controller;
+    for (size_t i = 0; controllers[i]; i++) {
+        const struct controller *other = controllers[i];
+        if (other->family == expected->family && !other->has_picture_crc &&
+            (other->mark.mask ? panel_has_mark(answers, REVISION_BYTES, other->mark)
+                              : !expected->mark.mask))
+            panel_add_rival(panel, other);
+    }
 }
 
 enum status ultrachip_test_chip(struct panel *panel, struct diags *diags)
@@ -73,7 +87,10 @@ enum status ultrachip_test_chip(struct panel *panel, struct diags *diags)
     enum status status = panel_check_still_there(panel, diags);
     if (status != STATUS_OK)
         return status;
-    const bool has_own_mark = panel_has_mark(answers, REVISION_BYTES, expected->mark);
+    const char *other = marked_chip(expected, answers);
+    /* Beside another chip's mark, that of a chip with a CRC may be part of a version. */
+    const bool has_own_mark = panel_has_mark(answers, REVISION_BYTES, expected->mark) &&
+                              !(other && expected->has_picture_crc);
     bool has_crc = has_own_mark && expected->has_picture_crc;
     if (!has_crc)
         status = test_crc(panel, &has_crc, diags);
@@ -85,11 +102,12 @@ enum status ultrachip_test_chip(struct panel *panel, struct diags *diags)
                          "the chip is not the %s: it has the picture CRC of a uc8175" REMEDY
                          "check the panel in the socket, and --panel or --controller",
                          expected->name);
-    const char *other = marked_chip(answers);
     const bool fits = has_crc || (expected->mark.mask ? has_own_mark : !other);
     /* Another chip may document no more than the first byte. */
     if (memcmp(answers, answers + REVISION_BYTES, fits ? documented_bytes(expected) : 1) != 0)
         return panel_unsteady("the revision", diags);
+    if (fits && !has_crc)
+        list_rivals(panel, answers);
     if (fits)
         return STATUS_OK;
     panel->is_another_chip = other != NULL;

@@ -11,6 +11,7 @@ enum {
     MEASURE_FOR_5_S = 0x11,
     MEASURE_TIMEOUT_MS = 10000,
     VCOM_CODE_BITS = 0x3F,
+    WIDE_VCOM_CODE_BITS = 0x7F,
 };
 
 static enum status wake(const struct panel *panel, struct diags *diags)
@@ -119,7 +120,8 @@ static enum status sense_vcom(const struct panel *panel, const struct setup *set
         status = panel_check_still_there(panel, diags);
     if (status == STATUS_OK && answers[0] != answers[1])
         return panel_unsteady("the measured VCOM", diags);
-    *code = answers[0] & VCOM_CODE_BITS;
+    *code = answers[0] &
+            (panel->controller->setup->has_wide_vcom ? WIDE_VCOM_CODE_BITS : VCOM_CODE_BITS);
     return status;
 }
 
@@ -153,7 +155,7 @@ static enum status update(const struct panel *panel, const struct update *next,
 }
 
 static const struct burn_command burn_commands[] = {
-    {0xA1, OTP_WAVEFORM, "the OTP"},
+    {0xA1, OTP_WAVEFORM, "the OTP", NULL},
     {0},
 };
 
