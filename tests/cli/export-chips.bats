@@ -138,6 +138,10 @@ for name in sys.argv[1:]:
     lutc build bare.regs --controller ssd1675a --format python -o - | grep -q '"ms": None'
     lutc build bare.regs --controller ssd1675a --format rust -o - | grep -q ' ms: 0,'
     lutc build bare.regs --controller ssd1675a --format json -o - | jq -e '.modes[0].bands[0].ms == null'
+    run -0 lutc build bare.regs --controller ssd1675a --panel GDEH0213B72 -o -
+    contains "$output" "The frame rate holds for 250 gates."
+    contains "$output" "_send_01[3] = {0xF9, 0x00, 0x00}"
+    contains "$output" "    560U, "
 }
 
 @test "the arrays for GxEPD2 and Waveshare, and Zephyr's nodes, compile for every chip" {

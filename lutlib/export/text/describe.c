@@ -102,10 +102,13 @@ static void describe_rates(const struct timeline *timeline, struct buffer *out)
 static void describe_reading(const struct controller *controller, const struct export_image *image,
                              struct buffer *out)
 {
-    const struct lut_setting *gates = &image->band->lut.settings[FIELD_GATES];
-    if (controller->rate.lines && gates->given)
-        buffer_printf(out, "The frame rate holds for %u gates.\n", gates_of_code(gates->code));
-    else if (controller->rate.lines)
+    /* The count may be the profile's, so the image need not have it. All rows share their timing.
+     */
+    const struct timeline_row *row = image->band->timeline.rows;
+    const unsigned gates = row->group_count > 0 ? rate_gates(row->groups[0].rate_code) : 0;
+    if (controller->rate.lines && gates > 0)
+        buffer_printf(out, "The frame rate holds for %u gates.\n", gates);
+    else if (controller->rate.lines && row->group_count > 0)
         buffer_puts(out, "The frame rate depends on the gate count, which is not given.\n");
     if (controller->color_groups && controller_has_one_table(controller))
         buffer_printf(out, "The chip reads this form of the table only in display mode %u.\n",
