@@ -1,6 +1,7 @@
 /* What changed at each temperature. Where only an edge between two bands moved, that is the one
  * edit, though every phase may differ in the degrees that changed hands. */
 #include <math.h>
+#include <string.h>
 
 #include "analysis/diff/diff.h"
 #include "analysis/diff/edit.h"
@@ -11,6 +12,14 @@
 bool band_change_is_paired(const struct band_change *change)
 {
     return change->sides[BEFORE].band && change->sides[AFTER].band;
+}
+
+bool band_change_has_tables(const struct band_change *change)
+{
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        if (change->sides[side].waveform && change->sides[side].waveform->lacks_tables)
+            return false;
+    return true;
 }
 
 struct rule_changes rule_changes_between(uint32_t before, uint32_t after, const struct scope *scope)
@@ -98,13 +107,30 @@ static void explain_moved_edges(struct arena *arena, struct mode_change *mode)
     }
 }
 
+/* The edits were found between the sequences, which know nothing of where their rate came from. */
+static void mark_assumed_times(struct arena *arena, struct band_change *change)
+{
+    struct condition condition = subject_condition(change->sides[AFTER], FIGURE_DURATION);
+    if (!*condition.text)
+        condition = subject_condition(change->sides[BEFORE], FIGURE_DURATION);
+    for (size_t i = 0; *condition.text && i < change->edits.count; i++) {
+        struct edit *edit = &change->edits.items[i];
+        if (edit->detail && strstr(edit->detail, " ms"))
+            edit->condition = arena_copy_text(arena, condition.text);
+    }
+}
+
 static void compare_band(struct diff *diff, struct band_change *change)
 {
     const struct band *before = change->sides[BEFORE].band;
     const struct band *after = change->sides[AFTER].band;
     if (before && after) {
         settings_compare(&diff->arena, change->sides, &change->edits);
-        sequence_compare(&diff->arena, change->sides, &change->edits);
+        if (band_change_has_tables(change))
+            sequence_compare(&diff->arena, change->sides, &change->edits);
+        else
+            tableless_compare(&diff->arena, change->sides, &change->edits);
+        mark_assumed_times(&diff->arena, change);
     } else if (change->sides[BEFORE].mode && change->sides[AFTER].mode) {
         edits_add(&diff->arena, &change->edits, EDIT_BAND, "%s",
                   after ? "now has a waveform" : "no longer has a waveform")
@@ -112,8 +138,11 @@ static void compare_band(struct diff *diff, struct band_change *change)
     }
     change->differs = !before || !after || change->edits.count > 0;
     change->bytes_differ = !before || !after || !image_equal(&before->image, &after->image);
-    change->balance = judge_balance(change, diff->dc_tolerance_vs);
-    if (after)
+    if (band_change_has_tables(change))
+        change->balance = judge_balance(change, diff->dc_tolerance_vs);
+    if (after && (band_change_has_tables(change) || !before ||
+                  change->sides[BEFORE].waveform->lacks_tables ==
+                      change->sides[AFTER].waveform->lacks_tables))
         change->rules = rule_changes_between(before ? before->broken_rules : 0, after->broken_rules,
                                              after->scope);
 }

@@ -11,7 +11,7 @@ struct reach {
     unsigned groups;
     unsigned phases;
     unsigned pairs;
-    bool levels;
+    unsigned levels; /* the phases whose level it holds */
     bool times;
     bool rate;
     bool xon;
@@ -20,12 +20,13 @@ struct reach {
 static void note_reach(const struct lut_group *a, const struct lut_group *b, unsigned row,
                        unsigned group, struct reach *reach)
 {
-    struct reach found = {.levels = memcmp(a->levels, b->levels, sizeof a->levels) != 0,
-                          .times = a->times != b->times,
+    struct reach found = {.times = a->times != b->times,
                           .rate = a->rate_code != b->rate_code,
                           .xon = memcmp(a->xon, b->xon, sizeof a->xon) != 0};
-    for (unsigned i = 0; i < GROUP_PHASES; i++)
+    for (unsigned i = 0; i < GROUP_PHASES; i++) {
         found.phases |= (unsigned)(a->frames[i] != b->frames[i]) << i;
+        found.levels |= (unsigned)(a->levels[i] != b->levels[i]) << i;
+    }
     for (unsigned i = 0; i < GROUP_PAIRS; i++)
         found.pairs |= (unsigned)(a->pair_times[i] != b->pair_times[i]) << i;
     if (found.levels || found.times || found.rate || found.xon || found.phases || found.pairs) {
@@ -49,9 +50,18 @@ static struct reach find_reach(struct subject subject, const struct reg *reg, un
     return reach;
 }
 
+/* "phase A" or "phases A and B". */
+static struct words phase_words(unsigned phases)
+{
+    const int first = __builtin_ctz(phases);
+    return phases == 1U << first ? words_printf("phase %c", 'A' + first)
+                                 : words_printf("phases %c and %c", 'A' + first, 'B' + first);
+}
+
 static void name_table_byte(struct subject subject, struct reach reach, struct buffer *out)
 {
     const bool shared = subject.waveform->controller->layout->shared_timing;
+    const char *extra = subject.waveform->controller->layout->counts_from_zero ? "" : "extra ";
     const int first = __builtin_ctz(reach.groups);
     const int last = (int)(sizeof reach.groups * CHAR_BIT) - 1 - __builtin_clz(reach.groups);
     if (reach.levels || !shared)
@@ -60,15 +70,18 @@ static void name_table_byte(struct subject subject, struct reach reach, struct b
         buffer_printf(out, "group %d: ", first);
     else
         buffer_printf(out, "groups %d to %d: ", first, last);
-    if (reach.levels)
+    if (reach.levels && reach.phases)
+        buffer_printf(out, "level and frames of %s", phase_words(reach.phases).text);
+    else if (__builtin_popcount(reach.levels) == 1)
+        buffer_printf(out, "levels of %s", phase_words(reach.levels).text);
+    else if (reach.levels)
         buffer_printf(out, "levels%s", shared ? " (VS)" : "");
     else if (reach.phases)
-        buffer_printf(out, "frames of phase %c%s", 'A' + __builtin_ctz(reach.phases),
-                      shared ? " (TP)" : "");
+        buffer_printf(out, "frames of %s%s", phase_words(reach.phases).text, shared ? " (TP)" : "");
     else if (reach.pairs)
-        buffer_printf(out, "extra runs of pair %s (SR)", reach.pairs & 1U ? "AB" : "CD");
+        buffer_printf(out, "%sruns of pair %s (SR)", extra, reach.pairs & 1U ? "AB" : "CD");
     else if (reach.times)
-        buffer_puts(out, shared ? "extra runs of the group (RP)" : "runs of the group");
+        buffer_printf(out, "%sruns of the group%s", extra, shared ? " (RP)" : "");
     else
         buffer_puts(out, reach.rate ? "frame rate (FR)" : "all gates on (XON)");
 }
@@ -80,8 +93,10 @@ static const char *name_byte(struct arena *arena, struct subject subject, const 
     struct buffer name = {0};
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         const struct field_spec *spec = &controller->fields[field];
-        if (spec->mask && spec->address == reg->address && spec->byte == offset)
-            buffer_list_item(&name, words_field(controller, field).text);
+        if ((spec->mask && spec->address == reg->address && spec->byte == offset) ||
+            (spec->high.mask && spec->high.address == reg->address && spec->high.byte == offset))
+            buffer_list_item(
+                &name, words_field_part(controller, field, spec->address != reg->address).text);
     }
     const struct reach reach = name.size ? (struct reach){0} : find_reach(subject, reg, offset);
     if (reach.groups)

@@ -156,6 +156,9 @@ static void compare_wholes(struct diff *diff, const struct waveform *old,
     if (old->controller != new->controller)
         edits_add(&diff->arena, &diff->edits, EDIT_CONTROLLER, "controller: %s -> %s",
                   old->controller->name, new->controller->name);
+    if (diff->is_renamed)
+        edits_add(&diff->arena, &diff->edits, EDIT_MODE, "renamed: %s -> %s",
+                  diff->sides[BEFORE].symbol, diff->sides[AFTER].symbol);
     if (knows_otp_options(old) && knows_otp_options(new)) {
         if (old->otp.version != new->otp.version)
             edits_add(&diff->arena, &diff->edits, EDIT_OTP, "OTP version: %s -> %s",
@@ -170,6 +173,9 @@ static void compare_wholes(struct diff *diff, const struct waveform *old,
         if (!same_description(old, new))
             add_note(diff, "the description changed");
     }
+    if (diff->has_unread_change)
+        add_note(diff, "code that lutc cannot follow has changed: read the warnings, and compare "
+                       "those lines yourself");
     diff->differs |= diff->edits.count > 0;
 }
 
@@ -187,6 +193,11 @@ void diff_compare(struct diff *diff)
         join_rules(&diff->rules,
                    rule_changes_between(rules_outside_bands(diff->sides[BEFORE].findings),
                                         rules_outside_bands(diff->sides[AFTER].findings), NULL));
+}
+
+bool diff_is_open(const struct diff *diff)
+{
+    return diff->is_refused || (diff->has_unread_change && !diff->differs);
 }
 
 void diff_free(struct diff *diff)

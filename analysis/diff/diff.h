@@ -54,6 +54,7 @@ struct diff_side {
     const struct waveform *waveform; /* NULL for a file that was added or deleted */
     const char *label;
     const struct diags *findings; /* or NULL */
+    const char *symbol;           /* its name in a file of several; or NULL */
 };
 
 struct diff {
@@ -61,6 +62,10 @@ struct diff {
     struct diff_side sides[SIDE_COUNT];
     double temperature_c; /* compare only there; NaN for everywhere */
     double dc_tolerance_vs;
+    /* What the loading found, if anything. */
+    bool is_renamed;
+    bool is_refused;        /* a side cannot be read, so diff_compare() is not called */
+    bool has_unread_change; /* in code that the reader warned of */
 
     struct arena arena;
     bool differs;
@@ -75,9 +80,14 @@ struct diff {
 
 void diff_compare(struct diff *diff);
 void diff_free(struct diff *diff);
+/* Whether it stays unknown if the two are the same. */
+bool diff_is_open(const struct diff *diff);
 
 /* Whether the band has an image on both sides. */
 bool band_change_is_paired(const struct band_change *change);
+
+/* False where a side is only settings, so that there are no figures to compare. */
+bool band_change_has_tables(const struct band_change *change);
 
 /* What changed, in one line without a newline: "full: 1940 -> 2220 ms, DC balance lost; group 0:
  * repeat 2 -> 3". Every band of both must be built, and both checked by the rules. With `before`

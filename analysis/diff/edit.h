@@ -28,6 +28,7 @@ struct edit {
     enum edit_type type;
     const char *text;          /* such as "group 0: repeat 2 -> 3" */
     const char *detail;        /* what that amounts to; or NULL */
+    const char *condition;     /* of the times in the detail, as ", if 50 Hz"; or NULL */
     int line;                  /* in the later source; for a removal, the earlier; or 0 */
     double values[SIDE_COUNT]; /* where a number changed; else NaN */
     unsigned rows;             /* 1 << row for each, where it was found row by row */
@@ -52,5 +53,8 @@ void settings_compare(struct arena *arena, const struct subject *sides, struct e
 
 /* Edits to its drive sequence: none where the frames are the same, and else at least one. */
 void sequence_compare(struct arena *arena, const struct subject *sides, struct edits *edits);
+
+/* In its place, where a side is only settings: the rate, and whether there are tables. */
+void tableless_compare(struct arena *arena, const struct subject *sides, struct edits *edits);
 
 #endif

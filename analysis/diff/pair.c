@@ -4,20 +4,16 @@
 
 #include <math.h>
 
-#include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
-#include "lutlib/base/text.h"
 
-static bool is_standard_input(const char *reference)
+bool waveform_is_authored(const struct waveform *waveform)
 {
-    return reference && text_equal(reference, "-");
+    return waveform && (waveform->source || waveform->stored);
 }
 
-/* Whether the side knows its chip and kind, as a source and a stored revision do. */
 static bool is_authored(const struct waveform_pair *pair, enum side side)
 {
-    const struct waveform *waveform = pair->waveforms[side];
-    return waveform && (waveform->source || waveform->stored);
+    return waveform_is_authored(pair->waveforms[side]);
 }
 
 /* Warnings about the reading itself, as where the file names another chip than it is read for. */
@@ -43,7 +39,8 @@ static bool borrow_from_other(const struct waveform_pair *pair, enum side side,
     if (own && (own->controller->family != other->controller->family || !own->guessed))
         return false;
     const bool takes_chip = !request->controller && (!own || own->controller != other->controller);
-    const bool takes_kind = !request->kind && mode && is_authored(pair, !side) &&
+    const bool takes_kind = !request->kind && mode && !(own && own->lacks_tables) &&
+                            is_authored(pair, !side) &&
                             (!own || (own->mode_count == 1 && own->modes[0]->kind != mode->kind));
     request->controller = takes_chip ? other->controller->name : request->controller;
     request->kind = takes_kind ? kinds[mode->kind].name : request->kind;
@@ -54,7 +51,7 @@ static void note_borrowing(struct waveform_pair *pair, enum side side)
 {
     const struct waveform *own = pair->waveforms[side];
     if (own && own->mode_count > 0 && !is_authored(pair, side))
-        diag_note(&pair->findings[side], AT(file_label(pair->references[side]), 0),
+        diag_note(&pair->findings[side], AT(own->file, 0),
                   "read for the %s as kind '%s', to match the other side" REMEDY
                   "use --controller and --kind to override this",
                   own->controller->name, kinds[own->modes[0]->kind].name);
@@ -81,31 +78,11 @@ static void load_again(struct waveform_pair *pair, enum side side,
     note_borrowing(pair, side);
 }
 
-static enum status load_both(struct waveform_pair *pair, struct input_request requests[SIDE_COUNT])
+void pair_borrow(struct waveform_pair *pair, enum side side, struct input_request again,
+                 enum status *status)
 {
-    enum status statuses[SIDE_COUNT] = {STATUS_OK, STATUS_OK};
-    /* Standard input can be read only once, so it goes last, and borrows at once. */
-    const enum side first = is_standard_input(pair->references[BEFORE]) ? AFTER : BEFORE;
-    const enum side order[SIDE_COUNT] = {first, !first};
-    for (size_t i = 0; i < SIDE_COUNT; i++) {
-        const enum side side = order[i];
-        const bool borrows = is_standard_input(pair->references[side]) &&
-                             borrow_from_other(pair, side, &requests[side]);
-        if (pair->references[side])
-            statuses[side] =
-                input_load(&requests[side], &pair->waveforms[side], &pair->findings[side]);
-        if (borrows)
-            note_borrowing(pair, side);
-    }
-    enum status worst = STATUS_OK;
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        if (pair->references[side] && !is_standard_input(pair->references[side]) &&
-            borrow_from_other(pair, side, &requests[side]))
-            load_again(pair, side, &requests[side], &statuses[side]);
-        if (!(statuses[side] == STATUS_NO && pair->waveforms[side]) && statuses[side] > worst)
-            worst = statuses[side];
-    }
-    return worst;
+    if (borrow_from_other(pair, side, &again))
+        load_again(pair, side, &again, status);
 }
 
 static bool is_built_at(const struct waveform *waveform, double temperature_c)
@@ -140,56 +117,22 @@ enum status pair_select(struct waveform_pair *pair, struct diags *diags)
     return STATUS_OK;
 }
 
-static void report_findings(struct waveform_pair *pair, enum side side, struct diags *diags)
-{
-    struct diags *findings = &pair->findings[side];
-    const char *file = file_label(pair->references[side]);
-    pair->labels[side] = pair->labels[side] ? pair->labels[side] : file;
-    for (size_t i = 0; i < findings->count; i++)
-        if (findings->items[i].place.file && text_equal(findings->items[i].place.file, file))
-            findings->items[i].place.file = pair->labels[side];
-    diags_append(diags, findings);
-}
-
-enum status pair_load(struct waveform_pair *pair, struct diags *diags)
-{
-    struct input_request requests[SIDE_COUNT];
-    if (is_standard_input(pair->references[BEFORE]) && is_standard_input(pair->references[AFTER]))
-        return diag_fail(diags, STATUS_USAGE, NOWHERE,
-                         "standard input can be only one side" REMEDY
-                         "name a file for the other side");
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        requests[side] = pair->request;
-        requests[side].reference = pair->references[side];
-        requests[side].panel = pair->request.panel ? pair->request.panel : pair->panels[side];
-    }
-    const enum status status = load_both(pair, requests);
-    for (enum side side = 0; side < SIDE_COUNT; side++)
-        if (pair->references[side])
-            report_findings(pair, side, diags);
-    return status == STATUS_OK ? pair_select(pair, diags) : status;
-}
-
 enum status pair_compare(const struct waveform_pair *pair, struct diff *diff, struct diags *diags)
 {
     *diff = (struct diff){.temperature_c = pair->temperature_c,
-                          .dc_tolerance_vs = pair->request.check.dc_tolerance_vs};
+                          .dc_tolerance_vs = pair->request.check.dc_tolerance_vs,
+                          .is_renamed = pair->is_renamed,
+                          .is_refused = pair->status != STATUS_OK,
+                          .has_unread_change = pair->has_unread_change};
     for (enum side side = 0; side < SIDE_COUNT; side++)
-        diff->sides[side] =
-            (struct diff_side){pair->waveforms[side], pair->labels[side], &pair->findings[side]};
+        diff->sides[side] = (struct diff_side){pair->waveforms[side], pair->labels[side],
+                                               &pair->findings[side], pair->symbols[side]};
+    if (diff->is_refused)
+        return STATUS_OK;
     diff_compare(diff);
     if (diff->mode_count == 0 && !isnan(diff->temperature_c))
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "neither side has a band for %s C" REMEDY "choose another --temp",
                          number_format(diff->temperature_c, 3).text);
     return STATUS_OK;
-}
-
-void pair_free(struct waveform_pair *pair)
-{
-    for (enum side side = 0; side < SIDE_COUNT; side++) {
-        waveform_free(pair->waveforms[side]);
-        diags_free(&pair->findings[side]);
-    }
-    arena_free(&pair->arena);
 }

@@ -3,7 +3,6 @@
 
 #include "analysis/diff/edit.h"
 #include "lutlib/base/text.h"
-#include "lutlib/language/source.h"
 
 static bool is_set(struct subject subject, enum field field)
 {
@@ -13,14 +12,15 @@ static bool is_set(struct subject subject, enum field field)
 
 static int line_of(struct subject subject, enum field field)
 {
-    return subject.band->scope ? scope_setting(subject.band->scope, field).line : 0;
+    const struct place place = setting_place(subject, field);
+    return place.file && text_equal(place.file, subject.waveform->file) ? place.line : 0;
 }
 
 static const char *voltage_detail(struct arena *arena, const struct subject *sides,
                                   enum field field)
 {
     for (enum level level = 0; level < LEVEL_COUNT; level++)
-        if (level_field(level) == field &&
+        if (level_field(level) == field && !sides[AFTER].waveform->lacks_tables &&
             !timeline_uses_level(&sides[BEFORE].band->timeline, level) &&
             !timeline_uses_level(&sides[AFTER].band->timeline, level))
             return "no phase uses it";
@@ -128,6 +128,20 @@ static void compare_side_registers(struct arena *arena, const struct subject *si
         buffer_free(&before);
         buffer_free(&after);
     }
+}
+
+void tableless_compare(struct arena *arena, const struct subject *sides, struct edits *edits)
+{
+    const struct words before = words_setting(sides[BEFORE], FIELD_RATE);
+    const struct words after = words_setting(sides[AFTER], FIELD_RATE);
+    if (!text_equal(before.text, after.text))
+        edits_add(arena, edits, EDIT_RATE, "rate: %s -> %s", before.text, after.text)->line =
+            line_of(sides[AFTER], FIELD_RATE);
+    compare_option(arena, sides, FIELD_ST_XON, edits);
+    if (!sides[BEFORE].waveform->lacks_tables)
+        edits_add(arena, edits, EDIT_REMOVE, "the tables are no longer given");
+    else if (!sides[AFTER].waveform->lacks_tables)
+        edits_add(arena, edits, EDIT_INSERT, "the tables are now given");
 }
 
 void settings_compare(struct arena *arena, const struct subject *sides, struct edits *edits)

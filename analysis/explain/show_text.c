@@ -85,8 +85,10 @@ static void write_rows(struct report *report, struct subject subject)
         pictures[row] = arena_copy_text(&table.arena, buffer_text(&picture));
         buffer_free(&picture);
     }
-    const struct words scale = words_printf("0%*s", report->picture_columns - 1,
-                                            words_figure(total, clock_unit(clock)).text);
+    const struct words scale =
+        words_printf("0%*s", report->picture_columns - 1,
+                     clock == CLOCK_MS ? words_band_figure(subject, FIGURE_DURATION).text
+                                       : words_figure(total, clock_unit(clock)).text);
     tabulate_rows(subject, scale.text, pictures, &table);
     write_table(report->out, &table);
 }
@@ -95,7 +97,10 @@ static void write_band(struct report *report, struct subject subject)
 {
     struct buffer *out = report->out;
     buffer_putc(out, '\n');
-    words_heading(subject.mode, subject.band->range, out);
+    if (subject.waveform->lacks_tables)
+        buffer_puts(out, "only settings");
+    else
+        words_heading(subject.mode, subject.band->range, out);
     buffer_puts(out, ": ");
     words_totals(subject, out);
     buffer_putc(out, '\n');
@@ -107,7 +112,8 @@ static void write_band(struct report *report, struct subject subject)
         buffer_free(&list);
     }
     write_phases(subject, write_table, out);
-    write_rows(report, subject);
+    if (!subject.waveform->lacks_tables)
+        write_rows(report, subject);
 }
 
 static void write_description(const char *description, int width, struct buffer *out)
@@ -137,10 +143,9 @@ static void write_legend(const struct report *report)
     buffer_free(&legend);
 }
 
-void show_text(const struct waveform *waveform, int width, struct buffer *out)
+static void write_waveform(struct report *report, const struct waveform *waveform, int width)
 {
-    const double room = fmin(PICTURE_MAX_COLUMNS, width - COLUMNS_BESIDE_PICTURE);
-    struct report report = {out, (int)fmax(PICTURE_MIN_COLUMNS, room), 0};
+    struct buffer *out = report->out;
     text_printable(out, waveform->name);
     buffer_puts(out, ": ");
     words_hardware(waveform, out);
@@ -155,7 +160,36 @@ void show_text(const struct waveform *waveform, int width, struct buffer *out)
     for (size_t m = 0; m < waveform->mode_count; m++) {
         const struct mode *mode = waveform->modes[m];
         for (size_t b = 0; b < mode->band_count; b++)
-            write_band(&report, (struct subject){waveform, mode, mode->bands[b]});
+            write_band(report, (struct subject){waveform, mode, mode->bands[b]});
     }
-    write_legend(&report);
+}
+
+static struct report report_for(int width, struct buffer *out)
+{
+    const double room = fmin(PICTURE_MAX_COLUMNS, width - COLUMNS_BESIDE_PICTURE);
+    return (struct report){out, (int)fmax(PICTURE_MIN_COLUMNS, room), 0};
+}
+
+void show_text(const struct waveform *waveform, int width, struct buffer *out)
+{
+    struct report report = report_for(width, out);
+    write_waveform(&report, waveform, width);
+    if (!waveform->lacks_tables)
+        write_legend(&report);
+}
+
+void show_file_text(const struct import_file *file, int width, struct buffer *out)
+{
+    struct report report = report_for(width, out);
+    struct grid table = {0};
+    tabulate_waveforms(file, &table);
+    grid_finish(&table, out);
+    for (size_t i = 0; i < file->count; i++) {
+        if (file->entries[i].status != STATUS_OK)
+            continue;
+        buffer_putc(out, '\n');
+        write_waveform(&report, file->entries[i].waveform, width);
+    }
+    if (report.glyphs_used)
+        write_legend(&report);
 }

@@ -4,6 +4,7 @@
 
 #include "analysis/explain/words.h"
 #include "lutlib/base/grid.h"
+#include "lutlib/import/import.h"
 
 #define TABLE_INDENT 2
 
@@ -11,6 +12,8 @@
 typedef void table_writer(struct buffer *out, struct grid *table);
 
 size_t count_bands(const struct waveform *waveform);
+/* A line for each entry of a file. */
+void tabulate_waveforms(const struct import_file *file, struct grid *table);
 /* A line for each band of each mode. */
 void tabulate_bands(const struct waveform *waveform, struct grid *table);
 /* A table for each set of rows that share their timing, with a line for each phase. */

@@ -8,6 +8,7 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
+#include "lutlib/language/source.h"
 #include "lutlib/rules/rules.h"
 
 #define DECIMALS 3
@@ -38,10 +39,44 @@ struct words words_signed(double value, const char *unit)
     return words_printf("%s%s", value > 0 && !shown_as_zero ? "+" : "", figure.text);
 }
 
+struct condition subject_condition(struct subject subject, unsigned figure)
+{
+    return subject.band ? figure_condition(subject.mode->kind, subject.band, figure)
+                        : (struct condition){""};
+}
+
+struct words words_band_figure(struct subject subject, unsigned figure)
+{
+    const double value = figure_value(subject.band, figure);
+    const struct words bare = figure < ROW_COUNT
+                                  ? words_signed(value, "V s")
+                                  : words_figure(value, figure == FIGURE_DURATION ? "ms" : "V s");
+    return words_printf("%s%s", bare.text, subject_condition(subject, figure).text);
+}
+
+struct place register_place(const struct band *band, uint8_t address)
+{
+    const struct reg *reg = image_find(&band->image, address);
+    const struct place place = reg ? band->written_at[reg - band->image.registers] : NOWHERE;
+    return place.line > 0 ? place : NOWHERE;
+}
+
+struct place setting_place(struct subject subject, enum field field)
+{
+    const struct band *band = subject.band;
+    const struct field_spec *spec = &subject.waveform->controller->fields[field];
+    const int line = band->scope ? scope_setting(band->scope, field).line : 0;
+    if (line > 0)
+        return AT(subject.waveform->file, line);
+    return spec->mask && !(band->assumed >> field & 1U) ? register_place(band, spec->address)
+                                                        : NOWHERE;
+}
+
 struct words words_rate(const struct controller *controller, uint32_t code)
 {
     const double rate_hz = controller_rate_hz(controller, code);
-    return isnan(rate_hz) ? words_printf("rate code 0x%X", code) : words_figure(rate_hz, "Hz");
+    return isnan(rate_hz) ? words_printf("rate code 0x%X", code & RATE_REGISTER_BITS)
+                          : words_figure(rate_hz, "Hz");
 }
 
 struct words words_field(const struct controller *controller, enum field field)
@@ -56,17 +91,29 @@ struct words words_field(const struct controller *controller, enum field field)
     return words;
 }
 
+struct words words_field_part(const struct controller *controller, enum field field, bool is_high)
+{
+    if (field == FIELD_RATE && controller->rate.lines)
+        return words_printf(is_high ? "dummy lines" : "line time");
+    return words_field(controller, field);
+}
+
 struct words words_setting(struct subject subject, enum field field)
 {
     const struct lut_setting setting = subject.band->lut.settings[field];
     if (!setting.given)
         return words_printf("not set");
+    if (field == FIELD_RATE)
+        return words_rate(subject.waveform->controller, setting.code);
+    if (field == FIELD_GATES)
+        return words_printf("%u", gates_of_code(setting.code));
     if (field < VOLTAGE_FIELD_COUNT && !isnan(subject.band->timeline.volts[field]))
         return words_figure(subject.band->timeline.volts[field], "V");
     for (const struct field_word *word = field_names[field].words; word->word; word++)
         if (word->code == setting.code)
             return words_printf("%s", word->word);
-    return words_printf("code 0x%02X", setting.code);
+    return words_printf(
+        "code 0x%0*X", subject.waveform->controller->fields[field].high.mask ? 4 : 2, setting.code);
 }
 
 struct words words_level(const struct controller *controller, enum level level, double volts)
@@ -132,16 +179,34 @@ void words_heading(const struct mode *mode, struct range range, struct buffer *o
         buffer_printf(out, ", %s", range_format(range).text);
 }
 
+/* " at 50 Hz", with the gate count where the rate depends on one. */
+static void write_rate(struct subject subject, uint32_t code, struct buffer *out)
+{
+    const struct controller *controller = subject.waveform->controller;
+    if (rate_lacks_gates(&controller->rate, code))
+        buffer_puts(out, " at a rate that depends on the gate count");
+    else if (!*subject_condition(subject, FIGURE_DURATION).text)
+        buffer_printf(out, " at %s", words_rate(controller, code).text);
+    if (controller->rate.lines && rate_gates(code) > 0)
+        buffer_printf(out, " with %u gates", rate_gates(code));
+}
+
 void words_totals(struct subject subject, struct buffer *out)
 {
     const struct timeline *timeline = &subject.band->timeline;
     uint32_t rate_code = 0;
-    buffer_printf(out, "%s%s, %" PRIu64 " frame%s", words_figure(timeline->ms, "ms").text,
-                  isnan(timeline->ms) ? " duration" : "", timeline->frames,
+    if (subject.waveform->lacks_tables) {
+        buffer_puts(out, "no table, so no frames and no figures");
+        return;
+    }
+    buffer_printf(out, "%s%s%c %" PRIu64 " frame%s",
+                  words_band_figure(subject, FIGURE_DURATION).text,
+                  isnan(timeline->ms) ? " duration" : "",
+                  *subject_condition(subject, FIGURE_DURATION).text ? ';' : ',', timeline->frames,
                   number_plural(timeline->frames));
     if (timeline->frames > 0 && timeline_has_one_rate(timeline, &rate_code))
-        buffer_printf(out, " at %s", words_rate(subject.waveform->controller, rate_code).text);
-    buffer_printf(out, "; imbalance %s", words_figure(timeline->imbalance_vs, "V s").text);
+        write_rate(subject, rate_code, out);
+    buffer_printf(out, "; imbalance %s", words_band_figure(subject, FIGURE_IMBALANCE).text);
 }
 
 void list_rules(uint32_t set, struct buffer *out)

@@ -2,7 +2,7 @@
 #ifndef ANALYSIS_EXPLAIN_WORDS_H
 #define ANALYSIS_EXPLAIN_WORDS_H
 
-#include "lutlib/waveform/waveform.h"
+#include "lutlib/waveform/assumed.h"
 
 /* A band with all that it takes to explain it. */
 struct subject {
@@ -13,7 +13,7 @@ struct subject {
 
 /* Returned by value, so that `.text` can be an argument to printf. */
 struct words {
-    char text[128];
+    char text[192];
 };
 
 PRINTF_LIKE(1) struct words words_printf(const char *format, ...);
@@ -21,10 +21,19 @@ PRINTF_LIKE(1) struct words words_printf(const char *format, ...);
 struct words words_figure(double value, const char *unit);
 /* Likewise, with a plus sign before a positive value. */
 struct words words_signed(double value, const char *unit);
-/* "50 Hz", or "rate code 0xF" for one that the datasheet does not list. */
+/* The condition of one of the band's figures; see figure_condition(). */
+struct condition subject_condition(struct subject subject, unsigned figure);
+/* That figure with its unit and its condition, as in "3040 ms, if 50 Hz". */
+struct words words_band_figure(struct subject subject, unsigned figure);
+/* Where the input gives the field, or the register; no file where that is not known. */
+struct place setting_place(struct subject subject, enum field field);
+struct place register_place(const struct band *band, uint8_t address);
+/* "50 Hz", or "rate code 0xF" where the rate is unknown. */
 struct words words_rate(const struct controller *controller, uint32_t code);
 /* "VSH1", "VDH", "VCOM", "end": as the controller's datasheet or the language has it. */
 struct words words_field(const struct controller *controller, enum field field);
+/* The same for one byte of a field, which may have a name of its own. */
+struct words words_field_part(const struct controller *controller, enum field field, bool is_high);
 /* "15 V", "normal", "code 0x36" or "not set". */
 struct words words_setting(struct subject subject, enum field field);
 /* "+15 V", "0 V", "float", or the name of a rail whose voltage is unknown. */

@@ -5,19 +5,30 @@
 #include "analysis/html/parts.h"
 #include "analysis/html/reports.h"
 
-static void write_verdict(const struct page *page, const struct diff *diff)
+static void write_paragraphs(const struct page *page, struct buffer *lines)
+{
+    for (const char *line = buffer_text(lines); *line; line += strcspn(line, "\n") + 1)
+        html_element(page->out, "p", NULL, "%.*s", (int)strcspn(line, "\n"), line);
+    buffer_free(lines);
+}
+
+static void write_verdict(const struct page *page, const struct diff *diffs, size_t count)
 {
     static const enum tone tones[] = {
         [VERDICT_SAME] = TONE_GOOD, [VERDICT_CHANGED] = TONE_WARN, [VERDICT_WORSE] = TONE_BAD};
     struct buffer text = {0};
-    const enum verdict verdict = diff_verdict(diff, &text);
+    const enum verdict verdict =
+        page->has_several ? diffs_verdict(diffs, count, &text) : diff_verdict(diffs, &text);
     html_verdict_begin(page->out, tones[verdict], text.data);
     buffer_truncate(&text, 0);
-    diff_overview(diff, &text);
-    for (const char *line = buffer_text(&text); *line; line += strcspn(line, "\n") + 1)
-        html_element(page->out, "p", NULL, "%.*s", (int)strcspn(line, "\n"), line);
+    if (page->has_several)
+        diffs_overview(diffs, count, &text);
+    else
+        diff_overview(diffs, &text);
+    write_paragraphs(page, &text);
     html_verdict_end(page->out);
-    buffer_free(&text);
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        html_element(page->out, "p", "muted", "%s: %s", side_name(side), diffs->sides[side].label);
 }
 
 static void write_band(struct page *page, const struct band_change *band, bool is_open)
@@ -57,7 +68,7 @@ static void write_mode(struct page *page, const struct diff *diff, const struct 
     const struct band_change *const end = change->bands + change->band_count;
     struct buffer heading = {0};
     write_mode_heading(change, &heading);
-    page_text(page, "h2", &heading);
+    page_text(page, page->has_several ? "h3" : "h2", &heading);
     write_mode_tables(diff, change, html_grid, page->out);
     if (change->changed_band_count > 0 && change->band_count > 1)
         page_temperature_plot(page, change->bands->sides);
@@ -68,29 +79,53 @@ static void write_mode(struct page *page, const struct diff *diff, const struct 
     write_bytes(page, change);
 }
 
-enum status html_diff(const struct diff *diff, struct buffer *out, struct diags *diags)
+static void write_details(struct page *page, const struct diff *diff)
 {
-    struct page page = {.out = out, .dc_tolerance_vs = diff->dc_tolerance_vs, .diags = diags};
-    const struct waveform *waveform =
-        diff->sides[diff->sides[AFTER].waveform ? AFTER : BEFORE].waveform;
-    struct buffer text = {0};
-    buffer_printf(&text, "Changes to %s", waveform->name);
-    html_begin(out, text.data, NULL);
-    buffer_free(&text);
-    write_verdict(&page, diff);
-    for (enum side side = 0; side < SIDE_COUNT; side++)
-        html_element(out, "p", "muted", "%s: %s", side_name(side), diff->sides[side].label);
     for (size_t i = 0; i < diff->mode_count; i++)
         if (mode_has_details(&diff->modes[i], true))
-            write_mode(&page, diff, &diff->modes[i]);
+            write_mode(page, diff, &diff->modes[i]);
     for (enum side side = 0; side < SIDE_COUNT; side++) {
         const struct diags *findings = diff->sides[side].findings;
         if (findings && findings->count > 0) {
-            html_element(out, "h2", NULL, "findings: %s", side_name(side));
-            html_findings(out, findings);
+            html_element(page->out, page->has_several ? "h3" : "h2", NULL, "findings: %s",
+                         side_name(side));
+            html_findings(page->out, findings);
         }
     }
-    buffer_printf(out, "<p class=\"muted\">%s</p>\n", balance_primer);
-    html_end(out);
-    return page.status;
+}
+
+static void begin(struct page *page, const char *name, const struct diff *diffs, size_t count)
+{
+    struct buffer title = {0};
+    buffer_printf(&title, "Changes to %s", name);
+    html_begin(page->out, title.data, NULL);
+    buffer_free(&title);
+    write_verdict(page, diffs, count);
+}
+
+enum status html_diff(const struct diff *diff, struct buffer *out, struct diags *diags)
+{
+    struct page page = {.out = out, .dc_tolerance_vs = diff->dc_tolerance_vs, .diags = diags};
+    begin(&page, diff->sides[diff->sides[AFTER].waveform ? AFTER : BEFORE].waveform->name, diff, 1);
+    write_details(&page, diff);
+    return page_end(&page);
+}
+
+enum status html_diffs(const struct diff *diffs, size_t count, struct buffer *out,
+                       struct diags *diags)
+{
+    struct page page = {
+        .out = out, .dc_tolerance_vs = diffs->dc_tolerance_vs, .diags = diags, .has_several = true};
+    begin(&page, diffs->sides[diffs[count - 1].sides[AFTER].symbol ? AFTER : BEFORE].label, diffs,
+          count);
+    for (const struct diff *diff = diffs; diff < diffs + count; diff++) {
+        struct buffer lines = {0};
+        if (!diff_has_details(diff, true) && !diff_is_open(diff))
+            continue;
+        html_element(out, "h2", NULL, "%s", diff_symbol(diff));
+        diff_overview(diff, &lines);
+        write_paragraphs(&page, &lines);
+        write_details(&page, diff);
+    }
+    return page_end(&page);
 }

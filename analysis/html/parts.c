@@ -5,6 +5,13 @@
 #include "analysis/html/reports.h"
 #include "analysis/plot/plot.h"
 
+enum status page_end(struct page *page)
+{
+    buffer_printf(page->out, "<p class=\"muted\">%s</p>\n", balance_primer);
+    html_end(page->out);
+    return page->status;
+}
+
 void page_text(struct page *page, const char *tag, struct buffer *text)
 {
     html_element(page->out, tag, NULL, "%s", buffer_text(text));
@@ -35,6 +42,9 @@ static bool may_plot(struct page *page)
 void page_band_plot(struct page *page, const struct subject *sides)
 {
     struct buffer svg = {0};
+    for (enum side side = 0; side < SIDE_COUNT; side++)
+        if (sides[side].waveform && sides[side].waveform->lacks_tables)
+            return;
     if (!may_plot(page))
         return;
     page->status = plot_band_svg(sides, &svg, page->diags);

@@ -11,8 +11,11 @@ struct page {
     struct diags *diags;
     enum status status; /* of the first plot that failed; no more are then tried */
     unsigned plot_count;
+    bool has_several; /* waveforms, whose names are then the main headings */
 };
 
+/* Ends the page, and gives its status. */
+enum status page_end(struct page *page);
 /* An element that holds the text, which is then freed. */
 void page_text(struct page *page, const char *tag, struct buffer *text);
 /* A part that the reader can fold away. The summary is freed. */

@@ -37,7 +37,8 @@ static void write_band(struct page *page, struct subject subject)
                     &summary);
     page_band_plot(page, sides);
     page_band_tables(page, subject);
-    tabulate_rows(subject, "", NULL, &table);
+    if (!subject.waveform->lacks_tables)
+        tabulate_rows(subject, "", NULL, &table);
     html_grid(page->out, &table);
     page_fold_end(page);
 }
@@ -47,11 +48,27 @@ static void write_mode(struct page *page, const struct waveform *waveform, const
     const struct subject sides[SIDE_COUNT] = {[AFTER] = {waveform, mode, NULL}};
     struct buffer heading = {0};
     words_heading(mode, range_all(), &heading);
-    page_text(page, "h2", &heading);
+    page_text(page, page->has_several ? "h3" : "h2", &heading);
     if (mode->band_count > 1)
         page_temperature_plot(page, sides);
     for (size_t i = 0; i < mode->band_count; i++)
         write_band(page, (struct subject){waveform, mode, mode->bands[i]});
+}
+
+static void write_waveform(struct page *page, const struct waveform *waveform)
+{
+    if (waveform->description) {
+        struct buffer text = {0};
+        words_paragraph(waveform->description, &text);
+        page_text(page, "p", &text);
+    }
+    if (count_bands(waveform) > 1) {
+        struct grid table = {0};
+        tabulate_bands(waveform, &table);
+        html_grid(page->out, &table);
+    }
+    for (size_t i = 0; i < waveform->mode_count; i++)
+        write_mode(page, waveform, waveform->modes[i]);
 }
 
 enum status html_show(const struct waveform *waveform, double dc_tolerance_vs, struct buffer *out,
@@ -63,18 +80,25 @@ enum status html_show(const struct waveform *waveform, double dc_tolerance_vs, s
     html_begin(out, waveform->name, text.data);
     buffer_free(&text);
     write_verdict(&page, diags);
-    if (waveform->description) {
-        words_paragraph(waveform->description, &text);
-        page_text(&page, "p", &text);
+    write_waveform(&page, waveform);
+    return page_end(&page);
+}
+
+enum status html_show_file(const char *name, const struct import_file *file, double dc_tolerance_vs,
+                           struct buffer *out, struct diags *diags)
+{
+    struct page page = {
+        .out = out, .dc_tolerance_vs = dc_tolerance_vs, .diags = diags, .has_several = true};
+    struct grid table = {0};
+    html_begin(out, name, NULL);
+    write_verdict(&page, diags);
+    tabulate_waveforms(file, &table);
+    html_grid(out, &table);
+    for (size_t i = 0; i < file->count; i++) {
+        if (file->entries[i].status != STATUS_OK)
+            continue;
+        html_element(out, "h2", NULL, "%s", file->entries[i].symbol);
+        write_waveform(&page, file->entries[i].waveform);
     }
-    if (count_bands(waveform) > 1) {
-        struct grid table = {0};
-        tabulate_bands(waveform, &table);
-        html_grid(out, &table);
-    }
-    for (size_t i = 0; i < waveform->mode_count; i++)
-        write_mode(&page, waveform, waveform->modes[i]);
-    buffer_printf(out, "<p class=\"muted\">%s</p>\n", balance_primer);
-    html_end(out);
-    return page.status;
+    return page_end(&page);
 }

@@ -2,6 +2,7 @@
 #include "analysis/plot/plot.h"
 
 #include <math.h>
+#include <string.h>
 
 #include "analysis/plot/figure/chart.h"
 #include "lutlib/base/number.h"
@@ -66,7 +67,16 @@ static void write_key(struct canvas *canvas, const struct subject *sides, const 
 
         if (is_overlay)
             draw_sample(canvas, side);
-        write_line(canvas, is_overlay ? SAMPLE_PIXELS : 0, LETTERING_PLAIN, line.data);
+        const double indent = is_overlay ? SAMPLE_PIXELS : 0;
+        /* Cutting the line would cut off a figure's condition. */
+        char *rest = strstr(line.data, "; imbalance");
+        const bool wraps = rest && canvas_text_width(canvas, LETTERING_PLAIN, line.data) >
+                                       canvas->width - indent - PAGE_MARGIN;
+        if (wraps)
+            rest[1] = '\0';
+        write_line(canvas, indent, LETTERING_PLAIN, line.data);
+        if (wraps)
+            write_line(canvas, indent, LETTERING_PLAIN, rest + 2);
         buffer_free(&line);
     }
     canvas->y += canvas->is_text ? LINE_PIXELS : LINE_PIXELS / 2;
@@ -101,19 +111,18 @@ static const struct band_span *choose_span(struct arena *arena, struct mode_pair
 
 /* False where the mode has no band at the temperature. */
 static bool draw_mode(struct canvas *canvas, const struct plot_request *request,
-                      struct mode_pair pair)
+                      const struct plot_pair *drawn, struct mode_pair pair)
 {
     const struct band_span *span = choose_span(&canvas->arena, pair, request->temperature_c);
     if (!span)
         return false;
     struct subject sides[SIDE_COUNT];
     for (enum side side = 0; side < SIDE_COUNT; side++)
-        sides[side] =
-            (struct subject){request->waveforms[side], pair.modes[side], span->bands[side]};
+        sides[side] = (struct subject){drawn->waveforms[side], pair.modes[side], span->bands[side]};
     const struct subject leading = sides[pair.modes[AFTER] ? AFTER : BEFORE];
     struct buffer title = {0};
-    if (leading.waveform && !request->waveforms[BEFORE])
-        buffer_printf(&title, "%s (%s): ", leading.waveform->name,
+    if (leading.waveform && (drawn->symbol || !drawn->waveforms[BEFORE]))
+        buffer_printf(&title, "%s (%s): ", drawn->symbol ? drawn->symbol : leading.waveform->name,
                       leading.waveform->controller->name);
     words_heading(leading.mode, span->range, &title);
     canvas->y += canvas->is_text ? 0 : LINE_PIXELS / 2;
@@ -133,19 +142,25 @@ enum status plot_waveforms(const struct plot_request *request, struct buffer *pi
                            struct diags *diags)
 {
     struct canvas canvas = canvas_for(request->format, request->columns);
-    struct mode_pair *pairs = NULL;
-    const size_t count =
-        pair_modes(&canvas.arena, request->waveforms[BEFORE], request->waveforms[AFTER], &pairs);
+    size_t count = 0;
     bool drawn = false;
-    for (size_t i = 0; i < count && count <= PLOT_MAX_MODES; i++)
-        drawn |= draw_mode(&canvas, request, pairs[i]);
-    if (drawn)
+    for (size_t p = 0; p < request->pair_count; p++) {
+        const struct plot_pair *pair = &request->pairs[p];
+        struct mode_pair *modes = NULL;
+        const size_t more =
+            pair_modes(&canvas.arena, pair->waveforms[BEFORE], pair->waveforms[AFTER], &modes);
+        count += more;
+        for (size_t i = 0; i < more && count <= PLOT_MAX_MODES; i++)
+            drawn |= draw_mode(&canvas, request, pair, modes[i]);
+    }
+    if (drawn && count <= PLOT_MAX_MODES)
         return canvas_finish(&canvas, request->format, picture, diags);
     arena_free(&canvas.arena);
+    buffer_free(&canvas.script);
     if (count > PLOT_MAX_MODES)
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "there are %zu modes, but a plot holds at most %d" REMEDY
-                         "choose one with --mode",
+                         "choose with --mode or --symbol",
                          count, PLOT_MAX_MODES);
     return diag_fail(diags, STATUS_USAGE, NOWHERE,
                      "no band covers %s C" REMEDY "choose another --temp",

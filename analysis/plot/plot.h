@@ -8,12 +8,17 @@
 
 #define PLOT_MAX_MODES 12
 
+struct plot_pair {
+    const struct waveform *waveforms[SIDE_COUNT]; /* a lone waveform is the later side */
+    const char *symbol;                           /* its name in a file of several; or NULL */
+};
+
 struct plot_request {
     enum plot_format format;
     int columns; /* of the terminal, for text */
     double dc_tolerance_vs;
-    /* A lone waveform is the later side. */
-    const struct waveform *waveforms[SIDE_COUNT];
+    const struct plot_pair *pairs;
+    size_t pair_count;
     const char *labels[SIDE_COUNT];
     /* NaN draws the band nearest to room temperature (in an overlay, of those that changed), and
      * the mode's figures against temperature. */

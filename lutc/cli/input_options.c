@@ -51,6 +51,32 @@ enum status load_select(const struct args *args, struct waveform *waveform, stru
     return waveform_select(waveform, args_text(args, "mode"), temperature_c, diags);
 }
 
+static bool lacks_mode(const struct import_entry *entry, const char *mode)
+{
+    return mode && !entry->is_refused && !waveform_find_mode(entry->waveform, mode);
+}
+
+void load_file(const struct args *args, const struct input_request *request,
+               struct input_file *file)
+{
+    const char *mode = args_text(args, "mode");
+    struct import_file *contents = &file->contents;
+    input_read_all(request, file);
+    bool is_found = false; /* else all stay, and each says which modes it has */
+    for (size_t i = 0; i < contents->count; i++)
+        is_found |= !lacks_mode(&contents->entries[i], mode);
+    size_t kept = 0;
+    for (size_t i = 0; i < contents->count; i++) {
+        if (is_found && lacks_mode(&contents->entries[i], mode)) {
+            waveform_free(contents->entries[i].waveform);
+            diags_free(&contents->entries[i].findings);
+        } else {
+            contents->entries[kept++] = contents->entries[i];
+        }
+    }
+    contents->count = kept;
+}
+
 static enum status load(const struct args *args, const char *reference, bool despite_errors,
                         struct waveform **waveform, struct diags *diags)
 {

@@ -18,6 +18,10 @@ enum status load_request(const struct args *args, const char *reference,
 /* Applies --mode and --temp. */
 enum status load_select(const struct args *args, struct waveform *waveform, struct diags *diags);
 
+/* Reads every waveform of a file. Of several, --mode keeps those that have that mode. */
+void load_file(const struct args *args, const struct input_request *request,
+               struct input_file *file);
+
 /* Both leave the findings in `diags`, and set `*waveform` only with STATUS_OK. */
 /* For commands that errors must stop. */
 enum status load_valid(const struct args *args, const char *reference, struct waveform **waveform,

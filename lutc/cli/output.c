@@ -81,6 +81,18 @@ int output_width(void)
     return known ? size.ws_col : 100;
 }
 
+/* The waveforms of one file may each give the same note on it. */
+static bool repeats_note(const struct diags *diags, const struct diag *note)
+{
+    for (const struct diag *earlier = diags->items;
+         note->severity == SEVERITY_NOTE && earlier < note; earlier++)
+        if (earlier->place.line == note->place.line &&
+            text_equal(earlier->message, note->message) && earlier->place.file &&
+            note->place.file && text_equal(earlier->place.file, note->place.file))
+            return true;
+    return false;
+}
+
 void output_diags(struct diags *diags)
 {
     if (diags->count == 0)
@@ -88,7 +100,8 @@ void output_diags(struct diags *diags)
     struct buffer text = {0};
     const bool colour = output_is_styled(stderr);
     for (size_t i = 0; i < diags->count; i++)
-        diag_format(&diags->items[i], colour, &text);
+        if (!repeats_note(diags, &diags->items[i]))
+            diag_format(&diags->items[i], colour, &text);
     if (diags->dropped)
         buffer_printf(&text, "lutc: note: %zu more finding%s not shown; fix these first\n",
                       diags->dropped, diags->dropped == 1 ? " is" : "s are");

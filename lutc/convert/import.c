@@ -1,6 +1,7 @@
 /* lutc import: decompiles a driver's table, bytes, a dump or a capture, or lists its tables. */
 
-#include "lutlib/import/import.h"
+#include <string.h>
+
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutlib/base/file.h"
@@ -8,7 +9,10 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
+#include "lutlib/base/xml_writer.h"
 #include "lutlib/decompile/decompile.h"
+#include "lutlib/import/import.h"
+#include "lutlib/waveform/assumed.h"
 #include "lutlib/waveform/summary.h"
 
 static const struct option_spec options[] = {
@@ -119,10 +123,35 @@ static void print_result(const struct waveform *waveform, const char *output)
         if (mode->band_count > 1)
             buffer_printf(&text, "' (%zu bands)", mode->band_count);
         else
-            buffer_printf(&text, "' (%s ms)", number_format(ms, 1).text);
+            buffer_printf(&text, "' (%s ms%s)", number_format(ms, 1).text,
+                          figure_condition(mode->kind, mode->bands[0], FIGURE_DURATION).text);
     }
     buffer_putc(&text, '\n');
     output_text(&text);
+}
+
+/* A source without a rate has the reset value for a fact, so it has to say that this was a guess.
+ */
+static void admit_assumed_rate(const struct waveform *waveform, struct buffer *xml)
+{
+    for (size_t m = 0; m < waveform->mode_count; m++) {
+        const struct mode *mode = waveform->modes[m];
+        const struct condition rate = figure_condition(mode->kind, mode->bands[0], FIGURE_DURATION);
+        if (!*rate.text)
+            continue;
+        struct buffer marked = {0};
+        BUFFER_JOIN(
+            &marked, XML_DECLARATION,
+            "<!-- The imported file does not give the whole frame rate. Here it is ASSUMED to be ",
+            rate.text + strlen(", if "),
+            ",\n     the chip's reset value, and an export sends that. Find the rate that the "
+            "driver "
+            "sets,\n     and write it as rate=\"...\" on each mode. -->\n",
+            xml->data + strlen(XML_DECLARATION));
+        buffer_free(xml);
+        *xml = marked;
+        return;
+    }
 }
 
 static enum status write_source(const struct args *args, const struct waveform *waveform,
@@ -136,6 +165,7 @@ static enum status write_source(const struct args *args, const struct waveform *
     panel = panel ? profile_reference(&arena, panel, output ? output : "-") : NULL;
     decompile(waveform, (struct decompile_options){args_flag(args, "params"), panel}, &xml);
     arena_free(&arena);
+    admit_assumed_rate(waveform, &xml);
     const bool as_json = args_flag(args, "json");
     enum status status = STATUS_OK;
     if (!as_json)

@@ -26,36 +26,64 @@ static enum status choose_format(const struct args *args, enum plot_format *form
     return STATUS_OK;
 }
 
-static enum status draw(const struct args *args, const struct waveform_pair *pair,
-                        enum plot_format format, struct diags *diags)
+/* Gives the worst status of those that are left out. */
+static enum status choose_pairs(struct file_pair *files, struct plot_request *request,
+                                struct diags *diags)
 {
-    const struct plot_request request = {
+    struct plot_pair *pairs = arena_new(&files->arena, files->count, sizeof *pairs);
+    enum status worst = STATUS_OK;
+    request->pairs = pairs;
+    for (struct waveform_pair *pair = files->pairs; pair < files->pairs + files->count; pair++) {
+        const char *symbol = pair->symbols[pair->symbols[AFTER] ? AFTER : BEFORE];
+        for (enum side side = 0; side < SIDE_COUNT; side++)
+            if (pair->waveforms[side] && pair->waveforms[side]->lacks_tables)
+                pair->status = diag_fail(diags, STATUS_NO, AT(files->labels[side], 0),
+                                         "there is no waveform table to draw" REMEDY
+                                         "run 'lutc show' to see the settings");
+        if (pair->status == STATUS_OK)
+            pairs[request->pair_count++] =
+                (struct plot_pair){{pair->waveforms[BEFORE], pair->waveforms[AFTER]}, symbol};
+        else if (files->has_several)
+            diag_note(diags, NOWHERE, "%s is not drawn", symbol);
+        worst = pair->status > worst ? pair->status : worst;
+    }
+    return worst;
+}
+
+static enum status draw(const struct args *args, struct file_pair *files, enum plot_format format,
+                        struct diags *diags)
+{
+    struct plot_request request = {
         .format = format,
         .columns = output_width(),
-        .dc_tolerance_vs = pair->request.check.dc_tolerance_vs,
-        .waveforms = {pair->waveforms[BEFORE], pair->waveforms[AFTER]},
-        .labels = {pair->labels[BEFORE], pair->labels[AFTER]},
-        .temperature_c = pair->temperature_c,
+        .dc_tolerance_vs = files->request.check.dc_tolerance_vs,
+        .labels = {files->labels[BEFORE], files->labels[AFTER]},
+        .temperature_c = files->temperature_c,
     };
+    const enum status worst = choose_pairs(files, &request, diags);
+    if (request.pair_count == 0)
+        return worst;
     struct buffer picture = {0};
+    output_diags(diags); /* a doubt about the chip must come before any figure */
     enum status status = plot_waveforms(&request, &picture, diags);
-    return output_file(output_path(args), &picture, status, diags);
+    status = output_file(output_path(args), &picture, status, diags);
+    return status == STATUS_OK ? worst : status;
 }
 
 static enum status run_plot(const struct args *args, struct diags *diags)
 {
     const bool is_overlay = args->operand_count == SIDE_COUNT;
-    struct waveform_pair pair = {
+    struct file_pair files = {
         .references = {is_overlay ? args->operands[0] : NULL, args->operands[is_overlay]}};
     enum plot_format format = PLOT_TEXT;
     enum status status = choose_format(args, &format, diags);
     if (status == STATUS_OK)
         status = output_check_stdout(args, diags);
     if (status == STATUS_OK)
-        status = review_load_pair(args, &pair, diags);
+        status = review_load_files(args, &files, diags);
     if (status == STATUS_OK)
-        status = draw(args, &pair, format, diags);
-    pair_free(&pair);
+        status = draw(args, &files, format, diags);
+    files_free(&files);
     return status;
 }
 

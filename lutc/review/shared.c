@@ -9,13 +9,13 @@ const struct option_spec html_options[] = {
     {0},
 };
 
-enum status review_load_pair(const struct args *args, struct waveform_pair *pair,
-                             struct diags *diags)
+enum status review_load_files(const struct args *args, struct file_pair *files, struct diags *diags)
 {
-    pair->mode = args_text(args, "mode");
-    pair->temperature_c = NAN;
-    if (!args_number(args, "temp", "C", &pair->temperature_c, diags) ||
-        load_request(args, NULL, &pair->request, diags) != STATUS_OK)
+    files->mode = args_text(args, "mode");
+    files->temperature_c = NAN;
+    if (!args_number(args, "temp", "C", &files->temperature_c, diags) ||
+        load_request(args, NULL, &files->request, diags) != STATUS_OK)
         return STATUS_USAGE;
-    return pair_load(pair, diags);
+    files->request.takes_settings = true;
+    return files_load(files, diags);
 }

@@ -6,7 +6,9 @@
 #include "lutlib/base/encoding.h"
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
+#include "lutlib/import/entries.h"
 #include "lutlib/import/images/images.h"
+#include "lutlib/import/paste.h"
 
 const struct import_format *const import_formats[] = {
     &import_binary, &import_intel_hex, &import_json, &import_vcd,    &import_sigrok,
@@ -20,44 +22,117 @@ static bool is_text(const struct import_request *request, const struct decoded *
            (!text_ends_fold(request->path, ".bin") && strpbrk(decoded->text.data, " \n,"));
 }
 
-/* NULL, with the reason, where the file is empty. */
-static const struct import_format *open_file(struct importer *importer, struct decoded *decoded)
+static bool takes(const struct import_format *format, const struct importer *importer)
+{
+    return format->is_text == (importer->text != NULL) &&
+           (!format->recognises || format->recognises(importer)) &&
+           !(format == &import_hex && paste_has_binary_literal(importer->text));
+}
+
+struct opened {
+    struct decoded decoded;
+    const char *with_prose; /* see paste_unwrap() */
+    const struct import_format *format;
+};
+
+/* Leaves the format NULL, with the reason, where there is nothing to read. */
+static void open_file(struct importer *importer, struct opened *opened)
 {
     const struct import_request *request = importer->request;
     importer->file = file_label(request->path);
-    if (encoding_decode(request->bytes, request->size, NULL, decoded) &&
-        is_text(request, decoded)) {
-        importer->text = buffer_text(&decoded->text);
-        importer->text_size = decoded->text.size;
+    if (encoding_decode(request->bytes, request->size, NULL, &opened->decoded) &&
+        is_text(request, &opened->decoded)) {
+        importer->text = buffer_text(&opened->decoded.text);
+        importer->text_size = opened->decoded.text.size;
     }
     if (importer->text && !*text_skip_space(importer->text)) {
         import_error(importer, 0,
                      "the file is empty" REMEDY
                      "give a source, a driver's file, bytes or a capture");
-        return NULL;
+        return;
     }
+    if (importer->text && !paste_unwrap(importer, &opened->with_prose))
+        return;
     const struct import_format *const *format = import_formats;
-    while (format[1] && ((*format)->is_text != (importer->text != NULL) ||
-                         ((*format)->recognises && !(*format)->recognises(importer))))
+    while (format[1] && !takes(*format, importer))
         format++;
-    return *format;
+    opened->format = *format;
+}
+
+/* What follows the format looks at the text only for a chip's name. */
+static enum status read_sets(struct importer *importer, const struct opened *opened)
+{
+    const enum status status = opened->format ? opened->format->read(importer) : STATUS_NO;
+    importer->text = opened->with_prose;
+    importer->text_size = importer->text ? strlen(importer->text) : 0;
+    return status;
+}
+
+static void close_file(struct importer *importer, struct opened *opened)
+{
+    buffer_free(&opened->decoded.text);
+    arena_free(&importer->arena);
 }
 
 enum status import_waveform(const struct import_request *request, struct waveform **waveform,
                             struct diags *diags)
 {
     struct importer importer = {.request = request, .diags = diags};
-    struct decoded decoded = {0};
-    const struct import_format *format = open_file(&importer, &decoded);
-    enum status status = format ? format->read(&importer) : STATUS_NO;
-    if (status == STATUS_OK && !importer.waveform)
-        status = assemble_waveform(&importer);
-    if (importer.waveform)
-        importer.waveform->guessed |= importer.has_guessed;
+    struct opened opened = {0};
+    open_file(&importer, &opened);
+    enum status status = read_sets(&importer, &opened);
+    if (status == STATUS_OK)
+        status = make_waveform(&importer);
     *waveform = importer.waveform;
-    buffer_free(&decoded.text);
-    arena_free(&importer.arena);
+    close_file(&importer, &opened);
     return status;
+}
+
+void import_file(const struct import_request *request, struct import_file *file)
+{
+    struct import_request all = *request;
+    struct import_entry *whole = &file->whole;
+    struct importer importer = {.request = &all, .diags = &whole->findings};
+    struct opened opened = {0};
+    open_file(&importer, &opened);
+    const bool is_driver = opened.format == &import_driver;
+    all.takes_all = is_driver && !request->symbols;
+    whole->symbol = is_driver ? request->symbols : NULL;
+    whole->status = read_sets(&importer, &opened);
+    const bool has_names =
+        whole->status == STATUS_OK && all.takes_all && !importer.waveform &&
+        (importer.set_count == 0 || importer.sets[0].symbol || importer.set_count > 1);
+    const bool is_one_table = has_names && sets_are_alike(&importer);
+    if (has_names) {
+        make_entries(&importer, file);
+        file->has_several = file->count > 1 && !is_one_table;
+        whole->symbol = file->count > 0 ? file->entries[0].symbol : NULL;
+    }
+    if (has_names && !file->has_several) {
+        /* As every other command reads it, with the same notes. */
+        diags_free(&whole->findings);
+        all.takes_all = false;
+        all.symbols = is_one_table ? NULL : whole->symbol;
+        whole->status = import_waveform(&all, &whole->waveform, &whole->findings);
+    } else if (!has_names) {
+        if (whole->status == STATUS_OK)
+            whole->status = make_waveform(&importer);
+        whole->waveform = importer.waveform;
+    }
+    if (is_driver || (whole->waveform && whole->waveform->lacks_tables))
+        note_doubted_code(&importer, &file->arena, whole);
+    close_file(&importer, &opened);
+}
+
+void import_file_free(struct import_file *file)
+{
+    for (size_t i = 0; i <= file->count; i++) {
+        struct import_entry *entry = i < file->count ? &file->entries[i] : &file->whole;
+        waveform_free(entry->waveform);
+        diags_free(&entry->findings);
+    }
+    arena_free(&file->arena);
+    *file = (struct import_file){0};
 }
 
 static void list_what_was_read(struct importer *importer, struct import_listing *listing)
@@ -81,8 +156,9 @@ enum status import_list(const struct import_request *request, struct import_list
                         struct diags *diags)
 {
     struct importer importer = {.request = request, .diags = diags};
-    struct decoded decoded = {0};
-    const struct import_format *format = open_file(&importer, &decoded);
+    struct opened opened = {0};
+    open_file(&importer, &opened);
+    const struct import_format *format = opened.format;
     enum status status = STATUS_NO;
     if (format) {
         listing->format = format->name;
@@ -91,7 +167,6 @@ enum status import_list(const struct import_request *request, struct import_list
             list_what_was_read(&importer, listing);
     }
     waveform_free(importer.waveform);
-    buffer_free(&decoded.text);
-    arena_free(&importer.arena);
+    close_file(&importer, &opened);
     return status;
 }

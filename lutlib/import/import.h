@@ -13,11 +13,38 @@ struct import_request {
     enum kind kind;
     const char *symbols; /* separated by commas; or NULL */
     bool takes_all;      /* without symbols: every waveform of a driver, not just a sole one */
+    bool takes_settings; /* registers without a table give a waveform that lacks_tables */
 };
 
 /* Does not run the rules. `*waveform` is set where there is something to show, errors or not. */
 enum status import_waveform(const struct import_request *request, struct waveform **waveform,
                             struct diags *diags);
+
+/* One waveform of a file, or the reason why it cannot be read. */
+struct import_entry {
+    const char *symbol;        /* what --symbol takes to pick it; NULL where it has no name */
+    struct waveform *waveform; /* or NULL */
+    enum status status;
+    struct diags findings;
+    bool is_refused; /* the reader reported an error, whatever it made of the rest */
+    /* The code that the reader warned of, to tell whether that has changed; or NULL. */
+    const char *doubted_code;
+};
+
+/* Starts as {0}. */
+struct import_file {
+    struct arena arena;
+    bool has_several; /* waveforms that differ */
+    /* What the file gives as a whole; with several waveforms, only the findings common to all. */
+    struct import_entry whole;
+    /* A driver's waveforms by name, each for its own chip, even if there is only one. */
+    struct import_entry *entries;
+    size_t count;
+};
+
+/* As import_waveform(), but without symbols it takes every waveform of a driver. */
+void import_file(const struct import_request *request, struct import_file *file);
+void import_file_free(struct import_file *file);
 
 /* Something in a file that may be a waveform. */
 struct import_candidate {

@@ -71,6 +71,11 @@ void band_set_image(struct band *band, const struct controller *controller, enum
     lut_decode(controller, kind, &band->image, &band->lut);
     timeline_decode(controller, kind, &band->lut, &band->timeline);
     band->built = true;
+    /* A load sequence sends the rate where a source leaves it out, but never a voltage. */
+    band->assumed = 0;
+    for (enum field field = 0; field < VOLTAGE_FIELD_COUNT; field++)
+        if (controller->fields[field].mask && !band->lut.settings[field].given)
+            band->assumed |= 1U << field;
 }
 
 void band_assume_gates(struct band *band, const struct controller *controller, enum kind kind,

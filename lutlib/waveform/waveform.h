@@ -28,6 +28,8 @@ struct band {
     struct image image;
     /* Of an imported image: where each of its registers is written, in their order. */
     struct place written_at[IMAGE_MAX_REGISTERS];
+    /* 1 << field for each voltage, and the rate, whose reset value stands in; see assumed.h. */
+    unsigned assumed;
     struct lut lut;
     struct timeline timeline;
     struct param_value *params;
@@ -61,6 +63,7 @@ struct waveform {
     const struct controller *controller;
     bool controller_vague;    /* see controller_name_is_vague() */
     bool guessed;             /* an importer chose the controller or a kind itself */
+    bool lacks_tables;        /* it is only settings; see input_request.takes_settings */
     bool stored;              /* it is a revision from the store */
     bool reader_warned;       /* input_read() gave a warning */
     const char *stored_panel; /* the revision's own, even where the profile was replaced; or NULL */

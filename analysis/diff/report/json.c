@@ -91,11 +91,12 @@ static json_t *mode_json(const struct mode_change *change, bool with_bytes)
 
 static json_t *side_json(const struct diff_side *side)
 {
-    if (!side->waveform)
+    const struct waveform *waveform = side->waveform;
+    if (!waveform && !side->symbol)
         return json_null();
-    return json_pack("{so so ss so}", "file", json_text(side->label), "name",
-                     json_text(side->waveform->name), "controller",
-                     side->waveform->controller->name, "findings",
+    return json_pack("{so so so so}", "file", json_text(side->label), "name",
+                     json_text(waveform ? waveform->name : side->symbol), "controller",
+                     json_text(waveform ? waveform->controller->name : NULL), "findings",
                      side->findings ? json_findings(side->findings) : json_array());
 }
 
@@ -112,11 +113,11 @@ json_t *diff_json(const struct diff *diff, struct report_options options)
         json_array_append_new(notes, json_text(diff->notes[i]));
     struct buffer verdict = {0};
     diff_verdict(diff, &verdict);
-    json_t *report =
-        json_pack("{sb sb ss so so so so so so}", "same", !diff->differs, "same_bytes",
-                  !diff->bytes_differ, "verdict", buffer_text(&verdict), "before",
-                  side_json(&diff->sides[BEFORE]), "after", side_json(&diff->sides[AFTER]), "rules",
-                  rules_json(diff->rules), "edits", edits, "modes", modes, "notes", notes);
+    json_t *report = json_pack(
+        "{sb sb ss so so so so so so}", "same", !diff->differs && !diff_is_open(diff), "same_bytes",
+        !diff->bytes_differ && !diff_is_open(diff), "verdict", buffer_text(&verdict), "before",
+        side_json(&diff->sides[BEFORE]), "after", side_json(&diff->sides[AFTER]), "rules",
+        rules_json(diff->rules), "edits", edits, "modes", modes, "notes", notes);
     buffer_free(&verdict);
     return report;
 }

@@ -14,6 +14,18 @@ struct report_options {
 void diff_text(const struct diff *diff, struct report_options options, struct buffer *out);
 json_t *diff_json(const struct diff *diff, struct report_options options);
 
+/* The diffs of a file's several waveforms, each under its name. There is at least one. */
+void diffs_text(const struct diff *diffs, size_t count, struct report_options options,
+                struct buffer *out);
+json_t *diffs_json(const struct diff *diffs, size_t count, struct report_options options);
+/* The exit code: STATUS_NO where any differs, and STATUS_USAGE where any is open. */
+enum status diffs_status(const struct diff *diffs, size_t count);
+/* A line for each, with its verdict. */
+void diffs_overview(const struct diff *diffs, size_t count, struct buffer *out);
+const char *diff_symbol(const struct diff *diff);
+/* Whether a report has more to say of it than that line. */
+bool diff_has_details(const struct diff *diff, bool with_bytes);
+
 /* The lines under the verdict, each ending in a newline: one for each mode, and the notes. */
 void diff_overview(const struct diff *diff, struct buffer *out);
 /* Whether a report has more to say of the mode than its line in the overview. */
@@ -40,6 +52,8 @@ enum verdict {
 
 /* Appends such as "different: DC balance is lost". */
 enum verdict diff_verdict(const struct diff *diff, struct buffer *out);
+/* Appends such as "different: of 3 waveforms, 1 changed, 2 the same". */
+enum verdict diffs_verdict(const struct diff *diffs, size_t count, struct buffer *out);
 /* Appends such as "1940 -> 2220 ms; DC balance lost (imbalance 0.15 -> 1.35 V s)", for a mode
  * that differs. Of several bands it gives the worst. */
 void mode_consequences(const struct mode_change *change, struct buffer *out);
@@ -50,7 +64,8 @@ const struct band_change *most_telling_band(const struct mode_change *change);
 
 /* Whether two figures would be printed differently. */
 bool figure_changed(double before, double after, const char *unit);
-/* "1940 -> 2220 ms", or "1940 ms" where it stayed. */
-struct words words_change(double before, double after, const char *unit);
+/* Of a figure that both sides have: "1940 -> 2220 ms", or "1940 ms" where it stayed, with the
+ * condition of each side. */
+struct words words_change(const struct band_change *band, unsigned figure);
 
 #endif

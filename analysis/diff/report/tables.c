@@ -1,5 +1,6 @@
 /* What goes into the tables of a diff. */
 #include <math.h>
+#include <string.h>
 
 #include "analysis/diff/diff.h"
 #include "analysis/diff/report/report.h"
@@ -7,12 +8,6 @@
 #include "lutlib/rules/rules.h"
 
 #define RANGES_SHOWN 3
-
-/* After the rows' impulses, which go by their row. */
-enum {
-    FIGURE_DURATION = ROW_COUNT,
-    FIGURE_IMBALANCE
-};
 
 static const char *unit_of(unsigned figure)
 {
@@ -23,11 +18,7 @@ static const char *unit_of(unsigned figure)
 static double value_of(const struct band_change *change, enum side side, unsigned figure)
 {
     const struct band *band = change->sides[side].band;
-    if (!band)
-        return NAN;
-    if (figure < ROW_COUNT)
-        return band->timeline.rows[figure].impulse_vs;
-    return figure == FIGURE_DURATION ? band->timeline.ms : band->timeline.imbalance_vs;
+    return band ? figure_value(band, figure) : NAN;
 }
 
 static bool has_changed(const struct band_change *change, unsigned figure)
@@ -56,14 +47,21 @@ static void add_figure(const struct band_change *change, unsigned figure, const 
 {
     const double step = value_of(change, AFTER, figure) - value_of(change, BEFORE, figure);
     GRID_CELLS(table, title);
+    /* A condition that both sides share is said once. */
+    const struct condition shared = subject_condition(change->sides[AFTER], figure);
+    const bool is_shared =
+        text_equal(shared.text, subject_condition(change->sides[BEFORE], figure).text);
     for (enum side side = 0; side < SIDE_COUNT; side++) {
-        const struct words value = (figure < ROW_COUNT ? words_signed : words_figure)(
-            value_of(change, side, figure), unit_of(figure));
-        grid_marked(table, side == AFTER ? mark_of(change, figure) : MARK_NONE,
-                    change->sides[side].band ? value.text : "none");
+        struct words value = change->sides[side].band
+                                 ? words_band_figure(change->sides[side], figure)
+                                 : words_printf("none");
+        if (is_shared)
+            value.text[strcspn(value.text, ",")] = '\0';
+        grid_marked(table, side == AFTER ? mark_of(change, figure) : MARK_NONE, value.text);
     }
     const bool shown = has_changed(change, figure) && !isnan(step);
-    GRID_CELLS(table, shown ? words_signed(step, unit_of(figure)).text : "");
+    GRID_CELLS(table, shown ? words_signed(step, unit_of(figure)).text : "",
+               is_shared ? shared.text + strspn(shared.text, ", ") : "");
     grid_marked(table, MARK_MUTED, remark);
 }
 
@@ -95,7 +93,7 @@ static void tabulate_figures(const struct diff *diff, const struct band_change *
 {
     const struct subject subject = either_side(change);
     const bool bounded = isfinite(change->range.above_c) || isfinite(change->range.upto_c);
-    grid_columns(table, "%s|>before|>after|?>change|",
+    grid_columns(table, "%s|>before|>after|?>change|?|",
                  bounded ? range_format(change->range).text : "figure");
     add_figure(change, FIGURE_DURATION, "duration", duration_remark(change).text, table);
     add_figure(change, FIGURE_IMBALANCE, "imbalance", balance_remark(diff, change).text, table);
@@ -109,13 +107,13 @@ static void tabulate_figures(const struct diff *diff, const struct band_change *
 
 static void add_brief_figure(const struct band_change *change, unsigned figure, struct grid *table)
 {
-    const double before = value_of(change, BEFORE, figure);
-    const double after = value_of(change, AFTER, figure);
-    struct words words = words_change(before, after, unit_of(figure));
+    struct words words;
     if (!change->sides[BEFORE].band)
-        words = words_printf("none -> %s", words_figure(after, unit_of(figure)).text);
+        words = words_printf("none -> %s", words_band_figure(change->sides[AFTER], figure).text);
     else if (!change->sides[AFTER].band)
-        words = words_printf("%s -> none", words_figure(before, unit_of(figure)).text);
+        words = words_printf("%s -> none", words_band_figure(change->sides[BEFORE], figure).text);
+    else
+        words = words_change(change, figure);
     const bool shown = figure >= ROW_COUNT || has_changed(change, figure);
     grid_marked(table, mark_of(change, figure), shown ? words.text : "");
 }
@@ -187,7 +185,8 @@ static void tabulate_edits(const struct mode_change *change, bool voltages, stru
         grid_marked(table, MARK_MUTED, edit->line ? line.text : "");
         add_ranges(change, &change->edits[i], table);
         GRID_CELLS(table, edit->detail
-                              ? arena_printf(&table->arena, "%s (%s)", edit->text, edit->detail)
+                              ? arena_printf(&table->arena, "%s (%s%s)", edit->text, edit->detail,
+                                             edit->condition ? edit->condition : "")
                               : edit->text);
     }
 }
@@ -197,11 +196,11 @@ void write_mode_tables(const struct diff *diff, const struct mode_change *change
 {
     const bool is_detailed = change->changed_band_count <= DETAILED_BANDS;
     struct grid table = {0};
-    if (!is_detailed)
+    if (!is_detailed && band_change_has_tables(change->bands))
         tabulate_changed_bands(change, &table);
     write(out, &table);
     for (size_t i = 0; is_detailed && i < change->band_count; i++) {
-        if (change->bands[i].differs)
+        if (change->bands[i].differs && band_change_has_tables(&change->bands[i]))
             tabulate_figures(diff, &change->bands[i], &table);
         write(out, &table);
     }

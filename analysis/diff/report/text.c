@@ -60,27 +60,63 @@ static void write_mode(const struct diff *diff, const struct mode_change *change
     write_table(out, &bytes);
 }
 
-void diff_text(const struct diff *diff, struct report_options options, struct buffer *out)
+static void write_verdict(const struct diff *diff, enum verdict verdict, struct buffer *text,
+                          bool colour, struct buffer *out)
 {
     static const char *const colours[] = {[VERDICT_SAME] = "\033[1;32m",
                                           [VERDICT_CHANGED] = "\033[1m",
                                           [VERDICT_WORSE] = "\033[1;31m"};
     write_line(out, "--- ", diff->sides[BEFORE].label);
     write_line(out, "+++ ", diff->sides[AFTER].label);
-    struct buffer text = {0};
-    const enum verdict verdict = diff_verdict(diff, &text);
-    buffer_printf(out, "%s%s%s\n", options.colour ? colours[verdict] : "", buffer_text(&text),
-                  options.colour ? "\033[0m" : "");
-    buffer_truncate(&text, 0);
-    diff_overview(diff, &text);
-    for (const char *line = buffer_text(&text); *line; line += strcspn(line, "\n") + 1)
+    buffer_printf(out, "%s%s%s\n", colour ? colours[verdict] : "", buffer_text(text),
+                  colour ? "\033[0m" : "");
+    buffer_free(text);
+}
+
+static void write_overview(struct buffer *lines, struct buffer *out)
+{
+    for (const char *line = buffer_text(lines); *line; line += strcspn(line, "\n") + 1)
         buffer_printf(out, "%*s%.*s\n", TABLE_INDENT, "", (int)strcspn(line, "\n"), line);
-    buffer_free(&text);
+    buffer_free(lines);
+}
+
+/* Gives whether there were figures among them. */
+static bool write_details(const struct diff *diff, bool with_bytes, struct buffer *out)
+{
+    struct buffer lines = {0};
+    diff_overview(diff, &lines);
+    write_overview(&lines, out);
     bool has_figures = false;
-    for (size_t i = 0; i < diff->mode_count; i++) {
-        if (mode_has_details(&diff->modes[i], options.bytes))
-            write_mode(diff, &diff->modes[i], options.bytes, out);
-        has_figures = has_figures || diff->modes[i].changed_band_count > 0;
+    for (const struct mode_change *mode = diff->modes; mode < diff->modes + diff->mode_count;
+         mode++) {
+        if (mode_has_details(mode, with_bytes))
+            write_mode(diff, mode, with_bytes, out);
+        has_figures |= mode->changed_band_count > 0 && band_change_has_tables(mode->bands);
+    }
+    return has_figures;
+}
+
+void diff_text(const struct diff *diff, struct report_options options, struct buffer *out)
+{
+    struct buffer text = {0};
+    write_verdict(diff, diff_verdict(diff, &text), &text, options.colour, out);
+    if (write_details(diff, options.bytes, out))
+        buffer_printf(out, "\n%s", balance_primer);
+}
+
+void diffs_text(const struct diff *diffs, size_t count, struct report_options options,
+                struct buffer *out)
+{
+    struct buffer text = {0};
+    write_verdict(diffs, diffs_verdict(diffs, count, &text), &text, options.colour, out);
+    diffs_overview(diffs, count, &text);
+    write_overview(&text, out);
+    bool has_figures = false;
+    for (size_t i = 0; i < count; i++) {
+        if (!diff_has_details(&diffs[i], options.bytes))
+            continue;
+        write_line(out, "\nwaveform ", diff_symbol(&diffs[i]));
+        has_figures |= write_details(&diffs[i], options.bytes, out);
     }
     if (has_figures)
         buffer_printf(out, "\n%s", balance_primer);

@@ -12,14 +12,23 @@ bool figure_changed(double before, double after, const char *unit)
     return !text_equal(words_figure(before, unit).text, words_figure(after, unit).text);
 }
 
-struct words words_change(double before, double after, const char *unit)
+struct words words_change(const struct band_change *band, unsigned figure)
 {
-    if (!figure_changed(before, after, unit))
-        return words_figure(after, unit);
+    const char *unit = figure == FIGURE_DURATION ? "ms" : "V s";
+    const double before = figure_value(band->sides[BEFORE].band, figure);
+    const double after = figure_value(band->sides[AFTER].band, figure);
+    const struct condition old_condition = subject_condition(band->sides[BEFORE], figure);
+    const struct condition new_condition = subject_condition(band->sides[AFTER], figure);
+    const struct words new =
+        words_printf("%s%s", words_figure(after, unit).text, new_condition.text);
     struct words old = words_figure(before, unit);
+    if (*old_condition.text && !text_equal(old_condition.text, new_condition.text))
+        return words_printf("%s%s -> %s", old.text, old_condition.text, new.text);
+    if (!figure_changed(before, after, unit))
+        return new;
     if (!isnan(after))
         old.text[strcspn(old.text, " ")] = '\0';
-    return words_printf("%s -> %s", old.text, words_figure(after, unit).text);
+    return words_printf("%s -> %s", old.text, new.text);
 }
 
 static const struct timeline *timeline_of(const struct band_change *band, enum side side)
@@ -89,12 +98,12 @@ static void write_figures(const struct mode_change *change, struct buffer *out)
     if (!figure_changed(ms[BEFORE], ms[AFTER], "ms"))
         buffer_puts(out, has_same_frames(change) ? "same frames" : "same duration");
     else
-        buffer_printf(out, "%s", words_change(ms[BEFORE], ms[AFTER], "ms").text);
+        buffer_printf(out, "%s", words_change(timed, FIGURE_DURATION).text);
     if (banded && figure_changed(ms[BEFORE], ms[AFTER], "ms"))
         buffer_printf(out, " (%s)", range_format(timed->range).text);
     buffer_printf(out, "; %simbalance %s%s", balances[tilted->balance],
                   figure_changed(vs[BEFORE], vs[AFTER], "V s") ? "" : "stays ",
-                  words_change(vs[BEFORE], vs[AFTER], "V s").text);
+                  words_change(tilted, FIGURE_IMBALANCE).text);
     if (banded && figure_changed(vs[BEFORE], vs[AFTER], "V s"))
         buffer_printf(out, " (%s)", range_format(tilted->range).text);
 }
@@ -103,6 +112,13 @@ void mode_consequences(const struct mode_change *change, struct buffer *out)
 {
     if (!change->modes[BEFORE] || !change->modes[AFTER]) {
         buffer_puts(out, change->modes[AFTER] ? "added" : "removed");
+        return;
+    }
+    if (!band_change_has_tables(change->bands)) {
+        for (size_t i = 0; i < change->edit_count; i++) {
+            buffer_puts(out, i > 0 ? "; " : "");
+            text_printable(out, change->edits[i].edit.text);
+        }
         return;
     }
     const size_t start = out->size;
@@ -148,12 +164,30 @@ static bool has_unknown_balance(const struct band_change *band)
            isnan(timeline_of(band, AFTER)->imbalance_vs);
 }
 
+/* Empty if any band loses its balance whatever is assumed. */
+static struct condition loss_condition(const struct diff *diff)
+{
+    struct condition condition = {""};
+    for (size_t m = 0; m < diff->mode_count; m++) {
+        for (size_t b = 0; b < diff->modes[m].band_count; b++) {
+            if (!lost_balance(&diff->modes[m].bands[b]))
+                continue;
+            condition = subject_condition(diff->modes[m].bands[b].sides[AFTER], FIGURE_IMBALANCE);
+            if (!*condition.text)
+                return condition;
+        }
+    }
+    return condition;
+}
+
 static void write_harm(const struct diff *diff, struct buffer *harm)
 {
     const bool unbalanced = any_band(diff, lost_balance);
     const uint32_t broken = diff->rules.broken & ~(unbalanced ? 1U << RULE_DC_BALANCE : 0);
-    if (unbalanced)
+    if (unbalanced) {
         buffer_list_item(harm, "DC balance is lost");
+        buffer_puts(harm, loss_condition(diff).text);
+    }
     if (any_band(diff, lost_waveform))
         buffer_list_item(harm, "some temperatures lose their waveform");
     if (any_band(diff, lost_mode))
@@ -166,12 +200,19 @@ static void write_harm(const struct diff *diff, struct buffer *harm)
 
 static const char *opening(const struct diff *diff)
 {
+    if (diff->is_refused)
+        return "not compared: it cannot be read";
+    if (diff_is_open(diff))
+        return "not compared: the change is in code that lutc cannot follow";
     if (!diff->sides[BEFORE].waveform)
         return "a new waveform";
     if (!diff->sides[AFTER].waveform)
         return "the waveform was deleted";
     if (diff->differs)
         return "different";
+    if (diff->sides[AFTER].waveform->lacks_tables)
+        return diff->bytes_differ ? "the same settings, though the bytes differ"
+                                  : "the same settings, byte for byte";
     return diff->bytes_differ ? "the same waveform, though the bytes differ"
                               : "the same waveform, byte for byte";
 }
@@ -193,5 +234,7 @@ enum verdict diff_verdict(const struct diff *diff, struct buffer *out)
     if (any_band(diff, has_unknown_balance))
         buffer_puts(out, "; the balance is unknown");
     buffer_free(&harm);
-    return worse ? VERDICT_WORSE : diff->differs ? VERDICT_CHANGED : VERDICT_SAME;
+    return worse || diff_is_open(diff) ? VERDICT_WORSE
+           : diff->differs             ? VERDICT_CHANGED
+                                       : VERDICT_SAME;
 }

@@ -1,5 +1,6 @@
 /* A panel of volts for each row, over one time axis. */
 #include <math.h>
+#include <string.h>
 
 #include "analysis/plot/figure/chart.h"
 #include "lutlib/base/text.h"
@@ -87,11 +88,16 @@ static void label_row(const struct chart *chart, enum row row, struct box box)
         chart->is_overlay ? words_signed(chart_timeline(chart, BEFORE)->rows[row].impulse_vs, "V s")
                           : now;
     const bool changed = !text_equal(was.text, now.text);
+    const bool is_assumed = *subject_condition(subject, row).text;
     canvas_label(canvas, beside, middle - (changed ? half : 0), ANCHOR_LEFT,
-                 changed ? LETTERING_STRONG : LETTERING_PLAIN, now.text);
+                 changed ? LETTERING_STRONG : LETTERING_PLAIN,
+                 words_printf("%s%s", now.text, is_assumed ? " *" : "").text);
     if (changed)
         canvas_label(canvas, beside, middle + (canvas->is_text ? LINE_PIXELS : half), ANCHOR_LEFT,
-                     LETTERING_REMARK, words_printf("was %s", was.text).text);
+                     LETTERING_REMARK,
+                     words_printf("was %s%s", was.text,
+                                  *subject_condition(chart->sides[BEFORE], row).text ? " *" : "")
+                         .text);
 }
 
 static void write_volt_axis(const struct chart *chart, struct swing swing, bool is_flat)
@@ -99,13 +105,16 @@ static void write_volt_axis(const struct chart *chart, struct swing swing, bool 
     struct buffer *script = &chart->canvas->script;
     const double largest = fmax(1, fmax(swing.highest, -swing.lowest));
     const double tics[] = {swing.highest, swing.lowest};
+    const enum field rails[] = {FIELD_VSH1, FIELD_VSL};
+    const unsigned assumed = chart->sides[chart->leading].band->assumed;
     /* On a terminal the largest voltage is the top line itself. */
     const double reach = largest * (chart->canvas->is_text ? 1.001 : HEADROOM);
     buffer_printf(script, "reach = %g\nset yrange [-reach:reach]\nset ytics ('0' 0)\n", reach);
     for (size_t i = 0; i < COUNT_OF(tics) && !is_flat; i++) {
         if (fabs(tics[i]) >= largest * TIC_SEPARATION)
-            buffer_printf(script, "set ytics add ('%s' %g)\n",
-                          words_signed(tics[i], chart->canvas->is_text ? "" : "V").text, tics[i]);
+            buffer_printf(script, "set ytics add ('%s%s' %g)\n",
+                          words_signed(tics[i], chart->canvas->is_text ? "" : "V").text,
+                          assumed >> rails[i] & 1U ? "*" : "", tics[i]);
     }
 }
 
@@ -149,6 +158,55 @@ static void draw_row(const struct chart *chart, enum row row, struct swing swing
     canvas->y = box.bottom + gap;
 }
 
+static struct words time_unit(const struct chart *chart)
+{
+    struct words unit =
+        words_printf(chart->axis.clock == CLOCK_MS ? "ms" : "frames, since the rate is unknown");
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const struct subject subject = chart->sides[side];
+        if (!subject.band)
+            continue;
+        const struct condition condition = subject_condition(subject, FIGURE_DURATION);
+        if (rate_lacks_gates(&subject.waveform->controller->rate,
+                             subject.band->lut.settings[FIELD_RATE].code))
+            return words_printf(
+                "frames; for ms, give the gate count with --panel or in the source");
+        if (chart->axis.clock == CLOCK_MS && *condition.text)
+            unit = words_printf("ms%s", condition.text);
+    }
+    return unit;
+}
+
+/* Under the chart: what the traces, and the impulses with a star, take for granted. */
+static void write_conditions(const struct chart *chart)
+{
+    struct canvas *canvas = chart->canvas;
+    for (enum side side = 0; side < SIDE_COUNT; side++) {
+        const struct subject subject = chart->sides[side];
+        unsigned fields = 0;
+        if (!subject.band)
+            continue;
+        for (enum row row = 0; row < ROW_COUNT; row++)
+            fields |= figure_assumptions(subject.mode->kind, subject.band, row);
+        for (enum level level = 0; level < LEVEL_COUNT; level++) {
+            const enum field rail = level_field(level);
+            if (rail != FIELD_COUNT && timeline_uses_level(&subject.band->timeline, level) &&
+                !isnan(subject.band->timeline.volts[rail]))
+                fields |= subject.band->assumed & 1U << rail;
+        }
+        if (!fields)
+            continue;
+        const struct condition condition = condition_format(subject.band, fields);
+        canvas_label(canvas, (chart->left + chart->right) / 2, canvas->y + LINE_PIXELS / 2.0,
+                     ANCHOR_CENTRE, LETTERING_PLAIN,
+                     words_printf("* %s%s%s (reset values, since the input sets none)",
+                                  chart->is_overlay ? side_name(side) : "",
+                                  chart->is_overlay ? ", " : "", condition.text + strlen(", "))
+                         .text);
+        canvas->y += LINE_PIXELS;
+    }
+}
+
 /* The impulse, with the axis below it; or the axis alone, where the rate is not known. */
 static void draw_foot(const struct chart *chart, struct swing swing)
 {
@@ -158,7 +216,7 @@ static void draw_foot(const struct chart *chart, struct swing swing)
     const struct box box = {chart->left, chart->right, canvas->y,
                             canvas->y + (has_impulse ? IMPULSE_PIXELS : LINE_PIXELS)};
     struct buffer title = {0};
-    buffer_puts(&title, has_impulse ? "time in ms" : "time in frames, since the rate is unknown");
+    buffer_printf(&title, "time in %s", time_unit(chart).text);
     if (chart->axis.stretch_count > 1)
         buffer_printf(&title, "; cut at each %s", canvas->is_text ? "~" : "grey bar");
     if (swing.second > 0 && swing.second < swing.highest)
@@ -169,6 +227,8 @@ static void draw_foot(const struct chart *chart, struct swing swing)
     canvas_label(canvas, (box.left + box.right) / 2, box.bottom + AXIS_TITLE_PIXELS, ANCHOR_CENTRE,
                  LETTERING_PLAIN, title.data);
     buffer_free(&title);
+    canvas->y = box.bottom + 3 * LINE_PIXELS;
+    write_conditions(chart); /* a label is drawn with the next panel */
     chart_guides(chart, ROW_COUNT, box);
     canvas_begin_panel(canvas, box);
     chart_time_labels(chart);
@@ -178,7 +238,6 @@ static void draw_foot(const struct chart *chart, struct swing swing)
     else
         buffer_puts(&canvas->script, "set yrange [0:1]; set ytics ('' -1); plot -1");
     canvas_end_panel(canvas);
-    canvas->y = box.bottom + 3 * LINE_PIXELS;
 }
 
 /* Whether the row's timing differs from that of the row drawn above it. */
