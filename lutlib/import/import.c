@@ -88,6 +88,30 @@ enum status import_waveform(const struct import_request *request, struct wavefor
     return status;
 }
 
+/* A table that is listed with a problem may have given no set, and must not go unmentioned. */
+static void add_unread_entries(const struct import_request *request, struct import_file *file)
+{
+    struct import_listing listing = {0};
+    struct diags repeated = {0};
+    const size_t count = file->count;
+    import_list(request, &listing, &repeated);
+    for (size_t c = 0; c < listing.count; c++) {
+        const struct import_candidate *candidate = &listing.candidates[c];
+        bool is_known = !candidate->problem || !candidate->symbol;
+        for (size_t i = 0; !is_known && i < count; i++)
+            is_known = text_equal(file->entries[i].symbol, candidate->symbol);
+        if (is_known)
+            continue;
+        struct import_entry *entry = ARENA_PUSH(&file->arena, file->entries, file->count);
+        entry->symbol = arena_copy_text(&file->arena, candidate->symbol);
+        entry->status =
+            diag_fail(&entry->findings, STATUS_NO, AT(file_label(request->path), candidate->line),
+                      "%s cannot be read: %s", candidate->symbol, candidate->problem);
+    }
+    diags_free(&repeated);
+    arena_free(&listing.arena);
+}
+
 void import_file(const struct import_request *request, struct import_file *file)
 {
     struct import_request all = *request;
@@ -105,7 +129,9 @@ void import_file(const struct import_request *request, struct import_file *file)
     const bool is_one_table = has_names && sets_are_alike(&importer);
     if (has_names) {
         make_entries(&importer, file);
-        file->has_several = file->count > 1 && !is_one_table;
+        const size_t read_count = file->count;
+        add_unread_entries(request, file);
+        file->has_several = file->count > 1 && (!is_one_table || file->count > read_count);
         whole->symbol = file->count > 0 ? file->entries[0].symbol : NULL;
     }
     if (has_names && !file->has_several) {

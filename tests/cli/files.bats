@@ -26,19 +26,19 @@ ms_of() {
 @test "a figure that rests on a reset value says so, and one that cancels does not" {
     write_listing 5 >t.regs
     run -0 --separate-stderr lutc show t.regs --controller uc8176 --kind full
-    contains "$output" "500 ms, if 50 Hz; 25 frames; imbalance 1.1 V s, if 50 Hz and 11 V"
-    contains "$output" "+11 V?"
+    contains "$output" "500 ms, if 50 Hz; 25 frames; imbalance 1 V s, if 50 Hz and 10 V"
+    contains "$output" "+10 V?"
     contains "$output" " 0 V s  black stays black"
     run -0 --separate-stderr lutc show t.regs --controller uc8176 --kind full --json
     jq -e '.modes[0].bands[0] | .assumed == {ms: ["rate"], imbalance: ["vsh1", "vsl", "rate"]}
         and .rows.b2b.assumed.impulse == [] and .ms == 500' <<<"$output"
     run -0 --separate-stderr lutc plot t.regs --controller uc8176 --kind full -o t.svg
     contains "$(svg_text t.svg)" "time in ms, if 50 Hz"
-    contains "$(svg_text t.svg)" "* if 50 Hz and 11 V"
+    contains "$(svg_text t.svg)" "* if 50 Hz and 10 V"
     write_listing 0 >even.regs
     run -1 --separate-stderr lutc diff even.regs t.regs --controller uc8176 --kind full
     contains "$output" "400 -> 500 ms, if 50 Hz"
-    contains "$output" "DC balance is lost, if 50 Hz and 11 V"
+    contains "$output" "DC balance is lost, if 50 Hz and 10 V"
 }
 
 @test "a setting that is given is a fact with a line, unless its register ends before it" {
@@ -51,7 +51,7 @@ ms_of() {
     jq -e '.modes[0].bands[0].set_at | .vcom == {file: "t.regs", line: 8} and (has("vsh2") | not)' <<<"$output"
     sed -i 's/03 00 26 26/03 00 26/' t.regs
     run -0 --separate-stderr lutc show t.regs --controller uc8176 --kind full
-    contains "$output" "imbalance 0.75 V s, if 11 V"
+    contains "$output" "imbalance 0.5 V s, if 10 V"
 }
 
 @test "import says in the source that its rate was assumed" {
