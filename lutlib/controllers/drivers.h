@@ -17,25 +17,23 @@ enum {
     SPLIT_BW,     /* or red */
     SPLIT_WB,     /* or white */
     SPLIT_BB,     /* or black */
-    SPLIT_BORDER, /* of lookalikes only */
+    SPLIT_BORDER, /* on a few chips */
     SPLIT_POWER_REGISTER = 0x01,
     SPLIT_RATE_REGISTER = 0x30,
     SPLIT_GROUP_BYTES = 6,
     SPLIT_USUAL_BYTES = 7 * SPLIT_GROUP_BYTES,
-    SPLIT_VCOM_BYTES = SPLIT_USUAL_BYTES + 2,
+    VCOM_OPTION_BYTES = 2, /* after the groups of the VCOM table, or on one chip before them */
+    SPLIT_VCOM_BYTES = SPLIT_USUAL_BYTES + VCOM_OPTION_BYTES,
     SPLIT_MOST_BYTES = 10 * SPLIT_GROUP_BYTES,
     SPLIT_NEVER_BYTES = 2 * SPLIT_USUAL_BYTES, /* more than this is no row's table */
     LONG_GROUP_BYTES = 7,
 };
 
 /* For messages. */
-#define LONG_GROUP_CHIPS "the UC8253, UC8276 or JD79653A"
+#define LONG_GROUP_LOOKALIKES "the UC8276 and JD79653A"
 #define SETTING_TAIL_REGISTERS "3F, 03, 04 and 2C"
 #define TABLE_REGISTERS_HINT                                                                       \
     "give the data of register 32 for Solomon chips, or of 20 .. 24 for UltraChip"
-#define TABLE_LENGTHS_HINT                                                                         \
-    "give 153 or 159 bytes for Solomon, records of an opcode and 42 bytes (44 for VCOM) for "      \
-    "UltraChip, or a whole dump"
 #define TABLE_ORDER_HINT                                                                           \
     "for UltraChip give --symbol five arrays in register order (VCOM,WW,BW,WB,BB), or two for "    \
     "the uc8175 (WHITE,BLACK)"
@@ -78,11 +76,17 @@ bool is_split_register(int64_t address);
  * commands. */
 bool is_split_table(int address, size_t size);
 bool family_takes_table(const struct family *family, int address, size_t size);
-/* Whether the bytes show groups of seven, though their length may suit groups of six. */
-bool reads_as_long_groups(const uint8_t *bytes, size_t size);
+/* The shortest table that is padded for the chip, and not refused. */
+size_t joined_least_bytes(const struct controller *controller);
+/* Of the table with the settings that follow it in OTP, without reserved bytes; else 0. */
+size_t joined_packed_bytes(const struct controller *controller);
+/* The chip that keeps a whole waveform in such a block, and the block's registers; else NULL. */
+const struct controller *split_block_read(const uint8_t *bytes, size_t size, struct image *image);
 
-/* The lookalikes whose tables have this length, such as "the SSD1680A or SSD1683"; else NULL. */
+/* The lookalike whose tables have this length, such as "the IL3895"; else NULL. */
 const char *lookalike_by_length(bool split, size_t size);
+/* The lookalike that has such a table, by its length or its layout; else NULL. */
+const struct lookalike *lookalike_of_table(bool split, const uint8_t *bytes, size_t size);
 /* Reports the error, if the name is a lookalike's. */
 bool lookalike_refuse(const char *name, struct place place, const char *rule, struct diags *diags);
 

@@ -93,13 +93,43 @@ struct chip_word chip_word_read(const char *word)
     return (struct chip_word){0};
 }
 
-const char *lookalike_by_length(bool split, size_t size)
+static const struct lookalike *find_by_length(bool split, size_t size)
 {
     for (const struct lookalike *each = split ? ultrachip_lookalikes : solomon_lookalikes;
          each->chip && size > 0; each++)
         if (each->table_bytes == size)
-            return each->chip;
+            return each;
     return NULL;
+}
+
+const char *lookalike_by_length(bool split, size_t size)
+{
+    const struct lookalike *found = find_by_length(split, size);
+    return found ? found->chip : NULL;
+}
+
+/* Drivers send the IL3895 30 bytes too. Its levels end at byte 10, and its timing starts at 16. On
+ * the SSD1608 those would be the levels of the last four phases, which then have no frames. */
+static bool has_il3895_layout(const uint8_t *bytes)
+{
+    enum {
+        LEVELS_END = 10,
+        TIMING = 16,
+        LAST_LENGTHS = 28
+    };
+    bool levels_have_timing = true;
+    for (size_t phase = 0; phase < LEVELS_END; phase++)
+        levels_have_timing &= !bytes[phase] || bytes[TIMING + phase];
+    return bytes_are(bytes + LEVELS_END, TIMING - LEVELS_END, 0) &&
+           bytes_are(bytes + LAST_LENGTHS, 2, 0) && !bytes_are(bytes + TIMING, 4, 0) &&
+           (levels_have_timing || (bytes[TIMING] && bytes[TIMING + 1]));
+}
+
+const struct lookalike *lookalike_of_table(bool split, const uint8_t *bytes, size_t size)
+{
+    const size_t padded_bytes = solomon_lookalikes->table_bytes + 1U;
+    return !split && size == padded_bytes && has_il3895_layout(bytes) ? solomon_lookalikes
+                                                                      : find_by_length(split, size);
 }
 
 bool lookalike_refuse(const char *name, struct place place, const char *rule, struct diags *diags)

@@ -92,7 +92,8 @@ struct importer {
     struct write_set *sets;
     size_t set_count;
     struct waveform *waveform;
-    bool has_guessed; /* the controller or a kind */
+    bool has_guessed;                /* the controller or a kind */
+    const struct mentions *mentions; /* of chips and panels in the text; NULL until needed */
 };
 
 #define IMPORT_AT(importer, line) AT((importer)->file, (line))

@@ -42,22 +42,38 @@ same_regs() {
 @test "faulty tables and other chips' tables are reported by table-length" {
     need_public_data
     cd "$DATA/tables"
-    run -1 lutc check faulty/adafruit_213_mfgn_gray4.regs --controller ssd1680
-    contains "$output" "SSD1683"
+    run -0 lutc check faulty/adafruit_213_mfgn_gray4.regs --controller ssd1680
+    contains "$output" "the last 80 are ignored"
     run -1 lutc check faulty/bbepaper_epd213z_gray.regs --controller ssd1680
-    contains "$output" "SSD1675B"
+    contains "$output" "that fits the ssd1675b"
     for file in faulty/*_partial.regs; do
         run -0 lutc check "$file" --controller ssd1680
         contains "$output" "so have the driver send them to 3F, 03, 04 and 2C [table-length]"
     done
     for file in faulty/*.regs relatives/ssd*/*.regs; do
-        run -1 lutc check --strict "$file"
+        run -1 lutc check --strict "$file" --controller ssd1680
         contains "$output" "[table-length]"
     done
-    for file in relatives/uc8253/*.regs; do
-        run -1 lutc check --strict "$file" --controller uc8151c
-        contains "$output" "UC8253"
+    for file in relatives/{uc8253,il91874}/*.regs; do
+        run -1 lutc show "$file" --controller uc8151c
+        contains "$output" "that fits the $(basename "$(dirname "$file")")"
     done
+}
+
+@test "the relatives' tables import with --controller, and their bytes alone give the same figures" {
+    need_public_data
+    count=0
+    while IFS=$'\t' read -r file controller frames _; do
+        echo "$file"
+        lutc import "$DATA/tables/$file" --controller "$controller" -o t.xml 2>/dev/null
+        lutc diff t.xml "$DATA/tables/$file" --controller "$controller" 2>/dev/null
+        lutc show t.xml --json >told.json 2>/dev/null
+        lutc show - --json <"$DATA/tables/$file" 2>/dev/null | jq -e --slurpfile told told.json \
+            "[., \$told[0]] | map(.modes[0] | [.kind, (.bands[0] | .frames, .ms)]) |
+             .[0] == .[1] and .[0][1] == $frames"
+        count=$((count + 1))
+    done < <(tail -n +2 "$DATA/tables/relatives/expected.tsv")
+    [ "$count" -eq 51 ]
 }
 
 @test "real dumps import with all their bands, and damaged ones are named" {

@@ -7,8 +7,7 @@
 
 static const struct import_case texts[] = {
     {"a.regs", T TAIL, TABLE_T TAIL,
-     "read for the ssd1680; give --controller to choose, since the table fits the ssd1680 or "
-     "ssd1681"},
+     "read for the ssd1680, since table 32 has 153 bytes; the ssd1681 would show the same"},
     {"-", "# a comment\n\n 0x2c : 0x30 # V\n32:`Tr\n", TABLE_T "2C: 30\n"},
     {"title.txt", "Waveform for lot 7\n" T, TABLE_T, "skipped as a title"},
     {"wrapped.regs", "32: 00 00\n00 00\n", NULL, "wrapped.regs:2: error"},
@@ -19,7 +18,9 @@ static const struct import_case texts[] = {
     {"empty.regs", " \n", NULL, "the file is empty"},
     {"foreign.regs", T "11: 03\n", TABLE_T, "register 11 is not part of a waveform"},
     {"whole.regs", "32: `Th 22 17 41 A8 32 30\n", TABLE_T, "have the driver send them to"},
-    {"short.regs", "32: `Zh\n", NULL, "has 36 bytes, but the ssd1680 takes 153"},
+    {"short.regs", "32: `Zh `Zh `Zh `Zh\n", NULL, "has 144 bytes, which fits no chip"},
+    {"short-told.regs", "32: `Zh\n", NULL, "has 36 bytes, but the ssd1680 takes 153",
+     .controller = "ssd1680"},
     {"family.regs", T, NULL, "which fit the ssd1680 or ssd1681", .controller = "uc8151c"},
     {"two.regs", TWO "01: 03 00 2B\n", TWO "01: 03 00 2B 26\n", "take their reset values"},
     {"five.regs", FIVE "25: `Zh\n", FIVE, "a table that the uc8176 does not have",
@@ -28,9 +29,6 @@ static const struct import_case texts[] = {
      .controller = "uc8151c"},
     {"power.regs", TWO "01: 03 00 2B 2B 03\n", TWO "01: 03 00 2B 2B\n", "the rest is ignored"},
     {"ragged.regs", "23: 80 09 00 00 00 01 00\n24: 40 09 00 00 00 01\n", TWO, "inside a group"},
-    {"sevens.regs",
-     "20: 01 0F 01 00 00 01 01\n21: 01 4F 01 00 00 01 01\n22: 01 8F 01 00 00 01 01\n", NULL,
-     "look like tables for the UC8253"},
     {"newer.regs", "# lutc-image format=2 name=x\n" T, NULL, "newer lutc"},
     {"bands.regs",
      "# lutc-image format=1 controller=ssd1681 mode=a kind=full upto=5\n" T
@@ -58,7 +56,8 @@ static const struct import_case texts[] = {
     {"odd.txt", "`Tr0", NULL, "is not hex bytes"},
     {"unclear.txt", "80 0 10 0 0 1", NULL, "decimal or hex"},
     {"bare.txt", "80 09 00 00 00 01 `Zh", NULL, "needs its opcode"},
-    {"other.txt", "`Zh `Zh 01 02 03 04", NULL, "SSD1675A"},
+    {"other.txt", "`Zh `Zh 01 02 03 04", "32: 00\n03: 00\n04: 00 01 02\n3A: 03\n3B: 04\n",
+     "read for the ssd1675a"},
     {"gap.txt", "00000000: 0001 0203  ....\n00000010: 0001 0203  ....\n", NULL, "this offset"},
 
     {"sum.ihex", ":0100000001FF\n:00000001FF\n", NULL, "sum.ihex:1: error: this record's checksum"},

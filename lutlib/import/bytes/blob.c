@@ -33,12 +33,14 @@ void blob_add_joined(struct arena *arena, struct write_set *set, struct reg_writ
 }
 
 /* Gives how many records there are, in rising order and to the last byte; else 0. */
-static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg_write *records)
+static size_t split_records(struct reg_write blob, const struct register_spec *tables,
+                            struct reg_write *records)
 {
     size_t count = 0;
     for (size_t at = 0; at < blob.size; count++) {
         const uint8_t address = blob.data[at++];
-        const size_t size = address == SPLIT_VCOM ? vcom_bytes : SPLIT_USUAL_BYTES;
+        const struct register_spec *table = register_spec_find(tables, address);
+        const size_t size = table ? table->size : SPLIT_USUAL_BYTES;
         if (!is_split_register(address) || size > blob.size - at ||
             (count > 0 && address <= records[count - 1].address))
             return 0;
@@ -52,26 +54,58 @@ static size_t split_records(struct reg_write blob, size_t vcom_bytes, struct reg
 bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_write blob)
 {
     struct reg_write records[SPLIT_BORDER - SPLIT_VCOM + 1];
-    size_t count = split_records(blob, SPLIT_VCOM_BYTES, records);
-    if (count == 0)
-        count = split_records(blob, SPLIT_USUAL_BYTES, records);
+    size_t count = 0;
+    for (const struct controller *const *each = controllers; *each; each++)
+        for (enum kind kind = 0; kind < KIND_COUNT && count == 0; kind++)
+            if ((*each)->family->splits_tables)
+                count = split_records(blob, controller_form(*each, kind).tables, records);
     for (size_t i = 0; i < count; i++)
         write_set_add(arena, set, records[i]);
     return count > 0;
 }
 
+static bool add_block(struct importer *importer, struct write_set *set, struct reg_write blob)
+{
+    struct image *image = arena_new(&importer->arena, 1, sizeof *image);
+    const struct controller *chip = split_block_read(blob.data, blob.size, image);
+    if (!chip)
+        return false;
+    for (const struct reg *reg = image->registers; reg < image->registers + image->count; reg++)
+        write_set_add(&importer->arena, set,
+                      (struct reg_write){reg->address, reg->data, reg->size, .line = blob.line});
+    struct image_label *label = arena_new(&importer->arena, 1, sizeof *label);
+    *label = (struct image_label){.controller = chip, .range = range_all()};
+    set->label = label;
+    import_note(importer, blob.line, "read as the %s's OTP block for one temperature range",
+                chip->name);
+    return true;
+}
+
+/* Such as "30, 70, 76": the lengths that a family's tables have. */
+static const char *lengths_text(struct arena *arena, bool split)
+{
+    const char *text = "";
+    for (size_t size = 1; size < TABLE_MAX_BYTES; size++)
+        if (split ? is_split_size(size) : joined_chip(size) != NULL)
+            text = arena_printf(arena, "%s%s%zu", text, *text ? ", " : "", size);
+    return text;
+}
+
 static enum status refuse_length(struct importer *importer, size_t size, int line)
 {
+    struct arena *arena = &importer->arena;
     const char *relative = lookalike_by_length(true, size);
     const char *hint = "";
     if (is_split_size(size))
         hint = " (an UltraChip table needs its opcode as the first byte)";
     else if (relative)
-        hint = arena_printf(&importer->arena, " (that length belongs to %s)", relative);
-    diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, line),
-                rules[RULE_TABLE_LENGTH].id,
-                "no table or OTP image has %zu byte%s%s" REMEDY TABLE_LENGTHS_HINT, size,
-                number_plural(size), hint);
+        hint = arena_printf(arena, " (that length belongs to %s)", relative);
+    diag_report(
+        importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, line), rules[RULE_TABLE_LENGTH].id,
+        "no table or OTP image has %zu byte%s%s" REMEDY
+        "give a Solomon table (%s bytes), UltraChip records (an opcode, then %s bytes), or "
+        "a whole dump",
+        size, number_plural(size), hint, lengths_text(arena, false), lengths_text(arena, true));
     return STATUS_NO;
 }
 
@@ -82,7 +116,7 @@ enum status blob_read(struct importer *importer, const uint8_t *bytes, size_t si
     const struct controller *given = importer->request->controller;
     const struct reg_write blob = {.data = bytes, .size = size, .line = line};
     struct write_set *set = importer_add_set(importer, ORIGIN_LISTING, line);
-    if (blob_add_records(&importer->arena, set, blob))
+    if (blob_add_records(&importer->arena, set, blob) || add_block(importer, set, blob))
         return STATUS_OK;
     const bool has_command = size > 0 && bytes[0] == JOINED_TABLE && is_joined_length(size - 1);
     const bool is_meant = given && !given->family->splits_tables && size > 0;

@@ -1,273 +1,481 @@
-/* Narrows the controllers by the tables that are written, then by the names in the file. */
+/* Works the chip out. The tables' bytes rule chips out; then each kind of evidence, the strongest
+ * first, narrows what is left. The user is asked only where those that remain show other figures.
+ */
 #include "lutlib/import/images/images.h"
 
-#include <assert.h>
-#include <ctype.h>
+#include <math.h>
 #include <string.h>
 
-#include "lutlib/base/text.h"
+#include "lutlib/import/images/mentions.h"
+#include "lutlib/import/images/tables.h"
+#include "lutlib/waveform/rule_list.h"
 
-#define MAX_CONTROLLERS 32
-#define CHIP_NAME_MAX_BYTES 15
+struct inquiry {
+    struct importer *importer;
+    struct arena *arena;
+    const struct write_set *set;
+    struct table_clues tables;
+    struct naming namings[REACH_COUNT];
 
-struct shortlist {
-    const struct controller *controllers[MAX_CONTROLLERS];
-    size_t count;
+    chip_set chips;           /* that are left */
+    chip_set offered;         /* those that were left before the weakest evidence */
+    struct clue reason;       /* the last that narrowed them */
+    const char *earlier_fact; /* or NULL */
+    bool is_named;
+    /* What speaks against the chips that are left; each may be missing. */
+    const struct naming *unsupported;
+    const struct naming *contradicted;
+    struct clue conflict;
 };
 
-/* What a file's comments and names say about its chip. */
-struct mention {
-    char word[CHIP_NAME_MAX_BYTES + 1];  /* empty where there is none */
-    const struct controller *controller; /* NULL for a relative */
-    int line;
-    bool contradicted;
-};
-
-size_t table_bytes(const struct write_set *set)
+/* False where the clue agrees with none of the chips that are left. */
+static bool narrow(struct inquiry *inquiry, struct clue clue)
 {
-    const struct family *family = family_of_tables(set);
-    size_t bytes = 0;
-    for (size_t i = 0; family && i < set->count; i++)
-        bytes += write_is_table(&set->writes[i], family) ? set->writes[i].size : 0;
-    return bytes;
-}
-
-size_t count_foreign_tables(const struct controller *controller, const struct write_set *set)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < set->count; i++)
-        count += write_is_table(&set->writes[i], controller->family) &&
-                 set->writes[i].address != SPLIT_BORDER &&
-                 !register_spec_find(controller->tables, set->writes[i].address);
-    return count;
-}
-
-/* Tables that the chip has and the set lacks, and, weighing more, the other way round. */
-static size_t misfit(const struct controller *controller, const struct write_set *set)
-{
-    if (controller_has_one_table(controller)) {
-        const struct controller *by_length = joined_chip(table_bytes(set));
-        return by_length && by_length->tables->size != controller->tables->size;
+    const chip_set left = inquiry->chips & clue.chips;
+    if (left && left != inquiry->chips) {
+        /* Where this clue alone would leave more, the one before it is a part of the reason. */
+        const chip_set alone = clue.chips & table_clues_allow(&inquiry->tables);
+        inquiry->earlier_fact = alone != left ? inquiry->reason.fact : NULL;
+        inquiry->chips = left;
+        inquiry->reason = clue;
     }
-    size_t score = IMAGE_MAX_REGISTERS * count_foreign_tables(controller, set);
-    for (const struct register_spec *table = controller->tables; table->size; table++)
-        score += !write_set_find(set, table->address);
-    size_t written = 0;
-    for (size_t i = 0; i < set->count; i++)
-        written += write_is_table(&set->writes[i], controller->family);
-    /* One table alone may be any chip's. */
-    return written == 1 ? 0 : score;
+    return left != 0;
 }
 
-static struct shortlist best_fits(const struct write_set *set, const struct family *family)
+static const char *naming_text(struct arena *arena, const struct naming *naming, enum reach reach)
 {
-    struct shortlist fits = {0};
-    size_t best = SIZE_MAX;
-    for (const struct controller *const *each = controllers; *each; each++) {
-        const size_t score = misfit(*each, set);
-        if ((*each)->family != family || score > best)
-            continue;
-        if (score < best)
-            fits.count = 0;
-        best = score;
-        if (fits.count < MAX_CONTROLLERS)
-            fits.controllers[fits.count++] = *each;
+    const char *where = reach == REACH_FILE     ? "the file's name has"
+                        : reach == REACH_HEADER ? "the file's header names"
+                        : reach == REACH_FOLDER ? "the folder's name has"
+                        : naming->is_panel      ? "this line names the panel"
+                                                : "this line names the";
+    return arena_printf(arena, "%s %s", where, naming->word);
+}
+
+static enum reach reach_of(const struct inquiry *inquiry, const struct naming *naming)
+{
+    return (enum reach)(naming - inquiry->namings);
+}
+
+static void weigh_name(struct inquiry *inquiry, enum reach reach)
+{
+    const struct naming *naming = &inquiry->namings[reach];
+    if (!naming->word || inquiry->unsupported)
+        return;
+    if (!naming->chips) {
+        inquiry->unsupported = inquiry->is_named ? NULL : naming;
+        return;
     }
-    assert(fits.controllers[0]); /* every family has a controller */
-    return fits;
+    const struct clue clue = {naming->chips, naming_text(inquiry->arena, naming, reach),
+                              naming->line, false};
+    if (narrow(inquiry, clue))
+        inquiry->is_named = true;
+    else if (!inquiry->is_named && !inquiry->contradicted && reach <= REACH_HEAD)
+        inquiry->contradicted = naming;
 }
 
-static const char *shortlist_text(struct arena *arena, const struct shortlist *list)
+/* A remark beside the table may only say where it came from. Against the chip that the file states,
+ * it leaves both open. */
+static void weigh_near_names(struct inquiry *inquiry)
 {
-    const char *text = "";
-    for (size_t i = 0; i < list->count; i++) {
-        const char *joint = i + 1 < list->count ? ", " : " or ";
-        text = arena_printf(arena, "%s%s%s", text, i > 0 ? joint : "", list->controllers[i]->name);
+    const struct naming *beside = &inquiry->namings[REACH_BESIDE];
+    const struct naming *stated = &inquiry->namings[REACH_STATED];
+    const bool head_counts = !stated->word && beside->is_panel;
+    const chip_set near = beside->chips & inquiry->chips;
+    const chip_set far =
+        (head_counts ? &inquiry->namings[REACH_HEAD] : stated)->chips & inquiry->chips;
+    if (near && far && !(near & far)) {
+        narrow(inquiry, (struct clue){near | far, "the file names both", beside->line, false});
+        inquiry->offered = inquiry->chips;
+        inquiry->is_named = true;
+        return;
     }
-    return text;
+    if (stated->other && stated->line != beside->line)
+        weigh_name(inquiry, REACH_STATED);
+    weigh_name(inquiry, REACH_BESIDE);
+    weigh_name(inquiry, REACH_STATED);
 }
 
-const char *lookalike_by_groups(const struct write_set *set)
+static const char *size_text(struct arena *arena, uint8_t address, struct resolution panel)
 {
-    size_t used_tables = 0;
-    for (size_t i = 0; i < set->count; i++) {
+    if (panel.sources && panel.gates)
+        return arena_printf(arena, "register %02X sets %u x %u pixels", address, panel.sources,
+                            panel.gates);
+    return arena_printf(arena, "register %02X sets %u %s", address, panel.sources + panel.gates,
+                        panel.sources ? "sources" : "gates");
+}
+
+static void weigh_size(struct inquiry *inquiry)
+{
+    const struct write_set *set = inquiry->set;
+    const struct family *family = inquiry->tables.family;
+    bool seen[UINT8_MAX + 1] = {0};
+    for (size_t i = set->count; i-- > 0;) {
         const struct reg_write *write = &set->writes[i];
-        if (!is_split_table(write->address, write->size) || bytes_are(write->data, write->size, 0))
+        struct resolution panel = {0};
+        const bool holds = !seen[write->address] && !write->doubt;
+        seen[write->address] = true;
+        const chip_set chips =
+            holds ? chips_for_size(family, write->address, write->data, write->size, &panel) : 0;
+        if (panel.sources + panel.gates == 0)
             continue;
-        if (!reads_as_long_groups(write->data, write->size))
-            return NULL;
-        used_tables++;
+        const struct clue clue = {chips, size_text(inquiry->arena, write->address, panel),
+                                  write->file ? set->line : write->line, false};
+        /* The chips that share a joined table differ in little but their size, and drivers that
+         * were copied between them keep the wrong one. */
+        if (!narrow(inquiry, clue) && family->splits_tables)
+            inquiry->conflict = clue;
     }
-    return used_tables > 2 ? LONG_GROUP_CHIPS : NULL;
 }
 
-static const char *lookalike_of(const struct write_set *set, const struct family *family)
+static void weigh_signs(struct inquiry *inquiry, const struct command_sign *signs)
 {
-    for (size_t i = 0; i < set->count; i++) {
-        const char *relative = lookalike_by_length(family->splits_tables, set->writes[i].size);
-        if (relative && write_is_table(&set->writes[i], family))
-            return relative;
-    }
-    return family->splits_tables ? lookalike_by_groups(set) : NULL;
-}
-
-const char *likely_controllers(struct arena *arena, const struct write_set *set)
-{
-    const struct family *family = family_of_tables(set);
-    if (set->label && set->label->controller)
-        return set->label->controller->name;
-    if (!family)
-        return NULL;
-    const char *relative = lookalike_of(set, family);
-    if (relative)
-        return relative + strlen("the ");
-    const size_t bytes = table_bytes(set);
-    const struct shortlist fits = best_fits(set, family);
-    const struct controller *first = fits.controllers[0];
-    const bool has_length =
-        joined_chip(bytes) || (bytes >= first->tables->size && bytes <= first->otp->entry_stride);
-    return family->splits_tables || has_length ? shortlist_text(arena, &fits) : NULL;
-}
-
-static bool read_alike(const struct shortlist *list)
-{
-    const struct controller *first = list->controllers[0];
-    for (size_t i = 1; i < list->count; i++) {
-        const struct controller *other = list->controllers[i];
-        if (other->rate.codes != first->rate.codes || other->limits.groups != first->limits.groups)
-            return false;
-        for (unsigned field = 0; field < VOLTAGE_FIELD_COUNT; field++)
-            if (other->fields[field].codes != first->fields[field].codes)
-                return false;
-    }
-    return true;
-}
-
-static void note_mention(struct mention *mention, const char *word, const struct family *family,
-                         int line)
-{
-    const struct controller *controller = controller_find(word);
-    if (controller ? controller->family != family || controller_name_is_vague(word)
-                   : chip_word_read(word).family != family)
-        return;
-    if (mention->word[0]) {
-        mention->contradicted |= controller != mention->controller;
-        return;
-    }
-    *mention = (struct mention){.controller = controller, .line = line};
-    memcpy(mention->word, word, strlen(word) + 1);
-}
-
-/* A name that follows the word "controller" outranks those made in passing. */
-static struct mention find_mention(const char *text, const struct family *family)
-{
-    struct mention stated = {0};
-    struct mention passing = {0};
-    bool follows_title = false;
-    for (int line = 1; text && *text;) {
-        char word[CHIP_NAME_MAX_BYTES + 1] = "";
-        size_t size = 0;
-        while (isalnum((unsigned char)text[size]))
-            size++;
-        if (size == 0) {
-            line += *text++ == '\n';
+    for (const struct command_sign *sign = signs; sign->size; sign++) {
+        const struct reg_write *write = write_set_find(inquiry->set, sign->address);
+        if (sign->splits_tables != inquiry->tables.family->splits_tables || !write ||
+            write->doubt || write->size != sign->size ||
+            (sign->first_byte >= 0 && write->data[0] != sign->first_byte))
             continue;
-        }
-        if (size <= CHIP_NAME_MAX_BYTES && size > 4 && isalpha((unsigned char)*text)) {
-            memcpy(word, text, size);
-            note_mention(follows_title ? &stated : &passing, word, family, line);
-        }
-        follows_title = text_equal_fold(word, "controller");
-        text += size;
+        const char *fact =
+            sign->first_byte >= 0
+                ? arena_printf(inquiry->arena, "register %02X starts with %02X", sign->address,
+                               write->data[0])
+                : arena_printf(inquiry->arena, "register %02X has %u byte%s", sign->address,
+                               sign->size, sign->size == 1 ? "" : "s");
+        narrow(inquiry, (struct clue){command_sign_chips(sign), fact,
+                                      write->file ? inquiry->set->line : write->line, true});
     }
-    const struct mention *found = stated.word[0] ? &stated : &passing;
-    return found->contradicted ? (struct mention){0} : *found;
 }
 
-const struct controller *controller_named_in(const char *text, const struct family *family)
+static void weigh_commands(struct inquiry *inquiry)
 {
-    return find_mention(text, family).controller;
+    weigh_signs(inquiry, command_signs);
 }
 
-static bool shortlist_has(const struct shortlist *list, const struct controller *controller)
+static void weigh_hints(struct inquiry *inquiry)
 {
-    for (size_t i = 0; i < list->count; i++)
-        if (list->controllers[i] == controller)
-            return true;
-    return false;
+    for (size_t i = 0; i < inquiry->tables.hint_count; i++)
+        narrow(inquiry, inquiry->tables.hints[i]);
+    weigh_signs(inquiry, weak_command_signs);
+    inquiry->offered |= inquiry->chips;
 }
 
-static enum status work_out(struct importer *importer, const struct write_set *set,
-                            const struct family *family, const struct controller **controller)
-{
-    const struct place place = IMPORT_AT(importer, set->line);
-    const struct shortlist fits = best_fits(set, family);
-    const struct mention mention = find_mention(importer->text, family);
-    const char *names = shortlist_text(&importer->arena, &fits);
-    *controller = fits.controllers[0];
-    const size_t bytes = table_bytes(set);
-    if (!family->splits_tables &&
-        (lookalike_of(set, family) || bytes < (*controller)->tables->size))
-        return STATUS_OK; /* its length is about to be reported */
+/* The strongest first. */
+static const struct {
+    void (*weigh)(struct inquiry *); /* or NULL for the names at one reach */
+    enum reach reach;
+} evidence[] = {
+    {.weigh = weigh_near_names}, {.weigh = weigh_size},   {.reach = REACH_HEAD},
+    {.weigh = weigh_commands},   {.reach = REACH_FILE},   {.reach = REACH_HEAD_PANEL},
+    {.reach = REACH_HEADER},     {.reach = REACH_FOLDER}, {.weigh = weigh_hints},
+    {.reach = REACH_ANYWHERE},
+};
 
-    if (shortlist_has(&fits, mention.controller)) {
-        *controller = mention.controller;
-        import_note(importer, mention.line,
-                    "read for the %s, since this line names the %s" REMEDY
-                    "give --controller if that is wrong",
-                    mention.controller->name, mention.word);
-    } else if (mention.word[0] && !mention.controller && family->splits_tables) {
-        return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, mention.line),
-                         "this line names the %s, which lutc does not support" REMEDY
-                         "if the tables are for another chip, give --controller %s",
-                         mention.word, names);
-    } else if (!read_alike(&fits)) {
-        const char *relative = lookalike_of(set, family);
-        return diag_fail(importer->diags, STATUS_USAGE, place,
-                         "these tables do not say which chip they are for, and the same codes mean "
-                         "different voltages on each chip" REMEDY "give --controller %s%s%s",
-                         names, relative ? " (but they look like tables for " : "",
-                         relative ? arena_printf(&importer->arena, "%s)", relative) : "");
-    } else if (fits.count > 1) {
-        diag_note(importer->diags, place,
-                  "read for the %s" REMEDY
-                  "give --controller to choose, since the table fits the %s",
-                  (*controller)->name, names);
-    } else {
-        diag_note(importer->diags, place,
-                  "read for the %s, the only chip with exactly these tables", names);
+static void inquire(struct importer *importer, const struct write_set *set, struct inquiry *inquiry)
+{
+    *inquiry = (struct inquiry){.importer = importer, .arena = &importer->arena, .set = set};
+    inquiry->tables = table_clues(inquiry->arena, set);
+    if (!inquiry->tables.family)
+        return;
+    namings_find(importer, set, inquiry->tables.family, inquiry->namings);
+    inquiry->chips = inquiry->tables.lookalike ? 0 : chip_set_of_family(inquiry->tables.family);
+    for (size_t i = 0; i < inquiry->tables.proof_count; i++)
+        if (!narrow(inquiry, inquiry->tables.proofs[i]))
+            inquiry->chips = 0;
+    for (size_t i = 0; inquiry->chips && i < COUNT_OF(evidence); i++) {
+        if (evidence[i].weigh)
+            evidence[i].weigh(inquiry);
+        else
+            weigh_name(inquiry, evidence[i].reach);
     }
+    /* A length that is near no chip's needs a name to be read at all. */
+    if (!inquiry->is_named && !table_clues_suggest(&inquiry->tables))
+        inquiry->chips = 0;
+}
+
+/* What a set gives when it is read for one chip. A setting that it lacks is no figure of its own.
+ */
+struct figures {
+    double values[FIELD_RATE + 1 + ROW_COUNT * (LEVEL_COUNT + 1)];
+    unsigned unlisted; /* settings that it has, with a code that the datasheet lacks */
+};
+
+static struct figures figures_of(const struct inquiry *inquiry, const struct write_set *set,
+                                 const struct controller *chip)
+{
+    struct image image;
+    struct lut lut;
+    struct timeline timeline;
+    const enum kind guessed = kind_of_set(inquiry->importer, chip, set).kind;
+    const enum kind kind = guessed == KIND_COLOR && chip->color_groups ? guessed : KIND_FULL;
+    image_draft(chip, set, &image);
+    lut_decode(chip, kind, &image, &lut);
+    timeline_decode(chip, kind, &lut, &timeline);
+    struct figures figures = {0};
+    double *value = figures.values;
+    for (enum field field = 0; field <= FIELD_RATE; field++, value++) {
+        const struct lut_setting setting = lut.settings[field];
+        *value = !setting.given       ? NAN
+                 : field < FIELD_RATE ? timeline.volts[field]
+                                      : controller_rate_hz(chip, setting.code);
+        figures.unlisted += setting.given && isnan(*value);
+    }
+    for (enum row row = 0; row < ROW_COUNT; row++) {
+        const struct timeline_row *each = &timeline.rows[row];
+        for (enum level level = 0; level < LEVEL_COUNT; level++)
+            *value++ = each->counts ? (double)timeline_level_frames(each, level) : NAN;
+        *value++ = chip->rate.per_group ? each->ms : NAN;
+    }
+    return figures;
+}
+
+/* What would be shown differently, such as "voltages"; NULL where nothing would. */
+static const char *difference(const struct inquiry *inquiry, const struct controller *a,
+                              const struct controller *b)
+{
+    const struct importer *importer = inquiry->importer;
+    const size_t count = inquiry->set == importer->sets ? importer->set_count : 1;
+    for (const struct write_set *set = inquiry->set; a != b && set < inquiry->set + count; set++) {
+        const struct figures one = figures_of(inquiry, set, a);
+        const struct figures other = figures_of(inquiry, set, b);
+        for (size_t i = 0; i < COUNT_OF(one.values); i++)
+            if (islessgreater(one.values[i], other.values[i]))
+                return i < FIELD_RATE ? "voltages" : i == FIELD_RATE ? "frame rates" : "phases";
+    }
+    return NULL;
+}
+
+/* Of the chips that are left, the usual one of those whose datasheets list most of the codes. Sets
+ * `*differing` where another would show other figures. */
+static const struct controller *choose(const struct inquiry *inquiry, const char **differing)
+{
+    chip_set best = 0;
+    unsigned fewest = UINT32_MAX;
+    for (chip_set rest = inquiry->chips; rest; rest &= rest - 1) {
+        const struct controller *chip = controllers[__builtin_ctz(rest)];
+        const unsigned unlisted = figures_of(inquiry, inquiry->set, chip).unlisted;
+        if (unlisted <= fewest)
+            best = (unlisted == fewest ? best : 0) | chip_set_of(chip);
+        fewest = unlisted < fewest ? unlisted : fewest;
+    }
+    const struct controller *chosen = chip_set_usual(best);
+    *differing = NULL;
+    for (chip_set rest = inquiry->chips; rest && !*differing; rest &= rest - 1)
+        *differing = difference(inquiry, chosen, controllers[__builtin_ctz(rest)]);
+    return chosen;
+}
+
+enum status refuse_lookalike(struct importer *importer, const struct write_set *set,
+                             const struct lookalike *lookalike)
+{
+    diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, set->line),
+                rules[RULE_TABLE_LENGTH].id,
+                "these bytes have the layout of %s, which lutc does not support: %s" REMEDY
+                "check which chip the panel has",
+                lookalike->chip, lookalike->difference);
+    return STATUS_NO;
+}
+
+/* Such as "this line names the UC8279, which lutc does not support". */
+static const char *unsupported_text(const struct inquiry *inquiry)
+{
+    const struct naming *naming = inquiry->unsupported;
+    const char *text = naming_text(inquiry->arena, naming, reach_of(inquiry, naming));
+    if (!naming->lookalike)
+        return arena_printf(inquiry->arena, "%s, a chip that lutc does not know", text);
+    const bool says_chip = naming->line > 0 && !naming->is_panel;
+    return arena_printf(inquiry->arena, "%s%s, which lutc does not support",
+                        says_chip ? "this line names " : arena_printf(inquiry->arena, "%s, ", text),
+                        naming->other);
+}
+
+/* Whether --controller alone cannot overrule the name: the file says so of this very table. */
+static bool is_binding(const struct inquiry *inquiry)
+{
+    const struct naming *naming = inquiry->unsupported;
+    return naming && naming->lookalike && !naming->is_panel &&
+           reach_of(inquiry, naming) <= REACH_STATED;
+}
+
+static enum status refuse_name(const struct inquiry *inquiry, chip_set chips)
+{
+    struct importer *importer = inquiry->importer;
+    const char *names = chip_set_text(inquiry->arena, chips);
+    const char *remedy =
+        is_binding(inquiry)
+            ? arena_printf(inquiry->arena,
+                           "if the table is for the %s, say so in a comment directly above it, "
+                           "as in 'Controller: %s'",
+                           names, chip_set_usual(chips)->name)
+            : arena_printf(inquiry->arena, "if the table is for another chip, give --controller %s",
+                           names);
+    return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, inquiry->unsupported->line),
+                     "%s" REMEDY "%s", unsupported_text(inquiry), remedy);
+}
+
+static enum status refuse_tables(const struct inquiry *inquiry)
+{
+    const struct table_clues *tables = &inquiry->tables;
+    struct importer *importer = inquiry->importer;
+    if (tables->lookalike)
+        return refuse_lookalike(importer, inquiry->set, tables->lookalike);
+    const bool is_joined = !tables->family->splits_tables;
+    diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, inquiry->set->line),
+                rules[RULE_TABLE_LENGTH].id, "%s, which fits no chip that lutc knows" REMEDY "%s",
+                tables->proofs[0].fact,
+                is_joined ? "look for a missing or commented-out row, or for bytes too many"
+                          : "check which chip the panel has");
+    return STATUS_NO;
+}
+
+/* Where one table has its chip's length, that is surer than a comment. Split tables are too much
+ * alike for that: the file may be for a chip that lutc does not know. */
+static enum status report_contradiction(const struct inquiry *inquiry)
+{
+    struct importer *importer = inquiry->importer;
+    const struct naming *naming = inquiry->contradicted;
+    const struct controller *named = chip_set_usual(naming->chips);
+    const struct clue *against = table_clues_against(&inquiry->tables, named);
+    const bool must_ask =
+        against && (inquiry->tables.family->splits_tables
+                        ? reach_of(inquiry, naming) <= REACH_STATED
+                        : !joined_chip(write_set_find(inquiry->set, JOINED_TABLE)->size));
+    diag_report(importer->diags, must_ask ? SEVERITY_ERROR : SEVERITY_WARNING,
+                IMPORT_AT(importer, naming->line), rules[RULE_TABLE_LENGTH].id,
+                "%s, but %s" REMEDY "check which chip the panel has, and give --controller",
+                naming_text(inquiry->arena, naming, REACH_BESIDE),
+                against ? clue_objection(inquiry->arena, against, named, &inquiry->tables)
+                        : inquiry->reason.fact);
+    return must_ask ? STATUS_USAGE : STATUS_OK;
+}
+
+static void say_how(const struct inquiry *inquiry, const struct controller *chosen)
+{
+    struct arena *arena = inquiry->arena;
+    const chip_set others = inquiry->chips & ~chip_set_of(chosen);
+    const char *also = "";
+    if (others)
+        also = arena_printf(arena, "; the %s would show the same figures%s",
+                            chip_set_text(arena, others),
+                            chosen->family->splits_tables || chosen->rate.lines
+                                ? ", apart from those that are assumed"
+                                : "");
+    else if (!inquiry->is_named && chosen->family->splits_tables &&
+             chosen->layout->group_bytes == LONG_GROUP_BYTES)
+        also = "; " LONG_GROUP_LOOKALIKES ", which lutc does not support, have such tables too";
+    const struct clue reason = inquiry->reason;
+    const char *since = reason.fact ? arena_printf(arena, ", since %s", reason.fact) : "";
+    if (inquiry->earlier_fact)
+        since = arena_printf(arena, "%s, and %s", since, inquiry->earlier_fact);
+    import_note(inquiry->importer, reason.fact ? reason.line : inquiry->set->line,
+                "read for the %s%s%s" REMEDY "give --controller if that is wrong", chosen->name,
+                since, also);
+}
+
+static enum status work_out(const struct inquiry *inquiry, const struct controller **controller)
+{
+    struct importer *importer = inquiry->importer;
+    const int line = inquiry->set->line;
+    if (!inquiry->chips)
+        return refuse_tables(inquiry);
+    if (inquiry->unsupported)
+        return refuse_name(inquiry, inquiry->offered);
+    if (inquiry->tables.is_shapeless && !inquiry->is_named)
+        return import_fail(
+            importer, line,
+            "there is no waveform table here: no array is made of whole groups" REMEDY
+            "give --controller if these are tables that were cut short");
+    if (inquiry->contradicted && report_contradiction(inquiry) != STATUS_OK)
+        return STATUS_USAGE;
+    if (inquiry->conflict.fact)
+        return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, inquiry->conflict.line),
+                         "%s, which does not suit the %s, though %s" REMEDY
+                         "check which chip the panel has, and give --controller",
+                         inquiry->conflict.fact, chip_set_text(inquiry->arena, inquiry->chips),
+                         inquiry->reason.fact ? inquiry->reason.fact : "the tables do");
+    const char *differing;
+    *controller = choose(inquiry, &differing);
+    if (differing)
+        return diag_fail(importer->diags, STATUS_USAGE, IMPORT_AT(importer, line),
+                         "nothing here says for certain which chip this is for, and the same bytes "
+                         "mean different %s on those that fit" REMEDY "give --controller %s",
+                         differing, chip_set_text(inquiry->arena, inquiry->offered));
+    say_how(inquiry, *controller);
     return STATUS_OK;
 }
 
-/* The user has the last word, but hears of a file that says otherwise. */
-static void compare_with_file(struct importer *importer, const struct write_set *set,
-                              const struct controller *given)
+/* The user outranks what only suggests a chip, but hears of it. What the bytes rule out is refused
+ * when they are fitted. */
+static enum status compare_with_given(struct inquiry *inquiry, const struct controller *given)
 {
-    struct mention mention = find_mention(importer->text, given->family);
-    if (set->label && set->label->controller)
-        mention = (struct mention){.controller = set->label->controller, .line = set->line};
-    const struct shortlist both = {{given, mention.controller}, 2};
-    if (mention.controller ? !read_alike(&both) : mention.word[0] && given->family->splits_tables)
-        import_warn(importer, mention.line,
-                    "the file names the %s, but is read for the %s, where its codes may mean "
-                    "something else" REMEDY "check --controller",
-                    mention.controller ? mention.controller->name : mention.word, given->name);
+    struct importer *importer = inquiry->importer;
+    const struct image_label *label = inquiry->set->label;
+    if (!(table_clues_allow(&inquiry->tables) & chip_set_of(given)))
+        return STATUS_OK;
+    const char *fact = inquiry->unsupported ? unsupported_text(inquiry) : inquiry->reason.fact;
+    int line = inquiry->unsupported ? inquiry->unsupported->line : inquiry->reason.line;
+    if (label && label->controller) {
+        inquiry->chips = chip_set_of(label->controller);
+        inquiry->unsupported = NULL;
+        fact = arena_printf(inquiry->arena, "the file names the %s", label->controller->name);
+        line = inquiry->set->line;
+    } else if (is_binding(inquiry)) {
+        return refuse_name(inquiry, chip_set_of(given));
+    } else if (!inquiry->is_named && !inquiry->unsupported && inquiry->reason.is_inferred) {
+        return STATUS_OK;
+    }
+    const bool agrees = !inquiry->chips || inquiry->chips & chip_set_of(given) ||
+                        (!given->family->splits_tables &&
+                         !difference(inquiry, given, chip_set_usual(inquiry->chips)));
+    if (inquiry->unsupported || !agrees)
+        import_warn(importer, line,
+                    "%s, but the table is read for the %s, where its codes may mean something "
+                    "else" REMEDY "check --controller",
+                    fact, given->name);
+    return STATUS_OK;
 }
 
 enum status identify_controller(struct importer *importer, const struct write_set *set,
                                 const struct controller **controller)
 {
-    const struct family *family = family_of_tables(set);
-    if (!family)
+    if (!family_of_tables(set))
         return import_fail(importer, set->line,
                            "there is no waveform table here" REMEDY TABLE_REGISTERS_HINT);
-    *controller = importer->request->controller;
-    if (*controller) {
-        compare_with_file(importer, set, *controller);
+    const struct controller *given = importer->request->controller;
+    *controller = given ? given : set->label ? set->label->controller : NULL;
+    if (*controller && !given)
         return STATUS_OK;
-    }
-    *controller = set->label ? set->label->controller : NULL;
-    importer->has_guessed |= !*controller;
-    return *controller ? STATUS_OK : work_out(importer, set, family, controller);
+    struct inquiry inquiry;
+    inquire(importer, set, &inquiry);
+    importer->has_guessed |= !given;
+    return given ? compare_with_given(&inquiry, given) : work_out(&inquiry, controller);
+}
+
+static const char *without_article(const char *chip)
+{
+    return strstr(chip, "the ") + strlen("the ");
+}
+
+const char *likely_controllers(struct arena *arena, const struct write_set *set)
+{
+    if (set->label && set->label->controller)
+        return set->label->controller->name;
+    const struct table_clues clues = table_clues(arena, set);
+    if (clues.lookalike)
+        return without_article(clues.lookalike->chip);
+    const chip_set chips = table_clues_suggest(&clues);
+    return chips ? chip_set_text(arena, chips) : NULL;
+}
+
+const char *controller_verdict(struct importer *importer, const struct write_set *set)
+{
+    struct inquiry inquiry;
+    inquire(importer, set, &inquiry);
+    if (!inquiry.chips || (set->label && set->label->controller))
+        return likely_controllers(inquiry.arena, set);
+    if (inquiry.unsupported)
+        return without_article(inquiry.unsupported->other);
+    const char *differing;
+    const struct controller *chosen = choose(&inquiry, &differing);
+    return differing ? chip_set_text(inquiry.arena, inquiry.offered) : chosen->name;
 }

@@ -4,11 +4,13 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/import/images/tables.h"
 #include "lutlib/waveform/rule_list.h"
 
 struct fitting {
     struct importer *importer;
     const struct controller *controller;
+    struct table_form form;
     const struct write_set *set;
     struct image *image;
     struct buffer padded; /* the registers that were short */
@@ -33,35 +35,43 @@ static const struct reg_write *needed_write(struct fitting *fitting, uint8_t add
     return NULL;
 }
 
-static void report_long_table(struct fitting *fitting, const struct register_spec *table,
-                              const struct reg_write *write, const char *relative)
+/* Such as "3F, 03, 04 and 2C": the registers that take what follows the table in OTP. */
+static const char *tail_registers(struct arena *arena, const struct controller *controller)
 {
+    const char *text = "";
+    for (const struct otp_piece *piece = controller->otp->pieces + 1; piece->size; piece++)
+        text = arena_printf(arena, "%s%s%02X", text,
+                            !*text          ? ""
+                            : piece[1].size ? ", "
+                                            : " and ",
+                            piece->address);
+    return text;
+}
+
+static void report_long_table(struct fitting *fitting, const struct register_spec *table,
+                              const struct reg_write *write)
+{
+    struct arena *arena = &fitting->importer->arena;
+    const struct controller *controller = fitting->controller;
+    const struct controller *owner = joined_chip(write->size);
     const size_t surplus = write->size - table->size;
+    const bool are_zeros = bytes_are(write->data + table->size, surplus, 0);
+    /* Drivers send the length of three colours in black and white too. */
+    if (are_zeros && controller->color_tables && write->size == controller->color_tables->size)
+        return;
     const char *remedy = "remove them";
-    if (controller_has_one_table(fitting->controller) &&
-        write->size == fitting->controller->otp->entry_stride)
-        remedy = "they are the end option and voltages, so have the driver send them "
-                 "to " SETTING_TAIL_REGISTERS;
-    else if (relative)
+    if (controller_has_one_table(controller) && write->size <= controller->otp->entry_stride &&
+        (!are_zeros || owner))
         remedy =
-            arena_printf(&fitting->importer->arena, "check that the table is not for %s", relative);
+            arena_printf(arena, "settings follow the table, so have the driver send them to %s",
+                         tail_registers(arena, controller));
+    else if (controller->color_tables && write->size == controller->color_tables->size)
+        remedy = "give --kind color if the tables are for three colours";
     length_finding(
         fitting, SEVERITY_WARNING, write->line,
         "table %02X has %zu bytes, but the %s takes %u, so the last %zu %s ignored" REMEDY "%s",
-        table->address, write->size, fitting->controller->name, table->size, surplus,
+        table->address, write->size, controller->name, table->size, surplus,
         surplus == 1 ? "is" : "are", remedy);
-}
-
-/* Drivers declare the rows' arrays longer than they send, so there empty groups prove nothing. */
-static bool is_spare_room(const struct fitting *fitting, const struct register_spec *table,
-                          const struct reg_write *write)
-{
-    return fitting->controller->layout->gaps_end_table &&
-           (write->size <= table->size ||
-            bytes_are(write->data + table->size, write->size - table->size, 0)) &&
-           !lookalike_by_groups(fitting->set) &&
-           (fitting->set->origin == ORIGIN_ARRAYS ||
-            write->size % fitting->controller->layout->group_bytes == 0);
 }
 
 static void check_table_length(struct fitting *fitting, const struct register_spec *table,
@@ -69,22 +79,18 @@ static void check_table_length(struct fitting *fitting, const struct register_sp
 {
     const struct controller *controller = fitting->controller;
     const size_t group_bytes = controller->layout->group_bytes;
-    const char *relative = lookalike_by_length(controller->family->splits_tables, write->size);
-    if (relative && !is_spare_room(fitting, table, write))
-        length_error(fitting, write->line,
-                     "table %02X has %zu bytes, but the %s takes %u: that length belongs to %s, "
-                     "whose layout lutc does not read" REMEDY "find the table for this chip",
-                     table->address, write->size, controller->name, table->size, relative);
-    else if (write->size > table->size)
-        report_long_table(fitting, table, write, relative);
+    const size_t first =
+        table->address == SPLIT_VCOM ? controller->row_offsets[KIND_FULL][ROW_VCOM] : 0U;
+    if (write->size > table->size)
+        report_long_table(fitting, table, write);
     else if (write->size < table->size && !controller->layout->gaps_end_table)
-        length_error(fitting, write->line,
-                     "table %02X has %zu byte%s, but the %s takes %u" REMEDY
-                     "look for a missing or commented-out row",
-                     table->address, write->size, number_plural(write->size), controller->name,
-                     table->size);
-    else if (write->size < controller->stored_groups * group_bytes &&
-             write->size % group_bytes != 0)
+        length_finding(fitting, SEVERITY_WARNING, write->line,
+                       "table %02X has %zu bytes, but the %s takes %u: lutc pads it with zeros, "
+                       "but what the chip keeps in the timing that is not sent is unknown" REMEDY
+                       "send all %u bytes, and check that no row is missing",
+                       table->address, write->size, controller->name, table->size, table->size);
+    else if (write->size < first + fitting->form.stored_groups * group_bytes &&
+             write->size % group_bytes != first)
         length_finding(fitting, SEVERITY_WARNING, write->line,
                        "table %02X has %zu byte%s, so it ends inside a group of %zu and is padded "
                        "with zeros" REMEDY "look for a missing byte",
@@ -98,10 +104,7 @@ static void check_table_length(struct fitting *fitting, const struct register_sp
 static void fit_tables(struct fitting *fitting)
 {
     struct buffer missing = {0};
-    const struct import_request *request = fitting->importer->request;
-    const struct table_form form =
-        controller_form(fitting->controller, request->has_kind ? request->kind : KIND_FULL);
-    for (const struct register_spec *table = form.tables; table->size; table++) {
+    for (const struct register_spec *table = fitting->form.tables; table->size; table++) {
         struct reg *reg = image_put(fitting->image, table->address, NULL, table->size);
         const struct reg_write *write = needed_write(fitting, table->address);
         if (!write) {
@@ -177,6 +180,13 @@ static void report_left_out(const struct fitting *fitting)
         const struct reg_write *write = &fitting->set->writes[i];
         const bool is_table = write_is_table(write, controller->family);
         const bool carried = controller_register(controller, write->address);
+        if (is_table && carried && !image_find(fitting->image, write->address) &&
+            !reported[write->address] && !bytes_are(write->data, write->size, 0)) {
+            reported[write->address] = true;
+            import_note(fitting->importer, write->line,
+                        "table %02X is ignored, since the %s does not use it in three colours",
+                        write->address, controller->name);
+        }
         if (reported[write->address] || (carried && write->size > 0) ||
             (fitting->set->origin == ORIGIN_COMMANDS && !is_table))
             continue;
@@ -190,43 +200,78 @@ static void report_left_out(const struct fitting *fitting)
     }
 }
 
-/* Refuses the tables of another family, or of a chip with more of them. */
+/* Refuses tables that cannot be the chip's. What lutc wrote itself may have any bytes. */
 static void check_tables_belong(struct fitting *fitting)
 {
+    struct arena *arena = &fitting->importer->arena;
     const struct controller *controller = fitting->controller;
     const struct write_set *set = fitting->set;
-    if (family_of_tables(set) == controller->family && count_foreign_tables(controller, set) == 0)
+    const struct table_clues clues = table_clues(arena, set);
+    if (clues.family != controller->family) {
+        struct write_set unlabelled = *set;
+        unlabelled.label = NULL;
+        const char *likely = likely_controllers(arena, &unlabelled);
+        length_error(fitting, set->line,
+                     "the %s does not take these %zu bytes of tables, which fit %s%s" REMEDY
+                     "check --controller",
+                     controller->name, table_bytes(set), likely ? "the " : "no known chip",
+                     likely ? likely : "");
         return;
-    struct write_set unlabelled = *set;
-    unlabelled.label = NULL;
-    const char *likely = likely_controllers(&fitting->importer->arena, &unlabelled);
-    length_error(fitting, set->line,
-                 "the %s does not take these %zu bytes of tables, which fit %s%s" REMEDY
-                 "check --controller",
-                 controller->name, table_bytes(set), likely ? "the " : "no known chip",
-                 likely ? likely : "");
+    }
+    const struct clue *against = table_clues_against(&clues, controller);
+    const bool is_own = set->label && set->label->controller == controller;
+    if (clues.lookalike && !(is_own && !against))
+        fitting->failed = refuse_lookalike(fitting->importer, set, clues.lookalike) != STATUS_OK;
+    else if (against && !(is_own && against->is_inferred))
+        length_error(fitting, set->line, "%s" REMEDY "%s",
+                     clue_objection(arena, against, controller, &clues),
+                     table_clues_suggest(&clues) ? "check which chip the panel has"
+                                                 : "look for a missing or commented-out row");
 }
 
-static void check_group_size(struct fitting *fitting)
+/* A reader takes an array of a packed table's length apart, before the chip is known. For a chip
+ * with a shorter table, that array was one write. */
+static struct write_set rejoin(struct arena *arena, const struct controller *controller,
+                               const struct write_set *set)
 {
-    const char *relative = lookalike_by_groups(fitting->set);
-    if (relative && fitting->controller->layout->group_bytes == SPLIT_GROUP_BYTES)
-        length_finding(fitting, SEVERITY_WARNING, fitting->set->line,
-                       "these tables look like the 7-byte groups of %s, but the %s has groups of "
-                       "6, so every figure may be wrong" REMEDY "check which chip the panel has",
-                       relative, fitting->controller->name);
+    const struct reg_write *table = write_set_find(set, JOINED_TABLE);
+    if (!table || table->size <= controller->tables->size || !joined_chip(table->size))
+        return *set;
+    struct write_set joined = *set;
+    joined.writes = NULL;
+    joined.count = 0;
+    for (const struct reg_write *write = set->writes; write < set->writes + set->count; write++) {
+        struct reg_write *last = joined.count ? &joined.writes[joined.count - 1] : NULL;
+        if (last && last->data == table->data && write->data == last->data + last->size)
+            last->size += write->size;
+        else
+            write_set_add(arena, &joined, *write);
+    }
+    return joined;
+}
+
+void image_draft(const struct controller *controller, const struct write_set *set,
+                 struct image *image)
+{
+    image->count = 0;
+    for (const struct reg_write *write = set->writes; write < set->writes + set->count; write++)
+        if (write->size > 0 && controller_register(controller, write->address) &&
+            (!write->doubt || write_is_table(write, controller->family)))
+            image_put(image, write->address, write->data,
+                      write->size < REGISTER_MAX_BYTES ? write->size : REGISTER_MAX_BYTES);
 }
 
 bool image_from_writes(struct importer *importer, const struct controller *controller,
-                       const struct write_set *set, struct image *image)
+                       enum kind kind, const struct write_set *set, struct image *image)
 {
-    struct fitting fitting = {importer, controller, set, image, {0}, false};
+    const struct write_set whole = rejoin(&importer->arena, controller, set);
+    struct fitting fitting = {
+        importer, controller, controller_form(controller, kind), &whole, image, {0}, false};
     image->count = 0;
     check_tables_belong(&fitting);
     if (!fitting.failed)
         fit_tables(&fitting);
     if (!fitting.failed) {
-        check_group_size(&fitting);
         fit_other_registers(&fitting);
         report_left_out(&fitting);
     }
