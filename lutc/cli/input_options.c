@@ -6,7 +6,7 @@ const struct option_spec input_options[] = {
     {"controller", 0, "CHIP", "the chip, for input that is not XML"},
     {"kind", 0, "KIND", "the kind, for input that is not XML: full, partial, color or gray4"},
     {"symbol", 0, "NAMES", "the tables to take from a driver file, in register order, with commas"},
-    {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
+    {"panel", 0, "PANEL", "a panel's name (see 'lutc list panels'), or a profile file"},
     {"db", 0, "FILE", "the store (default: $LUTC_DB, else lutc.db)"},
     {"dc-tolerance", 0, "VS", "the largest imbalance allowed, in V s (default: 0.5)"},
     {0},

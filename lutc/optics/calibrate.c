@@ -27,7 +27,7 @@ static const char *const part_names[PART_COUNT] = {"probes.xml", "readings.csv",
                                                    "vertical.png", "panel.xml"};
 
 static const struct option_spec options[] = {
-    {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
+    {"panel", 0, "PANEL", "a panel's name (see 'lutc list panels'), or a profile file"},
     {"output", 'o', "DIR", "the folder to write to"},
     {"temps", 0, "LIST", "the temperatures to measure at (default: across the panel's range)"},
     {"volts", 0, "V", "the source voltage of your waveform (default: 15, or the chip's maximum)"},

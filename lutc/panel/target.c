@@ -3,7 +3,7 @@
 #include "lutlib/base/file.h"
 
 const struct option_spec target_options[] = {
-    {"panel", 0, "PANEL", "a shipped profile's name, or a profile file"},
+    {"panel", 0, "PANEL", "a panel's name (see 'lutc list panels'), or a profile file"},
     {"controller", 0, "CHIP", "the panel's chip, where it has no profile"},
     {0},
 };

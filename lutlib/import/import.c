@@ -170,11 +170,13 @@ static void list_what_was_read(struct importer *importer, struct import_listing 
                                       .controller = importer->waveform->controller->name};
     for (size_t i = 0; i < importer->set_count; i++) {
         const struct write_set *set = &importer->sets[i];
+        const char *chips = controller_verdict(importer, set);
         *ARENA_PUSH(&listing->arena, listing->candidates, listing->count) =
             (struct import_candidate){.line = set->line,
                                       .bytes = table_bytes(set),
                                       .shape = "registers",
-                                      .controller = likely_controllers(&listing->arena, set)};
+                                      .controller =
+                                          chips ? arena_copy_text(&listing->arena, chips) : NULL};
     }
 }
 

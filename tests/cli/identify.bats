@@ -51,7 +51,13 @@ END
 
 @test "bytes that are lost are reported before any figure" {
     run -0 lutc show "$CASES/overlong-ssd1681.c"
-    contains "$output" "the last 80 are ignored"
+    [[ $output == *"the last 80 are ignored"*"46 frames"* ]]
+}
+
+@test "a name in the code above a table is not that table's" {
+    { printf '\n%.0s' {1..50}; printf 'void log_it(void) {\n  puts("UC8279");\n}\n'; } >panel.c
+    cat "$CASES/stray-name.c" >>panel.c
+    lutc show panel.c --json | jq -e '.controller == "uc8151c"'
 }
 
 @test "the header beside a driver counts" {

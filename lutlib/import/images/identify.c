@@ -3,9 +3,9 @@
  */
 #include "lutlib/import/images/images.h"
 
-#include <math.h>
 #include <string.h>
 
+#include "lutlib/import/images/figures.h"
 #include "lutlib/import/images/mentions.h"
 #include "lutlib/import/images/tables.h"
 #include "lutlib/waveform/rule_list.h"
@@ -142,8 +142,13 @@ static void weigh_signs(struct inquiry *inquiry, const struct command_sign *sign
                                write->data[0])
                 : arena_printf(inquiry->arena, "register %02X has %u byte%s", sign->address,
                                sign->size, sign->size == 1 ? "" : "s");
-        narrow(inquiry, (struct clue){command_sign_chips(sign), fact,
-                                      write->file ? inquiry->set->line : write->line, true});
+        const struct clue clue = {command_sign_chips(sign), fact,
+                                  write->file ? inquiry->set->line : write->line, true};
+        const chip_set others = clue.chips & table_clues_allow(&inquiry->tables);
+        if (!narrow(inquiry, clue) && signs == command_signs && sign->splits_tables && others &&
+            figures_differ(inquiry->importer, inquiry->set, chip_set_usual(inquiry->chips),
+                           chip_set_usual(others)))
+            inquiry->conflict = clue;
     }
 }
 
@@ -193,58 +198,6 @@ static void inquire(struct importer *importer, const struct write_set *set, stru
         inquiry->chips = 0;
 }
 
-/* What a set gives when it is read for one chip. A setting that it lacks is no figure of its own.
- */
-struct figures {
-    double values[FIELD_RATE + 1 + ROW_COUNT * (LEVEL_COUNT + 1)];
-    unsigned unlisted; /* settings that it has, with a code that the datasheet lacks */
-};
-
-static struct figures figures_of(const struct inquiry *inquiry, const struct write_set *set,
-                                 const struct controller *chip)
-{
-    struct image image;
-    struct lut lut;
-    struct timeline timeline;
-    const enum kind guessed = kind_of_set(inquiry->importer, chip, set).kind;
-    const enum kind kind = guessed == KIND_COLOR && chip->color_groups ? guessed : KIND_FULL;
-    image_draft(chip, set, &image);
-    lut_decode(chip, kind, &image, &lut);
-    timeline_decode(chip, kind, &lut, &timeline);
-    struct figures figures = {0};
-    double *value = figures.values;
-    for (enum field field = 0; field <= FIELD_RATE; field++, value++) {
-        const struct lut_setting setting = lut.settings[field];
-        *value = !setting.given       ? NAN
-                 : field < FIELD_RATE ? timeline.volts[field]
-                                      : controller_rate_hz(chip, setting.code);
-        figures.unlisted += setting.given && isnan(*value);
-    }
-    for (enum row row = 0; row < ROW_COUNT; row++) {
-        const struct timeline_row *each = &timeline.rows[row];
-        for (enum level level = 0; level < LEVEL_COUNT; level++)
-            *value++ = each->counts ? (double)timeline_level_frames(each, level) : NAN;
-        *value++ = chip->rate.per_group ? each->ms : NAN;
-    }
-    return figures;
-}
-
-/* What would be shown differently, such as "voltages"; NULL where nothing would. */
-static const char *difference(const struct inquiry *inquiry, const struct controller *a,
-                              const struct controller *b)
-{
-    const struct importer *importer = inquiry->importer;
-    const size_t count = inquiry->set == importer->sets ? importer->set_count : 1;
-    for (const struct write_set *set = inquiry->set; a != b && set < inquiry->set + count; set++) {
-        const struct figures one = figures_of(inquiry, set, a);
-        const struct figures other = figures_of(inquiry, set, b);
-        for (size_t i = 0; i < COUNT_OF(one.values); i++)
-            if (islessgreater(one.values[i], other.values[i]))
-                return i < FIELD_RATE ? "voltages" : i == FIELD_RATE ? "frame rates" : "phases";
-    }
-    return NULL;
-}
-
 /* Of the chips that are left, the usual one of those whose datasheets list most of the codes. Sets
  * `*differing` where another would show other figures. */
 static const struct controller *choose(const struct inquiry *inquiry, const char **differing)
@@ -253,7 +206,7 @@ static const struct controller *choose(const struct inquiry *inquiry, const char
     unsigned fewest = UINT32_MAX;
     for (chip_set rest = inquiry->chips; rest; rest &= rest - 1) {
         const struct controller *chip = controllers[__builtin_ctz(rest)];
-        const unsigned unlisted = figures_of(inquiry, inquiry->set, chip).unlisted;
+        const unsigned unlisted = figures_unlisted(inquiry->importer, inquiry->set, chip);
         if (unlisted <= fewest)
             best = (unlisted == fewest ? best : 0) | chip_set_of(chip);
         fewest = unlisted < fewest ? unlisted : fewest;
@@ -261,7 +214,8 @@ static const struct controller *choose(const struct inquiry *inquiry, const char
     const struct controller *chosen = chip_set_usual(best);
     *differing = NULL;
     for (chip_set rest = inquiry->chips; rest && !*differing; rest &= rest - 1)
-        *differing = difference(inquiry, chosen, controllers[__builtin_ctz(rest)]);
+        *differing = figures_differ(inquiry->importer, inquiry->set, chosen,
+                                    controllers[__builtin_ctz(rest)]);
     return chosen;
 }
 
@@ -424,9 +378,10 @@ static enum status compare_with_given(struct inquiry *inquiry, const struct cont
     } else if (!inquiry->is_named && !inquiry->unsupported && inquiry->reason.is_inferred) {
         return STATUS_OK;
     }
-    const bool agrees = !inquiry->chips || inquiry->chips & chip_set_of(given) ||
-                        (!given->family->splits_tables &&
-                         !difference(inquiry, given, chip_set_usual(inquiry->chips)));
+    const bool agrees =
+        !inquiry->chips || inquiry->chips & chip_set_of(given) ||
+        (!given->family->splits_tables &&
+         !figures_differ(inquiry->importer, inquiry->set, given, chip_set_usual(inquiry->chips)));
     if (inquiry->unsupported || !agrees)
         import_warn(importer, line,
                     "%s, but the table is read for the %s, where its codes may mean something "

@@ -35,6 +35,8 @@ struct mention_list {
 struct mentions {
     struct panel_names panels;
     struct mention_list text, file, header, folder;
+    int *block_ends; /* the lines of the text that start with a closing bracket */
+    size_t block_end_count;
 };
 
 static size_t word_size(const char *text)
@@ -164,6 +166,17 @@ static struct mention_list find_in_header(struct arena *arena, const struct pane
     return list;
 }
 
+static void find_block_ends(struct arena *arena, const char *text, struct mentions *all)
+{
+    for (int line = 1; text; line++) {
+        text += strspn(text, " \t");
+        if (*text == '}' || *text == ']')
+            *ARENA_PUSH(arena, all->block_ends, all->block_end_count) = line;
+        text = strchr(text, '\n');
+        text = text ? text + 1 : NULL;
+    }
+}
+
 static const struct mentions *mentions_of(struct importer *importer)
 {
     if (importer->mentions)
@@ -172,6 +185,7 @@ static const struct mentions *mentions_of(struct importer *importer)
     struct mentions *all = arena_new(arena, 1, sizeof *all);
     all->panels = panel_names_read(arena);
     all->text = find_mentions(arena, &all->panels, importer->text, 1);
+    find_block_ends(arena, importer->text, all);
     const char *path = importer->request->path;
     const char *name = file_base_name(path);
     all->file = find_mentions(arena, &all->panels, name, 0);
@@ -251,28 +265,52 @@ static struct naming join(const struct search *search, struct mention_list list,
     return joined;
 }
 
-/* Of the last line in the span that has a name. A file that states a chip on two lines running has
- * not made up its mind, and either may be meant. */
-static struct naming last_line(const struct search *search, struct span span)
+/* Of the last line in the span that has a name, with the lines directly before it. Where those name
+ * other chips, as a list does, any may be meant; only one that is stated stands alone. */
+static struct naming last_lines(const struct search *search, struct span span)
 {
     const struct mention_list text = search->all->text;
     struct naming found = {0};
+    int top_line = INT_MAX;
     for (size_t i = text.count; i-- > 0;) {
         const struct naming *naming = &text.items[i].naming;
-        if (found.word && (!found.chips || !found.is_stated || naming->line < found.line - 1))
+        if (found.word && (!found.chips || naming->line < top_line - 1))
             break;
-        if (!is_in(search, &text.items[i], span) ||
-            (found.word && (naming->line == found.line || !naming->is_stated)))
+        if (naming->line == top_line || (found.is_stated && !naming->is_stated) ||
+            !is_in(search, &text.items[i], span))
             continue;
-        const struct span line = {naming->line, naming->line, true, span.takes_panels, false};
-        const struct naming joined = join(search, text, line);
-        if (found.word) {
+        top_line = naming->line;
+        const struct naming joined =
+            join(search, text, (struct span){top_line, top_line, true, span.takes_panels, false});
+        if (!found.word)
+            found = joined;
+        else if (found.chips & joined.chips && !found.is_stated)
+            found.chips &= joined.chips;
+        else
             found.chips |= joined.chips;
-            break;
-        }
-        found = joined;
     }
     return found;
+}
+
+/* The first line of those above a table that still speak of it, and not of what came before. */
+static int first_line_beside(const struct mentions *all, int line)
+{
+    int first = line - BESIDE_LINES;
+    for (size_t i = 0; i < all->block_end_count && all->block_ends[i] < line; i++)
+        first = all->block_ends[i] >= first ? all->block_ends[i] + 1 : first;
+    return first;
+}
+
+/* In a file with a section for each chip, what one section states ends at another chip's name. */
+static bool is_outdated(const struct search *search, const struct naming *stated)
+{
+    const struct mention_list text = search->all->text;
+    const struct span since = {stated->line + 1, search->set->line, true, true, false};
+    for (size_t i = 0; stated->line > HEAD_LINES && i < text.count; i++)
+        if (is_in(search, &text.items[i], since) && !(text.items[i].naming.chips & stated->chips) &&
+            (stated->chips || text.items[i].naming.chips))
+            return true;
+    return false;
 }
 
 /* A far remark about a chip that lutc does not support is about something else, but it shows that
@@ -307,8 +345,10 @@ void namings_find(struct importer *importer, const struct write_set *set,
     const int head_end = line < HEAD_LINES ? line : HEAD_LINES;
     const struct span in_path = {0, 0, true, true, false};
     namings[REACH_BESIDE] =
-        last_line(&search, (struct span){line - BESIDE_LINES, line, true, true, false});
-    namings[REACH_STATED] = last_line(&search, (struct span){1, line, true, false, true});
+        last_lines(&search, (struct span){first_line_beside(all, line), line, true, true, false});
+    namings[REACH_STATED] = last_lines(&search, (struct span){1, line, true, false, true});
+    if (is_outdated(&search, &namings[REACH_STATED]))
+        namings[REACH_STATED] = (struct naming){0};
     namings[REACH_HEAD] = join(&search, all->text, (struct span){0, head_end, true, false, false});
     namings[REACH_FILE] = join(&search, all->file, in_path);
     namings[REACH_HEAD_PANEL] =
