@@ -41,14 +41,6 @@ static enum status probe_busy(const struct args *args, struct panel *panel, stru
     return STATUS_OK;
 }
 
-static bool has_chip(const struct chip_list *list, const struct controller *chip)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->chips[i] == chip)
-            return true;
-    return false;
-}
-
 static enum status probe(const struct args *args, struct target *target, struct diags *diags)
 {
     struct panel *panel = &target->panel;
@@ -69,7 +61,7 @@ static enum status probe(const struct args *args, struct target *target, struct 
     if (status != STATUS_OK)
         return status;
     for (size_t i = 0; i < panel->rivals.count; i++)
-        if (!has_chip(&identity.fits, panel->rivals.chips[i]))
+        if (!chip_list_has(&identity.fits, panel->rivals.chips[i]))
             named.rivals.chips[named.rivals.count++] = panel->rivals.chips[i];
     struct facts facts = facts_new(&named);
     add_identity(&facts, &identity, named.controller != NULL);

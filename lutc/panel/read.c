@@ -95,8 +95,9 @@ const struct command panel_read_command = {
     .details =
         "Dumps the OTP and decodes it. Where a Solomon chip gives no dump, it sets the temperature "
         "register to every whole degree, has the chip load its waveform, reads that back, and "
-        "finds each bound to a sixteenth of a degree. The UC8151D allows neither, since its OTP "
-        "map is unknown.\n\nThe waveforms belong to the panel's maker: follow the maker's terms.",
+        "finds each bound to that register's step. A chip that cannot be read, or whose OTP "
+        "map is unknown, is refused.\n\nThe waveforms belong to the panel's maker: follow the "
+        "maker's terms.",
     .examples =
         "lutc panel read --device ftdi --panel GDEY0213B74H -o factory.xml\n"
         "lutc panel read --device sim:try.sim,factory --controller ssd1681 -o factory.xml\n",

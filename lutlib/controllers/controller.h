@@ -189,7 +189,7 @@ struct controller {
     bool xon_undocumented;
     bool black_white_form_is_inferred; /* its datasheet draws only the table for three colours */
     bool vsh2_must_be_weaker;          /* its datasheet forbids equal rails too */
-    bool red_reaches_spare_row; /* in three colours, where both of its RAM bits are set */
+    bool red_reaches_spare_row;        /* in three colours, where both of its RAM bits are set */
 
     const struct register_spec *setting_registers; /* in listing order */
     struct field_spec fields[FIELD_COUNT];

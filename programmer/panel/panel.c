@@ -91,6 +91,14 @@ bool panel_has_mark(const uint8_t *answers, size_t stride, struct chip_mark mark
     return count > MARK_READS / 2;
 }
 
+bool chip_list_has(const struct chip_list *list, const struct controller *chip)
+{
+    for (size_t i = 0; i < list->count; i++)
+        if (list->chips[i] == chip)
+            return true;
+    return false;
+}
+
 void panel_add_rival(struct panel *panel, const struct controller *rival)
 {
     if (rival != panel->controller && panel->rivals.count < CHIP_LIST_MAX)

@@ -15,6 +15,8 @@ struct chip_list {
     size_t count;
 };
 
+bool chip_list_has(const struct chip_list *list, const struct controller *chip);
+
 struct panel {
     struct bus *bus;
     const struct controller *controller;

@@ -141,7 +141,7 @@ int sim_answer(const uint8_t *bytes, size_t size, size_t index)
 static const struct sim_command *find_command(const struct sim_panel *panel, uint8_t opcode)
 {
     const char *lacks = panel->part.chip->lacks;
-    if (lacks && memchr(lacks, opcode, strlen(lacks)))
+    if (lacks && opcode && strchr(lacks, opcode))
         return NULL;
     for (size_t i = 0; i < panel->model->command_count; i++)
         if (panel->model->commands[i].opcode == opcode)

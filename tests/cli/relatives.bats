@@ -134,3 +134,22 @@ END
     run -0 lutc panel probe --device sim:old.sim
     [[ $output == *ssd1680a*FACTORY-01* ]]
 }
+
+@test "a vendor's procedure cannot send the SSD1683's other burn commands" {
+    lutc otp procedure --controller ssd1683 >own.xml
+    for opcode in 16 17; do
+        sed "s|<wait/>|&<command address=\"0x$opcode\" data=\"30\"/>|" own.xml >vendor.xml
+        run -1 lutc otp read --controller ssd1683 --procedure vendor.xml --device sim:p.sim
+        contains "$output" "0x$opcode burns"
+    done
+    never_burnt p.sim
+}
+
+@test "a virtual panel keeps its damage, and a wrong count is refused" {
+    run lutc otp burn --controller ssd1680 --user-id LOT0000001 --accept-inferred --yes --device sim:p.sim,vpp-volts=8.25
+    contains "$output" "VPP is above its limit"
+    [ "$(jq -c '[.burns, .damage]' p.sim)" = '[0,1]' ]
+    jq '.damage = -1' p.sim >q.sim
+    run -2 lutc panel probe --device sim:q.sim
+    contains "$output" '"damage" is missing or wrong'
+}

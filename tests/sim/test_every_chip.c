@@ -96,14 +96,6 @@ static enum status try_sweep(struct panel *panel)
                : panel_family(panel->controller)->read_chosen(panel, false, 0, &chosen, &rig.diags);
 }
 
-static bool is_listed(const struct chip_list *list, const struct controller *chip)
-{
-    for (size_t i = 0; i < list->count; i++)
-        if (list->chips[i] == chip)
-            return true;
-    return false;
-}
-
 static void expect_unharmed(void)
 {
     rig_close();
@@ -129,7 +121,7 @@ START_TEST(nothing_is_burnt_whatever_chip_is_named_or_assumed)
                 ck_assert_msg(status == (can ? STATUS_OK : STATUS_NO), "%s, operation %zu: %s",
                               fitted->name, i, diags_text(&rig.diags));
             else if (!panel.assumed || panel.controller->family != fitted->family)
-                ck_assert_msg(status != STATUS_OK || is_listed(&panel.rivals, fitted),
+                ck_assert_msg(status != STATUS_OK || chip_list_has(&panel.rivals, fitted),
                               "the %s passes for the %s", fitted->name, panel.controller->name);
             diags_free(&rig.diags);
         }
@@ -162,7 +154,7 @@ START_TEST(a_wrong_chip_is_refused_or_said_to_be_possible)
     for (size_t named = 0; named < CHIP_COUNT && !fitted->is_write_only; named++) {
         struct panel panel = {.bus = rig.bus, .controller = controllers[named]};
         const enum status status = panel_identify(&panel, &rig.diags);
-        const bool may_pass = panel.controller == fitted || is_listed(&panel.rivals, fitted);
+        const bool may_pass = panel.controller == fitted || chip_list_has(&panel.rivals, fitted);
         ck_assert_msg(status == (may_pass ? STATUS_OK : STATUS_NO), "the %s as the %s: %s",
                       fitted->name, panel.controller->name, diags_text(&rig.diags));
         /* With the table's length, only the three UltraChips without a mark are alike. */
@@ -177,7 +169,7 @@ START_TEST(a_wrong_chip_is_refused_or_said_to_be_possible)
     ck_assert_msg(status == (fitted->is_write_only ? STATUS_DEVICE : STATUS_OK), "%s: %s",
                   fitted->name, diags_text(&rig.diags));
     if (status == STATUS_OK) {
-        ck_assert(is_listed(&identity.fits, fitted));
+        ck_assert(chip_list_has(&identity.fits, fitted));
         ck_assert_uint_eq(identity.fits.count,
                           strstr("uc8151c uc8176 il91874", fitted->name) ? 3 : 1);
     }

@@ -69,6 +69,8 @@ static enum status run(const struct args *args, struct diags *diags)
     struct procedures procedures;
     enum status status = target_choose(args, NULL, true, &target, diags);
     if (status == STATUS_OK)
+        status = panel_check_readable(target.panel.controller, diags);
+    if (status == STATUS_OK)
         status = target_procedures(args, &target, &procedures, diags);
     if (status == STATUS_OK && path && procedures.of[PROCEDURE_READ].step_count == 0)
         status = diag_fail(diags, STATUS_NO, NOWHERE,

@@ -80,6 +80,9 @@ static const struct otp_piece pieces_of_110[] = {
     .refuses_burns = true,                                  \
     .red_reaches_spare_row = true
 
+/* Of the two whose datasheets do give the burn sequence. */
+#define NO_PROCEDURE {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"}
+
 #define LINE_TIMED(rate_reset)                                    \
     .rate = {.lines = &line_timing, .default_code = (rate_reset), \
              .picks_nearest = true},                              \
@@ -115,7 +118,7 @@ const struct controller ssd1675a = {
                                       low_to_18v_codes, ssd1675a_vcom_codes),
                LINE_TIMING_FIELDS(0x300A, 296)},
     .otp = &ssd1675a_map,
-    .evidence = {NO_BURN_FLOW, {EVIDENCE_NONE, "it has no User ID"}, NO_BURN_FLOW},
+    .evidence = {NO_PROCEDURE, {EVIDENCE_NONE, "it has no User ID"}, NO_PROCEDURE},
 };
 
 const struct controller ssd1619a = {
@@ -133,7 +136,7 @@ const struct controller ssd1619a = {
                                       solomon_vcom_codes),
                LINE_TIMING_FIELDS(0x2C0A, 300)},
     .otp = &ssd1619a_map,
-    .evidence = {NO_BURN_FLOW, NO_BURN_FLOW, NO_BURN_FLOW},
+    .evidence = {NO_PROCEDURE, NO_PROCEDURE, NO_PROCEDURE},
 };
 
 const struct controller ssd1675b = {

@@ -70,6 +70,13 @@ size_t solomon_equal_bytes(const uint8_t *a, const uint8_t *b, size_t size);
 /* Up to the first that differs. */
 size_t solomon_matching_bytes(const uint8_t *a, const uint8_t *b, size_t size);
 
+/* Whether `other` is another chip of the family that can be read. */
+bool solomon_is_relative(const struct controller *controller, const struct controller *other);
+/* A marker must read back from the controller's RAM. It finds the panel's dummy bytes. */
+enum status solomon_test_ram(struct panel *panel, struct diags *diags);
+/* STATUS_NO where the chip has the RAM of a larger relative. */
+enum status solomon_test_larger_ram(const struct panel *panel, struct diags *diags);
+
 /* Members of solomon_panels. */
 enum status solomon_wake(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_busy(const struct panel *panel, struct diags *diags);
