@@ -4,24 +4,15 @@
 
 #include <string.h>
 
-enum {
-
-    ADDRESS_COUNT = UINT8_MAX + 1,
-    MAX_WATCHED = 32,
-};
-
-/* The last write to a register that some controller of the family carries. */
+/* Room for the last write to a register, since a capture is too long to keep them all. */
 struct held_write {
-    struct reg_write write; /* of no bytes where the chip holds none */
-    uint8_t data[REPLAY_KEPT_BYTES];
+    struct reg_write write;
+    uint8_t data[CHIP_KEPT_BYTES];
 };
 
-struct chip {
-    const struct family *family;
-    struct held_write *by_address[ADDRESS_COUNT]; /* NULL where it is not watched */
-    struct held_write registers[MAX_WATCHED];
-    size_t register_count;
-    int control; /* the first byte of the family's control register; -1 until it is written */
+struct listener {
+    struct chip state;
+    struct held_write room[CHIP_ADDRESSES];
 
     struct write_set *waveforms;
     size_t waveform_count;
@@ -35,72 +26,52 @@ struct chip {
 
 struct replay {
     struct importer *importer;
-    struct chip chips[FAMILY_COUNT];
+    struct listener chips[FAMILY_COUNT];
 };
-
-bool replay_is_refresh(uint8_t address)
-{
-    for (size_t i = 0; i < FAMILY_COUNT; i++)
-        if (families[i]->drivers.effect(address, 0, -1).refreshes)
-            return true;
-    return false;
-}
-
-/* Whether some controller of the family carries the register: at all, or as a side register. */
-static bool is_carried(const struct family *family, uint8_t address, bool at_the_side)
-{
-    for (const struct controller *const *each = controllers; *each; each++)
-        if ((*each)->family == family &&
-            (at_the_side ? register_spec_find((*each)->side_registers, address)
-                         : controller_register(*each, address)))
-            return true;
-    return !at_the_side && family->splits_tables && is_split_register(address);
-}
 
 struct replay *replay_start(struct importer *importer)
 {
     struct replay *replay = arena_new(&importer->arena, 1, sizeof *replay);
     replay->importer = importer;
-    for (size_t family = 0; family < FAMILY_COUNT; family++) {
-        struct chip *chip = &replay->chips[family];
-        chip->family = families[family];
-        chip->control = -1;
-        for (unsigned address = 0; address < ADDRESS_COUNT; address++)
-            if (chip->register_count < MAX_WATCHED &&
-                is_carried(chip->family, (uint8_t)address, false))
-                chip->by_address[address] = &chip->registers[chip->register_count++];
-    }
+    for (size_t family = 0; family < FAMILY_COUNT; family++)
+        replay->chips[family].state = chip_start(&importer->arena, families[family]);
     return replay;
 }
 
-/* The line of the first table that the chip holds; 0 where it holds none. */
-static int table_line(const struct chip *chip)
+/* NULL for a register that no controller of the family carries. */
+static const struct reg_write *carried(const struct listener *chip, unsigned address)
 {
-    for (size_t i = 0; i < chip->register_count; i++)
-        if (write_is_table(&chip->registers[i].write, chip->family))
-            return chip->registers[i].write.line;
+    return chip->state.roles[address] != ROLE_NONE ? chip->state.held[address] : NULL;
+}
+
+/* The line of the first table that the chip holds; 0 where it holds none. */
+static int table_line(const struct listener *chip)
+{
+    for (unsigned address = SPLIT_VCOM; address <= JOINED_TABLE; address++)
+        if (carried(chip, address) && write_is_table(carried(chip, address), chip->state.family))
+            return carried(chip, address)->line;
     return 0;
 }
 
-static struct write_set snapshot(struct arena *arena, const struct chip *chip)
+static struct write_set snapshot(struct arena *arena, const struct listener *chip)
 {
     struct write_set set = {.origin = ORIGIN_COMMANDS, .line = table_line(chip)};
-    for (size_t i = 0; i < chip->register_count; i++) {
-        struct reg_write write = chip->registers[i].write;
-        if (write.size == 0)
+    for (unsigned address = 0; address < CHIP_ADDRESSES; address++) {
+        if (!carried(chip, address))
             continue;
+        struct reg_write write = *carried(chip, address);
         write.data = (const uint8_t *)arena_copy(arena, write.data, write.size);
         write_set_add(arena, &set, write);
     }
     return set;
 }
 
-static bool holds_just(const struct chip *chip, const struct write_set *set)
+static bool holds_just(const struct listener *chip, const struct write_set *set)
 {
     size_t count = 0;
-    for (size_t i = 0; i < chip->register_count; i++) {
-        const struct reg_write *now = &chip->registers[i].write;
-        if (now->size == 0)
+    for (unsigned address = 0; address < CHIP_ADDRESSES; address++) {
+        const struct reg_write *now = carried(chip, address);
+        if (!now)
             continue;
         if (count == set->count)
             return false;
@@ -111,7 +82,7 @@ static bool holds_just(const struct chip *chip, const struct write_set *set)
     return count == set->count;
 }
 
-static void run_tables(struct replay *replay, struct chip *chip, bool is_mode_2)
+static void run_tables(struct replay *replay, struct listener *chip, bool is_mode_2)
 {
     chip->unrun_line = 0;
     for (size_t i = 0; i < chip->waveform_count; i++)
@@ -128,32 +99,19 @@ static void run_tables(struct replay *replay, struct chip *chip, bool is_mode_2)
     set->kind_reason = "the table ran in display mode 2";
 }
 
-static void forget(struct chip *chip, bool side_registers_too)
-{
-    for (size_t i = 0; i < chip->register_count; i++)
-        if (side_registers_too || !is_carried(chip->family, chip->registers[i].write.address, true))
-            chip->registers[i].write.size = 0;
-}
-
-static void reset(struct replay *replay, struct chip *chip)
+static void reset(struct replay *replay, struct listener *chip)
 {
     if (chip->refreshes == 0 && !chip->unrun.line && table_line(chip))
         chip->unrun = snapshot(&replay->importer->arena, chip);
-    forget(chip, true);
-    chip->control = -1;
+    chip_reset(&chip->state);
 }
 
-static void obey(struct replay *replay, struct chip *chip, const struct reg_write *write)
+static void obey(struct replay *replay, struct listener *chip, const struct reg_write *write)
 {
-    const struct driver_habits *habits = &chip->family->drivers;
-    const bool sets_control = write->address == habits->control_address && write->size > 0;
-    if (sets_control)
-        chip->control = write->data[0];
-    const struct command_effect effect = habits->effect(write->address, write->size, chip->control);
-    if (effect.resets && !(sets_control && write->doubt))
+    const struct command_effect effect = chip_effect(&chip->state, write);
+    if (effect.resets)
         reset(replay, chip);
-    if (effect.loads_otp)
-        forget(chip, false);
+    chip_obey(&chip->state, write);
     chip->refreshes += effect.refreshes;
     if (effect.refreshes && (effect.runs_from_otp || !table_line(chip)))
         chip->otp_refreshes++;
@@ -164,18 +122,18 @@ static void obey(struct replay *replay, struct chip *chip, const struct reg_writ
 void replay_write(struct replay *replay, struct reg_write write)
 {
     for (size_t family = 0; family < FAMILY_COUNT; family++) {
-        struct chip *chip = &replay->chips[family];
-        struct held_write *held = chip->by_address[write.address];
-        if (held && write.size > 0) {
+        struct listener *chip = &replay->chips[family];
+        struct held_write *held = &chip->room[write.address];
+        if (write.size > 0) {
             held->write = write;
-            held->write.size = write.size < REPLAY_KEPT_BYTES ? write.size : REPLAY_KEPT_BYTES;
+            held->write.size = write.size < CHIP_KEPT_BYTES ? write.size : CHIP_KEPT_BYTES;
             held->write.data = memcpy(held->data, write.data, held->write.size);
         }
-        if (write_is_table(&write, chip->family)) {
+        if (write_is_table(&write, chip->state.family)) {
             chip->tables_seen++;
             chip->unrun_line = write.line;
         }
-        obey(replay, chip, &write);
+        obey(replay, chip, write.size > 0 ? &held->write : &write);
     }
 }
 
@@ -185,18 +143,18 @@ void replay_reset(struct replay *replay)
         reset(replay, &replay->chips[family]);
 }
 
-static struct chip *believed_chip(struct replay *replay)
+static struct listener *believed_chip(struct replay *replay)
 {
     const struct controller *given = replay->importer->request->controller;
-    struct chip *believed = NULL;
-    for (struct chip *chip = replay->chips; chip < replay->chips + FAMILY_COUNT; chip++)
-        if (chip->tables_seen > 0 && (!believed || (given && given->family == chip->family)))
+    struct listener *believed = NULL;
+    for (struct listener *chip = replay->chips; chip < replay->chips + FAMILY_COUNT; chip++)
+        if (chip->tables_seen > 0 && (!believed || (given && given->family == chip->state.family)))
             believed = chip;
     return believed;
 }
 
 /* A capture that stops before the refresh still shows what was loaded. */
-static void keep_unrun_tables(struct replay *replay, struct chip *chip)
+static void keep_unrun_tables(struct replay *replay, struct listener *chip)
 {
     struct importer *importer = replay->importer;
     const struct write_set set = table_line(chip) ? snapshot(&importer->arena, chip) : chip->unrun;
@@ -211,7 +169,7 @@ static void keep_unrun_tables(struct replay *replay, struct chip *chip)
 enum status replay_finish(struct replay *replay)
 {
     struct importer *importer = replay->importer;
-    struct chip *chip = believed_chip(replay);
+    struct listener *chip = believed_chip(replay);
     if (!chip)
         return import_fail(importer, 0,
                            "no table is sent in this capture, so the panel runs the waveform in "
@@ -223,7 +181,7 @@ enum status replay_finish(struct replay *replay)
                            REPLAY_MAX_WAVEFORMS);
     importer->sets = chip->waveforms;
     importer->set_count = chip->waveform_count;
-    if (chip->refreshes == 0 || (chip->waveform_count == 0 && !chip->family->splits_tables))
+    if (chip->refreshes == 0 || (chip->waveform_count == 0 && !chip->state.family->splits_tables))
         keep_unrun_tables(replay, chip);
     else if (chip->unrun_line && chip->waveform_count > 0)
         import_note(importer, chip->unrun_line, "no refresh runs this table, so it is skipped");

@@ -2,20 +2,15 @@
 #ifndef LUTLIB_IMPORT_CAPTURE_REPLAY_H
 #define LUTLIB_IMPORT_CAPTURE_REPLAY_H
 
-#include "lutlib/import/importer.h"
+#include "lutlib/import/capture/chip.h"
 
-/* Of a longer write, such as a picture, only the size counts. */
-#define REPLAY_KEPT_BYTES 256
 #define REPLAY_MAX_WAVEFORMS 256
 
 struct replay;
 
-/* Whether the command, without data, starts a refresh in either family. */
-bool replay_is_refresh(uint8_t address);
-
 /* Lives in the importer's arena. */
 struct replay *replay_start(struct importer *importer);
-/* The data is copied, up to REPLAY_KEPT_BYTES. */
+/* The data is copied, up to CHIP_KEPT_BYTES. */
 void replay_write(struct replay *replay, struct reg_write write);
 /* The reset pin was pulsed. */
 void replay_reset(struct replay *replay);

@@ -21,7 +21,7 @@ void wire_doubt(struct wire *wire, const char *doubt)
 void wire_put(struct wire *wire, struct wire_word word)
 {
     if (word.is_data) {
-        if (wire->write.size < REPLAY_KEPT_BYTES)
+        if (wire->write.size < CHIP_KEPT_BYTES)
             wire->data[wire->write.size] = word.byte;
         wire->write.size++;
     } else {

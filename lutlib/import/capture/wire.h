@@ -18,7 +18,7 @@ struct wire {
     struct replay *replay;
     bool has_command;
     struct reg_write write;
-    uint8_t data[REPLAY_KEPT_BYTES];
+    uint8_t data[CHIP_KEPT_BYTES];
 };
 
 void wire_put(struct wire *wire, struct wire_word word);

@@ -1,93 +1,171 @@
-/* Driver sources as an import format: tokens, then arrays, then candidates, then the one to read.
- */
+/* Driver sources as an import format. syntax/ parses the files, follow/ turns their code into what
+ * it sends, and tables/ makes candidates of that and of the arrays that nothing sends. */
 #include <assert.h>
 #include <string.h>
 
 #include "lutlib/base/file.h"
 #include "lutlib/base/text.h"
 #include "lutlib/import/bytes/blob.h"
-#include "lutlib/import/driver/candidates.h"
-#include "lutlib/import/driver/macro.h"
-#include "lutlib/import/driver/sequence.h"
+#include "lutlib/import/driver/follow/sequence.h"
+#include "lutlib/import/driver/syntax/files.h"
+#include "lutlib/import/driver/tables/candidates.h"
+#include "lutlib/import/driver/tables/hearing.h"
+#include "lutlib/import/driver/tables/roles.h"
 #include "lutlib/import/images/images.h"
 
 #define DRIVER_MAX_BYTES (8 * MEBIBYTE)
+#define MAX_LEADS_TRIED 3
 
-struct reading {
-    struct driver driver;
+struct survey {
+    struct reading reading;
     const struct array *bare_list; /* where the file is one list and nothing else */
     struct candidates candidates;
 };
 
 /* Bytes as Python prints them, in their literal or with `bytearray(..)` around it. */
-static bool is_printed_bytes(const struct driver *driver)
+static bool is_printed_bytes(const struct reading *reading)
 {
-    const struct token *first = driver->tokens.first;
+    const struct token *first = reading->driver.tokens.first;
     if (token_is(first, "bytearray") && token_is(first + 1, "("))
         first += 2;
     return first->type == TOKEN_STRING && first->text[0] == 'b';
 }
 
 /* `0x80, 0x00,` as it is included into an array, or the same in brackets. */
-static const struct array *read_bare_list(struct driver *driver)
+static const struct node *find_bare_list(struct reading *reading)
 {
-    struct tokens tokens = driver->tokens;
+    struct tokens tokens = reading->driver.tokens;
     tokens.end -= tokens.end > tokens.first && token_is(tokens.end - 1, ";");
-    if (is_printed_bytes(driver))
-        return parse_list_value(driver, tokens, (struct dimensions){0});
+    if (is_printed_bytes(reading))
+        return parse_value(&reading->driver, tokens);
     if (tokens_are_bracket(tokens, "{") || tokens_are_bracket(tokens, "[") ||
         tokens_are_bracket(tokens, "("))
         tokens = tokens_inside(tokens.first);
     const struct token *comma = tokens_find(tokens, " , ");
     if (comma == tokens.end || tokens_find(tokens, " = { ") < tokens.end ||
-        (tokens.first->type != TOKEN_NUMBER && comma != tokens.first + 1))
+        (tokens.first->type != TOKEN_NUMBER && comma != tokens.first + 1) ||
+        tokens.first->file != 0)
         return NULL;
-    return parse_items(driver, tokens, (struct dimensions){0}, 0);
+    return parse_bare_list(&reading->driver, tokens);
 }
 
-static enum status scan(struct importer *importer, struct reading *reading)
+static void survey_free(struct survey *survey)
 {
+    following_free(&survey->reading.following);
+    driver_free(&survey->reading.driver);
+}
+
+/* `lead` names the file beside the input whose code is followed; NULL for the input's own. */
+static enum status scan_from(struct importer *importer, struct survey *survey, const char *lead)
+{
+    struct reading *reading = &survey->reading;
     struct driver *driver = &reading->driver;
-    *driver = (struct driver){.importer = importer, .arena = &importer->arena};
+    *survey = (struct survey){.reading.arena = &importer->arena};
+    driver_start(driver, importer);
+    const int file = lead ? file_beside(driver, lead) : 0;
+    driver->lead = (uint8_t)(file < 0 ? 0 : file);
+    if (file < 0 || !driver_parse(driver) || !driver->files[0].is_read)
+        return STATUS_NO;
+    follow_driver(driver, &reading->following);
+    const struct node *bare = lead ? NULL : find_bare_list(reading);
+    const struct value list =
+        bare ? follow_expression(&reading->following, bare) : (struct value){0};
+    if (list.type == VALUE_LIST) {
+        struct array *array = array_new(reading, list.token, value_item(list, 0),
+                                        list.list->problem ? 0 : (size_t)list.number);
+        array->problem = list.list->problem;
+        survey->bare_list = array;
+        return STATUS_OK;
+    }
+    (driver->language == LANGUAGE_DEVICETREE ? find_devicetree_arrays : find_arrays)(reading);
+    return find_candidates(reading, &survey->candidates) ? STATUS_OK : STATUS_NO;
+}
+
+static size_t count_heard(const struct survey *survey)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < survey->candidates.count; i++)
+        count += survey->candidates.items[i].hearing != NULL;
+    return count;
+}
+
+static const struct name *first_table_name(const struct survey *survey)
+{
+    for (size_t i = 0; i < survey->reading.array_count; i++) {
+        const struct array *array = survey->reading.arrays[i];
+        if (array->root && array->place->file == 0 &&
+            (array->is_claimed || is_named_as_table(array)))
+            return array->root;
+    }
+    return NULL;
+}
+
+/* A file of tables alone is read through a file beside it that uses them. */
+static void scan_from_user(struct importer *importer, struct survey *survey,
+                           const struct name *root)
+{
+    struct driver *driver = &survey->reading.driver;
+    const char *own = driver->language == LANGUAGE_C    ? file_base_name(importer->request->path)
+                      : driver->language == LANGUAGE_GO ? "package "
+                                                        : driver->files[0].stem;
+    const char **users = files_holding(driver, own, root->text);
+    users = *users ? users : files_holding(driver, own, "");
+    struct diags *diags = importer->diags;
+    for (size_t i = 0; i < MAX_LEADS_TRIED && users[i] && count_heard(survey) == 0; i++) {
+        struct diags repeated = {0};
+        struct survey other;
+        importer->diags = &repeated;
+        const bool is_better = scan_from(importer, &other, users[i]) == STATUS_OK &&
+                               other.candidates.count > 0 && other.reading.following.count > 0;
+        importer->diags = diags;
+        diags_free(&repeated);
+        survey_free(is_better ? survey : &other);
+        if (is_better)
+            *survey = other;
+    }
+}
+
+static enum status scan(struct importer *importer, struct survey *survey)
+{
     if (importer->text_size > DRIVER_MAX_BYTES)
         return import_fail(importer, 0,
                            "the driver's file is over the limit of %zu MiB" REMEDY
                            "copy its tables to a file of their own",
                            DRIVER_MAX_BYTES / MEBIBYTE);
-    driver->language = language_of(importer->request->path, importer->text);
-    driver->tokens = driver_lex(driver, importer->text, &driver->storage);
-    const bool is_devicetree = driver->language == LANGUAGE_DEVICETREE;
-    if ((driver->language == LANGUAGE_C || is_devicetree) && !driver_preprocess(driver))
-        return STATUS_NO;
-    tokens_pair_brackets(driver->tokens);
-    reading->bare_list = read_bare_list(driver);
-    if (reading->bare_list)
-        return STATUS_OK;
-    if (is_devicetree)
-        find_devicetree_arrays(driver);
-    else
-        find_arrays(driver);
-    return find_candidates(driver, &reading->candidates) ? STATUS_OK : STATUS_NO;
+    const enum status status = scan_from(importer, survey, NULL);
+    const struct name *table = status == STATUS_OK && survey->reading.following.count == 0
+                                   ? first_table_name(survey)
+                                   : NULL;
+    if (table)
+        scan_from_user(importer, survey, table);
+    const struct function *cut_short = survey->reading.following.cut_short;
+    if (status == STATUS_OK && cut_short && cut_short->name->name)
+        diag_note(importer->diags, token_place(&survey->reading.driver, cut_short->name),
+                  "%.60s() has too many steps or paths to follow them all, so a table or its "
+                  "settings may be missing" REMEDY "import a capture of the running driver",
+                  cut_short->name->name->text);
+    return status;
 }
 
 /* Whether every number would also be a byte of hex without its 0x. */
-static bool may_be_bare_hex(const struct driver *driver)
+static bool may_be_bare_hex(const struct reading *reading)
 {
-    for (const struct token *token = driver->tokens.first; token < driver->tokens.end; token++)
+    for (const struct token *token = reading->driver.tokens.first;
+         token < reading->driver.tokens.end; token++)
         if (token->type == TOKEN_NUMBER && token->size > 2)
             return false;
     return true;
 }
 
-static enum status import_bare_list(struct driver *driver, const struct array *list)
+static enum status import_bare_list(struct reading *reading, const struct array *list)
 {
-    struct importer *importer = driver->importer;
-    const struct reg_write bytes = array_write(driver, list, 0, list->size);
+    struct importer *importer = reading->driver.importer;
+    const struct reg_write bytes = array_write(reading, list, 0, list->size);
     if (bytes.doubt)
         return import_fail(importer, bytes.line, "this list cannot be read reliably: %s",
                            bytes.doubt);
-    if (!is_printed_bytes(driver))
-        diag_report(importer->diags, may_be_bare_hex(driver) ? SEVERITY_WARNING : SEVERITY_NOTE,
+    if (!is_printed_bytes(reading))
+        diag_report(importer->diags, may_be_bare_hex(reading) ? SEVERITY_WARNING : SEVERITY_NOTE,
                     IMPORT_AT(importer, list->line), NULL,
                     "read as a compiler would, so numbers without 0x are decimal" REMEDY
                     "if they are hex, write two digits for each byte");
@@ -103,17 +181,17 @@ static size_t common_prefix(const char *a, const char *b)
 }
 
 /* Adafruit keeps the voltages in a sequence of their own, which is named much like the table's. */
-static const struct array *likely_init_sequence(const struct driver *driver,
+static const struct array *likely_init_sequence(const struct reading *reading,
                                                 const struct array *table)
 {
     enum dialect dialect;
-    if (!table->name || !sequence_with_table(table, &dialect) || dialect != DIALECT_ADAFRUIT)
+    if (!table->name || !sequence_with_table(table->list, &dialect) || dialect != DIALECT_ADAFRUIT)
         return NULL;
     const struct array *best = NULL;
-    for (size_t i = 0; i < driver->array_count; i++) {
-        const struct array *array = driver->arrays[i];
-        if (array->name && sequence_parses(array, DIALECT_ADAFRUIT) &&
-            !sequence_with_table(array, &dialect) &&
+    for (size_t i = 0; i < reading->array_count; i++) {
+        const struct array *array = reading->arrays[i];
+        if (array->name && sequence_parses(array->list, DIALECT_ADAFRUIT) &&
+            !sequence_with_table(array->list, &dialect) &&
             (!best ||
              common_prefix(array->name, table->name) > common_prefix(best->name, table->name)))
             best = array;
@@ -122,12 +200,12 @@ static const struct array *likely_init_sequence(const struct driver *driver,
 }
 
 /* Figures would rest on reset values without a word, and the rate scales every one of them. */
-static void note_absent_settings(struct driver *driver, const struct pick *pick,
+static void note_absent_settings(struct reading *reading, const struct pick *pick,
                                  const struct write_set *set)
 {
-    struct importer *importer = driver->importer;
+    struct importer *importer = reading->driver.importer;
     const struct array *table = pick->parts[0].array;
-    const struct array *init = pick->count == 1 ? likely_init_sequence(driver, table) : NULL;
+    const struct array *init = pick->count == 1 ? likely_init_sequence(reading, table) : NULL;
     const struct family *family = family_of_tables(set);
     if (init)
         import_note(importer, init->line,
@@ -141,42 +219,52 @@ static void note_absent_settings(struct driver *driver, const struct pick *pick,
 }
 
 /* Zephyr's driver composes the rest of register 50, so its `cdi` cannot be carried. */
-static void note_unread_interval(struct driver *driver, const struct array *node)
+static void note_unread_interval(struct reading *reading, const struct array *node)
 {
     for (size_t i = 0; node && i < node->child_count; i++)
         if (text_ends_fold(node->children[i]->name, ".cdi"))
-            import_note(driver->importer, node->children[i]->line,
+            import_note(reading->driver.importer, node->children[i]->line,
                         "'cdi' is only a part of register 50, so it is ignored");
 }
 
 /* An overlay may open a node again to change its voltages. */
-static void warn_of_reopened_node(struct driver *driver, const struct array *node)
+static void warn_of_reopened_node(struct reading *reading, const struct array *node)
 {
-    for (size_t i = 0; node && i < driver->array_count; i++) {
-        const struct array *later = driver->arrays[i];
+    for (size_t i = 0; node && i < reading->array_count; i++) {
+        const struct array *later = reading->arrays[i];
         if (later->line <= node->line || !text_equal(later->name, node->name))
             continue;
-        const struct pick pick = pick_of_group(driver, later);
+        const struct pick pick = pick_of_group(reading, later);
         if (pick.count > 0 && pick.parts[0].array->is_setting)
-            import_warn(driver->importer, later->line,
+            import_warn(reading->driver.importer, later->line,
                         "this second '%s' node is not read" REMEDY
                         "if both are for one display, move its properties into the node at line %d",
                         node->name, node->line);
     }
 }
 
-static enum status import_pick(struct driver *driver, const struct pick *pick)
+static enum status import_pick(struct reading *reading, const struct pick *pick)
 {
-    struct importer *importer = driver->importer;
+    struct importer *importer = reading->driver.importer;
     struct write_set *set = importer_add_set(importer, ORIGIN_ARRAYS, 0);
-    const enum status status = pick_compose(driver, pick, set, importer->diags);
+    const enum status status = pick_compose(reading, pick, set, importer->diags);
     if (status == STATUS_OK)
-        note_absent_settings(driver, pick, set);
-    if (status == STATUS_OK && driver->language == LANGUAGE_DEVICETREE) {
-        note_unread_interval(driver, pick->parts[0].array->parent);
-        warn_of_reopened_node(driver, pick->parts[0].array->parent);
+        note_absent_settings(reading, pick, set);
+    if (status == STATUS_OK && reading->driver.language == LANGUAGE_DEVICETREE) {
+        note_unread_interval(reading, pick->parts[0].array->parent);
+        warn_of_reopened_node(reading, pick->parts[0].array->parent);
     }
     return status;
+}
+
+static enum status import_candidate(struct reading *reading, const struct candidate *candidate)
+{
+    if (!candidate->hearing)
+        return import_pick(reading, &candidate->pick);
+    struct write_set *set = importer_add_set(reading->driver.importer, ORIGIN_COMMANDS, 0);
+    *set = candidate->set;
+    set->symbol = candidate->symbol;
+    return STATUS_OK;
 }
 
 static bool is_exported_from(const struct candidate *candidate, const char *waveform)
@@ -186,29 +274,36 @@ static bool is_exported_from(const struct candidate *candidate, const char *wave
 }
 
 /* The name of a waveform that lutc exported picks all its images. */
-static enum status import_symbols(struct reading *reading, const char *symbols)
+static enum status import_symbols(struct survey *survey, const char *symbols)
 {
-    const struct candidates *candidates = &reading->candidates;
+    const struct candidates *candidates = &survey->candidates;
     enum status status = STATUS_OK;
     for (size_t i = 0; status == STATUS_OK && i < candidates->count; i++)
         if (is_exported_from(&candidates->items[i], symbols))
-            status = import_pick(&reading->driver, &candidates->items[i].pick);
-    if (reading->driver.importer->set_count > 0)
+            status = import_candidate(&survey->reading, &candidates->items[i]);
+    if (survey->reading.driver.importer->set_count > 0)
         return status;
     struct pick pick = {0};
-    status = pick_symbols(&reading->driver, candidates, symbols, &pick);
-    return status == STATUS_OK ? import_pick(&reading->driver, &pick) : status;
+    const struct candidate *chosen;
+    status = pick_symbols(&survey->reading, candidates, symbols, &chosen, &pick);
+    if (status == STATUS_OK)
+        status = chosen ? import_candidate(&survey->reading, chosen)
+                        : import_pick(&survey->reading, &pick);
+    struct importer *importer = survey->reading.driver.importer;
+    if (status == STATUS_OK && !importer->sets[0].symbol)
+        importer->sets[0].symbol = chosen ? chosen->symbol : symbols;
+    return status;
 }
 
-static enum status import_sole_candidate(struct reading *reading)
+static enum status import_sole_candidate(struct survey *survey)
 {
-    struct driver *driver = &reading->driver;
-    struct importer *importer = driver->importer;
+    struct reading *reading = &survey->reading;
+    struct importer *importer = reading->driver.importer;
     const struct candidate *sole = NULL;
     size_t count = 0;
-    for (size_t i = 0; i < reading->candidates.count; i++)
-        if (!reading->candidates.items[i].double_of && count++ == 0)
-            sole = &reading->candidates.items[i];
+    for (size_t i = 0; i < survey->candidates.count; i++)
+        if (!survey->candidates.items[i].double_of && count++ == 0)
+            sole = &survey->candidates.items[i];
     assert(sole); /* of two that are the same, one stands */
     const char *exported = sole->pick.marker ? sole->pick.marker->label.waveform : NULL;
     if (count > 1)
@@ -216,26 +311,50 @@ static enum status import_sole_candidate(struct reading *reading)
             importer->diags, STATUS_USAGE, IMPORT_AT(importer, 0),
             "this file has %zu tables" REMEDY
             "choose with --symbol %s%s ('lutc import --list' shows details)",
-            count, candidates_text(driver, &reading->candidates),
-            exported ? arena_printf(driver->arena, ", or take all with --symbol %s", exported)
+            count, candidates_text(reading, &survey->candidates),
+            exported ? arena_printf(reading->arena, ", or take all with --symbol %s", exported)
                      : "");
     if (!sole->pick.marker && !sole->problem)
         import_note(importer, sole->line, "read %s, the only waveform found in this file",
-                    candidate_symbol(driver, sole));
-    return import_pick(driver, &sole->pick);
+                    sole->symbol);
+    const enum status status = import_candidate(reading, sole);
+    importer->sets[0].symbol = sole->symbol;
+    return status;
 }
 
-static void import_all(struct reading *reading)
+/* One that cannot be read is given too, with its doubts and its error, unless it has no table. */
+static enum status import_all(struct survey *survey)
 {
-    struct importer *importer = reading->driver.importer;
-    for (size_t i = 0; i < reading->candidates.count; i++) {
-        const struct candidate *candidate = &reading->candidates.items[i];
-        if (candidate->problem)
+    struct importer *importer = survey->reading.driver.importer;
+    for (size_t i = 0; i < survey->candidates.count; i++) {
+        const struct candidate *candidate = &survey->candidates.items[i];
+        if (candidate->problem && !family_of_tables(&candidate->set)) {
+            import_warn(importer, candidate->line, "%s is skipped: %s", candidate->symbol,
+                        candidate->problem);
             continue;
+        }
         struct write_set *set = importer_add_set(importer, ORIGIN_ARRAYS, 0);
         *set = candidate->set;
-        set->symbol = candidate_symbol(&reading->driver, candidate);
+        set->symbol = candidate->symbol;
     }
+    return importer->set_count > 0 ? STATUS_OK : import_sole_candidate(survey);
+}
+
+static enum status import_without_tables(struct reading *reading, bool takes_settings)
+{
+    struct importer *importer = reading->driver.importer;
+    struct hearing hearing = {0};
+    if (!takes_settings || !hear_settings(reading, &hearing))
+        return import_fail(importer, 0,
+                           "no waveform table is found in this file" REMEDY
+                           "give --symbol if a table has an unusual name or length, or import a "
+                           "capture of the running driver if the code computes the table");
+    const struct token *name = hearing.path->trace->entry->name;
+    struct write_set *set = importer_add_set(importer, ORIGIN_COMMANDS, 0);
+    *set = hearing_set(reading, &hearing);
+    set->line = name->line;
+    set->symbol = name->name ? name->name->text : NULL;
+    return STATUS_OK;
 }
 
 static const char *keep(struct import_listing *listing, const char *text)
@@ -244,47 +363,53 @@ static const char *keep(struct import_listing *listing, const char *text)
 }
 
 /* Of the chips that fit, the one that the file names is the likeliest. */
-static const char *likely_controller(struct driver *driver, const struct candidate *candidate,
+static const char *likely_controller(struct reading *reading, const struct candidate *candidate,
                                      const struct controller *const named[FAMILY_COUNT])
 {
-    const char *likely = likely_controllers(driver->arena, &candidate->set);
+    const char *likely = likely_controllers(reading->arena, &candidate->set);
     for (size_t family = 0; likely && family < FAMILY_COUNT; family++)
         if (named[family] && strstr(likely, named[family]->name))
             return named[family]->name;
     return likely;
 }
 
-static struct import_candidate describe(struct driver *driver, const struct candidate *candidate,
+static struct import_candidate describe(const struct candidate *candidate,
                                         struct import_listing *listing)
 {
     struct import_candidate listed = {
-        .symbol = keep(listing, candidate_symbol(driver, candidate)),
+        .symbol = keep(listing, candidate->symbol),
         .line = candidate->line,
         .shape = keep(listing, candidate->shape),
         .problem = keep(listing, candidate->problem),
         .same_as_line = candidate->double_of ? candidate->double_of->line : 0,
     };
     struct buffer lengths = {0};
-    for (size_t i = 0; i < candidate->pick.count; i++) {
-        const size_t size = candidate->pick.parts[i].array->size;
+    const struct family *family = family_of_tables(&candidate->set);
+    size_t count = 0;
+    for (size_t i = 0; i < (candidate->sender ? candidate->set.count : candidate->pick.count);
+         i++) {
+        if (candidate->sender && !write_is_table(&candidate->set.writes[i], family))
+            continue;
+        const size_t size = candidate->sender ? candidate->set.writes[i].size
+                                              : candidate->pick.parts[i].array->size;
         listed.bytes += size;
-        buffer_printf(&lengths, "%s%zu", i > 0 ? "+" : "", size);
+        buffer_printf(&lengths, "%s%zu", count++ > 0 ? "+" : "", size);
     }
-    listed.lengths = candidate->pick.count > 1 ? keep(listing, lengths.data) : NULL;
+    listed.lengths = count > 1 ? keep(listing, lengths.data) : NULL;
     buffer_free(&lengths);
     return listed;
 }
 
-static void list_candidates(struct reading *reading, struct import_listing *listing)
+static void list_candidates(struct survey *survey, struct import_listing *listing)
 {
-    struct driver *driver = &reading->driver;
+    struct reading *reading = &survey->reading;
     const struct controller *named[FAMILY_COUNT];
     for (size_t family = 0; family < FAMILY_COUNT; family++)
-        named[family] = controller_named_in(driver->importer->text, families[family]);
-    for (size_t i = 0; i < reading->candidates.count; i++) {
-        const struct candidate *candidate = &reading->candidates.items[i];
-        struct import_candidate listed = describe(driver, candidate, listing);
-        listed.controller = keep(listing, likely_controller(driver, candidate, named));
+        named[family] = controller_named_in(reading->driver.importer->text, families[family]);
+    for (size_t i = 0; i < survey->candidates.count; i++) {
+        const struct candidate *candidate = &survey->candidates.items[i];
+        struct import_candidate listed = describe(candidate, listing);
+        listed.controller = keep(listing, likely_controller(reading, candidate, named));
         *ARENA_PUSH(&listing->arena, listing->candidates, listing->count) = listed;
     }
 }
@@ -292,24 +417,20 @@ static void list_candidates(struct reading *reading, struct import_listing *list
 /* Lists the candidates or, without a listing, reads the chosen one. */
 static enum status list_driver(struct importer *importer, struct import_listing *listing)
 {
-    struct reading reading = {0};
+    struct survey survey = {0};
     const char *symbols = listing ? NULL : importer->request->symbols;
-    enum status status = scan(importer, &reading);
-    if (status == STATUS_OK && reading.bare_list)
-        status = import_bare_list(&reading.driver, reading.bare_list);
-    else if (status == STATUS_OK && !symbols && reading.candidates.count == 0)
-        status = import_fail(
-            importer, 0,
-            "no waveform table is found in this file" REMEDY
-            "give --symbol if a table has an unusual name or length, or import a capture of the "
-            "running driver if the code computes the table or sends it in pieces");
+    enum status status = scan(importer, &survey);
+    if (status == STATUS_OK && survey.bare_list)
+        status = import_bare_list(&survey.reading, survey.bare_list);
+    else if (status == STATUS_OK && !symbols && survey.candidates.count == 0)
+        status = import_without_tables(&survey.reading, !listing && importer->request->takes_all);
     else if (status == STATUS_OK && listing)
-        list_candidates(&reading, listing);
+        list_candidates(&survey, listing);
     else if (status == STATUS_OK && !symbols && importer->request->takes_all)
-        import_all(&reading);
+        status = import_all(&survey);
     else if (status == STATUS_OK)
-        status = symbols ? import_symbols(&reading, symbols) : import_sole_candidate(&reading);
-    driver_free(&reading.driver);
+        status = symbols ? import_symbols(&survey, symbols) : import_sole_candidate(&survey);
+    survey_free(&survey);
     return status;
 }
 
@@ -320,7 +441,7 @@ static enum status read_driver(struct importer *importer)
 
 const struct import_format import_driver = {
     .name = "driver",
-    .summary = "arrays and init sequences in C, C++, Python, Rust, Go or devicetree",
+    .summary = "the tables and code of a driver in C, C++, Python, Rust, Go or devicetree",
     .is_text = true,
     .read = read_driver,
     .list = list_driver,

@@ -1,0 +1,139 @@
+/* The candidates that the code sends. */
+#include "lutlib/import/driver/tables/candidates.h"
+#include "lutlib/import/driver/tables/hearing.h"
+#include "lutlib/import/driver/tables/roles.h"
+
+#define MAX_SUPPOSITIONS 256
+
+/* `init(lut)` is left to the user of the driver, who may give it any of the file's tables. */
+static void suppose_tables(struct reading *reading)
+{
+    struct following *following = &reading->following;
+    const size_t trace_count = following->count;
+    size_t tries = 0;
+    bool has_open_table = false;
+    for (size_t i = 0; i < trace_count; i++)
+        has_open_table |= following->traces[i].open_table != 0;
+    for (size_t i = 0; has_open_table && i < reading->array_count && tries < MAX_SUPPOSITIONS;
+         i++) {
+        const struct array *array = reading->arrays[i];
+        if (array->original || !may_be_given_as_table(reading, array))
+            continue;
+        for (size_t j = 0; j < trace_count; j++) {
+            const struct trace trace = following->traces[j];
+            const bool is_repeated = j > 0 && trace.entry == following->traces[j - 1].entry &&
+                                     trace.open_table == following->traces[j - 1].open_table;
+            if (trace.open_table && !is_repeated && tries++ < MAX_SUPPOSITIONS)
+                follow_with_table(following, trace, array->list);
+        }
+    }
+}
+
+static const struct sent *table_at(const struct hearing *hearing, unsigned address)
+{
+    const struct sent *sent = chip_sent(&hearing->chip, address);
+    return sent && write_is_table(&sent->write, hearing->chip.family) ? sent : NULL;
+}
+
+/* Whether it sends some table that no candidate has yet. */
+static bool is_news(const struct reading *reading, const struct hearing *hearing,
+                    const struct candidates *candidates)
+{
+    for (unsigned address = SPLIT_VCOM; address <= JOINED_TABLE; address++) {
+        const struct sent *sent = table_at(hearing, address);
+        const struct array *array = sent ? array_holding(reading, sent->values[0]) : NULL;
+        bool is_known = !sent || (array && array->is_claimed);
+        for (size_t i = 0; !is_known && !array && i < candidates->count; i++) {
+            const struct hearing *other = candidates->items[i].hearing;
+            is_known =
+                other && table_at(other, address) &&
+                value_site(table_at(other, address)->values[0]) == value_site(sent->values[0]);
+        }
+        if (!is_known)
+            return true;
+    }
+    return false;
+}
+
+/* Its parts are the arrays of its tables; none, where some table has no array with a name. */
+static bool gather_parts(struct reading *reading, struct candidate *candidate)
+{
+    const struct hearing *hearing = candidate->hearing;
+    bool is_own = hearing->path->trace->entry->name->file == 0;
+    bool has_names = true;
+    for (unsigned address = SPLIT_VCOM; address <= JOINED_TABLE; address++) {
+        const struct sent *sent = table_at(hearing, address);
+        if (!sent)
+            continue;
+        if (hearing->path->trace->is_supposed && sent->read_beyond > 0)
+            return false;
+        struct array *array = array_holding(reading, sent->values[0]);
+        const struct token *place = array && array->place->file == 0 ? array->place : sent->place;
+        if (place->file == 0 && (!candidate->line || place->line < candidate->line))
+            candidate->line = place->line;
+        is_own |= place->file == 0;
+        has_names &= array && array->name && !(array_is_zero(array) && array_patch_line(array));
+        candidate->sender = candidate->sender ? candidate->sender : sent->function;
+        if (array)
+            pick_add(reading->arena, &candidate->pick, array, (int)address);
+    }
+    if (has_names)
+        candidate->sender = NULL;
+    return is_own;
+}
+
+static const char *shape_of(struct reading *reading, struct candidate *candidate)
+{
+    struct pick *pick = &candidate->pick;
+    enum dialect dialect;
+    if (candidate->sender)
+        return "code";
+    if (pick->parts[0].array == pick->parts[pick->count - 1].array &&
+        pick->parts[0].array->size > SPLIT_NEVER_BYTES)
+        pick->count = 1;
+    if (pick->count > 1)
+        return arena_printf(reading->arena, "%zu arrays", pick->count);
+    return sequence_with_table(pick->parts[0].array->list, &dialect) ? dialect_shape(dialect)
+                                                                     : "array";
+}
+
+static void add_heard(struct reading *reading, struct candidates *candidates,
+                      const struct hearing *hearing)
+{
+    struct candidate candidate = {.hearing = hearing};
+    if (!gather_parts(reading, &candidate))
+        return;
+    for (size_t i = 0; i < candidate.pick.count; i++) {
+        struct array *array = candidate.pick.parts[i].array;
+        array_claim(array);
+        array->sent_to |= 1U << (candidate.pick.parts[i].address - SPLIT_VCOM);
+        array->sent_line =
+            table_at(hearing, (unsigned)candidate.pick.parts[i].address)->place->line;
+    }
+    candidate.shape = shape_of(reading, &candidate);
+    candidate.line = candidate.line ? candidate.line : hearing->path->trace->entry->name->line;
+    *ARENA_PUSH(reading->arena, candidates->items, candidates->count) = candidate;
+}
+
+void find_heard(struct reading *reading, struct candidates *candidates)
+{
+    struct hearings hearings = {0};
+    suppose_tables(reading);
+    hear_paths(reading, &hearings);
+    for (unsigned pass = 0; pass < 2; pass++)
+        for (size_t i = 0; i < hearings.count; i++) {
+            const struct hearing *hearing = hearings.items[i];
+            if (!hearing->is_outranked && hearing->path->trace->entry->is_called == pass &&
+                (pass == 0 || is_news(reading, hearing, candidates)))
+                add_heard(reading, candidates, hearing);
+        }
+    for (struct candidate *candidate = candidates->items;
+         candidate < candidates->items + candidates->count; candidate++) {
+        candidate->set = hearing_set(reading, candidate->hearing);
+        candidate->set.line = candidate->line;
+        const struct name *sender = candidate->sender ? candidate->sender->name->name : NULL;
+        if (sender || !candidate->sender)
+            set_kind_by_name(reading->arena, &candidate->set,
+                             sender ? sender->text : candidate->pick.parts[0].array->name);
+    }
+}
