@@ -129,6 +129,9 @@ static void write_mode(struct decompiler *state, const struct mode *mode, struct
 void decompile(const struct waveform *waveform, struct decompile_options options,
                struct buffer *xml)
 {
+    /* A source's own panel may give the gate count, without which there are no times. */
+    if (!options.panel && waveform->source && waveform->controller->rate.lines)
+        options.panel = waveform->source->panel;
     struct decompiler state = {
         .xml = {.out = xml}, .controller = waveform->controller, .options = options};
     struct span all = {0};

@@ -123,8 +123,24 @@ START_TEST(a_finding_has_its_remedy_and_a_failure_gives_no_text)
 }
 END_TEST
 
+START_TEST(a_panel_gives_the_gate_count_and_survives_decompiling)
+{
+    static const char xml[] =
+        "<waveform format='1' name='w' controller='ssd1675a' panel='epd2in13_V2'>"
+        "<mode name='m' kind='full' rate='50'><phase frames='10'/></mode></waveform>";
+    struct lutc *handle = lutc_new();
+    const char *text = NULL;
+    ck_assert_int_eq(lutc_load_memory(handle, "w.xml", xml, strlen(xml)), LUTC_OK);
+    ck_assert_int_eq(lutc_decompile(handle, &text), LUTC_OK);
+    ck_assert_int_eq(lutc_load_memory(handle, "again.xml", text, strlen(text)), LUTC_OK);
+    ck_assert_double_eq_tol(lutc_band_at(handle, 0)->ms, 199.92, 1e-6);
+    lutc_free(handle);
+}
+END_TEST
+
 void add_tests(TCase *tests)
 {
+    tcase_add_test(tests, a_panel_gives_the_gate_count_and_survives_decompiling);
     tcase_add_test(tests, lists_the_bands_while_they_are_built);
     tcase_add_test(tests, a_table_in_memory_is_shown_decompiled_and_compared);
     tcase_add_test(tests, a_finding_has_its_remedy_and_a_failure_gives_no_text);

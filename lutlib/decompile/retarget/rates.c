@@ -5,6 +5,9 @@
 #include "lutlib/decompile/retarget/retargeting.h"
 #include "lutlib/language/source.h"
 
+/* The share by which a rate may move to meet the other chip's. */
+#define NEAR_RATE_SHARE 0.025
+
 static bool share_codes(const struct retargeting *state)
 {
     return state->from->rate.codes == state->to->rate.codes &&
@@ -14,15 +17,17 @@ static bool share_codes(const struct retargeting *state)
 void retarget_gates(struct retargeting *state)
 {
     const unsigned own = rate_gates(state->band->lut.settings[FIELD_RATE].code);
-    state->gates = !state->to->rate.lines ? 0 : own ? own : state->panel_gates;
+    const unsigned panel = state->panel_gates <= state->to->ram.gates ? state->panel_gates : 0;
+    state->gates = !state->to->rate.lines ? 0 : own ? own : panel;
     /* Between chips with the same codes, the bytes mean the same on any panel. */
     if (state->to->rate.lines && state->gates == 0 && !state->from->rate.lines) {
         state->gates = state->to->ram.gates;
-        retarget_report(state, SEVERITY_WARNING, RULE_GATE_COUNT, state->first_line,
-                        "the frame rate of the %s depends on the gate count, and no panel gives "
-                        "one, so the result scans all %u gates" REMEDY
-                        "give --panel with a %s profile that has your gate count",
-                        state->to->name, state->gates, state->from->name);
+        retarget_report(
+            state, SEVERITY_WARNING, RULE_GATE_COUNT, state->first_line,
+            "the frame rate of the %s depends on the gate count, and no panel gives one that fits, "
+            "so the result scans all %u gates" REMEDY
+            "give --panel with a profile for the %s that has your gate count",
+            state->to->name, state->gates, state->from->name);
     }
     if (state->gates)
         xml_put(&state->xml, "gates", "%u", state->gates);
@@ -35,7 +40,7 @@ static bool is_near_enough(const struct retargeting *state, double hz,
     if (state->to->rate.picks_nearest && hz >= match->lowest && hz <= match->highest)
         return true;
     return (state->from->rate.picks_nearest || state->to->rate.picks_nearest) &&
-           fabs(controller_rate_hz(state->to, match->code) - hz) <= RATE_SLACK * hz;
+           fabs(controller_rate_hz(state->to, match->code) - hz) <= NEAR_RATE_SHARE * hz;
 }
 
 static void write_hertz(struct retargeting *state, double hz, int line)
