@@ -8,7 +8,7 @@ packages_for() {
     build) echo gcc libc6-dev pkgconf libxml2-dev libsqlite3-dev libjansson-dev nettle-dev \
         libcsv-dev libpng-dev libgsl-dev libftdi1-dev ;;
     run) echo gnuplot-nox fonts-dejavu-core ;;
-    test) echo check bats jq git g++ python3 device-tree-compiler libxml2-utils sqlite3 \
+    test) echo check bats jq git patch g++ python3 device-tree-compiler libxml2-utils sqlite3 \
         sigrok-cli libusb-1.0-0-dev locales groff-base zsh ;;
     lint) echo clang-format clang-tidy shellcheck mypy ;;
     bench) echo hyperfine time jq libxml2-utils sqlite3 python3-scipy libusb-1.0-0-dev ;;

@@ -6,6 +6,7 @@
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/compile/destination.h"
+#include "lutc/compile/into.h"
 #include "lutlib/base/grid.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
@@ -195,22 +196,32 @@ static void print_json(const struct build *build, bool written, const struct dia
                 diags);
 }
 
+/* `status` is that of loading. */
+static enum status export_and_report(struct build *build, enum status status, struct diags *diags)
+{
+    if (status == STATUS_OK)
+        status = write_files(build, diags);
+    if (args_flag(build->args, "json") && status != STATUS_USAGE) {
+        print_json(build, status == STATUS_OK, diags);
+    } else if (status == STATUS_OK && !writes_standard_output(build)) {
+        output_diags(diags);
+        print_summary(build);
+    }
+    return status;
+}
+
 static enum status run(const struct args *args, struct diags *diags)
 {
     struct build build = {.args = args, .destination = destination_from(args_text(args, "output"))};
-    enum status status = choose_format(&build, diags);
+    enum status status = into_check_usage(args, diags);
+    if (status == STATUS_OK)
+        status = choose_format(&build, diags);
     if (status == STATUS_OK)
         status = check_usage(&build, diags);
     if (status == STATUS_OK)
         status = load(&build, diags);
-    if (status == STATUS_OK)
-        status = write_files(&build, diags);
-    if (args_flag(args, "json") && status != STATUS_USAGE) {
-        print_json(&build, status == STATUS_OK, diags);
-    } else if (status == STATUS_OK && !writes_standard_output(&build)) {
-        output_diags(diags);
-        print_summary(&build);
-    }
+    status = args_flag(args, "into") ? into_run(args, build.waveform, status, diags)
+                                     : export_and_report(&build, status, diags);
     destination_free(&build.destination);
     export_output_free(&build.output);
     waveform_free(build.retargeted);
@@ -222,6 +233,8 @@ static const struct option_spec options[] = {
     {"format", 'f', "FORMAT", "what to write; see 'lutc list formats'"},
     {"output", 'o', "OUT", "a file, a folder, or - for standard output (default: out/)"},
     {"target", 0, "CHIP", "compile the same frames and volts for another controller"},
+    {"into", 0, "FILE", "change the literals that differ in a driver: FILE or FILE#SYMBOL"},
+    {"dry-run", 0, NULL, "with --into: print the patch, and write nothing"},
     {0},
 };
 
@@ -237,11 +250,16 @@ const struct command build_command = {
         "standard output gets the C header. The formats bin and ws hold one image per file, so to "
         "write a single file choose the image with --mode and --temp.\n\n"
         "You get a warning for anything that the format cannot store; --strict makes that an "
-        "error.",
+        "error.\n\n"
+        "--into puts the waveform back into a driver. It changes only the literals that differ, in "
+        "the table and in the settings that the code sends, and reads the result back before it "
+        "replaces the file. If a byte cannot be changed for certain, it says why and writes "
+        "nothing.",
     .examples = "lutc build shelf.xml\n"
                 "lutc build shelf.xml -o firmware/shelf.h\n"
                 "lutc build shelf.xml --mode full --temp 22 --format regs -o -\n"
                 "lutc build shelf.xml --format otp -o shelf.otp\n"
+                "lutc build edited.xml --into epd2in9.c#WF_FULL --dry-run\n"
                 "lutc build shelf.xml --target ssd1681 --format rust\n",
     .options = {options, select_options, strict_options, json_options, input_options},
     .min_operands = 1,

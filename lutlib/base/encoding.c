@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <iconv.h>
+#include <limits.h>
 #include <string.h>
 
 #include "lutlib/base/file.h"
@@ -142,6 +143,61 @@ bool encoding_decode(const void *bytes, size_t size, const char *declared, struc
         return true;
     buffer_free(&out->text);
     return false;
+}
+
+/* One place, in a file's bytes and in its decoded text. */
+struct cursor {
+    const char *bytes;
+    size_t size;
+    const struct decoded *decoded;
+    struct buffer crlf; /* in the file's encoding */
+    size_t byte;
+    size_t offset;
+};
+
+static void cursor_advance(struct cursor *cursor, size_t offset)
+{
+    const char *text = cursor->decoded->text.data;
+    const size_t unit = cursor->crlf.size / 2;
+    while (cursor->offset < offset) {
+        size_t run = 0;
+        while ((unsigned char)text[cursor->offset + run] > SCHAR_MAX)
+            run++;
+        size_t size = unit;
+        if (run > 0) {
+            struct buffer encoded = {0};
+            encoding_convert("UTF-8", cursor->decoded->encoding, text + cursor->offset, run,
+                             &encoded);
+            size = encoded.size;
+            buffer_free(&encoded);
+        } else if (cursor->size - cursor->byte >= 2 * unit &&
+                   memcmp(cursor->bytes + cursor->byte, cursor->crlf.data, 2 * unit) == 0) {
+            size = 2 * unit;
+        }
+        cursor->byte += size < cursor->size - cursor->byte ? size : cursor->size - cursor->byte;
+        cursor->offset += run > 0 ? run : 1;
+    }
+}
+
+void encoding_splice(const void *bytes, size_t size, const struct decoded *decoded,
+                     const struct splice *splices, size_t count, struct buffer *out)
+{
+    struct cursor cursor = {bytes, size, .decoded = decoded};
+    encoding_convert("UTF-8", decoded->encoding, "\r\n", 2, &cursor.crlf);
+    for (size_t i = 0; i < COUNT_OF(byte_order_marks) && cursor.byte == 0; i++)
+        if (size >= byte_order_marks[i].size &&
+            memcmp(bytes, byte_order_marks[i].mark, byte_order_marks[i].size) == 0)
+            cursor.byte = byte_order_marks[i].size;
+    size_t done = 0;
+    for (const struct splice *splice = splices; splice < splices + count; splice++) {
+        cursor_advance(&cursor, splice->offset);
+        buffer_append(out, cursor.bytes + done, cursor.byte - done);
+        encoding_convert("UTF-8", decoded->encoding, splice->text, strlen(splice->text), out);
+        cursor_advance(&cursor, splice->offset + splice->length);
+        done = cursor.byte;
+    }
+    buffer_append(out, cursor.bytes + done, size - done);
+    buffer_free(&cursor.crlf);
 }
 
 enum status encoding_read_file(const char *path, size_t limit_bytes, struct decoded *out,

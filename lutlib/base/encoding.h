@@ -22,6 +22,18 @@ bool encoding_decode(const void *bytes, size_t size, const char *declared, struc
 /* Between two encodings, by iconv's names. After a failure, part of the text may be appended. */
 bool encoding_convert(const char *from, const char *to, const char *bytes, size_t size,
                       struct buffer *out);
+
+/* A piece of a decoded text, and the ASCII that replaces it. */
+struct splice {
+    size_t offset;
+    size_t length;
+    const char *text;
+};
+/* Appends the file that `decoded` came from, with these pieces replaced and every other byte as it
+ * was. The splices are in order. */
+void encoding_splice(const void *bytes, size_t size, const struct decoded *decoded,
+                     const struct splice *splices, size_t count, struct buffer *out);
+
 /* Reads and decodes a file, or standard input for "-". */
 enum status encoding_read_file(const char *path, size_t limit_bytes, struct decoded *out,
                                struct diags *diags);

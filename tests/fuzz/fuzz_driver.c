@@ -1,8 +1,42 @@
 /* Driver sources. The first byte chooses the language, and a first line that starts with ! is
- * --symbol. */
+ * --symbol. A waveform that is read is edited, and written back. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "lutlib/import/import.h"
+#include "lutlib/writeback/writeback.h"
+
+/* Unchanged, the waveform must change nothing; after an edit, so must writing it a second time. */
+static void write_back(const struct import_request *import, struct waveform *waveform)
+{
+    struct writeback_request request = {waveform,     import->path,    import->bytes,
+                                        import->size, import->symbols, true};
+    struct writeback first = {0};
+    struct writeback second = {0};
+    struct diags diags = {0};
+    struct buffer patch = {0};
+    struct band *band = waveform->modes[0]->bands[0];
+    writeback_make(&request, &first, &diags);
+    if (first.change_count > 0)
+        abort();
+    writeback_free(&first);
+    for (size_t i = 0; i < band->image.count; i += 1 + import->size % 3) {
+        struct reg *reg = &band->image.registers[i];
+        reg->data[import->size % reg->size] ^= (uint8_t)(import->size / 3);
+    }
+    if (writeback_make(&request, &first, &diags) == STATUS_OK) {
+        writeback_patch(&request, &first, &patch);
+        request.bytes = buffer_text(&first.file);
+        request.size = first.file.size;
+        writeback_make(&request, &second, &diags);
+    }
+    if (second.change_count > 0)
+        abort();
+    writeback_free(&first);
+    writeback_free(&second);
+    buffer_free(&patch);
+    diags_free(&diags);
+}
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -19,7 +53,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     }
     struct diags diags = {0};
     struct waveform *waveform;
-    import_waveform(&request, &waveform, &diags);
+    if (import_waveform(&request, &waveform, &diags) == STATUS_OK && waveform_is_built(waveform))
+        write_back(&request, waveform);
     waveform_free(waveform);
     import_list(&request, &listing, &diags);
     arena_free(&listing.arena);
