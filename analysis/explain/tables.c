@@ -201,13 +201,6 @@ static struct words times_words(const char *what, uint32_t times)
     return times > 1 ? words_printf("%sx%" PRIu32, what, times) : (struct words){""};
 }
 
-/* Without a gate count no group has a time, and a column of "unknown" would say nothing. */
-static bool has_times(struct subject subject)
-{
-    return !rate_lacks_gates(&subject.waveform->controller->rate,
-                             subject.band->lut.settings[FIELD_RATE].code);
-}
-
 /* The cells that only the first line of a group fills. */
 static void add_group_cells(struct subject subject, const struct timeline_group *group, bool first,
                             struct grid *table)
@@ -217,9 +210,10 @@ static void add_group_cells(struct subject subject, const struct timeline_group 
     GRID_CELLS(table, first ? words_printf("%u", group->index).text : "",
                first ? times_words("", group->times).text : "",
                with_rate ? words_rate(subject.waveform->controller, group->rate_code).text : "",
-               !first               ? ""
-               : has_times(subject) ? words_figure(group->ms, "ms").text
-                                    : words_figure((double)group->frames, "frames").text);
+               !first ? ""
+               : !subject.band->timeline.lacks_gates
+                   ? words_figure(group->ms, "ms").text
+                   : words_figure((double)group->frames, "frames").text);
 }
 
 static void add_level_cells(struct subject subject, unsigned rows, size_t group, unsigned index,
@@ -268,7 +262,8 @@ static void tabulate_track(struct subject subject, unsigned rows, struct grid *t
                 table,
                 times_words(pair_names[pair], opens_pair ? group->pair_times[pair] : 1).text);
             grid_cell(table, "%" PRIu32, phase->frames);
-            GRID_CELLS(table, has_times(subject) ? words_figure(ms, "ms").text : "");
+            GRID_CELLS(table,
+                       !subject.band->timeline.lacks_gates ? words_figure(ms, "ms").text : "");
             add_level_cells(subject, rows, g, i, table);
             GRID_CELLS(table, group->xon[pair] ? "all on" : "", phase->name ? phase->name : "");
         }

@@ -183,7 +183,7 @@ void words_heading(const struct mode *mode, struct range range, struct buffer *o
 static void write_rate(struct subject subject, uint32_t code, struct buffer *out)
 {
     const struct controller *controller = subject.waveform->controller;
-    if (rate_lacks_gates(&controller->rate, code))
+    if (subject.band->timeline.lacks_gates)
         buffer_puts(out, " at a rate that depends on the gate count");
     else if (!*subject_condition(subject, FIGURE_DURATION).text)
         buffer_printf(out, " at %s", words_rate(controller, code).text);

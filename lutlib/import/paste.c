@@ -195,10 +195,11 @@ static bool drop_cut_lists(struct paste *paste, struct hunk hunk)
     while (tail > head && may_be_in_list(hunk_code(paste, tail - 1)) &&
            !strchr(paste->lines[tail - 1], ';'))
         tail--;
-    const char *opener = tail > head ? hunk_code(paste, tail - 1) : "";
-    const bool is_open = strpbrk(opener, "{[(") && !strchr(opener, ';') &&
-                         (tail == hunk.to ? strchr("{[(", opener[strlen(opener) - 1]) != NULL
-                                          : !strchr("])", opener[strlen(opener) - 1]));
+    const char *opener = tail > head ? hunk_code(paste, tail - 1) : NULL;
+    if (!opener || !strpbrk(opener, "{[(") || strchr(opener, ';'))
+        return true;
+    const char last = opener[strlen(opener) - 1];
+    const bool is_open = tail == hunk.to ? strchr("{[(", last) != NULL : !strchr("])", last);
     return !is_open || drop_part_of_list(paste, tail - 1, hunk.to);
 }
 

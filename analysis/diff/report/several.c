@@ -27,7 +27,7 @@ static enum change change_of(const struct diff *diff)
         return CHANGE_UNKNOWN;
     if (!diff->sides[BEFORE].waveform || !diff->sides[AFTER].waveform)
         return diff->sides[AFTER].waveform ? CHANGE_ADDED : CHANGE_REMOVED;
-    bool has_edits = diff->edits.count > (size_t)diff->is_renamed;
+    bool has_edits = diff->has_unread_change || diff->edits.count > (size_t)diff->is_renamed;
     for (size_t i = 0; i < diff->mode_count; i++)
         has_edits |= diff->modes[i].differs;
     return has_edits ? CHANGE_CHANGED : diff->is_renamed ? CHANGE_RENAMED : CHANGE_SAME;

@@ -167,8 +167,7 @@ static struct words time_unit(const struct chart *chart)
         if (!subject.band)
             continue;
         const struct condition condition = subject_condition(subject, FIGURE_DURATION);
-        if (rate_lacks_gates(&subject.waveform->controller->rate,
-                             subject.band->lut.settings[FIELD_RATE].code))
+        if (subject.band->timeline.lacks_gates)
             return words_printf(
                 "frames; for ms, give the gate count with --panel or in the source");
         if (chart->axis.clock == CLOCK_MS && *condition.text)
