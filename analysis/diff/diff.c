@@ -174,8 +174,7 @@ static void compare_wholes(struct diff *diff, const struct waveform *old,
             add_note(diff, "the description changed");
     }
     if (diff->has_unread_change)
-        add_note(diff, "code that lutc cannot follow has changed: read the warnings, and compare "
-                       "those lines yourself");
+        add_note(diff, "code that lutc cannot follow has changed, so read the text diff too");
     diff->differs |= diff->edits.count > 0;
 }
 

@@ -152,12 +152,16 @@ static bool is_doubted(const struct diags *findings, int line)
 void note_doubted_code(const struct importer *importer, struct arena *arena,
                        struct import_entry *entry)
 {
-    if (!importer->text || !is_doubted(&entry->findings, 0))
+    /* A driver in which no table was found may compute one anywhere. */
+    const bool doubts_all = entry->waveform && entry->waveform->lacks_tables &&
+                            importer->sets->origin != ORIGIN_LISTING;
+    if (!importer->text || (!doubts_all && !is_doubted(&entry->findings, 0)))
         return;
     struct line_reader reader = {.rest = importer->text};
     struct buffer code = {0};
     for (const char *line; (line = line_reader_next(&reader));) {
-        if (!is_doubted(&entry->findings, reader.number) && !names_array(line, entry->symbol))
+        if (!doubts_all && !is_doubted(&entry->findings, reader.number) &&
+            !names_array(line, entry->symbol))
             continue;
         for (; *line; line++)
             if (!isspace((unsigned char)*line))

@@ -10,7 +10,7 @@ enum status make_waveform(struct importer *importer);
 bool sets_are_alike(const struct importer *importer);
 /* An entry for each set, or for all the sets of a waveform that lutc exported. */
 void make_entries(struct importer *importer, struct import_file *file);
-/* Sets `doubted_code`, if the entry has a warning from the reader. */
+/* Sets `doubted_code`, if the reader warned of the entry, or found no table in a driver. */
 void note_doubted_code(const struct importer *importer, struct arena *arena,
                        struct import_entry *entry);
 
