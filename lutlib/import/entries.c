@@ -98,25 +98,25 @@ static size_t count_together(const struct write_set *sets, size_t count)
 
 void make_entries(struct importer *importer, struct import_file *file)
 {
-    struct write_set *const sets = importer->sets;
-    const size_t count = importer->set_count;
-    for (size_t first = 0; first < count; first += importer->set_count) {
+    struct importer part = *importer;
+    for (size_t first = 0; first < importer->set_count; first += part.set_count) {
         struct import_entry *entry = ARENA_PUSH(&file->arena, file->entries, file->count);
-        const struct write_set *set = &sets[first];
+        struct write_set *set = &importer->sets[first];
         const char *symbol = exported_from(set) ? exported_from(set) : set->symbol;
         entry->symbol = symbol ? arena_copy_text(&file->arena, symbol)
                                : arena_printf(&file->arena, "@%d", set->line);
-        importer->sets = &sets[first];
-        importer->set_count = count_together(set, count - first);
-        importer->diags = &entry->findings;
-        importer->waveform = NULL;
-        importer->has_guessed = false;
-        entry->status = make_waveform(importer);
-        entry->waveform = importer->waveform;
+        part.sets = set;
+        part.set_count = count_together(set, importer->set_count - first);
+        part.diags = &entry->findings;
+        part.waveform = NULL;
+        part.has_guessed = false;
+        entry->status = make_waveform(&part);
+        entry->waveform = part.waveform;
         if (entry->waveform)
             entry->waveform->name = arena_copy_text(&entry->waveform->arena, entry->symbol);
-        note_doubted_code(importer, &file->arena, entry);
+        note_doubted_code(&part, &file->arena, entry);
     }
+    importer->arena = part.arena;
 }
 
 static bool is_name_character(char character)

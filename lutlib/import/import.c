@@ -88,7 +88,7 @@ enum status import_waveform(const struct import_request *request, struct wavefor
     return status;
 }
 
-/* A table that is listed with a problem may have given no set, and must not go unmentioned. */
+/* A table that the format skipped with a warning must not pass as if it were not there. */
 static void add_unread_entries(const struct import_request *request, struct import_file *file)
 {
     struct import_listing listing = {0};
@@ -112,6 +112,49 @@ static void add_unread_entries(const struct import_request *request, struct impo
     arena_free(&listing.arena);
 }
 
+static void make_whole(struct importer *importer, struct import_entry *whole)
+{
+    if (whole->status == STATUS_OK)
+        whole->status = make_waveform(importer);
+    whole->waveform = importer->waveform;
+}
+
+/* As the commands that take one waveform read the file. False where they would ask which. */
+static bool read_as_one(struct import_request request, struct import_file *file)
+{
+    struct import_entry one = {.symbol = file->whole.symbol};
+    request.takes_all = false;
+    one.status = import_waveform(&request, &one.waveform, &one.findings);
+    const bool is_one = one.waveform || file->count == 1;
+    diags_free(is_one ? &file->whole.findings : &one.findings);
+    if (is_one)
+        file->whole = one;
+    return is_one;
+}
+
+static void take_named_sets(struct importer *importer, struct import_file *file)
+{
+    struct import_entry *whole = &file->whole;
+    const bool are_alike = sets_are_alike(importer);
+    make_entries(importer, file);
+    const size_t read_count = file->count;
+    if (whole->findings.warnings > 0)
+        add_unread_entries(importer->request, file);
+    whole->symbol = file->entries[0].symbol;
+    if (file->count > 1) {
+        file->has_several =
+            !are_alike || file->count > read_count || !read_as_one(*importer->request, file);
+    } else if (importer->sets->origin == ORIGIN_ARRAYS && importer->set_count == 1) {
+        /* Of arrays that no code sends, the format says more when it is asked for just one. */
+        read_as_one(*importer->request, file);
+    } else {
+        if (!importer->sets->label && family_of_tables(importer->sets))
+            import_note(importer, importer->sets->line,
+                        "read %s, the only waveform found in this file", whole->symbol);
+        make_whole(importer, whole);
+    }
+}
+
 void import_file(const struct import_request *request, struct import_file *file)
 {
     struct import_request all = *request;
@@ -123,28 +166,11 @@ void import_file(const struct import_request *request, struct import_file *file)
     all.takes_all = is_driver && !request->symbols;
     whole->symbol = is_driver ? request->symbols : NULL;
     whole->status = read_sets(&importer, &opened);
-    const bool has_names =
-        whole->status == STATUS_OK && all.takes_all && !importer.waveform &&
-        (importer.set_count == 0 || importer.sets[0].symbol || importer.set_count > 1);
-    const bool is_one_table = has_names && sets_are_alike(&importer);
-    if (has_names) {
-        make_entries(&importer, file);
-        const size_t read_count = file->count;
-        add_unread_entries(request, file);
-        file->has_several = file->count > 1 && (!is_one_table || file->count > read_count);
-        whole->symbol = file->count > 0 ? file->entries[0].symbol : NULL;
-    }
-    if (has_names && !file->has_several) {
-        /* As every other command reads it, with the same notes. */
-        diags_free(&whole->findings);
-        all.takes_all = false;
-        all.symbols = is_one_table ? NULL : whole->symbol;
-        whole->status = import_waveform(&all, &whole->waveform, &whole->findings);
-    } else if (!has_names) {
-        if (whole->status == STATUS_OK)
-            whole->status = make_waveform(&importer);
-        whole->waveform = importer.waveform;
-    }
+    if (whole->status == STATUS_OK && all.takes_all && importer.set_count > 0 &&
+        importer.sets->symbol)
+        take_named_sets(&importer, file);
+    else
+        make_whole(&importer, whole);
     if (is_driver || (whole->waveform && whole->waveform->lacks_tables))
         note_doubted_code(&importer, &file->arena, whole);
     close_file(&importer, &opened);

@@ -26,7 +26,8 @@ squeezed() {
 }
 
 @test "a source is the same as its own bytes, which are read as its chip and kind" {
-    run -0 lutc diff "$FIXTURES"/pinned-uc8151c.{xml,regs}
+    cp "$FIXTURES/pinned-uc8151c.regs" nameless.regs
+    run -0 lutc diff "$FIXTURES/pinned-uc8151c.xml" nameless.regs
     contains "$output" "the same waveform, byte for byte"
     contains "$output" "read for the uc8151c as kind 'partial', to match the other side"
     run -0 lutc diff - "$FIXTURES/pinned-ssd1680.xml" <"$FIXTURES/pinned-ssd1680.regs"

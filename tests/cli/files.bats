@@ -153,6 +153,25 @@ ms_of() {
     run -2 lutc diff a.regs c.regs --controller uc8176
 }
 
+@test "a driver that sends only settings is compared by them, and else left open" {
+    printf '%s\n' '// UC8176' 'void init(void) {' 'send_command(0x01); send_data(3); send_data(0); send_data(0x2B); send_data(0x2B);' \
+        'send_command(0x82); send_data(0x14);' 'send_command(0x04); send_command(0x12);' '}' >a.c
+    sed s/0x14/0x24/ a.c >b.c
+    run -1 --separate-stderr lutc diff a.c b.c
+    contains "$output" "4  VCOM: -1.1 V -> -1.9 V"
+    run -0 lutc diff a.c a.c
+    sed 's/^}/compute_tables(); }/' a.c >c.c
+    run -2 lutc diff a.c c.c
+    run -1 lutc build a.c -o -
+}
+
+@test "a file that lutc exported is one waveform, with all its modes" {
+    lutc build "$SHELF" -o shelf.h
+    run -0 --separate-stderr lutc show shelf.h --json
+    [ "$(jq -c '[.modes[].name]' <<<"$output")" = "$(lutc show "$SHELF" --json | jq -c '[.modes[].name]')" ]
+    run -0 lutc diff "$SHELF" shelf.h
+}
+
 @test "a table is read from among prose, quotes, line numbers and patches" {
     # shellcheck disable=SC2016 # Markdown
     { printf 'It ghosts on my SSD1681, and I can'\''t see why:\n\n```c\n'; full_table; printf '```\nLog:\n```\nbusy 12\n```\n'; } >post.txt
