@@ -153,28 +153,32 @@ size_t count_bands(const struct waveform *waveform)
     return count;
 }
 
+static void add_waveform_cells(const struct waveform *waveform, struct grid *table)
+{
+    const struct subject subject = {waveform, waveform->modes[0], waveform->modes[0]->bands[0]};
+    GRID_CELLS(table, waveform->controller->name);
+    if (waveform->lacks_tables)
+        GRID_CELLS(table, "only settings", "", "");
+    else if (count_bands(waveform) > 1)
+        GRID_CELLS(table, words_printf("%zu images", count_bands(waveform)).text, "", "");
+    else
+        GRID_CELLS(table, kinds[subject.mode->kind].name,
+                   words_band_figure(subject, FIGURE_DURATION).text,
+                   words_band_figure(subject, FIGURE_IMBALANCE).text);
+}
+
+/* The name goes last, since it may list five arrays. */
 void tabulate_waveforms(const struct import_file *file, struct grid *table)
 {
-    grid_columns(table, "waveform|controller|kind|duration|imbalance");
-    for (const struct import_entry *entry = file->entries; entry < file->entries + file->count;
-         entry++) {
-        const struct waveform *waveform = entry->waveform;
-        GRID_CELLS(table, entry->symbol);
-        if (entry->status != STATUS_OK) {
+    grid_columns(table, "controller|kind|duration|imbalance|waveform");
+    for (size_t i = 0; i < file->count; i++) {
+        if (file->entries[i].status == STATUS_OK) {
+            add_waveform_cells(file->entries[i].waveform, table);
+        } else {
             grid_marked(table, MARK_BAD, "not read");
             GRID_CELLS(table, "", "", "");
-            continue;
         }
-        const struct subject subject = {waveform, waveform->modes[0], waveform->modes[0]->bands[0]};
-        GRID_CELLS(table, waveform->controller->name);
-        if (waveform->lacks_tables)
-            GRID_CELLS(table, "only settings", "", "");
-        else if (count_bands(waveform) > 1)
-            GRID_CELLS(table, words_printf("%zu images", count_bands(waveform)).text, "", "");
-        else
-            GRID_CELLS(table, kinds[subject.mode->kind].name,
-                       words_band_figure(subject, FIGURE_DURATION).text,
-                       words_band_figure(subject, FIGURE_IMBALANCE).text);
+        GRID_CELLS(table, file->entries[i].symbol);
     }
 }
 

@@ -122,7 +122,10 @@ static bool draw_mode(struct canvas *canvas, const struct plot_request *request,
     const struct subject leading = sides[pair.modes[AFTER] ? AFTER : BEFORE];
     struct buffer title = {0};
     if (leading.waveform && (drawn->symbol || !drawn->waveforms[BEFORE]))
-        buffer_printf(&title, "%s (%s): ", drawn->symbol ? drawn->symbol : leading.waveform->name,
+        buffer_printf(&title, "%s (%s): ",
+                      drawn->symbol
+                          ? canvas_fit(canvas, LETTERING_TITLE, drawn->symbol, canvas->width / 2)
+                          : leading.waveform->name,
                       leading.waveform->controller->name);
     words_heading(leading.mode, span->range, &title);
     canvas->y += canvas->is_text ? 0 : LINE_PIXELS / 2;

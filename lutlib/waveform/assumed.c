@@ -20,7 +20,8 @@ static void add_rail_times(const struct band *band, enum row row, double sign,
         const struct timeline_group *group = &track->groups[i / GROUP_PHASES];
         const struct timeline_phase *phase = &group->phases[i % GROUP_PHASES];
         const enum field rail = level_field(phase->level);
-        const double runs = (double)group->times * group->pair_times[i % GROUP_PHASES / 2];
+        const size_t pair = i % GROUP_PHASES / 2;
+        const double runs = (double)group->times * group->pair_times[pair];
         if (rail != FIELD_COUNT)
             ms[swings_to_gate ? FIELD_VGH : rail] +=
                 sign * copysign(phase->frames * runs * 1000 / group->rate_hz, phase->volts);
