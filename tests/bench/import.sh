@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Importing a driver full of pictures, and a capture, at one size and at ten times that.
+# Importing drivers full of pictures or of awkward code, and a capture, at one size and at ten times that.
 set -euo pipefail
 
 root=$(realpath "$(dirname "$0")/../..")
@@ -16,6 +16,20 @@ driver() {
         print "};" } }'
 }
 
+# code SHAPE COUNT: the example, and that much more code in a shape that is hard to follow
+code() {
+    cat "$root/docs/examples/epd_2in13.c"
+    awk -v shape="$1" -v count="$2" 'BEGIN { for (i = 0; i < count; i++) {
+        set = sprintf("EPD_SendCommand(0x2C); EPD_SendData(%d);", i % 100)
+        if (shape == "functions")
+            printf "void f%d(void) { %s EPD_Refresh(0); }\n", i, "EPD_SendCommand(0x11); EPD_SendData(3);"
+        if (shape == "calls")
+            printf "void f%d(int x) { %s f%d(x); f%d(x); }\n", i, set, i + 1, i + 2
+        if (shape == "branches")
+            printf "%sif (a%d) { %s EPD_Refresh(b%d); }%s\n", i % 20 ? "" : "void f" i "(void) { ", i, set, i, i % 20 == 19 ? " }" : ""
+        } }'
+}
+
 # capture REFRESHES: the changes of one load, that many times over
 capture() {
     sed '/enddefinitions/q' load.vcd
@@ -26,11 +40,15 @@ capture() {
     --controller ssd1680 --vcd load.vcd >/dev/null 2>&1
 driver 30 >small.c
 driver 300 >large.c
+for shape in functions calls branches; do
+    code "$shape" 200 >"small.$shape.c"
+    code "$shape" 2000 >"large.$shape.c"
+done
 capture 1 >small.vcd
 capture 10 >large.vcd
 
 failed=0
-for input in 'c#WF_FULL' vcd; do
+for input in {,functions.,calls.,branches.}'c#WF_FULL' vcd; do
     hyperfine -N --warmup 1 --runs 5 --export-json times.json \
         "'$BUILD/lutc' import 'small.$input'" "'$BUILD/lutc' import 'large.$input'" >/dev/null 2>&1
     jq -r --arg file "large.${input%#*}" --argjson bytes "$(wc -c <"large.${input%#*}")" '

@@ -40,7 +40,8 @@ static void write_back(const struct import_request *import, struct waveform *wav
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    static const char *const paths[] = {"/absent/a.c", "a.py", "a.rs", "a.go", "/absent/a.dts"};
+    static const char *const paths[] = {"/absent/a.c", "/absent/a.py", "/absent/a.rs",
+                                        "/absent/a.go", "/absent/a.dts"};
     if (size == 0)
         return 0;
     struct import_listing listing = {0};
@@ -55,6 +56,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     struct waveform *waveform;
     if (import_waveform(&request, &waveform, &diags) == STATUS_OK && waveform_is_built(waveform))
         write_back(&request, waveform);
+    waveform_free(waveform);
+    request.takes_all = true;
+    import_waveform(&request, &waveform, &diags);
     waveform_free(waveform);
     import_list(&request, &listing, &diags);
     arena_free(&listing.arena);

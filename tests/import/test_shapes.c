@@ -326,7 +326,8 @@ static const struct import_case languages[] = {
 static const struct import_case run_time[] = {
     {"argument.cpp", "void f() { cmd(0x32, {`Tc}); }", TABLE_T, .symbols = "@1"},
     {"nameless.cpp", "void f() { keep({`Tc}); }", TABLE_T, "this list has no name"},
-    {"split.cpp", "void f() { cmd(0x32, {1, `Zc}); data(n); data({2, `Zc}); }", NULL,
+    {"split.cpp",
+     "void f() { cmd(0x32, {1, `Zc `Zc}); data(n); data({2, 0, 0, 0, 0, 0, 0, `Zc `Zc}); }", NULL,
      "'n' is not defined", .controller = "ssd1680"},
     {"calls.c",
      "#define TEN A(1), A(2), A(3), A(4), A(5), A(6), A(7), A(8), A(9), A(0),\n"

@@ -142,8 +142,12 @@ void assign_to(struct machine *machine, const struct node *target, struct value 
         const struct local *local =
             target->kind == NODE_NAME ? local_find(machine, target->token->name) : NULL;
         /* What a constructor sets, another function may have changed since. */
-        const bool is_stale = machine->is_preparing && !local && target->token->name &&
-                              target->token->name->is_assigned && value.type != VALUE_UNKNOWN;
+        const struct name *name = machine->is_preparing && !local && value.type != VALUE_UNKNOWN
+                                      ? target->token->name
+                                      : NULL;
+        const bool is_stale =
+            name && (target->kind == NODE_MEMBER || machine->frame->owner ? name->is_assigned
+                                                                          : name->is_rebound);
         struct value *slot = slot_of(machine, target);
         if (slot && slot->type == VALUE_LIST && value.type == VALUE_UNKNOWN &&
             value_item(*slot, 0) && machine->is_preparing)
@@ -218,13 +222,25 @@ struct value evaluate_declaration(struct machine *machine, const struct node *no
     const struct type *type = node->type;
     /* It keeps its value from one call to the next. */
     if (type && type->is_static && !type->is_constant && machine->driver->language == LANGUAGE_C &&
-        node->token->name->is_assigned)
+        node->token->name->is_rebound)
         value = value_opaque(machine->arena, node->token, REASON_VARIABLE);
-    if (node->b)
+    const struct local *rival =
+        node->token->name && node->token->branch ? local_find(machine, node->token->name) : NULL;
+    if (rival && rival->branch != node->token->branch) {
+        const struct value holds =
+            branch_value(machine, node->token, rival->branch ? rival->branch->outer : NULL);
+        if (holds.type == VALUE_UNKNOWN)
+            value = joined(machine, value, *rival->slot, cause_of(machine, holds), node->token);
+        else if (holds.number == 0)
+            return NO_VALUE;
+    }
+    if (node->b) {
         assign_to(machine, node->b, value, true);
-    else if (node->token->name)
-        local_add(machine, node->token->name, value)->is_byte =
-            type && type->is_byte && !type->is_pointer && !type->sizes;
+    } else if (node->token->name) {
+        struct local *local = local_add(machine, node->token->name, value);
+        local->is_byte = type && type->is_byte && !type->is_pointer && !type->sizes;
+        local->branch = node->token->branch;
+    }
     return NO_VALUE;
 }
 

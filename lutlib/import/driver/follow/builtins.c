@@ -1,5 +1,6 @@
 /* What the languages and their libraries do with bytes and lists. A method's object counts as its
  * first argument. */
+#include <limits.h>
 #include <string.h>
 
 #include "lutlib/import/driver/follow/machine.h"
@@ -172,8 +173,9 @@ static struct value append(const struct use *use)
         for (int64_t i = 0; value_item(more, i); i++)
             *value_item(more, i) = use->values[i + 1];
     }
-    const struct value longer = list_joined(machine, use->name, list, more);
-    if (is_method && value_item(list, 0))
+    const struct value longer =
+        (is_method ? list_extended : list_joined)(machine, use->name, list, more);
+    if (is_method && value_item(list, 0) && list.token->span > 0)
         value_site(*value_item(list, 0))->patch_line = use->name->line;
     if (is_method) {
         store(machine, &list.list->successor, longer);
@@ -216,6 +218,44 @@ static struct value pack(const struct use *use)
     return list;
 }
 
+/* `to_le_bytes()` of a 16-bit number, or `to_bytes(2, "big")` */
+static struct value to_bytes(const struct use *use)
+{
+    const int64_t most_bytes = 4;
+    const struct value whole = use->values[0];
+    const int64_t count =
+        use->count > 1 && use->values[1].type == VALUE_NUMBER ? use->values[1].number : 2;
+    const bool is_little = token_is(use->name, "to_le_bytes") ||
+                           (use->count > 2 && use->values[2].token->text[1] == 'l');
+    if (count < 1 || count > most_bytes || whole.type != VALUE_NUMBER || whole.number < 0 ||
+        whole.number >> (CHAR_BIT * count))
+        return opaque(use->machine, use->name);
+    const struct value bytes = value_list(use->machine->arena, use->name, (size_t)count);
+    for (int64_t i = 0; i < count; i++)
+        *value_item(bytes, is_little ? i : count - 1 - i) =
+            count == 1 ? whole : number(use, whole.number >> (CHAR_BIT * i) & UINT8_MAX);
+    return bytes;
+}
+
+static struct value chunks(const struct use *use)
+{
+    const struct value list = use->values[0];
+    const int64_t size = use->values[1].type == VALUE_NUMBER && use->values[1].number > 0 &&
+                                 use->values[1].number < list.number
+                             ? use->values[1].number
+                             : list.number;
+    const struct value all = list_new(
+        use->machine, use->name,
+        list.type == VALUE_LIST && size > 0 ? (size_t)((list.number + size - 1) / size) : 1);
+    for (int64_t i = 0; value_item(all, i); i++)
+        *value_item(all, i) =
+            list.type != VALUE_LIST
+                ? list
+                : list_slice(use->machine, use->name, list, number(use, i * size),
+                             i + 1 < all.number ? number(use, (i + 1) * size) : NO_VALUE);
+    return all;
+}
+
 static struct value is_instance(const struct use *use)
 {
     const struct value value = use->values[0];
@@ -255,7 +295,7 @@ static const struct {
 } builtins[] = {
     {" const int Some memoryview to_array from uint16 uint32 uint int16 int32 uint16_t uint32_t "
      "int16_t "
-     "size_t UINT8_C F likely unlikely ",
+     "size_t UINT8_C F likely unlikely to_underlying move ",
      AS_FUNCTION, last},
     {" iter into_iter iter_mut copied cloned as_ref as_slice as_mut into unwrap expect map_err "
      "await data begin "
@@ -280,6 +320,8 @@ static const struct {
     {" copy_from_slice clone_from_slice fill ", AS_METHOD, fill},
     {" append push push_back extend extend_from_slice ", AS_EITHER, append},
     {" insert pop remove reverse sort swap clear ", AS_METHOD, reorder},
+    {" to_bytes to_le_bytes to_be_bytes ", AS_METHOD, to_bytes},
+    {" chunks ", AS_METHOD, chunks},
     {" pack ", AS_FUNCTION, pack},
     {" isinstance ", AS_FUNCTION, is_instance},
     {" va_arg ", AS_FUNCTION, next_argument},
@@ -298,6 +340,12 @@ struct value call_builtin(struct machine *machine, struct value object,
     if (!is_function && object.type == VALUE_UNKNOWN &&
         (arguments->count > 0 || token_is_one_of(use.name, " begin end clear ")))
         return NO_VALUE;
+    if (is_function && token_is(use.name, "dict") && arguments->keys) {
+        const struct value dict = list_new(machine, use.name, 0);
+        *dict.list = (struct list){arguments->values, arguments->keys, .count = arguments->count};
+        return (struct value){VALUE_LIST, .number = (int64_t)arguments->count, .token = use.name,
+                              .list = dict.list};
+    }
     if (!is_function)
         use.values[use.count++] = object;
     for (size_t i = 0; i < COUNT_OF(builtins); i++) {

@@ -51,6 +51,19 @@ static void note_data(struct machine *machine, enum event_kind kind, struct valu
     branches_settle(machine);
 }
 
+/* Whether the function only sends the command that its caller chose. */
+static bool passes_on(const struct frame *frame, struct value command)
+{
+    for (size_t i = 0; frame->arguments && i < frame->arguments->count; i++) {
+        const struct value argument = frame->arguments->values[i];
+        const struct value given = value_item(argument, 0) ? *value_item(argument, 0) : argument;
+        if ((given.token == command.token && value_hash(given) == value_hash(command)) ||
+            (given.type == VALUE_UNKNOWN && given.unknown->variant))
+            return true;
+    }
+    return false;
+}
+
 void bus_emit(struct machine *machine, enum event_kind kind, struct value value,
               struct token *place)
 {
@@ -60,9 +73,10 @@ void bus_emit(struct machine *machine, enum event_kind kind, struct value value,
         value = narrowed(value, &(struct type){.is_byte = true});
         value_site(value)->is_sent = true;
     }
-    const struct event event = {
-        kind, value, is_sent && machine->sender_place ? machine->sender_place : place,
-        is_sent && machine->sender_place ? machine->sender_caller : machine->frame->function};
+    const struct frame *frame = machine->frame;
+    for (; kind == EVENT_COMMAND && passes_on(frame, value); frame = frame->caller)
+        place = frame->arguments->call->token;
+    const struct event event = {kind, value, place, frame->function};
     machine->events.size = bus->count++ * sizeof event;
     buffer_append(&machine->events, &event, sizeof event);
     machine_spends(machine, 1);

@@ -81,7 +81,8 @@ struct value call_function(struct machine *machine, struct function *function, s
                            const struct arguments *arguments)
 {
     struct frame *outer = machine->frame;
-    struct frame frame = {function, function->owner, .self = self};
+    struct frame frame = {function, function->owner, .self = self, .caller = outer,
+                          .arguments = arguments};
     const struct local *locals = machine->locals;
     const size_t mark = machine->branch_count;
     machine->frame = &frame;
@@ -113,28 +114,35 @@ struct value call_function(struct machine *machine, struct function *function, s
     return result;
 }
 
+/* It was given numbers and sent none, so they went a way that is not seen. */
+static bool loses_data(const struct machine *machine, struct bus before,
+                       const struct arguments *arguments)
+{
+    for (size_t i = before.count; i < machine->bus.count; i++) {
+        const struct value sent = bus_events(machine)[i].value;
+        if (sent.type == VALUE_NUMBER || (sent.type == VALUE_UNKNOWN && sent.unknown->cause))
+            return false;
+    }
+    for (size_t i = 0; i < arguments->count; i++)
+        if (arguments->values[i].type == VALUE_NUMBER || arguments->values[i].type == VALUE_LIST)
+            return true;
+    return false;
+}
+
 /* The body of a function that is named as a sender may drive the pins in a way that is not seen. */
 static struct value call_in_sight(struct machine *machine, struct function *function,
                                   struct value self, const struct arguments *arguments)
 {
-    struct token *name = arguments->call->token;
     const enum sender sender = sender_by_name(function->name->name);
     const struct bus before = machine->bus;
-    const bool is_outermost =
-        !machine->sender_place && (sender == SENDER_COMMAND || sender == SENDER_DATA);
     function->is_called = true;
-    if (is_outermost) {
-        machine->sender_place = name;
-        machine->sender_caller = machine->frame->function;
-    }
     const struct value result = call_function(machine, function, self, arguments);
-    if (is_outermost)
-        machine->sender_place = NULL;
     const bool is_silent = machine->bus.count == before.count;
     function->has_sent_commands |= machine->bus.command_count > before.command_count;
     if (machine->flow != FLOW_ON || function->has_sent_commands)
         return result;
-    if (sender == SENDER_COMMAND || (is_silent && sender != SENDER_NONE)) {
+    if (sender == SENDER_COMMAND || (is_silent && sender != SENDER_NONE) ||
+        (sender == SENDER_DATA && loses_data(machine, before, arguments))) {
         machine->bus.count = before.count;
         machine->bus.data_count = before.data_count;
         send_by_name(machine, arguments);
@@ -164,11 +172,14 @@ static struct value call_unseen(struct machine *machine, const struct arguments 
     struct token *name = call->token;
     const bool is_named =
         name->name && (call->a->kind == NODE_NAME || call->a->kind == NODE_MEMBER);
-    if (is_named && !set_pin_by_name(machine, call->a, arguments) &&
-        !send_by_name(machine, arguments))
+    const bool drives = is_named && (set_pin_by_name(machine, call->a, arguments) ||
+                                     send_by_name(machine, arguments));
+    if (!drives)
         spoil_buffers(machine, arguments);
-    struct unknown result = {REASON_CALL, .symbol = (uintptr_t)call, .is_status = true};
-    result.is_status = !name_has_word(name->name, " get read is has temperature temp ");
+    struct unknown result = {REASON_CALL, .symbol = (uintptr_t)call};
+    result.is_status =
+        drives || name_has_word(name->name,
+                                " init begin open setup wait idle enter lock alloc malloc check ");
     if (is_named && isupper((unsigned char)name->text[0])) {
         struct value *kept = arena_new(machine->arena, 1, sizeof *kept);
         *kept = list_of(machine, arguments, 0);

@@ -4,7 +4,7 @@
 
 #define LOOP_MAX_TURNS 1024
 #define LOOP_MAX_EVENTS 4096
-#define LOOP_MAX_ALIKE_TURNS 12
+#define LOOP_MAX_ALIKE_COMMANDS 16
 #define LOOP_MAX_IDLE_STEPS 10000
 #define FAILURE_WORDS                                                                              \
     " err error errorf fail failed failure invalid einval eio enomem enodev etimedout "
@@ -17,8 +17,8 @@ struct loop {
     struct value *results;
     size_t result_count;
     struct bus start;
-    size_t idle_since;    /* the steps that were left when it last sent something */
-    unsigned alike_turns; /* in a row, that ended with the same command */
+    size_t idle_since;     /* the steps that were left when it last sent something */
+    size_t alike_commands; /* of the turns in a row that ended with the same one */
 };
 
 bool is_failure(struct value result)
@@ -99,11 +99,22 @@ static void branch_join(struct machine *machine, struct value *value)
         *value = joined(machine, branch.value, *value, branch.test, branch.token);
 }
 
+/* `if (..) return false;`, or a return before anything at all is sent, ahead of commands. */
+static bool only_gives_up(const struct machine *machine, const struct open_branch *branch)
+{
+    const bool is_false =
+        branch->value.type == VALUE_NUMBER && token_is_one_of(branch->value.token, " false False ");
+    return branch->after.count == branch->before.count + 1 &&
+           machine->bus.command_count > branch->before.command_count &&
+           (is_false || (branch->before.command_count == 0 && !machine->frame->arguments));
+}
+
 bool branches_close(struct machine *machine, size_t mark, enum flow reach, struct value *value)
 {
     struct open_branch widest = {.flow = reach};
     while (machine->branch_count > mark) {
-        const struct open_branch *branch = &machine->branches[machine->branch_count - 1];
+        struct open_branch *branch = &machine->branches[machine->branch_count - 1];
+        branch->is_settled |= reach == FLOW_FAIL && only_gives_up(machine, branch);
         if (!branch->is_settled && branch->flow > widest.flow)
             widest = *branch;
         branch_join(machine, branch->flow == FLOW_RETURN ? value : NULL);
@@ -172,6 +183,15 @@ static void reopen(struct machine *machine, const struct open_branch *escape,
     rest->is_plain = escape->is_plain;
 }
 
+/* This path has ruled out other values of the same subject. */
+static bool is_being_tried(const struct machine *machine, const struct test *test)
+{
+    for (size_t i = 0; i < machine->given_facts; i++)
+        if (machine->facts[i].test.subject == test->subject)
+            return true;
+    return false;
+}
+
 /* An arm that ends in an error is taken not to happen. Of two arms, the one that jumps further goes
  * first: then all that follows the other belongs to it, until that jump's target. */
 static struct value follow_both(struct machine *machine, const struct node *node,
@@ -181,8 +201,7 @@ static struct value follow_both(struct machine *machine, const struct node *node
     const struct test *test = test_of(machine, condition, &is_negated);
     const struct node *arms[2] = {is_swapped ? node->c : node->b, is_swapped ? node->b : node->c};
     struct open_branch escape = {0};
-    struct open_branch *branch = branch_open(
-        machine, condition.unknown->cause ? condition.unknown->cause : test, node->token);
+    struct open_branch *branch = branch_open(machine, cause_of(machine, condition), node->token);
     if (!branch)
         return condition;
     branch->is_plain = condition.unknown->origin == condition.unknown->symbol &&
@@ -193,6 +212,7 @@ static struct value follow_both(struct machine *machine, const struct node *node
     struct value value = follow_arm(machine, arms[0], &escape);
     if (has_failed(machine, condition.unknown)) {
         branch_abandon(machine);
+        fact_add(machine, *test, is_negated != is_swapped);
         return arms[1] ? evaluate(machine, arms[1]) : NO_VALUE;
     }
     const bool goes_on_if_well = condition.unknown->is_status && !arms[1] &&
@@ -205,6 +225,10 @@ static struct value follow_both(struct machine *machine, const struct node *node
     if (takes_first ||
         (machine->flow > branch->flow && machine->flow != FLOW_STOP && !is_swapped)) {
         branch_abandon(machine);
+        if (takes_first && !is_being_tried(machine, test))
+            fact_add(machine, *test, is_negated == is_swapped);
+        else if (takes_first)
+            machine_forks(machine, test);
         return takes_first ? evaluate(machine, arms[0])
                            : follow_both(machine, node, condition, true);
     }
@@ -213,6 +237,15 @@ static struct value follow_both(struct machine *machine, const struct node *node
         branch_join(machine, machine->flow == FLOW_RETURN ? &machine->result : &value);
     reopen(machine, &escape, cause);
     return value;
+}
+
+struct value evaluate_perhaps(struct machine *machine, const struct node *node, struct value first)
+{
+    const bool is_and = node->operation == OP_AND;
+    const struct node branch = {NODE_IF, .token = node->token, .a = node->a,
+                                .b = is_and ? node->b : NULL, .c = is_and ? NULL : node->b};
+    const struct value second = follow_both(machine, &branch, first, false);
+    return second.type == VALUE_UNSET ? opaque(machine, node->token) : second;
 }
 
 struct value evaluate_if(struct machine *machine, const struct node *node)
@@ -339,7 +372,7 @@ static bool is_fruitless(const struct machine *machine, const struct loop *loop)
     const struct bus *bus = &machine->bus;
     return (bus->command_count == loop->start.command_count && bus->count > loop->start.count &&
             bus_is_flooded(bus)) ||
-           loop->turn == LOOP_MAX_TURNS || loop->alike_turns == LOOP_MAX_ALIKE_TURNS ||
+           loop->turn == LOOP_MAX_TURNS || loop->alike_commands >= LOOP_MAX_ALIKE_COMMANDS ||
            bus->count > loop->start.count + LOOP_MAX_EVENTS ||
            loop->idle_since - machine->steps_left > LOOP_MAX_IDLE_STEPS;
 }
@@ -364,10 +397,16 @@ struct value evaluate_loop(struct machine *machine, const struct node *node)
             follow_any_turns(machine, &loop);
             break;
         }
-        is_certain = follow_turn(machine, &loop);
+        const size_t changes = trail_size(machine);
+        /* A turn that changes nothing would be the same for ever. */
+        is_certain = follow_turn(machine, &loop) &&
+                     (node->kind == NODE_EACH || trail_size(machine) > changes);
         loop.idle_since = machine->bus.count > before.count ? machine->steps_left : loop.idle_since;
         if (machine->bus.command_count > before.command_count)
-            loop.alike_turns = machine->bus.address == before.address ? loop.alike_turns + 1 : 0;
+            loop.alike_commands =
+                machine->bus.address == before.address
+                    ? loop.alike_commands + machine->bus.command_count - before.command_count
+                    : 0;
     }
     machine->flow = machine->flow == FLOW_BREAK ? FLOW_ON : machine->flow;
     branches_close(machine, mark, FLOW_BREAK, NULL);

@@ -112,9 +112,8 @@ static struct value logical(struct machine *machine, bool is_or, struct token *t
         return first == decisive ? a : b;
     if (second != TRUTH_OPEN && (second != decisive || b.type == VALUE_NUMBER))
         return second == decisive ? b : a;
-    bool is_negated;
     struct unknown both = *derived(machine, token, a, hash_pair(is_or, value_hash(b))).unknown;
-    both.cause = both.cause ? both.cause : test_of(machine, a, &is_negated);
+    both.cause = cause_of(machine, a);
     return value_unknown(machine->arena, token, both);
 }
 
@@ -271,6 +270,12 @@ static bool is_size(const struct node *node)
     return node && node->kind == NODE_UNARY && node->operation == OP_SIZE;
 }
 
+static bool has_call(const struct node *node, unsigned depth)
+{
+    return node && (node->kind == NODE_CALL ||
+                    (depth > 0 && (has_call(node->a, depth - 1) || has_call(node->b, depth - 1))));
+}
+
 static struct value evaluate_binary(struct machine *machine, const struct node *node)
 {
     const bool counts = node->operation == OP_DIVIDE && is_size(node->a) && is_size(node->b);
@@ -283,7 +288,11 @@ static struct value evaluate_binary(struct machine *machine, const struct node *
         return machine->driver->language == LANGUAGE_PYTHON
                    ? a
                    : boolean(node->token, node->operation == OP_OR);
-    return operate(machine, node->operation, node->token, a, evaluate(machine, node->b));
+    const bool may_skip = (node->operation == OP_OR || node->operation == OP_AND) &&
+                          truth_of(machine, a) == TRUTH_OPEN && !a.unknown->is_status &&
+                          has_call(node->b, 2);
+    return operate(machine, node->operation, node->token, a,
+                   may_skip ? evaluate_perhaps(machine, node, a) : evaluate(machine, node->b));
 }
 
 static struct value evaluate_cast(struct machine *machine, const struct node *node)

@@ -18,7 +18,7 @@ struct exploration {
     struct function *entry;
     struct fact facts[MAX_FORKS_DEEP];
     size_t paths;
-    bool is_supposed;
+    enum supposition supposition;
 };
 
 static void start_path(struct machine *machine, const struct fact *facts, size_t fact_count)
@@ -54,14 +54,22 @@ static void construct(struct machine *machine, const struct name *class, struct 
         prepare(machine, class->class->constructor, self);
 }
 
-static void keep_trace(struct machine *machine, const struct exploration *exploration)
+static void keep_trace(struct machine *machine, const struct exploration *exploration,
+                       size_t fact_count)
 {
     struct following *following = machine->following;
     const size_t count = machine->bus.count;
     struct event *events = arena_new(machine->arena, count, sizeof *events);
-    *ARENA_PUSH(machine->arena, following->traces, following->count) = (struct trace){
-        exploration->entry, memcpy(events, bus_events(machine), count * sizeof *events), count,
-        machine->open_table, exploration->is_supposed};
+    struct fact *facts = arena_new(machine->arena, fact_count, sizeof *facts);
+    memcpy(facts, exploration->facts, fact_count * sizeof *facts);
+    *ARENA_PUSH(machine->arena, following->traces, following->count) =
+        (struct trace){exploration->entry,
+                       memcpy(events, bus_events(machine), count * sizeof *events),
+                       count,
+                       machine->open_table,
+                       facts,
+                       fact_count,
+                       exploration->supposition};
 }
 
 static void explore(struct exploration *exploration, size_t fact_count)
@@ -80,7 +88,7 @@ static void explore(struct exploration *exploration, size_t fact_count)
     const struct test *fork = machine->fork;
     if (machine->flow == FLOW_ON && machine->bus.command_count > 0 &&
         !(result.type == VALUE_NUMBER && is_failure(result)))
-        keep_trace(machine, exploration);
+        keep_trace(machine, exploration, fact_count);
     if (machine->flow != FLOW_STOP)
         return;
     if (!fork || fact_count == MAX_FORKS_DEEP || ++exploration->paths > MAX_PATHS) {
@@ -105,11 +113,17 @@ static void explore_within_budget(struct exploration *exploration, size_t fact_c
     machine->steps_left += kept;
 }
 
-void follow_with_table(struct following *following, struct trace trace, struct value table)
+void follow_again(struct following *following, struct function *entry, enum supposition supposition,
+                  const struct fact *facts, size_t fact_count)
 {
-    struct exploration exploration = {
-        following->machine, trace.entry, {{{trace.open_table, table}, true}}, .is_supposed = true};
-    explore_within_budget(&exploration, 1);
+    struct exploration exploration = {following->machine, entry, .supposition = supposition};
+    const struct function *cut_short = following->cut_short;
+    for (size_t i = 0; i < fact_count; i++)
+        exploration.facts[i] = facts[i];
+    following->machine->doubts_switches = supposition == SUPPOSING_SWITCH;
+    explore_within_budget(&exploration, fact_count);
+    following->machine->doubts_switches = false;
+    following->cut_short = cut_short;
 }
 
 struct value follow_expression(struct following *following, const struct node *node)

@@ -27,13 +27,27 @@ struct event {
     const struct function *function; /* that holds that statement */
 };
 
+struct fact {
+    struct test test;
+    bool holds;
+};
+
+enum supposition {
+    SUPPOSING_NOTHING,
+    SUPPOSING_TABLE,  /* that a caller gives it a certain table */
+    SUPPOSING_SWITCH, /* that constants which are true or false may be changed */
+    SUPPOSING_FACTS,  /* that what holds on another path holds here */
+};
+
 /* One path through one function. */
 struct trace {
     struct function *entry;
     const struct event *events;
     size_t count;
-    uint64_t open_table; /* the symbol of an unknown list that it sends as a table; or 0 */
-    bool is_supposed;    /* it was given a table that only a caller could give it */
+    uint64_t open_table;      /* the symbol of an unknown list that it sends as a table; or 0 */
+    const struct fact *facts; /* the outcomes that lead along this path */
+    size_t fact_count;
+    enum supposition supposition;
 };
 
 struct following {
@@ -46,8 +60,9 @@ struct following {
 
 /* Also gives each declaration its value. */
 void follow_driver(struct driver *driver, struct following *following);
-/* Follows the trace's function again, with this list as its open table. */
-void follow_with_table(struct following *following, struct trace trace, struct value table);
+/* Adds the paths of a function on which the facts hold. */
+void follow_again(struct following *following, struct function *entry, enum supposition supposition,
+                  const struct fact *facts, size_t fact_count);
 struct value follow_expression(struct following *following, const struct node *node);
 /* How many bases lie between a class and its ancestor; -1 where it is none. */
 int class_distance(const struct name *class, const struct name *ancestor);

@@ -105,14 +105,20 @@ static void add_keyed(struct filling *filling, const struct node *item, const st
         field && field->type
             ? evaluate_item(machine, item->b, field->type, field->type->sizes)
             : evaluate_item(machine, item->b, sizes ? type : NULL, sizes ? sizes->next : NULL);
-    const bool is_place = key.type == VALUE_NUMBER && value.type != VALUE_LIST &&
-                          machine->driver->language != LANGUAGE_PYTHON;
-    if (is_place && (key.number < (int64_t)filling->count || key.number > LIST_MAX_ITEMS))
-        filling->problem =
-            "its elements have indexes that are out of order" REMEDY "list them in order";
-    if (is_place)
-        pad(filling, token, key.number);
-    add(filling, is_place ? NO_VALUE : key, value);
+    const enum language language = machine->driver->language;
+    if (key.type != VALUE_NUMBER || language == LANGUAGE_PYTHON ||
+        (language == LANGUAGE_GO && value.type == VALUE_LIST)) {
+        add(filling, key, value);
+    } else if (key.number >= 0 && key.number < (int64_t)filling->count) {
+        filling->items[key.number] = value;
+        filling->problem = item->next && item->next->kind != NODE_KEYED
+                               ? "its elements have indexes that are out of order" REMEDY
+                                 "list them in order"
+                               : filling->problem;
+    } else {
+        pad(filling, token, key.number < 0 ? INT64_MAX : key.number);
+        add(filling, NO_VALUE, value);
+    }
 }
 
 /* `X_C(0x32), X_A(0x80)`: a macro for each command and each byte, defined in another folder. */
@@ -167,6 +173,20 @@ static void add_items(struct filling *filling, const struct node *node, const st
     }
 }
 
+static struct value zero_of(struct machine *machine, const struct type *type, struct token *token)
+{
+    const unsigned most_depth = 200;
+    const struct class *class = type && type->name ? type->name->class : NULL;
+    if (!type || type->is_pointer || machine->depth > most_depth ||
+        !(type->sizes || (class && (class->fields || (class->alias && class->alias->sizes)))))
+        return value_number(0, SPELLING_PADDING, token);
+    machine->depth++;
+    const struct value zeros =
+        evaluate_list(machine, &(struct node){NODE_LIST, .token = token}, type, type->sizes);
+    machine->depth--;
+    return zeros;
+}
+
 /* The fields that a record does not list are zero. */
 static void add_missing_fields(struct filling *filling, const struct class *class,
                                struct token *token)
@@ -181,7 +201,7 @@ static void add_missing_fields(struct filling *filling, const struct class *clas
         while (i < listed && !(filling->keys && filling->keys[i].number == key.number))
             i++;
         if (i == listed && (listed == 0 || filling->keys))
-            add(filling, key, value_number(0, SPELLING_PADDING, token));
+            add(filling, key, zero_of(filling->machine, field->type, token));
     }
 }
 
@@ -198,13 +218,14 @@ static struct value plain_numbers(struct machine *machine, const struct node *no
     return list;
 }
 
-static struct value fitted(struct machine *machine, struct value list, const struct node *sizes)
+static struct value fitted(struct machine *machine, struct value list, const struct type *type,
+                           const struct node *sizes)
 {
     const struct value size = sizes ? evaluate(machine, sizes) : NO_VALUE;
     const struct value *first = value_item(list, 0);
-    if (first && first->type == VALUE_LIST && list.number == 1 && sizes && !sizes->next &&
-        size.number == first->number)
-        return *first; /* `std::array<uint8_t, 6> x{{..}}` */
+    if (first && first->type == VALUE_LIST && list.number == 1 && sizes && !sizes->next && type &&
+        type->is_byte && !type->is_pointer)
+        return fitted(machine, *first, NULL, sizes); /* `std::array<uint8_t, 6> x{{..}}` */
     if (size.type != VALUE_NUMBER || size.number == list.number || list.list->problem ||
         list.list->keys || sizes->next || (first && first->type == VALUE_LIST))
         return list;
@@ -233,7 +254,7 @@ struct value evaluate_list(struct machine *machine, const struct node *node,
         sizes = type->sizes;
     }
     if (node->kind == NODE_NUMBERS && (sizes || !class || !class->fields))
-        return fitted(machine, plain_numbers(machine, node), sizes);
+        return fitted(machine, plain_numbers(machine, node), type, sizes);
     struct filling filling = {machine, .problem = node->problem};
     machine->depth++;
     add_items(&filling, node, type, sizes);
@@ -250,7 +271,7 @@ struct value evaluate_list(struct machine *machine, const struct node *node,
     const struct value list = finish(&filling, node->token);
     list.list->class = class && !sizes ? type->name : NULL;
     return node->b ? list_repeated(machine, node->token, list, evaluate(machine, node->b))
-                   : fitted(machine, list, sizes);
+                   : fitted(machine, list, type, sizes);
 }
 
 static bool is_byte_string(const struct token *token, enum language language)
@@ -358,6 +379,25 @@ struct value list_joined(struct machine *machine, struct token *token, struct va
     add_all(&filling, a, token);
     add_all(&filling, b, token);
     return finish(&filling, token);
+}
+
+struct value list_extended(struct machine *machine, struct token *token, struct value a,
+                           struct value b)
+{
+    struct value longer;
+    if (a.list->may_grow && a.first == 0 && a.number == (int64_t)a.list->count &&
+        b.type == VALUE_LIST) {
+        struct filling filling = {machine, a.list->items, .count = a.list->count,
+                                  .problem = a.list->problem};
+        a.list->may_grow = false;
+        add_all(&filling, b, token);
+        longer = finish(&filling, token);
+    } else {
+        longer = list_joined(machine, token, a, b);
+    }
+    if (longer.type == VALUE_LIST)
+        longer.list->may_grow = true;
+    return longer;
 }
 
 struct value list_range(struct machine *machine, struct token *token, struct value from,

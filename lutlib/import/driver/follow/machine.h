@@ -25,11 +25,6 @@ enum truth {
     TRUTH_OPEN
 };
 
-struct fact {
-    struct test test;
-    bool holds;
-};
-
 struct change {
     struct value *slot;
     struct value value;
@@ -42,6 +37,7 @@ struct local {
     const struct frame *frame;
     struct value *slot;
     struct value own;
+    const struct branch *branch; /* of the #if around its declaration; or NULL */
     bool is_byte;
 };
 
@@ -51,6 +47,8 @@ struct frame {
     struct value self;
     struct value rest; /* the arguments that `...` takes */
     uint32_t iota;
+    const struct frame *caller;
+    const struct arguments *arguments; /* NULL for the function that is followed */
 };
 
 struct bus {
@@ -108,8 +106,7 @@ struct machine {
     struct buffer events;
     struct bus bus;
     uint64_t open_table;
-    struct token *sender_place; /* the outermost call of a sending function; or NULL */
-    const struct function *sender_caller;
+    bool doubts_switches; /* takes a constant that is true or false as a variable */
 };
 
 struct arguments {
@@ -149,6 +146,8 @@ struct value settled(struct machine *machine, struct value value);
 enum truth truth_of(struct machine *machine, struct value value);
 /* The test that an unknown's truth is the outcome of, or with `*is_negated` the opposite. */
 const struct test *test_of(struct machine *machine, struct value value, bool *is_negated);
+/* The test whose outcome is the first step to settling an unknown's truth. */
+const struct test *cause_of(struct machine *machine, struct value value);
 struct value value_of_test(struct machine *machine, struct token *token, struct test test);
 /* What is known of a value that is either. */
 struct value joined(struct machine *machine, struct value a, struct value b,
@@ -196,6 +195,9 @@ struct value list_filled(struct machine *machine, struct token *token, struct va
 /* `b` may be unset, for a copy. */
 struct value list_joined(struct machine *machine, struct token *token, struct value a,
                          struct value b);
+/* The same, where `a` is not used again. */
+struct value list_extended(struct machine *machine, struct token *token, struct value a,
+                           struct value b);
 struct value list_range(struct machine *machine, struct token *token, struct value from,
                         struct value to, struct value step);
 struct value list_item(struct machine *machine, struct token *token, struct value list,
@@ -206,6 +208,8 @@ struct value list_slice(struct machine *machine, struct token *token, struct val
 
 /* control.c */
 struct value evaluate_if(struct machine *machine, const struct node *node);
+/* The second operand of `&&` or `||`, where the first is unknown. */
+struct value evaluate_perhaps(struct machine *machine, const struct node *node, struct value first);
 struct value evaluate_block(struct machine *machine, const struct node *node);
 struct value evaluate_loop(struct machine *machine, const struct node *node);
 /* Joins the branches above the mark at the end of what a jump of `reach` leaves. Gives whether some

@@ -88,7 +88,8 @@ static bool may_have_changed(const struct machine *machine, const struct definit
     const struct type *type = definition->node->type;
     if (!type || type->is_constant)
         return false;
-    return definition->name->name->is_assigned ||
+    const struct name *name = definition->name->name;
+    return (definition->owner ? name->is_assigned : name->is_rebound) ||
            (value.type == VALUE_NUMBER && machine->driver->language == LANGUAGE_C &&
             !type->is_static && !definition->owner);
 }
@@ -146,6 +147,9 @@ static struct value used_value(struct machine *machine, struct definition *defin
                                               .is_constant = true, .is_passed = true,
                                               .class = definition->owner, .variant = definition});
     struct value value = definition_value(machine, definition);
+    if (machine->doubts_switches && value.type == VALUE_NUMBER &&
+        token_is_one_of(value.token, " true false True False "))
+        return variable(machine, use, (uintptr_t)definition, NULL);
     if (value.type == VALUE_NUMBER)
         value.use = use;
     return value;
@@ -163,10 +167,7 @@ static struct value defined_value(struct machine *machine, struct search search,
         if (truth == TRUTH_NO)
             continue;
         const struct value own = used_value(machine, found[i], use);
-        bool is_negated;
-        const struct test *cause = truth != TRUTH_OPEN    ? NULL
-                                   : holds.unknown->cause ? holds.unknown->cause
-                                                          : test_of(machine, holds, &is_negated);
+        const struct test *cause = truth == TRUTH_OPEN ? cause_of(machine, holds) : NULL;
         value =
             value.type == VALUE_UNSET ? own : joined(machine, value, own, cause, found[i]->name);
     }
@@ -400,6 +401,15 @@ static int method_nearness(const struct machine *machine, const struct function 
            !(is_member && class_distance(own, function->owner) >= 0);
 }
 
+/* Of two bodies, an #if chooses. */
+static void fork_on_branch(struct machine *machine, struct token *a, struct token *b,
+                           const struct token *use)
+{
+    const struct value holds = branch_value(machine, a->branch ? a : b, use->branch);
+    if (holds.type == VALUE_UNKNOWN)
+        machine_forks(machine, cause_of(machine, holds));
+}
+
 struct function *function_for(struct machine *machine, struct value object,
                               const struct node *callee, size_t argument_count)
 {
@@ -423,6 +433,8 @@ struct function *function_for(struct machine *machine, struct value object,
             is_blind ? method_nearness(machine, function, callee) : nearness(machine, each, search);
         const int fit = fit_of(function, argument_count);
         const int score = near && fit ? 4 * near + fit : 0;
+        if (score > 0 && score == best_score && function->name->branch != best->name->branch)
+            fork_on_branch(machine, best->name, function->name, token);
         if (score > 0 && score >= best_score) {
             is_ambiguous = is_blind && score == best_score;
             best = function;

@@ -81,7 +81,7 @@ static const struct node *find_pin(const struct node *callee, const struct argum
     for (const struct node *argument = arguments->call->b; argument; argument = argument->next)
         if ((argument->next || argument == arguments->call->b) && names_have(argument, words) &&
             (pin || argument->kind != NODE_NAME || !argument->token->name->local) &&
-            name_has_word(callee->token->name, " gpio gpiod digital pin pins level value put "))
+            names_have(callee, " gpio gpiod digital pin pins level value put output "))
             pin = argument;
     return pin;
 }
@@ -189,10 +189,10 @@ static void send_data(struct machine *machine, struct shape shape, struct token 
         bus_emit(machine, EVENT_MORE, *shape.first, place);
     } else if (!list) {
         /* In Python and Rust, one unknown may be a whole list. */
-        const bool may_be_list =
-            shape.first->type == VALUE_UNKNOWN && machine->bus.data_count == 0 &&
-            shape.end - shape.first == 1 && machine->bus.address != SPLIT_BW &&
-            bus_takes_table(&machine->bus) && shape.first->token->text[0] != '[';
+        const bool may_be_list = shape.first->type == VALUE_UNKNOWN &&
+                                 machine->bus.data_count == 0 && shape.end - shape.first == 1 &&
+                                 machine->bus.address != SPLIT_BW &&
+                                 bus_takes_table(&machine->bus) && !shape.first->unknown->list;
         for (const struct value *each = shape.first; each < shape.end; each++)
             bus_emit(machine, may_be_list ? EVENT_MORE : EVENT_DATA, *each, place);
     } else {
@@ -230,7 +230,7 @@ static struct value command_value(struct machine *machine, struct value command)
     return command;
 }
 
-static bool send_sequence(struct machine *machine, struct value list, struct token *place)
+static bool send_sequence(struct machine *machine, struct value list)
 {
     struct commands commands = {0};
     if (list.type != VALUE_LIST || !machine_spends(machine, (size_t)list.number / 4) ||
@@ -238,13 +238,10 @@ static bool send_sequence(struct machine *machine, struct value list, struct tok
         return false;
     for (const struct command *command = commands.items; command < commands.items + commands.count;
          command++) {
-        struct token *outer = machine->sender_place;
-        machine->sender_place = value_site(command->address);
-        machine->sender_caller = machine->frame->function;
+        struct token *place = value_site(command->address);
         bus_emit(machine, EVENT_COMMAND, command->address, place);
         for (size_t i = 0; i < command->size; i++)
             bus_emit(machine, EVENT_DATA, command->data[i], place);
-        machine->sender_place = outer;
     }
     return true;
 }
@@ -306,7 +303,7 @@ bool send_by_name(struct machine *machine, const struct arguments *arguments)
         machine->following->sends_unknown_lists |= sender != SENDER_NONE && !shape.list;
         if (sender != SENDER_NONE && shape.first->type == VALUE_UNKNOWN)
             machine_forks(machine, shape.first->unknown->cause);
-        if ((shape.list && send_sequence(machine, *shape.list, place)) || sender != SENDER_DATA)
+        if ((shape.list && send_sequence(machine, *shape.list)) || sender != SENDER_DATA)
             return sender != SENDER_NONE;
     }
     /* Whatever it is called, it gets the next piece of a table that is not yet whole. */

@@ -219,8 +219,9 @@ bool record_read(struct value record, struct value *address, struct value *data,
         else if (key ? name_has_word(name, " cmd command reg addr address opcode ") : i == 0)
             *address = item;
     }
-    if (*length >= 0 && *length == (data->number | DELAY_FLAG))
-        *length = (int)data->number;
+    if (*length >= DELAY_FLAG && *length > data->number &&
+        (value_byte(*address) != JOINED_TABLE || *length == (data->number | DELAY_FLAG)))
+        *length = *length == UINT8_MAX ? 0 : *length & ~DELAY_FLAG;
     return (address->type == VALUE_NUMBER || address->type == VALUE_UNKNOWN) &&
            data->type != VALUE_UNSET;
 }

@@ -141,6 +141,12 @@ const struct test *test_of(struct machine *machine, struct value value, bool *is
     return test;
 }
 
+const struct test *cause_of(struct machine *machine, struct value value)
+{
+    bool is_negated;
+    return value.unknown->cause ? value.unknown->cause : test_of(machine, value, &is_negated);
+}
+
 enum truth truth_of(struct machine *machine, struct value value)
 {
     value = settled(machine, value);

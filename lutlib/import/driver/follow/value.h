@@ -42,6 +42,7 @@ struct list {
     const char *problem;  /* why none of it can be trusted; or NULL */
     struct name *class;
     bool is_variable;       /* its one item is a variable whose address was taken */
+    bool may_grow;          /* in place, once */
     struct value successor; /* what it became when it grew */
 };
 

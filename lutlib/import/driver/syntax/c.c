@@ -239,13 +239,32 @@ static bool parse_class(struct parser *parser, struct chain *statements)
     return true;
 }
 
+/* `using Name = type` or `typedef type Name[sizes]` */
+static void parse_alias(struct parser line)
+{
+    struct token *name = line.at + 1;
+    if (parser_takes(&line, " typedef "))
+        name =
+            read_head(&(struct parser){line.driver, line.at, line.end, .function = line.function})
+                .name;
+    else if (line.end - line.at > 3 && token_is(name + 1, "="))
+        line.at += 3;
+    else
+        return;
+    const struct type *type = parse_type(line);
+    if (name && name->name && !name->name->class && type->sizes)
+        class_of(&line, name->name)->alias = type;
+    else if (name && name->name && !name->name->class && type->name)
+        name->name->class = type->name->class;
+}
+
 /* What holds declarations, or stands before one. */
 static bool parse_wrapper(struct parser *parser, struct chain *statements)
 {
     if (parser_takes(parser, " template "))
         return parser_skip_angles(parser) || true;
     if (parser_sees(parser, " typedef using friend ")) {
-        parser_until(parser, " ; ");
+        parse_alias(parser_until(parser, " ; "));
         return true;
     }
     if (!parser_sees(parser, " namespace ") &&
@@ -275,6 +294,8 @@ bool parse_c_declaration(struct parser *parser, struct chain *statements)
         parser->at = is_function ? ahead.at : parser->at;
         return is_function;
     }
+    if (parser_sees(&ahead, " ( ") && token_is_one_of(head.name - 1, " * & && "))
+        return false;
     /* A paste may have lost its type. */
     const bool is_typeless =
         !parser->function &&

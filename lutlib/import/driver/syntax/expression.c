@@ -63,6 +63,7 @@ struct type *parse_type(struct parser parser)
             struct parser size = {parser.driver, token + 1, parser.at - 1,
                                   .depth = parser.depth + 1};
             parser_until(&size, " , ");
+            type->is_byte |= is_array && token_is_one_of(size.at - 1, BYTE_TYPES);
             if (is_array && parser_takes(&size, " , "))
                 chain_append(&sizes, parse_expression(&size));
             continue;

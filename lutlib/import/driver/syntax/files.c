@@ -42,9 +42,18 @@ void driver_free(struct driver *driver)
 static const char *path_beside(struct driver *driver, const char *name)
 {
     const char *input = driver->importer->request->path;
-    if (text_equal(input, "-") || strpbrk(name, "/\\") || ++driver->files_sought > MAX_SOUGHT)
+    if (text_equal(input, "-") || name[0] == '/' || strstr(name, "..") ||
+        ++driver->files_sought > MAX_SOUGHT)
         return NULL;
-    return arena_printf(driver->arena, "%.*s%s", (int)(file_base_name(input) - input), input, name);
+    const size_t folder_size = (size_t)(file_base_name(input) - input);
+    char *path = arena_printf(driver->arena, "%.*s%s", (int)folder_size, input, name);
+    for (char *slash = path + folder_size; (slash = strchr(slash, '/')); *slash++ = '/') {
+        struct stat status;
+        *slash = '\0';
+        if (lstat(path, &status) != 0 || !S_ISDIR(status.st_mode))
+            return NULL;
+    }
+    return path;
 }
 
 /* 0 for a link, which may lead anywhere, and for what is too large. */
@@ -58,11 +67,11 @@ static size_t readable_size(const char *path)
 int file_beside(struct driver *driver, const char *name)
 {
     name += text_starts(name, "./") ? strlen("./") : 0;
-    for (int i = 0; i < driver->file_count; i++) {
-        const char *known = i > 0 ? driver->files[i].path : driver->importer->request->path;
-        if (text_equal(file_base_name(known), name))
+    const char *input = driver->importer->request->path;
+    for (int i = 0; i < driver->file_count; i++)
+        if (text_equal((i > 0 ? driver->files[i].path : input) + (file_base_name(input) - input),
+                       name))
             return i;
-    }
     const char *path = path_beside(driver, name);
     const size_t size = readable_size(path);
     if (size == 0 || driver->file_count == DRIVER_MAX_FILES || text_equal(path, "-") ||

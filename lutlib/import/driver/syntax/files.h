@@ -1,4 +1,5 @@
-/* The files beside a driver. Only regular files of its own folder are read, and only so many. */
+/* The files beside a driver. Only regular files inside its own folder are read, and only so many.
+ */
 #ifndef LUTLIB_IMPORT_DRIVER_SYNTAX_FILES_H
 #define LUTLIB_IMPORT_DRIVER_SYNTAX_FILES_H
 

@@ -176,8 +176,10 @@ static void note_target(struct parser *parser, const struct node *target, struct
     struct name *name = target->token->name;
     if (!name || (target->kind != NODE_NAME && target->kind != NODE_MEMBER))
         return;
-    if (parser->function && !parser->function->is_constructor)
-        name->is_assigned |= target->kind == NODE_MEMBER || !is_python;
+    if (parser->function && !parser->function->is_constructor) {
+        name->is_assigned |= target->kind == NODE_MEMBER || parser_speaks(parser, LANGUAGE_C);
+        name->is_rebound |= target->kind == NODE_NAME && !is_python;
+    }
     const struct definition *last = name->definition;
     if (is_python && !parser->function && target->kind == NODE_NAME &&
         !(last && last->owner == parser->owner && last->name->file == target->token->file))
@@ -300,6 +302,8 @@ static void parse_package(struct driver *driver)
     if (!token_is(first, "package") || !first[1].name)
         return;
     const char *heading = arena_printf(driver->arena, "package %s", first[1].name->text);
+    if (!driver->files[0].is_read && strstr(driver->files[0].text, heading))
+        parse_file(driver, file_tokens(driver, 0), 0);
     for (const char **name = files_holding(driver, heading, ""); *name; name++)
         if (!text_ends_fold(*name, "_test.go"))
             parse_beside(driver, *name, 0);

@@ -3,6 +3,8 @@
  * An #if that the file does not decide keeps all its branches, and marks their tokens. A macro
  * whose meaning rests on such an #if becomes a doubt. */
 
+#include <string.h>
+
 #include "lutlib/import/driver/syntax/files.h"
 #include "lutlib/import/driver/syntax/macro.h"
 #include "lutlib/import/driver/syntax/tree.h"
@@ -132,15 +134,16 @@ static void leave_conditional(struct preprocessor *state)
 }
 
 /* The file beside the driver that the line names; else -1. */
-static int included_file(struct driver *driver, struct tokens rest)
+static int included_file(struct driver *driver, struct tokens rest, bool is_list)
 {
     const struct token *last = rest.end - 1;
     if (rest.first >= rest.end || !(rest.first->text[0] == '"' || token_is(rest.first, "<")))
         return -1;
     const ptrdiff_t size = last->text + last->size - rest.first->text - 2;
-    return size > 0
-               ? file_beside(driver, arena_copy(driver->arena, rest.first->text + 1, (size_t)size))
-               : -1;
+    const char *name = arena_copy(driver->arena, rest.first->text + 1, size > 0 ? (size_t)size : 0);
+    /* A header in a folder below would look for its own headers there. */
+    const bool is_below = strchr(name + (name[0] == '.' && name[1] == '/' ? 2 : 0), '/') != NULL;
+    return size > 0 && (is_list || !is_below) ? file_beside(driver, name) : -1;
 }
 
 /* A header is read once. A list of numbers inside an array is read each time. */
@@ -150,7 +153,8 @@ static void include(struct preprocessor *state, const struct token *word, struct
     const struct buffer *out = state->expansion.out;
     const struct token *last = (const struct token *)(void *)(out->data + out->size) - 1;
     const bool is_list = token_is(last, ",") || (token_is(last, "{") && token_is(last - 1, "="));
-    const int file = state->include_depth < MAX_INCLUDE_DEPTH ? included_file(driver, rest) : -1;
+    const int file =
+        state->include_depth < MAX_INCLUDE_DEPTH ? included_file(driver, rest, is_list) : -1;
     if (file < 0 && is_list)
         expansion_put_text(&state->expansion, TOKEN_DOUBT,
                            "the included file is not in the same folder" REMEDY

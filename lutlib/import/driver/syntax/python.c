@@ -159,7 +159,7 @@ static struct node *parse_global(struct parser *parser)
 {
     struct chain names = {0};
     for (; parser->at < parser->end && parser->at->name; parser_takes(parser, " , ")) {
-        parser->at->name->is_assigned = true;
+        parser->at->name->is_rebound = true;
         chain_append(&names, node_new(parser, NODE_GLOBAL, parser->at++, NULL, NULL));
     }
     return names.first;

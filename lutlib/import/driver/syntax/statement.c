@@ -205,7 +205,7 @@ static void parse_cases(struct parser body, struct arms *arms, bool has_subject)
     }
 }
 
-/* One of a match's arms always fits, so the last needs no test. */
+/* One of a match's arms always fits. */
 static void parse_match_arms(struct parser body, struct arms *arms)
 {
     while (body.at < body.end) {
@@ -219,15 +219,10 @@ static void parse_match_arms(struct parser body, struct arms *arms)
         parser_takes(&body, " => ");
         struct node *value =
             parser_sees(&body, " { ") ? parse_block(&body) : parse_expression(&body);
-        if (!parser_takes(&body, " , ") && body.at >= body.end)
-            parser_skip(&body);
-        if (body.at >= body.end) {
-            test->count = 1;
-            arms->otherwise = block_of(&body, test->token, test, value);
-        } else {
-            add_arm(&body, arms, test, value);
-        }
+        parser_takes(&body, " , ");
+        add_arm(&body, arms, test, value);
     }
+    arms->otherwise = node_new(&body, NODE_FAIL, arms->word, NULL, NULL);
 }
 
 static struct node *parse_switch(struct parser *parser, struct token *word)
@@ -254,10 +249,16 @@ static struct node *parse_jump(struct parser *parser, struct token *word)
                                                               : parse_expression(parser);
     if (!parser_speaks(parser, LANGUAGE_RUST))
         parser_takes(parser, " ; ");
-    const enum node_kind kind = token_is(word, "return")     ? NODE_RETURN
-                                : token_is(word, "break")    ? NODE_BREAK
-                                : token_is(word, "continue") ? NODE_CONTINUE
-                                                             : NODE_FAIL;
+    /* Where a goto leads is not followed, so all after it may or may not happen. */
+    const bool skips =
+        token_is(word, "goto") &&
+        !(value && name_has_word(value->token->name,
+                                 " err error fail failed out exit cleanup free unlock "));
+    value = token_is(word, "goto") ? NULL : value;
+    const enum node_kind kind = token_is(word, "return") || skips ? NODE_RETURN
+                                : token_is(word, "break")         ? NODE_BREAK
+                                : token_is(word, "continue")      ? NODE_CONTINUE
+                                                                  : NODE_FAIL;
     return node_new(parser, kind, word, value, NULL);
 }
 

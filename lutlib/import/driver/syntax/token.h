@@ -23,7 +23,9 @@ struct name {
     const char *words;   /* see name_has_word() */
     struct macro *macro; /* the newest definition */
     bool is_expanding;
-    bool is_assigned;              /* as a member or global, by a function that is no constructor */
+    /* By a function that is no constructor: as a member, or by its plain name. */
+    bool is_assigned;
+    bool is_rebound;
     bool carries_data;             /* a function that is not in sight was seen to send data */
     int uses;                      /* in code, apart from its declarations */
     struct definition *definition; /* the newest */

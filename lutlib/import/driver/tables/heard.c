@@ -24,8 +24,28 @@ static void suppose_tables(struct reading *reading)
             const bool is_repeated = j > 0 && trace.entry == following->traces[j - 1].entry &&
                                      trace.open_table == following->traces[j - 1].open_table;
             if (trace.open_table && !is_repeated && tries++ < MAX_SUPPOSITIONS)
-                follow_with_table(following, trace, array->list);
+                follow_again(following, trace.entry, SUPPOSING_TABLE,
+                             &(struct fact){{trace.open_table, array->list}, true}, 1);
         }
+    }
+}
+
+/* `if (USE_OTP) .. else` may hide a table that the code names. */
+static void suppose_switches(struct reading *reading)
+{
+    struct following *following = &reading->following;
+    const size_t trace_count = following->count;
+    bool hides_table = false;
+    for (size_t i = 0; i < reading->array_count; i++) {
+        const struct array *array = reading->arrays[i];
+        hides_table |= array->root && array->root->uses > 0 && array->size >= SPLIT_GROUP_BYTES &&
+                       !array->problem && !value_site(array->elements[0])->is_sent &&
+                       (is_named_as_table(array) || may_be_given_as_table(reading, array));
+    }
+    for (size_t i = 0; hides_table && !following->sends_unknown_lists && i < trace_count; i++) {
+        struct function *entry = following->traces[i].entry;
+        if (!entry->is_called && (i == 0 || entry != following->traces[i - 1].entry))
+            follow_again(following, entry, SUPPOSING_SWITCH, NULL, 0);
     }
 }
 
@@ -41,7 +61,7 @@ static bool is_news(const struct reading *reading, const struct hearing *hearing
 {
     for (unsigned address = SPLIT_VCOM; address <= JOINED_TABLE; address++) {
         const struct sent *sent = table_at(hearing, address);
-        const struct array *array = sent ? array_holding(reading, sent->values[0]) : NULL;
+        const struct array *array = sent ? sent_array(reading, sent) : NULL;
         bool is_known = !sent || (array && array->is_claimed);
         for (size_t i = 0; !is_known && !array && i < candidates->count; i++) {
             const struct hearing *other = candidates->items[i].hearing;
@@ -65,9 +85,9 @@ static bool gather_parts(struct reading *reading, struct candidate *candidate)
         const struct sent *sent = table_at(hearing, address);
         if (!sent)
             continue;
-        if (hearing->path->trace->is_supposed && sent->read_beyond > 0)
+        if (hearing->path->trace->supposition == SUPPOSING_TABLE && sent->read_beyond > 0)
             return false;
-        struct array *array = array_holding(reading, sent->values[0]);
+        struct array *array = sent_array(reading, sent);
         const struct token *place = array && array->place->file == 0 ? array->place : sent->place;
         if (place->file == 0 && (!candidate->line || place->line < candidate->line))
             candidate->line = place->line;
@@ -119,11 +139,12 @@ void find_heard(struct reading *reading, struct candidates *candidates)
 {
     struct hearings hearings = {0};
     suppose_tables(reading);
+    suppose_switches(reading);
     hear_paths(reading, &hearings);
-    for (unsigned pass = 0; pass < 2; pass++)
+    for (unsigned pass = 0; pass <= MOST_REMOTE; pass++)
         for (size_t i = 0; i < hearings.count; i++) {
             const struct hearing *hearing = hearings.items[i];
-            if (!hearing->is_outranked && hearing->path->trace->entry->is_called == pass &&
+            if (!hearing->is_outranked && hearing_remoteness(hearing) == pass &&
                 (pass == 0 || is_news(reading, hearing, candidates)))
                 add_heard(reading, candidates, hearing);
         }

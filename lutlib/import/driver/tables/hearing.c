@@ -71,11 +71,16 @@ static uint64_t tables_of(const struct chip *chip)
     return surplus > 0 ? hash : 0;
 }
 
-/* A function that another calls sees only a part of what is sent. */
+unsigned hearing_remoteness(const struct hearing *hearing)
+{
+    const struct trace *trace = hearing->path->trace;
+    return trace->supposition == SUPPOSING_SWITCH ? 2 : trace->entry->is_called;
+}
+
 static unsigned rank_of(const struct hearing *hearing)
 {
     const bool is_seen = hearing->fate <= FATE_OTP && !hearing->is_later;
-    return FATE_COUNT * (2U * hearing->path->trace->entry->is_called + !is_seen) + hearing->fate;
+    return FATE_COUNT * (2U * hearing_remoteness(hearing) + !is_seen) + hearing->fate;
 }
 
 static bool contradict(const struct chip *a, const struct chip *b)

@@ -24,7 +24,9 @@ struct path {
     struct sent *sents;
     size_t count;
     const struct family *family; /* of its tables; NULL where it sends none */
-    unsigned modes;              /* see modes_by_name() */
+    unsigned own_modes; /* that its function and its facts are named for; see modes_by_name() */
+    unsigned modes;     /* with those of its tables */
+    bool is_init;       /* by such names */
     size_t setting_count;
 };
 
@@ -54,6 +56,8 @@ struct hearings {
     size_t count;
 };
 
+/* The first that spells any of its bytes; or NULL. */
+struct array *sent_array(const struct reading *reading, const struct sent *sent);
 struct path path_of(struct reading *reading, const struct trace *trace);
 /* Replays every path, after the init that belongs to it. */
 void hear_paths(struct reading *reading, struct hearings *hearings);
@@ -63,6 +67,9 @@ const struct sent *chip_sent(const struct chip *chip, unsigned address);
 /* Leaves a doubt in each register that differs. `branch` is NULL for two whole paths. */
 void chips_join(struct reading *reading, struct chip *chip, const struct chip *other,
                 const struct token *branch);
+/* Up to MOST_REMOTE. 0 is for a function that no other calls, which alone sees all that is sent. */
+#define MOST_REMOTE 2
+unsigned hearing_remoteness(const struct hearing *hearing);
 void hearings_add(struct reading *reading, struct hearings *hearings,
                   const struct hearing *hearing);
 /* With its remarks. */

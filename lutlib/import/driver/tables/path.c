@@ -2,6 +2,10 @@
 #include "lutlib/import/driver/tables/hearing.h"
 #include "lutlib/import/driver/tables/roles.h"
 
+#define INIT_WORDS                                                                                 \
+    " init initial initialize initialise initialization setup begin configure config new start "   \
+    "probe up enable "
+
 static bool is_past_end(struct value value)
 {
     return value.type == VALUE_UNKNOWN && value.unknown->reason == REASON_PAST_END &&
@@ -55,6 +59,14 @@ static size_t read_command(struct reading *reading, const struct event *events, 
     return taken;
 }
 
+struct array *sent_array(const struct reading *reading, const struct sent *sent)
+{
+    struct array *array = NULL;
+    for (size_t i = 0; i < sent->write.size && !array; i++)
+        array = array_holding(reading, sent->values[i]);
+    return array;
+}
+
 static void note_write(struct reading *reading, struct path *path, const struct sent *sent)
 {
     const struct reg_write *write = &sent->write;
@@ -68,14 +80,27 @@ static void note_write(struct reading *reading, struct path *path, const struct 
     for (size_t i = 0; i < FAMILY_COUNT; i++)
         if (families[i]->splits_tables == is_split && (is_joined || !path->family))
             path->family = families[i];
-    const struct array *array = array_holding(reading, sent->values[0]);
+    const struct array *array = sent_array(reading, sent);
     path->modes |= array ? modes_by_name(array->name) : 0;
+}
+
+static void note_name(struct path *path, const struct name *name)
+{
+    path->modes = path->own_modes |= name ? modes_by_name(name->text) : 0;
+    path->is_init |= name_has_word(name, INIT_WORDS);
 }
 
 struct path path_of(struct reading *reading, const struct trace *trace)
 {
     const struct name *name = trace->entry->name->name;
-    struct path path = {.trace = trace, .modes = name ? modes_by_name(name->text) : 0};
+    struct path path = {.trace = trace, .is_init = trace->entry->is_constructor};
+    note_name(&path, name);
+    for (const struct fact *fact = trace->facts; fact < trace->facts + trace->fact_count; fact++) {
+        const struct value chosen = fact->test.value;
+        if (fact->holds)
+            note_name(&path, chosen.type == VALUE_NUMBER && chosen.use ? chosen.use->name
+                                                                       : value_name(chosen));
+    }
     for (size_t at = 0; at < trace->count;) {
         const struct event *event = &trace->events[at];
         if (event->kind == EVENT_DATA || event->kind == EVENT_MORE ||

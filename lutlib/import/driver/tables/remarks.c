@@ -19,6 +19,7 @@ struct remarking {
     struct buffer parts; /* of the tables that are sent in part */
     const struct token *part_place;
     bool loses_bytes;
+    bool is_patched;
 };
 
 #define REMARK(remarking, severity, token, ...)                                                    \
@@ -50,7 +51,7 @@ static void note_unsent_bytes(struct remarking *remarking, const struct sent *se
 static void remark_on_table(struct remarking *remarking, const struct sent *sent)
 {
     struct reading *reading = remarking->reading;
-    const struct array *array = array_holding(reading, sent->values[0]);
+    const struct array *array = sent_array(reading, sent);
     if (!array)
         return;
     const char *title = array_title(reading, array);
@@ -71,13 +72,40 @@ static void remark_on_table(struct remarking *remarking, const struct sent *sent
             return;
     remarking->seen[remarking->seen_count++] = array;
     note_unsent_bytes(remarking, sent, array);
-    struct token patch = *array->place;
-    patch.line = array_patch_line(array);
-    if (patch.line && !array_is_zero(array))
-        REMARK(remarking, SEVERITY_WARNING, &patch,
-               "the driver changes %s here at run time, so it may send other bytes than lutc "
-               "reads" REMEDY "import a capture to see what is sent",
-               title);
+}
+
+static void remark_on_patch(struct remarking *remarking, const struct sent *sent)
+{
+    for (size_t i = 0; i < sent->write.size && !remarking->is_patched; i++) {
+        const struct array *array = array_holding(remarking->reading, sent->values[i]);
+        struct token patch = *sent->place;
+        patch.line = array ? value_site(sent->values[i])->patch_line : 0;
+        remarking->is_patched = patch.line && !array_is_zero(array);
+        if (remarking->is_patched)
+            REMARK(
+                remarking, SEVERITY_WARNING, &patch,
+                "the driver changes %s here at run time, and only its initial bytes are read" REMEDY
+                "import a capture to see what is sent",
+                array_title(remarking->reading, array));
+    }
+}
+
+/* The last constant that the path takes to be other than it is. */
+static void remark_on_switch(struct remarking *remarking)
+{
+    const struct trace *trace = remarking->hearing->path->trace;
+    for (size_t i = trace->fact_count; trace->supposition == SUPPOSING_SWITCH && i-- > 0;) {
+        const struct token *use = trace->facts[i].test.value.token;
+        const struct definition *definition = use->name ? use->name->definition : NULL;
+        if (!definition || !definition->slot || definition->slot->type != VALUE_NUMBER ||
+            (definition->slot->number == 0) == trace->facts[i].holds)
+            continue;
+        REMARK(remarking, SEVERITY_WARNING, definition->name,
+               "the driver never sends this table while '%.60s' is %s, so an edit of it has no "
+               "effect" REMEDY "change that constant to use the table",
+               use->name->text, trace->facts[i].holds ? "true" : "false");
+        return;
+    }
 }
 
 static void remark_on_fate(struct remarking *remarking)
@@ -157,6 +185,8 @@ struct write_set hearing_set(struct reading *reading, const struct hearing *hear
         const bool is_table = write_is_table(&sent->write, chip->family);
         if (is_table)
             remark_on_table(&remarking, sent);
+        if (chip->roles[address] >= ROLE_SETTING)
+            remark_on_patch(&remarking, sent);
         const bool is_foreign_table = !is_table && (address == JOINED_TABLE ||
                                                     is_split_table((int)address, sent->write.size));
         const char *doubt = sent->write.doubt;
@@ -175,6 +205,7 @@ struct write_set hearing_set(struct reading *reading, const struct hearing *hear
                "change the code if the chip is to get the rest",
                remarking.parts.data);
     buffer_free(&remarking.parts);
+    remark_on_switch(&remarking);
     remark_on_fate(&remarking);
     remark_on_init(&remarking);
     remark_on_names(&remarking);

@@ -5,9 +5,6 @@
 
 #define MAX_PARTNERS 256 /* inits, or functions that refresh, of one file */
 #define MAX_CHOSEN 12    /* of those, for one path */
-#define INIT_WORDS                                                                                 \
-    " init initial initialize initialise initialization setup begin configure config new start "   \
-    "probe up enable "
 #define SLEEP_WORDS " sleep hibernate shutdown deinit suspend "
 
 struct player {
@@ -84,9 +81,8 @@ static void play_path(struct player *player, const struct path *path)
 
 static bool is_init(const struct path *path)
 {
-    const struct function *entry = path->trace->entry;
-    return path->setting_count >= 2 && !name_has_word(entry->name->name, SLEEP_WORDS) &&
-           (entry->is_constructor || name_has_word(entry->name->name, INIT_WORDS));
+    return path->is_init && path->setting_count > 0 &&
+           !name_has_word(path->trace->entry->name->name, SLEEP_WORDS);
 }
 
 static bool refreshes(const struct path *path)
@@ -108,9 +104,10 @@ static int affinity(const struct path *path, const struct path *other)
     const struct function *partner = other->trace->entry;
     const bool is_related =
         !entry->owner || !partner->owner || class_distance(entry->owner, partner->owner) >= 0;
-    if (partner == entry || !is_related || (other->family && other->family != path->family))
+    if ((partner == entry && (other->family || path->is_init)) || !is_related ||
+        (other->family && other->family != path->family))
         return -1;
-    const unsigned modes = partner->name->name ? modes_by_name(partner->name->name->text) : 0;
+    const unsigned modes = other->own_modes;
     const int by_name = modes && !(modes & ~path->modes) ? 3 : modes & path->modes ? 2 : !modes;
     return by_name == 0 ? 0
                         : 4 * by_name + 2 * !partner->is_called + (partner->owner == entry->owner);
@@ -130,19 +127,61 @@ static size_t choose(const struct partners *partners, const struct path *path, i
     return count;
 }
 
+static bool has_doubt(const struct chip *chip)
+{
+    for (unsigned address = 0; address < CHIP_ADDRESSES; address++)
+        if (chip->roles[address] >= ROLE_SETTING && chip->held[address] &&
+            chip->held[address]->doubt)
+            return true;
+    return false;
+}
+
+/* An init may branch on the same member as the path that follows it. */
+static struct chip chip_after(struct reading *reading, struct chip blank, const struct path *init,
+                              const struct trace *next)
+{
+    struct following *following = &reading->following;
+    struct player player = {reading, .now = {.chip = blank}};
+    play_path(&player, init);
+    const size_t count = following->count;
+    if (next->fact_count > 0 && init->trace->entry != next->entry && has_doubt(&player.now.chip))
+        follow_again(following, init->trace->entry, SUPPOSING_FACTS, next->facts, next->fact_count);
+    if (following->count == count + 1) {
+        const struct path settled = path_of(reading, &following->traces[count]);
+        player.now.chip = blank;
+        play_path(&player, &settled);
+    }
+    following->count = count;
+    return player.now.chip;
+}
+
+static bool share_settings(const struct chip *a, const struct chip *b)
+{
+    for (unsigned address = 0; address < CHIP_ADDRESSES; address++)
+        if (a->roles[address] != ROLE_NONE && a->held[address] && b->held[address])
+            return true;
+    return false;
+}
+
+/* Inits that write the same registers are alternatives. Others are steps, and all run. */
 static void play_init(struct player *player, const struct partners *inits, const struct path *path)
 {
     const struct path *chosen[MAX_CHOSEN];
-    const size_t count =
-        choose(inits, path, name_has_word(path->trace->entry->name->name, INIT_WORDS), chosen);
+    const size_t count = choose(inits, path, path->is_init, chosen);
     const struct chip blank = player->now.chip;
+    struct chip *chip = &player->now.chip;
     for (size_t i = 0; i < count; i++) {
-        struct player alone = {player->reading, .now = {.chip = blank}};
-        play_path(&alone, chosen[i]);
-        if (i == 0)
-            player->now.chip = alone.now.chip;
-        chips_join(player->reading, &player->now.chip, &alone.now.chip, NULL);
-        player->now.init = chosen[i]->trace->entry;
+        const struct chip after = chip_after(player->reading, blank, chosen[i], path->trace);
+        const bool is_step = i == 0 || (chosen[i]->trace->entry != chosen[i - 1]->trace->entry &&
+                                        !share_settings(chip, &after));
+        for (unsigned address = 0; is_step && address < CHIP_ADDRESSES; address++)
+            chip->held[address] = chip->held[address] ? chip->held[address] : after.held[address];
+        if (!is_step)
+            chips_join(player->reading, chip, &after, NULL);
+        else if (chip->control < 0)
+            chip->control = after.control;
+        if (!player->now.init || (is_step && share_settings(&after, &after)))
+            player->now.init = chosen[i]->trace->entry;
     }
 }
 
@@ -173,7 +212,7 @@ static void play_refresh(struct player *player, const struct partners *refresher
 
 static void partners_add(struct partners *partners, const struct path *path)
 {
-    if (partners->count < MAX_PARTNERS && !path->trace->is_supposed)
+    if (partners->count < MAX_PARTNERS && path->trace->supposition == SUPPOSING_NOTHING)
         partners->paths[partners->count++] = path;
 }
 

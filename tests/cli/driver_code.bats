@@ -1,0 +1,44 @@
+#!/usr/bin/env bats
+# Drivers whose figures are right only if their code is followed.
+load common
+set -o pipefail
+
+DRIVERS=$FIXTURES/drivers
+
+# band FILE FILTER [OPTION..]: the filter holds for the file's only band
+band() {
+    echo "$1"
+    lutc show "$DRIVERS/$1" --json "${@:3}" | jq -e ".modes[0].bands[0] | $2"
+}
+
+@test "voltages and the rate come from the calls that send them" {
+    band calls-uc.c '[.ms, .voltages.vsh1, .voltages.vcom] == [780, 10.6, -0.7]'
+    band calls-ssd.c '.voltages | [.vgh, .vsh1, .vcom] == [19, 13, -0.9]'
+    band tables-as-arguments.cpp '[.frames, .ms, .voltages.vsh1] == [18, 180, 10.6]'
+}
+
+@test "the last six bytes of a Solomon array count only where the code sends them" {
+    band tail-sent.cpp '.voltages.vsh1 == 13'
+    band struct-159.cpp '.voltages.vcom == -1.1'
+    run -0 lutc check "$DRIVERS/tail-unsent.c"
+    contains "$output" "warning: the driver sends 153 of the 159 bytes"
+    contains "$output" "[voltage-missing]"
+}
+
+@test "rows go to the registers that the code sends them to" {
+    lutc build "$DRIVERS/named-swap.c" --format regs -o - | grep '^24: 00 '
+    band alias.py '[.ms, .imbalance] == [840, 0]'
+    band shared-tables.cpp '[.ms, .imbalance] == [840, 0]'
+}
+
+@test "records and sequences are read by their opcodes and by the names of their commands" {
+    band three-records.c '[.ms, .imbalance] == [320, 0]'
+    run -0 lutc build "$DRIVERS/command-names.h" --format regs -o -
+    contains "$output" "IL0398_LUT1 as 20, IL0398_LUTWW as 21, IL0398_LUTBW as 22"
+    [ "$(grep -c '^2[0-4]:' <<<"$output")" -eq 5 ]
+}
+
+@test "a table with a variable among its pieces is refused by the variable's name" {
+    run -1 lutc show "$DRIVERS/table-in-pieces.cpp"
+    contains "$output" "register 32 cannot be read reliably: 'runs' is a variable"
+}
