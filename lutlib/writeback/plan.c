@@ -144,7 +144,7 @@ static void plan_register(struct plan *plan, struct target *target, const struct
     if (write)
         target->wanted.writes[write - target->set->writes].data = wanted;
     if (unsent_end > 0)
-        report_unsent(plan, target, reg, write, write ? unsent_end - 1 : reg->size - 1U);
+        report_unsent(plan, target, reg, write, unsent_end - 1);
 }
 
 /* Every time in the source is for the reset rate then, and would be wrong on the panel. */
@@ -203,7 +203,7 @@ static const struct writeback_change *change_at(const struct plan *plan,
 {
     const struct writeback *result = plan->result;
     const struct writeback_change key = {.source = *source};
-    return source->file || source->length == 0 || result->change_count == 0
+    return source->file || source->length == 0
                ? NULL
                : bsearch(&key, result->changes, result->change_count, sizeof key, compare_offsets);
 }
@@ -303,8 +303,6 @@ static void sort_changes(struct writeback *result)
 void plan_check_sharing(struct plan *plan, const struct write_set *sets, size_t count)
 {
     struct writeback *result = plan->result;
-    if (result->change_count == 0)
-        return;
     sort_changes(result);
     struct other_uses *uses = arena_new(&plan->importer->arena, result->change_count, sizeof *uses);
     for (size_t i = 0; i < plan->target_count; i++)

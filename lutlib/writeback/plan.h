@@ -23,7 +23,8 @@ struct plan {
 
 /* Adds a change for each plain literal that differs, and an error for each other byte that does. */
 void plan_target(struct plan *plan, struct target *target);
-/* Sorts the changes, and reports those whose literal has another use among these sets. */
+/* Sorts the changes, of which there must be some, and reports those whose literal has another use
+ * among these sets. */
 void plan_check_sharing(struct plan *plan, const struct write_set *sets, size_t count);
 /* Whether the set is a target's, or another use of the very same arrays. */
 bool plan_covers(const struct plan *plan, const struct write_set *set);

@@ -12,12 +12,12 @@ struct speller {
     const char *old; /* in the driver's text, which goes on after it */
     size_t length;
     unsigned value;
-    char case_letter;            /* a hex digit whose case is to be followed; or 0 */
+    int case_letter;             /* a hex digit whose case is to be followed; or 0 */
     const struct buffer *before; /* the new text up to the literal */
 };
 
 /* The first of a hex literal's digits that is a letter; 0 where it has none, or is not hex. */
-static char hex_letter(const char *text, const struct byte_source *source)
+static int hex_letter(const char *text, const struct byte_source *source)
 {
     const char *at = text + source->offset;
     const char *end = at + source->length;
@@ -28,11 +28,11 @@ static char hex_letter(const char *text, const struct byte_source *source)
     }
     while (at < end && isdigit((unsigned char)*at))
         at++;
-    return at < end && isxdigit((unsigned char)*at) ? *at : '\0';
+    return at < end && isxdigit((unsigned char)*at) ? (unsigned char)*at : 0;
 }
 
 /* A letter in the case that most of the file's 0x numbers have; 0 where none has a letter. */
-static char usual_hex_letter(const char *text, enum language language)
+static int usual_hex_letter(const char *text, enum language language)
 {
     long upper_lead = 0;
     for (const char *at = text; (at = strcasestr(at, "0x"));) {
@@ -44,10 +44,10 @@ static char usual_hex_letter(const char *text, enum language language)
     return upper_lead > 0 ? 'A' : upper_lead < 0 || language == LANGUAGE_DEVICETREE ? 'a' : '\0';
 }
 
-static char nearest_hex_letter(const struct plan *plan, const struct write_set *set, size_t offset,
-                               char usual)
+static int nearest_hex_letter(const struct plan *plan, const struct write_set *set, size_t offset,
+                              int usual)
 {
-    char nearest = usual;
+    int nearest = usual;
     size_t least = SIZE_MAX;
     for (const struct reg_write *write = set->writes; write < set->writes + set->count; write++)
         for (size_t i = 0; write->sources && i < write->size; i++) {
@@ -65,8 +65,7 @@ static char nearest_hex_letter(const struct plan *plan, const struct write_set *
 
 static const char *digits_of(const struct speller *speller, bool is_upper_usual)
 {
-    const bool is_upper =
-        speller->case_letter ? isupper((unsigned char)speller->case_letter) : is_upper_usual;
+    const bool is_upper = speller->case_letter ? isupper(speller->case_letter) : is_upper_usual;
     return is_upper ? "0123456789ABCDEF" : "0123456789abcdef";
 }
 
@@ -153,7 +152,7 @@ void plan_spell(struct plan *plan)
     struct writeback *result = plan->result;
     const char *text = plan->importer->text;
     const enum language language = language_of(plan->importer->request->path, text);
-    const char usual = usual_hex_letter(text, language);
+    const int usual = usual_hex_letter(text, language);
     struct buffer before = {0};
     size_t done = 0;
     for (size_t i = 0; i < result->change_count; i++) {

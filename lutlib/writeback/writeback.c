@@ -8,6 +8,7 @@
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
 #include "lutlib/import/images/images.h"
+#include "lutlib/import/paste.h"
 #include "lutlib/writeback/plan.h"
 
 /* One reading of the driver. Its findings are apart, since most readings only repeat them. */
@@ -18,7 +19,7 @@ struct pass {
     enum status status;
 };
 
-/* The driver before or after the edit. */
+/* The driver before or after the edit. Each pass is read when it is first needed. */
 struct version {
     struct decoded decoded;
     struct pass all;
@@ -37,16 +38,26 @@ static void read_pass(struct pass *pass, const struct decoded *decoded,
     pass->status = import_driver.read(&pass->importer);
 }
 
-/* Reading all gives one that cannot be read as well, and gives each its own chip. */
-static void read_version(struct version *version, const struct writeback_request *request,
-                         const char *symbols)
+/* Every waveform, each read for its own chip, with those that cannot be read. */
+static struct pass *read_all(struct version *version, const struct writeback_request *request)
 {
-    const struct import_request all = {.path = request->path, .takes_all = true};
-    const struct import_request chosen = {
-        .path = request->path, .controller = request->source->controller, .symbols = symbols};
-    read_pass(&version->all, &version->decoded, all);
-    read_pass(&version->chosen, &version->decoded, chosen);
-    version->all.request.controller = chosen.controller;
+    struct pass *pass = &version->all;
+    if (!pass->importer.request)
+        read_pass(pass, &version->decoded,
+                  (struct import_request){.path = request->path, .takes_all = true});
+    pass->request.controller = request->source->controller;
+    return pass;
+}
+
+static struct pass *read_chosen(struct version *version, const struct writeback_request *request)
+{
+    struct pass *pass = &version->chosen;
+    if (!pass->importer.request)
+        read_pass(pass, &version->decoded,
+                  (struct import_request){.path = request->path,
+                                          .controller = request->source->controller,
+                                          .symbols = request->symbols});
+    return pass;
 }
 
 static void version_free(struct version *version)
@@ -58,18 +69,23 @@ static void version_free(struct version *version)
     diags_free(&version->chosen.findings);
 }
 
+/* A paste is none: it is read after its lines were changed. */
 static bool is_driver(const struct writeback_request *request, struct decoded *decoded)
 {
     if (xml_sniff(request->bytes, request->size) ||
         !encoding_decode(request->bytes, request->size, NULL, decoded))
         return false;
     const struct import_request import = {request->path, request->bytes, .size = request->size};
-    struct importer importer = {
-        .request = &import, .text = buffer_text(&decoded->text), .text_size = decoded->text.size};
-    bool is_other = false;
+    const char *text = buffer_text(&decoded->text);
+    const char *with_prose;
+    struct diags ignored = {0};
+    struct importer importer = {&import, request->path, text, decoded->text.size,
+                                .diags = &ignored};
+    bool is_other = !paste_unwrap(&importer, &with_prose) || importer.text != text;
     for (const struct import_format *const *format = import_formats; *format; format++)
         is_other |= (*format)->is_text && (*format)->recognises && (*format)->recognises(&importer);
     arena_free(&importer.arena);
+    diags_free(&ignored);
     return !is_other;
 }
 
@@ -115,9 +131,9 @@ static bool pair_by_name(struct plan *plan, const struct waveform *source, struc
 static enum status pair(struct plan *plan, const struct writeback_request *request,
                         struct version *old)
 {
-    struct pass *chosen = &old->chosen;
-    if (!request->symbols && pair_by_name(plan, request->source, &old->all))
+    if (!request->symbols && pair_by_name(plan, request->source, read_all(old, request)))
         return STATUS_OK;
+    struct pass *chosen = read_chosen(old, request);
     if (pair_by_name(plan, request->source, chosen) || chosen->status != STATUS_OK)
         return chosen->status;
     const struct mode *mode;
@@ -155,7 +171,7 @@ static void check_chip(struct plan *plan, const struct write_set *set, bool insi
 }
 
 static void plan_all(struct plan *plan, const struct writeback_request *request,
-                     const struct importer *all)
+                     struct version *old)
 {
     struct diags *findings = plan->importer->diags;
     struct writeback *result = plan->result;
@@ -171,6 +187,9 @@ static void plan_all(struct plan *plan, const struct writeback_request *request,
         if (findings->errors == errors)
             plan_target(plan, target);
     }
+    if (result->change_count == 0)
+        return;
+    const struct importer *all = &read_all(old, request)->importer;
     plan_check_sharing(plan, all->sets, all->set_count);
     plan_spell(plan);
 }
@@ -190,30 +209,31 @@ static bool is_among(const struct write_set *set, const struct importer *importe
     return false;
 }
 
-/* A literal may also feed an expression, a count or a condition, which no source shows. */
+#define BY_HAND                                                                                    \
+    REMEDY "look for code that calculates with the changed bytes, or that writes the same "        \
+           "register in another place, and edit the driver by hand"
+
+/* A literal may also feed an expression, a count or a condition, which no source shows. And of two
+ * paths that write the same value, only one is known, so that an edit makes two waveforms of one.
+ */
 static void prove(const struct plan *plan, const struct writeback_request *request,
                   const struct importer *old)
 {
     const struct buffer *file = &plan->result->file;
-    const int line = plan->result->changes->source.line;
     struct version new = {0};
-    if (encoding_decode(file->data, file->size, NULL, &new.decoded))
-        read_version(&new, request, request->symbols);
+    encoding_decode(file->data, file->size, NULL, &new.decoded);
+    const struct importer *all = &read_all(&new, request)->importer;
     for (const struct target *target = plan->targets; target < plan->targets + plan->target_count;
          target++)
-        if (!is_among(&target->wanted, &new.chosen.importer) &&
-            !is_among(&target->wanted, &new.all.importer))
-            import_error(plan->importer, line,
-                         "after the edit, %s does not read back as the source" REMEDY
-                         "look for code that calculates with the changed bytes, and edit the "
-                         "driver by hand",
+        if ((all->set_count > old->set_count && is_among(target->set, all)) ||
+            (!is_among(&target->wanted, all) &&
+             !is_among(&target->wanted, &read_chosen(&new, request)->importer)))
+            import_error(plan->importer, plan->result->changes->source.line,
+                         "after the edit, %s does not read back as the source" BY_HAND,
                          target->symbol);
     for (const struct write_set *set = old->sets; set < old->sets + old->set_count; set++)
-        if (!plan_covers(plan, set) && !is_among(set, &new.all.importer))
-            import_error(plan->importer, set->line,
-                         "the edit would change %s too" REMEDY
-                         "look for code that calculates with the changed bytes, and edit the "
-                         "driver by hand",
+        if (!plan_covers(plan, set) && !is_among(set, all))
+            import_error(plan->importer, set->line, "the edit would change %s too" BY_HAND,
                          set->symbol ? set->symbol : "this waveform");
     version_free(&new);
 }
@@ -242,12 +262,11 @@ enum status writeback_make(const struct writeback_request *request, struct write
                          "give --into a file in C, C++, Python, Rust, Go or devicetree, or write "
                          "a new file with -o");
     }
-    read_version(&old, request, request->symbols);
     struct plan plan = {.controller = request->source->controller, .result = result};
     enum status status = pair(&plan, request, &old);
     const struct diags *findings = plan.importer->diags;
     if (status == STATUS_OK)
-        plan_all(&plan, request, &old.all.importer);
+        plan_all(&plan, request, &old);
     if (status == STATUS_OK && findings->errors == 0) {
         apply(request, &old.decoded, result);
         if (result->change_count > 0)
@@ -255,9 +274,10 @@ enum status writeback_make(const struct writeback_request *request, struct write
     }
     if (status == STATUS_OK && findings->errors > 0)
         status = STATUS_NO;
-    /* The notes on how the driver is read are those of `show`. */
+    /* The notes on how the driver was read are those of `show`, but they may explain an obstacle.
+     */
     for (size_t i = 0; i < findings->count; i++)
-        if (findings->items[i].severity > SEVERITY_NOTE)
+        if (findings->items[i].severity > SEVERITY_NOTE || status != STATUS_OK)
             diag_add(diags, &findings->items[i]);
     if (status != STATUS_OK)
         result->change_count = 0;

@@ -121,6 +121,17 @@ ultrachip() {
     contains "$output" "the driver sends only 4 of its bytes; have the code send 05 after them"
 }
 
+@test "two uses of the same arrays are one waveform, and each keeps its own settings" {
+    ultrachip
+    sed -n '/^void/,$ { s/show/show_fast/; s/0x3a/0x29/; p }' before.c >>uc.c
+    sed 's/, 9,/, 8,/' uc.c >expected.c
+    sed -i 's/frames="9"/frames="8"/' uc.xml
+    symbol=$(lutc import uc.c --list --json | jq -r '.candidates[0].symbol')
+    run -0 lutc build uc.xml --into "uc.c#$symbol"
+    contains "$output" "warning: the driver uses these tables with different settings"
+    cmp expected.c uc.c
+}
+
 @test "a chip that the driver contradicts is refused" {
     ultrachip
     example
@@ -169,7 +180,8 @@ ultrachip() {
     lutc build same.xml --format regs -o table.regs
     lutc build same.xml --format bin -o table.bin
     lutc store add same.xml -m first
-    for file in edited.xml table.regs table.bin lutc.db; do
+    { echo '```' && cat epd.c && echo '```'; } >post.md
+    for file in edited.xml post.md table.regs table.bin lutc.db; do
         cp "$file" before
         run -2 lutc build edited.xml --into "$file"
         contains "$output" "not a driver's code"

@@ -178,6 +178,9 @@ static const struct edit_case cases[] = {
      "would change fast_w,fast_b too", .symbols = "lut_w,lut_b"},
     {"a.c", C_WITH("0x80, «9|8», 0, 0, 0, 1", RATE("«lut_w[1] + 1|10»")),
      .refusal = "does not read back as the source"},
+    {"a.c",
+     C_WITH(GROUP, RATE("«0x13|0x0B»")) C_SEND("show_again", "lut_w", "lut_b", RATE("«0x13|0x0B»")),
+     .refusal = "writes the same register in another place"},
     /* Edits that the panel will not show. */
     {"a.c", C_WITH("0x80, «9|8», 0, 0, 0, 1", "send_command(0); send_data(0x4F);\n"),
      .warning = "never runs"},
