@@ -73,6 +73,8 @@ static const struct verdict {
     {"epd7in5_V2_old.c", "# epd7in5.c\n" FIVE, STATUS_OK, "uc8179", "the file's name"},
     {"epd7in5.c", FIVE, STATUS_USAGE, NULL, "a panel with the UC8159"},
     {"epd7in5.c", FIVE, STATUS_OK, "uc8179", "warning: the file's name", "uc8179"},
+    {"ssd1681/a.regs", "32: `Th\n", STATUS_OK, "ssd1680", "153 bytes"},
+    {"ssd1619a/a.regs", BYTES_70, STATUS_OK, "ssd1619a", "the folder's name"},
     {"epd2in13.c", "32: `Th\n", STATUS_OK, "ssd1680", "153 bytes"},
 
     /* Lookalikes */

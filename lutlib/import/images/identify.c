@@ -183,6 +183,10 @@ static void inquire(struct importer *importer, const struct write_set *set, stru
     if (!inquiry->tables.family)
         return;
     namings_find(importer, set, inquiry->tables.family, inquiry->namings);
+    /* Scripts rely on the chip of a bare table of the usual length, wherever it is kept. */
+    if (set->origin == ORIGIN_LISTING && !inquiry->tables.family->splits_tables &&
+        joined_chip(table_bytes(set)) == joined_chip(JOINED_USUAL_BYTES))
+        inquiry->namings[REACH_FILE] = inquiry->namings[REACH_FOLDER] = (struct naming){0};
     inquiry->chips = inquiry->tables.lookalike ? 0 : chip_set_of_family(inquiry->tables.family);
     for (size_t i = 0; i < inquiry->tables.proof_count; i++)
         if (!narrow(inquiry, inquiry->tables.proofs[i]))
