@@ -21,6 +21,18 @@ const struct controller *joined_chip(size_t size)
     return NULL;
 }
 
+const char *joined_tail_registers(struct arena *arena, const struct controller *controller)
+{
+    const char *text = "";
+    for (const struct otp_piece *piece = controller->otp->pieces + 1; piece->size; piece++)
+        text = arena_printf(arena, "%s%s%02X", text,
+                            !*text          ? ""
+                            : piece[1].size ? ", "
+                                            : " and ",
+                            piece->address);
+    return text;
+}
+
 size_t joined_least_bytes(const struct controller *controller)
 {
     /* Public drivers leave off up to two groups' timing, which ends this chip's table. */

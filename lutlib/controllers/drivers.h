@@ -31,7 +31,6 @@ enum {
 
 /* For messages. */
 #define LONG_GROUP_LOOKALIKES "the UC8276 and JD79653A"
-#define SETTING_TAIL_REGISTERS "3F, 03, 04 and 2C"
 #define TABLE_REGISTERS_HINT                                                                       \
     "give the data of register 32 for Solomon chips, or of 20 .. 24 for UltraChip"
 #define TABLE_ORDER_HINT                                                                           \
@@ -76,6 +75,8 @@ bool is_split_register(int64_t address);
  * commands. */
 bool is_split_table(int address, size_t size);
 bool family_takes_table(const struct family *family, int address, size_t size);
+/* Such as "3F, 03, 04 and 2C": the registers that take what follows the table in OTP. */
+const char *joined_tail_registers(struct arena *arena, const struct controller *controller);
 /* The shortest table that is padded for the chip, and not refused. */
 size_t joined_least_bytes(const struct controller *controller);
 /* Of the table with the settings that follow it in OTP, without reserved bytes; else 0. */

@@ -3,7 +3,8 @@
 #include <string.h>
 
 #include "lutlib/base/text.h"
-#include "lutlib/controllers/drivers.h"
+#include "lutlib/controllers/solomon/solomon.h"
+#include "lutlib/controllers/ultrachip/ultrachip.h"
 
 #define UNKNOWN_TABLES "lutc has no description of its tables"
 
@@ -42,13 +43,11 @@ const struct lookalike ultrachip_lookalikes[] = {
 static const struct series {
     const char *start;
     size_t more_digits;
-    const struct lookalike *lookalikes; /* which stands for the family */
+    const struct family *family;
 } all_series[] = {
-    {"ssd16", 2, solomon_lookalikes},  {"ssd26", 2, solomon_lookalikes},
-    {"il38", 2, solomon_lookalikes},   {"uc8", 3, ultrachip_lookalikes},
-    {"il03", 2, ultrachip_lookalikes}, {"il91", 3, ultrachip_lookalikes},
-    {"jd79", 3, ultrachip_lookalikes}, {"ek79", 3, ultrachip_lookalikes},
-    {"gd79", 2, ultrachip_lookalikes},
+    {"ssd16", 2, &solomon_family},  {"ssd26", 2, &solomon_family},  {"il38", 2, &solomon_family},
+    {"uc8", 3, &ultrachip_family},  {"il03", 2, &ultrachip_family}, {"il91", 3, &ultrachip_family},
+    {"jd79", 3, &ultrachip_family}, {"ek79", 3, &ultrachip_family}, {"gd79", 2, &ultrachip_family},
 };
 
 /* Letters that datasheets and order codes put after a number, for the same chip. */
@@ -74,11 +73,10 @@ static struct chip_word read_in_series(const struct series *series, const char *
     /* An x stands for any chip of a range. */
     if (strlen(letters) > 2 || tolower((unsigned char)*letters) == 'x')
         return found;
-    for (size_t i = 0; i < FAMILY_COUNT; i++)
-        if (families[i]->drivers.lookalikes == series->lookalikes)
-            found.family = families[i];
+    found.family = series->family;
     char number[CHIP_WORD_MAX_BYTES + 1] = "";
-    memcpy(number, word, number_end);
+    for (size_t i = 0; i < number_end; i++)
+        number[i] = word[i];
     for (size_t i = 0; !find_exactly(word, &found) && i < COUNT_OF(editions); i++)
         if (text_equal_fold(letters, editions[i]) && find_exactly(number, &found))
             break;

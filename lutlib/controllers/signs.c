@@ -110,22 +110,31 @@ static struct resolution size_in(const struct family *family, uint8_t address, c
     return (struct resolution){0};
 }
 
+static chip_set chips_that_hold(const struct family *family, size_t size, struct resolution panel)
+{
+    /* Where a register takes a count less one, some drivers send the count. */
+    const unsigned slack = !family->splits_tables;
+    chip_set chips = 0;
+    for (const struct controller *const *each = controllers; *each; each++) {
+        const struct controller *chip = *each;
+        if (chip->family == family && panel.sources <= chip->ram.sources + 8 * slack &&
+            panel.gates <= chip->ram.gates + slack &&
+            (!family->splits_tables ||
+             size == (size_t)chip->setup->source_count_bytes + chip->setup->gate_count_bytes))
+            chips |= chip_set_of(chip);
+    }
+    return chips;
+}
+
 chip_set chips_for_size(const struct family *family, uint8_t address, const uint8_t *data,
                         size_t size, struct resolution *panel)
 {
     *panel = size_in(family, address, data, size);
     if (panel->sources + panel->gates == 0)
         return chip_set_of_family(family);
-    /* Where a register takes a count less one, some drivers send the count. */
-    const unsigned slack = !family->splits_tables;
-    chip_set chips = 0;
-    for (const struct controller *const *each = controllers; *each; each++) {
-        const struct controller *chip = *each;
-        if (chip->family == family && panel->sources <= chip->ram.sources + 8 * slack &&
-            panel->gates <= chip->ram.gates + slack &&
-            (!family->splits_tables ||
-             size == (size_t)chip->setup->source_count_bytes + chip->setup->gate_count_bytes))
-            chips |= chip_set_of(chip);
-    }
-    return chips;
+    const chip_set chips = chips_that_hold(family, size, *panel);
+    /* Some drivers send width and height the wrong way round. */
+    return chips || !family->splits_tables
+               ? chips
+               : chips_that_hold(family, size, (struct resolution){panel->gates, panel->sources});
 }

@@ -362,17 +362,6 @@ static const char *keep(struct import_listing *listing, const char *text)
     return text ? arena_copy_text(&listing->arena, text) : NULL;
 }
 
-/* Of the chips that fit, the one that the file names is the likeliest. */
-static const char *likely_controller(struct reading *reading, const struct candidate *candidate,
-                                     const struct controller *const named[FAMILY_COUNT])
-{
-    const char *likely = likely_controllers(reading->arena, &candidate->set);
-    for (size_t family = 0; likely && family < FAMILY_COUNT; family++)
-        if (named[family] && strstr(likely, named[family]->name))
-            return named[family]->name;
-    return likely;
-}
-
 static struct import_candidate describe(const struct candidate *candidate,
                                         struct import_listing *listing)
 {
@@ -403,13 +392,11 @@ static struct import_candidate describe(const struct candidate *candidate,
 static void list_candidates(struct survey *survey, struct import_listing *listing)
 {
     struct reading *reading = &survey->reading;
-    const struct controller *named[FAMILY_COUNT];
-    for (size_t family = 0; family < FAMILY_COUNT; family++)
-        named[family] = controller_named_in(reading->driver.importer->text, families[family]);
     for (size_t i = 0; i < survey->candidates.count; i++) {
         const struct candidate *candidate = &survey->candidates.items[i];
         struct import_candidate listed = describe(candidate, listing);
-        listed.controller = keep(listing, likely_controller(reading, candidate, named));
+        listed.controller =
+            keep(listing, controller_verdict(reading->driver.importer, &candidate->set));
         *ARENA_PUSH(&listing->arena, listing->candidates, listing->count) = listed;
     }
 }

@@ -277,7 +277,7 @@ static enum status refuse_tables(const struct inquiry *inquiry)
     struct importer *importer = inquiry->importer;
     if (tables->lookalike)
         return refuse_lookalike(importer, inquiry->set, tables->lookalike);
-    const bool is_joined = !tables->family->splits_tables;
+    const bool is_joined = write_set_find(inquiry->set, JOINED_TABLE) != NULL;
     diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, inquiry->set->line),
                 rules[RULE_TABLE_LENGTH].id, "%s, which fits no chip that lutc knows" REMEDY "%s",
                 tables->proofs[0].fact,

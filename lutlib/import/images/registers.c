@@ -35,19 +35,6 @@ static const struct reg_write *needed_write(struct fitting *fitting, uint8_t add
     return NULL;
 }
 
-/* Such as "3F, 03, 04 and 2C": the registers that take what follows the table in OTP. */
-static const char *tail_registers(struct arena *arena, const struct controller *controller)
-{
-    const char *text = "";
-    for (const struct otp_piece *piece = controller->otp->pieces + 1; piece->size; piece++)
-        text = arena_printf(arena, "%s%s%02X", text,
-                            !*text          ? ""
-                            : piece[1].size ? ", "
-                                            : " and ",
-                            piece->address);
-    return text;
-}
-
 static void report_long_table(struct fitting *fitting, const struct register_spec *table,
                               const struct reg_write *write)
 {
@@ -64,7 +51,7 @@ static void report_long_table(struct fitting *fitting, const struct register_spe
         (!are_zeros || owner))
         remedy =
             arena_printf(arena, "settings follow the table, so have the driver send them to %s",
-                         tail_registers(arena, controller));
+                         joined_tail_registers(arena, controller));
     else if (controller->color_tables && write->size == controller->color_tables->size)
         remedy = "give --kind color if the tables are for three colours";
     length_finding(

@@ -151,10 +151,12 @@ static enum status add_joined(struct composer *composer, const struct array *arr
                   "if 32 is the command, look for a missing byte in the table",
                   array_title(reading, array));
     if (composer->set->count > writes_before + 1 && !composer->pick->marker)
-        diag_note(composer->diags, ARRAY_AT(composer, array),
-                  "the last %zu bytes of %s are read as the end option and voltages" REMEDY
-                  "check that the driver sends them to " SETTING_TAIL_REGISTERS,
-                  joined_chip(size)->otp->entry_stride - size, array_title(reading, array));
+        diag_note(
+            composer->diags, ARRAY_AT(composer, array),
+            "the last %zu bytes of %s are read as its settings" REMEDY
+            "check that the driver sends them to %s",
+            blob.size - (size_t)(composer->set->writes[writes_before].data - blob.data) - size,
+            array_title(reading, array), joined_tail_registers(reading->arena, joined_chip(size)));
     return STATUS_OK;
 }
 
