@@ -32,6 +32,7 @@ const struct command_sign command_signs[] = {
     {true, 0x01, 5, 0x07, "uc8179 "},
     {true, 0x01, 5, 0x17, "uc8179 "},
     {true, 0xD2, 1, 0x3F, "uc8175 "},
+    {true, 0x00, 2, ANY, "il91874 uc8151c uc8151d uc8175 uc8176 uc8253 "},
     {0},
 };
 

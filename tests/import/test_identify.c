@@ -39,6 +39,7 @@ static const struct verdict {
     /* Commands */
     {"a", FIVE POWER "61: 01 90 01 2C\n50: 97\n", STATUS_OK, "uc8176", "400 x 300"},
     {"a", FIVE POWER "61: 03 20 01 E0\n", STATUS_OK, "uc8179", "800 x 480"},
+    {"a", FIVE POWER "61: 03 18 02 58\n00: 3B 08\n", STATUS_USAGE, NULL, "register 00 has 2 bytes"},
     {"a", TWO "61: 80 50\n", STATUS_OK, "uc8175", "128 x 80"},
     {"a", FIVE POWER "61: 80 01 28\n", STATUS_USAGE, NULL, "--controller uc8151c or uc8151d"},
     {"a", FIVE POWER "50: 39 07\n", STATUS_OK, "uc8179", "register 50 has 2 bytes"},

@@ -277,6 +277,8 @@ static enum status refuse_tables(const struct inquiry *inquiry)
     struct importer *importer = inquiry->importer;
     if (tables->lookalike)
         return refuse_lookalike(importer, inquiry->set, tables->lookalike);
+    if (tables->doubted)
+        return refuse_doubt(importer, tables->doubted);
     const bool is_joined = write_set_find(inquiry->set, JOINED_TABLE) != NULL;
     diag_report(importer->diags, SEVERITY_ERROR, IMPORT_AT(importer, inquiry->set->line),
                 rules[RULE_TABLE_LENGTH].id, "%s, which fits no chip that lutc knows" REMEDY "%s",

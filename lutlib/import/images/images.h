@@ -20,6 +20,8 @@ enum status identify_controller(struct importer *importer, const struct write_se
 /* Reports that the set's bytes are those of a lookalike, and gives STATUS_NO. */
 enum status refuse_lookalike(struct importer *importer, const struct write_set *set,
                              const struct lookalike *lookalike);
+/* Likewise, that the bytes of a write that is needed are not certain. */
+enum status refuse_doubt(struct importer *importer, const struct reg_write *write);
 
 /* The kind that is given, or else guessed with a reason. KIND_COUNT where the chip's table has two
  * forms, and nothing says which is meant. */

@@ -23,14 +23,19 @@ struct fitting {
 #define length_error(fitting, line, ...)                                                           \
     ((fitting)->failed = true, length_finding(fitting, SEVERITY_ERROR, line, __VA_ARGS__))
 
+enum status refuse_doubt(struct importer *importer, const struct reg_write *write)
+{
+    return import_fail(importer, write->line, "register %02X cannot be read reliably: %s",
+                       write->address, write->doubt);
+}
+
 /* The write to a register that is needed; NULL where there is none, or it is in doubt. */
 static const struct reg_write *needed_write(struct fitting *fitting, uint8_t address)
 {
     const struct reg_write *write = write_set_find(fitting->set, address);
     if (!write || !write->doubt)
         return write;
-    import_error(fitting->importer, write->line, "register %02X cannot be read reliably: %s",
-                 address, write->doubt);
+    refuse_doubt(fitting->importer, write);
     fitting->failed = true;
     return NULL;
 }
@@ -205,6 +210,9 @@ static void check_tables_belong(struct fitting *fitting)
                      likely ? likely : "");
         return;
     }
+    if (clues.doubted && !clues.lookalike &&
+        register_spec_find(fitting->form.tables, clues.doubted->address))
+        return; /* that is about to be reported, and explains the rest */
     const struct clue *against = table_clues_against(&clues, controller);
     const bool is_own = set->label && set->label->controller == controller;
     if (clues.lookalike && !(is_own && !against))

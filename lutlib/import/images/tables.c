@@ -52,6 +52,7 @@ static void read_joined(struct reading *reading)
 {
     const struct reg_write *table = write_set_find(reading->set, JOINED_TABLE);
     const struct controller *owner = joined_chip(table->size);
+    reading->clues.doubted = table->doubt ? table : NULL;
     chip_set long_enough = 0;
     chip_set nearest = 0;
     size_t nearest_bytes = 0;
@@ -250,6 +251,7 @@ static void read_split(struct reading *reading)
         if (!table || !write_is_table(table, reading->clues.family))
             continue;
         reading->tables[i] = table;
+        reading->clues.doubted = table->doubt ? table : reading->clues.doubted;
         const struct lookalike *owner = lookalike_of_table(true, table->data, table->size);
         lookalike = owner ? owner : lookalike;
         count++;

@@ -20,7 +20,8 @@ struct table_clues {
     size_t proof_count;
     struct clue hints[3]; /* which only suggest, the strongest first */
     size_t hint_count;
-    bool is_shapeless; /* no table is made of whole groups */
+    const struct reg_write *doubted; /* a table whose bytes are not certain; or NULL */
+    bool is_shapeless;               /* no table is made of whole groups */
 };
 
 struct table_clues table_clues(struct arena *arena, const struct write_set *set);
