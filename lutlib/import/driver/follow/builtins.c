@@ -331,6 +331,8 @@ static const struct {
 struct value call_builtin(struct machine *machine, struct value object,
                           const struct arguments *arguments)
 {
+    if (arguments->call->token->name->is_no_builtin)
+        return NO_VALUE;
     struct use use = {machine, arguments->call->token, .call = arguments->call};
     /* `struct.pack` and `std::size` are functions. Of an unknown object, only some methods are. */
     const bool is_function =
@@ -348,7 +350,9 @@ struct value call_builtin(struct machine *machine, struct value object,
     }
     if (!is_function)
         use.values[use.count++] = object;
+    use.name->name->is_no_builtin = !token_is(use.name, "dict");
     for (size_t i = 0; i < COUNT_OF(builtins); i++) {
+        use.name->name->is_no_builtin &= !token_is_one_of(use.name, builtins[i].names);
         if (!(builtins[i].forms & (is_function ? AS_FUNCTION : AS_METHOD)) ||
             !token_is_one_of(use.name, builtins[i].names))
             continue;

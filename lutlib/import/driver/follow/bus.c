@@ -27,12 +27,17 @@ bool bus_is_flooded(const struct bus *bus)
     const size_t most = bus_takes_table(bus)              ? TABLE_MAX_BYTES
                         : is_split_register(bus->address) ? SPLIT_NEVER_BYTES
                                                           : SETTING_MAX_BYTES;
-    return bus->data_count > most;
+    return bus->data_count > most ||
+           (bus->alike_count > SPLIT_GROUP_BYTES && !bus_takes_table(bus));
 }
 
 static void note_data(struct machine *machine, enum event_kind kind, struct value value)
 {
     struct bus *bus = &machine->bus;
+    bus->alike_count +=
+        bus->alike_count == bus->data_count &&
+        (value.type == VALUE_UNKNOWN || bus->data_count == 0 || value.token == bus->last_site);
+    bus->last_site = value.token;
     bus->data_count += kind == EVENT_MORE ? TABLE_MAX_BYTES + 1 : 1;
     if (value.type == VALUE_NUMBER)
         machine_forks(machine, bus->blur);
@@ -83,7 +88,7 @@ void bus_emit(struct machine *machine, enum event_kind kind, struct value value,
     if (kind == EVENT_COMMAND) {
         bus->address =
             value_name(value) ? address_by_name(value_name(value), SIZE_MAX) : value_byte(value);
-        bus->data_count = 0;
+        bus->data_count = bus->alike_count = 0;
         bus->command_count++;
         bus->blur = value.type == VALUE_UNKNOWN ? value.unknown->cause : NULL;
     } else if (is_sent) {

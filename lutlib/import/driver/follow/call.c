@@ -136,7 +136,25 @@ static struct value call_in_sight(struct machine *machine, struct function *func
     const enum sender sender = sender_by_name(function->name->name);
     const struct bus before = machine->bus;
     function->is_called = true;
+    const bool has_byte = arguments->count == 1 &&
+                          (arguments->values[0].type == VALUE_NUMBER ||
+                           (sender == SENDER_DATA && arguments->values[0].type == VALUE_UNKNOWN));
+    const enum event_kind kind = sender == SENDER_COMMAND ? EVENT_COMMAND : EVENT_DATA;
+    if (has_byte && function->sends_its_byte) {
+        bus_emit(machine, kind, arguments->values[0], arguments->call->token);
+        machine->bus.line = function->line_after;
+        return (struct value){VALUE_NONE, .token = function->name};
+    }
+    const size_t changes = trail_size(machine);
     const struct value result = call_function(machine, function, self, arguments);
+    const struct event *sent =
+        machine->bus.count == before.count + 1 ? bus_events(machine) + before.count : NULL;
+    function->line_after = (uint8_t)machine->bus.line;
+    function->sends_its_byte = has_byte && sent && sent->kind == kind &&
+                               (sender == SENDER_COMMAND || sender == SENDER_DATA) &&
+                               sent->value.type == VALUE_NUMBER &&
+                               sent->value.token == arguments->values[0].token &&
+                               trail_size(machine) == changes && result.type == VALUE_NONE;
     const bool is_silent = machine->bus.count == before.count;
     function->has_sent_commands |= machine->bus.command_count > before.command_count;
     if (machine->flow != FLOW_ON || function->has_sent_commands)
@@ -180,7 +198,7 @@ static struct value call_unseen(struct machine *machine, const struct arguments 
     result.is_status =
         drives || name_has_word(name->name,
                                 " init begin open setup wait idle enter lock alloc malloc check ");
-    if (is_named && isupper((unsigned char)name->text[0])) {
+    if (is_named && !drives && isupper((unsigned char)name->text[0])) {
         struct value *kept = arena_new(machine->arena, 1, sizeof *kept);
         *kept = list_of(machine, arguments, 0);
         result.list = kept;

@@ -340,12 +340,15 @@ static void follow_any_turns(struct machine *machine, struct loop *loop)
         if (!branch)
             return;
         branch_turn(machine, branch, NO_VALUE);
+        machine->trial_turns += pass == 0;
         follow_turn(machine, loop);
+        machine->trial_turns -= pass == 0;
         machine->flow = machine->flow == FLOW_STOP ? FLOW_STOP : FLOW_ON;
         while (machine->branch_count > mark + 1)
             branch_join(machine, NULL);
         const struct bus before = branch->before;
-        const bool is_last = pass == 1 || trail_size(machine) == branch->trail_mark;
+        const bool is_last =
+            pass == 1 || machine->trial_turns > 0 || trail_size(machine) == branch->trail_mark;
         branch->is_settled &= is_last;
         branch_join(machine, NULL);
         if (is_last)

@@ -4,7 +4,7 @@
 
 #include "lutlib/import/driver/follow/machine.h"
 
-#define BASE_STEPS 1500000
+#define BASE_STEPS 1000000
 #define STEPS_PER_TOKEN 40
 #define MOST_STEPS 12000000
 #define FUNCTION_STEPS 400000

@@ -57,9 +57,11 @@ struct bus {
         LINE_UNKNOWN,
         LINE_COMMAND,
         LINE_DATA
-    } line;            /* D/C */
-    int address;       /* of the last command; -1 where it is unknown */
-    size_t data_count; /* since then */
+    } line;             /* D/C */
+    int address;        /* of the last command; -1 where it is unknown */
+    size_t data_count;  /* since then */
+    size_t alike_count; /* of those, the first that are unknown or spelled in one place */
+    const struct token *last_site;
     size_t command_count;
     const struct test *blur; /* of the branch that chose the last command; or NULL */
     bool has_rows;           /* a row's table was sent */
@@ -89,6 +91,7 @@ struct machine {
     size_t steps_left;
     unsigned depth;
     unsigned call_depth;
+    unsigned trial_turns; /* of loops around here, whose events will be dropped */
     enum flow flow;
     struct value result; /* of a return */
     struct frame *frame;
@@ -247,7 +250,7 @@ enum sender {
     SENDER_DATA,
     SENDER_EITHER
 };
-enum sender sender_by_name(const struct name *name);
+enum sender sender_by_name(struct name *name);
 /* For a function whose body is not in sight, or shows nothing. False where it sends nothing. */
 bool send_by_name(struct machine *machine, const struct arguments *arguments);
 /* The same for one that sets the D/C or reset pin. */

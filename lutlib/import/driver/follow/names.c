@@ -182,11 +182,11 @@ static bool looks_constant(const struct name *name)
 static struct value undefined(struct machine *machine, struct token *token,
                               const struct token *blame)
 {
-    struct unknown unknown = *variable(machine, token, SELF_SYMBOL, NULL).unknown;
-    unknown.reason = REASON_UNDEFINED;
-    unknown.blame = blame;
+    struct unknown unknown = {REASON_UNDEFINED, blame,
+                              .is_status = name_has_word(token->name, STATUS_WORDS)};
     unknown.is_constant = looks_constant(token->name);
-    unknown.origin = unknown.symbol = unknown.is_constant ? token->name->hash : unknown.symbol;
+    unknown.symbol =
+        unknown.is_constant ? token->name->hash : hash_pair(SELF_SYMBOL, token->name->hash);
     unknown.flagged_length = name_has_word(token->name, " delay wait ") ? DELAY_FLAG : 0;
     unknown.class = token->name->class ? token->name : NULL;
     for (uint8_t i = 0; i < machine->driver->file_count && machine->driver->language != LANGUAGE_C;
@@ -250,7 +250,10 @@ struct value name_value(struct machine *machine, struct token *token)
                    ? frame->self
                    : value_unknown(machine->arena, token,
                                    (struct unknown){.symbol = SELF_SYMBOL, .class = frame->owner});
-    return undefined(machine, token, token);
+    struct name *name = token->name;
+    if (!name->undefined || name->undefined->blame != token)
+        name->undefined = undefined(machine, token, token).unknown;
+    return (struct value){VALUE_UNKNOWN, .token = token, .unknown = name->undefined};
 }
 
 /* Where a record's type is not in sight, the words of a field's name say which item it is. */

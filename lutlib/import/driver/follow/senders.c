@@ -28,7 +28,7 @@ struct shape {
     const struct value *list; /* the first, or what may stand for one; else NULL */
 };
 
-enum sender sender_by_name(const struct name *name)
+static enum sender sender_by_words(const struct name *name)
 {
     const bool has_verb = name_has_word(name, VERBS);
     if (name_has_word(name, " read get log print printf uart serial file gpio digital pin ") ||
@@ -40,6 +40,13 @@ enum sender sender_by_name(const struct name *name)
     if (name_has_word(name, DATA_WORDS) && (has_verb || name_has_word(name, " data ")))
         return SENDER_DATA;
     return has_verb && !name_has_word(name, PICTURE_WORDS) ? SENDER_EITHER : SENDER_NONE;
+}
+
+enum sender sender_by_name(struct name *name)
+{
+    if (!name->sender)
+        name->sender = (uint8_t)(1 + sender_by_words(name));
+    return (enum sender)(name->sender - 1);
 }
 
 static bool names_have(const struct node *node, const char *words)
@@ -90,8 +97,9 @@ bool set_pin_by_name(struct machine *machine, const struct node *callee,
                      const struct arguments *arguments)
 {
     const struct name *name = callee->token->name;
-    if (!name || name_has_word(name, " mode dir direction init config configure function read get "
-                                     "setup request pulls vcom vcm "))
+    if (!name || sender_by_name(callee->token->name) == SENDER_DATA ||
+        name_has_word(name, " mode dir direction init config configure function read get "
+                            "setup request pulls vcom vcm "))
         return false;
     const struct node *pin = find_pin(callee, arguments, DC_WORDS);
     if (pin || (arguments->count == 0 && name_has_word(name, " start begin ") &&

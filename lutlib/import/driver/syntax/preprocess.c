@@ -81,7 +81,9 @@ static enum truth test_expression(struct preprocessor *state, struct tokens line
     const struct tokens tokens = {first, first + storage.size / sizeof *first - 1};
     tokens_pair_brackets(tokens);
     int64_t number;
+    const size_t declaration_count = state->driver->declaration_count;
     const bool is_known = node_fold(parse_value(state->driver, tokens), &number);
+    state->driver->declaration_count = declaration_count; /* its tokens are about to go */
     buffer_free(&storage);
     return !is_known ? TRUTH_UNKNOWN : number ? TRUTH_YES : TRUTH_NO;
 }

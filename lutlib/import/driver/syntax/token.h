@@ -26,12 +26,15 @@ struct name {
     /* By a function that is no constructor: as a member, or by its plain name. */
     bool is_assigned;
     bool is_rebound;
-    bool carries_data;             /* a function that is not in sight was seen to send data */
-    int uses;                      /* in code, apart from its declarations */
-    struct definition *definition; /* the newest */
-    struct class *class;           /* the type that it names; or NULL */
-    struct local *local;           /* the newest, while code is followed */
-    size_t array_count;            /* that are declared with it */
+    bool is_no_builtin;
+    uint8_t sender;                  /* from 1: what its words say that it sends */
+    bool carries_data;               /* a function that is not in sight was seen to send data */
+    int uses;                        /* in code, apart from its declarations */
+    struct definition *definition;   /* the newest */
+    struct class *class;             /* the type that it names; or NULL */
+    struct local *local;             /* the newest, while code is followed */
+    const struct unknown *undefined; /* its value at its last use, where nothing defines it */
+    size_t array_count;              /* that are declared with it */
 };
 
 /* One branch of an #if or #[cfg] that the file does not decide. */

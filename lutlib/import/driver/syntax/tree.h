@@ -112,6 +112,8 @@ struct function {
     bool is_top; /* the statements of a file that are in no function */
     bool is_called;
     bool is_running;
+    bool sends_its_byte;    /* and does nothing else, so its body need not be followed again */
+    uint8_t line_after;     /* how it leaves the D/C pin */
     bool has_sent_commands; /* as its own body shows */
 };
 

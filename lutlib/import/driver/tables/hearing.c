@@ -95,6 +95,26 @@ static bool contradict(const struct chip *a, const struct chip *b)
     return false;
 }
 
+/* Where one function sets a register for the tables and another leaves it alone, the value counts.
+ */
+static void join_uses(struct reading *reading, struct hearing *twin, const struct hearing *hearing)
+{
+    struct chip other = hearing->chip;
+    for (unsigned address = 0;
+         twin->path->trace->entry != hearing->path->trace->entry && address < CHIP_ADDRESSES;
+         address++) {
+        const struct reg_write *own = twin->chip.held[address];
+        const struct hearing *setter = own ? twin : hearing;
+        if (!own == !other.held[address] || other.roles[address] < ROLE_SETTING ||
+            setter->follows_others)
+            continue;
+        twin->lacking = (own ? hearing : twin)->path->trace->entry;
+        twin->chip.held[address] = other.held[address] = setter->chip.held[address];
+    }
+    twin->follows_others &= hearing->follows_others;
+    chips_join(reading, &twin->chip, &other, NULL);
+}
+
 void hearings_add(struct reading *reading, struct hearings *hearings, const struct hearing *hearing)
 {
     const uint64_t tables = tables_of(&hearing->chip);
@@ -111,7 +131,7 @@ void hearings_add(struct reading *reading, struct hearings *hearings, const stru
             twin = other;
     }
     if (twin) {
-        chips_join(reading, &twin->chip, &hearing->chip, NULL);
+        join_uses(reading, twin, hearing);
     } else if (tables && hearings->count < MAX_HEARINGS) {
         twin = *ARENA_PUSH(reading->arena, hearings->items, hearings->count) =
             arena_new(reading->arena, 1, sizeof *twin);

@@ -47,7 +47,9 @@ struct hearing {
     const struct sent *fate_at; /* or NULL */
     const struct path *path;
     const struct function *init; /* that is taken to run before that path; or NULL */
-    bool is_later; /* its fate comes from a function that is taken to run after that path */
+    bool is_later;       /* its fate comes from a function that is taken to run after that path */
+    bool follows_others; /* tables on its path, whose settings it may have inherited */
+    const struct function *lacking; /* that uses the tables with fewer settings; or NULL */
     bool is_outranked;
 };
 

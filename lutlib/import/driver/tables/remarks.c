@@ -208,6 +208,11 @@ struct write_set hearing_set(struct reading *reading, const struct hearing *hear
     remark_on_switch(&remarking);
     remark_on_fate(&remarking);
     remark_on_init(&remarking);
+    if (hearing->lacking && hearing->lacking->name->name)
+        REMARK(&remarking, SEVERITY_NOTE, hearing->lacking->name,
+               "%.60s() also uses this table, but does not write all of its settings, so it runs "
+               "with what the chip held before",
+               hearing->lacking->name->name->text);
     remark_on_names(&remarking);
     return remarking.set;
 }

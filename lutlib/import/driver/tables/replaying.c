@@ -27,6 +27,7 @@ static void hear(struct player *player, enum fate fate, const struct sent *at)
     player->has_run |= fate == FATE_RUN;
     if (player->fresh && player->hearings)
         hearings_add(player->reading, player->hearings, &player->now);
+    player->now.follows_others |= player->fresh != 0;
 }
 
 static void play_command(struct player *player, const struct sent *sent)
@@ -163,26 +164,62 @@ static bool share_settings(const struct chip *a, const struct chip *b)
     return false;
 }
 
-/* Inits that write the same registers are alternatives. Others are steps, and all run. */
-static void play_init(struct player *player, const struct partners *inits, const struct path *path)
+/* An init that repeats most of another is used in its place, and not after it. */
+static bool replaces(const struct path *path, const struct chip *after_other)
 {
-    const struct path *chosen[MAX_CHOSEN];
-    const size_t count = choose(inits, path, path->is_init, chosen);
-    const struct chip blank = player->now.chip;
+    const unsigned least_shared = 3;
+    bool is_written[CHIP_ADDRESSES] = {0};
+    unsigned shared = 0;
+    unsigned all = 0;
+    for (const struct sent *sent = path->sents; sent < path->sents + path->count; sent++)
+        is_written[sent->write.address] |= sent->has_address;
+    for (unsigned address = 0; address < CHIP_ADDRESSES; address++) {
+        all += after_other->held[address] &&
+               !is_split_table((int)address, after_other->held[address]->size);
+        shared += after_other->held[address] && is_written[address] &&
+                  !is_split_table((int)address, after_other->held[address]->size);
+    }
+    return path->is_init && shared >= least_shared && 2 * shared > all;
+}
+
+/* Inits that write the same registers are alternatives. Others are steps, and all run. */
+static void play_inits(struct player *player, const struct path *const *chosen, size_t count,
+                       const struct path *path)
+{
+    const struct chip before = player->now.chip;
     struct chip *chip = &player->now.chip;
     for (size_t i = 0; i < count; i++) {
-        const struct chip after = chip_after(player->reading, blank, chosen[i], path->trace);
-        const bool is_step = i == 0 || (chosen[i]->trace->entry != chosen[i - 1]->trace->entry &&
-                                        !share_settings(chip, &after));
+        const struct chip after = chip_after(player->reading, before, chosen[i], path->trace);
+        const bool is_step = i > 0 && chosen[i]->trace->entry != chosen[i - 1]->trace->entry &&
+                             !share_settings(chip, &after);
         for (unsigned address = 0; is_step && address < CHIP_ADDRESSES; address++)
             chip->held[address] = chip->held[address] ? chip->held[address] : after.held[address];
-        if (!is_step)
+        if (i == 0)
+            *chip = after;
+        else if (!is_step)
             chips_join(player->reading, chip, &after, NULL);
         else if (chip->control < 0)
             chip->control = after.control;
-        if (!player->now.init || (is_step && share_settings(&after, &after)))
+        if (i == 0 || (is_step && share_settings(&after, &after)))
             player->now.init = chosen[i]->trace->entry;
     }
+}
+
+/* The init for a mode may itself follow the plain one. */
+static void play_init(struct player *player, const struct partners *inits, const struct path *path)
+{
+    const struct path *chosen[MAX_CHOSEN];
+    const struct path *plain[MAX_CHOSEN];
+    const struct hearing blank = player->now;
+    const size_t count = choose(inits, path, path->is_init, chosen);
+    if (count > 0 && chosen[0]->own_modes) {
+        struct path modeless = *chosen[0];
+        modeless.modes = 0;
+        play_inits(player, plain, choose(inits, &modeless, 1, plain), path);
+        player->now = replaces(chosen[0], &player->now.chip) ? blank : player->now;
+    }
+    play_inits(player, chosen, count, path);
+    player->now = replaces(path, &player->now.chip) ? blank : player->now;
 }
 
 /* Of the functions that would run the table, those that are named for its mode count. */
