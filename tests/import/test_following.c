@@ -37,8 +37,8 @@ static void read_driver_free(struct read_driver *driver)
 static void summarise(struct importer *importer, struct buffer *out)
 {
     buffer_puts(out, "");
-    for (const struct write_set *set = importer->sets; set < importer->sets + importer->set_count;
-         set++) {
+    for (const struct write_set *set = importer->sets;
+         set && set < importer->sets + importer->set_count; set++) {
         const struct family *family = family_of_tables(set);
         const struct chip chip = chip_start(&importer->arena, family ? family : families[0]);
         buffer_printf(out, "%.*s", (int)strcspn(set->symbol, ","), set->symbol);
@@ -206,6 +206,25 @@ static const struct {
      C_LUTS "void init(const uint8_t *lut) {" VCOM(
          1) "cmd(0x32); for (int i = 0; i < LENGTH; i++) data(lut[i]); }",
      IS_A " 2C=01\n" IS_B " 2C=01\n", NULL},
+    {"given-struct.c",
+     "struct s { const uint8_t *w, *b; uint8_t pll; };\nconst uint8_t p[] = {1,9,0,0,0,1}, q[] = "
+     "{2,9,0,0,0,1};\n"
+     "const struct s fast = {p, q, 0x13};\nvoid f(const struct s *l) { send(0x30, &l->pll, 1); "
+     "send(0x23, l->w, 6); send(0x24, l->b, 6); }",
+     "p 23[6]=01 24[6]=02 30=13\n", NULL},
+    {"whole.c",
+     "const uint8_t A[] = {0x32, `Tc};\nvoid f() {" VCOM(1) "EPD_send_lut(A, sizeof A); }",
+     IS_A " 2C=01\n", NULL},
+    {"one-sets.c", ONLY_A "void f() {" SEND_A "}\nvoid g() {" VCOM(2) SEND_A "}", IS_A " 2C=02\n",
+     "f() also uses this table"},
+    {"init-chain.c",
+     ONLY_A "void init() { command(3, 0x17); }\nvoid init_fast() {" VCOM(
+         2) "}\nvoid show_fast() {" SEND_A "}",
+     IS_A " 03=17 2C=02\n", NULL},
+    {"init-instead.c",
+     ONLY_A "#define SAME command(0x11, 3); command(0x18, 0x80); command(0x3C, 5);\n"
+            "void init() { SAME " VCOM(2) "}\nvoid init_fast() { SAME " SEND_A "}",
+     IS_A "\n", NULL},
     {"patched.c", "uint8_t A[] = {`Tc};\nvoid f() { A[0] = 0x11;" SEND_A "}", "A 32[153]=11\n",
      NULL},
     {"patched-later.c", "uint8_t A[] = {`Tc};\nvoid f(int n) { A[0] = n;" SEND_A "}", IS_A "\n",

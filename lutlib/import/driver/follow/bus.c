@@ -49,8 +49,8 @@ static void note_data(struct machine *machine, enum event_kind kind, struct valu
     if (value.type == VALUE_UNKNOWN && !value.unknown->initial && !value.unknown->list &&
         value.unknown->reason != REASON_PAST_END) {
         machine->following->sends_unknown_lists = true;
-        if (bus->address == JOINED_TABLE && !machine->open_table)
-            machine->open_table = value.unknown->origin;
+        if (!machine->open_table)
+            machine->open_table = value.unknown;
     }
     bus->has_rows |= bus->address != JOINED_TABLE;
     branches_settle(machine);

@@ -72,8 +72,8 @@ static void branch_abandon(struct machine *machine)
 
 static void join_variables(struct machine *machine, const struct open_branch *branch)
 {
-    for (struct change *first = branch->changes; first < branch->changes + branch->change_count;
-         first++)
+    for (struct change *first = branch->changes;
+         first && first < branch->changes + branch->change_count; first++)
         first->value = joined(machine, first->value, *first->slot, branch->test, branch->token);
     size_t count;
     const struct change *second = trail_changes(machine, branch->trail_mark, &count);

@@ -26,6 +26,7 @@ struct value derived(struct machine *machine, struct token *token, struct value 
         unknown.problem = from.unknown->problem;
         unknown.cause = from.unknown->cause;
         unknown.origin = from.unknown->origin;
+        unknown.holder = from.unknown->holder;
         unknown.is_status = from.unknown->is_status;
     }
     return value_unknown(machine->arena, token, unknown);

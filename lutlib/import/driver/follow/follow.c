@@ -29,7 +29,7 @@ static void start_path(struct machine *machine, const struct fact *facts, size_t
     machine->branch_count = 0;
     machine->flow = FLOW_ON;
     machine->fork = NULL;
-    machine->open_table = 0;
+    machine->open_table = NULL;
     machine->bus = (struct bus){.address = -1};
 }
 
@@ -41,7 +41,7 @@ static void prepare(struct machine *machine, struct function *function, struct v
     machine->is_preparing = false;
     machine->flow = machine->flow == FLOW_STOP ? FLOW_STOP : FLOW_ON;
     machine->bus = (struct bus){.address = -1};
-    machine->open_table = 0;
+    machine->open_table = NULL;
 }
 
 static void construct(struct machine *machine, const struct name *class, struct value self,

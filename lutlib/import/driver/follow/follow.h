@@ -44,8 +44,8 @@ struct trace {
     struct function *entry;
     const struct event *events;
     size_t count;
-    uint64_t open_table;      /* the symbol of an unknown list that it sends as a table; or 0 */
-    const struct fact *facts; /* the outcomes that lead along this path */
+    const struct unknown *open_table; /* the first unknown that it sends as a table; or NULL */
+    const struct fact *facts;         /* the outcomes that lead along this path */
     size_t fact_count;
     enum supposition supposition;
 };

@@ -108,7 +108,7 @@ struct machine {
     bool is_preparing; /* in a constructor or module, ahead of the function to follow */
     struct buffer events;
     struct bus bus;
-    uint64_t open_table;
+    const struct unknown *open_table;
     bool doubts_switches; /* takes a constant that is true or false as a variable */
 };
 

@@ -330,7 +330,11 @@ struct value member_value(struct machine *machine, struct value object, struct t
     if (!token->name)
         return derived(machine, token, object, hash_text(token->text, token->size));
     const struct value defined = defined_value(machine, member_search(object, token), token);
-    if (defined.type != VALUE_UNSET)
+    /* Each object has its own value of a field that is only declared. */
+    const bool is_field = defined.type == VALUE_UNKNOWN &&
+                          defined.unknown->symbol == hash_pair(SELF_SYMBOL, token->name->hash) &&
+                          !token_is(token - 1, "::");
+    if (defined.type != VALUE_UNSET && !is_field)
         return defined;
     if (object.type == VALUE_NUMBER && token_is(token, "value"))
         return object; /* of a Python enum */
@@ -339,7 +343,10 @@ struct value member_value(struct machine *machine, struct value object, struct t
         return undefined(
             machine, token,
             token_is(token - 1, "::") || object.unknown->is_scope ? token : object.unknown->blame);
-    struct unknown member = *variable(machine, token, value_hash(object), NULL).unknown;
+    struct unknown member =
+        *variable(machine, token, value_hash(object), is_field ? defined.unknown->class : NULL)
+             .unknown;
+    member.holder = value_hash(object) == SELF_SYMBOL ? 0 : value_hash(object);
     member.cause = object.type == VALUE_UNKNOWN ? object.unknown->cause : NULL;
     return value_unknown(machine->arena, token, member);
 }

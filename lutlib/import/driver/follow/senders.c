@@ -244,8 +244,8 @@ static bool send_sequence(struct machine *machine, struct value list)
     if (list.type != VALUE_LIST || !machine_spends(machine, (size_t)list.number / 4) ||
         !commands_of_list(machine->arena, list, &commands))
         return false;
-    for (const struct command *command = commands.items; command < commands.items + commands.count;
-         command++) {
+    for (const struct command *command = commands.items;
+         command && command < commands.items + commands.count; command++) {
         struct token *place = value_site(command->address);
         bus_emit(machine, EVENT_COMMAND, command->address, place);
         for (size_t i = 0; i < command->size; i++)
@@ -298,6 +298,24 @@ static enum sender sender_by_shape(const struct machine *machine, const struct n
                : SENDER_NONE;
 }
 
+/* `send_lut(table)`. With a tail of voltages, what it does is not clear. */
+static bool send_whole_table(struct machine *machine, struct value list, struct token *place)
+{
+    const struct value *first = value_item(list, 0);
+    const struct controller *chip =
+        first ? joined_chip((size_t)list.number - (value_byte(*first) == JOINED_TABLE)) : NULL;
+    const int64_t skipped = chip ? list.number - chip->tables->size : -1;
+    if (!chip || skipped != (value_byte(*first) == JOINED_TABLE))
+        return false;
+    bus_emit(machine, EVENT_COMMAND,
+             skipped ? *first : value_number(JOINED_TABLE, SPELLING_EXPRESSION, place), place);
+    bus_send(machine,
+             list_slice(machine, place, list, value_number(skipped, SPELLING_EXPRESSION, place),
+                        NO_VALUE),
+             place);
+    return true;
+}
+
 bool send_by_name(struct machine *machine, const struct arguments *arguments)
 {
     struct token *place = arguments->call->token;
@@ -311,9 +329,17 @@ bool send_by_name(struct machine *machine, const struct arguments *arguments)
         machine->following->sends_unknown_lists |= sender != SENDER_NONE && !shape.list;
         if (sender != SENDER_NONE && shape.first->type == VALUE_UNKNOWN)
             machine_forks(machine, shape.first->unknown->cause);
-        if ((shape.list && send_sequence(machine, *shape.list)) || sender != SENDER_DATA)
+        const bool is_one_command =
+            shape.list && shape.list->type == VALUE_LIST && shape.list->number == 1;
+        if ((shape.list && send_sequence(machine, *shape.list)) ||
+            (sender != SENDER_DATA && !is_one_command))
             return sender != SENDER_NONE;
     }
+    if (sender != SENDER_COMMAND && name_has_word(place->name, " lut luts waveform ") &&
+        shape.list == shape.first &&
+        !(bus_takes_table(&machine->bus) && machine->bus.data_count == 0))
+        return name_has_word(place->name, " send write load ") &&
+               send_whole_table(machine, *shape.list, place);
     /* Whatever it is called, it gets the next piece of a table that is not yet whole. */
     const bool has_piece = shape.list && arguments->call->b->kind >= NODE_LIST &&
                            arguments->call->b->kind <= NODE_NUMBERS;

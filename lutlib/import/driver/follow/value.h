@@ -68,6 +68,7 @@ struct unknown {
     const char *problem;       /* in place of the reason; or NULL */
     uint64_t symbol;           /* the same wherever the value is the same, on every path */
     uint64_t origin;           /* the symbol of what it is an item or slice of; else its own */
+    uint64_t holder;           /* the symbol of the record that has `origin` as a field; or 0 */
     const struct test *test;   /* that it is the outcome of; or NULL */
     bool is_negated;
     const struct test *cause; /* whose outcome would help to settle it; or NULL */

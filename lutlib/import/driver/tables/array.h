@@ -12,6 +12,7 @@ struct array {
     struct token *place; /* of its name or bracket */
     int line;
     struct value list;
+    struct value record; /* its declaration's value, where that holds lists; else unset */
     const struct value *elements;
     size_t size;
     size_t written_size;    /* differs where its declaration or struct pads or cuts it */

@@ -129,6 +129,8 @@ static void add_declared(struct reading *reading, const struct declaration *decl
     array->name = name ? name->text : NULL;
     array->scope = declaration->owner ? declaration->owner->text : NULL;
     array->root = name;
+    if (array->child_count > 0 || array->address != NO_ADDRESS)
+        array->record = *value;
     array->place = name ? declaration->name : array->place;
     array->line = array->place->line;
     if (name)

@@ -5,7 +5,38 @@
 
 #define MAX_SUPPOSITIONS 256
 
-/* `init(lut)` is left to the user of the driver, who may give it any of the file's tables. */
+/* Gives the value to each path that sends an unknown as a table: as that, or as what holds it. */
+static void suppose(struct following *following, size_t trace_count, struct value value,
+                    bool is_record, size_t *tries)
+{
+    const struct trace *last = NULL;
+    const struct trace *traces = following->traces;
+    for (const struct trace *trace = traces;
+         trace && trace < traces + trace_count && *tries < MAX_SUPPOSITIONS; trace++) {
+        const struct unknown *open = trace->open_table;
+        if (!open ||
+            (last && last->entry == trace->entry && last->open_table->origin == open->origin))
+            continue;
+        last = trace;
+        ++*tries;
+        const uint64_t subject =
+            is_record && open->holder && value.list->keys ? open->holder : open->origin;
+        follow_again(following, trace->entry, SUPPOSING_TABLE,
+                     &(struct fact){{subject, value}, true}, 1);
+    }
+}
+
+static bool holds_unsent_table(const struct array *array)
+{
+    for (size_t i = 0; i < array->child_count; i++)
+        if (holds_unsent_table(array->children[i]))
+            return true;
+    return array->size >= SPLIT_GROUP_BYTES && array->size <= CHIP_KEPT_BYTES && !array->problem &&
+           !value_site(array->elements[0])->is_sent;
+}
+
+/* `init(lut)` is left to the user of the driver, who may give it any of the file's tables. A record
+ * goes first, since it may bring settings too. */
 static void suppose_tables(struct reading *reading)
 {
     struct following *following = &reading->following;
@@ -13,21 +44,16 @@ static void suppose_tables(struct reading *reading)
     size_t tries = 0;
     bool has_open_table = false;
     for (size_t i = 0; i < trace_count; i++)
-        has_open_table |= following->traces[i].open_table != 0;
-    for (size_t i = 0; has_open_table && i < reading->array_count && tries < MAX_SUPPOSITIONS;
-         i++) {
-        const struct array *array = reading->arrays[i];
-        if (array->original || !may_be_given_as_table(reading, array))
-            continue;
-        for (size_t j = 0; j < trace_count; j++) {
-            const struct trace trace = following->traces[j];
-            const bool is_repeated = j > 0 && trace.entry == following->traces[j - 1].entry &&
-                                     trace.open_table == following->traces[j - 1].open_table;
-            if (trace.open_table && !is_repeated && tries++ < MAX_SUPPOSITIONS)
-                follow_again(following, trace.entry, SUPPOSING_TABLE,
-                             &(struct fact){{trace.open_table, array->list}, true}, 1);
+        has_open_table |= following->traces[i].open_table != NULL;
+    for (unsigned pass = 0; has_open_table && pass < 2; pass++)
+        for (size_t i = 0; i < reading->array_count && tries < MAX_SUPPOSITIONS; i++) {
+            const struct array *array = reading->arrays[i];
+            if (pass == 0 && array->record.type == VALUE_LIST && !is_named_as_picture(array) &&
+                holds_unsent_table(array))
+                suppose(following, trace_count, array->record, true, &tries);
+            else if (pass == 1 && !array->original && may_be_given_as_table(reading, array))
+                suppose(following, trace_count, array->list, false, &tries);
         }
-    }
 }
 
 /* `if (USE_OTP) .. else` may hide a table that the code names. */
@@ -149,7 +175,7 @@ void find_heard(struct reading *reading, struct candidates *candidates)
                 add_heard(reading, candidates, hearing);
         }
     for (struct candidate *candidate = candidates->items;
-         candidate < candidates->items + candidates->count; candidate++) {
+         candidate && candidate < candidates->items + candidates->count; candidate++) {
         candidate->set = hearing_set(reading, candidate->hearing);
         candidate->set.line = candidate->line;
         const struct name *sender = candidate->sender ? candidate->sender->name->name : NULL;

@@ -95,7 +95,8 @@ struct path path_of(struct reading *reading, const struct trace *trace)
     const struct name *name = trace->entry->name->name;
     struct path path = {.trace = trace, .is_init = trace->entry->is_constructor};
     note_name(&path, name);
-    for (const struct fact *fact = trace->facts; fact < trace->facts + trace->fact_count; fact++) {
+    for (const struct fact *fact = trace->facts; fact && fact < trace->facts + trace->fact_count;
+         fact++) {
         const struct value chosen = fact->test.value;
         if (fact->holds)
             note_name(&path, chosen.type == VALUE_NUMBER && chosen.use ? chosen.use->name

@@ -159,7 +159,7 @@ static void remark_on_names(struct remarking *remarking)
         places[0] = places[0] ? places[0] : sent->place;
     }
     for (const struct sent *sent = hearing->path->sents;
-         sent < hearing->path->sents + hearing->path->count; sent++)
+         sent && sent < hearing->path->sents + hearing->path->count; sent++)
         if (sent->name && !sent->has_address && sent->write.size > 0 && !sent->is_open &&
             !name_has_word(sent->name, HARMLESS_WORDS) && names[1].size < most_bytes &&
             !strstr(buffer_text(&names[1]), sent->name->text)) {

@@ -171,7 +171,7 @@ static bool replaces(const struct path *path, const struct chip *after_other)
     bool is_written[CHIP_ADDRESSES] = {0};
     unsigned shared = 0;
     unsigned all = 0;
-    for (const struct sent *sent = path->sents; sent < path->sents + path->count; sent++)
+    for (const struct sent *sent = path->sents; sent && sent < path->sents + path->count; sent++)
         is_written[sent->write.address] |= sent->has_address;
     for (unsigned address = 0; address < CHIP_ADDRESSES; address++) {
         all += after_other->held[address] &&
@@ -266,7 +266,7 @@ void hear_paths(struct reading *reading, struct hearings *hearings)
     }
     for (size_t family = 0; family < FAMILY_COUNT; family++) {
         const struct chip blank = chip_start(reading->arena, families[family]);
-        for (const struct path *path = paths; path < paths + count; path++) {
+        for (const struct path *path = paths; path && path < paths + count; path++) {
             if (path->family != blank.family)
                 continue;
             struct player player = {reading, hearings, .now = {.chip = blank, .path = path}};
