@@ -210,7 +210,7 @@ static const struct writeback_change *change_at(const struct plan *plan,
 
 static bool are_spelled_together(const struct reg_write *a, const struct reg_write *b)
 {
-    if (!a || !b || !a->sources || !b->sources)
+    if (!a->sources || !b->sources)
         return false;
     for (size_t i = 0; i < a->size && i < b->size; i++) {
         const struct byte_source *x = &a->sources[i];
@@ -221,15 +221,19 @@ static bool are_spelled_together(const struct reg_write *a, const struct reg_wri
     return true;
 }
 
+/* In any register: some drivers swap two tables with each refresh. */
 static bool has_tables_of(const struct plan *plan, const struct write_set *set,
                           const struct write_set *other)
 {
     for (const struct reg_write *write = other->writes; write < other->writes + other->count;
-         write++)
-        if (write_is_table(write, plan->controller->family) &&
-            !are_spelled_together(write_set_find(set, write->address),
-                                  write_set_find(other, write->address)))
+         write++) {
+        bool is_found = !write_is_table(write, plan->controller->family);
+        for (size_t i = 0; i < set->count && !is_found; i++)
+            is_found = write_is_table(&set->writes[i], plan->controller->family) &&
+                       are_spelled_together(&set->writes[i], write);
+        if (!is_found)
             return false;
+    }
     return true;
 }
 
@@ -300,13 +304,33 @@ static void sort_changes(struct writeback *result)
     result->change_count = kept;
 }
 
+/* A driver may send a table with its voltages behind it. The chip ignores those bytes there, so
+ * they may change along with the settings. */
+static void follow_surplus(const struct plan *plan, struct target *target)
+{
+    for (size_t w = 0; w < target->wanted.count; w++) {
+        struct reg_write *write = &target->wanted.writes[w];
+        const struct reg *reg = image_find(&target->band->image, write->address);
+        if (!reg || !write->sources || !write_is_table(write, plan->controller->family))
+            continue;
+        uint8_t *data = (uint8_t *)arena_copy(&plan->importer->arena, write->data, write->size);
+        for (size_t i = reg->size; i < write->size; i++) {
+            const struct writeback_change *change = change_at(plan, &write->sources[i]);
+            data[i] = change ? change->new_value : data[i];
+        }
+        write->data = data;
+    }
+}
+
 void plan_check_sharing(struct plan *plan, const struct write_set *sets, size_t count)
 {
     struct writeback *result = plan->result;
     sort_changes(result);
     struct other_uses *uses = arena_new(&plan->importer->arena, result->change_count, sizeof *uses);
-    for (size_t i = 0; i < plan->target_count; i++)
+    for (size_t i = 0; i < plan->target_count; i++) {
+        follow_surplus(plan, &plan->targets[i]);
         find_uses(plan, &plan->targets[i].wanted, true, uses);
+    }
     struct buffer twins = {0};
     size_t twin_count = 0;
     for (const struct write_set *set = sets; set < sets + count; set++) {
@@ -319,7 +343,7 @@ void plan_check_sharing(struct plan *plan, const struct write_set *sets, size_t 
     }
     if (twin_count > 1 && plan->target_count == 1)
         import_warn(plan->importer, plan->targets->set->line,
-                    "the driver uses these tables with different settings, and the edit changes "
+                    "the driver uses these same arrays in several ways, and the edit changes "
                     "each of these uses: %s" REMEDY
                     "give a use its own arrays if it must stay as it is",
                     twins.data);

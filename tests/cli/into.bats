@@ -128,8 +128,17 @@ ultrachip() {
     sed -i 's/frames="9"/frames="8"/' uc.xml
     symbol=$(lutc import uc.c --list --json | jq -r '.candidates[0].symbol')
     run -0 lutc build uc.xml --into "uc.c#$symbol"
-    contains "$output" "warning: the driver uses these tables with different settings"
+    contains "$output" "warning: the driver uses these same arrays in several ways"
     cmp expected.c uc.c
+}
+
+@test "a voltage changes where the driver also sends it behind the table" {
+    example
+    sed -i 's/count<153/count<159/' epd.c
+    sed 's/0x32,0x30\t/0x32,0x3C\t/' epd.c >expected.c
+    sed -i 's/vcom="-1.2"/vcom="-1.5"/' same.xml
+    lutc build same.xml --into epd.c#WF_FULL
+    cmp expected.c epd.c
 }
 
 @test "a chip that the driver contradicts is refused" {

@@ -143,6 +143,8 @@ static const struct edit_case cases[] = {
     {"a.c", .template = "#define T 9\n" C_DRIVER("0x80, T, T + 1, «0|4», 0, 1")},
     {"a.c", .template = C_WITH("0x80, «9|8», 0, 0, 0, 1", "send_command(1); send_data(3);\n")},
     {"a.c", .template = C_ARRAY("lut", "0x80, «9|8», 0, 0, 0, 1") C_SEND("show", "lut", "lut", "")},
+    {"a.c", C_DRIVER("0x80, «9|8», 0, 0, 0, 1") C_SEND("show_inverse", "lut_b", "lut_w", ""),
+     .symbols = "lut_w,lut_b", .warning = "changes each of these uses: lut_w,lut_b, lut_b,lut_w"},
     /* Obstacles. */
     {"a.c", "#define T «9|8»\n" C_DRIVER("0x80, T, 0, 0, 0, 1"),
      .refusal = "a.c:1: error: byte 1 of register 23 (white table) must change from 0x09 to 0x08, "
