@@ -51,6 +51,7 @@ static enum status read_options(struct proposal *proposal, struct diags *diags)
     *request = (struct batch_job_request){
         .name = args->operands[0],
         .burn = {.user_id = true,
+                 .like_path = args_text(args, "like"),
                  .procedure_path = args_text(args, "procedure"),
                  .accept_inferred = args_flag(args, "accept-inferred")},
         .stop_after = DEFAULT_STOP_AFTER,
@@ -188,6 +189,8 @@ static enum status run(const struct args *args, struct diags *diags)
         status = batch_job_prepare(&proposal.request, &proposal.job, diags);
     proposal.job.burn.assume_chip = args_flag(args, "assume-chip");
     if (status == STATUS_OK)
+        status = burn_job_check_assumed(&proposal.job.burn, diags);
+    if (status == STATUS_OK)
         status = enter(&proposal, diags);
     batch_job_free(&proposal.job);
     waveform_free(proposal.waveform);
@@ -206,6 +209,7 @@ static const struct option_spec options[] = {
     {"vcom-window", 0, "A..B", "fail a panel whose sensed VCOM is outside these volts"},
     {"stop-after", 0, "N", "stop a station after this many failures in a row (default: 3)"},
     {"accept-inferred", 0, NULL, "allow burns whose sequence is inferred, not documented"},
+    {"like", 0, "DUMP", "a factory dump of this panel type, to confirm a map that is in doubt"},
     {"procedure", 0, "FILE", "the vendor's burn sequences, in place of lutc's"},
     {0},
 };

@@ -39,7 +39,8 @@ enum status target_procedures(const struct args *args, struct target *target,
         path ? procedures_read_text(&target->arena, path, &text, diags) : STATUS_OK;
     if (status != STATUS_OK)
         return status;
-    return procedures_load(&target->arena, controller, procedures_own_text(controller),
+    return procedures_load(&target->arena, controller,
+                           procedures_own_text(&target->arena, controller),
                            path ? file_label(path) : NULL, text, procedures, diags);
 }
 

@@ -208,9 +208,8 @@ struct controller {
 
     const struct otp_map *otp;
     struct evidence evidence[OTP_OPERATION_COUNT];
-    /* The chip whose file in programmer/otp/procedures/ reads and burns this one; or NULL. */
+    /* The file in programmer/otp/procedures/ that reads and burns it; or NULL. */
     const char *procedures;
-    bool refuses_burns; /* even with a vendor's procedure */
 };
 
 /* Every `const struct controller` in this folder, by name; the build lists them. Ends with NULL. */

@@ -1,8 +1,6 @@
 #include "lutlib/export/exporter.h"
 
-#include "lutlib/language/source.h"
 #include "lutlib/otp/entry.h"
-#include "lutlib/waveform/rule_list.h"
 
 struct export_file *export_add_file(struct exporter *exporter, const char *stem, const char *ending,
                                     const struct band *band)
@@ -80,37 +78,15 @@ void export_load_sequence(struct exporter *exporter, const struct export_image *
                       "name a profile with --panel, or have the driver write register 61");
 }
 
-static bool is_given(const struct band *band, enum field field)
-{
-    return band->scope ? scope_setting(band->scope, field).line != 0
-                       : band->lut.settings[field].given;
-}
-
 bool export_check_setting(const struct exporter *exporter, const char *holder)
 {
-    const struct controller *controller = exporter->controller;
-    size_t offset = 0;
-    if (otp_entry_offset(controller->otp, controller->fields[FIELD_VCOM].address, 0, &offset))
-        return otp_entry_check_settings(exporter->waveform, holder, exporter->diags);
-    for (const struct export_image *image = exporter->images;
-         image < exporter->images + exporter->image_count; image++) {
-        const struct band *band = image->band;
-        if (is_given(band, FIELD_VGH) && is_given(band, FIELD_VSH1) && is_given(band, FIELD_VSL))
-            continue;
-        diag_report(exporter->diags, SEVERITY_ERROR, export_place(exporter, image),
-                    rules[RULE_VOLTAGE_MISSING].id,
-                    "%s needs vgh, vsh1 and vsl, and %s does not give all three" REMEDY
-                    "add them to <voltages> in the source",
-                    holder, band_format(image->mode, band).text);
-        return false;
-    }
-    return true;
+    return otp_entry_check_settings(exporter->waveform, holder, exporter->diags);
 }
 
 size_t export_pack_setting(const struct exporter *exporter, const struct export_image *image,
                            uint8_t *setting)
 {
-    otp_entry_pack(exporter->controller, image->mode->kind, &image->band->lut, setting);
+    otp_entry_pack(exporter->controller, image->mode->kind, image->band, setting);
     return exporter->controller->otp->entry_stride;
 }
 

@@ -22,7 +22,7 @@ bool otp_can_become(const struct controller *controller, const uint8_t *held, co
 
 bool otp_is_makers(const struct otp_map *map, size_t address)
 {
-    if (map->maker_in_last_bank_only && address / map->bank_bytes + 1 < map->banks)
+    if (map->banks_without_maker >> address / map->bank_bytes & 1U)
         return false;
     return otp_span_holds(map->maker, address % map->bank_bytes);
 }
@@ -48,6 +48,15 @@ bool otp_bank_in_use(const struct otp_image *image, unsigned *bank)
     }
     *bank = 0;
     return false;
+}
+
+size_t otp_find_dummy(const struct otp_map *map, const uint8_t *answer, size_t otherwise)
+{
+    /* The byte after a check code is a bound, which is never -91 C. */
+    for (size_t start = 0; start < (size_t)map->banks * map->bank_bytes; start += map->bank_bytes)
+        if (answer[start] == OTP_CHECK_CODE || answer[start + 1] == OTP_CHECK_CODE)
+            return answer[start + 1] == OTP_CHECK_CODE;
+    return answer[0] != map->blank && answer[1] == map->blank ? 1 : otherwise;
 }
 
 static bool is_preset(const struct otp_map *map, const uint8_t *bank, size_t offset)
@@ -97,8 +106,8 @@ struct otp_options otp_image_options(const struct otp_image *image)
     struct otp_options options = {0};
     unsigned bank = 0;
     if (image->has_options) {
-        options.ping_pong = OPTION_PING_PONG < otp_option_version(map) &&
-                            image->options[OPTION_PING_PONG] & PING_PONG_BIT;
+        options.ping_pong =
+            otp_has_ping_pong(map) && image->options[OPTION_PING_PONG] & PING_PONG_BIT;
         otp_version_get(map, &image->options[otp_option_version(map)], &options);
     } else if (otp_bank_in_use(image, &bank)) {
         otp_version_get(map, &image->bytes[bank * map->bank_bytes + map->version.offset], &options);

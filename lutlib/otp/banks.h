@@ -13,6 +13,9 @@ bool otp_can_become(const struct controller *controller, const uint8_t *held, co
 bool otp_bank_is_valid(const struct otp_image *image, unsigned bank);
 /* The bank that the chip runs. False, and bank 0, where there is none. */
 bool otp_bank_in_use(const struct otp_image *image, unsigned *bank);
+/* The dummy bytes, 0 or 1, before the data in a read of all banks and one byte more. A check code
+ * tells, and so does a stray byte before a blank one. */
+size_t otp_find_dummy(const struct otp_map *map, const uint8_t *answer, size_t otherwise);
 /* Whether the bank holds nothing but presets and the chip maker's bytes. */
 bool otp_bank_is_unused(const struct otp_image *image, unsigned bank);
 /* The VCOM preset of the first bank that the chip tries and that has one. */

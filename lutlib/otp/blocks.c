@@ -74,10 +74,6 @@ static bool check_mode(const struct waveform *waveform, struct diags *diags)
                     "mode '%s' is %s, and the OTP of the %s holds only a full refresh" REMEDY
                     "load this mode into the registers instead",
                     mode->name, kinds[mode->kind].name, controller->name);
-    if (waveform->otp.ping_pong)
-        rule_report(diags, RULE_UNSUPPORTED, AT(waveform->file, 0),
-                    "the %s has no ping-pong option" REMEDY "remove ping-pong from <otp>",
-                    controller->name);
     return true;
 }
 
@@ -141,16 +137,33 @@ static void note_open_end(const struct plan *plan, const struct band *band, doub
                   number_format(bound_c, BOUND_DECIMALS).text);
 }
 
+/* Zeros where the source gives none: a blank table would drive the border with VDHR. */
+static void write_border(const struct plan *plan, uint8_t *bank)
+{
+    const struct controller *controller = plan->waveform->controller;
+    const struct otp_map *map = controller->otp;
+    const uint8_t *table = image_data(&plan->mode->bands[0]->image, map->border_address);
+    memcpy(bank + map->border.offset, table, map->border.size);
+    for (size_t i = 1; i < plan->mode->band_count; i++) {
+        const struct band *band = plan->mode->bands[i];
+        if (memcmp(table, image_data(&band->image, map->border_address), map->border.size) != 0)
+            rule_report(plan->diags, RULE_CAPACITY, AT(plan->waveform->file, band->line),
+                        "%s has another border table than the first band, and the OTP of the %s "
+                        "holds only one" REMEDY "give register %02X once, for the whole mode",
+                        band_format(plan->mode, band).text, controller->name, map->border_address);
+    }
+}
+
 static void write_blocks(const struct plan *plan, uint8_t *bank)
 {
     const struct controller *controller = plan->waveform->controller;
     const struct otp_map *map = controller->otp;
     bank[0] = OTP_CHECK_CODE;
+    write_border(plan, bank);
     otp_version_put(plan->waveform, bank + map->version.offset, plan->diags);
     for (size_t i = 0; i < plan->count; i++) {
         const struct stretch *stretch = &plan->stretches[i];
-        otp_entry_pack(controller, plan->mode->kind, &stretch->band->lut,
-                       bank + otp_entry_start(map, i));
+        otp_entry_pack(controller, plan->mode->kind, stretch->band, bank + otp_entry_start(map, i));
         if (i < map->bounds.size)
             bank[map->bounds.offset + i] =
                 (uint8_t)(i + 1 < plan->count ? (int)stretch->range.upto_c : CLOSING_BOUND);
@@ -222,13 +235,15 @@ static void index_bank(const struct otp_image *image, unsigned bank_number, stru
         memset(index->read + start + map->version.offset, true, map->version.size);
     }
     index->read[start] = true;
+    /* The chip compares whole degrees, so "below 10" is "up to 9". */
+    const int below_c = map->bound_is_of_next_block ? 1 : 0;
     const unsigned count = count_blocks(map, bank);
     for (unsigned i = 0; i < count; i++) {
         struct range range = range_all();
         if (i > 0)
-            range.above_c = bound_at(map, bank, i - 1);
+            range.above_c = bound_at(map, bank, i - 1) - below_c;
         if (i + 1 < count)
-            range.upto_c = bound_at(map, bank, i);
+            range.upto_c = bound_at(map, bank, i) - below_c;
         index->entries[index->count++] =
             (struct otp_entry){start + otp_entry_start(map, i), i, bank_number, range};
         if (i < map->bounds.size)

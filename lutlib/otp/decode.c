@@ -20,6 +20,7 @@ struct decoder {
     struct otp_index index;
     struct waveform *waveform;
     struct mode *modes[OTP_SET_COUNT];
+    struct otp_form forms[OTP_SET_COUNT];
     struct diags *diags;
 };
 
@@ -45,6 +46,15 @@ static bool read_index(const struct otp_image *image, const char *file, struct o
                      "read a panel that has been programmed");
 }
 
+static bool find_forms(const struct otp_image *image, const struct otp_index *index, enum kind kind,
+                       const char *file, struct otp_form forms[OTP_SET_COUNT], struct diags *diags)
+{
+    for (unsigned set = 0; set < OTP_SET_COUNT && set < image->controller->otp->banks; set++)
+        if (!otp_find_form(image, index, set, kind, file, &forms[set], diags))
+            return false;
+    return true;
+}
+
 static bool has_two_sets(const struct otp_index *index)
 {
     for (size_t i = 1; i < index->count; i++)
@@ -53,36 +63,33 @@ static bool has_two_sets(const struct otp_index *index)
     return false;
 }
 
-/* Whether the chip itself, rather than the tables, says if a set is `partial`. */
-enum partial {
-    PARTIAL_YES,
-    PARTIAL_NO,
-    PARTIAL_MAYBE,
-};
-
-static enum partial is_partial(const struct decoder *decoder, unsigned set)
+/* The kinds that the chip can run from a set, as 1 << kind. */
+static unsigned possible_kinds(const struct decoder *decoder, unsigned set)
 {
+    const struct controller *controller = decoder->image->controller;
+    const unsigned all = (1U << KIND_COUNT) - 1;
     const struct mode *other = decoder->modes[!set];
-    if (!otp_needs_options(decoder->image->controller))
-        return PARTIAL_NO;
-    if (decoder->image->has_options)
-        return set == DISPLAY_MODE_2 ? PARTIAL_YES : PARTIAL_NO;
-    if (other)
-        return other->kind == KIND_PARTIAL ? PARTIAL_NO : PARTIAL_YES;
-    return PARTIAL_MAYBE;
+    if (controller->color_tables)
+        return decoder->forms[set].has_red ? 1U << KIND_COLOR : all ^ 1U << KIND_COLOR;
+    const bool set_is_mode = decoder->image->has_options || controller->color_groups;
+    if (!controller->mode_2_kinds || (!set_is_mode && !other))
+        return all;
+    const bool is_mode_2 =
+        set_is_mode ? set == DISPLAY_MODE_2 : !controller_runs_in_mode_2(controller, other->kind);
+    return is_mode_2 ? controller->mode_2_kinds : all ^ controller->mode_2_kinds;
 }
 
 static enum kind choose_kind(const struct decoder *decoder, unsigned set, const struct image *first)
 {
     const struct otp_decode_request *request = decoder->request;
-    const enum partial partial = is_partial(decoder, set);
-    if (partial == PARTIAL_YES)
-        return KIND_PARTIAL;
-    if (request->has_kind && (request->kind != KIND_PARTIAL || partial == PARTIAL_MAYBE ||
-                              !otp_needs_options(decoder->image->controller)))
+    const bool has_slots = otp_needs_options(decoder->image->controller);
+    const unsigned possible = possible_kinds(decoder, set);
+    if (request->has_kind && possible >> request->kind & 1U)
         return request->kind;
+    if (has_slots && __builtin_popcount(possible) == 1)
+        return (enum kind)__builtin_ctz(possible);
     struct kind_guess guess = kind_guess(decoder->image->controller, first);
-    if (guess.kind == KIND_PARTIAL && partial == PARTIAL_NO)
+    if (!(possible >> guess.kind & 1U) || (guess.kind == KIND_PARTIAL && !has_slots))
         guess = (struct kind_guess){KIND_FULL, "the chip runs these tables for a full refresh"};
     decoder->waveform->guessed = true;
     diag_note(decoder->diags, AT(request->file, 0),
@@ -100,12 +107,26 @@ static struct mode *add_mode(struct decoder *decoder, unsigned set, const struct
     return waveform_add_mode(decoder->waveform, name, kind, 0);
 }
 
+static void add_border(struct decoder *decoder, unsigned bank, struct image *image)
+{
+    const struct otp_map *map = decoder->map;
+    const size_t start = (size_t)bank * map->bank_bytes + map->border.offset;
+    const uint8_t *table = decoder->image->bytes + start;
+    memset(decoder->index.read + start, true, map->border.size);
+    if (!bytes_are(table, map->border.size, 0) && !bytes_are(table, map->border.size, map->blank))
+        image_put(image, map->border_address, table, map->border.size);
+}
+
 static void add_band(struct decoder *decoder, const struct otp_entry *entry)
 {
     const struct controller *controller = decoder->image->controller;
     struct image image = {0};
-    otp_entry_unpack(controller, decoder->image->bytes + entry->offset, &image);
-    memset(decoder->index.read + entry->offset, true, otp_entry_size(decoder->map));
+    const uint8_t *bytes = decoder->image->bytes + entry->offset;
+    otp_entry_unpack(controller, decoder->forms[entry->set], bytes, &image);
+    otp_entry_mark_read(controller, decoder->forms[entry->set], bytes,
+                        decoder->index.read + entry->offset);
+    if (decoder->map->border.size)
+        add_border(decoder, entry->set, &image);
     if (!decoder->modes[entry->set])
         decoder->modes[entry->set] = add_mode(decoder, entry->set, &image);
     struct mode *mode = decoder->modes[entry->set];
@@ -135,8 +156,10 @@ static void list_run(const struct decoder *decoder, size_t start, size_t size, s
     if (size > 1)
         buffer_printf(list, "..0x%03zX", start + size - 1);
     buffer_puts(list, " (");
-    if (otp_span_holds(decoder->map->maker, in_bank))
+    if (otp_is_makers(decoder->map, start))
         buffer_puts(list, "the chip maker's: ");
+    if (otp_span_holds(decoder->map->presets[OTP_PRESET_DEFAULTS], in_bank))
+        buffer_puts(list, "power-on defaults: ");
     if (otp_span_holds(decoder->map->user_id, in_bank))
         buffer_puts(list, "user ID: ");
     buffer_hex(list, decoder->image->bytes + start, size < RUN_SHOWN_BYTES ? size : RUN_SHOWN_BYTES,
@@ -180,7 +203,7 @@ static void note_slots_that_would_move(const struct decoder *decoder)
     }
     if (!bytes_are(index->unread_options, OTP_OPTIONS_BYTES, 0)) {
         struct buffer bits = {0};
-        buffer_hex(&bits, index->unread_options, OTP_OPTIONS_BYTES, " ");
+        buffer_hex(&bits, index->unread_options, decoder->map->option_bytes, " ");
         diag_note(decoder->diags, place,
                   "the source does not keep these bits of the display options: %s", bits.data);
         buffer_free(&bits);
@@ -203,9 +226,12 @@ static void note_doubts(const struct decoder *decoder)
         diag_note(decoder->diags, place,
                   "both banks hold a waveform, so each becomes a mode, and the chip runs '%s'",
                   decoder->waveform->modes[0]->name);
-    if (decoder->map->inferred)
-        diag_note(decoder->diags, place,
-                  "the OTP map of the %s is inferred, not from its datasheet", controller->name);
+    if (decoder->map->doubt)
+        diag_note(decoder->diags, place, "the OTP map of the %s %s%s", controller->name,
+                  decoder->map->doubt,
+                  otp_can_encode(decoder->map) ? ""
+                  : decoder->forms[0].has_gap  ? "; this dump fits only byte 6"
+                                               : "; this dump fits only byte 5");
     note_bytes_left_behind(decoder);
 }
 
@@ -219,7 +245,9 @@ enum status otp_decode(const struct otp_image *image, const struct otp_decode_re
         return diag_fail(diags, STATUS_USAGE, AT(request->file, 0),
                          "the %s has no %s mode" REMEDY "give another --kind",
                          image->controller->name, kinds[request->kind].name);
-    if (!read_index(image, request->file, &decoder.index, diags))
+    if (!read_index(image, request->file, &decoder.index, diags) ||
+        !find_forms(image, &decoder.index, request->has_kind ? request->kind : KIND_COUNT,
+                    request->file, decoder.forms, diags))
         return STATUS_NO;
     *waveform = decoder.waveform = waveform_new(request->file, request->name, image->controller);
     decoder.waveform->otp = decoder.index.options;
@@ -230,16 +258,15 @@ enum status otp_decode(const struct otp_image *image, const struct otp_decode_re
 }
 
 /* NULL where the entry looks as the map says that it should. */
-static const char *find_misfit(const struct otp_image *dump, const struct otp_entry *entry)
+static const char *find_misfit(const struct otp_image *dump, struct otp_form form,
+                               const struct otp_entry *entry)
 {
     const struct controller *controller = dump->controller;
-    const size_t size = otp_entry_size(controller->otp);
-    if (!bytes_are(dump->bytes + entry->offset + size, controller->otp->entry_stride - size,
-                   controller->otp->blank))
+    if (!otp_entry_ends_blank(controller, form, dump->bytes + entry->offset))
         return "has data where the map has none";
     struct band band = {0};
-    otp_entry_unpack(controller, dump->bytes + entry->offset, &band.image);
-    band_set_image(&band, controller, KIND_FULL, &band.image);
+    otp_entry_unpack(controller, form, dump->bytes + entry->offset, &band.image);
+    band_set_image(&band, controller, form.has_red ? KIND_COLOR : KIND_FULL, &band.image);
     for (enum field field = 0; field < FIELD_COUNT; field++) {
         const struct code_table *codes = controller->fields[field].codes;
         if (codes && isnan(code_value(codes, band.lut.settings[field].code)))
@@ -253,10 +280,12 @@ static const char *find_misfit(const struct otp_image *dump, const struct otp_en
 enum status otp_confirm_map(const struct otp_image *dump, const char *file, struct diags *diags)
 {
     struct otp_index index = {0};
-    if (!read_index(dump, file, &index, diags))
+    struct otp_form forms[OTP_SET_COUNT] = {0};
+    if (!read_index(dump, file, &index, diags) ||
+        !find_forms(dump, &index, KIND_COUNT, file, forms, diags))
         return STATUS_NO;
     for (size_t i = 0; i < index.count; i++) {
-        const char *misfit = find_misfit(dump, &index.entries[i]);
+        const char *misfit = find_misfit(dump, forms[index.entries[i].set], &index.entries[i]);
         if (misfit)
             return diag_fail(
                 diags, STATUS_NO, AT(file, 0),

@@ -3,6 +3,7 @@
 
 #include "lutlib/otp/entry.h"
 #include "lutlib/otp/layout.h"
+#include "lutlib/waveform/rule_list.h"
 
 /* Dumps often stop short of the chip maker's bytes. */
 #define OPTIONAL_TAIL_BYTES 16
@@ -22,16 +23,34 @@ static void start_blank(const struct controller *controller, size_t size, struct
 enum status otp_encode(const struct waveform *waveform, struct otp_image *image,
                        struct diags *diags)
 {
+    return otp_encode_beside(waveform, FIELD_COUNT, image, diags);
+}
+
+enum status otp_encode_beside(const struct waveform *waveform, enum field elsewhere,
+                              struct otp_image *image, struct diags *diags)
+{
     const size_t errors = diags->errors;
     start_blank(waveform->controller, waveform->controller->otp->bank_bytes, image);
     const struct otp_codec *codec = otp_codec_for(waveform->controller, waveform->file, diags);
     if (!codec)
         return STATUS_NO;
+    if (!otp_can_encode(waveform->controller->otp)) {
+        rule_report(diags, RULE_UNSUPPORTED, AT(waveform->file, 0),
+                    "the OTP map of the %s %s, so lutc cannot make its images" REMEDY
+                    "load the waveform into its registers instead",
+                    waveform->controller->name, waveform->controller->otp->doubt);
+        return STATUS_NO;
+    }
     otp_entry_check_settings(waveform, HOLDER, diags);
+    const struct otp_map *map = waveform->controller->otp;
+    if (waveform->otp.ping_pong && !otp_has_ping_pong(map))
+        rule_report(diags, RULE_UNSUPPORTED, AT(waveform->file, 0),
+                    "the %s has no ping-pong option" REMEDY "remove ping-pong from <otp>",
+                    waveform->controller->name);
     codec->encode(waveform, image, diags);
     if (diags->errors != errors)
         return STATUS_NO;
-    otp_entry_warn_of_losses(waveform, HOLDER, diags);
+    otp_entry_warn_of_losses(waveform, HOLDER, elsewhere, diags);
     return STATUS_OK;
 }
 

@@ -20,6 +20,9 @@ bool otp_needs_options(const struct controller *controller);
  * chip maker's. STATUS_NO where the OTP cannot hold it. Every band must be built. */
 enum status otp_encode(const struct waveform *waveform, struct otp_image *image,
                        struct diags *diags);
+/* The same, for a caller that stores one field in another way: its loss gets no warning. */
+enum status otp_encode_beside(const struct waveform *waveform, enum field elsewhere,
+                              struct otp_image *image, struct diags *diags);
 
 /* Whether a dump of this length may be the controller's: one bank, or all. An UltraChip dump may
  * lack its last 16 bytes, which hold no waveform. */
@@ -32,8 +35,8 @@ enum status otp_image_from_bytes(const struct controller *controller, const void
 struct otp_decode_request {
     const char *file; /* for messages */
     const char *name; /* of the waveform */
-    /* Else it is guessed, with a note. Slots that the options give to display mode 2 are
-     * `partial` whatever this says. */
+    /* Else it is guessed, with a note. A display mode or a form of block that
+     * cannot be of this kind overrules it. */
     bool has_kind;
     enum kind kind;
 };

@@ -2,6 +2,7 @@
 #ifndef LUTLIB_OTP_LAYOUT_H
 #define LUTLIB_OTP_LAYOUT_H
 
+#include "lutlib/otp/entry.h"
 #include "lutlib/otp/image.h"
 
 struct otp_entry {
@@ -52,11 +53,17 @@ static inline size_t otp_option_version(const struct otp_map *map)
     return (size_t)map->option_bytes - map->version_bytes;
 }
 
-/* Whether lutc can make and decode the map's images. */
-bool otp_has_codec(const struct otp_map *map);
+static inline bool otp_has_ping_pong(const struct otp_map *map)
+{
+    return map->option_bytes > OPTION_PING_PONG + map->version_bytes;
+}
+
+/* The form of one set's entries. `kind` is the user's word, or KIND_COUNT. False, after an error,
+ * where the bytes do not settle where the tables start. */
+bool otp_find_form(const struct otp_image *image, const struct otp_index *index, unsigned set,
+                   enum kind kind, const char *file, struct otp_form *form, struct diags *diags);
 
 size_t otp_entry_start(const struct otp_map *map, size_t place);
-/* The version's bytes, the most significant first. */
 void otp_version_put(const struct waveform *waveform, uint8_t *bytes, struct diags *diags);
 void otp_version_get(const struct otp_map *map, const uint8_t *bytes, struct otp_options *options);
 

@@ -7,15 +7,21 @@
 #include "lutlib/base/file.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
+#include "lutlib/otp/layout.h"
 
 void otp_options_format(const struct otp_image *image, struct buffer *out)
 {
     buffer_printf(out,
                   "# Display options of the %s OTP image beside this file; keep the two together.\n"
-                  "# They say which slots are display mode 2, and hold ping-pong and the version.\n"
+                  "# They %s the version.\n"
                   "%02X: ",
-                  image->controller->name, OTP_OPTIONS_ADDRESS);
-    buffer_hex(out, image->options, OTP_OPTIONS_BYTES, " ");
+                  image->controller->name,
+                  otp_has_ping_pong(image->controller->otp)
+                      ? "say which slots are display mode 2, and hold ping-pong and"
+                  : image->controller->mode_2_kinds ? "say which slots are display mode 2, and hold"
+                                                    : "hold",
+                  OTP_OPTIONS_ADDRESS);
+    buffer_hex(out, image->options, image->controller->otp->option_bytes, " ");
     buffer_putc(out, '\n');
 }
 
@@ -36,18 +42,18 @@ static const char *options_data(char *line)
 static enum status take_options(const char *data, struct place place, struct otp_image *image,
                                 struct diags *diags)
 {
+    const unsigned wanted = image->controller->otp->option_bytes;
     size_t size = 0;
     if (image->has_options)
         return diag_fail(diags, STATUS_NO, place,
                          "the display options are given twice" REMEDY
                          "keep one line for register %02X",
                          OTP_OPTIONS_ADDRESS);
-    if (!number_parse_bytes(data, image->options, OTP_OPTIONS_BYTES, &size) ||
-        size != OTP_OPTIONS_BYTES)
+    if (!number_parse_bytes(data, image->options, OTP_OPTIONS_BYTES, &size) || size != wanted)
         return diag_fail(diags, STATUS_NO, place,
-                         "the display options are not %d bytes in hex" REMEDY
+                         "the display options are not %u bytes in hex" REMEDY
                          "write the file again, together with its image",
-                         OTP_OPTIONS_BYTES);
+                         wanted);
     image->has_options = true;
     return STATUS_OK;
 }

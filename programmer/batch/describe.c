@@ -49,6 +49,8 @@ void describe_job(const struct batch_job *job, struct grid *details)
                   job->template_text, job->first_position, job->last_position);
     else
         GRID_PAIR(details, "IDs", "%" PRId64 ", from a list", count);
+    if (!isnan(burn_job_vpp_v(&job->burn)))
+        GRID_PAIR(details, "VPP", "%s V", number_format(burn_job_vpp_v(&job->burn), 2).text);
     const char *title = "evidence";
     for (enum otp_operation operation = 0; operation < OTP_OPERATION_COUNT; operation++) {
         if (!burn_job_has(&job->burn, operation))

@@ -45,13 +45,13 @@ static bool is_band(const struct controller *controller, const struct chosen_wav
 static enum status check_band(const struct panel *panel, const struct mode *mode,
                               const struct band *band, enum loading *loading, struct diags *diags)
 {
-    const bool partial = mode->kind == KIND_PARTIAL;
+    const bool mode_2 = controller_runs_in_mode_2(panel->controller, mode->kind);
     int sixteenths_c = 0;
     if (!find_temperature(mode, band, &sixteenths_c))
         return STATUS_OK;
     struct chosen_waveform chosen;
     const enum status status =
-        panel_family(panel->controller)->read_chosen(panel, partial, sixteenths_c, &chosen, diags);
+        panel_family(panel->controller)->read_chosen(panel, mode_2, sixteenths_c, &chosen, diags);
     if (status != STATUS_OK)
         return status;
     if (!chosen.answers) {
@@ -63,7 +63,7 @@ static enum status check_band(const struct panel *panel, const struct mode *mode
             "every byte reads back as wanted, but the chip loads %s from OTP in display mode %d at "
             "%s C, not the band for %s, so lutc's OTP map is wrong for this chip" REMEDY
             "set the panel aside, and burn no more without the vendor's --procedure",
-            chosen.found ? "another waveform" : "no waveform", partial ? 2 : 1,
+            chosen.found ? "another waveform" : "no waveform", mode_2 ? 2 : 1,
             number_format((double)sixteenths_c / PER_DEGREE, 4).text,
             range_format(band->range).text);
     }

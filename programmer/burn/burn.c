@@ -110,6 +110,12 @@ static enum status burn_body_then_check_code(struct burner *burner)
         return status;
     if (burner->run.burn_began)
         status = verify(burner, &body);
+    /* Until the check code is there, a dummy byte that reads as blank shows only in this way. */
+    if (status == STATUS_BURN_FAILED && map->may_read_dummy) {
+        burner->panel.ram_dummy_bytes = 1;
+        status = verify(burner, &body);
+        burner->panel.ram_dummy_bytes = status == STATUS_OK;
+    }
     return status == STATUS_OK ? burn_difference(burner, &body.image, &plan->wanted.image) : status;
 }
 

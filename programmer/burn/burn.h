@@ -26,9 +26,11 @@ const char *loading_name(enum loading loading);
 struct preflight {
     struct otp_contents held;
     double temperature_c;
+    struct chip_list rivals;
 };
 
-/* Identifies the chip, proves the read path, and reads twice whatever the job may burn. */
+/* Identifies the chip, proves the read path, and reads twice whatever the job may burn. For a
+ * burn, STATUS_NO where the chip could be one with another map. */
 enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct preflight *found,
                            struct diags *diags);
 

@@ -113,8 +113,11 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
             "name the panel's profile with --panel (see 'lutc list panels')");
     if (request->waveform && !request->compare_only && check_waveform(request, diags) != STATUS_OK)
         return STATUS_NO;
-    const enum status status = request->waveform ? otp_encode(request->waveform, &job->image, diags)
-                                                 : given_image_read(request, &job->image, diags);
+    const enum status status =
+        request->waveform ? otp_encode_beside(request->waveform,
+                                              job->vcom == VCOM_KEEP ? FIELD_COUNT : FIELD_VCOM,
+                                              &job->image, diags)
+                          : given_image_read(request, &job->image, diags);
     if (status != STATUS_OK)
         return status;
     if (job->vcom == VCOM_GIVEN)
@@ -137,6 +140,14 @@ static enum status check_request(const struct burn_request *request, struct diag
         return diag_fail(diags, STATUS_USAGE, NOWHERE,
                          "nothing is given for the OTP" REMEDY
                          "give a waveform, --image, --user-id or --vcom");
+    if (request->profile && request->profile->limits_unknown && !request->compare_only)
+        return diag_fail(
+            diags, STATUS_NO, NOWHERE,
+            "the panel %s has no electrical or optical limits, so it is not enough for a "
+            "burn" REMEDY
+            "write a profile with the limits from its datasheet and without limits=\"unknown\" "
+            "(see \"Profiles\" in docs/controllers.md), and give that file as the panel",
+            request->profile->name);
     const struct panel panel = {.controller = request->controller, .profile = request->profile};
     return panel_check_chip(panel, waveform, diags);
 }
@@ -159,8 +170,8 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
         .vcom = request->vcom,
         .vcom_limit_v = request->profile ? request->profile->vcom_v : (struct limit){NAN, NAN},
         .resolution = panel_resolution(request->controller, request->profile),
-        .own_procedures = procedures_own_text(request->controller),
     };
+    job->own_procedures = procedures_own_text(&job->arena, request->controller);
     enum status status = check_request(request, diags);
     if (status == STATUS_OK && path)
         status = procedures_read_text(&job->arena, path, &job->vendor_procedures, diags);
@@ -174,7 +185,7 @@ enum status burn_job_prepare(const struct burn_request *request, struct burn_job
         diag_warn(diags, NOWHERE, UNKNOWN_RESOLUTION_MESSAGE);
     if (status == STATUS_OK && job->has_image)
         status = make_image(request, job, diags);
-    return status;
+    return status == STATUS_OK ? evidence_check_image(request, job, diags) : status;
 }
 
 enum status burn_job_restore(struct burn_job *job, struct diags *diags)

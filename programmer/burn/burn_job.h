@@ -65,6 +65,13 @@ extern const char *const otp_operation_names[OTP_OPERATION_COUNT];
 
 /* Whether the job burns this, and on what evidence. */
 bool burn_job_has(const struct burn_job *job, enum otp_operation operation);
+enum evidence_level burn_job_level(const struct burn_job *job, enum otp_operation operation);
+/* The external programming voltage; NaN where no procedure switches it on. */
+double burn_job_vpp_v(const struct burn_job *job);
+/* Whether that is above the absolute maximum of other chips. */
+bool burn_job_vpp_harms_others(const struct burn_job *job);
+/* STATUS_NO for such a burn into an assumed chip. */
+enum status burn_job_check_assumed(const struct burn_job *job, struct diags *diags);
 /* Appends such as "inferred: ...", or that the sequence is the user's own. */
 void burn_job_evidence(const struct burn_job *job, enum otp_operation operation,
                        struct buffer *out);
@@ -86,6 +93,10 @@ void user_id_format(const uint8_t *id, size_t size, struct buffer *out);
  * The job has its procedures, and knows which operations it has. */
 enum status evidence_check(const struct burn_request *request, const struct burn_job *job,
                            struct diags *diags);
+
+/* Once the job has its image: STATUS_NO where that rests on more than was accepted. */
+enum status evidence_check_image(const struct burn_request *request, const struct burn_job *job,
+                                 struct diags *diags);
 
 /* given_image.c: an OTP image that comes as a file, and not from a waveform. */
 

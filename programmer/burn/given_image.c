@@ -73,6 +73,9 @@ enum status given_image_read(const struct burn_request *request, struct otp_imag
         return diag_fail(diags, STATUS_NO, AT(file, 0),
                          "the image is blank or has no check code, so no chip would run it" REMEDY
                          "use an image from 'lutc build --format otp' or a programmed panel");
+    /* Moved to another bank, they would pass for the user's. */
+    if (map->banks_without_maker)
+        blank_makers_bytes(image, file, diags);
     keep_bank(image, bank, file, diags);
     blank_makers_bytes(image, file, diags);
     return STATUS_OK;
@@ -145,6 +148,10 @@ static enum status run_rules(const struct burn_request *request, const struct ot
     const enum status status = otp_decode(image, &decode, &waveform, diags);
     if (status == STATUS_OK) {
         waveform->profile = request->profile;
+        for (size_t m = 0; m < waveform->mode_count; m++)
+            for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
+                band_assume_gates(waveform->modes[m]->bands[b], image->controller,
+                                  waveform->modes[m]->kind, request->profile->resolution.gates);
         rules_check(waveform, (struct check_options){true, request->check.dc_tolerance_vs}, diags);
     }
     waveform_free(waveform);

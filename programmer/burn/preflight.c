@@ -10,6 +10,28 @@ static bool needs_area(const struct burn_job *job)
     return job->has_image || job->vcom != VCOM_KEEP;
 }
 
+/* A factory dump that agrees with the map speaks for the chip, but is not enough to risk its VPP.
+ */
+static enum status check_rivals(const struct burn_job *job, const struct chip_list *rivals,
+                                struct diags *diags)
+{
+    const struct controller *controller = job->controller;
+    const bool must_be_sure = burn_job_vpp_harms_others(job);
+    if (job->compare_only || (otp_needs_dump(controller->otp) && !must_be_sure))
+        return STATUS_OK;
+    for (size_t i = 0; i < rivals->count; i++)
+        if (rivals->chips[i]->otp != controller->otp)
+            return diag_fail(
+                diags, STATUS_NO, NOWHERE,
+                "no reply proves that the chip is the %s and not the %s, which %s" REMEDY "%s",
+                controller->name, rivals->chips[i]->name,
+                must_be_sure ? "this VPP would damage" : "has another OTP map",
+                must_be_sure
+                    ? "use another panel"
+                    : "check the panel's datasheet, and pass --assume-chip if you are sure");
+    return STATUS_OK;
+}
+
 enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct preflight *found,
                            struct diags *diags)
 {
@@ -17,7 +39,12 @@ enum status burn_preflight(const struct burn_job *job, struct bus *bus, struct p
                           .controller = job->controller,
                           .assumed = job->assume_chip,
                           .stages_image = job->has_image};
-    enum status status = panel_identify_for_reading(&panel, diags);
+    enum status status = burn_job_check_assumed(job, diags);
+    if (status == STATUS_OK)
+        status = panel_identify_for_reading(&panel, diags);
+    found->rivals = panel.rivals;
+    if (status == STATUS_OK)
+        status = check_rivals(job, &panel.rivals, diags);
     if (status != STATUS_OK)
         return status;
     status = otp_contents_read(&panel, &job->procedures, needs_area(job), &found->held, diags);

@@ -1,5 +1,4 @@
 /* Chooses between the dump and the sweep. The dump is better: it has every slot as it is. */
-#include "lutlib/otp/layout.h"
 #include "programmer/otp/contents.h"
 #include "programmer/panel/panel.h"
 
@@ -47,8 +46,7 @@ enum status factory_read(const struct panel *panel, const struct procedures *pro
 {
     struct otp_contents contents;
     struct diags trouble = {0};
-    const enum status status = otp_contents_read(
-        panel, procedures, otp_has_codec(panel->controller->otp), &contents, &trouble);
+    const enum status status = otp_contents_read(panel, procedures, true, &contents, &trouble);
     *swept = panel_can_sweep(panel->controller) &&
              (contents.area_is_stale || (status == STATUS_OK && contents.known_bytes == 0));
     if (!*swept)

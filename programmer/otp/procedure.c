@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "lutlib/base/embedded.h"
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/base/xml.h"
@@ -38,7 +37,7 @@ size_t payload_size(const struct controller *controller, enum payload payload)
     const size_t sizes[PAYLOAD_COUNT] = {
         [PAYLOAD_IMAGE] = area_bytes,
         [PAYLOAD_MARKER] = area_bytes,
-        [PAYLOAD_OPTIONS] = has_cells ? OTP_OPTIONS_BYTES : 0,
+        [PAYLOAD_OPTIONS] = map->option_bytes,
         [PAYLOAD_USER_ID] = has_cells ? map->user_id_bytes : 0,
         [PAYLOAD_VCOM] = has_cells,
     };
@@ -222,9 +221,7 @@ static void read_procedure(const struct reader *reader, const xmlNode *element,
 static bool is_for_controller(const struct reader *reader)
 {
     const char *name = xml_attribute(&reader->xml, reader->xml.root, "controller");
-    const char *shared = reader->controller->procedures;
-    if ((controller_find(name) == reader->controller && !controller_name_is_vague(name)) ||
-        (shared && strcmp(name, shared) == 0))
+    if (controller_find(name) == reader->controller && !controller_name_is_vague(name))
         return true;
     xml_error(&reader->xml, reader->xml.root,
               "these procedures are for '%s', and the panel has the %s" REMEDY
@@ -256,15 +253,6 @@ enum status procedures_parse(struct arena *arena, const struct controller *contr
         if (found.of[i].step_count > 0)
             procedures->of[i] = found.of[i];
     return STATUS_OK;
-}
-
-const char *procedures_own_text(const struct controller *controller)
-{
-    struct buffer name = {0};
-    buffer_printf(&name, "%s.xml", controller->procedures ? controller->procedures : "");
-    const struct embedded_file *file = embedded_find(embedded_procedures, buffer_text(&name));
-    buffer_free(&name);
-    return file ? file->text : "";
 }
 
 enum status procedures_load(struct arena *arena, const struct controller *controller,

@@ -76,7 +76,7 @@ bool procedure_check(const struct controller *controller, enum procedure_operati
                      const struct procedure *procedure, struct diags *diags);
 
 /* The text of our own procedures for a controller. */
-const char *procedures_own_text(const struct controller *controller);
+const char *procedures_own_text(struct arena *arena, const struct controller *controller);
 /* Replaces each procedure that the file has. STATUS_NO where the file is not valid, is for another
  * controller, or breaks a safety rule. */
 enum status procedures_parse(struct arena *arena, const struct controller *controller,

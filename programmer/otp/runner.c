@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "lutlib/otp/banks.h"
 #include "programmer/panel/family.h"
 
 /* VPP stays on this long for a BUSY that has not begun. No datasheet gives a time: it is our own.
@@ -46,11 +47,19 @@ static size_t bytes_to_skip(const struct panel *panel, const struct procedure_st
     return panel->ram_dummy_bytes + (skips_data ? step->skip - 1 : 0);
 }
 
+/* A procedure that gives a `skip`, or reads in parts, is taken at its word. */
+static bool may_have_dummy(const struct panel *panel, const struct procedure_step *step)
+{
+    return panel->controller->otp->may_read_dummy && step->kind == DO_READ && step->skip == 0 &&
+           step->size == payload_size(panel->controller, PAYLOAD_IMAGE);
+}
+
 static void queue_answer(struct runner *runner, const struct procedure_step *step)
 {
     const size_t skip = bytes_to_skip(runner->panel, step);
-    uint8_t *bytes = arena_new(&runner->arena, skip + step->size, 1);
-    bus_read(runner->panel->bus, step->address, bytes, skip + step->size);
+    const size_t size = skip + step->size + may_have_dummy(runner->panel, step);
+    uint8_t *bytes = arena_new(&runner->arena, size, 1);
+    bus_read(runner->panel->bus, step->address, bytes, size);
     *ARENA_PUSH(&runner->arena, runner->answers, runner->answer_count) =
         (struct answer){step, bytes + skip};
 }
@@ -59,7 +68,12 @@ static enum status take_answer(struct runner *runner, const struct answer *answe
 {
     const struct procedure_step *step = answer->step;
     if (step->kind == DO_READ) {
-        memcpy(runner->run->area + step->offset, answer->bytes, step->size);
+        const struct panel *panel = runner->panel;
+        const size_t dummies =
+            may_have_dummy(panel, step)
+                ? otp_find_dummy(panel->controller->otp, answer->bytes, panel->ram_dummy_bytes)
+                : 0;
+        memcpy(runner->run->area + step->offset, answer->bytes + dummies, step->size);
         return STATUS_OK;
     }
     const uint8_t *old = runner->run->old_payloads[step->payload];

@@ -68,6 +68,14 @@ struct chosen_waveform {
     struct image image;
 };
 
+/* What a procedure sends to reach a chip's RAM. */
+enum ram_step {
+    RAM_SET_UP, /* before the clock is switched on */
+    RAM_WINDOW, /* all of it, row by row */
+    RAM_REWIND,
+    RAM_STEP_COUNT,
+};
+
 struct panel_family {
     const struct family *commands;
     struct bus_protocol protocol;
@@ -102,6 +110,7 @@ struct panel_family {
      * they cost no round trip, and are taken once that has been sent. */
     void (*ask_cells)(const struct panel *, struct cell_answers *);
     enum status (*take_cells)(const struct cell_answers *, struct cells *, struct diags *);
+    void (*ram_writes)(const struct controller *, enum ram_step, struct image *);
     enum status (*read_chosen)(const struct panel *, bool mode_2, int sixteenths_c,
                                struct chosen_waveform *, struct diags *);
 };

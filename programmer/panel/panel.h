@@ -22,7 +22,7 @@ struct panel {
     const struct controller *controller;
     const struct profile *profile; /* or NULL */
     bool assumed; /* the user vouches for the chip, so panel_identify() skips the chip tests */
-    uint8_t ram_dummy_bytes; /* before the data of a RAM read: found when reads are proved */
+    uint8_t ram_dummy_bytes; /* before the data of a read, where datasheets leave it in doubt */
     bool stages_image;       /* reads must then work in all of its RAM, even if it is assumed */
     bool is_another_chip;    /* a failed chip test has found another chip's own sign */
     struct chip_list rivals; /* other chips that could have given the same replies to its test */

@@ -189,8 +189,10 @@ static void write_ultrachip_block(const struct sim_part *part, uint8_t *block, u
     memcpy(block, design->factory_header, sizeof design->factory_header);
     block[map->vcom_at] = ultrachip_vcom_code(design, part->sensed_vcom_mv);
     for (size_t table = 0; table < TABLE_COUNT; table++) {
-        const size_t at = map->tables_at[0][table];
+        const size_t lead = table == TABLE_VCOM ? design->vcom_groups_at : 0;
+        const size_t at = map->tables_at[0][table] + lead;
         const size_t size = ULTRACHIP_TABLE_SIZE + (table == TABLE_VCOM ? 2 : 0);
+        memset(block + at - lead, 0, lead);
         if (at)
             (design->has_pairs ? write_seven_byte_row
                                : write_ultrachip_table)(block + at, size, targets[table], push);

@@ -40,6 +40,7 @@ struct sim_quirks {
     long late_burn_ms;       /* and this much later still after a burn command */
     long ram_dummy_bytes;    /* before the data of Solomon's 0x27 */
     long lut_read_bytes;     /* that Solomon's 0x33 gives; SIM_ANY for all */
+    long otp_dummy;          /* a byte before the UC8179's OTP data; SIM_ANY for none */
     bool floating;           /* a byte that the chip does not drive is random */
     bool unsteady_ram;       /* so is a byte outside Solomon's RAM */
     bool wrong_layout;       /* Solomon's 0x30 and 0x31 take each row of RAM backward */

@@ -355,9 +355,10 @@ static int read_otp(struct sim_panel *panel, size_t index)
     const struct otp_range range = selected_range(panel);
     if (!sim_require(panel, !panel->vpp, "VPP off"))
         return SIM_UNDRIVEN;
-    const size_t dummies = design_of(panel)->reads_otp_at_once ? 0 : 1;
+    const long dummy = design_of(panel)->reads_otp_at_once ? panel->options.quirks.otp_dummy : 0x00;
+    const size_t dummies = dummy == SIM_ANY ? 0 : 1;
     return index < dummies
-               ? 0x00
+               ? (int)dummy
                : sim_answer(panel->part.otp + range.address, range.size, index - dummies);
 }
 

@@ -34,6 +34,7 @@ struct ultrachip_map {
     size_t version_size;
     size_t bounds_at;
     size_t bounds;
+    int below_bound;  /* 1 where a block runs only below its bound */
     size_t blocks_at; /* 0 where the blocks are not documented */
     size_t block_size;
     /* In a block: */

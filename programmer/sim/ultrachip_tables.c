@@ -31,14 +31,15 @@ void ultrachip_load_block(const struct ultrachip_design *design, const uint8_t *
 {
     const struct ultrachip_map *map = &design->map;
     size_t range = 0;
-    while (range < map->bounds && celsius > (int8_t)bank[map->bounds_at + range])
+    while (range < map->bounds && celsius + map->below_bound > (int8_t)bank[map->bounds_at + range])
         range++;
     const uint8_t *block = bank + map->blocks_at + map->block_size * range;
     waveform->rate_code = block[0] >> map->rate_shift;
     for (size_t table = 0; table < TABLE_COUNT; table++)
         if (map->tables_at[three_colours][table])
             memcpy(waveform->tables[table], block + map->tables_at[three_colours][table],
-                   group_size(design) * design->groups[three_colours][table]);
+                   group_size(design) * design->groups[three_colours][table] +
+                       (table == TABLE_VCOM ? design->vcom_groups_at : 0));
 }
 
 static int table_frames(const struct ultrachip_design *design, const uint8_t *table, size_t groups,

@@ -85,16 +85,15 @@ END_TEST
 START_TEST(ours_are_valid_and_only_for_their_own_chip)
 {
     for (size_t own = 0; controllers[own]; own++) {
-        const char *file = controllers[own]->procedures;
-        for (size_t other = 0; file && controllers[other]; other++) {
-            const char *other_file = controllers[other]->procedures;
-            const bool shares = other_file && strcmp(file, other_file) == 0;
+        struct arena texts = {0};
+        const char *text = procedures_own_text(&texts, controllers[own]);
+        for (size_t other = 0; *text && controllers[other]; other++) {
             struct diags diags = {0};
-            const enum status status =
-                parse(controllers[other]->name, procedures_own_text(controllers[own]), &diags);
-            ck_assert_msg((status == STATUS_OK) == shares, "%s", diags_text(&diags));
+            const enum status status = parse(controllers[other]->name, text, &diags);
+            ck_assert_msg((status == STATUS_OK) == (other == own), "%s", diags_text(&diags));
             diags_free(&diags);
         }
+        arena_free(&texts);
     }
 }
 END_TEST

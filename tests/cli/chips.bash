@@ -5,7 +5,7 @@ source_for() {
     local size='sources="128" gates="200"' volts='vgh="16" vsh1="11" vsh2="3" vsl="-11"'
     case $1 in
     ssd*) volts='vgh="20" vsh1="15" vsh2="5" vsl="-15"' ;;
-    uc8151d) volts='vgh="20" vsh1="15" vsh2="3" vsl="-15"' ;;
+    uc8151d | uc8179 | uc8253) volts='vgh="20" vsh1="15" vsh2="3" vsl="-15"' ;;
     uc8175) size='sources="80" gates="128"' volts='vgh="16" vsh1="11" vsl="-11"' ;;
     esac
     echo "<panel format=\"1\" name=\"test-$1\" controller=\"$1\" $size/>" >"$1.panel.xml"

@@ -78,8 +78,9 @@ static enum status try_otp(struct panel *panel)
 {
     struct procedures procedures;
     struct otp_contents contents;
-    ck_assert(!procedures_load(&arena, panel->controller, procedures_own_text(panel->controller),
-                               NULL, NULL, &procedures, &rig.diags));
+    ck_assert(!procedures_load(&arena, panel->controller,
+                               procedures_own_text(&arena, panel->controller), NULL, NULL,
+                               &procedures, &rig.diags));
     enum status status = panel_identify_for_reading(panel, &rig.diags);
     if (status == STATUS_OK)
         status = otp_contents_read(panel, &procedures, true, &contents, &rig.diags);

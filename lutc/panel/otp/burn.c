@@ -1,7 +1,10 @@
 /* lutc otp burn */
+#include <math.h>
+
 #include "lutc/cli/input_options.h"
 #include "lutc/cli/output.h"
 #include "lutc/panel/otp/burn_setup.h"
+#include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 
 #define CONSENT "burn"
@@ -48,9 +51,8 @@ static json_t *describe_evidence(const struct burn_job *job, struct buffer *out)
         buffer_printf(out, "  %-10s", otp_operation_names[operation]);
         burn_job_evidence(job, operation, out);
         buffer_putc(out, '\n');
-        const enum evidence_level level = job->controller->evidence[operation].level;
         json_object_set_new(levels, otp_operation_keys[operation],
-                            json_text(evidence_level_name(level)));
+                            json_text(evidence_level_name(burn_job_level(job, operation))));
     }
     return levels;
 }
@@ -63,6 +65,10 @@ static void show_plan(const struct args *args, const struct burn_setup *setup,
     const struct controller *controller = setup->job.controller;
     struct buffer text = {0};
     facts_temperature(facts, setup->found.temperature_c);
+    const double vpp_v = burn_job_vpp_v(&setup->job);
+    FACTS_LINE(facts, "vpp", json_figure(vpp_v), "VPP", "%s%s%s",
+               isnan(vpp_v) ? "not used" : number_format(vpp_v, 2).text, isnan(vpp_v) ? "" : " V",
+               burn_job_vpp_harms_others(&setup->job) ? ", which damages every other chip" : "");
     facts_preset_vcom(facts, &plan->held.image);
     grid_finish(&facts->grid, &text);
     buffer_putc(&text, '\n');

@@ -58,7 +58,7 @@ static enum status prepare_job(const struct args *args, bool compare_only, struc
         status = user_id_parse(request.controller, id, setup->unit.user_id, diags);
     setup->job.assume_chip = setup->target.panel.assumed;
     setup->unit.reburn = args_flag(args, "reburn");
-    return status;
+    return status == STATUS_OK ? burn_job_check_assumed(&setup->job, diags) : status;
 }
 
 enum status setup_start(const struct args *args, bool compare_only, struct burn_setup *setup,
@@ -75,6 +75,7 @@ enum status setup_start(const struct args *args, bool compare_only, struct burn_
         status = target_open(args, &setup->target, diags);
     if (status == STATUS_OK)
         status = burn_preflight(&setup->job, setup->target.panel.bus, &setup->found, diags);
+    setup->target.panel.rivals = setup->found.rivals;
     return status;
 }
 
@@ -110,7 +111,7 @@ static void describe_wanted(const struct burn_setup *setup, const struct burn_pl
     if (region == REGION_USER_ID)
         user_id_format(wanted->user_id, controller->otp->user_id_bytes, out);
     else if (region == REGION_OPTIONS)
-        buffer_hex(out, wanted->image.options, OTP_OPTIONS_BYTES, " ");
+        buffer_hex(out, wanted->image.options, controller->otp->option_bytes, " ");
     else if (region == REGION_VCOM)
         buffer_puts(out, vcom_words(controller, vcom_code).text);
     else

@@ -15,7 +15,7 @@ static enum status run(const struct args *args, struct diags *diags)
     struct target target = {0};
     enum status status = target_choose(args, NULL, true, &target, diags);
     if (status == STATUS_OK) {
-        const char *text = procedures_own_text(target.panel.controller);
+        const char *text = procedures_own_text(&target.arena, target.panel.controller);
         if (*text)
             status = output_write(output_path(args), text, strlen(text), diags);
         else

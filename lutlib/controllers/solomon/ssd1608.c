@@ -33,7 +33,12 @@ static const struct solomon_setup setup = {
     .border_rests = 0x71, /* floating, as after a reset: it cannot follow VCOM */
 };
 
-static const struct otp_map otp_map = {.layout = OTP_LAYOUT_UNKNOWN, .bank_bytes = 256, .banks = 2};
+static const struct otp_map otp_map = {
+    .layout = OTP_LAYOUT_UNKNOWN,
+    .doubt = "lacks the order of the bits in a temperature range",
+    .bank_bytes = 256,
+    .banks = 2,
+};
 
 #define SOURCE_ROWS                                                                                \
     {                                                                                              \
@@ -52,7 +57,6 @@ const struct controller ssd1608 = {
     .ram = {240, 320},
     .is_write_only = true,
     .lacks_sensor = true,
-    .refuses_burns = true,
     .limits = {.groups = 5, .max_frames = 15, .max_pair_times = 1, .max_times = 1},
     .stored_groups = 5,
     .tables = tables,

@@ -62,6 +62,7 @@ static const struct otp_piece pieces_of_110[] = {
     .layout = OTP_LAYOUT_SLOTS,             \
     .bank_bytes = (count) * ((stride) + 3), \
     .banks = 1,                             \
+    .vpp_mv = 7500,                         \
     .entries = (count),                     \
     .entry_stride = (stride),               \
     .pieces = (slot_pieces),                \
@@ -77,11 +78,7 @@ static const struct otp_piece pieces_of_110[] = {
     .row_tables = {ALL_ROWS, ALL_ROWS, ALL_ROWS, ALL_ROWS}, \
     .source_level_3 = LEVEL_VSH2,                           \
     .vcom_level_3 = LEVEL_VSH2,                             \
-    .refuses_burns = true,                                  \
     .red_reaches_spare_row = true
-
-/* Of the two whose datasheets do give the burn sequence. */
-#define NO_PROCEDURE {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"}
 
 #define LINE_TIMED(rate_reset)                                    \
     .rate = {.lines = &line_timing, .default_code = (rate_reset), \
@@ -94,16 +91,19 @@ static const struct otp_piece pieces_of_110[] = {
 static const struct otp_map ssd1675a_map = {SLOTS(25, 76, pieces_of_76), .version_bytes = 2,
                                             .option_bytes = 7};
 static const struct otp_map ssd1619a_map = {SLOTS(25, 76, pieces_of_76), .version_bytes = 2,
-                                            .option_bytes = 7, .user_id_bytes = 10};
+                                            .option_bytes = 7, .user_id_bytes = 10,
+                                            .mode_bits_are_inferred = true};
 static const struct otp_map ssd1675b_map = {SLOTS(36, 107, pieces_of_107), .version_bytes = 4,
                                             .option_bytes = 10, .user_id_bytes = 10};
 static const struct otp_map ssd1677_map = {SLOTS(34, 112, pieces_of_110), .version_bytes = 4,
                                            .option_bytes = 10, .user_id_bytes = 10};
 
+#define READ_IS_INFERRED "how to read it back is inferred"
+
 /* Its datasheet has no display mode 2. Drivers run their partial tables in mode 1. */
 const struct controller ssd1675a = {
     .name = "ssd1675a",
-    .procedures = "ssd1675a",
+    .procedures = "solomon",
     .aliases = {"ssd1675", "il3897"},
     .vague_alias_note =
         "is read as the SSD1675A, whose table has 70 bytes; that of the SSD1675B has 100" REMEDY
@@ -118,12 +118,18 @@ const struct controller ssd1675a = {
                                       low_to_18v_codes, ssd1675a_vcom_codes),
                LINE_TIMING_FIELDS(0x300A, 296)},
     .otp = &ssd1675a_map,
-    .evidence = {NO_PROCEDURE, {EVIDENCE_NONE, "it has no User ID"}, NO_PROCEDURE},
+    .evidence =
+        {
+            [OTP_WAVEFORM] = {EVIDENCE_DATASHEET,
+                              "map and flow are the IL3897's; " READ_IS_INFERRED},
+            [OTP_USER_ID] = {EVIDENCE_NONE, "it has no User ID"},
+            [OTP_VCOM] = {EVIDENCE_DATASHEET, "the flow is the IL3897's"},
+        },
 };
 
 const struct controller ssd1619a = {
     .name = "ssd1619a",
-    .procedures = "ssd1619a",
+    .procedures = "solomon",
     .aliases = {"ssd1619"},
     .summary = "70-byte table; 76 with voltages and rate",
     .ram = {400, 300},
@@ -136,12 +142,17 @@ const struct controller ssd1619a = {
                                       solomon_vcom_codes),
                LINE_TIMING_FIELDS(0x2C0A, 300)},
     .otp = &ssd1619a_map,
-    .evidence = {NO_PROCEDURE, NO_PROCEDURE, NO_PROCEDURE},
+    .evidence =
+        {
+            [OTP_WAVEFORM] = {EVIDENCE_DATASHEET, "map and flow; " READ_IS_INFERRED},
+            [OTP_USER_ID] = {EVIDENCE_DATASHEET, "10 bytes"},
+            [OTP_VCOM] = {EVIDENCE_DATASHEET, "in a cell of its own"},
+        },
 };
 
 const struct controller ssd1675b = {
     .name = "ssd1675b",
-    .procedures = "ssd1675b",
+    .procedures = "solomon",
     .summary = "100-byte table; 107 with voltages and rate",
     .ram = {160, 296},
     .reset_status = 0x01,
@@ -161,7 +172,7 @@ const struct controller ssd1675b = {
  * the other codes agrees with the SSD1680A's table within 4 %. */
 const struct controller ssd1677 = {
     .name = "ssd1677",
-    .procedures = "ssd1677",
+    .procedures = "solomon",
     .summary = "105-byte table; 110 or 112 with voltages",
     .ram = {960, 680},
     .vsh2_must_be_weaker = true,

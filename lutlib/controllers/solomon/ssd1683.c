@@ -23,6 +23,7 @@ static const struct otp_map otp_map = {
     .layout = OTP_LAYOUT_SLOTS,
     .bank_bytes = 5640,
     .banks = 1,
+    .vpp_mv = 7500,
     .entries = 24,
     .entry_stride = 233,
     .pieces = slot_pieces,
@@ -69,14 +70,13 @@ static const struct solomon_setup setup = {.border_rests = BORDER_AT_VCOM};
     .side_registers = solomon_side_registers,                                 \
     .solomon_setup = &setup,                                                  \
     .has_whole_degrees = true,                                                \
-    .refuses_burns = true,                                                    \
     .otp = &otp_map,                                                          \
     .evidence = {NO_BURN_FLOW, NO_BURN_FLOW, NO_BURN_FLOW}
 /* clang-format on */
 
 const struct controller ssd1683 = {
     .name = "ssd1683",
-    .procedures = "ssd1683",
+    .procedures = "solomon",
     .ram = {400, 300},
     .reset_status = 0x01,
     OWN_TIMING(ssd1683_rate_codes, ssd1683_high_codes, ssd1683_red_codes),
@@ -85,7 +85,7 @@ const struct controller ssd1683 = {
 /* Its datasheet draws only the form for three colours. The other is inferred from the SSD1683's. */
 const struct controller ssd1680a = {
     .name = "ssd1680a",
-    .procedures = "ssd1680a",
+    .procedures = "solomon",
     .ram = {176, 296},
     .spare_edge_sources = 8,
     .black_white_form_is_inferred = true,

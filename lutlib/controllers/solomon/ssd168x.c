@@ -19,6 +19,7 @@ static const struct otp_map otp_map = {
     .blank = 0x00, /* inferred: unused ranges are zero */
     .bank_bytes = 5832,
     .banks = 1,
+    .vpp_mv = 7500,
     .entries = 36,
     .first_entry = 0,
     .entry_stride = 159,

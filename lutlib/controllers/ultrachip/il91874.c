@@ -53,12 +53,32 @@ static const struct ultrachip_setup setup = {
     .cdi = {0x50, 1, {0xD7}},
 };
 
-static const struct otp_map otp_map = {.layout = OTP_LAYOUT_UNKNOWN,
-                                       .blank = 0xFF,
-                                       .bank_bytes = 4096,
-                                       .banks = 1,
-                                       .version = {0x001, 1},
-                                       .version_bytes = 1};
+/* Page 69, whose decimal addresses start the tables at 5, and whose hex ones at 6. */
+static const struct otp_bits header_bits[] = {
+    {0, 0, 0x30, 0, 0xFF, 0}, {1, 6, 0x01, 1, 0x03, 0},
+    {1, 0, 0x01, 2, 0x3F, 0}, {2, 4, 0x01, 1, 0x04, 0},
+    {2, 0, 0x01, 3, 0x3F, 0}, {3, 0, 0x01, 4, 0x7F, 0},
+    {4, 0, 0x82, 0, 0x3F, 0}, {0},
+};
+
+/* Pages 67 and 68. The blank value and the closing bound are inferred from the UC8176. */
+static const struct otp_map otp_map = {
+    .layout = OTP_LAYOUT_BLOCKS,
+    .doubt = "starts the tables at either byte 5 or byte 6 of a block",
+    .vpp_mv = 7750,
+    .blank = 0xFF,
+    .bank_bytes = 4096,
+    .banks = 1,
+    .entries = 15,
+    .first_entry = 0x100,
+    .entry_stride = 0x100,
+    .header = &(const struct otp_header){header_bits, 5, 5, .may_have_gap = true},
+    .bounds = {0x002, 14},
+    .version = {0x001, 1},
+    .version_bytes = 1,
+    .presets = {[OTP_PRESET_DEFAULTS] = {0x020, 46}},
+    .bound_is_of_next_block = true,
+};
 
 #define VCOM_AT_2                                                                                  \
     {                                                                                              \
@@ -101,11 +121,12 @@ const struct controller il91874 = {
     .polarity = USUAL_POLARITY,
     .setup = &setup,
     .otp = &otp_map,
-    .refuses_burns = true,
     .evidence =
         {
-            [OTP_WAVEFORM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
-            [OTP_USER_ID] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
-            [OTP_VCOM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
+            [OTP_WAVEFORM] =
+                {EVIDENCE_UNKNOWN,
+                 "its datasheet gives two addresses for each table, and no blank value"},
+            [OTP_USER_ID] = {EVIDENCE_NONE, "no bytes are known to be free"},
+            [OTP_VCOM] = {EVIDENCE_UNKNOWN, "it is in blocks that lutc cannot make"},
         },
 };

@@ -73,7 +73,8 @@ static const struct otp_piece block_pieces[] = {
  * two dumps. That the UC8151C shares the map is inferred from their likeness. */
 static const struct otp_map uc8176_map = {
     .layout = OTP_LAYOUT_BLOCKS,
-    .inferred = true,
+    .doubt = "is inferred, not from its datasheet",
+    .vpp_mv = 7750,
     .blank = 0xFF,
     .bank_bytes = 4096,
     .banks = 1,
@@ -89,6 +90,8 @@ static const struct otp_map uc8176_map = {
 
 static const struct otp_map uc8151d_map = {
     .layout = OTP_LAYOUT_UNKNOWN,
+    .doubt = "is unknown",
+    .vpp_mv = 7750,
     .blank = 0xFF,
     .bank_bytes = 2048,
     .banks = 2,
@@ -97,7 +100,7 @@ static const struct otp_map uc8151d_map = {
     .version = {0x001, 1},
     .version_bytes = 1,
     .maker = {0x7F0, 16},
-    .maker_in_last_bank_only = true,
+    .banks_without_maker = 1U << 0,
 };
 
 /* clang-format off */

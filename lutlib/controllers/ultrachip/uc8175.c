@@ -45,6 +45,7 @@ static const struct otp_piece block_pieces[] = {
 
 static const struct otp_map otp_map = {
     .layout = OTP_LAYOUT_BLOCKS,
+    .vpp_mv = 7750,
     .blank = 0xFF,
     .bank_bytes = 1024,
     .banks = 2,

@@ -39,7 +39,6 @@ static const struct register_spec tables[] = {
     .family = &ultrachip_family,                                                          \
     .tables = tables,                                                                     \
     .row_tables = {BY_TRANSITION, BY_TRANSITION, [KIND_COLOR] = NO_SPARE, BY_TRANSITION}, \
-    .refuses_burns = true,                                                                \
     .source_level_3 = LEVEL_VSH2,                                                         \
     .vcom_level_3 = LEVEL_FLOAT,                                                          \
     .vcom_level_3_allowed = true
@@ -77,21 +76,79 @@ static const struct ultrachip_setup uc8253_setup = {
     .cdi = {0x50, 1, {0xD7}},
 };
 
-static const struct otp_map uc8179_map = {.layout = OTP_LAYOUT_UNKNOWN,
-                                          .blank = 0xFF,
-                                          .bank_bytes = 0xC00,
-                                          .banks = 2,
-                                          .version = {0xBE0, 3},
-                                          .version_bytes = 3,
-                                          .maker = {0xBF0, 16}};
-static const struct otp_map uc8253_map = {.layout = OTP_LAYOUT_UNKNOWN,
-                                          .blank = 0xFF,
-                                          .bank_bytes = 0x1000,
-                                          .banks = 2,
-                                          .version = {0x017, 3},
-                                          .version_bytes = 3,
-                                          .maker = {0xFE0, 32},
-                                          .maker_in_last_bank_only = true};
+/* Page 51. */
+static const struct otp_bits uc8179_bits[] = {
+    {0, 4, 0x30, 0, 0x0F, 0},    /* rate */
+    {0, 0, 0x01, 1, 0x07, 0},    /* gate */
+    {1, 0, 0x01, 2, 0x3F, 0},    /* VDH */
+    {2, 0, 0x01, 3, 0x3F, 0},    /* VDL */
+    {3, 0, 0x01, 4, 0x3F, 0},    /* VDHR */
+    {5, 0, 0x82, 0, 0x7F, 0},    /* VCOM */
+    {2, 0, 0x2A, 0, 0xC0, 0},    /* XON 9:8 */
+    {4, 0, 0x2A, 1, 0xFF, 0},    /* XON 7:0 */
+    {3, 0, 0x2B, 1, 0xC0, 0},    /* KWE 9:8 */
+    {6, 0, 0x2B, 2, 0xFF, 0},    /* KWE 7:0, only in three colours */
+    {0, 0, 0x52, 0, 0x08, 0},    /* VCEND */
+    {1, 6, 0x52, 0, 0x03, 0x02}, /* BDEND */
+    {0},
+};
+
+/* Pages 47 to 50. */
+static const struct otp_map uc8179_map = {
+    .layout = OTP_LAYOUT_BLOCKS,
+    .vpp_mv = 7750,
+    .blank = 0xFF,
+    .bank_bytes = 0xC00,
+    .banks = 2,
+    .entries = 12,
+    .first_entry = 0x049,
+    .entry_stride = 247,
+    .header = &(const struct otp_header){uc8179_bits, .bytes = 6, .color_bytes = 7},
+    .border = {0x01F, 42},
+    .border_address = 0x25,
+    .bounds = {0x001, 11},
+    .version = {0xBE0, 3},
+    .user_id = {0xBE3, 13},
+    .version_bytes = 3,
+    .user_id_bytes = 13,
+    .maker = {0xBF0, 16},
+    .banks_without_maker = 1U << 1,
+    .presets = {[OTP_PRESET_DEFAULTS] = {0x00C, 19}},
+    .may_read_dummy = true,
+};
+
+/* Page 53. VDHR lacks the bit of its register that selects steps of 0.1 V. */
+static const struct otp_bits uc8253_bits[] = {
+    {0, 0, 0x30, 0, 0x1F, 0}, {1, 0, 0x01, 1, 0x1F, 0},
+    {2, 0, 0x01, 2, 0x3F, 0}, {3, 0, 0x01, 3, 0x3F, 0},
+    {4, 0, 0x01, 4, 0x3F, 0}, {5, 0, 0x82, 0, 0x7F, 0},
+    {6, 0, 0x2A, 0, 0xC0, 0}, {7, 0, 0x2A, 1, 0xFF, 0},
+    {8, 0, 0x2A, 2, 0xFF, 0}, {0},
+};
+
+/* Page 48. Pages 49 and 51 put bank 1 at 0xC00, and page 38 ends a read at 0xFFF. The User ID is
+ * the start of the user's bytes. */
+static const struct otp_map uc8253_map = {
+    .layout = OTP_LAYOUT_BLOCKS,
+    .doubt = "is in doubt, since its datasheet gives two addresses for bank 1",
+    .vpp_mv = 8250,
+    .blank = 0xFF,
+    .bank_bytes = 0x1000,
+    .banks = 2,
+    .entries = 17,
+    .first_entry = 0x02A,
+    .entry_stride = 233,
+    .header = &(const struct otp_header){uc8253_bits, .bytes = 9, .color_bytes = 9},
+    .bounds = {0x01A, 16},
+    .version = {0x017, 3},
+    .user_id = {0xFA3, 16},
+    .version_bytes = 3,
+    .user_id_bytes = 16,
+    .maker = {0xFE0, 32},
+    .banks_without_maker = 1U << 0,
+    .presets = {[OTP_PRESET_DEFAULTS] = {0x001, 19}},
+    .version_starts_low = true,
+};
 
 const struct controller uc8179 =
     {
@@ -129,9 +186,9 @@ const struct controller uc8179 =
         .otp = &uc8179_map,
         .evidence =
             {
-                [OTP_WAVEFORM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
-                [OTP_USER_ID] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
-                [OTP_VCOM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
+                [OTP_WAVEFORM] = {EVIDENCE_DATASHEET, "map and flow"},
+                [OTP_USER_ID] = {EVIDENCE_DATASHEET, "13 bytes"},
+                [OTP_VCOM] = {EVIDENCE_DATASHEET, "in each block of the waveform"},
             },
 };
 
@@ -174,8 +231,10 @@ const struct controller uc8253 =
         .otp = &uc8253_map,
         .evidence =
             {
-                [OTP_WAVEFORM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
-                [OTP_USER_ID] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
-                [OTP_VCOM] = {EVIDENCE_UNKNOWN, "lutc has no burn procedure for it"},
+                [OTP_WAVEFORM] =
+                    {EVIDENCE_INFERRED,
+                     "its datasheet contradicts itself, so it needs --like with a factory dump"},
+                [OTP_USER_ID] = {EVIDENCE_INFERRED, "16 bytes; it needs --like too"},
+                [OTP_VCOM] = {EVIDENCE_INFERRED, "in each block of the waveform"},
             },
 };

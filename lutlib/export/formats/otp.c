@@ -37,12 +37,12 @@ static void warn_of_evidence(const struct exporter *exporter)
 {
     const struct controller *controller = exporter->controller;
     const struct evidence *evidence = &controller->evidence[OTP_WAVEFORM];
-    if (controller->otp->inferred)
+    if (controller->otp->doubt)
         diag_warn(exporter->diags, AT(exporter->waveform->file, 0),
-                  "the OTP map of the %s is inferred, not from its datasheet" REMEDY
+                  "the OTP map of the %s %s" REMEDY
                   "burn the source with 'lutc otp burn --like DUMP', which first checks the map "
                   "against a factory dump",
-                  controller->name);
+                  controller->name, controller->otp->doubt);
     else if (evidence->level < EVIDENCE_INFERRED)
         diag_warn(exporter->diags, AT(exporter->waveform->file, 0),
                   "how to burn this image into the %s is unknown (%s)" REMEDY

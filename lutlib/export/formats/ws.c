@@ -5,20 +5,6 @@
 
 #define HOLDER "the ws format"
 
-/* otp_entry_warn_of_losses() passes over a field at its reset value. These two matter even so. */
-static void warn_of_reset_values(struct exporter *exporter, const struct export_image *image)
-{
-    static const enum field fields[] = {FIELD_VCOM, FIELD_GATES};
-    for (size_t i = 0; i < COUNT_OF(fields); i++) {
-        const struct field_spec *spec = &exporter->controller->fields[fields[i]];
-        const struct reg *reg = spec->mask ? image_find(&image->band->image, spec->address) : NULL;
-        size_t offset = 0;
-        if (reg && image->band->lut.settings[fields[i]].code == spec->reset &&
-            !otp_entry_offset(exporter->controller->otp, spec->address, spec->byte, &offset))
-            export_warn_lost(exporter, image, reg, HOLDER);
-    }
-}
-
 static void write_ws(struct exporter *exporter)
 {
     if (exporter->controller->otp->layout != OTP_LAYOUT_SLOTS) {
@@ -33,10 +19,9 @@ static void write_ws(struct exporter *exporter)
     }
     if (!export_check_setting(exporter, HOLDER))
         return;
-    otp_entry_warn_of_losses(exporter->waveform, HOLDER, exporter->diags);
+    otp_entry_warn_of_losses(exporter->waveform, HOLDER, FIELD_COUNT, exporter->diags);
     for (const struct export_image *image = exporter->images;
          image < exporter->images + exporter->image_count; image++) {
-        warn_of_reset_values(exporter, image);
         uint8_t setting[OTP_MAX_ENTRY_BYTES] = {0};
         const size_t size = export_pack_setting(exporter, image, setting);
         buffer_append(

@@ -27,6 +27,7 @@ const struct device_option virtual_options[] = {
     {"late-busy", "[MS]", "BUSY begins this long after each command (default 5)"},
     {"late-burn", "[MS]", "BUSY, and the burn, begin this long after a burn command (default 50)"},
     {"read-offset", "N", "dummy bytes before the data of Solomon's RAM read (default 1)"},
+    {"otp-dummy", "N", "a UC8179 gives a dummy byte of this value before its OTP data"},
     {"lut-read", "N", "bytes that Solomon's command 0x33 gives: 0 for a chip without it"},
     {"floating", NULL, "a byte that the chip does not drive, as past the end of REV, is random"},
     {"unsteady-ram", NULL, "a read outside Solomon's RAM is random"},
@@ -106,6 +107,7 @@ static bool read_quirks(const struct device_spec *spec, struct sim_quirks *quirk
         .late_burn_ms = spec_value(spec, "late-burn") ? USUAL_LATE_BURN_MS : 0,
         .ram_dummy_bytes = 1,
         .lut_read_bytes = SIM_ANY,
+        .otp_dummy = SIM_ANY,
         .floating = spec_value(spec, "floating"),
         .unsteady_ram = spec_value(spec, "unsteady-ram"),
         .wrong_layout = spec_value(spec, "wrong-layout"),
@@ -114,6 +116,7 @@ static bool read_quirks(const struct device_spec *spec, struct sim_quirks *quirk
     bool good = spec_integer(spec, "late-busy", 0, LATEST_MS, &quirks->late_busy_ms, diags);
     good &= spec_integer(spec, "late-burn", 0, LATEST_MS, &quirks->late_burn_ms, diags);
     good &= spec_integer(spec, "read-offset", 0, MOST_DUMMY_BYTES, &quirks->ram_dummy_bytes, diags);
+    good &= spec_integer(spec, "otp-dummy", 0, UINT8_MAX, &quirks->otp_dummy, diags);
     good &= spec_integer(spec, "lut-read", 0, UINT8_MAX, &quirks->lut_read_bytes, diags);
     return good;
 }

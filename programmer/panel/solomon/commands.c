@@ -45,28 +45,51 @@ enum status solomon_wake(const struct panel *panel, struct diags *diags)
     return solomon_soft_reset(panel, diags);
 }
 
-void solomon_rewind_ram(const struct panel *panel)
-{
-    const bool in_pixels = panel->controller->solomon_setup->counts_x_in_pixels;
-    bus_write(panel->bus, X_COUNTER, (const uint8_t[2]){0}, in_pixels ? 2 : 1);
-    PANEL_SEND(panel, Y_COUNTER, 0, 0);
-}
-
 struct plane_layout solomon_whole_ram(const struct controller *controller)
 {
     return (struct plane_layout){controller->ram.sources / 8, controller->ram.gates, 0};
 }
 
-void solomon_open_window(const struct panel *panel, struct plane_layout layout)
+static void put_window(const struct controller *controller, struct plane_layout layout,
+                       struct image *writes)
 {
     const size_t last_pixel = 8 * layout.row_bytes - 1;
     const size_t last_row = layout.rows - 1;
-    PANEL_SEND(panel, ENTRY_MODE, X_THEN_Y_RISING);
-    if (panel->controller->solomon_setup->counts_x_in_pixels)
-        PANEL_SEND(panel, X_WINDOW, 0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8));
+    image_put(writes, ENTRY_MODE, (const uint8_t[]){X_THEN_Y_RISING}, 1);
+    if (controller->solomon_setup->counts_x_in_pixels)
+        image_put(writes, X_WINDOW,
+                  (const uint8_t[]){0, 0, (uint8_t)last_pixel, (uint8_t)(last_pixel >> 8)}, 4);
     else
-        PANEL_SEND(panel, X_WINDOW, 0, (uint8_t)(layout.row_bytes - 1));
-    PANEL_SEND(panel, Y_WINDOW, 0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8));
+        image_put(writes, X_WINDOW, (const uint8_t[]){0, (uint8_t)(layout.row_bytes - 1)}, 2);
+    image_put(writes, Y_WINDOW,
+              (const uint8_t[]){0, 0, (uint8_t)last_row, (uint8_t)(last_row >> 8)}, 4);
+}
+
+void solomon_ram_writes(const struct controller *controller, enum ram_step step,
+                        struct image *writes)
+{
+    if (step == RAM_SET_UP) {
+        solomon_put_block_setup(controller, writes);
+    } else if (step == RAM_WINDOW) {
+        put_window(controller, solomon_whole_ram(controller), writes);
+    } else {
+        image_put(writes, X_COUNTER, NULL, controller->solomon_setup->counts_x_in_pixels ? 2 : 1);
+        image_put(writes, Y_COUNTER, NULL, 2);
+    }
+}
+
+void solomon_rewind_ram(const struct panel *panel)
+{
+    struct image writes = {0};
+    solomon_ram_writes(panel->controller, RAM_REWIND, &writes);
+    panel_send_image(panel, &writes);
+}
+
+void solomon_open_window(const struct panel *panel, struct plane_layout layout)
+{
+    struct image writes = {0};
+    put_window(panel->controller, layout, &writes);
+    panel_send_image(panel, &writes);
     solomon_rewind_ram(panel);
 }
 

@@ -82,6 +82,8 @@ enum status solomon_wake(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_busy(const struct panel *panel, struct diags *diags);
 enum status solomon_prove_reads(struct panel *panel, struct diags *diags);
 enum status solomon_test_chip(struct panel *panel, struct diags *diags);
+void solomon_ram_writes(const struct controller *controller, enum ram_step step,
+                        struct image *writes);
 enum status solomon_read_chosen(const struct panel *panel, bool mode_2, int sixteenths_c,
                                 struct chosen_waveform *chosen, struct diags *diags);
 

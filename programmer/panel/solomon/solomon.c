@@ -63,8 +63,7 @@ static enum status set_up(const struct panel *panel, const struct setup *setup, 
         PANEL_SEND(panel, BORDER,
                    border_code(controller->solomon_setup, profile->border, setup->kind));
     /* Ping-pong as a burn would store it, and not as this panel's factory did. */
-    if (controller_runs_in_mode_2(controller, setup->kind) &&
-        OPTION_PING_PONG < otp_option_version(controller->otp)) {
+    if (controller_runs_in_mode_2(controller, setup->kind) && otp_has_ping_pong(controller->otp)) {
         const uint8_t options[OTP_OPTIONS_BYTES] = {[OPTION_PING_PONG] =
                                                         setup->ping_pong ? PING_PONG_BIT : 0};
         bus_write(panel->bus, OTP_OPTIONS_ADDRESS, options, sizeof options);
@@ -232,5 +231,6 @@ const struct panel_family solomon_panels = {
     .update = update,
     .ask_cells = ask_cells,
     .take_cells = take_cells,
+    .ram_writes = solomon_ram_writes,
     .read_chosen = solomon_read_chosen,
 };

@@ -65,15 +65,19 @@ static size_t documented_bytes(const struct controller *controller)
     return controller->mark.byte < beside_version ? beside_version : controller->mark.byte + 1U;
 }
 
-/* Chips without a mark are all alike, and a version can look like another chip's mark. */
+/* Chips without a mark are all alike, and a version can look like another chip's mark. A chip
+ * whose answer has one byte may also repeat that. */
 static void list_rivals(struct panel *panel, const uint8_t *answers)
 {
     const struct controller *expected = panel->controller;
+    const bool may_be_unmarked =
+        !expected->mark.mask || (expected->mark.mask == UINT8_MAX &&
+                                 bytes_are(answers, expected->mark.byte + 1U, answers[0]));
     for (size_t i = 0; controllers[i]; i++) {
         const struct controller *other = controllers[i];
         if (other->family == expected->family && !other->has_picture_crc &&
             (other->mark.mask ? panel_has_mark(answers, REVISION_BYTES, other->mark)
-                              : !expected->mark.mask))
+                              : may_be_unmarked))
             panel_add_rival(panel, other);
     }
 }

@@ -119,10 +119,13 @@ static const struct ultrachip_design uc8253 = {
     .steady_flags = FLAG_I2C_IDLE,
 };
 
-/* Its datasheet gives two addresses for each table of a block, so the blocks are left out. */
+/* Its datasheet gives two addresses for each table of a block, and these are the decimal ones. */
 static const struct ultrachip_design il91874 = {
-    .map = {.version_at = 1, .version_size = 1, .bounds_at = 0x002, .bounds = 14},
+    .map = {.version_at = 1, .version_size = 1, .bounds_at = 0x002, .bounds = 14, .below_bound = 1,
+            .blocks_at = 0x100, .block_size = 0x100, .vcom_at = 4,
+            .tables_at = {{5, 49, 91, 133, 175}, {5, 49, 91, 133, 175}}},
     .groups = {{7, 7, 7, 7, 7}, {7, 0, 7, 7, 7}},
+    .factory_header = {0x90, 0x2B, 0x2B, 0x03},
     .rate_hz = il91874_rate_hz,
     .reset_rate_code = 0x3C,
     .vcom_step_mv = 50,
