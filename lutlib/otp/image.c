@@ -92,6 +92,25 @@ enum status otp_image_from_bytes(const struct controller *controller, const void
     return STATUS_NO;
 }
 
+bool otp_holds_vcom(const struct controller *controller)
+{
+    const struct field_spec *vcom = &controller->fields[FIELD_VCOM];
+    return otp_entry_offset(controller->otp, vcom->address, vcom->byte, &(size_t){0});
+}
+
+void otp_add_vcom_cell(struct waveform *waveform, uint8_t code)
+{
+    const struct controller *controller = waveform->controller;
+    for (size_t m = 0; m < waveform->mode_count && !otp_holds_vcom(controller); m++) {
+        const struct mode *mode = waveform->modes[m];
+        for (size_t b = 0; b < mode->band_count; b++) {
+            struct band *band = mode->bands[b];
+            image_put(&band->image, controller->fields[FIELD_VCOM].address, &code, 1);
+            band_set_image(band, controller, mode->kind, &band->image);
+        }
+    }
+}
+
 static size_t find_vcom_bytes(const struct otp_image *image, size_t offsets[OTP_MAX_ENTRIES])
 {
     const struct field_spec *vcom = &image->controller->fields[FIELD_VCOM];

@@ -50,6 +50,11 @@ enum status otp_decode(const struct otp_image *image, const struct otp_decode_re
  * codes and drives something, and what the map leaves between blocks is blank. */
 enum status otp_confirm_map(const struct otp_image *dump, const char *file, struct diags *diags);
 
+/* Whether the chip's slots or blocks have a place for VCOM. */
+bool otp_holds_vcom(const struct controller *controller);
+/* Where they have none: gives each band of a decoded waveform the code of the chip's VCOM cell. */
+void otp_add_vcom_cell(struct waveform *waveform, uint8_t code);
+
 /* The VCOM code of each slot or block in use, in all valid banks. Gives how many there are. */
 size_t otp_vcom_read(const struct otp_image *image, uint8_t codes[OTP_MAX_ENTRIES]);
 /* Sets them all, and gives how many there are. */

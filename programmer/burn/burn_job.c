@@ -124,7 +124,7 @@ static enum status make_image(const struct burn_request *request, struct burn_jo
         otp_vcom_replace(&job->image, job->vcom_code);
     if (request->waveform || request->compare_only)
         return STATUS_OK;
-    return given_image_check(request, &job->image, diags);
+    return given_image_check(request, job, diags);
 }
 
 static enum status check_request(const struct burn_request *request, struct diags *diags)

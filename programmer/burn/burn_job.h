@@ -108,7 +108,7 @@ enum status otp_image_read(const struct controller *controller, const char *path
 enum status given_image_read(const struct burn_request *request, struct otp_image *image,
                              struct diags *diags);
 /* Runs the rules strictly, where the map is known. That needs a profile. */
-enum status given_image_check(const struct burn_request *request, const struct otp_image *image,
+enum status given_image_check(const struct burn_request *request, const struct burn_job *job,
                               struct diags *diags);
 
 #endif

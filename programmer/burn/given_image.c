@@ -132,9 +132,15 @@ static bool drives_red(const struct otp_image *image)
     return found;
 }
 
-static enum status run_rules(const struct burn_request *request, const struct otp_image *image,
+static enum status run_rules(const struct burn_request *request, const struct burn_job *job,
                              const char *file, struct diags *diags)
 {
+    const struct otp_image *image = &job->image;
+    if (!otp_holds_vcom(job->controller) && job->vcom != VCOM_GIVEN)
+        return diag_fail(diags, STATUS_NO, AT(file, 0),
+                         "an image of the %s has no VCOM, which the rules need" REMEDY
+                         "give --vcom in volts",
+                         job->controller->name);
     struct otp_decode_request decode = {
         .file = file,
         .name = "image",
@@ -148,6 +154,7 @@ static enum status run_rules(const struct burn_request *request, const struct ot
     const enum status status = otp_decode(image, &decode, &waveform, diags);
     if (status == STATUS_OK) {
         waveform->profile = request->profile;
+        otp_add_vcom_cell(waveform, job->vcom_code);
         for (size_t m = 0; m < waveform->mode_count; m++)
             for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
                 band_assume_gates(waveform->modes[m]->bands[b], image->controller,
@@ -158,14 +165,15 @@ static enum status run_rules(const struct burn_request *request, const struct ot
     return status == STATUS_OK && diags->errors > errors ? STATUS_NO : status;
 }
 
-enum status given_image_check(const struct burn_request *request, const struct otp_image *image,
+enum status given_image_check(const struct burn_request *request, const struct burn_job *job,
                               struct diags *diags)
 {
     const char *file = file_label(request->image_path);
+    const struct otp_image *image = &job->image;
     if (!request->user_id)
         warn_of_user_id(image, file, diags);
     if (image->controller->otp->layout != OTP_LAYOUT_UNKNOWN)
-        return run_rules(request, image, file, diags);
+        return run_rules(request, job, file, diags);
     diag_note(diags, AT(file, 0), "no rule was run, since the OTP map of the %s is unknown",
               image->controller->name);
     warn_of_other_maps(image, file, diags);

@@ -46,7 +46,7 @@ enum status factory_read(const struct panel *panel, const struct procedures *pro
 {
     struct otp_contents contents;
     struct diags trouble = {0};
-    const enum status status = otp_contents_read(panel, procedures, true, &contents, &trouble);
+    enum status status = otp_contents_read(panel, procedures, true, &contents, &trouble);
     *swept = panel_can_sweep(panel->controller) &&
              (contents.area_is_stale || (status == STATUS_OK && contents.known_bytes == 0));
     if (!*swept)
@@ -56,12 +56,14 @@ enum status factory_read(const struct panel *panel, const struct procedures *pro
             diags, NOWHERE,
             "the chip does not load its OTP into RAM, so lutc sweeps the temperature instead");
     diags_free(&trouble);
-    if (*swept)
-        return sweep(panel, &contents, request, waveform, diags);
-    if (status != STATUS_OK)
+    if (!*swept && status != STATUS_OK)
         return panel_leave_safe(panel, status);
     unsigned bank = 0;
-    if (!otp_bank_in_use(&contents.image, &bank))
+    if (!*swept && !otp_bank_in_use(&contents.image, &bank))
         return no_waveform(diags);
-    return otp_decode(&contents.image, request, waveform, diags);
+    status = *swept ? sweep(panel, &contents, request, waveform, diags)
+                    : otp_decode(&contents.image, request, waveform, diags);
+    if (status == STATUS_OK && contents.has_vcom)
+        otp_add_vcom_cell(*waveform, contents.vcom_code);
+    return status;
 }

@@ -242,10 +242,10 @@ check_return() {
     write_source ssd1675a full
     sed -i 's/ vcom="-1.2"//; s/gates="250"/gates="296"/' w.xml
     [ "$(build ws | tail -c +71 | od -An -tx1 | xargs)" = "17 41 a8 32 30 0a" ]
-    grep -q 'no place for register 01' messages
+    grep -q 'sets 296 gates in register 01' messages
     sed -i 's/ vgh="20"//' w.xml
     run -1 lutc build w.xml --format waveshare -o -
-    contains "$output" "Waveshare's 76-byte array needs vgh, vsh1 and vsl"
+    contains "$output" "does not give vgh, and Waveshare's 76-byte array needs"
 }
 
 @test "the UC8179's border table and two-byte CDI go where the target has a place for them" {

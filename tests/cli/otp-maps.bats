@@ -186,17 +186,20 @@ END
         run -0 --separate-stderr lutc otp read --controller "$chip" --device "sim:$chip.sim" -o "dump-$chip.otp" --json
         [ "$(jq -r '[.vcom, .version[-2:]] | join(" ")' <<<"$output")" = "-1.2 21" ]
         lutc panel read --panel "$chip.panel.xml" --device "sim:$chip.sim" -o "read-$chip.xml"
+        grep -q 'vcom="-1.2"' "read-$chip.xml"
         lutc build "read-$chip.xml" -o "read-$chip.otp"
         lutc build "$chip.xml" -o "$chip.otp"
         cmp "$chip.otp" "read-$chip.otp"
         rm "$chip.sim"
-        burn "$chip" --image "dump-$chip.otp" --panel "$chip.panel.xml" "${consent[@]}"
+        burn "$chip" --image "dump-$chip.otp" --panel "$chip.panel.xml" --vcom -1.2 "${consent[@]}"
     done <<'END'
 ssd1675a|7.5|datasheet||
 ssd1619a|7.5|datasheet|LOT0000042|
 uc8179|7.75|datasheet|LOT0000000042|
 uc8253|8.25|inferred|LOT0000000000042|--accept-inferred --like factory-uc8253.otp
 END
+    run -1 burn p --image dump-ssd1619a.otp --panel ssd1619a.panel.xml
+    contains "$output" "has no VCOM, which the rules need"
     [ "$(bytes dump-uc8179.otp 0xBE2 15)" = "21 4C 4F 54 30 30 30 30 30 30 30 30 34 32 FF" ]
 }
 

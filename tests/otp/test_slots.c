@@ -170,7 +170,7 @@ END_TEST
 
 START_TEST(malformed_options_are_refused)
 {
-    struct otp_image image = {0};
+    struct otp_image image = {.controller = controller_find("ssd1680")};
     struct diags diags = {0};
     ck_assert_int_eq(otp_options_parse("o", "#\n37: 00 01\n", &image, &diags), STATUS_NO);
     ASSERT_CONTAINS(diags_text(&diags), "o:2: error: the display options are not 10 bytes");
