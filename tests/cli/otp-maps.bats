@@ -318,3 +318,14 @@ END
     never_burnt p.sim
     lutc otp read --panel GDEW075T7 --device sim:p.sim
 }
+
+@test "il91874: a vendor's procedure burns a factory's image, and never a source" {
+    source_for il91874
+    factory_dump il91874
+    lutc otp procedure --controller uc8151c | sed 's/"uc8151c"/"il91874"/' >vendor.xml
+    local vendor=(--procedure vendor.xml --like factory-il91874.otp)
+    run -1 burn p il91874.xml "${vendor[@]}"
+    never_burnt p.sim
+    burn p --image factory-il91874.otp --panel il91874.panel.xml "${vendor[@]}"
+    [ "$(jq .otp p.sim)" = "$(jq .otp factory-il91874.sim)" ]
+}
