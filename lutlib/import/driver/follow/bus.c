@@ -74,6 +74,8 @@ void bus_emit(struct machine *machine, enum event_kind kind, struct value value,
 {
     struct bus *bus = &machine->bus;
     const bool is_sent = kind < EVENT_RESET;
+    if (is_sent && value.type == VALUE_UNSET)
+        value = opaque(machine, place);
     if (value.type == VALUE_NUMBER) {
         value = narrowed(value, &(struct type){.is_byte = true});
         value_site(value)->is_sent = true;

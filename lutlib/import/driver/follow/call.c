@@ -34,7 +34,7 @@ static struct value list_of(struct machine *machine, const struct arguments *arg
 {
     const struct value list = list_new(machine, arguments->call->token,
                                        arguments->count > first ? arguments->count - first : 0);
-    for (int64_t i = 0; value_item(list, i); i++)
+    for (int64_t i = 0; arguments->values && value_item(list, i); i++)
         *value_item(list, i) = arguments->values[first + (size_t)i];
     return list;
 }

@@ -81,7 +81,7 @@ static void join_variables(struct machine *machine, const struct open_branch *br
     for (size_t i = 0; i < count; i++)
         store(machine, second[i].slot,
               joined(machine, *second[i].slot, second[i].value, branch->test, branch->token));
-    for (size_t i = 0; i < branch->change_count; i++)
+    for (size_t i = 0; branch->changes && i < branch->change_count; i++)
         store(machine, branch->changes[i].slot, branch->changes[i].value);
 }
 
@@ -416,7 +416,7 @@ struct value evaluate_loop(struct machine *machine, const struct node *node)
     if (node->kind != NODE_EACH || !node->count || loop.turn < 0)
         return NO_VALUE;
     const struct value results = list_new(machine, node->token, loop.result_count);
-    for (int64_t i = 0; value_item(results, i); i++)
+    for (int64_t i = 0; loop.results && value_item(results, i); i++)
         *value_item(results, i) = loop.results[i];
     return results;
 }

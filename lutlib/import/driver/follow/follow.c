@@ -6,7 +6,7 @@
 
 #define BASE_STEPS 1000000
 #define STEPS_PER_TOKEN 40
-#define MOST_STEPS 12000000
+#define MOST_STEPS 4000000
 #define FUNCTION_STEPS 400000
 #define DECLARATION_STEPS 20000
 #define MAX_PATHS 256
@@ -106,8 +106,8 @@ static void explore(struct exploration *exploration, size_t fact_count)
 static void explore_within_budget(struct exploration *exploration, size_t fact_count)
 {
     struct machine *machine = exploration->machine;
-    const size_t kept =
-        machine->steps_left > FUNCTION_STEPS ? machine->steps_left - FUNCTION_STEPS : 0;
+    const size_t third = machine->steps_left / 3;
+    const size_t kept = machine->steps_left - (third < FUNCTION_STEPS ? third : FUNCTION_STEPS);
     machine->steps_left -= kept;
     explore(exploration, fact_count);
     machine->steps_left += kept;

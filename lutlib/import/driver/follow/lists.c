@@ -240,7 +240,7 @@ static struct value fitted(struct machine *machine, struct value list, const str
     const struct value padded = list_new(machine, list.token, (size_t)size.number);
     for (int64_t i = 0; value_item(padded, i); i++)
         *value_item(padded, i) =
-            i < list.number ? first[i] : value_number(0, SPELLING_PADDING, list.token);
+            first && i < list.number ? first[i] : value_number(0, SPELLING_PADDING, list.token);
     padded.list->written_count = (size_t)list.number;
     return padded;
 }
@@ -446,7 +446,7 @@ struct value list_item(struct machine *machine, struct token *token, struct valu
                                       ? list.number
                                       : 0));
     if (item)
-        return *item;
+        return item->type == VALUE_UNSET ? opaque(machine, token) : *item;
     struct unknown unknown = *derived(machine, token, index, value_hash(list)).unknown;
     unknown.problem = list.list->problem ? list.list->problem : unknown.problem;
     unknown.origin = 0;

@@ -133,8 +133,7 @@ static bool is_handle(struct value value)
 
 static struct shape shape_of(const struct arguments *arguments)
 {
-    struct shape shape = {arguments->values, arguments->values, NULL};
-    shape.end += arguments->count > 0 ? arguments->count : 0;
+    struct shape shape = {arguments->values, arguments->values + arguments->count, NULL};
     while (shape.end - shape.first > 1 &&
            token_is_one_of(shape.end[-1].token, " true false True False nil "))
         shape.end--;
@@ -256,7 +255,7 @@ static bool send_sequence(struct machine *machine, struct value list)
 
 static void send_command(struct machine *machine, struct shape shape, struct token *place)
 {
-    if (shape.list == shape.first) {
+    if (shape.list && shape.list == shape.first) {
         const struct value count = shape.first + 1 < shape.end ? shape.first[1] : NO_VALUE;
         const struct value one = value_number(1, SPELLING_EXPRESSION, place);
         bus_emit(
@@ -290,7 +289,7 @@ static enum sender sender_by_shape(const struct machine *machine, const struct n
         (value_byte(*shape.first) >= 0 || value_name(*shape.first)) && shape.end - shape.first > 1;
     if (has_command && (shape.list || !is_bus))
         return SENDER_COMMAND;
-    if (shape.list == shape.first && bus->line == LINE_COMMAND)
+    if (shape.list && shape.list == shape.first && bus->line == LINE_COMMAND)
         return SENDER_COMMAND;
     return (shape.list == shape.first || is_bus || shape.end - shape.first == 2) &&
                    bus->command_count > 0
@@ -319,7 +318,7 @@ static bool send_whole_table(struct machine *machine, struct value list, struct 
 bool send_by_name(struct machine *machine, const struct arguments *arguments)
 {
     struct token *place = arguments->call->token;
-    if (arguments->count == 0 || !place->name ||
+    if (!arguments->values || !place->name ||
         names_have(arguments->call->a, " serial uart log logger stdout stderr file "))
         return false;
     const struct shape shape = shape_of(arguments);
@@ -336,7 +335,7 @@ bool send_by_name(struct machine *machine, const struct arguments *arguments)
             return sender != SENDER_NONE;
     }
     if (sender != SENDER_COMMAND && name_has_word(place->name, " lut luts waveform ") &&
-        shape.list == shape.first &&
+        shape.list && shape.list == shape.first &&
         !(bus_takes_table(&machine->bus) && machine->bus.data_count == 0))
         return name_has_word(place->name, " send write load ") &&
                send_whole_table(machine, *shape.list, place);

@@ -1,5 +1,8 @@
 /* The declarations of C and C++. Most types come from headers that are not in sight, so two names
  * in a row are taken to start a declaration. */
+#include <assert.h>
+#include <string.h>
+
 #include "lutlib/import/driver/syntax/parser.h"
 
 #define HEAD_MAX_TOKENS 64
@@ -37,6 +40,7 @@ static struct head read_head(struct parser *parser)
     struct head head = {.type = *parser};
     for (size_t i = 0; i < HEAD_MAX_TOKENS && parser->at < parser->end; i++) {
         struct token *token = parser->at;
+        assert(token);
         if (skip_attribute(parser) || (head.name && parser_skip_angles(parser)) ||
             (head.name && parser_takes(parser, " * & && :: ~ PROGMEM ")))
             continue;
@@ -215,10 +219,13 @@ static bool parse_class(struct parser *parser, struct chain *statements)
     while (ahead.at < ahead.end && parser_sees(&ahead, ATTRIBUTES) && skip_attribute(&ahead))
         continue;
     struct token *declared = ahead.at < ahead.end && ahead.at->name ? ahead.at : NULL;
-    name = name ? name
-           : is_typedef && declared
-               ? declared->name
-               : name_of(parser->driver, word->text, (size_t)(word->size + (declared != NULL)));
+    if (!name && is_typedef && declared)
+        name = declared->name;
+    if (!name) {
+        const char *made_up =
+            arena_printf(parser->driver->arena, "type at %d:%d", word->file, word->line);
+        name = name_of(parser->driver, made_up, strlen(made_up));
+    }
     for (; bases.at < bases.end; parser_skip(&bases))
         if (bases.at->name && token_is_one_of(bases.at + 1, " , { < "))
             class_add_base(parser, name, bases.at->name);

@@ -10,6 +10,8 @@ struct array *array_new(struct reading *reading, struct token *place, const stru
         const bool is_overwritten =
             elements[i].type == VALUE_UNKNOWN && elements[i].unknown->initial;
         kept[i] = is_overwritten ? *elements[i].unknown->initial : elements[i];
+        if (kept[i].type == VALUE_UNSET) /* a variable, whose address the list held */
+            kept[i] = value_opaque(reading->arena, place, REASON_VARIABLE);
     }
     *array = (struct array){.place = place,
                             .line = place->line,

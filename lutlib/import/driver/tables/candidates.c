@@ -221,7 +221,7 @@ static void try_composing(struct reading *reading, struct candidate *candidate)
         if (write->doubt && write_is_table(write, family))
             diag_error(&diags, NOWHERE, "%s", write->doubt);
     }
-    for (size_t i = 0; i < diags.count && !candidate->problem; i++)
+    for (size_t i = 0; diags.items && i < diags.count && !candidate->problem; i++)
         if (diags.items[i].severity == SEVERITY_ERROR)
             candidate->problem = arena_copy_text(reading->arena, diags.items[i].message);
     diags_free(&diags);

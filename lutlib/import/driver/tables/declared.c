@@ -36,7 +36,7 @@ static const char *key_text(struct reading *reading, struct value list, int64_t 
 {
     const struct value key =
         list.list->keys ? list.list->keys[list.first + index] : (struct value){0};
-    if (key.type == VALUE_UNSET || key.type == VALUE_NUMBER)
+    if (!key.token || key.type == VALUE_NUMBER)
         return arena_printf(reading->arena, "%lld",
                             (long long)(key.type == VALUE_NUMBER ? key.number : index));
     const bool is_quoted = key.token->type == TOKEN_STRING && key.token->size >= 2;
