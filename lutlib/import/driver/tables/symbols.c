@@ -130,7 +130,7 @@ void name_candidates(struct reading *reading, struct candidates *candidates)
                 const struct name *other = items[j].hearing->path->trace->entry->name->name;
                 earlier += j < i && other == entry->name->name;
             }
-        if (namesakes > 0)
+        if (entry && namesakes > 0)
             items[i].symbol = arena_printf(reading->arena, "%s@%.100s", plain[i],
                                            entry->name->name ? entry->name->name->text : "top");
         if (earlier > 0)
