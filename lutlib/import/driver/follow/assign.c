@@ -8,6 +8,7 @@ void keep_first_value(struct machine *machine, const struct node *node, struct v
     struct declaration *declaration = node->declaration;
     if (!declaration || declaration->value || machine->flow != FLOW_ON)
         return;
+    machine->keeps_arena = true;
     declaration->value = arena_new(machine->arena, 1, sizeof value);
     *declaration->value = list_joined(machine, value.token, value, NO_VALUE);
 }

@@ -54,22 +54,39 @@ static void construct(struct machine *machine, const struct name *class, struct 
         prepare(machine, class->class->constructor, self);
 }
 
+/* A copy that outlives its path, with as much as a trace's reader needs. */
+static struct value kept_value(struct arena *arena, struct value value)
+{
+    if (value.type != VALUE_UNKNOWN)
+        return value;
+    struct unknown unknown = *value.unknown;
+    unknown.problem = unknown.problem ? arena_copy_text(arena, unknown.problem) : NULL;
+    unknown.initial =
+        unknown.initial ? (void *)arena_copy(arena, unknown.initial, sizeof value) : NULL;
+    unknown.test = unknown.cause = NULL;
+    unknown.list = NULL;
+    return value_unknown(arena, value.token, unknown);
+}
+
 static void keep_trace(struct machine *machine, const struct exploration *exploration,
                        size_t fact_count)
 {
     struct following *following = machine->following;
+    struct arena *arena = machine->driver->arena;
     const size_t count = machine->bus.count;
-    struct event *events = arena_new(machine->arena, count, sizeof *events);
-    struct fact *facts = arena_new(machine->arena, fact_count, sizeof *facts);
-    memcpy(facts, exploration->facts, fact_count * sizeof *facts);
-    *ARENA_PUSH(machine->arena, following->traces, following->count) =
-        (struct trace){exploration->entry,
-                       memcpy(events, bus_events(machine), count * sizeof *events),
-                       count,
-                       machine->open_table,
-                       facts,
-                       fact_count,
-                       exploration->supposition};
+    struct event *events = (void *)arena_copy(arena, bus_events(machine), count * sizeof *events);
+    for (size_t i = 0; i < count; i++)
+        events[i].value = kept_value(arena, events[i].value);
+    const struct value open = {machine->open_table ? VALUE_UNKNOWN : VALUE_UNSET,
+                               .unknown = machine->open_table};
+    *ARENA_PUSH(arena, following->traces, following->count) = (struct trace){
+        exploration->entry,
+        events,
+        count,
+        kept_value(arena, open).unknown,
+        (void *)arena_copy(arena, exploration->facts, fact_count * sizeof(struct fact)),
+        fact_count,
+        exploration->supposition};
 }
 
 static void explore(struct exploration *exploration, size_t fact_count)
@@ -77,6 +94,9 @@ static void explore(struct exploration *exploration, size_t fact_count)
     struct machine *machine = exploration->machine;
     struct function *entry = exploration->entry;
     const size_t mark = trail_size(machine);
+    struct arena scratch = {0};
+    machine->arena = &scratch;
+    machine->keeps_arena = false;
     const struct value self = value_unknown(
         machine->arena, entry->name,
         (struct unknown){REASON_VARIABLE, .symbol = SELF_SYMBOL, .class = entry->owner});
@@ -85,19 +105,24 @@ static void explore(struct exploration *exploration, size_t fact_count)
         construct(machine, entry->owner, self, 0);
     const struct value result = call_function(machine, entry, self, NULL);
     trail_undo(machine, mark);
-    const struct test *fork = machine->fork;
+    struct test fork = machine->fork ? *machine->fork : (struct test){0};
+    fork.value = kept_value(machine->driver->arena, fork.value);
     if (machine->flow == FLOW_ON && machine->bus.command_count > 0 &&
         !(result.type == VALUE_NUMBER && is_failure(result)))
         keep_trace(machine, exploration, fact_count);
+    machine->arena = machine->driver->arena;
+    if (machine->keeps_arena)
+        arena_adopt(machine->arena, &scratch);
+    arena_free(&scratch);
     if (machine->flow != FLOW_STOP)
         return;
-    if (!fork || fact_count == MAX_FORKS_DEEP || ++exploration->paths > MAX_PATHS) {
+    if (!machine->fork || fact_count == MAX_FORKS_DEEP || ++exploration->paths > MAX_PATHS) {
         machine->following->cut_short =
             machine->following->cut_short ? machine->following->cut_short : entry;
         return;
     }
     for (int holds = 1; holds >= 0; holds--) {
-        exploration->facts[fact_count] = (struct fact){*fork, holds};
+        exploration->facts[fact_count] = (struct fact){fork, holds};
         explore(exploration, fact_count + 1);
     }
 }

@@ -86,7 +86,8 @@ struct open_branch {
 
 struct machine {
     struct driver *driver;
-    struct arena *arena;
+    struct arena *arena; /* of the path, while one is followed */
+    bool keeps_arena;    /* since a definition or declaration has its value there */
     struct following *following;
     size_t steps_left;
     unsigned depth;

@@ -100,7 +100,7 @@ struct value definition_value(struct machine *machine, struct definition *defini
     if (definition->function)
         return (struct value){VALUE_FUNCTION, .token = name, .function = definition->function};
     if (!definition->slot)
-        definition->slot = arena_new(machine->arena, 1, sizeof *definition->slot);
+        definition->slot = arena_new(machine->driver->arena, 1, sizeof *definition->slot);
     if (definition->slot->type != VALUE_UNSET)
         return *definition->slot;
     const struct type *type = definition->node ? definition->node->type : NULL;
@@ -116,6 +116,7 @@ struct value definition_value(struct machine *machine, struct definition *defini
     machine->frame = outer;
     value = may_have_changed(machine, definition, value) ? unknown : value;
     *definition->slot = guesses == machine->guesses && machine->flow == FLOW_ON ? value : NO_VALUE;
+    machine->keeps_arena |= definition->slot->type != VALUE_UNSET;
     return value;
 }
 
@@ -250,10 +251,7 @@ struct value name_value(struct machine *machine, struct token *token)
                    ? frame->self
                    : value_unknown(machine->arena, token,
                                    (struct unknown){.symbol = SELF_SYMBOL, .class = frame->owner});
-    struct name *name = token->name;
-    if (!name->undefined || name->undefined->blame != token)
-        name->undefined = undefined(machine, token, token).unknown;
-    return (struct value){VALUE_UNKNOWN, .token = token, .unknown = name->undefined};
+    return undefined(machine, token, token);
 }
 
 /* Where a record's type is not in sight, the words of a field's name say which item it is. */

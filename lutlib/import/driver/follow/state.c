@@ -80,7 +80,7 @@ struct value *member_slot(struct machine *machine, uint64_t object, const struct
     struct member *const *found = tfind(&wanted, &machine->members, compare_members);
     if (found || !makes)
         return found ? &(*found)->slot : NULL;
-    struct member *member = arena_new(machine->arena, 1, sizeof *member);
+    struct member *member = arena_new(machine->driver->arena, 1, sizeof *member);
     *member = wanted;
     tsearch(member, &machine->members, compare_members);
     return &member->slot;

@@ -27,14 +27,13 @@ struct name {
     bool is_assigned;
     bool is_rebound;
     bool is_no_builtin;
-    uint8_t sender;                  /* from 1: what its words say that it sends */
-    bool carries_data;               /* a function that is not in sight was seen to send data */
-    int uses;                        /* in code, apart from its declarations */
-    struct definition *definition;   /* the newest */
-    struct class *class;             /* the type that it names; or NULL */
-    struct local *local;             /* the newest, while code is followed */
-    const struct unknown *undefined; /* its value at its last use, where nothing defines it */
-    size_t array_count;              /* that are declared with it */
+    uint8_t sender;                /* from 1: what its words say that it sends */
+    bool carries_data;             /* a function that is not in sight was seen to send data */
+    int uses;                      /* in code, apart from its declarations */
+    struct definition *definition; /* the newest */
+    struct class *class;           /* the type that it names; or NULL */
+    struct local *local;           /* the newest, while code is followed */
+    size_t array_count;            /* that are declared with it */
 };
 
 /* One branch of an #if or #[cfg] that the file does not decide. */
