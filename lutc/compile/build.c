@@ -11,6 +11,7 @@
 #include "lutlib/base/number.h"
 #include "lutlib/base/text.h"
 #include "lutlib/decompile/retarget/retarget.h"
+#include "lutlib/waveform/assumed.h"
 #include "lutlib/waveform/summary.h"
 
 struct build {
@@ -143,8 +144,10 @@ static void add_band_row(const struct mode *mode, const struct band *band, struc
 {
     GRID_CELLS(grid, mode->name, kinds[mode->kind].name, range_format(band->range).text);
     grid_cell(grid, "%" PRIu64, band->timeline.frames);
-    GRID_CELLS(grid, number_format(band->timeline.ms, 1).text,
-               number_format(band->timeline.imbalance_vs, 3).text);
+    grid_cell(grid, "%s%s", number_format(band->timeline.ms, 1).text,
+              figure_condition(mode->kind, band, FIGURE_DURATION).text);
+    grid_cell(grid, "%s%s", number_format(band->timeline.imbalance_vs, 3).text,
+              figure_condition(mode->kind, band, FIGURE_IMBALANCE).text);
 }
 
 static void print_summary(const struct build *build)

@@ -3,8 +3,9 @@
 
 #include "lutlib/base/number.h"
 #include "lutlib/rules/check.h"
+#include "lutlib/waveform/assumed.h"
 
-/* `condition` says on which panel the figures hold, or is empty. */
+/* `condition` says when the figures hold, or is empty. */
 static void check_impulses(struct check *check, const struct timeline *timeline,
                            const char *condition)
 {
@@ -37,13 +38,18 @@ static void check_impulses(struct check *check, const struct timeline *timeline,
 void check_dc_balance(struct check *check)
 {
     if (!check->band->timeline.lacks_gates) {
-        check_impulses(check, &check->band->timeline, "");
+        check_impulses(check, &check->band->timeline,
+                       figure_condition(check->mode->kind, check->band, FIGURE_IMBALANCE).text);
         return;
     }
     const struct controller *controller = check->controller;
     struct band worst = *check->band;
     band_assume_gates(&worst, controller, check->mode->kind, controller->ram.gates);
-    check_impulses(check, &worst.timeline, " if the panel uses all of the chip's gates");
+    struct buffer condition = {0};
+    BUFFER_JOIN(&condition, " if the panel uses all of the chip's gates",
+                figure_condition(check->mode->kind, &worst, FIGURE_IMBALANCE).text);
+    check_impulses(check, &worst.timeline, condition.data);
+    buffer_free(&condition);
 }
 
 /* The last stretch in which the ink sees a voltage; 0 V where there is none. */

@@ -4,6 +4,7 @@
 #include "lutlib/base/number.h"
 #include "lutlib/language/source.h"
 #include "lutlib/rules/check.h"
+#include "lutlib/waveform/assumed.h"
 
 /* A datasheet gives the limit at a few temperatures. Between two, the longer one certainly holds.
  */
@@ -27,9 +28,10 @@ void check_update_time(struct check *check)
     }
     if (profile && check->band->timeline.ms > limit.max_s * 1000 + TIME_SLACK_MS)
         check_report(check, 0,
-                     "the update takes %s s, over the %s s that panel %s allows at %s C" REMEDY
+                     "the update takes %s s%s, over the %s s that panel %s allows at %s C" REMEDY
                      "shorten the update, or split the band",
                      number_format(check->band->timeline.ms / 1000, 3).text,
+                     figure_condition(check->mode->kind, check->band, FIGURE_DURATION).text,
                      number_format(limit.max_s, 3).text, profile->name,
                      number_format(limit.temperature_c, 4).text);
 }

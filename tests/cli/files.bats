@@ -54,6 +54,13 @@ ms_of() {
     contains "$output" "imbalance 0.5 V s, if 10 V"
 }
 
+@test "findings and build's summary mark what they assume" {
+    write_listing 5 >t.regs
+    run -0 --separate-stderr lutc build t.regs --controller uc8176 --kind full -o t.h
+    contains "$stderr" "build up 1 V s each, if 50 Hz and 10 V, over the limit"
+    contains "$output" "500, if 50 Hz"
+}
+
 @test "import says in the source that its rate was assumed" {
     write_listing 0 >t.regs
     run -0 --separate-stderr lutc import t.regs --controller uc8176 -o t.xml
