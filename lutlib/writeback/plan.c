@@ -225,8 +225,8 @@ static bool are_spelled_together(const struct reg_write *a, const struct reg_wri
 static bool has_tables_of(const struct plan *plan, const struct write_set *set,
                           const struct write_set *other)
 {
-    for (const struct reg_write *write = other->writes; write < other->writes + other->count;
-         write++) {
+    for (const struct reg_write *write = other->writes;
+         write && write < other->writes + other->count; write++) {
         bool is_found = !write_is_table(write, plan->controller->family);
         for (size_t i = 0; i < set->count && !is_found; i++)
             is_found = write_is_table(&set->writes[i], plan->controller->family) &&
@@ -258,7 +258,8 @@ static bool find_uses(const struct plan *plan, const struct write_set *set, bool
                       struct other_uses *uses)
 {
     bool has_any = false;
-    for (const struct reg_write *write = set->writes; write < set->writes + set->count; write++)
+    for (const struct reg_write *write = set->writes; write && write < set->writes + set->count;
+         write++)
         for (size_t i = 0; write->sources && i < write->size; i++) {
             const struct writeback_change *change = change_at(plan, &write->sources[i]);
             has_any |= change != NULL;
@@ -333,7 +334,7 @@ void plan_check_sharing(struct plan *plan, const struct write_set *sets, size_t 
     }
     struct buffer twins = {0};
     size_t twin_count = 0;
-    for (const struct write_set *set = sets; set < sets + count; set++) {
+    for (const struct write_set *set = sets; set && set < sets + count; set++) {
         const bool is_twin = plan_covers(plan, set);
         if (find_uses(plan, set, false, is_twin ? NULL : uses) && is_twin && set->symbol &&
             twins.size < MOST_NAMES_BYTES) {

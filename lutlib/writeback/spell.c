@@ -49,7 +49,8 @@ static int nearest_hex_letter(const struct plan *plan, const struct write_set *s
 {
     int nearest = usual;
     size_t least = SIZE_MAX;
-    for (const struct reg_write *write = set->writes; write < set->writes + set->count; write++)
+    for (const struct reg_write *write = set->writes; write && write < set->writes + set->count;
+         write++)
         for (size_t i = 0; write->sources && i < write->size; i++) {
             const struct byte_source *source = &write->sources[i];
             const size_t distance =

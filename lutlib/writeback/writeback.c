@@ -197,7 +197,7 @@ static void plan_all(struct plan *plan, const struct writeback_request *request,
 static bool is_among(const struct write_set *set, const struct importer *importer)
 {
     for (const struct write_set *other = importer->sets;
-         other < importer->sets + importer->set_count; other++) {
+         other && other < importer->sets + importer->set_count; other++) {
         bool is_same = other->line == set->line && other->count == set->count;
         for (size_t i = 0; is_same && i < set->count; i++)
             is_same = other->writes[i].address == set->writes[i].address &&
@@ -231,7 +231,7 @@ static void prove(const struct plan *plan, const struct writeback_request *reque
             import_error(plan->importer, plan->result->changes->source.line,
                          "after the edit, %s does not read back as the source" BY_HAND,
                          target->symbol);
-    for (const struct write_set *set = old->sets; set < old->sets + old->set_count; set++)
+    for (const struct write_set *set = old->sets; set && set < old->sets + old->set_count; set++)
         if (!plan_covers(plan, set) && !is_among(set, all))
             import_error(plan->importer, set->line, "the edit would change %s too" BY_HAND,
                          set->symbol ? set->symbol : "this waveform");

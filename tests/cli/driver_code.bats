@@ -42,3 +42,12 @@ band() {
     run -1 lutc show "$DRIVERS/table-in-pieces.cpp"
     contains "$output" "register 32 cannot be read reliably: 'runs' is a variable"
 }
+
+@test "a list that holds itself is sent to a limited depth" {
+    cd "$BATS_TEST_TMPDIR"
+    sed '36s/.*/00x0,0x0,0x0,0x0,0x0,0x0,0x0,0x,/' "$BATS_TEST_DIRNAME/../../docs/examples/epd_2in13.c" >x.c
+    run -0 lutc import x.c --list
+    contains "$output" WF_FULL
+    printf '%s\n' 'def init():' '    lut = [1, 2]' '    lut[1] = lut' '    send_command(0x32)' '    send_data(lut)' >x.py
+    run -1 lutc show x.py
+}

@@ -4,6 +4,7 @@
 
 #define SETTING_MAX_BYTES 16
 #define TABLE_MAX_BYTES 256
+#define ROWS_MAX_DEPTH 4
 
 struct event *bus_events(const struct machine *machine)
 {
@@ -98,7 +99,8 @@ void bus_emit(struct machine *machine, enum event_kind kind, struct value value,
     }
 }
 
-void bus_send(struct machine *machine, struct value data, struct token *place)
+/* A list may hold itself, so the rows of a row are not followed without end. */
+static void send_nested(struct machine *machine, struct value data, struct token *place, int depth)
 {
     if (data.type != VALUE_LIST) {
         bus_emit(machine, EVENT_DATA, data, place);
@@ -111,15 +113,20 @@ void bus_send(struct machine *machine, struct value data, struct token *place)
         for (int64_t i = 0; i < data.number && machine->flow == FLOW_ON; i++) {
             const bool is_flooded = bus_is_flooded(&machine->bus);
             const struct value item = settled(machine, *value_item(data, i));
-            if (item.type == VALUE_LIST && item.number > 0 && value_item(item, 0) &&
+            if (depth < ROWS_MAX_DEPTH && value_item(item, 0) &&
                 value_item(item, 0)->type != VALUE_LIST)
-                bus_send(machine, item, place); /* a row */
+                send_nested(machine, item, place, depth + 1);
             else
                 bus_emit(machine, is_flooded ? EVENT_MORE : EVENT_DATA, item, place);
             if (is_flooded)
                 break;
         }
     }
+}
+
+void bus_send(struct machine *machine, struct value data, struct token *place)
+{
+    send_nested(machine, data, place, 0);
 }
 
 static bool are_data(const struct event *events, size_t count)
