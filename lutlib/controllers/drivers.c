@@ -1,7 +1,5 @@
 #include "lutlib/controllers/drivers.h"
 
-#include <string.h>
-
 size_t joined_packed_bytes(const struct controller *controller)
 {
     size_t bytes = 0;
@@ -68,40 +66,4 @@ bool family_takes_table(const struct family *family, int address, size_t size)
 {
     return family->splits_tables ? is_split_table(address, size)
                                  : address == JOINED_TABLE && size > 0;
-}
-
-/* The UC8179's block of one temperature range (datasheet C0.6, pages 49 to 51). Six bytes of
- * settings come first. Five tables and unused bytes follow, or an option and four longer tables. */
-const struct controller *split_block_read(const uint8_t *bytes, size_t size, struct image *image)
-{
-    enum {
-        BLOCK_BYTES = 247,
-        HEADER_BYTES = 6,
-        END = HEADER_BYTES + 5 * SPLIT_USUAL_BYTES
-    };
-    if (size != BLOCK_BYTES)
-        return NULL;
-    const struct controller *chip = controller_find("uc8179");
-    const bool has_red = !bytes_are(bytes + END, size - END, UINT8_MAX);
-    const uint8_t *table = bytes + HEADER_BYTES + has_red;
-    /* Without the unused bytes to go by, the first groups must agree in their timing. */
-    if (has_red && (!table[SPLIT_GROUP_BYTES - 1] ||
-                    memcmp(table + 1, table + SPLIT_MOST_BYTES + 1, SPLIT_GROUP_BYTES - 1) != 0))
-        return NULL;
-    image->count = 0;
-    for (const struct register_spec *spec =
-             controller_form(chip, has_red ? KIND_COLOR : KIND_FULL).tables;
-         spec->size; table += spec++->size)
-        image_put(image, spec->address, table, spec->size);
-    uint8_t *power = image_put_reset(chip, SPLIT_POWER_REGISTER, image)->data;
-    power[1] = (power[1] & 0xF8) | (bytes[0] & 0x07);
-    for (size_t rail = 0; rail < 3; rail++)
-        power[2 + rail] = bytes[1 + rail] & 0x3F;
-    image_put(image, SPLIT_RATE_REGISTER, (uint8_t[]){bytes[0] >> 4}, 1);
-    image_put(image, 0x82, &bytes[5], 1);
-    image_put(image, 0x2A, (uint8_t[]){bytes[2] & 0xC0, bytes[4]}, 2);
-    image_put(image, 0x52, (uint8_t[]){(uint8_t)((bytes[0] & 0x08) | bytes[1] >> 6)}, 1);
-    if (has_red)
-        image_put(image, 0x2B, (uint8_t[]){0, bytes[3] & 0xC0, bytes[HEADER_BYTES]}, 3);
-    return chip;
 }

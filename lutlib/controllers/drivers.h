@@ -81,8 +81,6 @@ const char *joined_tail_registers(struct arena *arena, const struct controller *
 size_t joined_least_bytes(const struct controller *controller);
 /* Of the table with the settings that follow it in OTP, without reserved bytes; else 0. */
 size_t joined_packed_bytes(const struct controller *controller);
-/* The chip that keeps a whole waveform in such a block, and the block's registers; else NULL. */
-const struct controller *split_block_read(const uint8_t *bytes, size_t size, struct image *image);
 
 /* The lookalike whose tables have this length, such as "the IL3895"; else NULL. */
 const char *lookalike_by_length(bool split, size_t size);

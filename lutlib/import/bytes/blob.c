@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "lutlib/base/number.h"
+#include "lutlib/otp/entry.h"
 #include "lutlib/waveform/rule_list.h"
 
 /* Longer than any relative's table with its voltages. */
@@ -64,12 +65,22 @@ bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_wri
     return count > 0;
 }
 
+/* Drivers carry the UC8179's block of one temperature range. Only three colours fill it. */
 static bool add_block(struct importer *importer, struct write_set *set, struct reg_write blob)
 {
-    struct image *image = arena_new(&importer->arena, 1, sizeof *image);
-    const struct controller *chip = split_block_read(blob.data, blob.size, image);
-    if (!chip)
+    const struct controller *chip = controller_find("uc8179");
+    if (blob.size != chip->otp->entry_stride)
         return false;
+    const struct otp_form form = {.has_red =
+                                      !otp_entry_ends_blank(chip, (struct otp_form){0}, blob.data)};
+    /* Without the unused bytes to go by, the first groups must agree in their timing. */
+    const uint8_t *table = blob.data + chip->otp->header->color_bytes;
+    if (form.has_red &&
+        (!table[SPLIT_GROUP_BYTES - 1] ||
+         memcmp(table + 1, table + SPLIT_MOST_BYTES + 1, SPLIT_GROUP_BYTES - 1) != 0))
+        return false;
+    struct image *image = arena_new(&importer->arena, 1, sizeof *image);
+    otp_entry_unpack(chip, form, blob.data, image);
     for (const struct reg *reg = image->registers; reg < image->registers + image->count; reg++)
         write_set_add(&importer->arena, set,
                       (struct reg_write){reg->address, reg->data, reg->size, .line = blob.line});
