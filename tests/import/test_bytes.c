@@ -19,7 +19,7 @@ static const struct import_case texts[] = {
     {"foreign.regs", T "11: 03\n", TABLE_T, "register 11 is not part of a waveform"},
     {"whole.regs", "32: `Th 22 17 41 A8 32 30\n", TABLE_T, "have the driver send them to"},
     {"short.regs", "32: `Zh `Zh `Zh `Zh\n", NULL, "has 144 bytes, which fits no chip"},
-    {"short-told.regs", "32: `Zh\n", NULL, "has 36 bytes, but the ssd1680 takes 153",
+    {"short-told.regs", "32: `Zh\n", NULL, "has 36 bytes, while the ssd1680 takes 153",
      .controller = "ssd1680"},
     {"family.regs", T, NULL, "which fit the ssd1680 or ssd1681", .controller = "uc8151c"},
     {"two.regs", TWO "01: 03 00 2B\n", TWO "01: 03 00 2B 26\n", "take their reset values"},

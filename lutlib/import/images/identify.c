@@ -309,6 +309,20 @@ static enum status report_contradiction(const struct inquiry *inquiry)
     return must_ask ? STATUS_USAGE : STATUS_OK;
 }
 
+/* Whether chips that lutc does not support have such tables too, and nothing says which it is. */
+static bool may_be_lookalike(const struct inquiry *inquiry, const struct controller *chosen)
+{
+    return !inquiry->is_named && chosen->family->splits_tables &&
+           chosen->layout->group_bytes == LONG_GROUP_BYTES;
+}
+
+static bool gives_codes(const struct write_set *set, const struct controller *chip)
+{
+    return write_set_find(set, chip->fields[FIELD_RATE].address) ||
+           write_set_find(set, chip->fields[FIELD_VSH1].address) ||
+           write_set_find(set, chip->fields[FIELD_VCOM].address);
+}
+
 static void say_how(const struct inquiry *inquiry, const struct controller *chosen)
 {
     struct arena *arena = inquiry->arena;
@@ -320,8 +334,7 @@ static void say_how(const struct inquiry *inquiry, const struct controller *chos
                             chosen->family->splits_tables || chosen->rate.lines
                                 ? ", apart from those that are assumed"
                                 : "");
-    else if (!inquiry->is_named && chosen->family->splits_tables &&
-             chosen->layout->group_bytes == LONG_GROUP_BYTES)
+    else if (may_be_lookalike(inquiry, chosen))
         also = "; " LONG_GROUP_LOOKALIKES ", which lutc does not support, have such tables too";
     const struct clue reason = inquiry->reason;
     const char *since = reason.fact ? arena_printf(arena, ", since %s", reason.fact) : "";
@@ -360,6 +373,14 @@ static enum status work_out(const struct inquiry *inquiry, const struct controll
                          "nothing here says for certain which chip this is for, and the same bytes "
                          "mean different %s on those that fit" REMEDY "give --controller %s",
                          differing, chip_set_text(inquiry->arena, inquiry->offered));
+    if (may_be_lookalike(inquiry, *controller) && gives_codes(inquiry->set, *controller))
+        return diag_fail(
+            importer->diags, STATUS_USAGE, IMPORT_AT(importer, line),
+            "nothing here names the chip: the tables fit the %s, but also " LONG_GROUP_LOOKALIKES
+            ", which lutc does not support, and where the rate "
+            "and voltage codes may mean something else" REMEDY
+            "if the panel has the %s, give --controller %s",
+            (*controller)->name, (*controller)->name, (*controller)->name);
     say_how(inquiry, *controller);
     return STATUS_OK;
 }

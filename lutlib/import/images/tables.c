@@ -311,7 +311,7 @@ const char *clue_objection(struct arena *arena, const struct clue *clue,
     const char *own =
         controller->family->splits_tables
             ? arena_printf(arena, ", and no datasheet gives the %s such tables", controller->name)
-            : arena_printf(arena, ", but the %s takes %u", controller->name,
+            : arena_printf(arena, ", while the %s takes %u", controller->name,
                            controller->tables->size);
     return arena_printf(arena, "%s%s%s%s", clue->fact, own, fits ? ": that fits the " : "",
                         chip_set_text(arena, fits));
