@@ -47,6 +47,39 @@ static bool borrow_from_other(const struct waveform_pair *pair, enum side side,
     return takes_chip || takes_kind;
 }
 
+/* The gate count of the other side, where that has just one and this side's times need it; else 0.
+ */
+static unsigned gates_to_borrow(const struct waveform_pair *pair, enum side side,
+                                const struct waveform *own)
+{
+    const struct waveform *other = pair->waveforms[!side];
+    if (!own || waveform_is_authored(own) || !is_authored(pair, !side) ||
+        own->controller != other->controller || !waveform_is_built(own) ||
+        !own->modes[0]->bands[0]->timeline.lacks_gates || !waveform_is_built(other))
+        return 0;
+    const unsigned gates = rate_gates(other->modes[0]->bands[0]->lut.settings[FIELD_RATE].code);
+    for (size_t m = 0; m < other->mode_count; m++)
+        for (size_t b = 0; b < other->modes[m]->band_count; b++)
+            if (rate_gates(other->modes[m]->bands[b]->lut.settings[FIELD_RATE].code) != gates)
+                return 0;
+    return gates;
+}
+
+static void borrow_gates(const struct waveform_pair *pair, enum side side,
+                         struct import_entry *entry)
+{
+    const struct waveform *own = entry->waveform;
+    const unsigned gates = gates_to_borrow(pair, side, own);
+    if (gates == 0)
+        return;
+    for (size_t m = 0; m < own->mode_count; m++)
+        for (size_t b = 0; b < own->modes[m]->band_count; b++)
+            band_assume_gates(own->modes[m]->bands[b], own->controller, own->modes[m]->kind, gates);
+    diag_note(&entry->findings, AT(own->file, 0),
+              "timed for %u gates, to match the other side" REMEDY "use --panel to override this",
+              gates);
+}
+
 static void note_borrowing(struct waveform_pair *pair, enum side side)
 {
     const struct waveform *own = pair->waveforms[side];
@@ -58,30 +91,34 @@ static void note_borrowing(struct waveform_pair *pair, enum side side)
 }
 
 /* What was loaded before is kept unless this raises no more doubts. */
-static void load_again(struct waveform_pair *pair, enum side side,
+static bool load_again(struct waveform_pair *pair, enum side side,
                        const struct input_request *request, enum status *status)
 {
-    struct waveform *waveform = NULL;
-    struct diags findings = {0};
-    const enum status new_status = input_load(request, &waveform, &findings);
-    if (!waveform ||
-        (pair->waveforms[side] && count_doubts(&findings) > count_doubts(&pair->findings[side]))) {
-        waveform_free(waveform);
-        diags_free(&findings);
-        return;
+    struct import_entry entry = {0};
+    entry.status = input_read(request, &entry.waveform, &entry.findings);
+    borrow_gates(pair, side, &entry);
+    input_check(&entry, request->check);
+    if (!entry.waveform || (pair->waveforms[side] &&
+                            count_doubts(&entry.findings) > count_doubts(&pair->findings[side]))) {
+        waveform_free(entry.waveform);
+        diags_free(&entry.findings);
+        return false;
     }
     waveform_free(pair->waveforms[side]);
     diags_free(&pair->findings[side]);
-    pair->waveforms[side] = waveform;
-    pair->findings[side] = findings;
-    *status = new_status;
-    note_borrowing(pair, side);
+    pair->waveforms[side] = entry.waveform;
+    pair->findings[side] = entry.findings;
+    *status = entry.status;
+    return true;
 }
 
 void pair_borrow(struct waveform_pair *pair, enum side side, struct input_request again,
                  enum status *status)
 {
-    if (borrow_from_other(pair, side, &again))
+    struct input_request changed = again;
+    if (borrow_from_other(pair, side, &changed) && load_again(pair, side, &changed, status))
+        note_borrowing(pair, side);
+    else if (gates_to_borrow(pair, side, pair->waveforms[side]))
         load_again(pair, side, &again, status);
 }
 

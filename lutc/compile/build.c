@@ -17,7 +17,10 @@
 struct build {
     const struct args *args;
     const struct export_format *format;
-    bool tables_too; /* the default: every .bin beside the header */
+    bool tables_too;         /* the default: every .bin beside the header */
+    struct input_file input; /* read ahead, to see which chip --panel is for */
+    struct arena arena;
+    const struct profile *target_panel;
     struct waveform *original;
     struct waveform *retargeted;
     const struct waveform *waveform; /* one of those two */
@@ -78,6 +81,29 @@ static enum status load_original(struct build *build, const struct input_request
     return status == STATUS_OK ? load_select(build->args, build->original, diags) : status;
 }
 
+/* Takes the panel out of the request where it has the target, and the input is for another chip. */
+static void set_target_panel_aside(struct build *build, struct input_request *request,
+                                   const struct controller *target)
+{
+    const char *name = request->panel;
+    struct diags said_later = {0};
+    const struct profile *panel = profile_load(&build->arena, name, NOWHERE, &said_later);
+    diags_free(&said_later);
+    if (!panel || panel->controller != target)
+        return;
+    request->panel = NULL;
+    input_read_all(request, &build->input);
+    *request = build->input.again; /* standard input can be read only once */
+    const struct waveform *input = build->input.contents.whole.waveform;
+    const struct controller *own = input && !input->guessed ? input->controller
+                                   : request->controller    ? controller_find(request->controller)
+                                                            : target;
+    if (own == target)
+        request->panel = name;
+    else
+        build->target_panel = panel;
+}
+
 static enum status load_for_target(struct build *build, const char *name, struct diags *diags)
 {
     const struct controller *target = controller_lookup(name, NOWHERE, diags);
@@ -85,11 +111,14 @@ static enum status load_for_target(struct build *build, const char *name, struct
         return STATUS_USAGE;
     struct input_request request;
     enum status status = load_request(build->args, build->args->operands[0], &request, diags);
+    if (status == STATUS_OK && request.panel)
+        set_target_panel_aside(build, &request, target);
     if (status == STATUS_OK)
         status = load_original(build, &request, target, diags);
     if (status != STATUS_OK || build->original->controller == target)
         return status;
-    build->waveform = build->retargeted = retarget(build->original, target, diags);
+    build->waveform = build->retargeted =
+        retarget(build->original, target, build->target_panel, diags);
     if (request.check.strict)
         rules_make_strict(diags, 0);
     if (build->retargeted)
@@ -229,6 +258,8 @@ static enum status run(const struct args *args, struct diags *diags)
     export_output_free(&build.output);
     waveform_free(build.retargeted);
     waveform_free(build.original);
+    input_file_free(&build.input);
+    arena_free(&build.arena);
     return status;
 }
 

@@ -36,8 +36,12 @@ enum status store_add(const struct args *args, const struct waveform *waveform, 
     enum status status = database_open(args_text(args, "db"), DATABASE_CREATE, &database, diags);
     if (status != STATUS_OK)
         return status;
-    const struct new_revision addition = {waveform, diags, stamp_author(args_text(args, "author")),
-                                          message, describe};
+    const struct new_revision addition = {.waveform = waveform,
+                                          .findings = diags,
+                                          .author = stamp_author(args_text(args, "author")),
+                                          .message = message,
+                                          .describe = describe,
+                                          .panel = args_text(args, "panel")};
     database_begin(database);
     *added = revision_add(database, arena, &addition, revision);
     status = database_end(database, STATUS_OK, diags);

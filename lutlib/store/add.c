@@ -9,12 +9,15 @@
 #include "lutlib/store/sql.h"
 #include "lutlib/store/stamp.h"
 
-static int64_t put_source(struct database *database, const struct waveform *waveform)
+static int64_t put_source(struct database *database, const struct new_revision *addition)
 {
+    const struct waveform *waveform = addition->waveform;
     if (waveform->source)
         return contents_put(database, waveform->source->bytes, waveform->source->size);
     struct buffer xml = {0};
-    decompile(waveform, (struct decompile_options){0}, &xml);
+    /* The panel gives the gate count, without which some chips have no times. */
+    const char *panel = waveform->controller->rate.lines ? addition->panel : NULL;
+    decompile(waveform, (struct decompile_options){.panel = panel}, &xml);
     const int64_t id = contents_put(database, xml.data, xml.size);
     buffer_free(&xml);
     return id;
@@ -120,7 +123,7 @@ bool revision_add(struct database *database, struct arena *arena,
         .time_ms = stamp_now_ms(),
         .message = addition->message,
     };
-    added.source = put_source(database, waveform);
+    added.source = put_source(database, addition);
     added.profile = profile ? contents_put(database, profile->bytes, profile->size) : 0;
     added.findings = put_findings(database, addition->findings);
     put_images(database, added.id, waveform);

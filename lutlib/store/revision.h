@@ -72,6 +72,7 @@ struct new_revision {
     /* Appends what changed, in a line, once it is settled which revision comes before. The rules
      * have not been run on that one. */
     void (*describe)(struct waveform *before, const struct waveform *after, struct buffer *line);
+    const char *panel; /* as the user gave it, for a decompiled source; or NULL */
 };
 
 /* Call it inside a transaction that writes. A waveform without a source gets a decompiled one.

@@ -27,7 +27,8 @@ static void add(struct database *database, long number, struct diags *diags)
     if (!waveform || diags->errors > 0)
         abort();
     revision_add(database, &arena,
-                 &(struct new_revision){waveform, diags, "op1", "retune", describe}, &revision);
+                 &(struct new_revision){waveform, diags, "op1", "retune", describe, NULL},
+                 &revision);
     arena_free(&arena);
     waveform_free(waveform);
     buffer_free(&xml);

@@ -65,7 +65,7 @@ static const char *store_source(const char *source)
     ck_assert_int_eq(database_open(path, DATABASE_CREATE, &database, &diags), STATUS_OK);
     database_begin(database);
     ck_assert(revision_add(database, &waveform->arena,
-                           &(struct new_revision){waveform, &diags, "op1", "first", NULL},
+                           &(struct new_revision){waveform, &diags, "op1", "first", NULL, NULL},
                            &revision));
     ck_assert_int_eq(database_end(database, STATUS_OK, &diags), STATUS_OK);
     database_close(database);

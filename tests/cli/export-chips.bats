@@ -227,8 +227,6 @@ check_return() {
             gxepd2:cpp waveshare:c waveshare-python:py; do
             format=${each%:*} file=w.${each#*:}
             ! is_refused "$chip" "$format" || continue
-            # The importer does not split records of these lengths.
-            [[ $chip-$kind-$format != uc8@(179|253)-color-bin ]] || continue
             echo "$chip $kind as $format"
             build "$format" >"$file"
             lutc build "$file" --controller "$chip" --kind "$kind" --format regs -o back

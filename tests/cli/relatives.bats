@@ -153,3 +153,33 @@ END
     run -2 lutc panel probe --device sim:q.sim
     contains "$output" '"damage" is missing or wrong'
 }
+
+@test "--target takes a panel that has the target chip" {
+    bare_source ssd1680
+    lutc build - --target ssd1675b --panel GDEH0213D30LT --format regs -o out.regs <ssd1680.xml
+    grep -q '^01: D3 00' out.regs
+    # The same codes would run faster on fewer gates.
+    bare_source ssd1675a
+    lutc build ssd1675a.xml --target ssd1675b --panel GDEH0213D30LT --format regs -o out.regs
+    grep -q '^01: D3 00' out.regs
+    lutc show out.regs --json | jq -e '.modes[0].bands[0].ms | . > 159 and . < 161'
+}
+
+@test "a bare table takes its gate count from the other side of a diff, and keeps its panel in the store" {
+    bare_source ssd1675a
+    lutc build ssd1675a.xml --format regs -o - | grep -v '^01:' >bare.regs
+    run -0 lutc diff ssd1675a.xml bare.regs
+    contains "$output" "timed for 250 gates"
+    lutc store add bare.regs --panel epd2in13_V2 -m first --db s.db >label
+    lutc store get "$(cat label)" --db s.db -o back.xml
+    lutc show back.xml --json | jq -e '.modes[0].bands[0].ms | . > 159 and . < 161'
+}
+
+@test "the codes beside 7-byte groups are not read until the chip is named" {
+    bare_source uc8253
+    sed -i 's/ border="white"//' p.xml
+    lutc build uc8253.xml --format regs -o - | grep '^[23].:' | cut -d'#' -f1 >bare.regs
+    run -2 lutc show bare.regs
+    contains "$output" "JD79653A"
+    lutc show bare.regs --controller uc8253 --json | jq -e '.modes[0].bands[0].ms == 160'
+}

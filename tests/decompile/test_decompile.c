@@ -92,7 +92,7 @@ START_TEST(retargets_or_says_what_does_not_carry_over)
 {
     struct diags diags = {0};
     struct waveform *from = compile_body(retargets[_i].from, retargets[_i].body, &diags);
-    struct waveform *to = retarget(from, controller_find(retargets[_i].to), &diags);
+    struct waveform *to = retarget(from, controller_find(retargets[_i].to), NULL, &diags);
     ck_assert_msg(!to == !!retargets[_i].problem, "%s", diags_text(&diags));
     if (retargets[_i].problem)
         ASSERT_CONTAINS(diags_text(&diags), retargets[_i].problem);
@@ -139,7 +139,7 @@ START_TEST(settings_carry_over_or_are_named)
 {
     struct diags diags = {0};
     struct waveform *from = compile_body(settings[_i].from, settings[_i].body, &diags);
-    struct waveform *to = retarget(from, controller_find(settings[_i].to), &diags);
+    struct waveform *to = retarget(from, controller_find(settings[_i].to), NULL, &diags);
     ck_assert_msg(to, "%s", diags_text(&diags));
     const char *hex = register_hex(to->modes[0]->bands[0], settings[_i].address);
     ck_assert_msg(*settings[_i].start ? strstr(hex, settings[_i].start) == hex : !*hex,
@@ -191,7 +191,7 @@ static void check_pair(const struct controller *source, const struct controller 
     struct waveform *from = compile_body(
         arena_printf(&arena, "%s%s", source->name, source->rate.lines ? "' gates='250" : ""), body,
         &diags);
-    struct waveform *to = retarget(from, target, &diags);
+    struct waveform *to = retarget(from, target, NULL, &diags);
     ck_assert_msg(gate_v ? to != NULL
                          : !to && diags.errors == 1 &&
                                strstr(diags_text(&diags), "does not carry over: vgh"),

@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         rules_check(waveform, CHECK_DEFAULTS, &diags);
     if (waveform && diags.errors == 0) {
         assert_round_trip(waveform, size % 2, &diags);
-        waveform_free(retarget(waveform, controllers[size % 16], &diags));
+        waveform_free(retarget(waveform, controllers[size % 16], NULL, &diags));
     }
     struct arena arena = {0};
     if (!waveform)

@@ -43,7 +43,7 @@ static enum status add(const char *path, const struct waveform *waveform)
         return status;
     database_begin(database);
     revision_add(database, &arena,
-                 &(struct new_revision){waveform, &(struct diags){0}, "op1", "why", describe},
+                 &(struct new_revision){waveform, &(struct diags){0}, "op1", "why", describe, NULL},
                  &revision);
     status = database_end(database, STATUS_OK, &diags);
     database_close(database);

@@ -17,8 +17,10 @@ static bool share_codes(const struct retargeting *state)
 void retarget_gates(struct retargeting *state)
 {
     const unsigned own = rate_gates(state->band->lut.settings[FIELD_RATE].code);
-    const unsigned panel = state->panel_gates <= state->to->ram.gates ? state->panel_gates : 0;
-    state->gates = !state->to->rate.lines ? 0 : own ? own : panel;
+    const unsigned panel =
+        state->old_panel_gates <= state->to->ram.gates ? state->old_panel_gates : 0;
+    const unsigned gates = state->panel_gates ? state->panel_gates : own ? own : panel;
+    state->gates = state->to->rate.lines ? gates : 0;
     /* Between chips with the same codes, the bytes mean the same on any panel. */
     if (state->to->rate.lines && state->gates == 0 && !state->from->rate.lines) {
         state->gates = state->to->ram.gates;
@@ -26,8 +28,8 @@ void retarget_gates(struct retargeting *state)
             state, SEVERITY_WARNING, RULE_GATE_COUNT, state->first_line,
             "the frame rate of the %s depends on the gate count, and no panel gives one that fits, "
             "so the result scans all %u gates" REMEDY
-            "give --panel with a profile for the %s that has your gate count",
-            state->to->name, state->gates, state->from->name);
+            "give --panel with your panel, which has the %s",
+            state->to->name, state->gates, state->to->name);
     }
     if (state->gates)
         xml_put(&state->xml, "gates", "%u", state->gates);
@@ -62,7 +64,7 @@ void retarget_rate(struct retargeting *state, uint32_t code)
 {
     const int line = scope_setting(state->band->scope, FIELD_RATE).line;
     const double hz = controller_rate_hz(state->from, code);
-    if (share_codes(state))
+    if (share_codes(state) && (!rate_gates(code) || rate_gates(code) == state->gates))
         emit_setting(&state->xml, state->to, FIELD_RATE, code);
     else if (state->band->timeline.lacks_gates)
         retarget_report(state, SEVERITY_ERROR, RULE_UNSUPPORTED, state->first_line,

@@ -79,19 +79,20 @@ static void point_at_original(const struct waveform *original, struct waveform *
 }
 
 struct waveform *retarget(const struct waveform *waveform, const struct controller *target,
-                          struct diags *diags)
+                          const struct profile *panel, struct diags *diags)
 {
     struct buffer xml = {0};
     struct retargeting state = {.xml = {.out = &xml},
                                 .from = waveform->controller,
                                 .to = target,
-                                .panel_gates =
+                                .panel_gates = panel ? panel->resolution.gates : 0,
+                                .old_panel_gates =
                                     waveform->profile ? waveform->profile->resolution.gates : 0,
                                 .first_line = waveform->modes[0]->line};
     const size_t errors_before = diags->errors;
     write_source(&state, waveform);
     findings_flush(&state.findings, waveform->file, diags);
-    if (waveform->profile)
+    if (waveform->profile && !panel)
         diag_note(diags, AT(waveform->file, 0),
                   "panel %s does not use the %s, so its limits are not applied",
                   waveform->profile->name, target->name);
@@ -100,7 +101,8 @@ struct waveform *retarget(const struct waveform *waveform, const struct controll
     for (size_t i = 0; i < xml.size; i++)
         xml.data[i] = (char)(xml.data[i] == '\n' ? ' ' : xml.data[i]);
     struct diags compiled = {0};
-    struct waveform *result = compile_source(waveform->file, xml.data, xml.size, NULL, &compiled);
+    struct waveform *result = compile_source(
+        waveform->file, xml.data, xml.size, &(struct compile_options){.profile = panel}, &compiled);
     for (size_t i = 0; i < compiled.count; i++)
         diag_report(diags, compiled.items[i].severity, AT(waveform->file, 0),
                     compiled.items[i].rule, "does not carry over: %s" REMEDY "%s",

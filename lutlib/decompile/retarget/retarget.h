@@ -4,10 +4,10 @@
 
 #include "lutlib/waveform/waveform.h"
 
-/* A new waveform for another chip, without a panel and not yet checked by the rules. NULL after
- * errors that say what does not carry over. Every band of `waveform` must be built, and
- * `waveform` must outlive the result. */
+/* A new waveform for another chip, not yet checked by the rules. `panel` has that chip, or is NULL.
+ * NULL after errors that say what does not carry over. Every band of `waveform` must be built, and
+ * `waveform` and `panel` must outlive the result. */
 struct waveform *retarget(const struct waveform *waveform, const struct controller *target,
-                          struct diags *diags);
+                          const struct profile *panel, struct diags *diags);
 
 #endif

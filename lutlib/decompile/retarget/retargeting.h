@@ -9,8 +9,9 @@ struct retargeting {
     struct xml_writer xml;
     const struct controller *from;
     const struct controller *to;
-    unsigned panel_gates; /* 0 without a panel */
-    int first_line;       /* for a finding about the whole waveform */
+    unsigned panel_gates;     /* of the panel that has the new chip, or 0 */
+    unsigned old_panel_gates; /* of the waveform's own panel, or 0 */
+    int first_line;           /* for a finding about the whole waveform */
     const struct mode *mode;
     const struct band *band;
     bool keeps_groups; /* of this band; else its rows become free phases */
