@@ -51,3 +51,34 @@ band() {
     printf '%s\n' 'def init():' '    lut = [1, 2]' '    lut[1] = lut' '    send_command(0x32)' '    send_data(lut)' >x.py
     run -1 lutc show x.py
 }
+
+# driver DEFINITIONS STATEMENTS: writes x.cpp, which sends a table and then `v` as VCOM
+driver() {
+    cd "$BATS_TEST_TMPDIR" || return
+    echo "/* SSD1680 */ uint8_t lut[153] = {0x80, $(printf '0, %.0s' {1..59}) 10, $(printf '0, %.0s' {1..83})
+        0x22, 0x22, 0x22, 0x22, 0x22, 0x22, 0, 0, 0}; $1
+        void init() { uint8_t v = 0x28; $2
+        SendCommand(0x32); SendData(lut, 153); SendCommand(0x2C); SendData(v); }" >x.cpp
+}
+
+sends_3c() {
+    driver "$@"
+    DRIVERS=. band x.cpp '.voltages.vcom == -1.5'
+}
+
+@test "references, copies of structs and narrow integers behave as in the language" {
+    sends_3c 'void set(uint8_t &to) { to = 0x3C; }' 'set(v);'
+    sends_3c 'struct S { uint8_t v; };' 'S a = {0x3C}; S b = a; b.v = 0x20; v = a.v;'
+    sends_3c '' 'int8_t celsius = 0xF0; if (celsius < 0) v = 0x3C;'
+    sends_3c '' 'uint16_t sum = 0xFFFF; sum += 2; if (sum == 1) v = 0x3C;'
+    echo "/* SSD1680 */ const LUT: [u8; 153] = [$(tr -d '\n' <x.cpp | cut -d'{' -f2 | cut -d'}' -f1)];
+        fn set(to: &mut u8) { *to = 0x3C; }
+        fn init() { let mut v = 0x28; set(&mut v); command(0x32, &LUT); command(0x2C, &[v]); }" >x.rs
+    DRIVERS=. band x.rs '.voltages.vcom == -1.5'
+}
+
+@test "a table that is read from a memory at run time is reported" {
+    driver '' 'eeprom_read(0, lut, 153);'
+    run -0 lutc show x.cpp
+    contains "$output" "changes 'lut' here at run time"
+}

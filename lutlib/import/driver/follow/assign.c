@@ -154,8 +154,7 @@ void assign_to(struct machine *machine, const struct node *target, struct value 
             value_item(*slot, 0) && machine->is_preparing)
             value_site(*value_item(*slot, 0))->patch_line = target->token->line;
         if (slot && !is_stale)
-            store(machine, slot,
-                  narrowed(value, &(struct type){.is_byte = local && local->is_byte}));
+            store(machine, slot, narrowed(value, local ? local->type : NULL));
     }
 }
 
@@ -190,8 +189,12 @@ struct value declared_value(struct machine *machine, const struct node *node)
     }
     if (node->a) {
         const struct value value = narrowed(evaluate(machine, node->a), type);
+        const bool is_struct = value.type == VALUE_LIST && value.list->keys && type &&
+                               !type->is_pointer && type->name && type->name->class &&
+                               type->name->class->fields;
         const bool is_copied =
-            language == LANGUAGE_RUST && node->a->kind == NODE_NAME && type && !type->is_constant;
+            is_struct ||
+            (language == LANGUAGE_RUST && node->a->kind == NODE_NAME && type && !type->is_constant);
         return is_copied ? list_joined(machine, node->token, value, NO_VALUE) : value;
     }
     const struct value unknown = value_opaque(machine->arena, node->token, REASON_VARIABLE);
@@ -239,7 +242,7 @@ struct value evaluate_declaration(struct machine *machine, const struct node *no
         assign_to(machine, node->b, value, true);
     } else if (node->token->name) {
         struct local *local = local_add(machine, node->token->name, value);
-        local->is_byte = type && type->is_byte && !type->is_pointer && !type->sizes;
+        local->type = type;
         local->branch = node->token->branch;
     }
     return NO_VALUE;

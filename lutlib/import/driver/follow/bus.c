@@ -11,11 +11,6 @@ struct event *bus_events(const struct machine *machine)
     return (void *)machine->events.data;
 }
 
-void bus_rewind(struct machine *machine, struct bus earlier)
-{
-    machine->bus = earlier;
-}
-
 /* In the other family, 24 and 25 take pictures. */
 bool bus_takes_table(const struct bus *bus)
 {
@@ -146,7 +141,7 @@ static void join_data(struct machine *machine, const struct open_branch *branch,
     const size_t second = first + first_count + 1;
     const struct event last =
         bus_events(machine)[second_count > 0 ? second + second_count - 1 : second - 2];
-    bus_rewind(machine, branch->before);
+    machine->bus = branch->before;
     for (size_t i = 0; i < first_count && first_count == second_count; i++) {
         const struct event a = bus_events(machine)[first + i];
         const struct event b = bus_events(machine)[second + i];
@@ -182,7 +177,7 @@ void bus_join(struct machine *machine, const struct open_branch *branch)
     const bool has_commands = bus->command_count > branch->before.command_count ||
                               branch->after.command_count > branch->before.command_count;
     if (first_count + second_count == 0) {
-        bus_rewind(machine, branch->before);
+        machine->bus = branch->before;
     } else if (!has_commands && !(branch->is_settled && branch->test) &&
                are_data(first, first_count) && are_data(second, second_count)) {
         join_data(machine, branch, first_count, second_count);

@@ -4,6 +4,7 @@
 #include "lutlib/import/driver/follow/machine.h"
 
 #define MAX_CALL_DEPTH 24
+#define MAX_REFERENCES 8
 
 static struct arguments evaluate_arguments(struct machine *machine, const struct node *call)
 {
@@ -77,6 +78,20 @@ static struct value argument_for(struct machine *machine, const struct node *par
         (struct unknown){REASON_VARIABLE, .symbol = (uintptr_t)parameter, .class = class});
 }
 
+/* The caller's number that a parameter stands for, as `uint8_t &v` or `&mut v` does; or NULL. */
+static struct value *referred(struct machine *machine, const struct node *parameter,
+                              const struct node *argument)
+{
+    if (machine->driver->language != LANGUAGE_C)
+        argument =
+            argument->kind == NODE_UNARY && argument->operation == OP_ADDRESS ? argument->a : NULL;
+    else if (!parameter->type || !parameter->type->is_reference)
+        return NULL;
+    const struct local *local =
+        argument && argument->kind == NODE_NAME ? local_find(machine, argument->token->name) : NULL;
+    return local && local->slot->type == VALUE_NUMBER ? local->slot : NULL;
+}
+
 struct value call_function(struct machine *machine, struct function *function, struct value self,
                            const struct arguments *arguments)
 {
@@ -85,14 +100,23 @@ struct value call_function(struct machine *machine, struct function *function, s
                           .arguments = arguments};
     const struct local *locals = machine->locals;
     const size_t mark = machine->branch_count;
+    struct value *slots[MAX_REFERENCES] = {0};
+    const struct node *given = arguments ? arguments->call->b : NULL;
+    size_t place = 0;
+    for (const struct node *parameter = function->parameters;
+         parameter && given && place < MAX_REFERENCES;
+         parameter = parameter->next, given = given->next)
+        slots[place++] = referred(machine, parameter, given);
     machine->frame = &frame;
     if (function->receiver && self.type != VALUE_UNSET)
         local_add(machine, function->receiver, self);
-    size_t place = 0;
+    place = 0;
     for (const struct node *parameter = function->parameters;
-         parameter && machine_spends(machine, 1); parameter = parameter->next) {
-        const struct value value = argument_for(machine, parameter, place++, arguments);
-        if (parameter->token->name)
+         parameter && machine_spends(machine, 1); parameter = parameter->next, place++) {
+        const struct value value = argument_for(machine, parameter, place, arguments);
+        if (parameter->token->name && place < MAX_REFERENCES && slots[place])
+            local_add(machine, parameter->token->name, value)->slot = slots[place];
+        else if (parameter->token->name)
             assign_to(machine, &(struct node){NODE_NAME, .token = parameter->token},
                       narrowed(value, parameter->type), true);
     }
@@ -173,12 +197,14 @@ static struct value call_in_sight(struct machine *machine, struct function *func
 /* It may fill a buffer, or a variable whose address it gets. */
 static void spoil_buffers(struct machine *machine, const struct arguments *arguments)
 {
+    const bool reads = arguments->count > 1 &&
+                       name_has_word(arguments->call->token->name, " read fread receive recv ");
     for (size_t i = 0; i < arguments->count; i++) {
         const struct value list = arguments->values[i];
         const struct value *last =
             list.type == VALUE_LIST ? value_item(list, list.number - 1) : NULL;
         if (last && !list.list->keys && last->type == VALUE_NUMBER &&
-            (list.list->is_variable || last->spelling == SPELLING_FILL ||
+            (reads || list.list->is_variable || last->spelling == SPELLING_FILL ||
              list.list->written_count <= 1))
             spoil(machine, list, arguments->call->token);
     }

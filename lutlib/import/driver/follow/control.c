@@ -66,7 +66,7 @@ static void branch_abandon(struct machine *machine)
     const struct open_branch *branch = &machine->branches[--machine->branch_count];
     trail_undo(machine, branch->trail_mark);
     machine->fact_count = branch->fact_mark;
-    bus_rewind(machine, branch->before);
+    machine->bus = branch->before;
     machine->flow = machine->flow == FLOW_STOP ? FLOW_STOP : FLOW_ON;
 }
 
@@ -157,7 +157,7 @@ static struct value follow_arm(struct machine *machine, const struct node *arm,
         if (machine->branches[mark].flow > escape->flow)
             *escape = machine->branches[mark];
         machine->branch_count--;
-        bus_rewind(machine, machine->branches[mark].before);
+        machine->bus = machine->branches[mark].before;
     }
     return value;
 }
@@ -353,7 +353,7 @@ static void follow_any_turns(struct machine *machine, struct loop *loop)
         branch_join(machine, NULL);
         if (is_last)
             return;
-        bus_rewind(machine, before);
+        machine->bus = before;
     }
 }
 

@@ -34,10 +34,14 @@ struct value derived(struct machine *machine, struct token *token, struct value 
 
 struct value narrowed(struct value value, const struct type *type)
 {
-    if (value.type != VALUE_NUMBER || !type || !type->is_byte || type->is_pointer || type->sizes ||
-        value_byte(value) >= 0)
+    if (value.type != VALUE_NUMBER || !type || type->is_pointer || type->sizes ||
+        !(type->is_byte || type->is_word))
         return value;
-    return value_number(value.number & UINT8_MAX, SPELLING_EXPRESSION, value_site(value));
+    const int64_t mask = type->is_word ? UINT16_MAX : UINT8_MAX;
+    int64_t number = value.number & mask;
+    number -= type->is_signed && number > mask / 2 ? mask + 1 : 0;
+    return number == value.number ? value
+                                  : value_number(number, SPELLING_EXPRESSION, value_site(value));
 }
 
 static struct value boolean(struct token *token, bool truth)

@@ -38,7 +38,7 @@ struct local {
     struct value *slot;
     struct value own;
     const struct branch *branch; /* of the #if around its declaration; or NULL */
-    bool is_byte;
+    const struct type *type;     /* or NULL */
 };
 
 struct frame {
@@ -144,7 +144,6 @@ void locals_drop(struct machine *machine, const struct local *last_kept);
 struct value *member_slot(struct machine *machine, uint64_t object, const struct name *name,
                           bool makes);
 void fact_add(struct machine *machine, struct test test, bool holds);
-enum truth test_outcome(struct machine *machine, const struct test *test);
 /* The value, as far as the facts of this path settle it. */
 struct value settled(struct machine *machine, struct value value);
 enum truth truth_of(struct machine *machine, struct value value);
@@ -238,7 +237,6 @@ void bus_emit(struct machine *machine, enum event_kind kind, struct value value,
               struct token *place);
 /* A byte, or the items of a list. */
 void bus_send(struct machine *machine, struct value data, struct token *place);
-void bus_rewind(struct machine *machine, struct bus earlier);
 bool bus_takes_table(const struct bus *bus);
 /* More data has followed the last command than any register of interest takes. */
 bool bus_is_flooded(const struct bus *bus);

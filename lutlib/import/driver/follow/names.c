@@ -370,6 +370,10 @@ static struct value *name_slot(struct machine *machine, struct token *token)
 
 struct value *slot_of(struct machine *machine, const struct node *node)
 {
+    /* Outside C, a reference is the variable itself. */
+    if (node->kind == NODE_UNARY && node->operation == OP_CONTENTS && node->a &&
+        machine->driver->language != LANGUAGE_C)
+        node = node->a;
     if (node->kind == NODE_NAME)
         return name_slot(machine, node->token);
     if (node->kind != NODE_MEMBER)

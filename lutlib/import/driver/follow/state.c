@@ -92,7 +92,7 @@ void fact_add(struct machine *machine, struct test test, bool holds)
         machine->facts[machine->fact_count++] = (struct fact){test, holds};
 }
 
-enum truth test_outcome(struct machine *machine, const struct test *test)
+static enum truth test_outcome(struct machine *machine, const struct test *test)
 {
     for (const struct fact *fact = machine->facts; fact < machine->facts + machine->fact_count;
          fact++) {

@@ -69,7 +69,10 @@ struct type *parse_type(struct parser parser)
             continue;
         }
         type->is_pointer |= token_is_one_of(token, " * & ");
-        type->is_byte |= token_is_one_of(token, BYTE_TYPES);
+        type->is_reference |= token_is(token, "&");
+        type->is_byte |= token_is_one_of(token, BYTE_TYPES "int8_t int8 i8 ");
+        type->is_word |= token_is_one_of(token, " uint16_t uint16 u16 UWORD int16_t int16 i16 ");
+        type->is_signed |= token_is_one_of(token, " signed int8_t int8 i8 int16_t int16 i16 ");
         type->is_constant |= token_is_one_of(token, " const constexpr ");
         type->is_constant &= !token_is(token, "*");
         type->is_static |= token_is(token, "static");

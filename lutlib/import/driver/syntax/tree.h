@@ -74,7 +74,10 @@ struct type {
     struct name *name;  /* without its qualifiers; or NULL */
     struct node *sizes; /* a chain, outermost first; an unknown for `[]` */
     bool is_pointer;
+    bool is_reference;
     bool is_byte;
+    bool is_word; /* of 16 bits */
+    bool is_signed;
     bool is_constant;
     bool is_static;
     bool is_rest; /* a parameter that takes all further arguments */
