@@ -68,7 +68,12 @@ same_regs() {
         lutc import "$DATA/tables/$file" --controller "$controller" -o t.xml 2>/dev/null
         lutc diff t.xml "$DATA/tables/$file" --controller "$controller" 2>/dev/null
         lutc show t.xml --json >told.json 2>/dev/null
-        lutc show - --json <"$DATA/tables/$file" 2>/dev/null | jq -e --slurpfile told told.json \
+        told=()
+        if [ "$controller" = uc8253 ] && grep -qE '^(01|30|82):' "$DATA/tables/$file"; then
+            run -2 lutc show - <"$DATA/tables/$file" # its lookalikes have other codes
+            told=(--controller uc8253)
+        fi
+        lutc show - --json "${told[@]}" <"$DATA/tables/$file" 2>/dev/null | jq -e --slurpfile told told.json \
             "[., \$told[0]] | map(.modes[0] | [.kind, (.bands[0] | .frames, .ms)]) |
              .[0] == .[1] and .[0][1] == $frames"
         count=$((count + 1))
