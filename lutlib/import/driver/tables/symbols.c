@@ -120,17 +120,18 @@ void name_candidates(struct reading *reading, struct candidates *candidates)
     for (size_t i = 0; i < candidates->count; i++)
         plain[i] = items[i].symbol = plain_symbol(reading, &items[i]);
     for (size_t i = 0; i < candidates->count; i++) {
-        const struct function *entry =
-            items[i].hearing ? items[i].hearing->path->trace->entry : NULL;
+        if (!items[i].hearing)
+            continue;
+        const struct function *entry = items[i].hearing->path->trace->entry;
         size_t namesakes = 0;
         size_t earlier = 0;
-        for (size_t j = 0; entry && j < candidates->count; j++)
+        for (size_t j = 0; j < candidates->count; j++)
             if (j != i && items[j].hearing && text_equal(plain[i], plain[j])) {
                 namesakes++;
                 const struct name *other = items[j].hearing->path->trace->entry->name->name;
                 earlier += j < i && other == entry->name->name;
             }
-        if (entry && namesakes > 0)
+        if (namesakes > 0)
             items[i].symbol = arena_printf(reading->arena, "%s@%.100s", plain[i],
                                            entry->name->name ? entry->name->name->text : "top");
         if (earlier > 0)
