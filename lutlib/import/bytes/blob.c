@@ -65,11 +65,21 @@ bool blob_add_records(struct arena *arena, struct write_set *set, struct reg_wri
     return count > 0;
 }
 
+/* The chip whose OTP block has this size, with short groups and longer tables for three colours. */
+static const struct controller *block_chip(size_t size)
+{
+    for (const struct controller *const *each = controllers; *each; each++)
+        if ((*each)->color_tables && (*each)->layout->group_bytes == SPLIT_GROUP_BYTES &&
+            (*each)->otp->entry_stride == size)
+            return *each;
+    return NULL;
+}
+
 /* Drivers carry the UC8179's block of one temperature range. Only three colours fill it. */
 static bool add_block(struct importer *importer, struct write_set *set, struct reg_write blob)
 {
-    const struct controller *chip = controller_find("uc8179");
-    if (blob.size != chip->otp->entry_stride)
+    const struct controller *chip = block_chip(blob.size);
+    if (!chip)
         return false;
     const struct otp_form form = {.has_red =
                                       !otp_entry_ends_blank(chip, (struct otp_form){0}, blob.data)};
