@@ -75,7 +75,7 @@ static void note_absent_settings(struct reading *reading, const struct pick *pic
     else if (!pick->marker && family && family->splits_tables &&
              !write_set_find(set, SPLIT_RATE_REGISTER))
         import_note(importer, set->line,
-                    "these tables come without a frame rate, so times are for 50 Hz" REMEDY
+                    "these tables come without a frame rate, so times assume the reset value" REMEDY
                     "check whether the driver's code writes register 30");
 }
 
