@@ -16,17 +16,21 @@ struct loading {
     struct diags *diags;
 };
 
-/* FILE#SYMBOL, unless a file has that very name. */
+void input_split_reference(struct arena *arena, const char **path, const char **symbols)
+{
+    const char *mark = strrchr(file_base_name(*path), '#');
+    if (mark && mark[1] && access(*path, F_OK) != 0) {
+        *path = arena_copy(arena, *path, (size_t)(mark - *path));
+        *symbols = mark + 1;
+    }
+}
+
 static void split_reference(struct loading *loading)
 {
-    const char *reference = loading->request->reference;
-    const char *mark = strrchr(file_base_name(reference), '#');
-    loading->import.path = reference;
+    loading->import.path = loading->request->reference;
     loading->import.symbols = loading->request->symbols;
-    if (mark && mark[1] && !loading->request->bytes && access(reference, F_OK) != 0) {
-        loading->import.path = arena_copy(&loading->arena, reference, (size_t)(mark - reference));
-        loading->import.symbols = mark + 1;
-    }
+    if (!loading->request->bytes)
+        input_split_reference(&loading->arena, &loading->import.path, &loading->import.symbols);
 }
 
 static enum status read_options(struct loading *loading)

@@ -46,4 +46,7 @@ void input_read_all(const struct input_request *request, struct input_file *file
 void input_check(struct import_entry *entry, struct check_options options);
 void input_file_free(struct input_file *file);
 
+/* Splits a `*path` of the form FILE#SYMBOL, unless a file has that very name. */
+void input_split_reference(struct arena *arena, const char **path, const char **symbols);
+
 #endif

@@ -39,21 +39,16 @@ enum status into_check_usage(const struct args *args, struct diags *diags)
     return STATUS_OK;
 }
 
-/* FILE#SYMBOL, unless a file has that very name. --symbol is for the input, if that needs one. */
+/* --symbol is for the input, if that needs one. */
 static enum status read_driver(struct into *into, struct diags *diags)
 {
     struct writeback_request *request = &into->request;
     const struct waveform *source = request->source;
-    const char *reference = args_text(into->args, "into");
-    const char *mark = strrchr(file_base_name(reference), '#');
     const char *chip = args_text(into->args, "controller");
-    request->path = reference;
+    request->path = args_text(into->args, "into");
     request->symbols = source->source || source->stored ? args_text(into->args, "symbol") : NULL;
     request->insists_on_chip = chip && controller_find(chip) == source->controller;
-    if (mark && mark[1] && access(reference, F_OK) != 0) {
-        request->path = arena_copy(&into->result.arena, reference, (size_t)(mark - reference));
-        request->symbols = mark + 1;
-    }
+    input_split_reference(&into->result.arena, &request->path, &request->symbols);
     if (access(request->path, F_OK) == 0 && !file_is_regular(request->path))
         return diag_fail(diags, STATUS_USAGE, AT(request->path, 0),
                          "this is not a regular file" REMEDY "give --into the driver's file");

@@ -153,12 +153,8 @@ static enum status run_rules(const struct burn_request *request, const struct bu
     const size_t errors = diags->errors;
     const enum status status = otp_decode(image, &decode, &waveform, diags);
     if (status == STATUS_OK) {
-        waveform->profile = request->profile;
         otp_add_vcom_cell(waveform, job->vcom_code);
-        for (size_t m = 0; m < waveform->mode_count; m++)
-            for (size_t b = 0; b < waveform->modes[m]->band_count; b++)
-                band_assume_gates(waveform->modes[m]->bands[b], image->controller,
-                                  waveform->modes[m]->kind, request->profile->resolution.gates);
+        waveform_set_profile(waveform, request->profile, 0, diags);
         rules_check(waveform, (struct check_options){true, request->check.dc_tolerance_vs}, diags);
     }
     waveform_free(waveform);
